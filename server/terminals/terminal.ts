@@ -1,0 +1,85 @@
+// All that a session knows of a terminal. Text on this side is Unicode, with `\n` for a new line
+// and an underscored letter as the capital followed by U+0332.
+
+export interface TerminalKind {
+  readonly designator: string;
+  /** The value of ⎕TT. */
+  readonly code: number;
+  /** False where glyphs are spelled as mnemonics. */
+  readonly hasAplCharacters: boolean;
+}
+
+/** Unlocks the keyboard for one line. */
+export interface KeyboardRequest {
+  /** May hold new lines; the line is typed after its last part, and does not include it. */
+  readonly prompt: string;
+  /** ⍔: nothing is composed or decoded, and a backspace is a character. */
+  readonly unedited?: boolean;
+  /** Character editing: the line starts out as `text`, and typing fills its blanks from `cursor`. */
+  readonly preset?: { readonly text: string; readonly cursor: number };
+  /** Character editing: what is typed marks this line, printed above, one mark for each character. */
+  readonly marking?: string;
+  /** ⎕TIMELIMIT: after this many milliseconds, what has been typed so far is the line. */
+  readonly timeLimit?: number;
+}
+
+export type Entry =
+  | { readonly kind: 'line'; readonly text: string; readonly timedOut?: boolean }
+  /** `text` is the line up to the overstrike that makes no character. */
+  | { readonly kind: 'badCharacter'; readonly text: string }
+  | { readonly kind: 'tooLong' }
+  /** O-U-T, or `.OU`. */
+  | { readonly kind: 'escape' };
+
+export interface TerminalListener {
+  /** The terminal's kind is settled. A sign-on line given at `terminal..` answers the next `read`. */
+  ready(): void;
+  /** Answers a `read`, never from within it. The keyboard is locked again. */
+  entered(entry: Entry): void;
+  /** Queued output and type-ahead are gone, and so is any `read`: the session must ask again. */
+  attention(): void;
+  /** `congested` has become false. */
+  drained(): void;
+  closed(): void;
+  /** Commands (with their `)`) and names that begin with `prefix`. */
+  complete(prefix: string): Promise<readonly string[]>;
+}
+
+/** What system commands can change. */
+export interface TerminalSettings {
+  /** )MODE */
+  mode: 'KEYWORD' | 'ESCAPE';
+  /** )TABS: the distance between tab stops, or 0 for none. */
+  tabs: number;
+  /** )SPEED: the baud rate, or 0 for no pacing. */
+  speed: number;
+  /** )EDIT MULTICS: `#` erases and `@` kills, where they are not APL symbols. */
+  multicsErase: boolean;
+}
+
+export interface Terminal {
+  readonly address: string;
+  readonly kind: TerminalKind;
+  /** Columns, where the client has said. */
+  readonly width: number | undefined;
+  /** Too much output is queued: whoever prints should pause until `drained`. */
+  readonly congested: boolean;
+
+  /** Prints the banner, asks `terminal..` unless `designator` settles it, and then calls `ready`. */
+  open(listener: TerminalListener, banner: string, designator?: string): void;
+  print(text: string): void;
+  /** Shows a message at once on a line of its own, and types any prompt and half-typed line again. */
+  announce(message: string): void;
+  read(request: KeyboardRequest): void;
+  /** Locks the keyboard again without an entry. */
+  cancelRead(): void;
+  configure(settings: Partial<TerminalSettings>): void;
+  /** )TERMINAL. False where there is no such designator. */
+  changeKind(designator: string): boolean;
+  /** )KEYS: where the glyphs are on this terminal. */
+  printKeys(): void;
+  /** )BLOT */
+  printBlot(length: number): void;
+  /** Sends what is queued and hangs up. May be called before `open`, after a `print`, to refuse a caller. */
+  close(): void;
+}
