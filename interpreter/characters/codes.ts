@@ -1,0 +1,97 @@
+// Text outside arrays is Unicode. Inside them a character is one code: its code point, or a private
+// one for an underscored letter and for each place in ⎕AV that has no glyph of its own.
+
+export const UNDERSCORE = '\u0332';
+export const SQUISH = '⌷';
+
+/** Plus a place in ⎕AV. */
+const PRIVATE = 0xf0000;
+const UNDERSCORED_A = PRIVATE + 481;
+const [A, Z] = [65, 90];
+
+const range = (from: number, count: number): number[] => Array.from({ length: count }, (_, at) => from + at);
+const ascii = (from: number, count: number): string => String.fromCharCode(...range(from, count));
+
+/** Table 4-2 of the APLSF manual: runs of characters, by the place (from 1) where each starts. */
+const RUNS: readonly (readonly [number, string])[] = [
+  // These come first so that the control characters are the true ones, and 99 to 107 their doubles.
+  [257, ascii(0, 32)],
+  [17, '!⌽⍉⌶⍞⍟⍲⍱⍝⍋⍒⊖⌿⍀'],
+  [32, '⍫⍔⍇⍈⌹$⌾⍎⍕'],
+  [47, '¨<≤≥>?⍵∊⍴↑↓⍳⍺⌈⌊()[]⊂⊃∪_'],
+  [73, "←→⎕≠=∩⊥∧∨~/\\*×÷+-○|;,∘⊤∇:'\b\n\n\r\0 \x1b\f\t"],
+  [109, '.¯'],
+  [114, '⊢'],
+  [118, '⋄{⊣}'],
+  [305, ascii(48, 10)],
+  [353, `∆${ascii(A, 26)}`],
+  [381, ascii(32, 96)],
+  [481, '⍙'],
+];
+
+interface AtomicVector {
+  readonly codes: readonly number[];
+  readonly places: ReadonlyMap<number, number>;
+  /** How each private code prints. */
+  readonly looks: readonly string[];
+}
+
+let built: AtomicVector | undefined;
+
+function build(): AtomicVector {
+  const codes = range(PRIVATE, 512);
+  const looks = codes.map(() => SQUISH);
+  const taken = new Set<string>();
+  for (const [start, run] of RUNS) {
+    [...run].forEach((character, at) => {
+      looks[start - 1 + at] = character;
+      if (!taken.has(character)) codes[start - 1 + at] = character.charCodeAt(0);
+      taken.add(character);
+    });
+  }
+  [...ascii(A, 26)].forEach((letter, at) => (looks[UNDERSCORED_A - PRIVATE + at] = letter + UNDERSCORE));
+  return { codes, looks, places: new Map(codes.map((code, place) => [code, place])) };
+}
+
+const atomic = (): AtomicVector => (built ??= build());
+
+export const atomicVector = (): readonly number[] => atomic().codes;
+
+/** A character's place in ⎕AV, from 0. */
+export const placeOf = (code: number): number | undefined => atomic().places.get(code);
+
+/** Characters sort as in ⎕AV, and the rest of Unicode after them. */
+export const collationOf = (code: number): number => placeOf(code) ?? 512 + code;
+
+export function codesOf(text: string): number[] {
+  const codes: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    let code = text.codePointAt(at) ?? 0;
+    if (code > 0xffff) at++;
+    else if (code >= A && code <= Z && text[at + 1] === UNDERSCORE) {
+      code += UNDERSCORED_A - A;
+      at++;
+    }
+    codes.push(code);
+  }
+  return codes;
+}
+
+export function lookOf(code: number): string {
+  return code >= PRIVATE && code < PRIVATE + 512 ? atomic().looks[code - PRIVATE] : String.fromCodePoint(code);
+}
+
+export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): string {
+  let text = '';
+  for (let at = from; at < to; at++) text += lookOf(codes[at]);
+  return text;
+}
+
+/** What each of the text's characters looks like: one string for each column that it takes. */
+export const cellsOf = (text: string): string[] => codesOf(text).map(lookOf);
+
+export const widthOf = (text: string): number => (/[\u0332\ud800-\udbff]/.test(text) ? codesOf(text).length : text.length);
+
+/** For text that one user shows another: control characters and changes of writing direction go. */
+export const withoutControls = (text: string): string =>
+  text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '');

@@ -1,0 +1,45 @@
+import type { Layout } from '../display/layout.ts';
+import { type AplError, type ErrorKind, ERRORS } from '../errors.ts';
+import type { Generator } from './random.ts';
+import type { Replies } from './replies.ts';
+
+/** The answers to the questions on which the manuals conflict. All else is the same in every dialect. */
+export interface Dialect {
+  readonly name: string;
+  readonly origin: number;
+  /** How far from a whole number an index, a length or a truth value may be. */
+  readonly wholeFuzz: number;
+  /** The identity of minimum. */
+  readonly largest: number;
+  /** Whether a residue has the sign of the left argument, or is never negative. */
+  readonly signedResidue: boolean;
+  /** Whether monadic ⍉ reverses all axes, or swaps the last two. */
+  readonly transposeReverses: boolean;
+  /** Whether characters can be less and greater than one another. */
+  readonly ordersCharacters: boolean;
+  /** Whether a final ⍝ in a character vector holds the carriage on the line. */
+  readonly lampHoldsLine: boolean;
+  /** Whether a pendent function can be erased, with a warning. */
+  readonly erasesPendent: boolean;
+  /** Whether editing a function keeps the trace and stop controls of the lines left alone. */
+  readonly editingKeepsControls: boolean;
+  /** Whether O-U-T acts as `→`, or only suspends the function. */
+  readonly escapeAborts: boolean;
+  /** Whether one ATTN gives an error report, or just the name and line. */
+  readonly reportsAttention: boolean;
+  /** Whose I-beams those are on which the two manuals differ. */
+  readonly iBeams: 'APLSF' | 'APL360';
+  readonly mostDigits: number;
+  readonly mostWidth: number;
+  readonly numbersErrors: boolean;
+  readonly errorWords: Partial<Record<ErrorKind, string>>;
+  readonly random: Generator;
+  readonly layout: Layout;
+  readonly replies: Replies;
+}
+
+/** The first line of an error report. `marker` is the glyph of the execute that it happened in. */
+export function errorMessage(error: AplError, dialect: Dialect, marker = ''): string {
+  const words = error.signaled?.text ?? dialect.errorWords[error.kind] ?? ERRORS[error.kind][1];
+  return [dialect.numbersErrors ? String(error.number) : '', marker, words, error.detail].filter(Boolean).join(' ');
+}

@@ -1,0 +1,66 @@
+import { APL360_LAYOUT, APLSF_LAYOUT } from '../display/layout.ts';
+import type { Dialect } from './dialect.ts';
+import { APL360_RANDOM, APLSF_RANDOM } from './random.ts';
+import { APL360_REPLIES, APLSF_REPLIES } from './replies.ts';
+
+export const APLSF: Dialect = {
+  name: 'APLSF',
+  origin: 1,
+  wholeFuzz: 1e-7,
+  largest: 2 ** 127,
+  signedResidue: true,
+  transposeReverses: true,
+  ordersCharacters: true,
+  lampHoldsLine: true,
+  erasesPendent: true,
+  editingKeepsControls: false,
+  escapeAborts: false,
+  reportsAttention: true,
+  iBeams: 'APLSF',
+  mostDigits: 18,
+  mostWidth: 390,
+  numbersErrors: true,
+  errorWords: {},
+  random: APLSF_RANDOM,
+  layout: APLSF_LAYOUT,
+  replies: APLSF_REPLIES,
+};
+
+export const APL360: Dialect = {
+  name: 'APL360',
+  origin: 1,
+  wholeFuzz: 1e-13,
+  largest: 16 ** 63,
+  signedResidue: false,
+  transposeReverses: false,
+  ordersCharacters: false,
+  lampHoldsLine: false,
+  erasesPendent: false,
+  editingKeepsControls: true,
+  escapeAborts: true,
+  reportsAttention: false,
+  iBeams: 'APL360',
+  mostDigits: 16,
+  mostWidth: 130,
+  numbersErrors: false,
+  errorWords: {
+    ATTENTION: 'INTERRUPT',
+    PARAMETER: 'INCORRECT COMMAND',
+    SI_DAMAGE: 'SI DAMAGE',
+    LINE_LENGTH: 'RESEND',
+    NOT_SAVED: 'NOT SAVED, THIS WS IS',
+    NO_ROOM: 'NO SPACE',
+    WS_QUOTA: 'NOT SAVED, WS QUOTA USED UP',
+  },
+  random: APL360_RANDOM,
+  layout: APL360_LAYOUT,
+  replies: APL360_REPLIES,
+};
+
+export const DIALECTS: readonly Dialect[] = [APLSF, APL360];
+
+/** Takes `APL\360` too, and either case. */
+export function dialectNamed(name: string): Dialect | undefined {
+  const wanted = name.toUpperCase().replace('\\', '');
+  return DIALECTS.find((dialect) => dialect.name === wanted);
+}

@@ -1,0 +1,97 @@
+// The wording of the replies to system commands, where the manuals differ.
+
+/** Year, month, day, hour, minute, second and millisecond, in the server's own time zone. */
+export type Moment = readonly [number, number, number, number, number, number, number];
+
+/** What a sign-off reports. Times are in milliseconds. */
+export interface Bill {
+  readonly port: number;
+  readonly name: string;
+  readonly now: Moment;
+  readonly connected: number;
+  readonly connectedToDate: number;
+  readonly cpu: number;
+  readonly cpuToDate: number;
+  readonly statements: number;
+  readonly operations: number;
+}
+
+export interface Replies {
+  stamp(moment: Moment): string;
+  duration(milliseconds: number): string;
+  /** `name` is given when the command did not give it. */
+  saved(moment: Moment, bytes: number, name: string | undefined): string;
+  loaded(moment: Moment, bytes: number, suspended: boolean): string;
+  notFound(names: readonly string[]): string;
+  /** A workspace of a library other than the user's own. */
+  foreignName(library: number, name: string): string;
+  /** What heads the names that )LIB lists. */
+  libraryHeading(library: number): string[];
+  bill(bill: Bill): string[];
+}
+
+export const LAST_PUBLIC_LIBRARY = 999;
+/** A TOPS-20 page of 512 words, at four bytes a word. */
+export const PAGE_BYTES = 2048;
+export const BLOCK_BYTES = 512;
+
+const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
+
+const two = (number: number): string => String(number).padStart(2, '0');
+export const portLabel = (port: number): string => String(port).padStart(3, '0');
+export const pagesOf = (bytes: number): number => Math.ceil(bytes / PAGE_BYTES);
+export const userCode = (name: string): string => [...name].slice(0, 3).join('');
+
+function elapsed(milliseconds: number, separator: string): string {
+  const seconds = Math.floor(milliseconds / 1000);
+  return [Math.floor(seconds / 3600), two(Math.floor(seconds / 60) % 60), two(seconds % 60)].join(separator);
+}
+
+export const decDate = ([year, month, day]: Moment): string => `${day}-${MONTHS[month - 1]}-${two(year % 100)}`;
+export const decTime = ([, , , hour, minute, second]: Moment): string => `${hour}:${two(minute)}:${two(second)}`;
+
+export const APLSF_REPLIES: Replies = {
+  stamp: (moment) => `${decTime(moment)} ${decDate(moment)}`,
+  duration: (milliseconds) => elapsed(milliseconds, ':'),
+  saved(moment, bytes, name) {
+    return `${this.stamp(moment)} ${pagesOf(bytes)} PGS${name ? ` ${name}` : ''}`;
+  },
+  loaded(moment, bytes, suspended) {
+    return `SAVED ${this.stamp(moment)} ${pagesOf(bytes)}P${suspended ? ' *' : ''}`;
+  },
+  notFound: (names) => `OBJECTS NOT FOUND: ${names.join(' ')}`,
+  foreignName: (library, name) => (library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:${name}` : `${name} [${library}]`),
+  libraryHeading: (library) => [library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:` : 'DSK:'],
+  bill(bill) {
+    return [
+      `TTY${bill.port}) ${this.stamp(bill.now)}`,
+      `CONNECTED ${this.duration(bill.connected)} CPU TIME ${this.duration(bill.cpu)}`,
+      `${bill.statements} STATEMENTS ${bill.operations} OPERATIONS`,
+      `TO DATE: CONNECTED ${this.duration(bill.connectedToDate)} CPU TIME ${this.duration(bill.cpuToDate)}`,
+    ];
+  },
+};
+
+export const APL360_REPLIES: Replies = {
+  stamp: ([year, month, day, hour, minute, second]) =>
+    `${[hour, minute, second].map(two).join('.')} ${[month, day, year % 100].map(two).join('/')}`,
+  duration: (milliseconds) => elapsed(milliseconds, '.'),
+  saved(moment, _bytes, name) {
+    return name ? `${this.stamp(moment)} ${name}` : `SAVED ${this.stamp(moment)}`;
+  },
+  loaded(moment) {
+    return `SAVED ${this.stamp(moment)}`;
+  },
+  notFound: () => 'OBJECT NOT FOUND',
+  foreignName: (library, name) => `${library} ${name}`,
+  libraryHeading: () => [],
+  bill(bill) {
+    const line = (label: string, now: number, toDate: number): string =>
+      `${label.padEnd(9)}${this.duration(now).padStart(11)}  TO DATE${this.duration(toDate).padStart(11)}`;
+    return [
+      `${portLabel(bill.port)}  ${this.stamp(bill.now)} ${userCode(bill.name)}`,
+      line('CONNECTED', bill.connected, bill.connectedToDate),
+      line('CPU TIME', bill.cpu, bill.cpuToDate),
+    ];
+  },
+};

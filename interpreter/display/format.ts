@@ -1,0 +1,105 @@
+// ⍕ with one argument and with two.
+import { fail } from '../errors.ts';
+import type { Settings } from '../machine/settings.ts';
+import { numeric, wholeList } from '../values/arguments.ts';
+import { allocate, allocateFilled, type AplArray, type Data, isText, Kind, type Value } from '../values/array.ts';
+import { charge, inChunks, spend } from '../values/budget.ts';
+import { textVector } from '../values/text.ts';
+import { decimalOf, mantissaOf, roundedParts, signOf, wholeNumeral } from './numerals.ts';
+
+/** Keeps one field's text small. No double has more digits than this on either side of the point. */
+export const MAX_PLACES = 400;
+
+/** For text with one code unit to a character, as numerals are. */
+function writeText(text: string, target: Data, at: number): void {
+  for (let offset = 0; offset < text.length; offset++) target[at + offset] = text.charCodeAt(offset);
+  spend(text.length);
+}
+
+function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Settings): AplArray {
+  const parts: string[] = [];
+  let length = 0;
+  inChunks(data.length, (from, to) => {
+    const part = Array.from(data.subarray(from, to), (item) => layout.numeral(item, digits)).join(layout.gap);
+    length += part.length + (from > 0 ? layout.gap.length : 0);
+    charge(4 * length);
+    parts.push(part);
+  });
+  const result = allocate(Kind.Character, [length]);
+  writeText(parts.join(layout.gap), result.data, 0);
+  return result;
+}
+
+export function format(value: Value, settings: Settings): Value {
+  const { dialect, digits } = settings;
+  if (typeof value === 'number') return textVector(dialect.layout.numeral(value, digits));
+  if (isText(value)) return value;
+  if (value.shape.length === 1) return formatVector(value, settings);
+  const columns = dialect.layout.columns(value, digits);
+  const result = allocate(Kind.Character, value.shape.with(-1, value.shape[value.shape.length - 1] * columns.width));
+  for (let at = 0; at < value.data.length; at++) {
+    writeText(columns.cell(value.data[at]), result.data, at * columns.width);
+  }
+  return result;
+}
+
+/** Places after the point, or if negative, significant digits in exponent form. */
+function numeralTo(number: number, precision: number): string {
+  if (precision < 0) {
+    const decimal = decimalOf(number, -precision);
+    return `${signOf(number)}${mantissaOf(decimal, -precision)}E${wholeNumeral(decimal.exponent)}`;
+  }
+  const [whole, fraction] = roundedParts(number, precision);
+  const numeral = fraction ? `${whole}.${fraction}` : whole;
+  return number < 0 && /[1-9]/.test(numeral) ? `¯${numeral}` : numeral;
+}
+
+/** How many columns the exponent takes, its E included. */
+const exponentLength = (numeral: string): number => (numeral.includes('E') ? numeral.length - numeral.indexOf('E') : 0);
+
+interface Field {
+  width: number;
+  readonly precision: number;
+  /** Room kept for the longest exponent, so that the E's line up. */
+  exponent: number;
+}
+
+function fieldsOf(control: number[], columns: number): Field[] {
+  const pairs = control.length === 1 ? [0, control[0]] : control;
+  if (pairs.length !== 2 && pairs.length !== 2 * columns) fail('LENGTH');
+  return Array.from({ length: pairs.length / 2 }, (_, at) => {
+    const [width, precision] = [pairs[2 * at], pairs[2 * at + 1]];
+    return width < 0 || Math.abs(precision) > MAX_PLACES ? fail('DOMAIN') : { width, precision, exponent: 0 };
+  });
+}
+
+/** Finds the exponent's room, and the width where it was given as 0: the widest item and a blank. */
+function measure(field: Field, data: Data, first: number, step: number): void {
+  if (field.width > 0 && field.precision >= 0) return;
+  let widest = 0;
+  for (let at = first; at < data.length; at += step) {
+    const numeral = numeralTo(data[at], field.precision);
+    field.exponent = Math.max(field.exponent, exponentLength(numeral));
+    widest = Math.max(widest, numeral.length - exponentLength(numeral));
+    spend(16);
+  }
+  field.width ||= widest + field.exponent + 1;
+}
+
+export function formatBy(control: Value, value: Value, settings: Settings): Value {
+  const { shape, data } = numeric(value);
+  const columns = shape[shape.length - 1] ?? 1;
+  const fields = fieldsOf(wholeList(control, settings, Math.max(2, 2 * columns)), columns);
+  fields.forEach((field, at) => measure(field, data, at, fields.length));
+  const width = fields.length === 1 ? columns * fields[0].width : fields.reduce((sum, field) => sum + field.width, 0);
+  const result = allocateFilled(Kind.Character, [...shape.slice(0, -1), width]);
+  for (let at = 0, end = 0; at < data.length; at++) {
+    const field = fields[at % fields.length];
+    const numeral = numeralTo(data[at], field.precision);
+    if (numeral.length > field.width) fail('DOMAIN');
+    const trailing = Math.min(field.exponent - exponentLength(numeral), field.width - numeral.length);
+    end += field.width;
+    writeText(numeral, result.data, end - trailing - numeral.length);
+  }
+  return result;
+}

@@ -1,0 +1,61 @@
+// Writing one number.
+
+/** A magnitude rounded to some significant digits: `digits[0]` is worth 10 to the `exponent`. */
+export interface Decimal {
+  /** Without trailing zeros; `0` for zero. */
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+/** More than this many digits tell nothing more about a double. */
+const EXACT_DIGITS = 17;
+
+export function decimalOf(number: number, precision: number): Decimal {
+  const text = Math.abs(number).toExponential(precision >= EXACT_DIGITS ? undefined : precision - 1);
+  const mark = text.indexOf('e');
+  let end = mark;
+  while (end > 2 && text[end - 1] === '0') end--;
+  return { digits: text[0] + text.substring(2, Math.max(end, 2)), exponent: Number(text.slice(mark + 1)) };
+}
+
+export const signOf = (number: number): string => (number < 0 ? '¯' : '');
+export const wholeNumeral = (number: number): string => (number < 0 ? `¯${-number}` : `${number}`);
+
+/** The digits before the point, and those after it. */
+export function fixedParts({ digits, exponent }: Decimal): [string, string] {
+  if (exponent < 0) return ['0', '0'.repeat(-exponent - 1) + digits];
+  return [digits.slice(0, exponent + 1).padEnd(exponent + 1, '0'), digits.slice(exponent + 1)];
+}
+
+export function fixedNumeral(decimal: Decimal): string {
+  const [whole, fraction] = fixedParts(decimal);
+  return fraction ? `${whole}.${fraction}` : whole;
+}
+
+/** Zeros make the digits up to `least`. */
+export function mantissaOf({ digits }: Decimal, least = 1): string {
+  const all = digits.padEnd(least, '0');
+  return all.length > 1 ? `${all[0]}.${all.slice(1)}` : all;
+}
+
+export function exponentNumeral(decimal: Decimal, least = 1): string {
+  return `${mantissaOf(decimal, least)}E${wholeNumeral(decimal.exponent)}`;
+}
+
+/** The magnitude to so many places after the point, with a half going up as it does on paper. */
+export function roundedParts(number: number, places: number): [string, string] {
+  let { digits, exponent } = decimalOf(number, EXACT_DIGITS);
+  const kept = exponent + 1 + places;
+  if (kept < digits.length) {
+    const rounded = BigInt(digits.slice(0, Math.max(kept, 0))) + (kept >= 0 && digits[kept] >= '5' ? 1n : 0n);
+    digits = String(rounded);
+    exponent = rounded === 0n ? 0 : digits.length - 1 - places;
+  }
+  const [whole, fraction] = fixedParts({ digits, exponent });
+  return [whole, fraction.padEnd(places, '0')];
+}
+
+/** The shortest numeral that reads back as exactly this number. */
+export function exactNumeral(number: number): string {
+  return String(number).replace('e', 'E').replace('+', '').replaceAll('-', '¯');
+}

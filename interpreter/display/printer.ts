@@ -1,0 +1,151 @@
+// Putting values on the page: folding at the width, and remembering where the carriage is.
+import { lookOf, widthOf } from '../characters/codes.ts';
+import type { Settings } from '../machine/settings.ts';
+import { type AplArray, countOf, type Data, Kind, type Shape, type Value } from '../values/array.ts';
+
+export const INDENT = '      ';
+
+const [BACKSPACE, LINE_FEED, RETURN, BLANK] = [8, 10, 13, 32];
+const LAMP = '⍝'.charCodeAt(0);
+/** A long display goes out in pieces of about this many characters, so that ATTN can stop it. */
+const PIECE = 4096;
+
+/** How many blank lines go before this row: one between planes, two between the next rank, and so on. */
+function blankLinesBefore(row: number, shape: Shape): number {
+  let blanks = 0;
+  for (let axis = shape.length - 2, rows = 1; axis > 0 && row > 0; axis--) {
+    rows *= shape[axis];
+    if (row % rows === 0) blanks++;
+  }
+  return blanks;
+}
+
+export class Printer {
+  private unsent = '';
+
+  constructor(
+    private readonly send: (text: string) => void,
+    public column = 0,
+  ) {}
+
+  /** Text that is not folded: a report or a reply. */
+  line(text: string): void {
+    this.freshLine();
+    this.send(`${text}\n`);
+  }
+
+  freshLine(): void {
+    if (this.column === 0) return;
+    this.column = 0;
+    this.send('\n');
+  }
+
+  /** Leaves the carriage after the text. */
+  label(text: string): void {
+    this.column += widthOf(text);
+    this.send(text);
+  }
+
+  /** Shows values side by side, as `A;B;C` does. Bare output leaves the carriage after the last. */
+  show(values: readonly Value[], settings: Settings, bare = false): void {
+    let held = bare;
+    values.forEach((value, at) => {
+      const last = at === values.length - 1;
+      if (typeof value === 'number') this.vector([value], Kind.Float, settings, false);
+      else if (value.shape.length > 1) this.matrix(value, settings, !last);
+      else if (value.kind !== Kind.Character) this.vector(value.data, value.kind, settings, true);
+      else {
+        const { data } = value;
+        const holds = last && settings.dialect.lampHoldsLine && data.length > 1 && data[data.length - 1] === LAMP;
+        this.text(data, 0, data.length - Number(holds), settings.width);
+        held ||= holds;
+      }
+    });
+    if (!held) this.newLine();
+    this.flush();
+  }
+
+  private flush(): void {
+    const text = this.unsent;
+    this.unsent = '';
+    if (text) this.send(text);
+  }
+
+  private newLine(): void {
+    this.unsent += '\n';
+    this.column = 0;
+    if (this.unsent.length > PIECE) this.flush();
+  }
+
+  private put(text: string, width = text.length): void {
+    this.unsent += text;
+    this.column += width;
+  }
+
+  private fold(): void {
+    this.newLine();
+    this.put(INDENT);
+  }
+
+  private vector(items: ArrayLike<number>, kind: Kind, settings: Settings, allowing: boolean): void {
+    const { dialect, digits, width } = settings;
+    const { layout } = dialect;
+    for (let at = 0; at < items.length; at++) {
+      const item = layout.numeral(items[at], digits);
+      const needed = allowing && at > 0 ? layout.allowance(item, kind, digits) : item.length;
+      if (this.column + needed > width && this.column > INDENT.length) this.fold();
+      else if (at > 0) this.put(layout.gap);
+      this.put(item);
+    }
+  }
+
+  private text(codes: Data, from: number, to: number, width: number): void {
+    for (let at = from; at < to; at++) {
+      const code = codes[at];
+      if (code === LINE_FEED) this.newLine();
+      else if (code === RETURN) {
+        if (at + 1 === to || codes[at + 1] !== LINE_FEED) this.newLine();
+      } else if (code < BLANK) this.put(lookOf(code), code === BACKSPACE && this.column > 0 ? -1 : 0);
+      else {
+        if (this.column >= width) this.fold();
+        this.put(lookOf(code), 1);
+      }
+      if (this.unsent.length > 2 * PIECE) this.flush();
+    }
+  }
+
+  private matrix(array: AplArray, settings: Settings, followed: boolean): void {
+    const { shape, data, kind } = array;
+    if (data.length === 0) return;
+    const length = shape[shape.length - 1];
+    const columns = kind === Kind.Character ? undefined : settings.dialect.layout.columns(array, settings.digits);
+    for (let row = 0, rows = countOf(shape, 0, shape.length - 1); row < rows; row++) {
+      if (row > 0 || this.column > 0) this.newLine();
+      for (let blanks = blankLinesBefore(row, shape); blanks > 0; blanks--) this.newLine();
+      if (!columns) {
+        this.text(data, row * length, (row + 1) * length, settings.width);
+        continue;
+      }
+      // The blanks that end a cell are owed, so that no line ends with them.
+      let owed = 0;
+      for (let at = row * length; at < (row + 1) * length; at++) {
+        if (this.column + owed + columns.width > settings.width && this.column > INDENT.length) this.fold();
+        else if (owed) this.put(' '.repeat(owed));
+        const cell = columns.cell(data[at]).trimEnd();
+        this.put(cell);
+        owed = columns.width - cell.length;
+      }
+    }
+    if (followed) this.newLine();
+  }
+}
+
+/** What showing a value would print, with `\n` after each line. */
+export function displayOf(value: Value, settings: Settings, watch?: (length: number) => void): string {
+  let text = '';
+  new Printer((piece) => {
+    text += piece;
+    watch?.(text.length);
+  }).show([value], settings);
+  return text;
+}

@@ -1,0 +1,142 @@
+// Grade up and down, of vectors and of the rows of matrices. Equal items keep their order; there is no fuzz.
+// Fast paths: insertion for a few items; otherwise a radix sort over only the bits in which the keys differ.
+import { collationOf } from '../../characters/codes.ts';
+import { fail } from '../../errors.ts';
+import type { Settings } from '../../machine/settings.ts';
+import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
+import { inChunks, spend } from '../../values/budget.ts';
+import { rangeLoop } from './search.ts';
+
+const FEW = 32;
+/** 2,048 counters, and as many places being written, stay in the cache. */
+const DIGIT_BITS = 11;
+
+// prettier-ignore
+function distribute(
+  keys: Int32Array, order: Int32Array, from: number, to: number, shift: number, mask: number,
+  places: Int32Array, nextKeys: Int32Array, nextOrder: Int32Array,
+): void {
+  for (let at = from; at < to; at++) {
+    const key = keys[at];
+    const place = places[(key >>> shift) & mask]++;
+    nextKeys[place] = key;
+    nextOrder[place] = order[at];
+  }
+}
+
+function startingPlaces(keys: Int32Array, shift: number, mask: number): Int32Array {
+  const places = new Int32Array(mask + 1);
+  for (let at = 0; at < keys.length; at++) places[(keys[at] >>> shift) & mask]++;
+  for (let digit = 0, sum = 0; digit <= mask; digit++) {
+    sum += places[digit];
+    places[digit] = sum - places[digit];
+  }
+  return places;
+}
+
+/** Sorts an order again and again by ever more significant keys, each of 32 bits. */
+class RadixSorter {
+  order: Int32Array;
+  keys: Int32Array;
+  private spareOrder: Int32Array;
+  private spareKeys: Int32Array;
+
+  constructor(count: number) {
+    [this.order, this.keys, this.spareOrder, this.spareKeys] = [0, 1, 2, 3].map(() => allocateIntegers(count));
+    for (let at = 0; at < count; at++) this.order[at] = at;
+  }
+
+  /** `keys` holds a signed key for each place in `order`. */
+  sort(descending: boolean): void {
+    const { keys } = this;
+    const [least, most] = rangeLoop(Kind.Integer)(keys);
+    if (descending) for (let at = 0; at < keys.length; at++) keys[at] = most - keys[at];
+    else for (let at = 0; at < keys.length; at++) keys[at] -= least;
+    const bits = 32 - Math.clz32(most - least);
+    const width = Math.ceil(bits / Math.ceil(bits / DIGIT_BITS));
+    for (let shift = 0; shift < bits; shift += width) this.pass(shift, 2 ** width - 1);
+  }
+
+  private pass(shift: number, mask: number): void {
+    const { keys, order, spareKeys, spareOrder } = this;
+    const places = startingPlaces(keys, shift, mask);
+    inChunks(keys.length, (from, to) => distribute(keys, order, from, to, shift, mask, places, spareKeys, spareOrder));
+    [this.keys, this.order, this.spareKeys, this.spareOrder] = [spareKeys, spareOrder, keys, order];
+  }
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** Half of a float's bits, changed so that signed integers compare as the floats do. */
+function floatKey(number: number, high: boolean): number {
+  bits.setFloat64(0, number + 0);
+  const negative = bits.getInt32(0) >> 31;
+  return high ? bits.getInt32(0) ^ (negative >>> 1) : bits.getInt32(4) ^ negative ^ (1 << 31);
+}
+
+/** Items in lines: line L's item I is at L×lineStep + I×step. */
+interface Lines {
+  readonly data: Data;
+  readonly count: number;
+  readonly lineStep: number;
+  readonly length: number;
+  readonly step: number;
+}
+
+function gradeMany({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
+  const sorter = new RadixSorter(count);
+  const floats = data instanceof Float64Array;
+  for (let item = length - 1; item >= 0; item--) {
+    for (const high of floats ? [false, true] : [true]) {
+      const { keys, order } = sorter;
+      inChunks(count, (from, to) => {
+        for (let at = from; at < to; at++) {
+          const key = data[order[at] * lineStep + item * step];
+          keys[at] = floats ? floatKey(key, high) : key;
+        }
+      });
+      sorter.sort(descending);
+    }
+  }
+  return sorter.order;
+}
+
+function gradeFew({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
+  const precedes = (a: number, b: number): boolean => {
+    for (let item = 0; item < length; item++) {
+      const difference = data[a * lineStep + item * step] - data[b * lineStep + item * step];
+      if (difference !== 0) return difference < 0 !== descending;
+      spend(1);
+    }
+    return false;
+  };
+  const order = allocateIntegers(count);
+  for (let line = 0; line < count; line++) {
+    let place = line;
+    for (; place > 0 && precedes(line, order[place - 1]); place--) order[place] = order[place - 1];
+    order[place] = line;
+  }
+  return order;
+}
+
+function collated(codes: Data): Int32Array {
+  const places = allocateIntegers(codes.length);
+  inChunks(codes.length, (from, to) => {
+    for (let at = from; at < to; at++) places[at] = collationOf(codes[at]);
+  });
+  return places;
+}
+
+/** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
+export function grade(value: Value, axis: number, descending: boolean, settings: Settings): Value {
+  if (typeof value === 'number' || value.shape.length === 0 || value.shape.length > 2) fail('RANK');
+  const data = isText(value) ? collated(value.data) : value.data;
+  const [rows, columns = 1] = value.shape;
+  const lines: Lines =
+    value.shape.length === 2 && axis === 0
+      ? { data, count: columns, lineStep: 1, length: rows, step: columns }
+      : { data, count: rows, lineStep: columns, length: columns, step: 1 };
+  const order = (lines.count <= FEW ? gradeFew : gradeMany)(lines, descending);
+  for (let at = 0; at < order.length && settings.origin === 1; at++) order[at]++;
+  return new AplArray(Kind.Integer, [order.length], order);
+}

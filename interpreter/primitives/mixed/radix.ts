@@ -1,0 +1,51 @@
+// Decode and encode.
+import type { Settings } from '../../machine/settings.ts';
+import { numeric } from '../../values/arguments.ts';
+import { allocate, countOf, Kind, unboxed, type Value, wider } from '../../values/array.ts';
+import { spend } from '../../values/budget.ts';
+import { meet } from '../operators/products.ts';
+import { store } from '../operators/reduce.ts';
+import { residue } from '../scalar/arithmetic.ts';
+import { finite } from '../scalar/extension.ts';
+import { resultKind } from '../scalar/functions.ts';
+
+export function decode(left: Value, right: Value): Value {
+  const [a, b] = [numeric(left), numeric(right)];
+  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(a, b);
+  let out = allocate(resultKind('closed', wider(a.kind, b.kind)), shape);
+  for (let row = 0, at = 0; row < rows && columns > 0; row++) {
+    for (let column = 0; column < columns; column++) {
+      let sum = 0;
+      for (let digit = 0; digit < length; digit++) {
+        sum = sum * a.data[row * rowStep + digit * leftStep] + b.data[column + digit * rightStep];
+      }
+      out = store(out, at++, finite(sum));
+      spend(length + 1);
+    }
+  }
+  return unboxed(out);
+}
+
+export function encode(left: Value, right: Value, settings: Settings): Value {
+  const [a, b] = [numeric(left), numeric(right)];
+  let out = allocate(resultKind('closed', wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
+  if (out.data.length === 0) return out;
+  const systems = countOf(a.shape, 1);
+  const count = b.data.length;
+  for (let system = 0; system < systems; system++) {
+    for (let item = 0; item < count; item++) {
+      let rest = b.data[item];
+      for (let at = a.data.length - systems + system; at >= 0 && rest !== 0; at -= systems) {
+        const radix = a.data[at];
+        let digit = rest;
+        if (radix > 0 && rest > 0 && out.kind === Kind.Integer) digit = (rest | 0) % (radix | 0);
+        else if (radix !== 0) digit = residue(radix, rest, settings);
+        out = store(out, at * count + item, finite(digit));
+        // The quotient is whole but for rounding and fuzz.
+        rest = radix === 0 ? 0 : Math.round((rest - digit) / radix);
+      }
+      spend(a.data.length / systems);
+    }
+  }
+  return unboxed(out);
+}

@@ -1,0 +1,121 @@
+// Take, drop, reversal and transposition: each is a walk through the argument by a step for each axis.
+// Fast path: a line whose items are adjacent is copied whole.
+import { fail } from '../../errors.ts';
+import type { Settings } from '../../machine/settings.ts';
+import { wholeList } from '../../values/arguments.ts';
+import {
+  allocate,
+  allocateFilled,
+  type AplArray,
+  boxed,
+  copyRun,
+  countOf,
+  type Data,
+  type Shape,
+  unboxed,
+  type Value,
+} from '../../values/array.ts';
+import { spend } from '../../values/budget.ts';
+import { specialise } from '../specialise.ts';
+
+const strideLoop = specialise((data: Data, from: number, step: number, out: Data, to: number, count: number) => {
+  for (const end = to + count; to < end; to++, from += step) out[to] = data[from];
+});
+
+export const stepsOf = (shape: Shape): number[] => shape.map((_, axis) => countOf(shape, axis + 1));
+
+interface Walk {
+  readonly array: AplArray;
+  readonly start: number;
+  readonly steps: readonly number[];
+}
+
+/** Copies a box of items of this shape. The target's last step must be 1. */
+function copyBox(box: Shape, source: Walk, target: Walk): void {
+  if (box.includes(0)) return;
+  const last = box.length - 1;
+  const [count, step] = last < 0 ? [1, 1] : [box[last], source.steps[last]];
+  const loop = strideLoop(source.array.kind);
+  const place = box.map(() => 0);
+  for (let from = source.start, to = target.start, axis = 0; axis >= 0; ) {
+    if (step === 1) copyRun(source.array.data, from, target.array.data, to, count);
+    else loop(source.array.data, from, step, target.array.data, to, count);
+    spend(count);
+    for (axis = last - 1; axis >= 0; axis--) {
+      const move = ++place[axis] < box[axis] ? 1 : 1 - box[axis];
+      from += move * source.steps[axis];
+      to += move * target.steps[axis];
+      if (move === 1) break;
+      place[axis] = 0;
+    }
+  }
+}
+
+function walked(shape: Shape, source: Walk): Value {
+  const out = allocate(source.array.kind, shape);
+  copyBox(shape, source, { array: out, start: 0, steps: stepsOf(shape) });
+  return unboxed(out);
+}
+
+/** The argument's shape, with a count for each axis. A scalar has as many axes as there are counts. */
+function countsFor(left: Value, array: AplArray, settings: Settings): [number[], Shape] {
+  const counts = wholeList(left, settings);
+  const shape = array.shape.length === 0 ? counts.map(() => 1) : array.shape;
+  return counts.length === shape.length ? [counts, shape] : fail('LENGTH');
+}
+
+export function take(left: Value, right: Value, settings: Settings): Value {
+  const array = boxed(right);
+  const [counts, shape] = countsFor(left, array, settings);
+  const out = allocateFilled(array.kind, counts.map(Math.abs));
+  const box = shape.map((length, axis) => Math.min(length, out.shape[axis]));
+  const corner = (within: AplArray, lengths: Shape): Walk => {
+    const steps = stepsOf(lengths);
+    const start = counts.reduce((sum, count, axis) => sum + (count < 0 ? (lengths[axis] - box[axis]) * steps[axis] : 0), 0);
+    return { array: within, start, steps };
+  };
+  copyBox(box, corner(array, shape), corner(out, out.shape));
+  return unboxed(out);
+}
+
+export function drop(left: Value, right: Value, settings: Settings): Value {
+  const array = boxed(right);
+  const [counts, shape] = countsFor(left, array, settings);
+  const steps = stepsOf(shape);
+  const start = counts.reduce((sum, count, axis) => sum + Math.max(count, 0) * steps[axis], 0);
+  const kept = shape.map((length, axis) => Math.max(length - Math.abs(counts[axis]), 0));
+  return walked(kept, { array, start, steps });
+}
+
+export function reverse(value: Value, axis: number): Value {
+  if (typeof value === 'number' || value.data.length <= 1) return value;
+  const steps = stepsOf(value.shape);
+  const start = (value.shape[axis] - 1) * steps[axis];
+  return walked(value.shape, { array: value, start, steps: steps.with(axis, -steps[axis]) });
+}
+
+/** Axis I of the argument becomes axis `targets[I]` of the result; axes sent to one place give a diagonal. */
+export function transposeTo(targets: readonly number[], array: AplArray): Value {
+  const rank = Math.max(-1, ...targets) + 1;
+  if (rank > targets.length || targets.some((target) => target < 0)) fail('DOMAIN');
+  const shape = new Array<number>(rank).fill(Infinity);
+  const steps = shape.map(() => 0);
+  stepsOf(array.shape).forEach((step, axis) => {
+    shape[targets[axis]] = Math.min(shape[targets[axis]], array.shape[axis]);
+    steps[targets[axis]] += step;
+  });
+  return shape.includes(Infinity) ? fail('DOMAIN') : walked(shape, { array, start: 0, steps });
+}
+
+export function transpose(value: Value, { dialect }: Settings): Value {
+  if (typeof value === 'number' || value.shape.length < 2) return value;
+  const axes = value.shape.map((_, axis) => axis);
+  const kept = dialect.transposeReverses ? 0 : axes.length - 2;
+  return transposeTo([...axes.slice(0, kept), ...axes.slice(kept).reverse()], value);
+}
+
+export function transposeBy(left: Value, right: Value, settings: Settings): Value {
+  const array = boxed(right);
+  const targets = wholeList(left, settings).map((target) => target - settings.origin);
+  return targets.length === array.shape.length ? transposeTo(targets, array) : fail('LENGTH');
+}

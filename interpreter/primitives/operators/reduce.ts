@@ -1,0 +1,116 @@
+// Reduction.
+// Fast paths: along the last axis one loop folds each row; along another, whole rows are combined at once.
+import { fail } from '../../errors.ts';
+import type { Settings } from '../../machine/settings.ts';
+import { along, type Along, withoutAxis } from '../../values/arguments.ts';
+import {
+  allocate,
+  type AplArray,
+  copyAs,
+  copyRun,
+  type Data,
+  Kind,
+  kindOfNumber,
+  type Shape,
+  unboxed,
+  type Value,
+} from '../../values/array.ts';
+import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import { comparable, finite, zip } from '../scalar/extension.ts';
+import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { specialise } from '../specialise.ts';
+
+const foldLoop = specialise(
+  (on: OnNumbers, data: Data, at: number, step: number, count: number, result: number, settings: Settings) => {
+    for (; count > 0; count--, at -= step) {
+      result = on(data[at], result, settings);
+      if (result - result !== 0) break;
+    }
+    return result;
+  },
+);
+
+/** Reduces `count` items, `step` apart, from right to left. There must be at least one. */
+// prettier-ignore
+export function fold(
+  dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: Settings,
+): number {
+  const loop = foldLoop((dyad.id << 2) | array.kind);
+  const on = formFor(dyad, array.kind);
+  let result = array.data[start + (count - 1) * step];
+  for (let left = count - 1; left > 0; left -= POLL_INTERVAL) {
+    const some = Math.min(left, POLL_INTERVAL);
+    result = finite(loop(on, array.data, start + (left - 1) * step, step, some, result, settings));
+    spend(some);
+  }
+  return result;
+}
+
+/** Stores a result, in a wider array if this one cannot hold it. */
+export function store(out: AplArray, at: number, result: number): AplArray {
+  out.data[at] = result;
+  if (out.data[at] === result) return out;
+  const floats = copyAs(Kind.Float, out);
+  floats.data[at] = finite(result);
+  return floats;
+}
+
+export function identities(dyad: ScalarDyad, shape: Shape, settings: Settings): Value {
+  if (shape.includes(0)) return allocate(Kind.Boolean, shape);
+  const identity = (dyad.identity ?? fail('DOMAIN'))(settings);
+  const out = allocate(kindOfNumber(identity), shape);
+  out.data.fill(identity);
+  return unboxed(out);
+}
+
+/** Numbers that reduce as these items do. After the first step, characters meet truth values. */
+function reducible(dyad: ScalarDyad, array: AplArray, length: number, settings: Settings): AplArray {
+  if (array.kind <= Kind.Float) return array;
+  if (length > 2 && dyad.characters !== 'matching') fail('DOMAIN');
+  const codes = copyAs(Kind.Integer, comparable(dyad, array, array, settings)[0]);
+  codes.data.forEach((code, at) => (codes.data[at] = code + 2));
+  return codes;
+}
+
+/** From this many items in a cell, whole cells at a time beat striding through them. */
+const WIDE_CELL = 8;
+
+// prettier-ignore
+function reduceCells(
+  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: Along, out: AplArray, settings: Settings,
+): AplArray {
+  for (let block = 0; block < outer; block++) {
+    const start = block * inner;
+    const end = start + inner;
+    let at = ((block + 1) * length - 2) * inner;
+    out = zip(dyad, array, at, 1, array, at + inner, 1, out, start, end, settings);
+    for (at -= inner; at >= start * length; at -= inner) {
+      out = zip(dyad, array, at, 1, out, start, 1, out, start, end, settings);
+    }
+  }
+  return out;
+}
+
+export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
+  if (typeof value === 'number' || value.shape.length === 0) return value;
+  const { shape } = value;
+  if (shape.length === 1 && shape[0] > 1) return fold(dyad, reducible(dyad, value, shape[0], settings), 0, 1, shape[0], settings);
+  const cells = along(shape, axis);
+  const { outer, length, inner } = cells;
+  const resultShape = withoutAxis(shape, axis);
+  if (value.data.length === 0) return identities(dyad, resultShape, settings);
+  if (length === 1) {
+    const only = allocate(value.kind, resultShape);
+    copyRun(value.data, 0, only.data, 0, only.data.length);
+    return unboxed(only);
+  }
+  const array = reducible(dyad, value, length, settings);
+  let out = allocate(resultKind(dyad.yields, array.kind), resultShape);
+  if (inner >= WIDE_CELL) return reduceCells(dyad, array, cells, out, settings);
+  for (let block = 0, at = 0; block < outer; block++) {
+    for (let item = 0; item < inner; item++) {
+      out = store(out, at++, fold(dyad, array, block * length * inner + item, inner, length, settings));
+    }
+  }
+  return out;
+}

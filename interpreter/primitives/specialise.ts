@@ -1,0 +1,21 @@
+/**
+ * V8 compiles a function for all the types and callees that it has ever met, so one loop shared by
+ * every primitive is several times slower than a loop of one's own. This gives a separate copy of
+ * `kernel` for each key, made from the kernel's own source. A kernel may therefore use nothing but
+ * its parameters and JavaScript's globals.
+ */
+export function specialise<Kernel extends (...parameters: never[]) => unknown>(
+  kernel: Kernel,
+): (key: number) => Kernel {
+  const copies = new Map<number, Kernel>();
+  return (key) => {
+    let copy = copies.get(key);
+    if (!copy) {
+      // The key is in the text because V8 shares what it learns between identical sources.
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval
+      const make = new Function(`'use strict'; return ${kernel.toString()} // ${key}`) as () => Kernel;
+      copies.set(key, (copy = make()));
+    }
+    return copy;
+  };
+}

@@ -1,0 +1,103 @@
+// Checking and converting the arguments of primitives.
+import { fail } from '../errors.ts';
+import type { Settings } from '../machine/settings.ts';
+import { allocate, type AplArray, boxed, countOf, Kind, MAX_RANK, type Shape, type Value } from './array.ts';
+import { inChunks } from './budget.ts';
+
+export function numeric(value: Value): AplArray {
+  const array = boxed(value);
+  if (array.kind <= Kind.Float) return array;
+  return array.data.length === 0 ? allocate(Kind.Integer, array.shape) : fail('DOMAIN');
+}
+
+/** The whole number that this is within fuzz of, or NaN. */
+export function nearestWhole(number: number, settings: Settings): number {
+  const nearest = Math.round(number);
+  return Math.abs(number - nearest) <= settings.dialect.wholeFuzz ? nearest + 0 : NaN;
+}
+
+export function whole(number: number, settings: Settings): number {
+  if ((number | 0) === number) return number | 0;
+  const nearest = nearestWhole(number, settings);
+  return Number.isNaN(nearest) ? fail('DOMAIN') : nearest;
+}
+
+/** A scalar, or the item of any one-element array. */
+export function singleNumber(value: Value): number {
+  if (typeof value === 'number') return value;
+  if (value.data.length !== 1) fail(value.shape.length > 1 ? 'RANK' : 'LENGTH');
+  return numeric(value).data[0];
+}
+
+export function singleWhole(value: Value, settings: Settings): number {
+  return whole(singleNumber(value), settings);
+}
+
+export function wholeWithin(value: Value, least: number, most: number, settings: Settings): number {
+  const number = singleWhole(value, settings);
+  return number >= least && number <= most ? number : fail('DOMAIN');
+}
+
+/** The same array with exactly whole items, of the integer kind unless one is too large for it. */
+export function wholeArray(value: Value, settings: Settings): AplArray {
+  const array = numeric(value);
+  if (array.kind !== Kind.Float) return array;
+  const { data } = array;
+  const result = allocate(data.every((item) => Math.abs(item) < 2 ** 31 - 1) ? Kind.Integer : Kind.Float, array.shape);
+  inChunks(data.length, (from, to) => {
+    for (let at = from; at < to; at++) result.data[at] = whole(data[at], settings);
+  });
+  return result;
+}
+
+export function booleanArray(value: Value, settings: Settings): AplArray {
+  const array = wholeArray(value, settings);
+  if (array.kind === Kind.Boolean) return array;
+  const result = allocate(Kind.Boolean, array.shape);
+  for (let at = 0; at < array.data.length; at++) {
+    result.data[at] = array.data[at];
+    if (result.data[at] !== array.data[at] || array.data[at] > 1) fail('DOMAIN');
+  }
+  return result;
+}
+
+export function atMostVector(array: AplArray): AplArray {
+  return array.shape.length > 1 && array.data.length !== 1 ? fail('RANK') : array;
+}
+
+/** A short vector that has an item for each axis of something. */
+export function wholeList(value: Value, settings: Settings, most = MAX_RANK): number[] {
+  if (typeof value === 'number') return [whole(value, settings)];
+  const { data } = numeric(atMostVector(value));
+  if (data.length > most) fail('LENGTH');
+  const list: number[] = [];
+  for (let at = 0; at < data.length; at++) list.push(whole(data[at], settings));
+  return list;
+}
+
+/** The axis in brackets, counted from 0. A scalar counts as having one. */
+export function axisOf(axis: Value | undefined, rank: number, first: boolean, settings: Settings): number {
+  const last = Math.max(rank - 1, 0);
+  if (axis === undefined) return first ? 0 : last;
+  const index = nearestWhole(singleNumber(axis), settings) - settings.origin;
+  return index >= 0 && index <= last ? index : fail('INDEX');
+}
+
+/** An array seen as `outer` blocks, each of `length` cells along an axis, each cell of `inner` items. */
+export interface Along {
+  readonly outer: number;
+  readonly length: number;
+  readonly inner: number;
+}
+
+export function along(shape: Shape, axis: number): Along {
+  return { outer: countOf(shape, 0, axis), length: shape[axis] ?? 1, inner: countOf(shape, axis + 1) };
+}
+
+export function withLength(shape: Shape, axis: number, length: number): Shape {
+  const changed = shape.slice();
+  changed[axis] = length;
+  return changed;
+}
+
+export const withoutAxis = (shape: Shape, axis: number): Shape => shape.toSpliced(axis, 1);

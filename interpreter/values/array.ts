@@ -1,0 +1,153 @@
+import { fail } from '../errors.ts';
+import { charge, inChunks } from './budget.ts';
+
+/** The numeric kinds are in order: each holds all the values of those before it. */
+export enum Kind {
+  Boolean,
+  Integer,
+  Float,
+  Character,
+}
+
+export type Data = Uint8Array | Int32Array | Float64Array;
+export type Shape = readonly number[];
+
+/** A numeric scalar is always a bare number; a character scalar is an array of rank 0. */
+export type Value = number | AplArray;
+
+const STORES = [Uint8Array, Int32Array, Float64Array, Int32Array] as const;
+export const ITEM_BYTES = STORES.map((store) => store.BYTES_PER_ELEMENT);
+
+/** About what the engine spends on an array's own objects. */
+export const ARRAY_OVERHEAD = 128;
+/** Far past any use, and it bounds the work done for each item. */
+export const MAX_RANK = 64;
+/** An index must fit the integer kind, even along an axis of an empty array. */
+export const MAX_LENGTH = 2 ** 31 - 2;
+
+export class AplArray {
+  /** How many names and waiting frames hold it. The workspace pays for it while any does. */
+  holders = 0;
+  /** Nothing has ever held it, so the primitive that consumes it may write over it. */
+  fresh = true;
+  /** Part of a compiled line, so never changed in place. */
+  constant = false;
+  /** The longer store that `data` begins, once `R←R,X` has left room to grow. */
+  room: Data | undefined = undefined;
+
+  constructor(
+    readonly kind: Kind,
+    public shape: Shape,
+    public data: Data,
+  ) {}
+
+  get bytes(): number {
+    return ARRAY_OVERHEAD + (this.room ?? this.data).length * ITEM_BYTES[this.kind];
+  }
+}
+
+export const SCALAR: Shape = [];
+
+export function countOf(shape: Shape, from = 0, to = shape.length): number {
+  let count = 1;
+  for (let axis = from; axis < to; axis++) {
+    if (shape[axis] === 0) return 0;
+    count *= shape[axis];
+  }
+  return count;
+}
+
+/** Zeroed and charged. */
+export function allocateData(kind: Kind, count: number): Data {
+  if (count > MAX_LENGTH) fail('WS_FULL');
+  charge(count * ITEM_BYTES[kind]);
+  if (kind === Kind.Float) return new Float64Array(count);
+  return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
+}
+
+export const allocateIntegers = (count: number): Int32Array => allocateData(Kind.Integer, count) as Int32Array;
+export const allocateFloats = (count: number): Float64Array => allocateData(Kind.Float, count) as Float64Array;
+
+export function allocate(kind: Kind, shape: Shape): AplArray {
+  const count = countOf(shape);
+  if (shape.length > MAX_RANK) fail('RANK');
+  if (count === 0 && shape.some((length) => length > MAX_LENGTH)) fail('WS_FULL');
+  return new AplArray(kind, shape, allocateData(kind, count));
+}
+
+const BLANK = 32;
+
+/** An array of what take and expand pad with: zeros or blanks. */
+export function allocateFilled(kind: Kind, shape: Shape): AplArray {
+  const array = allocate(kind, shape);
+  if (kind === Kind.Character) array.data.fill(BLANK);
+  return array;
+}
+
+export function kindOfNumber(number: number): Kind {
+  if ((number | 0) !== number) return Kind.Float;
+  return number === 0 || number === 1 ? Kind.Boolean : Kind.Integer;
+}
+
+export const kindOf = (value: Value): Kind => (typeof value === 'number' ? kindOfNumber(value) : value.kind);
+export const shapeOf = (value: Value): Shape => (typeof value === 'number' ? SCALAR : value.shape);
+export const sizeOf = (value: Value): number => (typeof value === 'number' ? 1 : value.data.length);
+export const isText = (value: Value): boolean => typeof value !== 'number' && value.kind === Kind.Character;
+export const wider = (a: Kind, b: Kind): Kind => (a > b ? a : b);
+
+export function sameShape(a: Shape, b: Shape): boolean {
+  if (a.length !== b.length) return false;
+  for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return false;
+  return true;
+}
+
+export function boxed(value: Value): AplArray {
+  if (typeof value !== 'number') return value;
+  const array = allocate(kindOfNumber(value), SCALAR);
+  array.data[0] = value;
+  return array;
+}
+
+/** Every primitive's result goes through here if it may be of rank 0. */
+export function unboxed(array: AplArray): Value {
+  return array.shape.length === 0 && array.kind < Kind.Character ? array.data[0] : array;
+}
+
+/** The narrowest array that holds these numbers. */
+export function numbers(items: ArrayLike<number>, shape: Shape = [items.length], least = Kind.Boolean): AplArray {
+  let kind = least;
+  for (let at = 0; at < items.length && kind !== Kind.Float; at++) kind = wider(kind, kindOfNumber(items[at]));
+  const array = allocate(kind, shape);
+  array.data.set(items);
+  return array;
+}
+
+export const integers = (items: ArrayLike<number>, shape?: Shape): AplArray => numbers(items, shape, Kind.Integer);
+export const emptyVector = (): AplArray => allocate(Kind.Integer, [0]);
+
+export function copyAs(kind: Kind, array: AplArray, shape = array.shape): AplArray {
+  const copy = allocate(kind, shape);
+  if (array.data.length < 1 << 20) copy.data.set(array.data);
+  else inChunks(array.data.length, (from, to) => copy.data.set(array.data.subarray(from, to), from));
+  return copy;
+}
+
+export function asConstant<T extends Value>(value: T): T {
+  if (typeof value !== 'number') Object.assign(value, { fresh: false, constant: true });
+  return value;
+}
+
+/** Below this a loop beats making a view for `set`. */
+const SHORT_RUN = 24;
+
+export function copyRun(source: Data, from: number, target: Data, to: number, count: number): void {
+  if (count > SHORT_RUN) target.set(source.subarray(from, from + count), to);
+  else for (let at = 0; at < count; at++) target[to + at] = source[from + at];
+}
+
+/** The kind that holds the items of both. An empty array goes with anything. */
+export function commonKind(a: AplArray, b: AplArray): Kind {
+  if (isText(a) === isText(b)) return wider(a.kind, b.kind);
+  if (b.data.length === 0) return a.kind;
+  return a.data.length === 0 ? b.kind : fail('DOMAIN');
+}

@@ -1,0 +1,61 @@
+// Between character arrays and strings.
+import { codesOf, textOf } from '../characters/codes.ts';
+import { fail } from '../errors.ts';
+import { allocate, allocateFilled, type AplArray, boxed, Kind, SCALAR, type Shape, type Value } from './array.ts';
+import { atMostVector } from './arguments.ts';
+import { charge, inChunks } from './budget.ts';
+
+/** What separates lines inside a character vector. */
+export const NEW_LINE = '\r\n';
+
+export function characters(codes: ArrayLike<number>, shape: Shape = [codes.length]): AplArray {
+  const array = allocate(Kind.Character, shape);
+  array.data.set(codes);
+  return array;
+}
+
+export function textVector(text: string): AplArray {
+  charge(4 * text.length);
+  return characters(codesOf(text));
+}
+
+/** As between quotes: one character alone is a scalar. */
+export function textLiteral(text: string): AplArray {
+  const codes = codesOf(text);
+  return characters(codes, codes.length === 1 ? SCALAR : [codes.length]);
+}
+
+export function textMatrix(rows: readonly string[]): AplArray {
+  const coded = rows.map(codesOf);
+  const width = coded.reduce((most, row) => Math.max(most, row.length), 0);
+  const matrix = allocateFilled(Kind.Character, [rows.length, width]);
+  coded.forEach((row, at) => matrix.data.set(row, at * width));
+  return matrix;
+}
+
+export function textual(value: Value): AplArray {
+  const array = boxed(value);
+  return array.kind === Kind.Character || array.data.length === 0 ? array : fail('DOMAIN');
+}
+
+/** The characters of an array of any rank, in order. */
+export function ravelledText(value: Value): string {
+  const { data } = textual(value);
+  const parts: string[] = [];
+  inChunks(data.length, (from, to) => parts.push(textOf(data, from, to)));
+  return parts.join('');
+}
+
+export const stringOf = (value: Value): string => ravelledText(atMostVector(textual(value)));
+
+/** The rows of a matrix; a vector or scalar is one row. */
+export function rowsOf(value: Value): string[] {
+  const { shape, data } = textual(value);
+  if (shape.length > 2) fail('RANK');
+  if (shape.length < 2) return [ravelledText(value)];
+  const [rows, width] = shape;
+  charge(32 * rows);
+  return Array.from({ length: rows }, (_, row) => textOf(data, row * width, (row + 1) * width));
+}
+
+export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
