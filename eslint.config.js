@@ -16,7 +16,7 @@ function layer(folder, allowed, forbidden = []) {
 }
 
 export default defineConfig(
-  { ignores: ['dist/'] },
+  { ignores: ['dist/', 'dist-*/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', 'bench/**/*.ts'], extends: [typescript.configs.recommended] },

@@ -1,0 +1,42 @@
+// What a system function or a command sees of the machine.
+import type { Printer } from '../display/printer.ts';
+import type { FileState } from '../files/state.ts';
+import type { Host } from '../host.ts';
+import type { Settings } from '../machine/settings.ts';
+import type { Entry, KeyboardRequest, Pause } from '../pause.ts';
+import type { Value } from '../values/array.ts';
+
+export type Question = Extract<Pause, { kind: 'command' | 'delay' | 'lock' }>;
+
+/**
+ * `ask` and `read` wait by unwinding. When the answer has come the caller is run again from its start,
+ * and this time they return it. So whatever is done before a wait must be safe to do twice.
+ */
+export interface Context {
+  readonly host: Host;
+  readonly settings: Settings;
+  readonly printer: Printer;
+  /** Channels and the like: the session's, not the workspace's. */
+  readonly files: FileState;
+  /** Throws a refusal, and ATTN, as errors. */
+  ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number };
+  read(request: KeyboardRequest): Entry;
+}
+
+/** In place of a result: the machine evaluates this text as ⍎ would, and that is the result. */
+export class Evaluation {
+  constructor(readonly text: string) {}
+}
+
+/** `undefined` is no result. */
+export type Outcome = Value | Evaluation | undefined;
+
+export interface SystemFunction<Seen = Context> {
+  readonly nilad?: (context: Seen) => Outcome;
+  readonly monad?: (right: Value, context: Seen, axis?: Value) => Outcome;
+  readonly dyad?: (left: Value, right: Value, context: Seen, axis?: Value) => Outcome;
+  readonly takesAxis?: boolean;
+}
+
+/** What follows a command's name, as typed but for the blanks at its ends. */
+export type CommandAction<Seen = Context> = (argument: string, context: Seen, fromKeyboard: boolean) => void;
