@@ -1,5 +1,8 @@
 // All that a session knows of a terminal. Text on this side is Unicode, with `\n` for a new line
 // and an underscored letter as the capital followed by U+0332.
+import type { Entry, KeyboardRequest } from '../../interpreter/pause.ts';
+
+export type { Entry, KeyboardRequest };
 
 export interface TerminalKind {
   readonly designator: string;
@@ -8,28 +11,6 @@ export interface TerminalKind {
   /** False where glyphs are spelled as mnemonics. */
   readonly hasAplCharacters: boolean;
 }
-
-/** Unlocks the keyboard for one line. */
-export interface KeyboardRequest {
-  /** May hold new lines; the line is typed after its last part, and does not include it. */
-  readonly prompt: string;
-  /** ⍔: nothing is composed or decoded, and a backspace is a character. */
-  readonly unedited?: boolean;
-  /** Character editing: the line starts out as `text`, and typing fills its blanks from `cursor`. */
-  readonly preset?: { readonly text: string; readonly cursor: number };
-  /** Character editing: what is typed marks this line, printed above, one mark for each character. */
-  readonly marking?: string;
-  /** ⎕TIMELIMIT: after this many milliseconds, what has been typed so far is the line. */
-  readonly timeLimit?: number;
-}
-
-export type Entry =
-  | { readonly kind: 'line'; readonly text: string; readonly timedOut?: boolean }
-  /** `text` is the line up to the overstrike that makes no character. */
-  | { readonly kind: 'badCharacter'; readonly text: string }
-  | { readonly kind: 'tooLong' }
-  /** O-U-T, or `.OU`. */
-  | { readonly kind: 'escape' };
 
 export interface TerminalListener {
   /** The terminal's kind is settled. A sign-on line given at `terminal..` answers the next `read`. */

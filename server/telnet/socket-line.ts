@@ -1,0 +1,66 @@
+// A bare socket, as netcat uses: no negotiation and no echo.
+import type { Socket } from 'node:net';
+import { HANG_UP_MS, type Line, type LineListener } from '../terminals/line.ts';
+
+/** Output waits in the terminal, so only answers to a client that asks and never reads can pile up this far. */
+const LARGEST_BACKLOG = 256 * 1024;
+
+/** An IPv4 caller on an IPv6 socket is still an IPv4 caller. */
+export const addressOf = (socket: Socket): string =>
+  (socket.remoteAddress ?? '').replace(/^::ffff:(?=\d+\.)/, '');
+
+export class SocketLine implements Line {
+  readonly address: string;
+  width: number | undefined;
+  terminalType: string | undefined;
+
+  constructor(private readonly socket: Socket) {
+    this.address = addressOf(socket);
+  }
+
+  get echoes(): boolean {
+    return false;
+  }
+
+  get blocked(): boolean {
+    return this.socket.writableNeedDrain;
+  }
+
+  listen(listener: LineListener): void {
+    this.socket
+      .on('data', (bytes: Buffer) => listener.received(bytes))
+      .on('drain', () => listener.unblocked())
+      .on('end', () => listener.ended())
+      .on('error', () => this.socket.destroy())
+      .on('close', () => listener.closed());
+  }
+
+  send(text: string): void {
+    this.write(text);
+  }
+
+  write(bytes: string | Uint8Array): void {
+    if (this.socket.writable) this.socket.write(bytes);
+  }
+
+  /** Writes what cannot wait for the line to clear. */
+  answer(bytes: Uint8Array): void {
+    if (this.socket.writableLength > LARGEST_BACKLOG) this.socket.destroy();
+    else this.write(bytes);
+  }
+
+  pause(): void {
+    this.socket.pause();
+  }
+
+  resume(): void {
+    this.socket.resume();
+  }
+
+  close(): void {
+    const { socket } = this;
+    if (socket.destroyed) return;
+    const timer = setTimeout(() => socket.destroy(), HANG_UP_MS).unref();
+    socket.once('close', () => clearTimeout(timer)).end();
+  }
+}

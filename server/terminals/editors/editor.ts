@@ -1,0 +1,45 @@
+import type { Key } from '../keys.ts';
+import type { Entry } from '../terminal.ts';
+
+/** Characters in a line. A longer one is refused whole. */
+export const LONGEST_LINE = 10_000;
+
+/** Holds one line while it is typed. */
+export interface Editor {
+  /** True where the key ends the line. */
+  press(key: Key): boolean;
+  /** True where ATTN was a correction, and so goes no further. */
+  attention(): boolean;
+  /** Brings the echo up to date. One call serves for many keys. */
+  draw(): void;
+  /** Types the whole line, echo or no echo: the prompt has just been printed. */
+  drawAfresh(): void;
+  /** Takes the cursor past the end of the line. */
+  leave(): void;
+  readonly isEmpty: boolean;
+  /** The line as it stands, with any mnemonics still spelled. */
+  entry(): Entry;
+}
+
+/** What an editor needs of its terminal. */
+export interface EditorHost {
+  readonly echoes: boolean;
+  /** Where the screen wraps; infinite where the cursor cannot be sent back to an earlier row. */
+  readonly columns: number;
+  /** The column at which the prompt ends. */
+  readonly margin: number;
+  write(text: string): void;
+  /** Starts a new line, and types the prompt and the line again. `asShown` leaves the old row as it is. */
+  retype(asShown?: boolean): void;
+  /** Unlocks the keyboard again, on a terminal whose ATTN key has locked it. */
+  turnAround(): void;
+}
+
+export interface EditorOptions {
+  readonly unedited: boolean;
+  /** As this terminal spells it, one string for each character. */
+  readonly preset: readonly string[];
+  readonly cursor: number;
+  /** Matches a line up to where a key begins. */
+  readonly beforeSecret: RegExp;
+}

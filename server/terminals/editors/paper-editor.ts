@@ -1,0 +1,164 @@
+// A line typed on paper: nothing can be unprinted, and what you see is what goes in.
+import { UNDERSCORE } from '../../../interpreter/characters/codes.ts';
+import type { Action, Key } from '../keys.ts';
+import { compose, spellsOut } from '../overstrikes.ts';
+import type { Entry } from '../terminal.ts';
+import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from './editor.ts';
+import { ScreenView } from './screen-view.ts';
+import { MASK, masked, SEARCHED_CELLS, secretFrom } from './secrets.ts';
+
+/** No character has more parts, so further strikes need not be kept. */
+const MOST_STRIKES = 5;
+
+/** How a screen shows an overstrike that makes no character. */
+const SMUDGE = '▒';
+/** APLSF's echoes for DELETE and Ctrl-U: `\` and `XXX`, seen in the APL font. */
+const [RUBOUT_ECHO, KILL_ECHO] = ['⊢', '⊃⊃⊃'];
+
+export interface PaperOptions extends EditorOptions {
+  /** The paper is played by a screen, which has to be sent each finished glyph. */
+  readonly onScreen: boolean;
+  /** A 2741 has no DELETE: the key in that place is its backspace. */
+  readonly hasRubout: boolean;
+  readonly tabs: number;
+}
+
+export class PaperEditor implements Editor {
+  /** What has been struck in each column. */
+  private readonly columns: string[][];
+  private carrier: number;
+  /** The columns before this one are on an earlier row, above a LINEFEED. */
+  private rowStart = 0;
+  private backspaced = false;
+  private tooLong = false;
+  private view: ScreenView | undefined;
+
+  constructor(
+    private readonly host: EditorHost,
+    private readonly options: PaperOptions,
+  ) {
+    this.columns = options.preset.map((cell) => (cell === ' ' ? [] : [cell]));
+    this.carrier = options.cursor;
+  }
+
+  get isEmpty(): boolean {
+    return this.columns.length === 0;
+  }
+
+  press(key: Key): boolean {
+    if (key === 'linefeed' && this.carrier < this.columns.length) this.correct();
+    else if (key === 'enter' || key === 'linefeed') return true;
+    else if (typeof key === 'string') this.act(key);
+    else if (key.character !== UNDERSCORE) this.strike(key.character);
+    else {
+      this.backspace();
+      this.strike('_');
+    }
+    return false;
+  }
+
+  private act(action: Action): void {
+    const { tabs, hasRubout, unedited } = this.options;
+    if (action === 'rubout' && hasRubout) this.rubOut();
+    else if (action === 'rubout' || action === 'backspace' || action === 'left') this.backspace();
+    else if (action === 'right') this.strike(' ');
+    else if (action === 'tab' && unedited) this.strike('\t');
+    else if (action === 'tab') {
+      do this.strike(' ');
+      while (tabs > 0 && (this.host.margin + this.carrier) % tabs !== 0 && !this.tooLong);
+    } else if (action === 'killLeft') {
+      this.echo(KILL_ECHO);
+      this.draw();
+      this.columns.length = this.carrier = this.rowStart;
+      this.tooLong = false;
+      this.host.retype(true);
+    } else if (action === 'retype') this.host.retype();
+  }
+
+  private strike(character: string): void {
+    if (this.carrier >= LONGEST_LINE) return void (this.tooLong = true);
+    const strikes = (this.columns[this.carrier++] ??= []);
+    if (character !== ' ' && !strikes.includes(character) && strikes.length < MOST_STRIKES)
+      strikes.push(character);
+    if (this.view || !this.host.echoes) return;
+    this.echo(
+      this.carrier > secretFrom(this.looks(SEARCHED_CELLS), this.options.beforeSecret) ? MASK : character,
+    );
+  }
+
+  private backspace(): void {
+    if (this.options.unedited) return this.strike('\b');
+    if (this.carrier === 0) return;
+    this.carrier--;
+    this.rowStart = Math.min(this.rowStart, this.carrier);
+    this.backspaced = true;
+    this.echo('\b');
+  }
+
+  private rubOut(): void {
+    if (this.carrier === 0) return;
+    if (this.carrier-- === this.columns.length) this.columns.pop();
+    else this.columns[this.carrier] = [];
+    this.rowStart = Math.min(this.rowStart, this.carrier);
+    this.echo(RUBOUT_ECHO);
+  }
+
+  attention(): boolean {
+    const corrects = this.backspaced && this.carrier < this.columns.length;
+    if (corrects) this.correct();
+    return corrects;
+  }
+
+  /** Drops all from the carrier rightwards, marks the place, and goes on below it. */
+  private correct(): void {
+    this.leave();
+    const margin = (this.host.margin + this.carrier) % this.host.columns;
+    this.host.write(`\r\n${' '.repeat(margin)}∧\r\n${' '.repeat(this.host.margin)}`);
+    this.columns.length = this.rowStart = this.carrier;
+    this.backspaced = this.tooLong = false;
+    this.drawRow();
+    this.host.turnAround();
+  }
+
+  private echo(text: string): void {
+    if (this.host.echoes && !this.view) this.host.write(text);
+  }
+
+  private looks(count = Infinity): string[] {
+    return this.columns.slice(0, count).map((strikes) => compose(strikes) ?? SMUDGE);
+  }
+
+  private row(): string[] {
+    return masked(this.looks(), this.options.beforeSecret).fill(' ', 0, this.rowStart);
+  }
+
+  draw(): void {
+    if (this.host.echoes) this.view?.show(this.row(), this.carrier);
+  }
+
+  drawAfresh(): void {
+    this.rowStart = 0;
+    this.drawRow();
+  }
+
+  private drawRow(): void {
+    const row = this.row();
+    if (this.options.onScreen) return (this.view = new ScreenView(this.host)).show(row, this.carrier);
+    const struck = row.map((look, at) => (look === SMUDGE ? this.columns[at].join('\b') : look));
+    this.host.write(struck.join('') + '\b'.repeat(row.length - this.carrier));
+  }
+
+  leave(): void {
+    this.draw();
+    if (this.host.echoes) this.view?.leave();
+  }
+
+  entry(): Entry {
+    if (this.tooLong) return { kind: 'tooLong' };
+    const looks = this.looks();
+    const bad = this.columns.findIndex((strikes) => compose(strikes) === undefined);
+    const text = looks.slice(0, bad < 0 ? undefined : bad).join('');
+    if (this.columns.some(spellsOut) || text === 'O\bU\bT') return { kind: 'escape' };
+    return { kind: bad < 0 ? 'line' : 'badCharacter', text };
+  }
+}

@@ -1,0 +1,22 @@
+// An account's key is masked as it is typed, and is kept out of the history.
+
+/** A sign-on, and `)OFF`, `)CONTINUE` and `)ADD`, however they are cut short. */
+export const BEFORE_KEY = /^\s*\)\s*(\d+(\s*:|\s)|(OF|CON|AD)[^:]*:)/i;
+
+/** At `terminal..` a paired keyboard's parenthesis and colon are still ASCII's. */
+export const BEFORE_FIRST_KEY = /^\s*[)"*]?\s*\d+\s*[:>]|^\s*\)\s*\d+\s/;
+
+export const MASK = '*';
+
+/** No command has its key further in. */
+export const SEARCHED_CELLS = 200;
+
+/** The place of a key's first character; past any line's end where there is none. */
+export function secretFrom(cells: readonly string[], beforeSecret: RegExp): number {
+  const head = cells.slice(0, SEARCHED_CELLS).map((cell) => cell[0]);
+  return beforeSecret.exec(head.join(''))?.[0].length ?? Infinity;
+}
+
+export function masked(cells: readonly string[], beforeSecret: RegExp): string[] {
+  return cells.slice().fill(MASK, Math.min(secretFrom(cells, beforeSecret), cells.length));
+}

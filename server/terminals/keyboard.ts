@@ -1,0 +1,110 @@
+// Takes typed bytes to the line being read, or holds them while the keyboard is locked.
+import { type Code, Utf8Code } from './codes/code.ts';
+import { type Key, KeyReader } from './keys.ts';
+import { Reading, type Station } from './reading.ts';
+import type { Entry, KeyboardRequest } from './terminal.ts';
+import { TypeAhead } from './type-ahead.ts';
+
+/** Nobody types this many bytes between two packets, so they were pasted. */
+const PASTED_BYTES = 64;
+
+/** One key can cost a pass over a long line, so other terminals get a turn after this many. */
+const BYTES_IN_A_TURN = 1024;
+
+export interface KeyboardListener {
+  entered(entry: Entry): void;
+  /** A 2741's ATTN key, which comes among the characters. */
+  attention(): void;
+  complete(prefix: string): Promise<readonly string[]>;
+  /** The keyboard is unlocked, and nothing more has been typed. */
+  starved(): void;
+}
+
+export class Keyboard {
+  readonly typeAhead: TypeAhead;
+  code: Code = new Utf8Code();
+  reading: Reading | undefined;
+  private readonly keys = new KeyReader();
+  private timeLimit: NodeJS.Timeout | undefined;
+  private nextTurn: NodeJS.Immediate | undefined;
+  private lastPacket = 0;
+
+  constructor(
+    private readonly station: Station,
+    private readonly listener: KeyboardListener,
+  ) {
+    this.typeAhead = new TypeAhead(station.line);
+  }
+
+  receive(bytes: Uint8Array): void {
+    this.lastPacket = bytes.length;
+    this.typeAhead.add(bytes);
+  }
+
+  unlock(request: KeyboardRequest, beforeSecret: RegExp): void {
+    this.lock();
+    if (this.typeAhead.unlocked()) this.station.printer.print('TOO MUCH TYPED AHEAD: INPUT DISCARDED\n');
+    this.reading = new Reading(this.station, request, beforeSecret);
+    this.station.queue.unlock();
+    if (request.timeLimit !== undefined) this.timeLimit = setTimeout(() => this.timeOut(), request.timeLimit);
+    this.typeSoon();
+  }
+
+  /** Gives up the line being typed. */
+  lock(): void {
+    this.takeReading()?.abandon();
+  }
+
+  dropTypeAhead(): void {
+    this.typeAhead.clear();
+    this.keys.reset();
+  }
+
+  typeSoon(): void {
+    this.nextTurn ??= setImmediate(() => this.type());
+  }
+
+  /** Types what is waiting, up to the end of one line. Echo is output, so congestion holds it up. */
+  type(): void {
+    clearImmediate(this.nextTurn);
+    this.nextTurn = undefined;
+    const { reading, typeAhead, station } = this;
+    if (!reading) return;
+    for (let left = BYTES_IN_A_TURN; left > 0 && typeAhead.length > 0 && !station.queue.congested; left--) {
+      for (const character of this.code.decode(typeAhead.take())) {
+        const key = this.keys.read(character, station.kind.layout);
+        if (key !== undefined) this.press(key, reading);
+      }
+      if (this.reading !== reading) return;
+    }
+    reading.editor.draw();
+    if (typeAhead.length === 0) this.listener.starved();
+    else if (!station.queue.congested) this.typeSoon();
+  }
+
+  private press(key: Key, reading: Reading): void {
+    if (key === 'attention') return this.listener.attention();
+    if (key === 'clearScreen') return reading.clearScreen();
+    if (key === 'tab' && !this.pasting && reading.complete((prefix) => this.listener.complete(prefix)))
+      return;
+    if (!reading.editor.press(key)) return;
+    this.takeReading();
+    this.listener.entered(reading.finish(true));
+  }
+
+  private get pasting(): boolean {
+    return this.keys.pasting || this.typeAhead.length > 0 || this.lastPacket >= PASTED_BYTES;
+  }
+
+  private timeOut(): void {
+    const entry = this.takeReading()?.finish(false);
+    if (entry) this.listener.entered(entry.kind === 'line' ? { ...entry, timedOut: true } : entry);
+  }
+
+  private takeReading(): Reading | undefined {
+    const { reading } = this;
+    clearTimeout(this.timeLimit);
+    this.reading = this.timeLimit = undefined;
+    return reading;
+  }
+}

@@ -1,0 +1,96 @@
+// Makes a session's text fit for the terminal: mnemonics, carets, tabs and control characters.
+import { cellsOf, SQUISH } from '../../interpreter/characters/codes.ts';
+import { encodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
+import type { Kind } from './kinds.ts';
+import type { OutputQueue } from './output-queue.ts';
+import { composeBackspaced } from './overstrikes.ts';
+import type { TerminalSettings } from './terminal.ts';
+import { columnAfter, HARMLESS_SEQUENCE } from './widths.ts';
+
+/** How much of an unfinished line is kept to be typed again after a message. */
+const LONGEST_PROMPT = 1000;
+
+/** Text may come from someone else's function or file, so it must not make a screen answer or change mode. */
+const CONTROL = /[^\P{Cc}\0\cG-\r]/u;
+const SEQUENCE_OR_CONTROL = new RegExp(`${HARMLESS_SEQUENCE.source}|${CONTROL.source}`, 'gu');
+
+const CARET_LINE = /(?<=^|\n)( *)∧(?=\r?\n)/g;
+
+export class Printer {
+  /** The output line that has not ended yet, as it was given. */
+  unfinished = '';
+  column = 0;
+  private lastLine = '';
+
+  constructor(
+    private readonly queue: OutputQueue,
+    private readonly terminal: { readonly kind: Kind; readonly settings: TerminalSettings },
+  ) {}
+
+  print(text: string): void {
+    if (text === '') return;
+    let spelled = this.spell(text.includes('∧') ? this.alignCarets(text) : text);
+    if (this.terminal.settings.tabs > 0) spelled = this.withTabs(spelled);
+    else this.advance(spelled);
+    this.queue.write(spelled.replace(/\r?\n/g, '\r\n'));
+
+    const all = this.unfinished + text;
+    const end = all.lastIndexOf('\n');
+    if (end >= 0) this.lastLine = lineEndingAt(all, end);
+    this.unfinished = all.slice(Math.max(end + 1, all.length - LONGEST_PROMPT));
+  }
+
+  /** The carrier has returned, by our doing or the client's own echo. */
+  returned(): void {
+    [this.unfinished, this.column] = ['', 0];
+  }
+
+  newLine(): void {
+    this.queue.write('\r\n');
+    this.returned();
+  }
+
+  spell(text: string): string {
+    const { kind, settings } = this.terminal;
+    if (kind.display === 'printer') return text.replace(/[\x80-\x9f]/g, SQUISH);
+    if (text.includes('\b')) text = composeBackspaced(text);
+    if (CONTROL.test(text))
+      text = text.replace(SEQUENCE_OR_CONTROL, (found) => (found.length > 1 ? found : '\ufffd'));
+    return kind.hasAplCharacters ? text : encodeMnemonics(text, settings.mode);
+  }
+
+  /** The column under the character of `line` that has `count` before it. */
+  columnUnder(line: string, count: number): number {
+    const before = cellsOf(line).slice(0, count);
+    return columnAfter(this.spell(before.join(''))) + count - before.length;
+  }
+
+  private alignCarets(text: string): string {
+    return text.replace(CARET_LINE, (caret, blanks: string, at: number) => {
+      if (at === 0 && this.unfinished !== '') return caret;
+      const above = at === 0 ? this.lastLine : lineEndingAt(text, at - 1);
+      return `${' '.repeat(this.columnUnder(above, blanks.length))}∧`;
+    });
+  }
+
+  private advance(spelled: string): void {
+    const start = spelled.lastIndexOf('\n') + 1;
+    this.column = columnAfter(spelled.slice(start), start > 0 ? 0 : this.column);
+  }
+
+  /** Blanks that lead past a tab stop to something printed become tabs. */
+  private withTabs(spelled: string): string {
+    const { tabs } = this.terminal.settings;
+    return spelled.replace(/ +|[^ ]+/g, (run, at: number) => {
+      const from = this.column;
+      this.advance(run);
+      if (!run.startsWith('  ') || spelled.charAt(at + run.length) <= ' ') return run;
+      const stops = Math.floor(this.column / tabs) - Math.floor(from / tabs);
+      return stops > 0 ? '\t'.repeat(stops) + ' '.repeat(this.column % tabs) : run;
+    });
+  }
+}
+
+function lineEndingAt(text: string, end: number): string {
+  return end === 0 ? '' : text.slice(text.lastIndexOf('\n', end - 1) + 1, end);
+}

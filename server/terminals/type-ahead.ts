@@ -1,0 +1,73 @@
+// Bytes that wait for the keyboard to unlock. They stay undecoded, since an earlier line may change the code.
+import type { Line } from './line.ts';
+
+/** Room for a paste of several thousand lines. Past this the client has to wait. */
+export const TYPE_AHEAD_BYTES = 256 * 1024;
+
+/** While the client waits, ATTN and a hang-up go unheard, so it is not kept waiting on one line for longer. */
+export const LONGEST_PAUSE_MS = 60_000;
+
+const NOTHING = Buffer.alloc(0);
+
+export class TypeAhead {
+  private bytes = NOTHING;
+  private from = 0;
+  private to = 0;
+  private pause: NodeJS.Timeout | undefined;
+  private discarding = false;
+
+  constructor(private readonly line: Pick<Line, 'pause' | 'resume'>) {}
+
+  get length(): number {
+    return this.to - this.from;
+  }
+
+  add(more: Uint8Array): void {
+    if (this.discarding) return;
+    if (this.to + more.length > this.bytes.length) {
+      const grown = Buffer.allocUnsafe(2 * this.length + more.length);
+      this.to = this.bytes.copy(grown, 0, this.from, this.to);
+      [this.bytes, this.from] = [grown, 0];
+    }
+    this.bytes.set(more, this.to);
+    this.to += more.length;
+    if (this.length < TYPE_AHEAD_BYTES || this.pause) return;
+    this.line.pause();
+    this.pause = setTimeout(() => {
+      this.clear();
+      this.discarding = true;
+    }, LONGEST_PAUSE_MS).unref();
+  }
+
+  peek(count: number): Uint8Array {
+    return this.bytes.subarray(this.from, Math.min(this.from + count, this.to));
+  }
+
+  take(): number {
+    const byte = this.bytes[this.from++];
+    if (this.length === 0) this.clear();
+    else if (this.length < TYPE_AHEAD_BYTES / 2) this.resume();
+    return byte;
+  }
+
+  /** The keyboard has unlocked. Says whether input was thrown away while it was locked. */
+  unlocked(): boolean {
+    const lost = this.discarding;
+    this.discarding = false;
+    this.pause?.refresh();
+    return lost;
+  }
+
+  clear(): void {
+    this.bytes = NOTHING;
+    this.from = this.to = 0;
+    this.resume();
+  }
+
+  private resume(): void {
+    if (!this.pause) return;
+    clearTimeout(this.pause);
+    this.pause = undefined;
+    this.line.resume();
+  }
+}
