@@ -29,9 +29,102 @@ export interface StoredWorkspace {
   readonly runOnly: boolean;
 }
 
-export interface LockRequest {
-  readonly locks: readonly { readonly file: number; readonly lock: number; readonly shared: boolean }[];
+export type EntryKind = 'workspace' | 'ascii' | 'binary' | 'internal' | 'direct' | 'reel';
+
+export interface Listing extends Place {
+  readonly kind: EntryKind;
+  readonly bytes: number;
+  readonly protection: number;
+  readonly writtenAt: number;
+  readonly readAt: number;
 }
+
+export interface DirectLayout {
+  /** The highest record number allowed. */
+  readonly capacity: number;
+  /** In words. */
+  readonly blocking: number;
+}
+
+export interface CreateOptions extends DirectLayout, WorkspaceAccess {
+  readonly protection?: number;
+}
+
+/**
+ * The first three are sequential: a reader sees the file as it was when opened, and what is written
+ * shows when the writer closes it. The rest work in place: to read only, alone, or along with others.
+ */
+export type OpenMode = 'read' | 'write' | 'append' | 'inspect' | 'update' | 'share';
+
+export interface OpenRequest {
+  readonly place: Place;
+  readonly kind: 'ascii' | 'binary' | 'internal' | 'direct';
+  readonly mode: OpenMode;
+  /** Whether a file that is not there is to be made. */
+  readonly create: boolean;
+  readonly password: string;
+  readonly protection?: number;
+}
+
+export interface OpenFile extends DirectLayout {
+  readonly handle: number;
+  /** The same for all who have the file open: what locks are taken on. */
+  readonly file: number;
+  /** In bytes, or in records for an internal or direct-access file. */
+  readonly length: number;
+  /** Whether protection lets this user change the file in any way. */
+  readonly writable: boolean;
+}
+
+/** A handle, and whether its user has been let through the queue for the file's lock 0. */
+export interface Turn {
+  readonly handle: number;
+  readonly locked: boolean;
+}
+
+/** Nothing was done, as another user may hold the file's lock 0: queue for it, and come again. */
+export const HELD = 'held';
+export type UnlessHeld<Result> = Result | typeof HELD;
+
+export interface StoredRecord {
+  readonly bytes: Uint8Array;
+  /** The room that it would have taken on a PDP-10, for ⎕FCM. */
+  readonly words: number;
+}
+
+export interface Reel {
+  /** How many records, tape marks among them. They are numbered from 0, and a mark is an empty one. */
+  readonly length: number;
+  readonly marks: readonly number[];
+}
+
+export interface Lock {
+  readonly file: number;
+  readonly lock: number;
+}
+
+export interface LockClaim extends Lock {
+  readonly shared: boolean;
+  /** The user may only read the file, and so may not keep its writers waiting. */
+  readonly lapses: boolean;
+}
+
+export type LockRequest =
+  | { readonly action: 'enqueue'; readonly locks: readonly LockClaim[] }
+  | { readonly action: 'dequeue'; readonly locks: readonly Lock[] };
+
+/** TOPS-10's numbers for how an ENQ or a DEQ came out. */
+export const LOCK_CODES = {
+  done: 0,
+  badCount: 8,
+  badChannel: 9,
+  notOnDisk: 12,
+  overQuota: 17,
+  alreadyRequested: 19,
+  notQueued: 20,
+  deadlock: 27,
+  timeLimit: 28,
+} as const;
 
 export interface Storage {
   /** Gives the time of the save, once it is durable. */
@@ -39,4 +132,40 @@ export interface Storage {
   loadWorkspace(place: Place, access: WorkspaceAccess): StoredWorkspace;
   /** Silent where there is none. For autosaves. */
   discardWorkspace(place: Place): void;
+
+  /** In order of name. */
+  list(library: number, fromKeyboard: boolean): Listing[];
+  /** All or none. */
+  drop(places: readonly Place[], fromKeyboard: boolean): void;
+  /** The two places may be the same, to change only the protection. */
+  rename(from: Place, to: Place, protection: number | undefined): void;
+  createDirect(place: Place, options: CreateOptions): void;
+
+  open(request: OpenRequest): OpenFile;
+  close(handle: number): void;
+  /** Throws away what a sequential writer has written, and all that the file had. Gives a new handle. */
+  restart(handle: number): OpenFile;
+  /** Fewer bytes than were asked for means the end of the file. */
+  readBytes(turn: Turn, offset: number, count: number): UnlessHeld<Uint8Array>;
+  /** With no offset, at the end. Gives the offset that follows what was written. */
+  writeBytes(turn: Turn, offset: number | undefined, bytes: Uint8Array): UnlessHeld<number>;
+  readRecord(turn: Turn, number: number): UnlessHeld<Uint8Array | undefined>;
+  /** With no number, after the highest in use; with no record, deletes. Gives the number. */
+  writeRecord(turn: Turn, number: number | undefined, record: StoredRecord | undefined): UnlessHeld<number>;
+  lengthOf(handle: number): number;
+  /** The number and the words of each record, in turn. */
+  recordSizes(turn: Turn): UnlessHeld<Float64Array>;
+
+  /** Says whether this user holds the file's lock 0, so that others must go through the queue. */
+  guard(handle: number, guarding: boolean): void;
+  /** Gives up those of these locks that the user holds. It never waits, so it needs no pause. */
+  unlock(locks: readonly Lock[]): void;
+
+  reel(unit: number): Reel;
+  readReel(unit: number, number: number): Uint8Array | undefined;
+  /** As on any tape, all that lay from here on is lost. */
+  writeReel(unit: number, number: number, records: readonly Uint8Array[]): void;
+
+  hashPassword(password: string): string;
+  passwordMatches(password: string, hash: string): boolean;
 }

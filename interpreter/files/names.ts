@@ -1,0 +1,161 @@
+// The names of workspaces and files, as APL\360, APLSF and Multics each write them:
+//     259 NAME:KEY      LIB259:NAME.EXT<055>[4,204] -KEY      >1002>NAME
+import { KEYWORDS } from '../characters/mnemonics.ts';
+import { widthOf } from '../characters/codes.ts';
+import { LAST_PUBLIC_LIBRARY } from '../dialects/replies.ts';
+import { fail } from '../errors.ts';
+import type { User } from '../host.ts';
+import type { Place } from '../storage.ts';
+
+export const MAX_NAME = 32;
+/** DEC had three; the files that people bring from elsewhere have longer. */
+export const MAX_EXTENSION = 8;
+const MAX_PASSWORD = 64;
+export const TAPE_UNITS = 8;
+/** A project-programmer number is two half-words. */
+export const HALF_WORD = 2 ** 18;
+
+export const WORKSPACE_EXTENSION = 'APL';
+export const CONTINUE = 'CONTINUE';
+
+/** A part that was not given is undefined. */
+export interface WorkspaceName {
+  /** DSK, TTY, LPT or MTAn. LIBn: and SYS: give a library instead. */
+  device?: string;
+  tapePosition?: number;
+  library?: number;
+  name?: string;
+  extension?: string;
+  protection?: number;
+  /** Empty where a bare hyphen or colon asks for none. */
+  password?: string;
+  /** The words that follow. */
+  rest: string[];
+}
+
+export interface FileName extends WorkspaceName {
+  /** Without their slashes. */
+  switches: string[];
+}
+
+const LETTERS = String.raw`(?:[A-Z]\u0332?|[0-9∆⍙_*?])`;
+const DEVICE = /^(DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)$/;
+
+/** In order. Each part is optional, and each is a named group. */
+const SYNTAX = new RegExp(
+  [
+    String.raw`^(?:(?<number>\d+)(?:\s+|$))?`,
+    String.raw`(?:(?<device>${DEVICE.source.slice(1, -1)}):\s*)?`,
+    String.raw`(?:(?:>UDD)?>(?<path>\d+)(?:>|$))?`,
+    String.raw`(?<name>${LETTERS}+)?(?:[.,](?<extension>${LETTERS}*))?`,
+    String.raw`(?:\s*<(?<protection>[0-7]{1,3})>)?`,
+    String.raw`(?:\s*\[\s*(?<directory>\d+|[0-7]+\s*,\s*[0-7]+)\s*\])?`,
+    String.raw`(?:\s*<(?<lateProtection>[0-7]{1,3})>)?`,
+    String.raw`(?:\s*[-:](?<password>\S*))?`,
+    String.raw`(?<rest>\s.*)?$`,
+  ].join(''),
+  'su',
+);
+
+/** On a TTY, `DATA.CSV` arrives as `DATA⌿V`, since `.CS` is a keyword. */
+function withKeywordSpelled(text: string): string {
+  return text.replace(
+    /^([^-]*?[A-Z0-9*])([^\s\w∆⍙*?.,:<>[\]\u0332-])/u,
+    (all, stem: string, glyph: string) => {
+      const isKey = /:/.test(stem.replace(/\b(DSK|SYS|TTY|LPT|MTA\d*|LIB\d+):/, ''));
+      const isFirstWord = !/\s/.test(stem.replace(/^\d+\s+/, ''));
+      return KEYWORDS.has(glyph) && isFirstWord && !isKey ? `${stem}.${KEYWORDS.get(glyph)}` : all;
+    },
+  );
+}
+
+function libraryOf(text: string): number {
+  const [project, programmer] = text.split(',').map((half) => parseInt(half, 8));
+  if (programmer >= HALF_WORD) fail('IMPROPER_LIBRARY');
+  const library = programmer === undefined ? Number(text) : project * HALF_WORD + programmer;
+  return library >= 1 && library < HALF_WORD ** 2 ? library : fail('IMPROPER_LIBRARY');
+}
+
+function deviceOf(text: string | undefined): Pick<WorkspaceName, 'device' | 'library'> {
+  if (text === undefined) return {};
+  if (text === 'SYS') return { library: 1 };
+  const unit = Number(text.slice(3));
+  if (text.startsWith('MTA')) return unit < TAPE_UNITS ? { device: `MTA${unit}` } : fail('NO_DEVICE');
+  if (!text.startsWith('LIB')) return { device: text };
+  return unit >= 1 && unit <= LAST_PUBLIC_LIBRARY ? { library: unit } : fail('NO_DEVICE');
+}
+
+/** The unit of MTAn:, and undefined for any other device. */
+export const tapeUnit = (device: string | undefined): number | undefined =>
+  device?.startsWith('MTA') ? Number(device.slice(3)) : undefined;
+
+export const hasWildcard = ({ name = '', extension = '' }: WorkspaceName): boolean =>
+  /[*?]/.test(name + extension);
+
+function parseName(text: string): WorkspaceName {
+  const parts: Partial<Record<string, string>> =
+    SYNTAX.exec(withKeywordSpelled(text.trim().toUpperCase()))?.groups ?? fail('PARAMETER');
+  const { name, extension, password, number } = parts;
+  if (widthOf(name ?? '') > MAX_NAME || widthOf(extension ?? '') > MAX_EXTENSION) fail('PARAMETER');
+  if (DEVICE.test(name ?? '') || (password ?? '').length > MAX_PASSWORD) fail('PARAMETER');
+
+  const { device, library } = deviceOf(parts.device);
+  const onTape = tapeUnit(device) !== undefined;
+  const written = [onTape ? undefined : number, parts.path, parts.directory];
+  const libraries = new Set([library, ...written.map((each) => (each ? libraryOf(each) : undefined))]);
+  libraries.delete(undefined);
+  if (libraries.size > 1) fail('IMPROPER_LIBRARY');
+
+  const protection = parts.protection ?? parts.lateProtection;
+  return {
+    device,
+    tapePosition: onTape && number !== undefined ? Number(number) : undefined,
+    library: [...libraries][0],
+    name,
+    extension,
+    protection: protection === undefined ? undefined : parseInt(protection, 8),
+    password,
+    rest: parts.rest?.trim().split(/\s+/) ?? [],
+  };
+}
+
+/** APLSF's six letters made the name of CONTINUE shorter. */
+function withContinueInFull(parsed: WorkspaceName): WorkspaceName {
+  return parsed.name === 'CONTIN' && (parsed.extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION
+    ? { ...parsed, name: CONTINUE }
+    : parsed;
+}
+
+export function parseWorkspaceName(argument: string, user: User): WorkspaceName {
+  const parsed = withContinueInFull(parseName(argument));
+  if (hasWildcard(parsed)) fail('PARAMETER');
+  return parsed.device === 'DSK' ? { ...parsed, library: parsed.library ?? user.account } : parsed;
+}
+
+/** A name with switches after it, and perhaps with wildcards in it. */
+export function parseFileName(text: string): FileName {
+  const [name, ...switches] = text.toUpperCase().split('/');
+  return { ...parseName(name), switches: switches.map((each) => each.trim()) };
+}
+
+/** The same, for the commands that take workspaces as well as files. */
+export function parsePattern(text: string): FileName {
+  const parsed = parseFileName(text);
+  if (parsed.rest.length > 0) fail('PARAMETER');
+  if (parsed.device !== undefined && parsed.device !== 'DSK') fail('IMPROPER_DEVICE');
+  return { ...parsed, ...withContinueInFull(parsed) };
+}
+
+/** The one place that a name stands for, with these for the parts that it leaves out. */
+export function placeFor(parsed: WorkspaceName, defaults: Partial<Place> & Omit<Place, 'name'>): Place {
+  if (hasWildcard(parsed)) fail('PARAMETER');
+  return {
+    library: parsed.library ?? defaults.library,
+    name: parsed.name ?? defaults.name ?? fail('PARAMETER'),
+    extension: parsed.extension ?? defaults.extension,
+  };
+}
+
+export const fullName = ({ name, extension }: Place): string => `${name}.${extension}`;
+
+export const protectionCode = (protection: number): string => `<${protection.toString(8).padStart(3, '0')}>`;

@@ -1,0 +1,69 @@
+// A session's channels. All of it is plain data, since it is swapped out with the session.
+import type { OpenFile, Place } from '../storage.ts';
+
+export const CHANNELS = 12;
+
+export type Organisation = 'AS' | 'IS' | 'DI' | 'DA' | 'BS' | 'BU';
+export type Direction = 'input' | 'output' | 'both';
+
+/** What ⎕ASS was told. */
+export interface Assignment {
+  /** DSK, TTY, LPT or MTAn. */
+  readonly device: string;
+  readonly place: Place;
+  readonly organisation: Organisation;
+  readonly appends: boolean;
+  readonly shared: boolean;
+  readonly dump: boolean;
+  readonly password: string;
+  readonly protection?: number;
+}
+
+/** A file is not opened until it is first used. */
+export interface Opened {
+  readonly direction: Direction;
+  /** Only on disk. */
+  file?: OpenFile;
+  /** The next record or word, from 1. */
+  next: number;
+  /** The words of the last binary transfer. */
+  transferred: number;
+  /** Bytes read ahead, or on a tape the last block written, while it has room. */
+  buffer: Uint8Array;
+  /** How many bytes have been read into the buffer in all. */
+  offset: number;
+  /** A tape mark has been read. */
+  ended: boolean;
+  readonly locks: Set<number>;
+  /** The read or write in hand has queued for the file's lock 0. */
+  queued: boolean;
+}
+
+export interface Channel {
+  assignment: Assignment;
+  opened?: Opened;
+}
+
+/** Where )INPUT or )OUTPUT goes. */
+export interface Diversion extends Channel {
+  readonly aplCharacters: boolean;
+}
+
+export interface Drive {
+  /** The next record of the reel, from 0. */
+  position: number;
+  density: number;
+  dataMode: number;
+}
+
+export interface FileState {
+  readonly channels: Map<number, Channel>;
+  /** By unit. A reel is mounted when it is first used. */
+  readonly drives: Map<number, Drive>;
+  input?: Diversion;
+  output?: Diversion;
+}
+
+export function newFileState(): FileState {
+  return { channels: new Map(), drives: new Map() };
+}
