@@ -46,6 +46,8 @@ export interface DirectLayout {
   readonly blocking: number;
 }
 
+export const DEFAULT_BLOCKING = 16;
+
 export interface CreateOptions extends DirectLayout, WorkspaceAccess {
   readonly protection?: number;
 }
@@ -96,6 +98,7 @@ export interface Reel {
   /** How many records, tape marks among them. They are numbered from 0, and a mark is an empty one. */
   readonly length: number;
   readonly marks: readonly number[];
+  readonly writable: boolean;
 }
 
 export interface Lock {
@@ -163,8 +166,8 @@ export interface Storage {
 
   reel(unit: number): Reel;
   readReel(unit: number, number: number): Uint8Array | undefined;
-  /** As on any tape, all that lay from here on is lost. */
-  writeReel(unit: number, number: number, records: readonly Uint8Array[]): void;
+  /** As on any tape, all that lay from here on is lost. Gives the number that follows the last written. */
+  writeReel(unit: number, number: number, records: readonly Uint8Array[]): number;
 
   hashPassword(password: string): string;
   passwordMatches(password: string, hash: string): boolean;

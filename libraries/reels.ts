@@ -1,0 +1,70 @@
+// Each user has a reel for each tape unit. It is kept in their library as MTAn.TAP, and counts as a file.
+import { fail } from '../interpreter/errors.ts';
+import type { Place, Reel } from '../interpreter/storage.ts';
+import { type Caller, may, PRIVATE, Right } from './access.ts';
+import type { Entry } from './catalog.ts';
+import type { Shelves } from './shelves.ts';
+
+/** About what 2,400 feet held at 1,600 bits an inch. */
+export const REEL_BYTES = 40 * 2 ** 20;
+
+const placeOf = (caller: Caller, unit: number): Place => ({
+  library: caller.account,
+  name: `MTA${unit}`,
+  extension: 'TAP',
+});
+
+function mounted({ catalog }: Shelves, caller: Caller, unit: number, right: Right): Entry | undefined {
+  if (caller.guest) fail('DEVICE_BUSY');
+  const entry = catalog.find(placeOf(caller, unit));
+  if (entry && entry.kind !== 'reel') fail('FILE_EXISTS');
+  return !entry || may(caller, right, entry) ? entry : fail('PROTECTION');
+}
+
+export function reel(shelves: Shelves, caller: Caller, unit: number): Reel {
+  const { tables } = shelves;
+  const entry = mounted(shelves, caller, unit, Right.Read);
+  if (!entry) return { length: 0, marks: [], writable: true };
+  const marks = 'SELECT number FROM records WHERE content = ? AND length(data) = 0 ORDER BY number';
+  return {
+    length: tables.number('SELECT max(number) + 1 FROM records WHERE content = ?', entry.content),
+    marks: tables.column<number>(marks, entry.content),
+    writable: may(caller, Right.Write, entry),
+  };
+}
+
+export function readReel(
+  shelves: Shelves,
+  caller: Caller,
+  unit: number,
+  number: number,
+): Uint8Array | undefined {
+  const entry = mounted(shelves, caller, unit, Right.Read);
+  return entry && shelves.contents.read(entry.content, number);
+}
+
+export function writeReel(
+  shelves: Shelves,
+  caller: Caller,
+  unit: number,
+  number: number,
+  records: readonly Uint8Array[],
+): number {
+  const { tables, catalog, contents } = shelves;
+  const place = placeOf(caller, unit);
+  return tables.atomically(() => {
+    if (shelves.isDrafted(place)) fail('FILE_BUSY');
+    const entry =
+      mounted(shelves, caller, unit, Right.Write) ??
+      catalog.createFile({ ...place, kind: 'reel', owner: caller.account, protection: PRIVATE });
+    const content = contents.get(entry.content);
+    // The drive may stand past the end, if the reel was dropped while it was mounted.
+    const end = contents.read(content.id, 0) ? contents.highest(content.id) + 1 : 0;
+    let at = Math.min(number, end);
+    let growth = contents.remove(content.id, at);
+    for (const bytes of records) growth += contents.put(content.id, at++, { bytes, words: 0 });
+    if (content.bytes + growth > REEL_BYTES) fail('END_OF_TAPE');
+    contents.resize(content, growth);
+    return at;
+  });
+}

@@ -1,0 +1,98 @@
+// What the server and the command line do to the libraries, on nobody's behalf.
+import { fail } from '../interpreter/errors.ts';
+import { WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
+import { DEFAULT_BLOCKING, type Place } from '../interpreter/storage.ts';
+import { INSTALLATION, isContinue, PRIVATE, SYSTEM_LIBRARY, WORKSPACE_PROTECTION } from './access.ts';
+import type { Quota } from './contents.ts';
+import { closeHandle } from './opening.ts';
+import { readPages, writePages } from './pages.ts';
+import type { Shelves } from './shelves.ts';
+import { abandonPieces, countWorkspaces, saveWhole, wholeWorkspace } from './workspaces.ts';
+
+export interface Installation {
+  readonly workspaces: readonly { readonly name: string; readonly bytes: Uint8Array }[];
+  /** Direct-access files, made empty if they are not there. */
+  readonly files: readonly {
+    readonly name: string;
+    readonly extension: string;
+    readonly records: number;
+    readonly protection: number;
+  }[];
+}
+
+/** Only a server that is starting knows that nothing is open. What was being written is kept, as at a close. */
+export function recover(shelves: Shelves): void {
+  const { tables, catalog } = shelves;
+  tables.atomically(() => {
+    for (const draft of catalog.drafts()) catalog.publish(draft);
+    tables.run(`UPDATE contents SET state = 'dead' WHERE state = 'staged'`);
+    while (shelves.sweep());
+  });
+}
+
+export function release(shelves: Shelves, session: number): void {
+  const handles = shelves.handles.of(session);
+  // Whatever the disk does next, the session must not be left holding anything.
+  for (const handle of handles) shelves.handles.delete(handle);
+  abandonPieces(shelves, session);
+  for (const handle of handles) closeHandle(shelves, handle);
+}
+
+export function removeAccount({ tables, catalog }: Shelves, account: number): void {
+  tables.atomically(() => catalog.belongingTo(account).forEach((entry) => catalog.remove(entry)));
+}
+
+export function usage(shelves: Shelves, account: number): Quota {
+  return { workspaces: countWorkspaces(shelves, account), bytes: shelves.contents.bytesOf(account) };
+}
+
+export function install(shelves: Shelves, { workspaces, files }: Installation): void {
+  const { tables, catalog } = shelves;
+  const system = { library: SYSTEM_LIBRARY, owner: INSTALLATION };
+  tables.atomically(() => {
+    for (const { name, bytes } of workspaces) {
+      const place = { ...system, name, extension: WORKSPACE_EXTENSION };
+      const old = catalog.find(place);
+      if (old && (old.owner !== INSTALLATION || Buffer.compare(wholeWorkspace(shelves, old), bytes) === 0))
+        continue;
+      saveWhole(shelves, { ...place, kind: 'workspace', protection: WORKSPACE_PROTECTION }, bytes);
+    }
+    for (const { records, ...named } of files) {
+      const file = {
+        ...system,
+        ...named,
+        kind: 'direct',
+        capacity: records,
+        blocking: DEFAULT_BLOCKING,
+      } as const;
+      if (!catalog.find(file)) catalog.createFile(file);
+    }
+  });
+}
+
+/**
+ * Makes or replaces an ASCII file in an account's library. It sweeps nothing, since a server in another
+ * process may have a reader on the older copy.
+ */
+export function putText(shelves: Shelves, place: Place, bytes: Uint8Array, protection?: number): void {
+  const { tables, catalog, contents } = shelves;
+  tables.atomically(() => {
+    const old = catalog.find(place);
+    if (isContinue(place) || (old && old.kind !== 'ascii')) fail('FILE_EXISTS');
+    if (shelves.isDrafted(place)) fail('FILE_BUSY');
+    const owner = place.library;
+    const code = protection ?? old?.protection ?? PRIVATE;
+    const entry = catalog.createFile({ ...place, kind: 'ascii', owner, protection: code });
+    writePages(contents, contents.get(entry.content), 0, bytes);
+  });
+}
+
+export function getText({ tables, catalog, contents }: Shelves, place: Place): Uint8Array {
+  return tables.atomically(() => {
+    const entry = catalog.find(place) ?? fail('FILE_NOT_FOUND');
+    const { id, length, bytes } = contents.get(entry.content);
+    // A file longer than what it stores has had words written far out in it.
+    if (entry.kind !== 'ascii' || length > bytes) fail('IMPROPER_MODE');
+    return readPages(contents, id, 0, length);
+  });
+}
