@@ -57,6 +57,7 @@ export class Keyboard {
 
   dropTypeAhead(): void {
     this.typeAhead.clear();
+    this.code.reset?.();
     this.keys.reset();
   }
 

@@ -17,6 +17,8 @@ export interface Line {
   readonly address: string;
   /** The server is to echo what is typed. */
   readonly echoes: boolean;
+  /** The screen is known to have colours, so what the user types can show in red. */
+  readonly hasRedRibbon?: boolean;
   readonly width: number | undefined;
   /** The client's name for its terminal, in capitals. */
   readonly terminalType: string | undefined;

@@ -15,6 +15,7 @@ import type { Printer } from './printer.ts';
 import type { Entry, KeyboardRequest, TerminalSettings } from './terminal.ts';
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
+const [RED, BLACK] = ['\x1b[31m', '\x1b[39m'];
 /** For a list of completions, where the client has not given its width. */
 const USUAL_WIDTH = 80;
 
@@ -87,7 +88,10 @@ export class Reading implements EditorHost {
   }
 
   write(text: string): void {
-    this.station.queue.write(text);
+    const { line, kind, settings, queue } = this.station;
+    // At a low speed, changing colour would take longer than the echo itself.
+    const red = line.hasRedRibbon && kind.display === 'screen' && settings.speed === 0;
+    queue.write(red ? RED + text + BLACK : text);
   }
 
   turnAround(): void {

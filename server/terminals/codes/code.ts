@@ -4,6 +4,8 @@ import { StringDecoder } from 'node:string_decoder';
 export interface Code {
   /** The characters, often one or none, that this byte completes. Controls come out as ASCII's. */
   decode(byte: number): string;
+  /** The rest of the line being decoded has been dropped. */
+  reset?(): void;
   /** A new line is CR LF here. */
   encode(text: string): string;
   /** What unlocks the keyboard, where the terminal locks it after each line. */
@@ -23,8 +25,12 @@ export class Utf8Code implements Code {
   decode(byte: number): string {
     if (byte >= 0x80) return (this.decoder ??= new StringDecoder()).write(Buffer.of(byte));
     const unfinished = this.decoder?.end() ?? '';
-    this.decoder = undefined;
+    this.reset();
     return unfinished + String.fromCharCode(byte);
+  }
+
+  reset(): void {
+    this.decoder = undefined;
   }
 
   encode(text: string): string {

@@ -92,8 +92,12 @@ export class SelectricCode implements Code {
   /** RETURN sends a new line before its circle-C, and ATTN does not. */
   private endOfTransmission(): string {
     const key = this.returned ? '\r' : '\x03';
-    [this.receiving, this.returned, this.typedShift] = [false, false, 0];
+    this.reset();
     return key;
+  }
+
+  reset(): void {
+    [this.receiving, this.returned, this.typedShift] = [false, false, 0];
   }
 
   encode(text: string): string {
