@@ -16,6 +16,13 @@ export function keyChart(kind: Kind): string {
   return lines.map((line) => `${line.trimEnd()}\n`).join('');
 }
 
+/** Without this, someone trying the 2741 on an ordinary keyboard could not even ask for the chart. */
+export function keyHint({ editing, display }: Kind): string {
+  return editing === 'paper' && display === 'screen'
+    ? 'On the 2741, the key for ) is " and the key for : is >.\n'
+    : '';
+}
+
 function inRows(entries: readonly string[], across: number): string[] {
   const rows = Array.from({ length: Math.ceil(entries.length / across) }, (_, row) => row * across);
   return rows.map((first) => entries.slice(first, first + across).join(''));

@@ -1,8 +1,8 @@
 // Takes typed bytes to the line being read, or holds them while the keyboard is locked.
 import { type Code, Utf8Code } from './codes/code.ts';
 import { type Key, KeyReader } from './keys.ts';
-import { Reading, type Station } from './reading.ts';
-import type { Entry, KeyboardRequest } from './terminal.ts';
+import { Reading, type Request, type Station } from './reading.ts';
+import type { Entry } from './terminal.ts';
 import { TypeAhead } from './type-ahead.ts';
 
 /** Nobody types this many bytes between two packets, so they were pasted. */
@@ -41,7 +41,7 @@ export class Keyboard {
     this.typeAhead.add(bytes);
   }
 
-  unlock(request: KeyboardRequest, beforeSecret: RegExp): void {
+  unlock(request: Request, beforeSecret: RegExp): void {
     this.lock();
     if (this.typeAhead.unlocked()) this.station.printer.print('TOO MUCH TYPED AHEAD: INPUT DISCARDED\n');
     this.reading = new Reading(this.station, request, beforeSecret);
@@ -88,7 +88,9 @@ export class Keyboard {
     if (key === 'clearScreen') return reading.clearScreen();
     if (key === 'tab' && !this.pasting && reading.complete((prefix) => this.listener.complete(prefix)))
       return;
-    if (!reading.editor.press(key)) return;
+    const { editor, request } = reading;
+    if (!editor.press(key)) return;
+    if (editor.isEmpty) for (const character of request.usual?.() ?? '') editor.press({ character });
     this.takeReading();
     this.listener.entered(reading.finish(true));
   }

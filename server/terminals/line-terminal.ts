@@ -1,16 +1,16 @@
 // A terminal at the far end of a line. It joins the keyboard and the printer to a session.
 import { withoutControls } from '../../interpreter/characters/codes.ts';
-import { blot, keyChart } from './charts.ts';
+import { blot, keyChart, keyHint } from './charts.ts';
 import { History } from './editors/history.ts';
-import { BEFORE_FIRST_KEY, BEFORE_KEY } from './editors/secrets.ts';
+import { BEFORE_KEY } from './editors/secrets.ts';
 import { Keyboard } from './keyboard.ts';
-import { type Kind, kindNamed, proposedKind, UTF8 } from './kinds.ts';
+import { type Kind, kindNamed, UTF8 } from './kinds.ts';
 import type { Line } from './line.ts';
 import { OutputQueue } from './output-queue.ts';
 import { Printer } from './printer.ts';
-import { type Answer, answerOf, choices, HINT, QUESTION, selectricSigningOn } from './question.ts';
+import { type Answer, Question } from './question.ts';
 import type { Station } from './reading.ts';
-import type { Entry, KeyboardRequest, Terminal, TerminalListener, TerminalSettings } from './terminal.ts';
+import type { KeyboardRequest, Terminal, TerminalListener, TerminalSettings } from './terminal.ts';
 
 /** These act as they arrive. Their parity is even, so no 2741 sends them. */
 const [CTRL_C, CTRL_O] = [0x03, 0x0f];
@@ -29,7 +29,8 @@ export class LineTerminal implements Terminal, Station {
   readonly printer: Printer;
   private readonly keyboard: Keyboard;
   private listener: TerminalListener | undefined;
-  private state: 'new' | 'asking' | 'ready' | 'closing' | 'closed' = 'new';
+  private state: 'opening' | 'ready' | 'closing' | 'closed' = 'opening';
+  private question: Question | undefined;
   /** A sign-on that was given at `terminal..` */
   private signOn: string | undefined;
   /** Ctrl-O: output is thrown away until the keyboard next unlocks. */
@@ -40,7 +41,7 @@ export class LineTerminal implements Terminal, Station {
     this.queue = new OutputQueue(line, () => this.drained());
     this.printer = new Printer(this.queue, this);
     this.keyboard = new Keyboard(this, {
-      entered: (entry) => (this.state === 'asking' ? this.answered(entry) : this.listener?.entered(entry)),
+      entered: (entry) => (this.question ?? this.listener)?.entered(entry),
       attention: () => this.attention(),
       complete: (prefix) =>
         this.state === 'ready' && this.listener ? this.listener.complete(prefix) : Promise.resolve([]),
@@ -76,29 +77,18 @@ export class LineTerminal implements Terminal, Station {
     this.listener = listener;
     if (this.state === 'closed') queueMicrotask(() => listener.closed());
     if (!this.live) return;
-    this.state = designator !== undefined && this.changeKind(designator) ? 'ready' : 'asking';
+    const kind = kindNamed(designator ?? '');
+    if (kind) this.become(kind);
     this.print(banner === '' || banner.endsWith('\n') ? banner : `${banner}\n`);
-    if (this.state === 'ready') return queueMicrotask(() => this.live && listener.ready());
-    this.print(HINT);
-    this.ask();
-  }
-
-  private ask(): void {
-    this.keyboard.unlock({ prompt: QUESTION }, BEFORE_FIRST_KEY);
-  }
-
-  private answered(entry: Entry): void {
-    const proposed = proposedKind(this.line.terminalType);
-    const answer = entry.kind === 'line' ? answerOf(entry.text, proposed) : undefined;
-    if (answer) return this.settle(answer);
-    this.print(choices(proposed));
-    this.ask();
+    if (kind) queueMicrotask(() => this.live && this.settle({ kind }));
+    else this.question = new Question(this, this.keyboard, (answer) => this.settle(answer));
   }
 
   private settle({ kind, signOn }: Answer): void {
     this.keyboard.lock();
-    this.become(kind);
-    [this.state, this.signOn] = ['ready', signOn];
+    if (this.question) this.become(kind);
+    this.print(keyHint(kind));
+    [this.state, this.question, this.signOn] = ['ready', undefined, signOn];
     this.listener?.ready();
   }
 
@@ -142,6 +132,7 @@ export class LineTerminal implements Terminal, Station {
   changeKind(designator: string): boolean {
     const kind = kindNamed(designator);
     if (kind) this.become(kind);
+    if (kind && this.line.echoes) this.print(keyHint(kind));
     return kind !== undefined;
   }
 
@@ -154,11 +145,11 @@ export class LineTerminal implements Terminal, Station {
 
   private chose(designator: string): void {
     const kind = kindNamed(designator);
-    if (kind && this.state === 'asking') return this.settle({ kind });
+    if (kind && this.question) return this.settle({ kind });
     if (!kind || this.state !== 'ready' || this.congested) return;
     const request = this.keyboard.reading?.request;
     this.keyboard.lock();
-    this.become(kind);
+    this.changeKind(designator);
     if (request) this.read(request);
   }
 
@@ -183,37 +174,27 @@ export class LineTerminal implements Terminal, Station {
 
   private type(bytes: Uint8Array): void {
     this.keyboard.receive(bytes);
-    const selectric = this.state === 'asking' ? selectricSigningOn(this.keyboard.typeAhead) : undefined;
-    if (selectric === undefined) this.keyboard.type();
-    else if (selectric !== 'perhaps') this.settle({ kind: selectric });
+    (this.question ?? this.keyboard).type();
   }
 
   private attention(): void {
     const { keyboard } = this;
     if (!this.live || (!this.congested && keyboard.reading?.editor.attention())) return;
     keyboard.dropTypeAhead();
-    this.dropOutput();
+    this.printer.dropQueued();
     this.silenced = false;
     if (keyboard.reading) keyboard.lock();
     else if (this.printer.unfinished !== '') this.printer.newLine();
-    if (this.state === 'asking') this.ask();
+    if (this.question) this.question.ask();
     else if (this.state === 'ready') this.listener?.attention();
   }
 
   private silence(): void {
     const { reading } = this.keyboard;
     this.silenced = !reading && !this.silenced;
-    if (!this.dropOutput() || !reading) return;
+    if (!this.printer.dropQueued() || !reading) return;
     reading.retype(true);
     this.queue.unlock();
-  }
-
-  /** Says whether there was any. It may have been cut anywhere, so a new line follows. */
-  private dropOutput(): boolean {
-    if (this.queue.length === 0) return false;
-    this.queue.drop();
-    this.printer.newLine();
-    return true;
   }
 
   private drained(): void {

@@ -50,6 +50,14 @@ export class Printer {
     this.returned();
   }
 
+  /** Says whether there was any output to drop. It may have been cut anywhere, so a new line follows. */
+  dropQueued(): boolean {
+    if (this.queue.length === 0) return false;
+    this.queue.drop();
+    this.newLine();
+    return true;
+  }
+
   spell(text: string): string {
     const { kind, settings } = this.terminal;
     if (kind.display === 'printer') return text.replace(/[\x80-\x9f]/g, SQUISH);

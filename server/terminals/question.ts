@@ -1,10 +1,10 @@
 // The first thing a caller is asked: `terminal..`
 import { SIGN_ON_BYTES, startsSignOn } from './codes/selectric.ts';
-import { type Kind, kindNamed, KINDS } from './kinds.ts';
-import type { TypeAhead } from './type-ahead.ts';
-
-export const QUESTION = 'terminal.. ';
-export const HINT = 'Press RETURN for the usual terminal, or type H for the choices.\n';
+import { BEFORE_FIRST_KEY } from './editors/secrets.ts';
+import type { Keyboard } from './keyboard.ts';
+import { type Kind, kindNamed, KINDS, proposedKind } from './kinds.ts';
+import type { Station } from './reading.ts';
+import type { Entry } from './terminal.ts';
 
 export interface Answer {
   readonly kind: Kind;
@@ -12,29 +12,54 @@ export interface Answer {
   readonly signOn?: string;
 }
 
-export function choices(proposed: Kind): string {
-  const rows = KINDS.map(({ designator, description }) => `  ${designator.padEnd(11)}${description}\n`);
-  return `Give the response for your terminal. RETURN alone gives ${proposed.designator}.\n${rows.join('')}`;
+export class Question {
+  constructor(
+    private readonly station: Station,
+    private readonly keyboard: Keyboard,
+    private readonly settled: (answer: Answer) => void,
+  ) {
+    station.printer.print('Press RETURN, or H for the choices.\n');
+    this.ask();
+  }
+
+  /** The client gives its type only after the question has gone out, so this is worked out late. */
+  private get proposed(): Kind {
+    return proposedKind(this.station.line.terminalType);
+  }
+
+  ask(): void {
+    this.keyboard.unlock({ prompt: 'terminal.. ', usual: () => this.proposed.designator }, BEFORE_FIRST_KEY);
+  }
+
+  entered(entry: Entry): void {
+    const { proposed } = this;
+    const answer = entry.kind === 'line' ? answerOf(entry.text.trim(), proposed) : undefined;
+    if (answer) return this.settled(answer);
+    const rows = KINDS.map(({ designator, description }) => `  ${designator.padEnd(11)}${description}\n`);
+    this.station.printer.print(
+      `Give the response for your terminal. RETURN alone gives ${proposed.designator}.\n${rows.join('')}`,
+    );
+    this.ask();
+  }
+
+  /** A real 2741 can neither read the question nor answer in ASCII, but its sign-on shows its code. */
+  type(): void {
+    const first = this.keyboard.typeAhead.peek(SIGN_ON_BYTES);
+    const kind = KINDS.find(({ wiring }) => wiring && startsSignOn(wiring, first));
+    if (!kind) this.keyboard.type();
+    else if (first.length === SIGN_ON_BYTES) this.settled({ kind });
+  }
 }
 
-export function answerOf(text: string, proposed: Kind): Answer | undefined {
-  const line = text.trim();
+function answerOf(line: string, proposed: Kind): Answer | undefined {
   if (line === '') return { kind: proposed };
   if (line.startsWith(')')) return { kind: proposed, signOn: line };
   const named = kindNamed(line);
   if (named) return { kind: named };
 
   // As APL\360 did, tell the keyboard from where it has the parenthesis that starts a sign-on.
-  const kind = [proposed, ...KINDS].find(
-    (kind) => kind.layout?.get(line[0]) === ')' && (kind === proposed || kind.display === 'printer'),
-  );
+  const candidates = [proposed, ...KINDS.filter(({ display }) => display === 'printer')];
+  const kind = candidates.find(({ layout }) => layout?.get(line[0]) === ')');
   if (!kind || !/^.\s*\d/.test(line)) return undefined;
   return { kind, signOn: line.replace(/./g, (key) => kind.layout?.get(key) ?? key) };
-}
-
-/** A real 2741 can neither read the question nor answer in ASCII, but its sign-on shows its code. */
-export function selectricSigningOn(typeAhead: TypeAhead): Kind | 'perhaps' | undefined {
-  const first = typeAhead.peek(SIGN_ON_BYTES);
-  const kind = KINDS.find(({ wiring }) => wiring && startsSignOn(wiring, first));
-  return kind && first.length < SIGN_ON_BYTES ? 'perhaps' : kind;
 }

@@ -29,6 +29,11 @@ export interface Station {
   readonly history: History;
 }
 
+export interface Request extends KeyboardRequest {
+  /** What RETURN types on an empty line. */
+  readonly usual?: () => string;
+}
+
 export class Reading implements EditorHost {
   readonly editor: Editor;
   margin = 0;
@@ -40,7 +45,7 @@ export class Reading implements EditorHost {
 
   constructor(
     private readonly station: Station,
-    readonly request: KeyboardRequest,
+    readonly request: Request,
     private readonly beforeSecret: RegExp,
   ) {
     const { printer } = station;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { atomicVector, lookOf } from '../../interpreter/characters/codes.ts';
 import { GLYPH_NAMES } from '../../server/terminals/glyph-names.ts';
@@ -141,6 +142,17 @@ describe('output', () => {
       expect(
         Math.max(...chart.split(/\r?\n/).map((row) => row.replace(/.[\b]|\u0332/g, '').length)),
       ).toBeLessThan(80);
+    },
+  );
+
+  test.each(['UTF8', 'TTY', '2741'])(
+    'the manual has the chart for %s as it is printed',
+    async (designator) => {
+      const call = await dial({ designator });
+      call.terminal.printKeys();
+      expect(readFileSync('docs/terminals.md', 'utf8')).toContain(
+        (await call.printed()).replaceAll('\r', ''),
+      );
     },
   );
 

@@ -59,3 +59,14 @@ test('lines typed ahead are read in the code that the answer chose', async () =>
   await call.session.hears('ready');
   expect(await call.line('')).toBe('2×3');
 });
+
+test('the default is typed out as the answer', async () => {
+  const call = await answered('\r', { echo: true, type: 'vt100' });
+  expect((await call.screen()).at(-2)).toBe('terminal.. TTY');
+});
+
+test('the 2741 says where its parenthesis is, and masks the key of someone who has not read that', async () => {
+  const call = await answered('2741\r', { echo: true });
+  await call.line(')1001:key\r');
+  expect((await call.screen()).slice(-3, -1)).toEqual([expect.stringContaining(') is "'), '      ∧1001(***']);
+});

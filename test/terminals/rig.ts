@@ -173,5 +173,7 @@ export async function dial({ designator, echo, width, type, raw }: Dialling = {}
   if (type) call.send([IAC, WILL, Option.TTYPE, IAC, SB, Option.TTYPE, 0, ...Buffer.from(type), IAC, SE]);
   session.terminal.open(session, '', designator);
   if (!raw) await call.settle();
+  // The 2741 begins with a hint, which has its own test.
+  if (designator === '2741') await call.printed();
   return call;
 }

@@ -1,7 +1,10 @@
 // An account's key is masked as it is typed, and is kept out of the history.
 
-/** A sign-on, and `)OFF`, `)CONTINUE` and `)ADD`, however they are cut short. */
-export const BEFORE_KEY = /^\s*\)\s*(\d+(\s*:|\s)|(OF|CON|AD)[^:]*:)/i;
+/**
+ * A sign-on, and `)OFF`, `)CONTINUE` and `)ADD`, however they are cut short. The last form is
+ * what a 2741 makes of a sign-on typed by the legends of an ordinary keyboard.
+ */
+export const BEFORE_KEY = /^\s*\)\s*(\d+(\s*:|\s)|(OF|CON|AD)[^:]*:)|^∧\d+\(/i;
 
 /** At `terminal..` a paired keyboard's parenthesis and colon are still ASCII's. */
 export const BEFORE_FIRST_KEY = /^\s*[)"*]?\s*\d+\s*[:>]|^\s*\)\s*\d+\s/;

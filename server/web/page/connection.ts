@@ -3,7 +3,7 @@ import { FRAME_BYTES, type FromPage, LINE_PATH, type ToPage } from '../messages.
 export interface ConnectionListener {
   opened(): void;
   /** `drawn` lets the server send more. */
-  print(bytes: Uint8Array, drawn: () => void): void;
+  print(text: string, drawn: () => void): void;
   kindChanged(designator: string): void;
   ended(reason: string): void;
 }
@@ -27,7 +27,7 @@ export class Connection {
     };
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       if (typeof data === 'string') listener.kindChanged((JSON.parse(data) as ToPage).designator);
-      else listener.print(new Uint8Array(data), () => this.tell({ drawn: data.byteLength }));
+      else listener.print(new TextDecoder().decode(data), () => this.tell({ drawn: data.byteLength }));
     };
     socket.onclose = ({ wasClean }) => {
       if (!answered) listener.ended('The server does not answer.');

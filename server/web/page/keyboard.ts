@@ -1,12 +1,16 @@
 // The clickable APL keyboard. It is one stop for the Tab key, and the arrow keys move within it.
 import { type Cap, keycapsFor } from './keycaps.ts';
+import { forTheFont } from './underscores.ts';
 
-/** The wide key that ends each of the first rows. */
-const ROW_ENDS: readonly (Cap | undefined)[] = [
-  { glyph: 'BACKSP', name: 'backspace', how: 'Backspace', sends: '\x7f' },
-  undefined,
-  { glyph: 'RETURN', name: 'enter the line', how: 'Enter', sends: '\r' },
-];
+/** The wide keys, by row. A phone's own keyboard has no Tab and no arrows. */
+const ROW_STARTS: Readonly<Partial<Record<number, Cap>>> = {
+  1: { glyph: 'TAB', name: 'finish a name', how: 'Tab', sends: '\t' },
+  2: { glyph: 'RECALL', name: 'an earlier line', how: 'Up', sends: '\x1b[A' },
+};
+const ROW_ENDS: Readonly<Partial<Record<number, Cap>>> = {
+  0: { glyph: 'BACKSP', name: 'backspace', how: 'Backspace', sends: '\x7f' },
+  2: { glyph: 'RETURN', name: 'enter the line', how: 'Enter', sends: '\r' },
+};
 
 /** A row holds about twenty caps. */
 const STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -20, ArrowDown: 20 };
@@ -38,10 +42,10 @@ export class Keyboard {
         className,
         caps.map((cap) => this.button(cap)),
       );
-    const drawn = rows.map((keys, at) => {
-      const end = ROW_ENDS[at];
-      return box('row', [...keys.map((caps) => key(caps)), ...(end ? [key([end], 'key wide')] : [])]);
-    });
+    const wide = (cap?: Cap): HTMLElement[] => (cap ? [key([cap], 'key wide')] : []);
+    const drawn = rows.map((keys, at) =>
+      box('row', [...wide(ROW_STARTS[at]), ...keys.map((caps) => key(caps)), ...wide(ROW_ENDS[at])]),
+    );
     if (overstrikes.length > 0)
       drawn.push(
         box(
@@ -51,7 +55,7 @@ export class Keyboard {
       );
     this.element.replaceChildren(...drawn);
     this.buttons[0].tabIndex = 0;
-    this.hint.textContent = this.usualHint = `${hint} Shift-Tab leaves the paper.`;
+    this.hint.textContent = this.usualHint = hint;
   }
 
   private get buttons(): HTMLButtonElement[] {
@@ -61,11 +65,12 @@ export class Keyboard {
   private button({ glyph, name, legend, how, sends }: Cap): HTMLButtonElement {
     const button = document.createElement('button');
     const description = `${name}: type ${how}`;
-    Object.assign(button, { textContent: glyph, title: description, tabIndex: -1 });
+    Object.assign(button, { textContent: forTheFont(glyph), title: description, tabIndex: -1 });
     button.setAttribute('aria-label', `${glyph} ${description}`);
     if (legend !== undefined) button.dataset.legend = legend;
     button.onclick = () => this.type(sends);
-    button.onmouseenter = button.onfocus = () => (this.hint.textContent = `${glyph} ${description}`);
+    button.onmouseenter = button.onfocus = () =>
+      (this.hint.textContent = `${button.textContent} ${description}`);
     return button;
   }
 

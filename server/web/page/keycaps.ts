@@ -64,7 +64,7 @@ function typewriter(layout: Layout): Keycaps {
       : { ...named(glyph), how: `${one}, Backspace, ${other}`, sends: `${one}\b${other}` };
   });
   const rows = rowsOf(layout, (glyph, key) => ({ ...named(glyph), legend: key, how: key, sends: key }));
-  return { rows, overstrikes, hint: 'Shift gives the symbols. Backspace and type again to overstrike.' };
+  return { rows, overstrikes, hint: 'Shift gives symbols. Backspace overstrikes.' };
 }
 
 export function keycapsFor(designator: string): Keycaps {

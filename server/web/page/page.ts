@@ -2,6 +2,7 @@
 import { Connection } from './connection.ts';
 import { Keyboard } from './keyboard.ts';
 import { openScreen, recolour, transcriptOf } from './screen.ts';
+import { forTheFont } from './underscores.ts';
 
 function part(id: string): HTMLElement {
   const element = document.getElementById(id);
@@ -37,7 +38,7 @@ function showKind(designator: string): void {
 
 const connection = new Connection({
   opened: () => connection.tell({ columns: screen.cols }),
-  print: (bytes, drawn) => screen.write(bytes, drawn),
+  print: (text, drawn) => screen.write(forTheFont(text), drawn),
   kindChanged: showKind,
   ended(reason) {
     part('reason').textContent = reason;

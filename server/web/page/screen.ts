@@ -1,6 +1,7 @@
 // The sheet of paper: xterm.js, fitted to the window and coloured by the style sheet.
 import { FitAddon } from '@xterm/addon-fit';
 import { Terminal } from '@xterm/xterm';
+import { asWritten } from './underscores.ts';
 
 const SCROLLBACK_ROWS = 10_000;
 /** Asks xterm.js to mark a paste, so that a tab in one is a blank. */
@@ -22,7 +23,7 @@ export async function openScreen(parent: HTMLElement, nonce: string): Promise<Te
   allowStyles(nonce);
   const screen = new Terminal({
     fontFamily: 'APL, monospace',
-    lineHeight: 1.1,
+
     scrollback: SCROLLBACK_ROWS,
     cursorBlink: true,
   });
@@ -32,6 +33,7 @@ export async function openScreen(parent: HTMLElement, nonce: string): Promise<Te
   screen.open(parent);
   screen.write(BRACKETED_PASTE);
   screen.attachCustomKeyEventHandler((event) => !isForBrowser(event, screen));
+  parent.oncopy = (event) => event.clipboardData?.setData('text/plain', asWritten(screen.getSelection()));
 
   const refit = (): void => {
     screen.options.fontSize = parent.clientWidth < 600 ? 13 : 16;
@@ -70,5 +72,5 @@ export function transcriptOf({ buffer: { active } }: Terminal): string {
     const continues = active.getLine(row + 1)?.isWrapped;
     text += (active.getLine(row)?.translateToString(true) ?? '') + (continues ? '' : '\n');
   }
-  return `${text.replace(/ +$/gm, '').trimEnd()}\n`;
+  return `${asWritten(text).replace(/ +$/gm, '').trimEnd()}\n`;
 }
