@@ -37,6 +37,8 @@ export interface Listing extends Place {
   readonly protection: number;
   readonly writtenAt: number;
   readonly readAt: number;
+  /** The user owns it, or is an operator at the keyboard. */
+  readonly own: boolean;
 }
 
 export interface DirectLayout {
@@ -146,6 +148,8 @@ export interface Storage {
 
   open(request: OpenRequest): OpenFile;
   close(handle: number): void;
+  /** Closes a sequential file that was being made, and leaves the older one as it was. */
+  abandon(handle: number): void;
   /** Throws away what a sequential writer has written, and all that the file had. Gives a new handle. */
   restart(handle: number): OpenFile;
   /** Fewer bytes than were asked for means the end of the file. */

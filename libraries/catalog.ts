@@ -50,7 +50,7 @@ export class Catalog {
     return this.tables.rows<Entry>(`${ENTRIES} WHERE owner = ?`, account);
   }
 
-  listing(library: number): (Listing & { readonly owner: number })[] {
+  listing(library: number): (Omit<Listing, 'own'> & { readonly owner: number })[] {
     return this.tables.rows(
       `SELECT library, name, extension, kind, owner, protection, written_at AS writtenAt, read_at AS readAt,
               iif(kind = 'workspace', length, bytes) AS bytes

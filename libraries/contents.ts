@@ -72,6 +72,11 @@ export class Contents {
     if (this.bytesOf(account) + growth - credit > limit) fail('NO_ROOM');
   }
 
+  /** Refuses what could never fit, before the work of writing it. */
+  refuseOversize({ payer, bytes }: Content, size: number, credit = 0): void {
+    if (payer !== null) this.requireRoom(payer, size - bytes, credit);
+  }
+
   /** Accounts for records that were put or removed, or fails where there is no room for them. */
   resize(content: Content, growth: number, length = content.length, credit = 0): void {
     if (growth === 0 && length === content.length) return;

@@ -27,7 +27,8 @@ export function list(
   if (!allowed) fail('IMPROPER_LIBRARY');
   return catalog
     .listing(library)
-    .filter((entry) => commanding || owns(caller, entry.owner) || may(caller, Right.Execute, entry));
+    .map((entry) => ({ ...entry, own: commanding || owns(caller, entry.owner) }))
+    .filter((entry) => entry.own || may(caller, Right.Execute, entry));
 }
 
 export function drop(

@@ -146,6 +146,12 @@ export function closeHandle(shelves: Shelves, handle: Handle): void {
   if (handle.entry.draft) publishOrphan(shelves, handle.entry);
 }
 
+export function abandon(shelves: Shelves, caller: Caller, id: number): void {
+  const handle = shelves.handles.get(caller, id);
+  shelves.handles.delete(handle);
+  if (handle.entry.draft) shelves.tables.atomically(() => shelves.catalog.remove(handle.entry));
+}
+
 /** Silent where it is closed already. */
 export function close(shelves: Shelves, caller: Caller, id: number): void {
   const handle = shelves.handles.find(caller, id);

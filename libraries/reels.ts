@@ -52,6 +52,7 @@ export function writeReel(
 ): number {
   const { tables, catalog, contents } = shelves;
   const place = placeOf(caller, unit);
+  if (records.reduce((sum, { length }) => sum + length, 0) > REEL_BYTES) fail('END_OF_TAPE');
   return tables.atomically(() => {
     if (shelves.isDrafted(place)) fail('FILE_BUSY');
     const entry =

@@ -30,6 +30,7 @@ export class Store {
   readonly createDirect = this.operation(opening.createDirect);
   readonly open = this.operation(opening.open);
   readonly restart = this.operation(opening.restart);
+  readonly abandon = this.operation(opening.abandon);
   readonly close = this.operation(opening.close);
 
   readonly readBytes = this.operation(transfers.readBytes);

@@ -69,6 +69,7 @@ export function writeBytes(
       const unit = handle.mode === 'write' || handle.mode === 'append' ? 1 : WORD_BYTES;
       const start = offset ?? Math.ceil(content.length / unit) * unit;
       requireRight(handle, start >= content.length);
+      contents.refuseOversize(content, bytes.length, handle.credit);
       writePages(contents, content, start, bytes, handle.credit);
       return start + bytes.length;
     }),
@@ -101,6 +102,7 @@ export function writeRecord(
       const at = number ?? contents.highest(id) + 1;
       requireRight(handle, number === undefined);
       if (kind === 'direct' && at > capacity) fail('INDEX');
+      contents.refuseOversize(content, record?.bytes.length ?? 0, handle.credit);
       const growth = record ? contents.put(id, at, record) : contents.remove(id, at, at);
       contents.resize(content, growth, content.length, handle.credit);
       return at;

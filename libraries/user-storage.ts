@@ -90,6 +90,7 @@ export function storageFor(store: Store, caller: Caller, unlock: (locks: readonl
       return result;
     },
     close: (handle) => thenSweep(store.close(caller, handle)),
+    abandon: (handle) => thenSweep(store.abandon(caller, handle)),
     restart: (handle) => thenSweep(store.restart(caller, handle)),
     readBytes: (turn, offset, count) => store.readBytes(caller, turn, offset, count),
     writeBytes: (turn, offset, bytes) => store.writeBytes(caller, turn, offset, bytes),

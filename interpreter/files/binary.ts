@@ -1,0 +1,145 @@
+// Binary-access files: any run of words, on disk or on tape.
+import { fail } from '../errors.ts';
+import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
+import type { Context } from '../system/context.ts';
+import type { Value } from '../values/array.ts';
+import { charge } from '../values/budget.ts';
+import { diskFile, endOfFile, inTurn, openedFor } from './channels.ts';
+import { readTape, Tag, tagged, writeTape } from './drives.ts';
+import { tapeUnit } from './names.ts';
+import { type Format, headerOf, pack, unpackBare, unpackHeaded, wordsFor } from './packing.ts';
+import type { Channel, Opened } from './state.ts';
+import { joined, readMore, writeMore } from './streams.ts';
+import { BLOCK_WORDS, bytesOfWords, SIGN, WORD_BYTES, wordsOfBytes } from './words.ts';
+
+/** Gives up to so many words from the place where the read starts. */
+type Source = (count: number) => UnlessHeld<Float64Array>;
+
+const offsetOf = (word: number): number => (word - 1) * WORD_BYTES;
+
+function diskSource(turn: Turn, word: number, { host: { storage } }: Context): Source {
+  return (count) => {
+    let length = count * WORD_BYTES;
+    if (count > BLOCK_WORDS)
+      length = Math.max(0, Math.min(length, storage.lengthOf(turn.handle) - offsetOf(word)));
+    charge(length);
+    const bytes = storage.readBytes(turn, offsetOf(word), length);
+    return bytes === HELD ? HELD : wordsOfBytes(bytes);
+  };
+}
+
+/** The buffer holds the blocks that have been read and not yet passed. */
+function tapeSource(channel: Channel, opened: Opened, word: number, context: Context): Source {
+  if (word < opened.next) fail('DEVICE_MODE');
+  return (count) => {
+    const parts = [opened.buffer];
+    while (opened.offset < offsetOf(word + count)) {
+      const block = readMore(channel, opened, context);
+      if (!block) break;
+      parts.push(block);
+    }
+    const held = joined(parts);
+    opened.buffer = held.subarray(Math.max(0, held.length - (opened.offset - offsetOf(word))));
+    return wordsOfBytes(opened.buffer.subarray(0, count * WORD_BYTES));
+  };
+}
+
+/** Header and value come from one read, so that another user's write cannot fall between them. */
+function headedWords(source: Source, first: number): UnlessHeld<Float64Array> {
+  for (let count = first; ;) {
+    const words = source(count);
+    if (words === HELD) return HELD;
+    const needed = headerOf(words).words;
+    if (needed <= words.length) return words.subarray(0, needed);
+    if (needed <= count) fail('DOMAIN');
+    count = needed;
+  }
+}
+
+function readBlock(unit: number, most: number, context: Context): Float64Array {
+  const words = wordsOfBytes(readTape(unit, Tag.Block, context) ?? new Uint8Array());
+  return words.length > most ? fail('BLOCK_SIZE') : words;
+}
+
+const checkedWord = (word: number): number => (word >= 1 && word < SIGN ? word : fail('INDEX'));
+
+export function readBinary(
+  channel: Channel,
+  given: number | undefined,
+  format: Format,
+  context: Context,
+): Value {
+  const { header, type, length } = format;
+  const count = header ? Infinity : wordsFor(type ?? fail('LENGTH'), length ?? fail('LENGTH'));
+  const opened = openedFor(channel, 'read', context);
+  const word = checkedWord(given ?? opened.next);
+  const unit = tapeUnit(channel.assignment.device);
+  const take = (source: Source): UnlessHeld<Float64Array> =>
+    header ? headedWords(source, BLOCK_WORDS) : source(count);
+
+  let words: Float64Array;
+  if (unit === undefined)
+    words = inTurn(opened, 'read', context, (turn) => take(diskSource(turn, word, context)));
+  else if (channel.assignment.dump) words = readBlock(unit, count, context);
+  else words = take(tapeSource(channel, opened, word, context)) as Float64Array;
+
+  const atEnd = words.length === 0 && count > 0;
+  const value = header || !type ? unpackHeaded(words) : atEnd ? endOfFile() : unpackBare(words, type, length);
+  opened.next = word + words.length;
+  opened.transferred = words.length;
+  return value;
+}
+
+function writeOnDisk(
+  channel: Channel,
+  opened: Opened,
+  word: number | undefined,
+  bytes: Uint8Array,
+  context: Context,
+): number {
+  const { storage } = context.host;
+  // Section 7.6.5: a sequential file that is written out of order starts again.
+  if (channel.assignment.organisation === 'BS' && word !== undefined && word < opened.next - 1) {
+    opened.file = storage.restart(diskFile(opened).handle);
+  }
+  const offset = word === undefined ? undefined : offsetOf(word);
+  return 1 + inTurn(opened, 'write', context, (turn) => storage.writeBytes(turn, offset, bytes)) / WORD_BYTES;
+}
+
+function writeOnTape(
+  channel: Channel,
+  opened: Opened,
+  word: number,
+  bytes: Uint8Array,
+  context: Context,
+): void {
+  const gap = word >= opened.next ? offsetOf(word) - offsetOf(opened.next) : fail('DEVICE_MODE');
+  charge(gap);
+  writeMore(channel, joined([new Uint8Array(gap), bytes]), context);
+}
+
+export function writeBinary(
+  channel: Channel,
+  value: Value,
+  given: number | undefined,
+  format: Format,
+  appending: boolean,
+  context: Context,
+): void {
+  const { device, organisation, dump } = channel.assignment;
+  const words = pack(value, format, context.settings);
+  const bytes = bytesOfWords(words);
+  if (given !== undefined) checkedWord(given);
+  const opened = openedFor(channel, appending ? 'append' : 'write', context);
+  const word = given ?? opened.next;
+  const unit = tapeUnit(device);
+  if (unit === undefined) {
+    const atEnd = appending && organisation === 'BU';
+    opened.next = writeOnDisk(channel, opened, atEnd ? undefined : word, bytes, context);
+  } else {
+    if (dump) writeTape(unit, [tagged(Tag.Block, bytes)], context);
+    else writeOnTape(channel, opened, word, bytes, context);
+    opened.next = word + words.length;
+  }
+  opened.transferred = words.length;
+}

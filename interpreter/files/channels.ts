@@ -1,0 +1,153 @@
+// Opening and closing the file on a channel.
+import { fail } from '../errors.ts';
+import {
+  HELD,
+  LOCK_CODES,
+  type OpenFile,
+  type OpenMode,
+  type OpenRequest,
+  type Turn,
+  type UnlessHeld,
+} from '../storage.ts';
+import type { Context } from '../system/context.ts';
+import { wholeList } from '../values/arguments.ts';
+import { allocate, Kind, sizeOf, type Value } from '../values/array.ts';
+import { driveOf, MARK, writeTape } from './drives.ts';
+import { tapeUnit } from './names.ts';
+import { type Assignment, type Channel, CHANNELS, type Opened, type Organisation } from './state.ts';
+import { wordsIn } from './words.ts';
+
+interface Organised {
+  /** For ⎕CHS. */
+  readonly code: number;
+  readonly extension: string;
+  readonly kind: OpenRequest['kind'];
+  readonly sequential: boolean;
+}
+
+/** Tables 7-2 and 7-6. */
+export const ORGANISATIONS: Record<Organisation, Organised> = {
+  AS: { code: 1, extension: 'AAS', kind: 'ascii', sequential: true },
+  IS: { code: 2, extension: 'AIS', kind: 'internal', sequential: true },
+  DI: { code: 3, extension: 'ADA', kind: 'direct', sequential: false },
+  DA: { code: 4, extension: 'ADA', kind: 'direct', sequential: false },
+  BS: { code: 5, extension: 'ABI', kind: 'binary', sequential: true },
+  BU: { code: 6, extension: 'ABI', kind: 'binary', sequential: false },
+};
+
+/** `append` is a write at the end. `any` opens the file without a transfer. */
+export type Purpose = 'read' | 'write' | 'append' | 'any';
+
+export const FILE_LOCK = 0;
+const END_OF_FILE = 75;
+/** More than the channels, since a list may name one twice. */
+const MAX_CHANNEL_LIST = 1000;
+
+export const endOfFile = (): Value => allocate(Kind.Integer, [0, END_OF_FILE]);
+
+export function isEndOfFile(value: Value): boolean {
+  return typeof value !== 'number' && value.shape.join() === `0,${END_OF_FILE}`;
+}
+
+export const checkedChannel = (number: number): number =>
+  number >= 1 && number <= CHANNELS ? number : fail('RANGE');
+
+export function channelNumbered(number: number, { files }: Context): Channel {
+  return files.channels.get(checkedChannel(number)) ?? fail('NO_CHANNEL');
+}
+
+/** An empty vector means them all. */
+export function channelList(value: Value, { settings }: Context): number[] {
+  if (sizeOf(value) === 0) return Array.from({ length: CHANNELS }, (_, at) => at + 1);
+  return wholeList(value, settings, MAX_CHANNEL_LIST);
+}
+
+export const diskFile = (opened: Opened): OpenFile => opened.file ?? fail('IMPROPER_MODE');
+
+function modeFor({ organisation, appends, shared, device }: Assignment, purpose: Purpose): OpenMode {
+  if (organisation === 'DI') return 'inspect';
+  if (!ORGANISATIONS[organisation].sequential) return shared ? 'share' : 'update';
+  if (purpose === 'read') return 'read';
+  return appends || purpose === 'append' || device === 'LPT' ? 'append' : 'write';
+}
+
+function openOnDevice(assignment: Assignment, purpose: Purpose, context: Context): OpenFile | undefined {
+  const { device, place, organisation, password, protection } = assignment;
+  const { kind, sequential } = ORGANISATIONS[organisation];
+  const { storage } = context.host;
+  const mode = modeFor(assignment, purpose);
+  const unit = tapeUnit(device);
+  if (device !== 'DSK' && (unit === undefined ? kind !== 'ascii' : !sequential)) fail('IMPROPER_MODE');
+  if (unit !== undefined && mode === 'append') driveOf(unit, context).position = storage.reel(unit).length;
+  if (unit !== undefined || device === 'TTY') return undefined;
+  const create = kind !== 'direct' && purpose !== 'read';
+  return storage.open({ place, kind, mode, create, password, protection });
+}
+
+/** Opens the file at its first use. A sequential one then goes only one way until it is closed. */
+export function openedFor(channel: Channel, purpose: Purpose, context: Context): Opened {
+  const { assignment } = channel;
+  const { organisation, device } = assignment;
+  const oneWay = ORGANISATIONS[organisation].sequential && device !== 'TTY';
+  const direction = oneWay
+    ? purpose === 'read'
+      ? 'input'
+      : 'output'
+    : organisation === 'DI'
+      ? 'input'
+      : 'both';
+  if (organisation === 'DI' && (purpose === 'write' || purpose === 'append')) fail('NO_OUTPUT');
+  if (device === 'LPT' && purpose === 'read') fail('NO_INPUT');
+  if (channel.opened) return channel.opened.direction === direction ? channel.opened : fail('BOTH_WAYS');
+
+  const file = openOnDevice(assignment, purpose, context);
+  return (channel.opened = {
+    direction,
+    file,
+    next: 1 + (organisation === 'BS' && direction === 'output' ? wordsIn(file?.length ?? 0) : 0),
+    transferred: 0,
+    buffer: new Uint8Array(),
+    offset: 0,
+    ended: false,
+    locks: new Set(),
+    queued: false,
+  });
+}
+
+export function closeChannel(channel: Channel, context: Context): void {
+  const { opened } = channel;
+  if (!opened) return;
+  const { storage } = context.host;
+  const { file, locks } = opened;
+  const unit = tapeUnit(channel.assignment.device);
+  channel.opened = undefined;
+  if (file && locks.size > 0) storage.unlock([...locks].map((lock) => ({ file: file.file, lock })));
+  if (file) storage.close(file.handle);
+  if (unit !== undefined && opened.direction === 'output') writeTape(unit, [MARK], context);
+}
+
+/** Does one read or write of a disk file, waiting for the file's lock where another user holds it. */
+export function inTurn<Result>(
+  opened: Opened,
+  purpose: Purpose,
+  context: Context,
+  transfer: (turn: Turn) => UnlessHeld<Result>,
+): Result {
+  const { handle, file, writable } = diskFile(opened);
+  if (!opened.queued) {
+    const result = transfer({ handle, locked: false });
+    if (result !== HELD) return result;
+    // When the wait is over this is run again, and must come straight back for the answer.
+    opened.queued = true;
+  }
+  const locks = [{ file, lock: FILE_LOCK, shared: purpose === 'read', lapses: !writable }];
+  const { code } = context.ask({ kind: 'lock', request: { action: 'enqueue', locks } });
+  opened.queued = false;
+  if (code !== LOCK_CODES.done && code !== LOCK_CODES.alreadyRequested) fail('FILE_BUSY');
+  try {
+    const result = transfer({ handle, locked: true });
+    return result === HELD ? fail('FILE_BUSY') : result;
+  } finally {
+    if (code === LOCK_CODES.done) context.host.storage.unlock(locks);
+  }
+}

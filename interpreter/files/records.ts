@@ -1,0 +1,75 @@
+// Internal sequential and direct-access files, whose records are whole APL values.
+import { fail } from '../errors.ts';
+import type { StoredRecord } from '../storage.ts';
+import { valueFromBytes, valueToBytes } from '../stored/values.ts';
+import type { Context } from '../system/context.ts';
+import { Kind, kindOf, shapeOf, sizeOf, type Value } from '../values/array.ts';
+import { endOfFile, inTurn, isEndOfFile, openedFor } from './channels.ts';
+import { readTape, Tag, tagged, writeTape } from './drives.ts';
+import { tapeUnit } from './names.ts';
+import type { Channel } from './state.ts';
+
+const ITEMS_PER_WORD: Partial<Record<Kind, number>> = {
+  [Kind.Boolean]: 36,
+  [Kind.Integer]: 1,
+  [Kind.Float]: 0.5,
+  [Kind.Character]: 4,
+};
+
+/** Its words are by the formula of section 7.6.3. */
+function recordOf(value: Value): StoredRecord {
+  const bytes = valueToBytes(value);
+  const perWord = ITEMS_PER_WORD[kindOf(value)];
+  const words = Math.ceil(perWord ? sizeOf(value) / perWord : bytes.length / 4);
+  return { bytes, words: 3 + shapeOf(value).length + words };
+}
+
+const valueIn = (bytes: Uint8Array | undefined): Value => (bytes ? valueFromBytes(bytes) : endOfFile());
+
+export function readInternal(channel: Channel, context: Context): Value {
+  const opened = openedFor(channel, 'read', context);
+  const unit = tapeUnit(channel.assignment.device);
+  if (opened.ended) return endOfFile();
+  const bytes =
+    unit === undefined
+      ? inTurn(opened, 'read', context, (turn) => context.host.storage.readRecord(turn, opened.next))
+      : readTape(unit, Tag.Value, context);
+  const value = valueIn(bytes);
+  opened.ended = bytes === undefined;
+  opened.next++;
+  return value;
+}
+
+export function writeInternal(channel: Channel, value: Value, appending: boolean, context: Context): void {
+  const record = recordOf(value);
+  const opened = openedFor(channel, appending ? 'append' : 'write', context);
+  const unit = tapeUnit(channel.assignment.device);
+  if (unit !== undefined) writeTape(unit, [tagged(Tag.Value, record.bytes)], context);
+  else inTurn(opened, 'write', context, (turn) => context.host.storage.writeRecord(turn, undefined, record));
+}
+
+export function readDirect(channel: Channel, given: number | undefined, context: Context): Value {
+  if (given !== undefined && given < 1) fail('INDEX');
+  const opened = openedFor(channel, 'read', context);
+  const number = given ?? opened.next;
+  const value = valueIn(
+    inTurn(opened, 'read', context, (turn) => context.host.storage.readRecord(turn, number)),
+  );
+  opened.next = number + 1;
+  return value;
+}
+
+export function writeDirect(
+  channel: Channel,
+  value: Value,
+  given: number | undefined,
+  appending: boolean,
+  context: Context,
+): void {
+  if (given !== undefined && given < 1) fail('INDEX');
+  const opened = openedFor(channel, 'write', context);
+  const number = appending ? undefined : (given ?? opened.next);
+  const record = isEndOfFile(value) ? undefined : recordOf(value);
+  opened.next =
+    1 + inTurn(opened, 'write', context, (turn) => context.host.storage.writeRecord(turn, number, record));
+}

@@ -1,0 +1,85 @@
+// )INPUT and )OUTPUT: a file in place of the keyboard, or of the paper. They outlast )CLEAR and )LOAD.
+import { decodeMnemonics } from '../characters/mnemonics.ts';
+import { errorMessage } from '../dialects/dialect.ts';
+import { AplError, fail } from '../errors.ts';
+import type { Context } from '../system/context.ts';
+import { readLine, writeText } from './ascii.ts';
+import { assignmentOf } from './assignment.ts';
+import { closeChannel, openedFor } from './channels.ts';
+import { parseFileName } from './names.ts';
+import type { Diversion } from './state.ts';
+
+type Way = 'input' | 'output';
+
+/** An error sends that direction back to the terminal, which is told why. */
+function orRevert<Result>(way: Way, context: Context, transfer: () => Result): Result | undefined {
+  try {
+    return transfer();
+  } catch (error) {
+    if (!(error instanceof AplError)) throw error;
+    stop(way, context);
+    context.host.print(`${errorMessage(error, context.settings.dialect)}\n`);
+    return undefined;
+  }
+}
+
+function stop(way: Way, context: Context): void {
+  const diversion = context.files[way];
+  context.files[way] = undefined;
+  if (diversion) orRevert(way, context, () => closeChannel(diversion, context));
+}
+
+export function divert(way: Way, argument: string, context: Context): void {
+  const { user, terminal } = context.host;
+  const parsed = parseFileName(argument);
+  const [set, ...more] = parsed.switches;
+  if (more.length > 0 || ![undefined, 'APL', 'TTY'].includes(set)) fail('PARAMETER');
+  if (argument.split('/')[0].trim() === '' || parsed.device === 'TTY') return stop(way, context);
+
+  const assignment = assignmentOf(parsed, 'AS', user, way.toUpperCase());
+  const diversion: Diversion = { assignment, aplCharacters: set ? set === 'APL' : terminal.hasAplCharacters };
+  // The file that is being written may be the one that is named again.
+  if (way === 'output') stop(way, context);
+  openedFor(diversion, way === 'input' ? 'read' : 'write', context);
+  stop(way, context);
+  context.files[way] = diversion;
+}
+
+/** The next line of )INPUT. At the end of the file, input goes back to the terminal. */
+export function redirectedLine(context: Context): string | undefined {
+  const { input } = context.files;
+  if (!input) return undefined;
+  const line = orRevert('input', context, () => readLine(input, context));
+  if (line === undefined) stop('input', context);
+  return line === undefined || input.aplCharacters ? line : decodeMnemonics(line);
+}
+
+/** True where )OUTPUT took the text, so that the terminal should not get it. */
+export function redirectOutput(text: string, context: Context): boolean {
+  const { output } = context.files;
+  if (!output) return false;
+  orRevert('output', context, () => writeText(output, text, !output.aplCharacters, context));
+  return context.files.output !== undefined;
+}
+
+/** Input goes to the output file too, so that it reads like the terminal's paper. */
+export function echoTyped(prompt: string, line: string, context: Context): void {
+  redirectOutput(`${prompt.replaceAll('\r\n', '\n')}${withoutKeys(line)}\n`, context);
+}
+
+/** A key or password is never stored as typed. */
+function withoutKeys(line: string): string {
+  if (!/^\s*\)/.test(line) || /^\s*\)\s*(MSG|OPR|PA\b|HI)/i.test(line)) return line;
+  return line.replace(
+    /(?<!\b(?:DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)):\s*\S+|-\S+|(?<=^\s*\)\s*PASS\w*\s+)\S+/gi,
+    '',
+  );
+}
+
+export const isInputRedirected = ({ files }: Context): boolean => files.input !== undefined;
+export const stopInput = (context: Context): void => stop('input', context);
+export const stopOutput = (context: Context): void => stop('output', context);
+
+export function outputHasAplCharacters({ files, host }: Context): boolean {
+  return files.output?.aplCharacters ?? host.terminal.hasAplCharacters;
+}

@@ -1,0 +1,76 @@
+// ⌶RSEG and ⌶WSEG. A Multics segment is an ASCII file, read or written whole.
+import { fail } from '../errors.ts';
+import type { Context } from '../system/context.ts';
+import { atMostVector, wholeArray } from '../values/arguments.ts';
+import type { Value } from '../values/array.ts';
+import { charge } from '../values/budget.ts';
+import { ravelledText, stringOf, textVector } from '../values/text.ts';
+import { bytesOfText, textOfBytes } from './ascii.ts';
+import { assignmentOf } from './assignment.ts';
+import { closeChannel, diskFile, inTurn, openedFor } from './channels.ts';
+import { type FileName, parseFileName } from './names.ts';
+import type { Channel } from './state.ts';
+import { writeMore } from './streams.ts';
+
+/** The owner's digit of the protection for each mode letter, the most generous first. */
+const MODE_DIGITS = { W: 0, A: 4, R: 5, E: 6 };
+const OTHERS = 0o77;
+
+function onSegment<Result>(parsed: FileName, context: Context, use: (channel: Channel) => Result): Result {
+  if (parsed.switches.length > 0) fail('PARAMETER');
+  const channel: Channel = { assignment: assignmentOf(parsed, 'AS', context.host.user) };
+  if (channel.assignment.device !== 'DSK') fail('IMPROPER_DEVICE');
+  try {
+    return use(channel);
+  } catch (error) {
+    if (channel.opened) context.host.storage.abandon(diskFile(channel.opened).handle);
+    throw error;
+  } finally {
+    closeChannel(channel, context);
+  }
+}
+
+/** The whole of an ASCII file, with `\n` between lines. */
+export function readSegment(path: string, context: Context): string {
+  return onSegment(parseFileName(path), context, (channel) => {
+    const opened = openedFor(channel, 'read', context);
+    const { length } = diskFile(opened);
+    charge(length);
+    return textOfBytes(
+      inTurn(opened, 'read', context, (turn) => context.host.storage.readBytes(turn, 0, length)),
+    );
+  });
+}
+
+/** Mode letters may follow the path, after a blank. A write that fails leaves the older segment as it was. */
+export function writeSegment(path: string, text: string, context: Context): void {
+  const parsed = parseFileName(path);
+  const letters = parsed.rest.join('');
+  if (!/^[REWA]*$/.test(letters)) fail('PARAMETER');
+  const digit = Object.entries(MODE_DIGITS).find(([letter]) => letters.includes(letter))?.[1];
+  const protection =
+    digit === undefined ? parsed.protection : (digit << 6) | ((parsed.protection ?? OTHERS) & OTHERS);
+  onSegment({ ...parsed, protection, rest: [] }, context, (channel) =>
+    writeMore(channel, bytesOfText(text), context),
+  );
+}
+
+export const wholeSegment = (right: Value, context: Context): Value =>
+  textVector(readSegment(stringOf(right), context));
+
+/** Lines are numbered from 1, and each keeps its new-line. */
+export function segmentLines(left: Value, right: Value, context: Context): Value {
+  const { data } = atMostVector(wholeArray(left, context.settings));
+  const lines = readSegment(stringOf(right), context).split(/(?<=\n)/);
+  let text = '';
+  for (const number of data) {
+    text += lines[number - 1] ?? '';
+    charge(text.length);
+  }
+  return textVector(text);
+}
+
+export function putSegment(left: Value, right: Value, context: Context): undefined {
+  writeSegment(stringOf(left), ravelledText(right), context);
+  return undefined;
+}

@@ -1,0 +1,88 @@
+// ⎕CHS, ⎕DVC, ⎕FLS and ⎕FCM: what is known of a channel and its file.
+import type { Context } from '../system/context.ts';
+import { singleWhole } from '../values/arguments.ts';
+import { integers, sizeOf, type Value } from '../values/array.ts';
+import {
+  channelList,
+  channelNumbered,
+  checkedChannel,
+  diskFile,
+  inTurn,
+  openedFor,
+  ORGANISATIONS,
+} from './channels.ts';
+import { type Channel, CHANNELS, type Direction } from './state.ts';
+import { BLOCK_WORDS, wordsIn } from './words.ts';
+
+/** A row for each channel, or a vector for only one. */
+function tabulate(right: Value, context: Context, rowOf: (number: number) => readonly number[]): Value {
+  const rows = channelList(right, context).map(rowOf);
+  return integers(rows.flat(), rows.length === 1 ? [rows[0].length] : [rows.length, rows[0].length]);
+}
+
+const assigned = (number: number, { files }: Context): Channel | undefined =>
+  files.channels.get(checkedChannel(number));
+
+/** Table 7-7. */
+const OPEN_STATUS: Record<Direction, number> = { output: 2, input: 3, both: 4 };
+
+export function channelStatus(right: Value, context: Context): Value {
+  return tabulate(right, context, (number) => {
+    const channel = assigned(number, context);
+    if (!channel) return [0, 0];
+    const { assignment, opened } = channel;
+    return [ORGANISATIONS[assignment.organisation].code, opened ? OPEN_STATUS[opened.direction] : 1];
+  });
+}
+
+/** DEVCHR's bits, numbered from the left of the word. Its right half has a bit for each data mode. */
+const [DISK, PRINTER, CONTROLLING, IN_USE, LONG_DISPATCH] = [1, 3, 4, 5, 8];
+const [AVAILABLE, TAPE, TERMINAL, DIRECTORY, INPUT, OUTPUT] = [12, 13, 14, 15, 16, 17];
+const characteristics = (modes: number, ...bits: number[]): number =>
+  [AVAILABLE, OUTPUT, ...bits].reduce((word, bit) => word + 2 ** (35 - bit), modes);
+
+const DEVICES: Record<string, readonly number[]> = {
+  DSK: [characteristics(0o177777, DISK, LONG_DISPATCH, DIRECTORY, INPUT), BLOCK_WORDS],
+  MTA: [characteristics(0o154403, TAPE, LONG_DISPATCH, INPUT), BLOCK_WORDS],
+  TTY: [characteristics(0o403, TERMINAL, CONTROLLING, IN_USE, INPUT), 16],
+  LPT: [characteristics(0o403, PRINTER), 25],
+};
+
+export function deviceStatus(right: Value, context: Context): Value {
+  return tabulate(right, context, (number) => {
+    const device = assigned(number, context)?.assignment.device;
+    return device ? DEVICES[device.slice(0, 3)] : [0, 0];
+  });
+}
+
+/** Added to a channel's number, it says that a /BS file not yet open is to be written. */
+const FOR_WRITING = 100;
+
+export function sharingStatus(right: Value, context: Context): Value {
+  return tabulate(right, context, (number) => {
+    const writing = number > FOR_WRITING && number <= FOR_WRITING + CHANNELS;
+    const channel = assigned(writing ? number - FOR_WRITING : number, context);
+    // A survey of all the channels opens nothing.
+    if (!channel || (!channel.opened && sizeOf(right) === 0)) return [0, 0, 0, 0];
+    const { organisation, shared, appends } = channel.assignment;
+    const { kind, sequential } = ORGANISATIONS[organisation];
+    if (kind === 'ascii' || kind === 'internal') return [0, 0, 0, 0];
+    const purpose = !sequential ? 'any' : writing || appends ? 'write' : 'read';
+    const opened = channel.opened ?? openedFor(channel, purpose, context);
+    const { next, file, transferred } = opened;
+    const share = Number(shared && !sequential);
+    if (!file) return [share, next, 0, 0];
+    if (kind === 'direct') return [share, next, file.capacity, file.blocking];
+    return [share, next, wordsIn(context.host.storage.lengthOf(file.handle)), transferred];
+  });
+}
+
+export function components(right: Value, context: Context): Value {
+  const channel = channelNumbered(singleWhole(right, context.settings), context);
+  if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') return integers([], [0, 2]);
+  const opened = openedFor(channel, 'read', context);
+  const { blocking } = diskFile(opened);
+  const sizes = inTurn(opened, 'read', context, (turn) => context.host.storage.recordSizes(turn));
+  for (let at = 1; at < sizes.length; at += 2) sizes[at] = Math.ceil(sizes[at] / blocking);
+  return integers(sizes, [sizes.length / 2, 2]);
+}

@@ -1,0 +1,156 @@
+// The small monitor behind )MON, )E and ⌶E. It knows the libraries and nothing of the host.
+import { withoutControls } from '../characters/codes.ts';
+import { decDate, decTime } from '../dialects/replies.ts';
+import { AplError, fail } from '../errors.ts';
+import { readLine } from '../files/ascii.ts';
+import { assignmentOf } from '../files/assignment.ts';
+import { closeChannel, ORGANISATIONS } from '../files/channels.ts';
+import { blocksOf, matching, styleOf, tabulated } from '../files/listing.ts';
+import { type FileName, fullName, hasWildcard, parsePattern, placeFor } from '../files/names.ts';
+import type { ServerCommand } from '../pause.ts';
+import type { Listing } from '../storage.ts';
+import type { Context } from '../system/context.ts';
+
+export const MONITOR_PROMPT = '@';
+
+export type Sequel = 'stay' | 'continue' | 'logout';
+
+interface MonitorCommand {
+  readonly syntax: string;
+  readonly help: string;
+  readonly run?: (argument: string, context: Context) => void;
+  readonly sequel?: Sequel;
+}
+
+/** The monitor keeps to the user's own area, even for an operator. */
+function ownPattern(text: string, { host }: Context): FileName {
+  const parsed = parsePattern(text);
+  return (parsed.library ?? host.user.account) === host.user.account ? parsed : fail('IMPROPER_LIBRARY');
+}
+
+function entriesLike({ name = '*', extension = '*' }: FileName, { host }: Context): Listing[] {
+  return matching(host.storage.list(host.user.account, false), name, extension);
+}
+
+/** A name with no extension will do where only one file has it. */
+function filesNamed(parsed: FileName, context: Context): Listing[] {
+  if (parsed.name === undefined || parsed.switches.length > 0) fail('PARAMETER');
+  const entries = entriesLike(parsed, context);
+  if (entries.length === 0) fail('FILE_NOT_FOUND');
+  if (entries.length > 1 && !hasWildcard(parsed))
+    fail('PARAMETER', `(${entries.map(fullName).join(' OR ')})`);
+  return entries;
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 'S'}`;
+
+function directory(argument: string, context: Context): void {
+  const parsed = ownPattern(argument, context);
+  const style = styleOf(['L', ...parsed.switches]);
+  const entries = entriesLike(parsed, context);
+  const { headings, lines } = tabulated(entries, style, context.host, fullName);
+  const blocks = entries.reduce((sum, entry) => sum + blocksOf(entry), 0);
+  const total = `TOTAL OF ${counted(blocks, 'BLOCK')} IN ${counted(entries.length, 'FILE')}`;
+  for (const line of entries.length > 0 ? [...headings, ...lines, total] : [total])
+    context.printer.line(line);
+}
+
+function type(argument: string, context: Context): void {
+  const parsed = ownPattern(argument, context);
+  const text = { ...parsed, extension: parsed.extension ?? ORGANISATIONS.AS.extension };
+  for (const { name, extension } of filesNamed(
+    entriesLike(text, context).length > 0 ? text : parsed,
+    context,
+  )) {
+    const channel = { assignment: assignmentOf({ ...parsed, name, extension }, 'AS', context.host.user) };
+    try {
+      for (let line; (line = readLine(channel, context)) !== undefined;) {
+        // Other users may have been allowed to write it.
+        context.printer.line(line.split('\t').map(withoutControls).join('\t'));
+      }
+    } finally {
+      closeChannel(channel, context);
+    }
+  }
+}
+
+function remove(argument: string, context: Context): void {
+  const entries = filesNamed(ownPattern(argument, context), context);
+  context.host.storage.drop(entries, false);
+  for (const entry of entries) context.printer.line(`${fullName(entry)} DELETED`);
+}
+
+/** Both ways are known: TOPS-20's `OLD NEW` and TOPS-10's `NEW=OLD`. */
+function rename(argument: string, context: Context): void {
+  const names = argument.includes('=') ? argument.split('=').reverse() : argument.split(/\s+(?!<)/);
+  if (names.length !== 2) fail('PARAMETER');
+  const [old, renamed] = names.map((name) => ownPattern(name, context));
+  const [from] = hasWildcard(old) ? fail('PARAMETER') : filesNamed(old, context);
+  const to = placeFor(renamed, from);
+  context.host.storage.rename(from, to, renamed.protection);
+  context.printer.line(`${fullName(from)} RENAMED ${fullName(to)}`);
+}
+
+function protect(argument: string, context: Context): void {
+  const parsed = ownPattern(argument.replace(/\s+([0-7]{1,3})$/, '<$1>'), context);
+  const protection = parsed.protection ?? fail('PARAMETER');
+  for (const entry of filesNamed(parsed, context)) {
+    context.host.storage.rename(entry, entry, protection);
+    context.printer.line(`${fullName(entry)} PROTECTED`);
+  }
+}
+
+function askServer(name: ServerCommand, argument: string, context: Context): void {
+  for (const line of context.ask({ kind: 'command', name, argument }).lines ?? []) context.printer.line(line);
+}
+
+function daytime(_: string, { host, printer }: Context): void {
+  const now = host.momentOf(host.now());
+  printer.line(`${decDate(now)} ${decTime(now)}`);
+}
+
+function help(_: string, { printer }: Context): void {
+  for (const [name, command] of Object.entries(COMMANDS)) {
+    printer.line(`${`${name} ${command.syntax}`.padEnd(22)}${command.help}`);
+  }
+}
+
+const COMMANDS: Record<string, MonitorCommand> = {
+  CONTINUE: { syntax: '', help: 'GO BACK TO APL', sequel: 'continue' },
+  DAYTIME: { syntax: '', help: 'THE DATE AND TIME', run: daytime },
+  DELETE: { syntax: 'NAME', help: 'DELETE FILES; * MATCHES ANY NAME', run: remove },
+  DIRECTORY: { syntax: '[NAME]', help: 'LIST YOUR WORKSPACES AND FILES', run: directory },
+  HELP: { syntax: '', help: 'THIS LIST', run: help },
+  LOGOUT: { syntax: '', help: 'SIGN OFF', sequel: 'logout' },
+  PROTECT: { syntax: 'NAME<055>', help: 'SET WHAT YOU, YOUR PROJECT AND OTHERS MAY DO', run: protect },
+  REENTER: { syntax: '', help: 'GO BACK TO APL', sequel: 'continue' },
+  RENAME: { syntax: 'OLD NEW', help: 'RENAME A WORKSPACE OR FILE', run: rename },
+  SEND: {
+    syntax: 'PORT TEXT',
+    help: 'SEND A MESSAGE',
+    run: (text, context) => askServer('MSGN', text, context),
+  },
+  SYSTAT: { syntax: '', help: 'WHO IS SIGNED ON', run: (_, context) => askServer('PORTS', '', context) },
+  TYPE: { syntax: 'NAME', help: 'PRINT AN ASCII FILE', run: type },
+};
+
+/** Any beginning that only one command has will do for its name. Faults are reported, and not thrown. */
+export function monitorLine(line: string, context: Context): Sequel {
+  const [, word, argument] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
+  if (!word) return 'stay';
+  const names = Object.keys(COMMANDS).filter((name) => name.startsWith(word.toUpperCase()));
+  if (names.length !== 1) {
+    context.printer.line(
+      names.length > 1 ? `?AMBIGUOUS: ${names.join(' OR ')}` : '?UNRECOGNIZED COMMAND; TRY HELP',
+    );
+    return 'stay';
+  }
+  const { run, sequel = 'stay' } = COMMANDS[names[0]];
+  try {
+    run?.(argument, context);
+  } catch (error) {
+    if (!(error instanceof AplError) || error.kind === 'ATTENTION') throw error;
+    context.printer.line(`?${error.message}`);
+  }
+  return sequel;
+}
