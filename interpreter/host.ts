@@ -54,10 +54,12 @@ export interface Host {
   print(text: string): void;
   /** Takes effect in its place among the output. */
   prefer(preferences: Preferences): void;
-  /** Asked before the workspace grows past what was last granted. False where the machine is full. */
+  /** Asked, with its size in all, before the workspace grows much. False where the machine is full. */
   reserve(bytes: number): boolean;
   /** Since 1970. */
   now(): number;
   momentOf(time: number): Moment;
   usage(): Usage;
+  /** A bug in the interpreter, which the user has seen as SYSTEM ERROR. */
+  fault?(error: unknown): void;
 }

@@ -16,7 +16,8 @@ export interface KeyboardRequest {
 }
 
 export type Entry =
-  | { readonly kind: 'line'; readonly text: string; readonly timedOut?: boolean }
+  /** `fed` marks a line that came from a file or from ⌶APL, and not from the keyboard. */
+  | { readonly kind: 'line'; readonly text: string; readonly timedOut?: boolean; readonly fed?: boolean }
   /** `text` is the line up to the overstrike that makes no character. */
   | { readonly kind: 'badCharacter'; readonly text: string }
   | { readonly kind: 'tooLong' }

@@ -78,7 +78,9 @@ export function codesOf(text: string): number[] {
 }
 
 export function lookOf(code: number): string {
-  return code >= PRIVATE && code < PRIVATE + 512 ? atomic().looks[code - PRIVATE] : String.fromCodePoint(code);
+  return code >= PRIVATE && code < PRIVATE + 512
+    ? atomic().looks[code - PRIVATE]
+    : String.fromCodePoint(code);
 }
 
 export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): string {
@@ -90,7 +92,8 @@ export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): s
 /** What each of the text's characters looks like: one string for each column that it takes. */
 export const cellsOf = (text: string): string[] => codesOf(text).map(lookOf);
 
-export const widthOf = (text: string): number => (/[\u0332\ud800-\udbff]/.test(text) ? codesOf(text).length : text.length);
+export const widthOf = (text: string): number =>
+  /[\u0332\ud800-\udbff]/.test(text) ? codesOf(text).length : text.length;
 
 /** For text that one user shows another: control characters and changes of writing direction go. */
 export const withoutControls = (text: string): string =>

@@ -23,6 +23,8 @@ export interface Dialect {
   readonly erasesPendent: boolean;
   /** Whether editing a function keeps the trace and stop controls of the lines left alone. */
   readonly editingKeepsControls: boolean;
+  /** Whether ATTN and then an empty line, at the number of a line in the editor, deletes it. */
+  readonly attentionDeletesLine: boolean;
   /** Whether O-U-T acts as `→`, or only suspends the function. */
   readonly escapeAborts: boolean;
   /** Whether one ATTN gives an error report, or just the name and line. */
@@ -41,5 +43,7 @@ export interface Dialect {
 /** The first line of an error report. `marker` is the glyph of the execute that it happened in. */
 export function errorMessage(error: AplError, dialect: Dialect, marker = ''): string {
   const words = error.signaled?.text ?? dialect.errorWords[error.kind] ?? ERRORS[error.kind][1];
-  return [dialect.numbersErrors ? String(error.number) : '', marker, words, error.detail].filter(Boolean).join(' ');
+  return [dialect.numbersErrors ? String(error.number) : '', marker, words, error.detail]
+    .filter(Boolean)
+    .join(' ');
 }

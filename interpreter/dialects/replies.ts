@@ -47,8 +47,10 @@ function elapsed(milliseconds: number, separator: string): string {
   return [Math.floor(seconds / 3600), two(Math.floor(seconds / 60) % 60), two(seconds % 60)].join(separator);
 }
 
-export const decDate = ([year, month, day]: Moment): string => `${day}-${MONTHS[month - 1]}-${two(year % 100)}`;
-export const decTime = ([, , , hour, minute, second]: Moment): string => `${hour}:${two(minute)}:${two(second)}`;
+export const decDate = ([year, month, day]: Moment): string =>
+  `${day}-${MONTHS[month - 1]}-${two(year % 100)}`;
+export const decTime = ([, , , hour, minute, second]: Moment): string =>
+  `${hour}:${two(minute)}:${two(second)}`;
 
 export const APLSF_REPLIES: Replies = {
   stamp: (moment) => `${decTime(moment)} ${decDate(moment)}`,
@@ -60,7 +62,8 @@ export const APLSF_REPLIES: Replies = {
     return `SAVED ${this.stamp(moment)} ${pagesOf(bytes)}P${suspended ? ' *' : ''}`;
   },
   notFound: (names) => `OBJECTS NOT FOUND: ${names.join(' ')}`,
-  foreignName: (library, name) => (library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:${name}` : `${name} [${library}]`),
+  foreignName: (library, name) =>
+    library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:${name}` : `${name} [${library}]`,
   libraryHeading: (library) => [library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:` : 'DSK:'],
   bill(bill) {
     return [

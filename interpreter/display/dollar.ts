@@ -1,7 +1,16 @@
 // `$`: each column of each argument is edited by the next field, and the fields start again as needed.
 import { codesOf, widthOf } from '../characters/codes.ts';
 import { fail } from '../errors.ts';
-import { allocateFilled, type AplArray, boxed, countOf, type Data, isText, Kind, type Value } from '../values/array.ts';
+import {
+  allocateFilled,
+  type AplArray,
+  boxed,
+  countOf,
+  type Data,
+  isText,
+  Kind,
+  type Value,
+} from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
 import { stringOf } from '../values/text.ts';
 import { type Field, parseFields } from './dollar-fields.ts';
@@ -35,7 +44,8 @@ function fixedText(number: number, { type, places, flags, texts, width }: Field)
   if (zero && flags.includes('B')) return '';
   const negative = number < 0 && !zero;
   const [before, after] = negative ? [texts.M ?? '¯', texts.N ?? ''] : [texts.P ?? '', texts.Q ?? ''];
-  const shown = digits === '0' ? SIGNIFICANT + decimals.search(/[1-9]|$/) : Math.max(SIGNIFICANT - digits.length, 0);
+  const shown =
+    digits === '0' ? SIGNIFICANT + decimals.search(/[1-9]|$/) : Math.max(SIGNIFICANT - digits.length, 0);
   const fraction = type === 'F' ? `.${decimals.slice(0, shown).padEnd(places)}` : '';
   let whole = digits.slice(0, SIGNIFICANT).padEnd(digits.length, '_');
   const room = Math.min(width - widthOf(before + fraction + after), 1000);

@@ -2,7 +2,15 @@
 import { fail } from '../errors.ts';
 import type { Settings } from '../machine/settings.ts';
 import { numeric, wholeList } from '../values/arguments.ts';
-import { allocate, allocateFilled, type AplArray, type Data, isText, Kind, type Value } from '../values/array.ts';
+import {
+  allocate,
+  allocateFilled,
+  type AplArray,
+  type Data,
+  isText,
+  Kind,
+  type Value,
+} from '../values/array.ts';
 import { charge, inChunks, spend } from '../values/budget.ts';
 import { textVector } from '../values/text.ts';
 import { decimalOf, mantissaOf, roundedParts, signOf, wholeNumeral } from './numerals.ts';
@@ -36,7 +44,10 @@ export function format(value: Value, settings: Settings): Value {
   if (isText(value)) return value;
   if (value.shape.length === 1) return formatVector(value, settings);
   const columns = dialect.layout.columns(value, digits);
-  const result = allocate(Kind.Character, value.shape.with(-1, value.shape[value.shape.length - 1] * columns.width));
+  const result = allocate(
+    Kind.Character,
+    value.shape.with(-1, value.shape[value.shape.length - 1] * columns.width),
+  );
   for (let at = 0; at < value.data.length; at++) {
     writeText(columns.cell(value.data[at]), result.data, at * columns.width);
   }
@@ -55,7 +66,8 @@ function numeralTo(number: number, precision: number): string {
 }
 
 /** How many columns the exponent takes, its E included. */
-const exponentLength = (numeral: string): number => (numeral.includes('E') ? numeral.length - numeral.indexOf('E') : 0);
+const exponentLength = (numeral: string): number =>
+  numeral.includes('E') ? numeral.length - numeral.indexOf('E') : 0;
 
 interface Field {
   width: number;
@@ -91,7 +103,8 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
   const columns = shape[shape.length - 1] ?? 1;
   const fields = fieldsOf(wholeList(control, settings, Math.max(2, 2 * columns)), columns);
   fields.forEach((field, at) => measure(field, data, at, fields.length));
-  const width = fields.length === 1 ? columns * fields[0].width : fields.reduce((sum, field) => sum + field.width, 0);
+  const width =
+    fields.length === 1 ? columns * fields[0].width : fields.reduce((sum, field) => sum + field.width, 0);
   const result = allocateFilled(Kind.Character, [...shape.slice(0, -1), width]);
   for (let at = 0, end = 0; at < data.length; at++) {
     const field = fields[at % fields.length];

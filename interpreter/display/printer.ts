@@ -56,7 +56,8 @@ export class Printer {
       else if (value.kind !== Kind.Character) this.vector(value.data, value.kind, settings, true);
       else {
         const { data } = value;
-        const holds = last && settings.dialect.lampHoldsLine && data.length > 1 && data[data.length - 1] === LAMP;
+        const holds =
+          last && settings.dialect.lampHoldsLine && data.length > 1 && data[data.length - 1] === LAMP;
         this.text(data, 0, data.length - Number(holds), settings.width);
         held ||= holds;
       }
@@ -118,7 +119,8 @@ export class Printer {
     const { shape, data, kind } = array;
     if (data.length === 0) return;
     const length = shape[shape.length - 1];
-    const columns = kind === Kind.Character ? undefined : settings.dialect.layout.columns(array, settings.digits);
+    const columns =
+      kind === Kind.Character ? undefined : settings.dialect.layout.columns(array, settings.digits);
     for (let row = 0, rows = countOf(shape, 0, shape.length - 1); row < rows; row++) {
       if (row > 0 || this.column > 0) this.newLine();
       for (let blanks = blankLinesBefore(row, shape); blanks > 0; blanks--) this.newLine();

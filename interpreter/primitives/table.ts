@@ -24,10 +24,14 @@ import { SCALAR_DYADS, SCALAR_MONADS, type ScalarDyad } from './scalar/functions
 type End = 'first' | 'last';
 
 function monadAlong(end: End, apply: (right: Value, axis: number, settings: Settings) => Value): Monad {
-  return (right, settings, axis) => apply(right, axisOf(axis, shapeOf(right).length, end === 'first', settings), settings);
+  return (right, settings, axis) =>
+    apply(right, axisOf(axis, shapeOf(right).length, end === 'first', settings), settings);
 }
 
-function dyadAlong(end: End, apply: (left: Value, right: Value, axis: number, settings: Settings) => Value): Dyad {
+function dyadAlong(
+  end: End,
+  apply: (left: Value, right: Value, axis: number, settings: Settings) => Value,
+): Dyad {
   return (left, right, settings, axis) =>
     apply(left, right, axisOf(axis, shapeOf(right).length, end === 'first', settings), settings);
 }
@@ -52,8 +56,14 @@ const MIXED: Record<string, Primitive> = {
   '⌿': { dyad: dyadAlong('first', compress), axis: 'dyad' },
   '\\': { dyad: dyadAlong('last', expand), axis: 'dyad' },
   '⍀': { dyad: dyadAlong('first', expand), axis: 'dyad' },
-  '⍋': { monad: monadAlong('last', (right, axis, settings) => grade(right, axis, false, settings)), axis: 'monad' },
-  '⍒': { monad: monadAlong('last', (right, axis, settings) => grade(right, axis, true, settings)), axis: 'monad' },
+  '⍋': {
+    monad: monadAlong('last', (right, axis, settings) => grade(right, axis, false, settings)),
+    axis: 'monad',
+  },
+  '⍒': {
+    monad: monadAlong('last', (right, axis, settings) => grade(right, axis, true, settings)),
+    axis: 'monad',
+  },
   '⊥': { dyad: decode },
   '⊤': { dyad: encode },
   '⌹': { monad: invert, dyad: divide },
@@ -72,7 +82,10 @@ function primitiveFor(glyph: string): Primitive {
 }
 
 export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map(
-  [...SCALAR_MONADS.keys(), ...SCALAR_DYADS.keys(), ...Object.keys(MIXED)].map((glyph) => [glyph, primitiveFor(glyph)]),
+  [...SCALAR_MONADS.keys(), ...SCALAR_DYADS.keys(), ...Object.keys(MIXED)].map((glyph) => [
+    glyph,
+    primitiveFor(glyph),
+  ]),
 );
 
 const slash =

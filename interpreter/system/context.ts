@@ -36,6 +36,8 @@ export interface SystemFunction<Seen = Context> {
   readonly monad?: (right: Value, context: Seen, axis?: Value) => Outcome;
   readonly dyad?: (left: Value, right: Value, context: Seen, axis?: Value) => Outcome;
   readonly takesAxis?: boolean;
+  /** An empty result is not shown where it ends a statement. */
+  readonly hidesEmpty?: boolean;
 }
 
 /** What follows a command's name, as typed but for the blanks at its ends. */

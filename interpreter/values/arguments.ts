@@ -43,7 +43,10 @@ export function wholeArray(value: Value, settings: Settings): AplArray {
   const array = numeric(value);
   if (array.kind !== Kind.Float) return array;
   const { data } = array;
-  const result = allocate(data.every((item) => Math.abs(item) < 2 ** 31 - 1) ? Kind.Integer : Kind.Float, array.shape);
+  const result = allocate(
+    data.every((item) => Math.abs(item) < 2 ** 31 - 1) ? Kind.Integer : Kind.Float,
+    array.shape,
+  );
   inChunks(data.length, (from, to) => {
     for (let at = from; at < to; at++) result.data[at] = whole(data[at], settings);
   });

@@ -65,8 +65,10 @@ export function allocateData(kind: Kind, count: number): Data {
   return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
 }
 
-export const allocateIntegers = (count: number): Int32Array => allocateData(Kind.Integer, count) as Int32Array;
-export const allocateFloats = (count: number): Float64Array => allocateData(Kind.Float, count) as Float64Array;
+export const allocateIntegers = (count: number): Int32Array =>
+  allocateData(Kind.Integer, count) as Int32Array;
+export const allocateFloats = (count: number): Float64Array =>
+  allocateData(Kind.Float, count) as Float64Array;
 
 export function allocate(kind: Kind, shape: Shape): AplArray {
   const count = countOf(shape);
@@ -114,15 +116,21 @@ export function unboxed(array: AplArray): Value {
 }
 
 /** The narrowest array that holds these numbers. */
-export function numbers(items: ArrayLike<number>, shape: Shape = [items.length], least = Kind.Boolean): AplArray {
+export function numbers(
+  items: ArrayLike<number>,
+  shape: Shape = [items.length],
+  least = Kind.Boolean,
+): AplArray {
   let kind = least;
-  for (let at = 0; at < items.length && kind !== Kind.Float; at++) kind = wider(kind, kindOfNumber(items[at]));
+  for (let at = 0; at < items.length && kind !== Kind.Float; at++)
+    kind = wider(kind, kindOfNumber(items[at]));
   const array = allocate(kind, shape);
   array.data.set(items);
   return array;
 }
 
-export const integers = (items: ArrayLike<number>, shape?: Shape): AplArray => numbers(items, shape, Kind.Integer);
+export const integers = (items: ArrayLike<number>, shape?: Shape): AplArray =>
+  numbers(items, shape, Kind.Integer);
 export const emptyVector = (): AplArray => allocate(Kind.Integer, [0]);
 
 export function copyAs(kind: Kind, array: AplArray, shape = array.shape): AplArray {

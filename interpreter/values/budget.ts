@@ -11,7 +11,9 @@ export interface Budget {
 /** Items between two looks for ATTN: some milliseconds of even the dearest scalar function. */
 export const POLL_INTERVAL = 1 << 16;
 
-let budget: Budget = { charge() {}, poll() {} };
+export const UNLIMITED: Budget = { charge() {}, poll() {} };
+
+let budget = UNLIMITED;
 let sincePoll = 0;
 
 export function withBudget<T>(owner: Budget, action: () => T): T {

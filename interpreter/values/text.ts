@@ -1,7 +1,16 @@
 // Between character arrays and strings.
 import { codesOf, textOf } from '../characters/codes.ts';
 import { fail } from '../errors.ts';
-import { allocate, allocateFilled, type AplArray, boxed, Kind, SCALAR, type Shape, type Value } from './array.ts';
+import {
+  allocate,
+  allocateFilled,
+  type AplArray,
+  boxed,
+  Kind,
+  SCALAR,
+  type Shape,
+  type Value,
+} from './array.ts';
 import { atMostVector } from './arguments.ts';
 import { charge, inChunks } from './budget.ts';
 

@@ -44,7 +44,8 @@ function lengthAlong(part: Shape, whole: Shape, axis: number): number {
 
 function laminate(a: AplArray, b: AplArray, between: number): AplArray {
   const shape = a.shape.length === 0 ? b.shape : a.shape;
-  if (b.shape.length > 0 && !sameShape(shape, b.shape)) fail(shape.length === b.shape.length ? 'LENGTH' : 'RANK');
+  if (b.shape.length > 0 && !sameShape(shape, b.shape))
+    fail(shape.length === b.shape.length ? 'LENGTH' : 'RANK');
   const axis = Math.ceil(between) + 0;
   if (axis < 0 || axis > shape.length) fail('INDEX');
   return join(a, 1, b, shape.toSpliced(axis, 0, 2), axis);
@@ -65,5 +66,11 @@ export function catenate(left: Value, right: Value, settings: Settings, axisValu
     return out;
   }
   const leftLength = lengthAlong(a.shape, whole, axis);
-  return join(a, leftLength, b, withLength(whole, axis, leftLength + lengthAlong(b.shape, whole, axis)), axis);
+  return join(
+    a,
+    leftLength,
+    b,
+    withLength(whole, axis, leftLength + lengthAlong(b.shape, whole, axis)),
+    axis,
+  );
 }

@@ -3,7 +3,15 @@
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
-import { allocate, allocateFilled, type AplArray, boxed, copyRun, type Data, type Value } from '../../values/array.ts';
+import {
+  allocate,
+  allocateFilled,
+  type AplArray,
+  boxed,
+  copyRun,
+  type Data,
+  type Value,
+} from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { specialise } from '../specialise.ts';
 import { reshapeTo } from './shape.ts';
@@ -24,7 +32,8 @@ function countOnes(mask: Data): number {
   return ones;
 }
 
-const maskOf = (value: Value, settings: Settings): Data => booleanArray(atMostVector(boxed(value)), settings).data;
+const maskOf = (value: Value, settings: Settings): Data =>
+  booleanArray(atMostVector(boxed(value)), settings).data;
 
 /** A single item stands for as many as are wanted along the axis. */
 function extended(array: AplArray, axis: number, length: number): AplArray {
@@ -62,7 +71,7 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
   const { length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');
   const out = allocateFilled(array.kind, withLength(array.shape, axis, mask.length));
-  for (let from = 0, to = 0; from < array.data.length; ) {
+  for (let from = 0, to = 0; from < array.data.length;) {
     for (let at = 0; at < mask.length; at++, to += inner) {
       if (!mask[at]) continue;
       copyRun(array.data, from, out.data, to, inner);

@@ -2,7 +2,15 @@
 // solution where there are more rows than columns. Columns are kept adjacent in memory.
 import { fail } from '../../errors.ts';
 import { numeric } from '../../values/arguments.ts';
-import { allocate, allocateFloats, type AplArray, Kind, type Shape, unboxed, type Value } from '../../values/array.ts';
+import {
+  allocate,
+  allocateFloats,
+  type AplArray,
+  Kind,
+  type Shape,
+  unboxed,
+  type Value,
+} from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
 import { finite } from '../scalar/extension.ts';
 
@@ -22,7 +30,14 @@ function dot(a: Float64Array, aAt: number, b: Float64Array, bAt: number, count: 
   return first + second + (third + fourth);
 }
 
-function subtractMultiple(a: Float64Array, aAt: number, factor: number, b: Float64Array, bAt: number, count: number): void {
+function subtractMultiple(
+  a: Float64Array,
+  aAt: number,
+  factor: number,
+  b: Float64Array,
+  bAt: number,
+  count: number,
+): void {
   for (let at = 0; at < count; at++) a[aAt + at] -= factor * b[bAt + at];
   spend(count);
 }
@@ -72,7 +87,8 @@ class Factors {
   private reflect(step: number, target: Float64Array, start: number): void {
     const { packed, rows } = this;
     const vector = step * rows + step;
-    const factor = dot(packed, vector, target, start + step, rows - step) / (-this.diagonal[step] * packed[vector]);
+    const factor =
+      dot(packed, vector, target, start + step, rows - step) / (-this.diagonal[step] * packed[vector]);
     subtractMultiple(target, start + step, factor, packed, vector, rows - step);
   }
 
@@ -108,6 +124,7 @@ export function divide(left: Value, right: Value): Value {
   const shape: Shape = [...matrix.shape.slice(1), ...given.shape.slice(1)];
   const out = allocate(Kind.Float, shape);
   const columns = byColumns(given, rows, sides);
-  for (let side = 0; side < sides && out.data.length > 0; side++) factors.solve(columns, side * rows, out, side, sides);
+  for (let side = 0; side < sides && out.data.length > 0; side++)
+    factors.solve(columns, side * rows, out, side, sides);
   return unboxed(out);
 }

@@ -42,7 +42,9 @@ class RadixSorter {
   private spareKeys: Int32Array;
 
   constructor(count: number) {
-    [this.order, this.keys, this.spareOrder, this.spareKeys] = [0, 1, 2, 3].map(() => allocateIntegers(count));
+    [this.order, this.keys, this.spareOrder, this.spareKeys] = [0, 1, 2, 3].map(() =>
+      allocateIntegers(count),
+    );
     for (let at = 0; at < count; at++) this.order[at] = at;
   }
 
@@ -60,7 +62,9 @@ class RadixSorter {
   private pass(shift: number, mask: number): void {
     const { keys, order, spareKeys, spareOrder } = this;
     const places = startingPlaces(keys, shift, mask);
-    inChunks(keys.length, (from, to) => distribute(keys, order, from, to, shift, mask, places, spareKeys, spareOrder));
+    inChunks(keys.length, (from, to) =>
+      distribute(keys, order, from, to, shift, mask, places, spareKeys, spareOrder),
+    );
     [this.keys, this.order, this.spareKeys, this.spareOrder] = [spareKeys, spareOrder, keys, order];
   }
 }

@@ -44,7 +44,16 @@ const gatherLoop = specialise(
 );
 
 const scatterLoop = specialise(
-  (data: Data, base: number, list: Data, from: number, to: number, items: Data, place: number, step: number) => {
+  (
+    data: Data,
+    base: number,
+    list: Data,
+    from: number,
+    to: number,
+    items: Data,
+    place: number,
+    step: number,
+  ) => {
     for (let at = from; at < to; at++) data[base + list[at]] = items[(place + at) * step];
   },
 );
@@ -64,7 +73,10 @@ export function select(within: Shape, indices: Indices, settings: Settings): Sel
 }
 
 /** Calls `visit` for each line along the last axis, with its place in the array and in the selection. */
-function forEachLine({ shape, lists, within, origin }: Selection, visit: (base: number, place: number) => void): void {
+function forEachLine(
+  { shape, lists, within, origin }: Selection,
+  visit: (base: number, place: number) => void,
+): void {
   if (shape.includes(0)) return;
   const steps = stepsOf(within);
   const last = within.length - 1;
@@ -77,7 +89,8 @@ function forEachLine({ shape, lists, within, origin }: Selection, visit: (base: 
       return;
     }
     const list = lists[axis];
-    for (let at = 0; at < lengthOf(axis); at++) descend(axis + 1, base + (list ? list[at] - origin : at) * steps[axis]);
+    for (let at = 0; at < lengthOf(axis); at++)
+      descend(axis + 1, base + (list ? list[at] - origin : at) * steps[axis]);
   };
   descend(0, 0);
 }
@@ -109,7 +122,16 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
   forEachLine(selection, (base, place) => {
     for (let from = 0; from < length; from += POLL_INTERVAL) {
       const to = Math.min(length, from + POLL_INTERVAL);
-      if (list) gatherLoop(listKey(list) | array.kind)(array.data, base - selection.origin, list, from, to, out.data, place);
+      if (list)
+        gatherLoop(listKey(list) | array.kind)(
+          array.data,
+          base - selection.origin,
+          list,
+          from,
+          to,
+          out.data,
+          place,
+        );
       else copyRun(array.data, base + from, out.data, place + from, to - from);
       spend(to - from);
     }
@@ -128,7 +150,8 @@ export function checkFits({ shape }: Selection, items: AplArray): void {
 /** Writes into `target`, which must be wide enough. With `patient` it can be interrupted half done. */
 export function scatter(target: AplArray, selection: Selection, items: AplArray, patient: boolean): void {
   const { lists, within, origin } = selection;
-  const list = lists[lists.length - 1] ?? allocateIntegers(within[within.length - 1]).map((_, at) => at + origin);
+  const list =
+    lists[lists.length - 1] ?? allocateIntegers(within[within.length - 1]).map((_, at) => at + origin);
   const loop = scatterLoop(listKey(list) | (items.kind << 2) | target.kind);
   const step = items.data.length === 1 ? 0 : 1;
   forEachLine(selection, (base, place) => {

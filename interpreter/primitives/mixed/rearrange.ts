@@ -18,9 +18,11 @@ import {
 import { spend } from '../../values/budget.ts';
 import { specialise } from '../specialise.ts';
 
-const strideLoop = specialise((data: Data, from: number, step: number, out: Data, to: number, count: number) => {
-  for (const end = to + count; to < end; to++, from += step) out[to] = data[from];
-});
+const strideLoop = specialise(
+  (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
+    for (const end = to + count; to < end; to++, from += step) out[to] = data[from];
+  },
+);
 
 export const stepsOf = (shape: Shape): number[] => shape.map((_, axis) => countOf(shape, axis + 1));
 
@@ -37,7 +39,7 @@ function copyBox(box: Shape, source: Walk, target: Walk): void {
   const [count, step] = last < 0 ? [1, 1] : [box[last], source.steps[last]];
   const loop = strideLoop(source.array.kind);
   const place = box.map(() => 0);
-  for (let from = source.start, to = target.start, axis = 0; axis >= 0; ) {
+  for (let from = source.start, to = target.start, axis = 0; axis >= 0;) {
     if (step === 1) copyRun(source.array.data, from, target.array.data, to, count);
     else loop(source.array.data, from, step, target.array.data, to, count);
     spend(count);
@@ -71,7 +73,10 @@ export function take(left: Value, right: Value, settings: Settings): Value {
   const box = shape.map((length, axis) => Math.min(length, out.shape[axis]));
   const corner = (within: AplArray, lengths: Shape): Walk => {
     const steps = stepsOf(lengths);
-    const start = counts.reduce((sum, count, axis) => sum + (count < 0 ? (lengths[axis] - box[axis]) * steps[axis] : 0), 0);
+    const start = counts.reduce(
+      (sum, count, axis) => sum + (count < 0 ? (lengths[axis] - box[axis]) * steps[axis] : 0),
+      0,
+    );
     return { array: within, start, steps };
   };
   copyBox(box, corner(array, shape), corner(out, out.shape));

@@ -25,7 +25,11 @@ export function rotate(left: Value, right: Value, axis: number, settings: Settin
       continue;
     }
     for (let item = 0; item < inner; item++) {
-      for (let to = item, from = item + shiftOf(block * inner + item); to < size; to += inner, from += inner) {
+      for (
+        let to = item, from = item + shiftOf(block * inner + item);
+        to < size;
+        to += inner, from += inner
+      ) {
         out.data[start + to] = right.data[start + (from < size ? from : from - size)];
       }
       spend(length);

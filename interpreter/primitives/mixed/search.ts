@@ -2,7 +2,18 @@
 // Fast paths: a plain search for a few items; a table for integers in a small range; otherwise hashing.
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
-import { allocate, allocateIntegers, type AplArray, boxed, type Data, isText, Kind, unboxed, type Value, wider } from '../../values/array.ts';
+import {
+  allocate,
+  allocateIntegers,
+  type AplArray,
+  boxed,
+  type Data,
+  isText,
+  Kind,
+  unboxed,
+  type Value,
+  wider,
+} from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
 import { equal } from '../scalar/arithmetic.ts';
 import { specialise } from '../specialise.ts';
@@ -40,7 +51,8 @@ function findByTable(among: Data, wanted: Data, found: Data, least: number, span
 /** The slot that holds this integer's index, or the empty one where it belongs. */
 function slotOf(item: number, among: Data, table: Int32Array, shift: number): number {
   let slot = Math.imul(item ^ (item >>> 15), 0x9e3779b1) >>> shift;
-  for (let entry; (entry = table[slot]) !== 0 && among[entry - 1] !== item; ) slot = (slot + 1) & (table.length - 1);
+  for (let entry; (entry = table[slot]) !== 0 && among[entry - 1] !== item;)
+    slot = (slot + 1) & (table.length - 1);
   return slot;
 }
 
@@ -75,7 +87,8 @@ function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
   const [count, wantedCount] = [among.data.length, wanted.data.length];
   const exact = wider(among.kind, wanted.kind) !== Kind.Float;
   if (isText(among) !== isText(wanted) || count === 0) out.data.fill(count);
-  else if (wantedCount <= FEW || (count <= FEW && !exact)) findPlainly(among.data, wanted.data, out.data, exact, settings);
+  else if (wantedCount <= FEW || (count <= FEW && !exact))
+    findPlainly(among.data, wanted.data, out.data, exact, settings);
   else if (!exact) findFloats(among.data, wanted.data, out.data, settings);
   else {
     const [least, most] = rangeLoop(among.kind)(among.data);

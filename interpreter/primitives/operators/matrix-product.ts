@@ -36,7 +36,14 @@ function multiplyStrips(a: Float64Array, aStart: number, b: Float64Array, bStart
   tile.set([s00, s01, s02, s03, s10, s11, s12, s13, s20, s21, s22, s23, s30, s31, s32, s33]);
 }
 
-export function multiplyMatrices(a: Data, b: Data, out: Data, rows: number, length: number, columns: number): void {
+export function multiplyMatrices(
+  a: Data,
+  b: Data,
+  out: Data,
+  rows: number,
+  length: number,
+  columns: number,
+): void {
   const left = pack(a, rows, length, length, 1);
   const right = pack(b, columns, 1, length, columns);
   const tile = new Float64Array(SIDE * SIDE);

@@ -2,7 +2,19 @@
 // Fast paths: a loop of its own for each pair of functions; `+.×` on matrices goes to a blocked kernel.
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
-import { allocate, type AplArray, boxed, copyAs, countOf, type Data, Kind, type Shape, unboxed, type Value, wider } from '../../values/array.ts';
+import {
+  allocate,
+  type AplArray,
+  boxed,
+  copyAs,
+  countOf,
+  type Data,
+  Kind,
+  type Shape,
+  unboxed,
+  type Value,
+  wider,
+} from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
@@ -68,7 +80,13 @@ function narrowed(floats: AplArray, kind: Kind): AplArray {
   return fits ? copyAs(Kind.Integer, floats) : floats;
 }
 
-export function innerProduct(f: ScalarDyad, g: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
+export function innerProduct(
+  f: ScalarDyad,
+  g: ScalarDyad,
+  left: Value,
+  right: Value,
+  settings: Settings,
+): Value {
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(boxed(left), boxed(right));
   if (length === 0 || shape.includes(0)) return identities(f, shape, settings);
   const [a, b] = comparable(g, boxed(left), boxed(right), settings);
@@ -94,7 +112,19 @@ export function innerProduct(f: ScalarDyad, g: ScalarDyad, left: Value, right: V
         const some = Math.min(last + 1, POLL_INTERVAL);
         const aAt = aStart + last * leftStep;
         const bAt = column + last * rightStep;
-        result = loop(onItems, onPairs, a.data, aAt, leftStep, b.data, bAt, rightStep, some, finite(result), settings);
+        result = loop(
+          onItems,
+          onPairs,
+          a.data,
+          aAt,
+          leftStep,
+          b.data,
+          bAt,
+          rightStep,
+          some,
+          finite(result),
+          settings,
+        );
         spend(some);
       }
       out = store(out, at++, finite(result));

@@ -21,7 +21,15 @@ import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/
 import { specialise } from '../specialise.ts';
 
 const foldLoop = specialise(
-  (on: OnNumbers, data: Data, at: number, step: number, count: number, result: number, settings: Settings) => {
+  (
+    on: OnNumbers,
+    data: Data,
+    at: number,
+    step: number,
+    count: number,
+    result: number,
+    settings: Settings,
+  ) => {
     for (; count > 0; count--, at -= step) {
       result = on(data[at], result, settings);
       if (result - result !== 0) break;
@@ -94,7 +102,8 @@ function reduceCells(
 export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0) return value;
   const { shape } = value;
-  if (shape.length === 1 && shape[0] > 1) return fold(dyad, reducible(dyad, value, shape[0], settings), 0, 1, shape[0], settings);
+  if (shape.length === 1 && shape[0] > 1)
+    return fold(dyad, reducible(dyad, value, shape[0], settings), 0, 1, shape[0], settings);
   const cells = along(shape, axis);
   const { outer, length, inner } = cells;
   const resultShape = withoutAxis(shape, axis);

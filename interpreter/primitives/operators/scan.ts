@@ -28,10 +28,18 @@ const runningLoop = specialise(
 
 const scanAssociative: Scanner = (dyad, array, out, start, step, end, settings) => {
   const on = formFor(dyad, array.kind);
-  for (let at = start + step; at < end; ) {
+  for (let at = start + step; at < end;) {
     const to = Math.min(end, at + POLL_INTERVAL * step);
     spend((to - at) / step);
-    at = runningLoop((dyad.id << 4) | (array.kind << 2) | out.kind)(on, array.data, out.data, at, step, to, settings);
+    at = runningLoop((dyad.id << 4) | (array.kind << 2) | out.kind)(
+      on,
+      array.data,
+      out.data,
+      at,
+      step,
+      to,
+      settings,
+    );
     if (at >= to) continue;
     finite(on(out.data[at - step], array.data[at], settings));
     out = copyAs(Kind.Float, out);

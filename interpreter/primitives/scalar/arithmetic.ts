@@ -9,7 +9,9 @@ export function equal(a: number, b: number, { tolerance }: Settings): boolean {
 export function floor(number: number, { tolerance }: Settings): number {
   const below = Math.floor(number);
   const gap = below + 1 - number;
-  return gap <= 0.5 && below !== number && gap <= tolerance * Math.max(1, Math.abs(number)) ? below + 1 : below;
+  return gap <= 0.5 && below !== number && gap <= tolerance * Math.max(1, Math.abs(number))
+    ? below + 1
+    : below;
 }
 
 export const ceiling = (number: number, settings: Settings): number => 0 - floor(-number, settings);
@@ -49,7 +51,8 @@ function asFraction(exponent: number): [number, number] | undefined {
 /** By squaring, which is exact while the result is a safe integer; `**` is not. */
 function wholePower(base: number, exponent: number): number {
   let result = 1;
-  for (let square = base, bits = exponent; bits > 0; bits >>= 1, square *= square) if (bits & 1) result *= square;
+  for (let square = base, bits = exponent; bits > 0; bits >>= 1, square *= square)
+    if (bits & 1) result *= square;
   return result;
 }
 

@@ -20,7 +20,14 @@ import {
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { specialise } from '../specialise.ts';
-import { formFor, type OnNumber, type OnNumbers, resultKind, type ScalarDyad, type ScalarMonad } from './functions.ts';
+import {
+  formFor,
+  type OnNumber,
+  type OnNumbers,
+  resultKind,
+  type ScalarDyad,
+  type ScalarMonad,
+} from './functions.ts';
 
 /** Where a loop leaves the result that did not fit, since it may have written over the argument. */
 const misfit = new Float64Array(1);
@@ -67,7 +74,7 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
   const b = numeric(value);
   const kind = resultKind(monad.yields, b.kind);
   let out = b.fresh && b.kind === kind ? b : allocate(kind, b.shape);
-  for (let from = 0, count = b.data.length; from < count; ) {
+  for (let from = 0, count = b.data.length; from < count;) {
     const to = Math.min(count, from + POLL_INTERVAL);
     const loop = mapLoop((monad.id << 4) | (b.kind << 2) | out.kind);
     spend(to - from);
@@ -109,9 +116,15 @@ function asIntegers(array: AplArray, dyad: ScalarDyad): AplArray {
 }
 
 /** Numbers to stand for two arguments, either of which may be characters. */
-export function comparable(dyad: ScalarDyad, a: AplArray, b: AplArray, settings: Settings): [AplArray, AplArray] {
+export function comparable(
+  dyad: ScalarDyad,
+  a: AplArray,
+  b: AplArray,
+  settings: Settings,
+): [AplArray, AplArray] {
   const allowed = dyad.characters === 'matching' || (dyad.characters && settings.dialect.ordersCharacters);
-  if (allowed && a.kind === Kind.Character && b.kind === a.kind) return [asIntegers(a, dyad), asIntegers(b, dyad)];
+  if (allowed && a.kind === Kind.Character && b.kind === a.kind)
+    return [asIntegers(a, dyad), asIntegers(b, dyad)];
   if (dyad.characters !== 'matching' || a.kind === b.kind || wider(a.kind, b.kind) !== Kind.Character) {
     return [numeric(a), numeric(b)];
   }

@@ -1,7 +1,18 @@
 // The scalar functions, as they act on single numbers. NaN or an infinity stands for DOMAIN ERROR.
 import type { Settings } from '../../machine/settings.ts';
 import { Kind } from '../../values/array.ts';
-import { ceiling, circle, equal, floor, logarithm, power, residue, roll, truth, wholeResidue } from './arithmetic.ts';
+import {
+  ceiling,
+  circle,
+  equal,
+  floor,
+  logarithm,
+  power,
+  residue,
+  roll,
+  truth,
+  wholeResidue,
+} from './arithmetic.ts';
 import { binomial, factorial } from './gamma.ts';
 
 export type OnNumber = (b: number, settings: Settings) => number;
@@ -54,7 +65,12 @@ type Row = Omit<ScalarDyad, 'id' | 'glyph'>;
 const zero = (): number => 0;
 const one = (): number => 1;
 
-function relation(on: OnNumbers, onIntegers: OnNumbers, identity: () => number, characters: Row['characters']): Row {
+function relation(
+  on: OnNumbers,
+  onIntegers: OnNumbers,
+  identity: () => number,
+  characters: Row['characters'],
+): Row {
   return { on, onIntegers, identity, characters, yields: 'boolean' };
 }
 

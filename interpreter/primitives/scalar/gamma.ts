@@ -86,7 +86,8 @@ export function binomial(a: number, b: number): number {
   }
   const [small, large] = Math.abs(a) < Math.abs(b - a) ? [a, b - a] : [b - a, a];
   const [logSmall, sign] = logGamma(small + 1);
-  if (large > STIRLING_FROM && b > STIRLING_FROM) return sign * Math.exp(logGammaRatio(large + 1, small) - logSmall);
+  if (large > STIRLING_FROM && b > STIRLING_FROM)
+    return sign * Math.exp(logGammaRatio(large + 1, small) - logSmall);
   const [top, bottom] = [logGamma(b + 1), logGamma(large + 1)];
   return sign * top[1] * bottom[1] * Math.exp(top[0] - bottom[0] - logSmall);
 }

@@ -1,0 +1,59 @@
+// Reading what follows a command, and the replies that many share.
+import { widthOf } from '../characters/codes.ts';
+import { fail } from '../errors.ts';
+import type { Machine } from '../machine/machine.ts';
+import { normalise } from '../syntax/normalise.ts';
+import type { CommandAction } from '../system/context.ts';
+
+export type Action = CommandAction<Machine>;
+
+const COLUMN = 8;
+
+export const wordsOf = (argument: string): string[] => normalise(argument).match(/\S+/g) ?? [];
+
+export function wholeIn(argument: string, least: number, most: number): number {
+  const number = /^\d+$/.test(argument) ? Number(argument) : NaN;
+  return number >= least && number <= most ? number : fail('PARAMETER');
+}
+
+/** A choice may be cut short, if it stays the only one that begins so. */
+export function choiceOf<Choice extends string>(argument: string, choices: readonly Choice[]): Choice {
+  const fitting = choices.filter((choice) => choice.startsWith(argument.toUpperCase()));
+  return fitting.length === 1 ? fitting[0] : fail('PARAMETER');
+}
+
+/** For a command that takes nothing. */
+export const bare =
+  (act: (machine: Machine) => void): Action =>
+  (argument, machine) => {
+    if (argument !== '') fail('PARAMETER');
+    act(machine);
+  };
+
+/** Alone, the command tells the setting. With an argument it changes it, and tells what it was. */
+export const setting =
+  (
+    tell: (machine: Machine) => string | number,
+    change: (argument: string, machine: Machine) => string | void,
+  ): Action =>
+  (argument, machine) => {
+    const was = tell(machine);
+    machine.printer.line(argument === '' ? String(was) : `WAS ${was}${change(argument, machine) ?? ''}`);
+  };
+
+export const onOrOff = (on: boolean): string => (on ? 'ON' : 'OFF');
+export const isOn = (argument: string): boolean => choiceOf(argument, ['ON', 'OFF']) === 'ON';
+
+/** Names at tab stops, in as many lines as the width needs. */
+export function printNames(names: readonly string[], machine: Machine): void {
+  const lines: string[] = [];
+  let column = Infinity;
+  for (const name of names) {
+    const start = column + COLUMN - (column % COLUMN);
+    const fits = start + widthOf(name) <= machine.settings.width;
+    if (fits) lines[lines.length - 1] += ' '.repeat(start - column) + name;
+    else lines.push(name);
+    column = (fits ? start : 0) + widthOf(name);
+  }
+  machine.list(lines);
+}

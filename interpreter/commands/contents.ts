@@ -1,0 +1,111 @@
+// Commands on the global names and the state indicator (APLSF manual 5.4).
+import { isBeingEdited, warnOfDamage } from '../editor/definitions.ts';
+import { fail } from '../errors.ts';
+import type { Frame } from '../machine/frame.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { Name, Names } from '../machine/names.ts';
+import { isName } from '../syntax/tokens.ts';
+import { classOf, compareNames } from '../system/names.ts';
+import { type Action, bare, printNames, wordsOf } from './arguments.ts';
+
+function namesIn(argument: string, least: number, most = Infinity): string[] {
+  const words = wordsOf(argument);
+  return words.length >= least && words.length <= most && words.every(isName) ? words : fail('PARAMETER');
+}
+
+export const membersOf = (name: Name | undefined): readonly string[] | undefined =>
+  name?.meaning?.kind === 'group' ? name.meaning.members : undefined;
+
+/** With the members of any that are groups, but not with the members of those. */
+export const withMembers = (texts: readonly string[], names: Names): string[] => [
+  ...new Set(texts.flatMap((text) => [text, ...(membersOf(names.find(text)) ?? [])])),
+];
+
+export const listNames =
+  (wanted: ReturnType<typeof classOf>): Action =>
+  (argument, machine) => {
+    const { workspace } = machine;
+    const [from] = namesIn(argument, 0, 1);
+    const names = workspace.withGlobals(() =>
+      workspace.names.inUse().filter((name) => classOf(name) === wanted),
+    );
+    const texts = names.map((name) => name.text).filter((text) => !from || compareNames(text, from) >= 0);
+    printNames(texts.sort(compareNames), machine);
+  };
+
+export const group: Action = (argument, { workspace, memory }) => {
+  const [text, ...listed] = namesIn(argument, 1);
+  workspace.withGlobals(() => {
+    const name = workspace.names.get(text);
+    const old = membersOf(name);
+    if (!old && !name.isFree) fail('NOT_GROUPED');
+    const members = [...new Set(listed.flatMap((member) => (member === text ? (old ?? []) : [member])))];
+    memory.charge(argument.length * 64);
+    workspace.names.bind(name, undefined, members.length > 0 ? { kind: 'group', members } : undefined);
+  });
+};
+
+export const members: Action = (argument, machine) => {
+  const { workspace } = machine;
+  const [text] = namesIn(argument, 1, 1);
+  printNames(
+    workspace.withGlobals(() => membersOf(workspace.names.find(text))) ?? fail('PARAMETER'),
+    machine,
+  );
+};
+
+/** The suspended calls of a function that has gone cannot be resumed. True if any call is pendent. */
+export function orphan({ definition }: Name, { workspace }: Machine): boolean {
+  const frames = definition ? workspace.framesOf(definition) : [];
+  for (const frame of frames) frame.damaged = true;
+  return frames.some((frame) => !frame.halted);
+}
+
+export const erase: Action = (argument, machine) => {
+  const { workspace, settings, printer } = machine;
+  const { names } = workspace;
+  const kept: string[] = [];
+  let damaged = false;
+  workspace.withGlobals(() => {
+    for (const text of withMembers(namesIn(argument, 1), names)) {
+      const name = names.get(text);
+      const isPendent = name.definition !== undefined && workspace.isPendent(name.definition);
+      if (isBeingEdited(workspace, text) || (isPendent && !settings.dialect.erasesPendent)) kept.push(text);
+      else {
+        damaged = orphan(name, machine) || damaged;
+        names.bind(name, undefined);
+      }
+    }
+  });
+  if (kept.length > 0) printer.line(`NOT ERASED: ${kept.join(' ')}`);
+  if (damaged) warnOfDamage(machine);
+};
+
+const MARKS: Partial<Record<Frame['kind'], string>> = {
+  quad: '⎕',
+  execute: '⍎',
+  unquote: '∊',
+  trap: '⎕TRAP',
+};
+
+function entryFor(frame: Frame, verbose: boolean, secret: boolean): string[] {
+  const { definition, scope, halted, program, statement } = frame;
+  if (!definition || !scope) {
+    const text = verbose && !secret ? program.lines[statement.line] : '';
+    return MARKS[frame.kind] ? [`${MARKS[frame.kind]} ${text}`.trim()] : [];
+  }
+  const position = frame.damaged && halted ? '*' : frame.position + (halted ? ' *' : '');
+  const locals = [...definition.header.locals, ...scope.labels.map(({ name }) => name.text)];
+  return [verbose && !secret ? `${position.padEnd(11)} ${locals.join('  ')}`.trimEnd() : position];
+}
+
+export const stateIndicator = (verbose: boolean): Action =>
+  bare((machine) => {
+    // What a locked function executes is as much its secret as its lines are.
+    let secret = false;
+    const entries = machine.workspace.frames.flatMap((frame) => {
+      if (!MARKS[frame.kind]) secret = frame.definition?.locked ?? false;
+      return entryFor(frame, verbose, secret);
+    });
+    machine.list(entries.reverse());
+  });

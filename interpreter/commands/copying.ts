@@ -1,0 +1,87 @@
+// )COPY and )PCOPY.
+import { isBeingEdited } from '../editor/definitions.ts';
+import { fail } from '../errors.ts';
+import type { Machine } from '../machine/machine.ts';
+import { type Binding, bytesOfMeaning } from '../machine/names.ts';
+import { DefinedFunction } from '../machine/program.ts';
+import type { Workspace } from '../machine/workspace.ts';
+import { normalise } from '../syntax/normalise.ts';
+import { AplArray } from '../values/array.ts';
+import type { Action } from './arguments.ts';
+import { orphan, withMembers } from './contents.ts';
+import { parse } from './identity.ts';
+import { fetch, reportSaved } from './loading.ts';
+
+/** The global objects that are wanted, or all, held by nothing and without trace or stop controls. */
+function takeFrom(source: Workspace, wanted: readonly string[]): Map<string, Binding> {
+  const { names } = source;
+  return source.withGlobals(() => {
+    const found =
+      wanted.length > 0 ? withMembers(wanted, names).map((text) => names.get(text)) : names.inUse();
+    const objects = found.filter((name) => !name.isFree);
+    return new Map(
+      objects.map(({ text, value, meaning }) => {
+        if (value instanceof AplArray) value.holders = 0;
+        if (meaning?.kind === 'function')
+          meaning = new DefinedFunction(meaning.header, meaning.lines, meaning.locked);
+        return [text, { value, meaning }];
+      }),
+    );
+  });
+}
+
+const bytesOf = ({ value, meaning }: Binding): number =>
+  bytesOfMeaning(meaning) + (value instanceof AplArray ? value.bytes : 0);
+
+/** All or nothing. Gives the names that may not be replaced. */
+function copyInto(machine: Machine, objects: ReadonlyMap<string, Binding>, protecting: boolean): string[] {
+  const { workspace, memory } = machine;
+  const { names } = workspace;
+  return workspace.withGlobals(() => {
+    const refused = [...objects.keys()].filter((text) => {
+      const { definition, isFree } = names.get(text);
+      return protecting
+        ? !isFree
+        : isBeingEdited(workspace, text) || (definition && workspace.isPendent(definition));
+    });
+    const copies = [...objects].filter(([text]) => !refused.includes(text));
+    memory.admit(
+      copies.reduce((sum, [text, copy]) => sum + bytesOf(copy) - bytesOf(names.get(text)), names.bytes),
+    );
+    for (const [text, { value, meaning }] of copies) {
+      orphan(names.get(text), machine);
+      names.bind(names.get(text), value, meaning);
+    }
+    return refused;
+  });
+}
+
+function copyFrom(
+  argument: string,
+  machine: Machine,
+  protecting: boolean,
+  fromKeyboard: boolean,
+  quietly: boolean,
+): void {
+  const { host, printer, settings } = machine;
+  const given = parse(argument, machine, true);
+  const fetched = fetch(given, machine, fromKeyboard);
+  if ((fetched.workspace.history.sealedBy ?? host.user.account) !== host.user.account) fail('PROTECTION');
+  const wanted = given.rest.map(normalise);
+  const objects = takeFrom(fetched.workspace, wanted);
+  const refused = copyInto(machine, objects, protecting);
+  const missing = wanted.filter((text) => !objects.has(text));
+  if (!quietly) reportSaved(fetched, machine, false);
+  if (missing.length > 0) printer.line(settings.dialect.replies.notFound(missing));
+  if (refused.length > 0) printer.line(`NOT COPIED: ${refused.join(' ')}`);
+}
+
+export const copy =
+  (protecting: boolean): Action =>
+  (argument, machine, fromKeyboard) =>
+    copyFrom(argument, machine, protecting, fromKeyboard, false);
+
+export const copyQuietly =
+  (protecting: boolean) =>
+  (argument: string, machine: Machine): void =>
+    copyFrom(argument, machine, protecting, false, true);

@@ -1,0 +1,111 @@
+// Commands on the workspace's settings, size and history (APLSF manual 5.3 and 5.5).
+import { dialectNamed } from '../dialects/dialects.ts';
+import { decDate, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
+import { fail } from '../errors.ts';
+import type { Machine } from '../machine/machine.ts';
+import { MIN_WIDTH } from '../machine/settings.ts';
+import { settleTime } from '../machine/tenure.ts';
+import { workspaceToBytes } from '../stored/writer.ts';
+import { setWidth } from '../system/variables.ts';
+import { type Action, bare, choiceOf, isOn, onOrOff, setting, wholeIn } from './arguments.ts';
+
+/** Less than this, and nothing could be typed. */
+const LEAST_PAGES = 8;
+
+export const origin = setting(
+  ({ settings }) => settings.origin,
+  (argument, { settings }) => void (settings.origin = wholeIn(argument, 0, 1)),
+);
+
+export const digits = setting(
+  ({ settings }) => settings.digits,
+  (argument, { settings }) => void (settings.digits = wholeIn(argument, 1, settings.dialect.mostDigits)),
+);
+
+/** A star says that the tab stops had to move too. */
+export const width = setting(
+  ({ settings }) => settings.width,
+  (argument, machine) =>
+    setWidth(wholeIn(argument, MIN_WIDTH, machine.settings.dialect.mostWidth), machine) ? '*' : '',
+);
+
+export const echo = setting(
+  ({ settings }) => onOrOff(settings.echo),
+  (argument, { settings }) => void (settings.echo = isOn(argument)),
+);
+
+export const mode = setting(
+  ({ settings }) => settings.mode,
+  (argument, machine) => {
+    machine.settings.mode = choiceOf(argument, ['KEYWORD', 'ESCAPE']);
+    machine.sendPreferences();
+  },
+);
+
+export const tabs = setting(
+  ({ session }) => session.tabs,
+  (argument, machine) => {
+    machine.session.tabs = wholeIn(argument, 0, machine.settings.width);
+    machine.sendPreferences();
+  },
+);
+
+/** Each dialect has its own generator, so the random link starts again. */
+export const dialect = setting(
+  ({ settings }) => settings.dialect.name,
+  (argument, { settings, session }) => {
+    const chosen = dialectNamed(argument) ?? fail('PARAMETER');
+    if (chosen.random !== settings.dialect.random) settings.link = chosen.random.seed;
+    settings.dialect = chosen;
+    session.dialect = chosen.name;
+  },
+);
+
+export const seal = setting(
+  ({ workspace }) => onOrOff(workspace.history.sealedBy !== undefined),
+  (argument, { workspace, host: { user } }) => {
+    const sealedBy = isOn(argument) ? user.account : undefined;
+    if ((workspace.history.sealedBy ?? user.account) !== user.account) fail('PROTECTION');
+    workspace.history = { ...workspace.history, sealedBy };
+  },
+);
+
+const mostPages = ({ host, session }: Machine): number =>
+  pagesOf(Math.min(host.user.memory, session.maxCore));
+
+export const maxCore: Action = (argument, machine) => {
+  const { host, session, workspace, printer } = machine;
+  const [was, allowed] = [mostPages(machine), pagesOf(host.user.memory)];
+  if (argument === '') return printer.line(`${was}P/${allowed}P`);
+  const least = Math.max(LEAST_PAGES, pagesOf(workspace.names.bytes), pagesOf(session.minCore));
+  session.maxCore = PAGE_BYTES * wholeIn(argument, least, allowed);
+  machine.memory.reset();
+  printer.line(`WAS ${was}P`);
+};
+
+/** Memory is never given back piecemeal here, so the minimum is only a floor for )MAXCORE and )SIZE. */
+export const minCore = setting(
+  ({ session }) => `${pagesOf(session.minCore)}P`,
+  (argument, machine) =>
+    void (machine.session.minCore = PAGE_BYTES * wholeIn(argument, 0, mostPages(machine))),
+);
+
+export const size = bare(({ workspace, session, printer }) => {
+  const held = Math.max(workspace.names.bytes, session.minCore, 1);
+  printer.line(`${pagesOf(held)}P ${pagesOf(workspaceToBytes(workspace).length)} PGS`);
+});
+
+export const owner = bare(({ workspace: { history }, host, printer }) => {
+  printer.line(
+    `CREATED ON ${decDate(host.momentOf(history.createdAt))} BY [${history.creator}] AT TTY${history.port}`,
+  );
+});
+
+export const time = bare((machine) => {
+  settleTime(machine);
+  const { replies } = machine.settings.dialect;
+  const { connected, cpu } = machine.workspace.history;
+  machine.printer.line(`CONNECTED ${replies.duration(connected)} CPU TIME ${replies.duration(cpu)}`);
+});
+
+export const version = bare(({ workspace, printer }) => printer.line(workspace.history.release));

@@ -1,0 +1,54 @@
+// The active workspace's name and password.
+import { fail } from '../errors.ts';
+import { parseWorkspaceName, WORKSPACE_EXTENSION, type WorkspaceName } from '../files/names.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { Identity } from '../machine/workspace.ts';
+import type { Place } from '../storage.ts';
+import { setting } from './arguments.ts';
+
+export function nameOf({ workspace: { identity }, settings, host }: Machine): string {
+  if (!identity) return 'CLEAR WS';
+  const { library, name, extension, device } = identity;
+  const full =
+    (device ? `${device}:` : '') + name + (extension === WORKSPACE_EXTENSION ? '' : `.${extension}`);
+  return library === host.user.account ? full : settings.dialect.replies.foreignName(library, full);
+}
+
+export function parse(argument: string, { host }: Machine, takesNames = false): WorkspaceName {
+  const given = parseWorkspaceName(argument, host.user);
+  return given.rest.length > 0 && !takesNames ? fail('PARAMETER') : given;
+}
+
+/** What is not given comes from the active workspace's name, or from the defaults where a name is. */
+export function identityFor(given: WorkspaceName, { workspace, host }: Machine): Identity | undefined {
+  const base = given.name === undefined ? workspace.identity : undefined;
+  const name = given.name ?? base?.name;
+  const isPlaced = given.device !== undefined || given.library !== undefined;
+  const device = isPlaced ? given.device : base?.device;
+  if (device === 'TTY' || device === 'LPT') fail('DEVICE_MODE');
+  if (name === undefined) return undefined;
+  return {
+    device: device === 'DSK' ? undefined : device,
+    library: given.library ?? (isPlaced ? undefined : base?.library) ?? host.user.account,
+    name,
+    extension: given.extension ?? base?.extension ?? WORKSPACE_EXTENSION,
+    protection: given.protection ?? base?.protection,
+  };
+}
+
+export const placeOf = ({ library, name, extension }: Place): Place => ({ library, name, extension });
+
+export const identify = setting(nameOf, (argument, machine) => {
+  const given = parse(argument, machine);
+  machine.workspace.identity = identityFor(given, machine) ?? fail('PARAMETER');
+  if (given.password !== undefined)
+    Object.assign(machine.session.tenure, { password: given.password, passwordChosen: true });
+});
+
+export const password = setting(
+  ({ session }) => `-${session.tenure.password}`,
+  (argument, machine) => {
+    const { password } = /^[-:]/.test(argument) ? parse(argument, machine) : fail('PARAMETER');
+    Object.assign(machine.session.tenure, { password, passwordChosen: true });
+  },
+);

@@ -1,0 +1,58 @@
+// Signing off, and the bill.
+import { fail } from '../errors.ts';
+import { closeAllFiles } from '../files/functions.ts';
+import { stopOutput } from '../files/redirection.ts';
+import { returnToCaller } from '../machine/callers.ts';
+import type { Machine } from '../machine/machine.ts';
+import { type Action, bare } from './arguments.ts';
+import { discardAutosave, saveAsContinue } from './saving.ts';
+
+function printBill({ host, session, settings, printer }: Machine): void {
+  const { signedOn, cpu, cpuBefore, connectedBefore } = host.usage();
+  const connected = host.now() - signedOn;
+  const lines = settings.dialect.replies.bill({
+    port: host.user.port,
+    name: host.user.name,
+    now: host.momentOf(host.now()),
+    connected,
+    connectedToDate: connectedBefore + connected,
+    cpu,
+    cpuToDate: cpuBefore + cpu,
+    statements: session.statements,
+    operations: session.operations,
+  });
+  printer.line(lines.join('\n'));
+}
+
+export const charge = bare(printBill);
+
+export function endSession(machine: Machine, hold: boolean, continued: boolean): never {
+  closeAllFiles(machine);
+  stopOutput(machine);
+  discardAutosave(machine);
+  machine.release();
+  printBill(machine);
+  return machine.pause({ kind: 'off', hold, continued });
+}
+
+/** In a workspace that runs for another, it ends only that one. */
+export const signOff =
+  (continuing: boolean): Action =>
+  (argument, machine, fromKeyboard) => {
+    const [, hold, key] = /^(HOLD)? *(?:: *(\S*))?$/i.exec(argument) ?? fail('PARAMETER');
+    if (key !== undefined && !fromKeyboard) fail('COMMAND');
+    if (machine.callers.length > 0) return returnToCaller(machine);
+    const continued = continuing && !machine.workspace.isEmpty;
+    // The save comes first, since a refused one must leave the key as it was.
+    const { session } = machine;
+    const isFirstTry = !session.answers.some(
+      (answer) => answer.kind === 'reply' || answer.kind === 'refusal',
+    );
+    if (continued && isFirstTry) {
+      const report = saveAsContinue(machine);
+      machine.release();
+      machine.printer.line(report);
+    }
+    if (key !== undefined) machine.ask({ kind: 'command', name: 'KEY', argument: key });
+    endSession(machine, hold !== undefined, continued);
+  };

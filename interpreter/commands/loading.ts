@@ -1,0 +1,100 @@
+// The commands that make another workspace the active one.
+import { forceClosed } from '../editor/definitions.ts';
+import { fail } from '../errors.ts';
+import { closeAllFiles } from '../files/functions.ts';
+import { tapeUnit, type WorkspaceName } from '../files/names.ts';
+import { loadFromTape } from '../files/tape.ts';
+import { callWorkspace } from '../machine/callers.ts';
+import { deliver, pushScript, scriptFor } from '../machine/control.ts';
+import { suspend } from '../machine/failures.ts';
+import type { Machine } from '../machine/machine.ts';
+import { beginTenure, clearWorkspace } from '../machine/tenure.ts';
+import type { Identity } from '../machine/workspace.ts';
+import type { StoredWorkspace } from '../storage.ts';
+import { type Opened, workspaceFromBytes } from '../stored/workspace.ts';
+import { emptyVector } from '../values/array.ts';
+import { type Action, bare } from './arguments.ts';
+import { identityFor, parse, placeOf } from './identity.ts';
+import { AUTOSAVE_EXTENSION, discardAutosave } from './saving.ts';
+
+function closeFiles(machine: Machine): void {
+  // The files are the outermost workspace's.
+  if (machine.callers.length === 0) closeAllFiles(machine);
+}
+
+export const clear = bare((machine) => {
+  closeFiles(machine);
+  beginTenure(machine, clearWorkspace(machine.host, machine.session.dialect));
+  machine.printer.line('CLEAR WS');
+});
+
+interface Fetched extends Opened, StoredWorkspace {
+  readonly identity: Identity;
+}
+
+export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: boolean): Fetched {
+  const onTape = tapeUnit(given.device) !== undefined;
+  const identity =
+    identityFor({ ...given, name: given.name ?? (onTape ? '' : fail('PARAMETER')) }, machine) ??
+    fail('PARAMETER');
+  const access = { password: given.password ?? '', fromKeyboard };
+  const stored = onTape
+    ? loadFromTape(given, machine)
+    : machine.host.storage.loadWorkspace(placeOf(identity), access);
+  return { ...stored, ...workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly), identity };
+}
+
+export function reportSaved(
+  { savedAt, bytes, workspace }: Fetched,
+  { settings, host, printer }: Machine,
+  loaded: boolean,
+): void {
+  const suspended = loaded && workspace.frames.some((frame) => frame.kind === 'call' && frame.halted);
+  printer.line(settings.dialect.replies.loaded(host.momentOf(savedAt), bytes.length, suspended));
+}
+
+/** For a workspace stored in the middle of things: as if ATTN had come, and its definition been closed. */
+export function settle(machine: Machine): void {
+  const { workspace } = machine;
+  if (workspace.running) suspend(machine);
+  if (workspace.draft) forceClosed(workspace.draft, machine);
+}
+
+function start(fetched: Fetched, machine: Machine, quietly: boolean): void {
+  const { workspace, resumes, identity } = fetched;
+  if (identity.extension !== AUTOSAVE_EXTENSION && identity.name !== '')
+    workspace.identity = { ...identity, protection: undefined };
+  if (!resumes) settle(machine);
+  if (!quietly) reportSaved(fetched, machine, true);
+  if (resumes) deliver(machine, emptyVector(), true);
+  else if (workspace.settings.latent)
+    pushScript(machine, 'immediate', scriptFor(machine, workspace.settings.latent));
+}
+
+function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, quietly: boolean): void {
+  const fetched = fetch(given, machine, fromKeyboard);
+  machine.memory.admit(fetched.workspace.names.bytes);
+  closeFiles(machine);
+  beginTenure(machine, fetched.workspace, given.password);
+  start(fetched, machine, quietly);
+}
+
+export const load: Action = (argument, machine, fromKeyboard) =>
+  loadAs(parse(argument, machine), machine, fromKeyboard, false);
+export const loadQuietly = (argument: string, machine: Machine): void =>
+  loadAs(parse(argument, machine), machine, false, true);
+
+/** )R and )RUN, or with `returning`, )C and )CALL. A program is a workspace with a latent expression. */
+export const runProgram =
+  (library: number | undefined, returning: boolean): Action =>
+  (argument, machine) => {
+    const parsed = parse(argument, machine);
+    const given = { ...parsed, library: parsed.library ?? (parsed.device ? undefined : library) };
+    if (!returning) {
+      loadAs(given, machine, false, true);
+      return discardAutosave(machine);
+    }
+    const fetched = fetch(given, machine, false);
+    callWorkspace(machine, undefined, fetched.workspace);
+    start(fetched, machine, true);
+  };

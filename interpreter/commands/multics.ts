@@ -1,0 +1,51 @@
+// The way to the monitor, and Multics's commands, each of which is a built-in function too.
+import { fail } from '../errors.ts';
+import { dropCalled, returnToCaller } from '../machine/callers.ts';
+import { abandon } from '../machine/control.ts';
+import type { Machine } from '../machine/machine.ts';
+import { monitorLine } from '../monitor/monitor.ts';
+import { type Action, bare, setting } from './arguments.ts';
+import { endSession } from './leaving.ts';
+
+/** Only the first letter counts. Gives the editor that was in use, or undefined for no such name. */
+export function chooseEditor(name: string, machine: Machine): string | undefined {
+  const { session } = machine;
+  const was = session.editor;
+  const editor = (['APL', 'MULTICS'] as const).find(
+    ([initial]) => initial === name.trim().charAt(0).toUpperCase(),
+  );
+  if (!editor) return undefined;
+  session.editor = editor;
+  machine.sendPreferences();
+  return was;
+}
+
+export const edit = setting(
+  ({ session }) => session.editor,
+  (argument, machine) => void (chooseEditor(argument, machine) ?? fail('PARAMETER')),
+);
+
+function enterMonitor(machine: Machine): void {
+  machine.session.inMonitor = true;
+  machine.release();
+  machine.printer.line('MONITOR:');
+}
+
+export const monitor = bare(enterMonitor);
+
+/** Only the keyboard can sign a user off from the monitor. */
+export const passToMonitor: Action = (line, machine, fromKeyboard) => {
+  const outcome = monitorLine(line, machine);
+  if (outcome === 'logout' && fromKeyboard) endSession(machine, false, false);
+  if (outcome === 'stay' || !machine.session.inMonitor) return;
+  machine.session.inMonitor = false;
+  machine.printer.line('APLSF:');
+};
+
+/** The monitor stands for Multics's command level, so quitting the outermost APL loses nothing. */
+export function quit(machine: Machine, all: boolean): undefined {
+  if (machine.callers.length > 0 && !all) return void returnToCaller(machine);
+  while (machine.callers.length > 0) dropCalled(machine);
+  if (machine.workspace.running) abandon(machine);
+  enterMonitor(machine);
+}

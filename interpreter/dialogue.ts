@@ -1,0 +1,152 @@
+// What happens while nothing runs: a prompt, and then what the line that is typed comes to.
+import { widthOf } from './characters/codes.ts';
+import { runCommand } from './commands/dispatch.ts';
+import { passToMonitor } from './commands/multics.ts';
+import { autosave } from './commands/saving.ts';
+import { errorMessage } from './dialects/dialect.ts';
+import { INDENT } from './display/printer.ts';
+import { applyMarks, requestFor, startRevision } from './editor/characters.ts';
+import { immediateRequest } from './editor/del.ts';
+import { edit, editorPrompt, openDefinition } from './editor/editor.ts';
+import { AplError, fail } from './errors.ts';
+import { isInputRedirected } from './files/redirection.ts';
+import { returnToCaller } from './machine/callers.ts';
+import { pushScript } from './machine/control.ts';
+import { escapeFromInput, interrupt, pointAt, printReport } from './machine/failures.ts';
+import type { Machine } from './machine/machine.ts';
+import { Script } from './machine/program.ts';
+import { MONITOR_PROMPT } from './monitor/monitor.ts';
+import type { Entry, KeyboardRequest } from './pause.ts';
+import { parseHeader } from './syntax/header.ts';
+import { hasOpenQuote, isCommand, MAX_LINE, opensDefinition } from './syntax/lines.ts';
+import { normalise } from './syntax/normalise.ts';
+import { isGlyph } from './syntax/tokens.ts';
+import { NEW_LINE } from './values/text.ts';
+
+const isAtQuad = ({ workspace }: Machine): boolean => workspace.top?.kind === 'quad';
+
+function requestNow(machine: Machine): KeyboardRequest {
+  const { session, workspace, settings } = machine;
+  if (session.inMonitor) return { prompt: MONITOR_PROMPT };
+  if (session.revision) return requestFor(session.revision);
+  if (session.unfinished !== undefined) return { prompt: '' };
+  if (workspace.draft) return { prompt: editorPrompt(workspace.draft) };
+  return { prompt: isAtQuad(machine) ? settings.inputPrompt.replace(/\r\n?/g, '\n') : INDENT };
+}
+
+/** Whether the line certainly leaves the workspace as it was, and so needs no checkpoint. */
+function onlyLooks(script: Script, { workspace }: Machine): boolean {
+  const first = script.start(1);
+  if (!first || first.next || workspace.top?.kind === 'quad') return false;
+  return first.tokens.every((token) => {
+    if (token.kind === 'name') return !workspace.names.find(token.text)?.definition;
+    return token.kind === 'literal' || (token.kind === 'glyph' && !isGlyph(token, '←→?⎕⍞⍔⍎∊⊥⌶⍇⍈'));
+  });
+}
+
+function evaluate(line: string, machine: Machine): void {
+  const script = Script.of(line);
+  machine.session.lastLine = line;
+  if (!onlyLooks(script, machine)) machine.session.version++;
+  pushScript(machine, isAtQuad(machine) ? 'reply' : 'immediate', script);
+}
+
+/** A line of APL, a line of a definition, or a request to an editor. */
+function takeText(line: string, machine: Machine): void {
+  const { session, workspace, settings } = machine;
+  const { draft } = workspace;
+  if (draft || opensDefinition(line)) {
+    session.version++;
+    if (draft) edit(draft, line, machine);
+    else openDefinition(line, machine, session.editor === 'MULTICS');
+    if (workspace.draft) return;
+    // APLSF 7.9: as a file of definitions is read, each one's name is printed.
+    if (draft && isInputRedirected(machine)) machine.printer.line(parseHeader(draft.header)?.name ?? '');
+    return autosave(machine);
+  }
+  const position = immediateRequest(line);
+  if (position !== undefined)
+    session.revision = startRevision(INDENT + session.lastLine, position, settings.width);
+  else if (line.trim() !== '') evaluate(line.trim(), machine);
+}
+
+function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void {
+  const { session, workspace, settings } = machine;
+  const { revision, unfinished } = session;
+  session.revision = session.unfinished = undefined;
+  if (session.inMonitor) return passToMonitor(typed, machine, fromKeyboard);
+  if (revision?.stage === 'marking')
+    return void (session.revision = applyMarks(revision, typed, settings.width));
+  if (unfinished === undefined && isCommand(typed)) {
+    session.version++;
+    return runCommand(typed, machine, fromKeyboard);
+  }
+  const isRequest = workspace.draft?.mode === 'edit' || workspace.draft?.mode === 'comment';
+  let line = isRequest ? typed : normalise(typed);
+  if (unfinished !== undefined) line = unfinished + NEW_LINE + normalise(`'${typed}`).slice(1);
+  if (line.length > 2 * MAX_LINE) fail('LINE_LENGTH');
+  if (!isRequest && hasOpenQuote(line)) return void (session.unfinished = line);
+  try {
+    takeText(line, machine);
+  } catch (error) {
+    if (!(error instanceof AplError) || !settings.echo) throw error;
+    const place = pointAt(
+      INDENT,
+      line.trim(),
+      Math.max(0, (error.column ?? 0) - (line.length - line.trimStart().length)),
+    );
+    printReport(machine, [errorMessage(error, settings.dialect), ...place]);
+  }
+}
+
+/** ATTN or O-U-T gives up what was half done, or else the ⎕ that waits. */
+function takeBreak(entry: Entry | undefined, machine: Machine): void {
+  const { session, workspace, settings } = machine;
+  const { draft } = workspace;
+  if (session.revision || session.unfinished !== undefined) session.revision = session.unfinished = undefined;
+  else if (draft) draft.rubbedOut = settings.dialect.attentionDeletesLine && !entry && draft.current > 0;
+  else if (!isAtQuad(machine) || session.inMonitor) return;
+  else if (entry) escapeFromInput(machine);
+  else interrupt(machine, true);
+  session.version++;
+}
+
+/** A line that could not be read is asked for again, with what was good of it. It ends a revision. */
+export function askAgain(
+  entry: Extract<Entry, { kind: 'badCharacter' | 'tooLong' }>,
+  machine: Machine,
+): void {
+  const { session, settings } = machine;
+  const { pause, revision } = session;
+  const text = entry.kind === 'badCharacter' ? entry.text : undefined;
+  const message = errorMessage(
+    new AplError(text === undefined ? 'LINE_LENGTH' : 'CHARACTER'),
+    settings.dialect,
+  );
+  printReport(
+    machine,
+    revision && text !== undefined ? [message, ...pointAt('', text, text.length)] : [message],
+  );
+  session.revision = undefined;
+  if (revision || pause?.kind !== 'keyboard') return;
+  const preset = text ? { text, cursor: widthOf(text) } : undefined;
+  machine.pause({ ...pause, request: { ...pause.request, preset } });
+}
+
+/** One exchange. If it has to wait it is run again, and gets the same line. */
+export function converse(machine: Machine): void {
+  const { session, workspace, callers } = machine;
+  const isIdle = !session.inMonitor && !workspace.draft && !isAtQuad(machine);
+  if (isIdle && callers.length > 0 && !callers[callers.length - 1].input) return returnToCaller(machine);
+  if (session.answers.length === 0) {
+    machine.printer.freshLine();
+    if (isAtQuad(machine) && !workspace.draft) autosave(machine);
+  }
+  const entry = machine.prompt(
+    requestNow(machine),
+    workspace.draft ? 'definition' : isIdle ? 'immediate' : 'input',
+  );
+  if (entry?.kind === 'line') takeLine(entry.text, !entry.fed, machine);
+  else takeBreak(entry, machine);
+  machine.forgetAnswers();
+}

@@ -1,0 +1,83 @@
+// The del editor: lines and bracketed requests (APLSF manual 6.3).
+import { fail, failAt } from '../errors.ts';
+import type { Machine } from '../machine/machine.ts';
+import { checkCharacters } from '../syntax/tokens.ts';
+import { startRevision } from './characters.ts';
+import { checkHeader } from './definitions.ts';
+import { type Draft, LAST_NUMBER, lineAt, numberAfter, numberAtEnd, ONE, placeOf, setLine } from './draft.ts';
+import { listing, numbered, shown } from './listing.ts';
+
+const NUMERAL = '\\d+\\.?\\d*|\\.\\d+';
+const REQUEST = new RegExp(`^ *\\[ *(${NUMERAL})? *([⎕∆])? *(${NUMERAL})? *\\]`);
+
+function lineNumber(numeral: string): number {
+  const number = Math.round(Number(numeral) * ONE);
+  return number < LAST_NUMBER && number / ONE === Number(numeral) ? number : fail('DEFN');
+}
+
+export function deleteLine(draft: Draft, number: number): void {
+  if (number === 0) fail('DEFN');
+  if (lineAt(draft, number)) draft.lines.splice(placeOf(draft, number), 1);
+}
+
+function display(draft: Draft, from: number, _: number, machine: Machine): number {
+  machine.list(listing(draft.lines.filter((line) => line.number >= from)));
+  return numberAtEnd(draft);
+}
+
+/** By their form, with `n` for a number. Each gives the line to ask for next. */
+const REQUESTS: Partial<
+  Record<string, (draft: Draft, first: number, second: number, machine: Machine) => number>
+> = {
+  n: (_, number) => number,
+  '⎕': display,
+  '⎕n': display,
+  'n⎕'(draft, number, _, machine) {
+    const line = lineAt(draft, number);
+    if (line) machine.list([shown(line)]);
+    return number;
+  },
+  'n⎕n'(draft, number, position, { session, settings }) {
+    const line = lineAt(draft, number) ?? fail('DEFN');
+    session.revision = startRevision(numbered(line), Math.floor(position / ONE), settings.width);
+    return number;
+  },
+  '∆n'(draft, number) {
+    deleteLine(draft, number);
+    return number;
+  },
+};
+
+/** Takes a line without its closing del: any requests, and then any text. */
+export function editWithDel(draft: Draft, line: string, machine: Machine): void {
+  checkCharacters(line);
+  let rest = line;
+  while (rest.trimStart().startsWith('[')) {
+    const [whole, before, sign = '', after] = REQUEST.exec(rest) ?? [];
+    const request = REQUESTS[(before ? 'n' : '') + sign + (after ? 'n' : '')];
+    if (!whole || !request) failAt(line.length - rest.trimStart().length, 'DEFN');
+    const [first = 0, second = 0] = [before, after].flatMap((numeral) =>
+      numeral ? [lineNumber(numeral)] : [],
+    );
+    draft.current = request(draft, first, second, machine);
+    rest = rest.slice(whole.length);
+  }
+  const text = rest.trim();
+  if (text === '') return;
+  if (draft.current >= LAST_NUMBER) fail('DEFN');
+  if (draft.current === 0) {
+    checkHeader(text, draft, machine);
+    draft.header = text;
+  }
+  setLine(draft, draft.current, text);
+  draft.current = numberAfter(draft.current);
+}
+
+/** `[n⎕m]` typed in immediate mode: the position, if the line is such a request. */
+export function immediateRequest(line: string): number | undefined {
+  const [whole, before, sign, after] = REQUEST.exec(line) ?? [];
+  if (!whole) return undefined;
+  return whole === line.trimEnd() && before && sign === '⎕' && after
+    ? Math.floor(Number(after))
+    : fail('EDIT');
+}

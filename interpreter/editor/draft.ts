@@ -1,0 +1,74 @@
+// A function while it is open. The workspace keeps the old definition until the draft is closed.
+import { charge } from '../values/budget.ts';
+
+/** Line numbers count in ten-thousandths, so that fractions are exact. */
+export const ONE = 10_000;
+export const LAST_NUMBER = 100_000 * ONE;
+const STEPS = [ONE, 1000, 100, 10, 1];
+
+export interface DraftLine {
+  number: number;
+  text: string;
+  /** Its number in the old definition, if it is unchanged. */
+  was?: number;
+}
+
+/** Plain data, stored with the workspace. */
+export interface Draft {
+  /** In order, from the header. */
+  readonly lines: DraftLine[];
+  /** The last header that was valid. */
+  header: string;
+  /** The name of the function that this will replace. */
+  readonly replaces: string | undefined;
+  current: number;
+  /** The del editor, or a mode of edm. */
+  mode: 'del' | 'input' | 'edit' | 'comment';
+  locking: boolean;
+  /** edm does not print the lines that it finds or changes. */
+  terse?: boolean;
+  /** ATTN has rubbed out the current line: an empty one deletes it. */
+  rubbedOut?: boolean;
+  /** How much has been typed into it. */
+  characters: number;
+}
+
+export const numeralOf = (number: number): string => String(number / ONE);
+
+/** One more in the last decimal place. */
+export const numberAfter = (number: number): number =>
+  number + (STEPS.find((step) => number % step === 0) ?? 1);
+
+export const numberAtEnd = ({ lines }: Draft): number =>
+  (Math.floor(lines[lines.length - 1].number / ONE) + 1) * ONE;
+
+/** The place of the line with this number, or of the one before where it would be. */
+export const placeOf = (draft: Draft, number: number): number =>
+  draft.lines.findLastIndex((line) => line.number <= number);
+
+export function lineAt(draft: Draft, number: number): DraftLine | undefined {
+  const line = draft.lines[placeOf(draft, number)];
+  return line.number === number ? line : undefined;
+}
+
+export function setLine(draft: Draft, number: number, text: string): void {
+  charge(32 * (draft.characters + text.length));
+  draft.characters += text.length + 4;
+  const place = placeOf(draft, number);
+  if (draft.lines[place].number !== number) draft.lines.splice(place + 1, 0, { number, text });
+  else if (draft.lines[place].text !== text) draft.lines[place] = { number, text };
+}
+
+/** Adds a line after the current one, and makes it the current one. */
+export function insertLine(draft: Draft, text: string): void {
+  const place = placeOf(draft, draft.current);
+  const [before, after] = [draft.lines[place].number, draft.lines[place + 1]?.number ?? Infinity];
+  const number = STEPS.map((step) => before - (before % step) + step).find((next) => next < after);
+  if (number === undefined) {
+    draft.lines.forEach((line, at) => (line.number = at * ONE));
+    draft.current = place * ONE;
+    return insertLine(draft, text);
+  }
+  setLine(draft, number, text);
+  draft.current = number;
+}

@@ -1,0 +1,73 @@
+// Definition mode, whichever editor is in use: opening, taking a line, and closing.
+import { fail } from '../errors.ts';
+import type { Machine } from '../machine/machine.ts';
+import { closingDel, codeOf, isCommand, logicalLines } from '../syntax/lines.ts';
+import { normalise } from '../syntax/normalise.ts';
+import { checkCharacters } from '../syntax/tokens.ts';
+import { closeDraft, openDraft } from './definitions.ts';
+import { deleteLine, editWithDel } from './del.ts';
+import type { Draft } from './draft.ts';
+import { edmPrompt, editWithEdm, startEdm } from './edm.ts';
+import { promptFor } from './listing.ts';
+
+export const editorPrompt = (draft: Draft): string =>
+  draft.mode === 'del' ? promptFor(draft.current) : edmPrompt(draft);
+
+/** The line without any closing del, and that del. */
+function splitAtDel(line: string): [string, string] {
+  const closing = closingDel(normalise(line));
+  if (closing < 0) return [line, ''];
+  const del = normalise(line)[closing];
+  const at = line === normalise(line) ? closing : line.lastIndexOf(del);
+  return [line.slice(0, at), del];
+}
+
+function closeWith(del: string, draft: Draft, machine: Machine): void {
+  if (del === '' || machine.session.revision) return;
+  draft.locking ||= del === '⍫';
+  closeDraft(draft, machine);
+}
+
+/** Takes a normalised line that begins with a del. */
+export function openDefinition(line: string, machine: Machine, withEdm: boolean): void {
+  const { workspace } = machine;
+  checkCharacters(line);
+  const [body, del] = splitAtDel(line.trimStart().slice(1));
+  const bracket = codeOf(body).indexOf('[');
+  const draft = openDraft(body.slice(0, bracket < 0 ? undefined : bracket).trim(), bracket >= 0, machine);
+  draft.locking = line.trimStart()[0] === '⍫';
+  if (bracket >= 0) editWithDel(draft, body.slice(bracket), machine);
+  workspace.draft = draft;
+  if (withEdm && del === '' && bracket < 0) startEdm(draft, machine);
+  closeWith(del, draft, machine);
+}
+
+/** The line is normalised, unless it is a request to edm. */
+export function edit(draft: Draft, line: string, machine: Machine): void {
+  const [body, del] = splitAtDel(line);
+  const { rubbedOut } = draft;
+  draft.rubbedOut = undefined;
+  if (draft.mode !== 'del') {
+    if (del === '' || body.trim() !== '') editWithEdm(draft, body, machine);
+  } else if (rubbedOut && body.trim() === '') deleteLine(draft, draft.current);
+  else editWithDel(draft, body, machine);
+  closeWith(del, draft, machine);
+}
+
+/** A definition in executed text takes effect whole or not at all. */
+export function defineAtOnce(text: string, machine: Machine): void {
+  const { workspace, session, vocabulary } = machine;
+  const [first, ...rest] = logicalLines(text);
+  if (workspace.draft) fail('OPEN_DEFINITION');
+  try {
+    openDefinition(first, machine, false);
+    for (const line of rest) {
+      if (isCommand(line)) vocabulary.command(line, machine);
+      else if (workspace.draft && !session.revision) edit(workspace.draft, line, machine);
+    }
+    if (session.revision) fail('EDIT');
+    if (workspace.draft) fail('UNBALANCED');
+  } finally {
+    workspace.draft = session.revision = undefined;
+  }
+}

@@ -1,0 +1,198 @@
+// Multics's edm, on a function. The header is line 0 and there is no line before it.
+import { fail } from '../errors.ts';
+import { readSegment, writeSegment } from '../files/segments.ts';
+import type { Machine } from '../machine/machine.ts';
+import { parseHeader } from '../syntax/header.ts';
+import { hasOpenQuote } from '../syntax/lines.ts';
+import { normalise } from '../syntax/normalise.ts';
+import { checkCharacters } from '../syntax/tokens.ts';
+import { splitLines } from '../values/text.ts';
+import { type Draft, insertLine, numeralOf, placeOf, setLine } from './draft.ts';
+
+/** A request at work. */
+class Edit {
+  constructor(
+    readonly draft: Draft,
+    readonly machine: Machine,
+  ) {}
+
+  get place(): number {
+    return placeOf(this.draft, this.draft.current);
+  }
+
+  get last(): number {
+    return this.draft.lines.length - 1;
+  }
+
+  say(text: string): void {
+    this.machine.list([text.replaceAll('\r\n', '\n')]);
+  }
+
+  goTo(place: number): void {
+    this.draft.current = this.draft.lines[Math.max(0, Math.min(place, this.last))].number;
+  }
+
+  echo(): void {
+    if (!this.draft.terse) this.say(this.draft.lines[this.place].text);
+  }
+
+  switchTo(mode: Draft['mode']): void {
+    this.draft.mode = mode;
+    if (mode !== 'comment') this.say(mode.toUpperCase());
+  }
+
+  step(by: number): void {
+    const wanted = this.place + by;
+    this.goTo(wanted);
+    if (wanted < 0 || wanted > this.last) this.say(wanted < 0 ? 'NO LINE.' : 'EOF');
+    else this.echo();
+  }
+
+  /** From the next line, and round past the header. */
+  search(text: string, fits: (line: string, text: string) => boolean): void {
+    const { lines } = this.draft;
+    const { place } = this;
+    const order = lines.map((_, at) => (place + 1 + at) % lines.length);
+    const found = order.find((at) => fits(lines[at].text, text) || fits(lines[at].text, normalise(text)));
+    if (found === undefined) return this.say('SEARCH FAILED.');
+    this.goTo(found);
+    this.echo();
+  }
+
+  replace(text: string): void {
+    const line = checked(text);
+    setLine(this.draft, this.draft.current, line);
+    if (this.place === 0 && parseHeader(line)?.name === parseHeader(this.draft.header)?.name)
+      this.draft.header = line;
+  }
+
+  /** The header can be changed, but not taken away. */
+  remove(from: number, count: number): string[] {
+    const start = Math.max(from, 1);
+    return this.draft.lines.splice(start, Math.max(0, from + count - start)).map((line) => line.text);
+  }
+
+  write(path: string, end: number): void {
+    if (path === '') fail('EDIT', 'A SEGMENT NAME IS NEEDED');
+    const lines = this.draft.lines.slice(0, end).map((line) => `${line.text}\n`);
+    writeSegment(path, lines.join(''), this.machine);
+  }
+}
+
+function checked(text: string): string {
+  const line = normalise(text).trim();
+  if (hasOpenQuote(line)) fail('UNBALANCED');
+  checkCharacters(line);
+  return line;
+}
+
+function countIn(argument: string): number {
+  if (argument.trim() === '*') return Infinity;
+  return /^ *\d* *$/.test(argument) ? Number(argument.trim() || 1) : fail('EDIT');
+}
+
+function change(edit: Edit, argument: string): void {
+  const [, count, delimiter, rest] = /^ *(\d*|\*) *([^\d ])(.*)$/su.exec(argument) ?? fail('EDIT');
+  const [old, fresh] = rest.split(delimiter);
+  if (fresh === undefined) fail('EDIT');
+  const [first, end] = [edit.place, Math.min(edit.place + countIn(count), edit.last + 1)];
+  let changed = false;
+  for (let at = first; at < end; at++) {
+    const { text } = edit.draft.lines[at];
+    const found = [old, normalise(old)].find((wanted) => text.includes(wanted));
+    edit.goTo(at);
+    if (found === undefined) continue;
+    edit.replace(found === '' ? fresh + text : text.replaceAll(found, () => fresh));
+    edit.echo();
+    changed = true;
+  }
+  if (!changed) edit.say('SUBSTITUTION FAILED.');
+}
+
+function move(edit: Edit, argument: string): void {
+  const [, numeral, count] = /^ *([\d.]+)(.*)$/.exec(argument) ?? fail('EDIT');
+  const from = edit.draft.lines.findIndex((line) => Number(numeralOf(line.number)) === Number(numeral));
+  if (from < 1) return edit.say('NO LINE.');
+  if (edit.place >= from && edit.place < from + countIn(count))
+    return edit.say('TEXT OVERLAPS CURRENT LINE.');
+  for (const text of edit.remove(from, countIn(count))) insertLine(edit.draft, text);
+}
+
+const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> = {
+  '.': (edit) => edit.switchTo('input'),
+  ',': (edit) => edit.switchTo('comment'),
+  '-': (edit, count) => edit.step(-countIn(count)),
+  N: (edit, count) => edit.step(countIn(count)),
+  '=': (edit) => edit.say(numeralOf(edit.draft.current)),
+  T: (edit) => edit.goTo(0),
+  B(edit) {
+    edit.goTo(edit.last);
+    edit.switchTo('input');
+  },
+  P(edit, count) {
+    const end = edit.place + countIn(count);
+    for (const line of edit.draft.lines.slice(edit.place, end)) edit.say(line.text);
+    if (end > edit.last + 1) edit.say('EOF');
+    edit.goTo(end - 1);
+  },
+  // The pointer stays in the gap, so that I fills it and N goes to the line after it.
+  D(edit, count) {
+    const { place } = edit;
+    if (place === 0) fail('DEFN');
+    edit.remove(place + 1, countIn(count) - 1);
+    if (countIn(count) > 0) edit.replace('');
+  },
+  F: (edit, text) => edit.search(text, (line, wanted) => line.startsWith(wanted)),
+  L: (edit, text) => edit.search(text, (line, wanted) => line.includes(wanted)),
+  I: (edit, text) => insertLine(edit.draft, checked(text)),
+  R: (edit, text) => edit.replace(text),
+  C: change,
+  S: change,
+  K: (edit) => void (edit.draft.terse = true),
+  V: (edit) => void (edit.draft.terse = false),
+  MOVE: move,
+  MERGE(edit, path) {
+    const lines = splitLines(readSegment(path, edit.machine)).map(checked);
+    for (const line of lines.filter(Boolean)) insertLine(edit.draft, line);
+  },
+  UPDELETE: (edit) => void edit.remove(0, edit.place),
+  UPWRITE(edit, path) {
+    edit.write(path.trim(), edit.place);
+    edit.remove(0, edit.place);
+  },
+  W: (edit, path) => edit.write(path.trim(), Infinity),
+  E: (edit, line) => edit.machine.vocabulary.command(`)E ${line}`, edit.machine),
+};
+
+export function startEdm(draft: Draft, machine: Machine): void {
+  draft.current = 0;
+  new Edit(draft, machine).switchTo(draft.lines[0].was === undefined ? 'input' : 'edit');
+}
+
+/** Comment mode types each line, for the user to add to. */
+export function edmPrompt(draft: Draft): string {
+  return draft.mode === 'comment' ? `${draft.lines[placeOf(draft, draft.current)].text} ` : '';
+}
+
+/** Takes a line as it was typed, without its closing del. */
+export function editWithEdm(draft: Draft, typed: string, machine: Machine): void {
+  const edit = new Edit(draft, machine);
+  const line = typed.trimStart();
+  if (draft.mode !== 'edit' && line.trimEnd() === '.') return edit.switchTo('edit');
+  if (draft.mode === 'comment') {
+    if (line !== '') edit.replace(edmPrompt(draft) + line);
+    return edit.place < edit.last ? edit.goTo(edit.place + 1) : edit.switchTo('edit');
+  }
+  if (line === '') return;
+  if (draft.mode === 'input') return insertLine(draft, checked(line));
+  const [, word, argument] = /^([A-Za-z]+|.) ?(.*)$/su.exec(line) ?? fail('EDIT');
+  const request = REQUESTS[word.toUpperCase()];
+  if (request) request(edit, argument);
+  else edit.say(`NOT A REQUEST: ${word.toUpperCase()}`);
+  // A deleted line leaves its gap only while the pointer is in it.
+  const kept = draft.lines.filter(
+    ({ number, text }) => text !== '' || number === 0 || number === draft.current,
+  );
+  draft.lines.length = 0;
+  for (const each of kept) draft.lines.push(each);
+}

@@ -1,0 +1,198 @@
+// One user's APL. It runs until it needs something from outside, says what, and can then be put away.
+import { commandsFor } from './commands/dispatch.ts';
+import { nameOf } from './commands/identity.ts';
+import { load, settle } from './commands/loading.ts';
+import { errorMessage } from './dialects/dialect.ts';
+import { askAgain, converse } from './dialogue.ts';
+import { AplError } from './errors.ts';
+import { CONTINUE } from './files/names.ts';
+import { echoTyped, stopInput } from './files/redirection.ts';
+import type { Host } from './host.ts';
+import { returnToCaller } from './machine/callers.ts';
+import { escapeFromInput, printReport, recover } from './machine/failures.ts';
+import { run } from './machine/loop.ts';
+import { type Caller, ESCAPED, INPUT_ENDED, Machine, PAUSED } from './machine/machine.ts';
+import { newSession, type Session } from './machine/session.ts';
+import { beginTenure, clearWorkspace, settleTime } from './machine/tenure.ts';
+import type { Workspace } from './machine/workspace.ts';
+import type { Answer, Pause } from './pause.ts';
+import { workspaceFromBytes } from './stored/workspace.ts';
+import { workspaceToBytes } from './stored/writer.ts';
+import { normalise } from './syntax/normalise.ts';
+import { compareNames } from './system/names.ts';
+import { withBudget } from './values/budget.ts';
+import { VOCABULARY } from './vocabulary.ts';
+
+/** It holds passwords, so it never goes to disk. */
+export interface SessionState {
+  readonly session: Session;
+  readonly column: number;
+  /** Outermost first, each with the workspace that runs for it. */
+  readonly callers: readonly (Omit<Caller, 'workspace'> & { readonly called: Uint8Array })[];
+}
+
+export interface Snapshot {
+  /** The stored form, fit to be a checkpoint or CONTINUE. */
+  readonly workspace: Uint8Array;
+  readonly session: SessionState;
+}
+
+export interface Status {
+  readonly workspace: string;
+  readonly password: string;
+  readonly dialect: string;
+  readonly bytes: number;
+  /** There is nothing worth saving. */
+  readonly empty: boolean;
+  /** Grows whenever the workspace may have changed. */
+  readonly version: number;
+  /** How many errors have been reported, and the first line of the last report. */
+  readonly errors: number;
+  readonly lastError: string;
+  /** The innermost function and its line, if there is one. */
+  readonly running: string;
+  readonly statements: number;
+  readonly operations: number;
+}
+
+const open = (bytes: Uint8Array): Workspace => workspaceFromBytes(bytes, VOCABULARY).workspace;
+
+export class Interpreter {
+  private constructor(private readonly machine: Machine) {}
+
+  /** Next comes `run` with `resume`. */
+  static start(host: Host, dialect: string, greeting: 'clear' | 'continue' | 'none'): Interpreter {
+    const machine = new Machine(host, VOCABULARY, newSession(dialect), clearWorkspace(host, dialect));
+    machine.session.opening = greeting === 'none' ? undefined : greeting;
+    beginTenure(machine, machine.workspace);
+    return new Interpreter(machine);
+  }
+
+  /** Next comes `run` with the answer to the pause at which the snapshot was taken. */
+  static reopen(host: Host, { workspace, session: state }: Snapshot): Interpreter {
+    const machine = new Machine(host, VOCABULARY, state.session, open(workspace));
+    for (const { called, ...caller } of state.callers) {
+      machine.callers.push({ ...caller, workspace: machine.workspace });
+      machine.workspace = open(called);
+    }
+    machine.printer.column = state.column;
+    return new Interpreter(machine);
+  }
+
+  /** After its thread has died, from the last checkpoint if there is one. Next comes `run` with `resume`. */
+  static recover(host: Host, dialect: string, checkpoint: Uint8Array | undefined): Interpreter {
+    const interpreter = Interpreter.start(host, dialect, 'none');
+    interpreter.machine.session.opening = 'recovered';
+    if (checkpoint) beginTenure(interpreter.machine, open(checkpoint));
+    return interpreter;
+  }
+
+  run(answer: Answer): Pause {
+    const { machine } = this;
+    machine.memory.reset();
+    return withBudget(machine.memory, () => {
+      let next: (() => void) | undefined = () => this.take(answer);
+      for (;;) {
+        try {
+          if (next) next();
+          else if (machine.workspace.running && !machine.session.inMonitor) run(machine);
+          else converse(machine);
+          next = undefined;
+        } catch (thrown) {
+          if (thrown === PAUSED && machine.session.pause) return machine.session.pause;
+          machine.forgetAnswers();
+          next = () => this.handle(thrown);
+        }
+      }
+    });
+  }
+
+  snapshot(): Snapshot {
+    const { session, callers, workspace, printer } = this.machine;
+    settleTime(this.machine);
+    const [outermost, ...called] = [...callers.map((caller) => caller.workspace), workspace].map((each) =>
+      workspaceToBytes(each),
+    );
+    const waiting = callers.map(({ tenure, column, input, inputBytes, output }, at) => ({
+      ...{ tenure, column, input, inputBytes, output },
+      called: called[at],
+    }));
+    return { workspace: outermost, session: { session, column: printer.column, callers: waiting } };
+  }
+
+  status(): Status {
+    const { session, workspace, callers } = this.machine;
+    const { version, errors, lastError, statements, operations } = session;
+    const outermost = callers[0] ?? { workspace, tenure: session.tenure };
+    return {
+      workspace: nameOf(this.machine),
+      password: outermost.tenure.password,
+      dialect: outermost.workspace.settings.dialect.name,
+      bytes: callers.reduce((sum, caller) => sum + caller.workspace.names.bytes, workspace.names.bytes),
+      empty: outermost.workspace.isEmpty,
+      running: workspace.frames.findLast((frame) => frame.kind === 'call')?.position ?? '',
+      ...{ version, errors, lastError, statements, operations },
+    };
+  }
+
+  /** Commands, system names and the workspace's names that begin so. */
+  completions(prefix: string): string[] {
+    const { host, workspace, vocabulary } = this.machine;
+    const words = [
+      ...commandsFor(host.user.operator).map(({ name }) => `)${name}`),
+      ...[...vocabulary.functions.keys(), ...vocabulary.variables.keys()].filter((name) => name.length > 1),
+      ...workspace.names.inUse().map((name) => name.text),
+    ];
+    return words.filter((word) => word.startsWith(normalise(prefix))).sort(compareNames);
+  }
+
+  private take(answer: Answer): void {
+    const { machine } = this;
+    const { session } = machine;
+    const { pause, opening } = session;
+    session.opening = undefined;
+    machine.replayAnswers();
+    if (machine.workspace.running) session.version++;
+    if (opening) return this.greet(opening);
+    if (pause?.kind === 'off') machine.pause(pause);
+    if (pause?.kind === 'keyboard' && answer.kind !== 'resume') machine.printer.column = 0;
+    if (pause?.kind === 'keyboard' && answer.kind === 'line')
+      echoTyped(pause.request.prompt, answer.text, machine);
+    if (answer.kind === 'badCharacter' || answer.kind === 'tooLong') return askAgain(answer, machine);
+    if (answer.kind === 'attention' && pause?.kind === 'turn') machine.deferred = 'attention';
+    else if (answer.kind !== 'resume') session.answers.push(answer);
+  }
+
+  private greet(opening: NonNullable<Session['opening']>): void {
+    const { machine } = this;
+    if (opening === 'recovered') {
+      printReport(machine, [errorMessage(new AplError('SYSTEM'), machine.settings.dialect)]);
+      return settle(machine);
+    }
+    try {
+      if (opening === 'continue') return load(CONTINUE, machine, false);
+    } catch (error) {
+      if (!(error instanceof AplError)) throw error;
+      if (!['WS_NOT_FOUND', 'WS_LOCKED'].includes(error.kind)) this.handle(error);
+    }
+    machine.printer.line('CLEAR WS');
+  }
+
+  private handle(thrown: unknown): void {
+    const { machine } = this;
+    if (thrown === INPUT_ENDED) return returnToCaller(machine);
+    if (thrown === ESCAPED) return escapeFromInput(machine);
+    const error = this.asAplError(thrown);
+    if (machine.workspace.running && !machine.session.inMonitor) return recover(machine, error);
+    if (error.kind === 'ATTENTION') stopInput(machine);
+    printReport(machine, [errorMessage(error, machine.settings.dialect)]);
+  }
+
+  private asAplError(thrown: unknown): AplError {
+    if (thrown instanceof AplError) return thrown;
+    // The engine's own limits on the length of a string or an array.
+    if (thrown instanceof RangeError) return new AplError('WS_FULL');
+    this.machine.host.fault?.(thrown);
+    return new AplError('SYSTEM');
+  }
+}

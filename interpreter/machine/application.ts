@@ -1,0 +1,88 @@
+// The steps that apply a function. The stack holds the right argument, then any axis, then the left.
+import { dollarFormat } from '../display/dollar.ts';
+import { fail } from '../errors.ts';
+import type { Dyad, Monad } from '../primitives/primitive.ts';
+import { Evaluation, type Outcome } from '../system/context.ts';
+import { emptyVector, isText, sizeOf } from '../values/array.ts';
+import { NEW_LINE, ravelledText, stringOf, textVector } from '../values/text.ts';
+import { give, operand } from './assignment.ts';
+import { call, deliver, pushScript, scriptFor } from './control.ts';
+import type { Step } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import type { Name } from './names.ts';
+
+export function applyMonad(monad: Monad, hasAxis: boolean): Step {
+  if (!hasAxis) return (machine, frame) => give(machine, frame, 1, monad(operand(machine), machine.settings));
+  return (machine, frame) =>
+    give(machine, frame, 2, monad(operand(machine, 1), machine.settings, operand(machine)));
+}
+
+export function applyDyad(dyad: Dyad, hasAxis: boolean): Step {
+  const used = hasAxis ? 3 : 2;
+  return (machine, frame) => {
+    const axis = hasAxis ? operand(machine, 1) : undefined;
+    give(machine, frame, used, dyad(operand(machine), operand(machine, used - 1), machine.settings, axis));
+  };
+}
+
+/** `$`, whose right argument is a list of `count` values. */
+export const applyDollar =
+  (count: number): Step =>
+  (machine, frame) => {
+    const values = Array.from({ length: count }, (_, at) => operand(machine, at + 1));
+    give(machine, frame, count + 1, dollarFormat(operand(machine), values));
+  };
+
+export const applyDefined =
+  (name: Name, valence: number): Step =>
+  (machine) => {
+    const { stack } = machine.workspace;
+    const definition = name.definition ?? fail(name.isFree ? 'VALUE' : 'SYNTAX');
+    if (definition.header.valence !== valence) fail('SYNTAX');
+    const left = valence === 2 ? stack.pop() : undefined;
+    call(machine, definition, left, valence > 0 ? stack.pop() : undefined);
+  };
+
+/**
+ * For whatever may wait, and so be run again with its `used` operands still in place. It may also leave
+ * the frame, or the whole workspace, behind.
+ */
+export const applySystem =
+  (used: number, act: (machine: Machine) => Outcome, hidesEmpty = false): Step =>
+  (machine, frame) => {
+    const { workspace } = machine;
+    const outcome = act(machine);
+    machine.forgetAnswers();
+    if (workspace.running !== frame) return;
+    for (let count = 0; count < used; count++) workspace.stack.pop();
+    if (machine.workspace !== workspace) return;
+    if (outcome instanceof Evaluation) pushScript(machine, 'execute', scriptFor(machine, outcome.text));
+    else deliver(machine, outcome, hidesEmpty && outcome !== undefined && sizeOf(outcome) === 0);
+  };
+
+/** ⍎, and ∊ or ⊥. A number stands for itself. */
+export const execute =
+  (kind: 'execute' | 'unquote'): Step =>
+  (machine, frame) => {
+    const text = operand(machine);
+    if (!isText(text) && sizeOf(text) > 0) return give(machine, frame, 1, text);
+    const script = scriptFor(machine, kind === 'execute' ? stringOf(text) : ravelledText(text));
+    machine.workspace.stack.pop();
+    pushScript(machine, kind, script);
+  };
+
+/** What a command or a definition in executed text prints is its value. */
+export const executeLine = (kind: 'command' | 'definition', text: string): Step =>
+  applySystem(
+    0,
+    (machine) => {
+      const { vocabulary, workspace } = machine;
+      const printed = machine.capture(() => {
+        if (kind === 'command') vocabulary.command(text, machine);
+        else vocabulary.define(text, machine);
+      });
+      if (machine.workspace !== workspace && printed) machine.printer.line(printed.trimEnd());
+      return printed ? textVector(printed.trimEnd().replaceAll('\n', NEW_LINE)) : emptyVector();
+    },
+    true,
+  );

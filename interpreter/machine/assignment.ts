@@ -1,0 +1,147 @@
+// The steps that read and change variables.
+import { fail } from '../errors.ts';
+import { checkFits, index, type Indices, scatter, select } from '../primitives/mixed/indexing.ts';
+import { wholeList } from '../values/arguments.ts';
+import {
+  allocateData,
+  type AplArray,
+  boxed,
+  commonKind,
+  copyAs,
+  isText,
+  ITEM_BYTES,
+  kindOf,
+  MAX_LENGTH,
+  shapeOf,
+  sizeOf,
+  type Value,
+} from '../values/array.ts';
+import type { Frame } from './frame.ts';
+import type { Step } from './instructions.ts';
+import type { Machine, SystemVariable } from './machine.ts';
+import type { Name } from './names.ts';
+
+/** The value `depth` below the top of the stack. */
+export function operand({ workspace: { stack } }: Machine, depth = 0): Value {
+  return stack[stack.length - 1 - depth] ?? fail('VALUE');
+}
+
+/** Operands stay on the stack until this point, so that the workspace pays for them while they are in use. */
+export function give(
+  { workspace: { stack } }: Machine,
+  frame: Frame,
+  used: number,
+  result: Value | undefined,
+): void {
+  for (let count = 0; count < used; count++) stack.pop();
+  stack.push(result);
+  frame.pc++;
+}
+
+function valueOf(name: Name): Value {
+  return name.value ?? fail(name.meaning?.kind === 'function' ? 'SYNTAX' : 'VALUE');
+}
+
+export const load =
+  (name: Name): Step =>
+  (machine, frame) =>
+    give(machine, frame, 0, valueOf(name));
+
+export const assign =
+  (name: Name): Step =>
+  (machine, frame) => {
+    if (name.meaning) fail('SYNTAX');
+    machine.workspace.names.assign(name, operand(machine));
+    frame.pc++;
+  };
+
+/** The `count` indices that lie `depth` below the top of the stack, leftmost first. */
+function indicesAt({ workspace: { stack } }: Machine, depth: number, count: number): Indices {
+  return stack.slice(stack.length - depth - count, stack.length - depth).reverse();
+}
+
+export const indexing =
+  (count: number): Step =>
+  (machine, frame) =>
+    give(machine, frame, count + 1, index(operand(machine), indicesAt(machine, 1, count), machine.settings));
+
+/** Whether only its name holds the array. `except` values at the top of the stack are known not to matter. */
+export function isSole(array: AplArray, stack: readonly unknown[], base: number, except = 0): boolean {
+  if (array.holders !== 1 || array.constant) return false;
+  for (let at = base; at < stack.length - except; at++) if (stack[at] === array) return false;
+  return true;
+}
+
+function amended(machine: Machine, frame: Frame, old: Value, count: number): AplArray {
+  const array = boxed(old);
+  const selection = select(array.shape, indicesAt(machine, 0, count), machine.settings);
+  const items = boxed(operand(machine, count));
+  checkFits(selection, items);
+  if (selection.shape.includes(0)) return array;
+  const kind = commonKind(array, items);
+  // In place it cannot be interrupted, so that is only for work that is soon over.
+  const brief = selection.shape.reduce((product, length) => product * length, 1) <= 1 << 24;
+  const inPlace = brief && kind === array.kind && isSole(array, machine.workspace.stack, frame.base);
+  const target = inPlace ? array : copyAs(kind, array);
+  scatter(target, selection, items, !inPlace);
+  return target;
+}
+
+export const assignIndexed =
+  (name: Name, count: number): Step =>
+  (machine, frame) => {
+    if (name.meaning) fail('SYNTAX');
+    machine.workspace.names.assign(name, amended(machine, frame, valueOf(name), count));
+    give(machine, frame, count + 1, operand(machine, count));
+  };
+
+/** Stands before the catenation and assignment of `R←R,X`, and skips them where R can grow in place. */
+export const append =
+  (name: Name): Step =>
+  (machine, frame) => {
+    const { names, stack } = machine.workspace;
+    const [array, tail] = [operand(machine), operand(machine, 1)];
+    frame.pc++;
+    if (typeof array === 'number' || array !== name.value || array.shape.length !== 1) return;
+    if (shapeOf(tail).length > 1 || isText(tail) !== isText(array) || kindOf(tail) > array.kind) return;
+    if (!isSole(array, stack, frame.base, 1)) return;
+    const [start, end] = [array.data.length, array.data.length + sizeOf(tail)];
+    if (!array.room || array.room.length < end) {
+      if (2 * end > MAX_LENGTH || 4 * end * ITEM_BYTES[array.kind] > machine.memory.available) return;
+      const room = allocateData(array.kind, 2 * end);
+      room.set(array.data);
+      names.bytes -= array.bytes;
+      array.room = room;
+      names.bytes += array.bytes;
+    }
+    if (typeof tail === 'number') array.room[start] = tail;
+    else array.room.set(tail.data, start);
+    array.data = array.room.subarray(0, end);
+    array.shape = [end];
+    frame.pc++;
+    give(machine, frame, 2, array);
+  };
+
+export const readSystem =
+  (variable: SystemVariable): Step =>
+  (machine, frame) =>
+    give(machine, frame, 0, variable.get(machine));
+
+export const assignSystem =
+  (variable: SystemVariable, count: number): Step =>
+  (machine, frame) => {
+    const value = operand(machine, count);
+    variable.set?.(count === 0 ? value : amended(machine, frame, variable.get(machine), count), machine);
+    give(machine, frame, count + 1, value);
+  };
+
+/** `T∆F←` and `S∆F←`. */
+export const assignControl =
+  (name: Name, tracing: boolean): Step =>
+  (machine, frame) => {
+    const definition = name.definition ?? fail('SYNTAX');
+    if (definition.locked) fail('DEFN');
+    const lines = wholeList(operand(machine), machine.settings, Infinity);
+    definition.setControls(tracing ? lines : definition.traces, tracing ? definition.stops : lines);
+    frame.pc++;
+  };

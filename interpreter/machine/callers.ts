@@ -1,0 +1,41 @@
+// One workspace running for another: ⌶APL, and )CALL. The caller waits on a stack, not in JavaScript.
+import { fail } from '../errors.ts';
+import { emptyVector } from '../values/array.ts';
+import { NEW_LINE, textVector } from '../values/text.ts';
+import { deliver } from './control.ts';
+import type { Machine } from './machine.ts';
+import { beginTenure, clearWorkspace } from './tenure.ts';
+import type { Workspace } from './workspace.ts';
+
+export const MAX_CALLERS = 32;
+
+/** With `lines`, they stand in for the keyboard, and what is printed is kept. */
+export function callWorkspace(machine: Machine, lines?: readonly string[], called?: Workspace): void {
+  const { callers, workspace, session, printer, settings, host } = machine;
+  if (callers.length >= MAX_CALLERS) fail('DEPTH');
+  const inputBytes = lines?.reduce((sum, line) => sum + 32 + 2 * line.length, 0) ?? 0;
+  machine.memory.admit(workspace.names.bytes + inputBytes + (called?.names.bytes ?? 0));
+  const input = lines?.toReversed();
+  callers.push({ workspace, tenure: session.tenure, column: printer.column, input, inputBytes, output: '' });
+  if (lines) printer.column = 0;
+  beginTenure(machine, called ?? clearWorkspace(host, settings.dialect.name));
+}
+
+/** Discards the active workspace for the one that called it. Gives what it printed. */
+export function dropCalled(machine: Machine): string {
+  const { callers, session, printer } = machine;
+  const caller = callers.pop();
+  if (!caller) return '';
+  session.tenure = caller.tenure;
+  session.unfinished = session.revision = undefined;
+  session.inMonitor = false;
+  if (caller.input) printer.column = caller.column;
+  machine.forgetAnswers();
+  machine.activate(caller.workspace);
+  return caller.output;
+}
+
+export function returnToCaller(machine: Machine): void {
+  const output = dropCalled(machine).replace(/\n$/, '');
+  deliver(machine, output ? textVector(output.replaceAll('\n', NEW_LINE)) : emptyVector(), output === '');
+}

@@ -1,0 +1,155 @@
+// How control moves: from statement to statement, into a frame and out of it, and by branches.
+import { fail } from '../errors.ts';
+import { emptyVector, type Value } from '../values/array.ts';
+import { Frame, type FrameKind } from './frame.ts';
+import { Op } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import { type Binding, LABEL } from './names.ts';
+import { type DefinedFunction, Script, type Statement } from './program.ts';
+import { bytesOfFrame } from './workspace.ts';
+
+/** The instruction of a frame that has yet to begin its statement. */
+export const BEFORE_START = -1;
+/** The same, where a branch from the keyboard passes the stop that suspended it. */
+export const RESUMING = -2;
+
+/** Scripts longer than this are seldom executed twice, and this many are kept. */
+const LONGEST_CACHED = 400;
+const MOST_CACHED = 256;
+
+export function scriptFor(machine: Machine, text: string): Script {
+  const { scripts } = machine;
+  let script = scripts.get(text);
+  if (script) return script;
+  script = Script.of(text);
+  if (scripts.size >= MOST_CACHED) scripts.clear();
+  if (text.length <= LONGEST_CACHED) scripts.set(text, script);
+  return script;
+}
+
+export function pushScript(machine: Machine, kind: FrameKind, script: Script): Frame {
+  const { workspace } = machine;
+  const frame = new Frame(kind, script, undefined, workspace.stack.length);
+  frame.statement = script.start(1) ?? frame.statement;
+  frame.pc = BEFORE_START;
+  // What the user types always runs, or a full workspace could not be emptied.
+  if (kind !== 'immediate' && kind !== 'reply') machine.memory.chargeFrame(bytesOfFrame(frame));
+  workspace.push(frame);
+  return frame;
+}
+
+export function call(machine: Machine, definition: DefinedFunction, left?: Value, right?: Value): void {
+  const { workspace } = machine;
+  const { names } = workspace;
+  const scope = definition.scopeIn(names);
+  const first = definition.start(1);
+  const frame = new Frame('call', definition, scope, workspace.stack.length);
+  machine.memory.chargeFrame(bytesOfFrame(frame));
+  const hidden: Binding[] = [];
+  const outerValues = scope.systemVariables.map((text) =>
+    machine.vocabulary.variables.get(text)?.get(machine),
+  );
+  for (const name of scope.names) {
+    const binding: Binding = { value: undefined, meaning: undefined };
+    names.exchange(name, binding);
+    hidden.push(binding);
+  }
+  for (const value of outerValues) {
+    names.hold(value);
+    hidden.push({ value, meaning: undefined });
+  }
+  for (const { name, line } of scope.labels) {
+    name.value = line;
+    name.meaning = LABEL;
+  }
+  if (scope.left) names.assign(scope.left, left);
+  if (scope.right) names.assign(scope.right, right);
+  frame.hidden = hidden;
+  workspace.push(frame);
+  moveTo(machine, frame, first);
+}
+
+/** Takes the top frame off the state indicator, with its locals. */
+export function popFrame(machine: Machine, frame: Frame): void {
+  const { workspace } = machine;
+  const { names } = workspace;
+  const { scope, hidden } = frame;
+  workspace.pop(frame);
+  if (!scope) return;
+  let at = 0;
+  for (const name of scope.names) {
+    names.bind(name, undefined);
+    names.exchange(name, hidden[at++]);
+  }
+  for (const text of scope.systemVariables) {
+    const { value } = hidden[at++];
+    names.release(value);
+    if (value !== undefined) machine.vocabulary.variables.get(text)?.set?.(value, machine);
+  }
+}
+
+/** Pops frames up to and including the first that `isLast` picks. */
+export function popThrough(machine: Machine, isLast: (frame: Frame) => boolean): void {
+  for (let frame; (frame = machine.workspace.top);) {
+    popFrame(machine, frame);
+    if (isLast(frame)) return;
+  }
+}
+
+/** Gives the instruction in progress its result. A `quiet` one is not shown where it ends a statement. */
+export function deliver(machine: Machine, value: Value | undefined, quiet = false): void {
+  const { running, stack } = machine.workspace;
+  if (!running) return;
+  const next = running.compiled.code[running.pc + 1];
+  if (value === undefined && !next.takesNothing) fail('VALUE');
+  stack.push(value);
+  running.pc += quiet && next.op === Op.Show ? 2 : 1;
+}
+
+/** Goes on with a statement. Without one, a function returns. */
+export function moveTo(machine: Machine, frame: Frame, statement: Statement | undefined): void {
+  if (statement) {
+    machine.workspace.dropValues(frame);
+    frame.statement = statement;
+    frame.pc = BEFORE_START;
+    return;
+  }
+  const result = frame.scope?.result;
+  const value = result?.value;
+  popFrame(machine, frame);
+  if (result && value === undefined) fail('VALUE');
+  deliver(machine, value);
+}
+
+/** A branch to a line, from the top frame, which may be text that the function executes. */
+export function branchTo(machine: Machine, line: number): void {
+  const { workspace } = machine;
+  let frame = workspace.top;
+  for (; frame?.kind === 'execute' || frame?.kind === 'trap'; frame = workspace.top) popFrame(machine, frame);
+  if (!frame) return;
+  if (frame.kind === 'call') return moveTo(machine, frame, frame.program.start(line));
+  popFrame(machine, frame);
+  if (frame.kind === 'unquote') deliver(machine, emptyVector(), true);
+  else if (workspace.top?.kind === 'call' && workspace.top.halted) resume(machine, workspace.top, line);
+}
+
+function resume(machine: Machine, frame: Frame, line: number): void {
+  const statement = frame.program.start(line);
+  if (statement && frame.damaged) fail('SI_DAMAGE');
+  frame.halted = false;
+  moveTo(machine, frame, statement);
+  if (statement) frame.pc = RESUMING;
+}
+
+/** Ends all that the latest line typed in immediate mode began. */
+export function abandon(machine: Machine): void {
+  popThrough(machine, (frame) => frame.kind === 'immediate');
+}
+
+/** The innermost defined function that is at work, seen through the text that it executes. */
+export function workingFunction(machine: Machine): Frame | undefined {
+  const frame = machine.workspace.frames.findLast(({ kind }) =>
+    ['call', 'immediate', 'reply'].includes(kind),
+  );
+  return frame?.kind === 'call' ? frame : undefined;
+}

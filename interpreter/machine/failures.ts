@@ -1,0 +1,168 @@
+// What follows an error or ATTN: the report, ⎕TRAP, and the suspension.
+import { widthOf } from '../characters/codes.ts';
+import { errorMessage } from '../dialects/dialect.ts';
+import { INDENT } from '../display/printer.ts';
+import { AplError } from '../errors.ts';
+import { stopInput } from '../files/redirection.ts';
+import { allocate, Kind } from '../values/array.ts';
+import { NEW_LINE } from '../values/text.ts';
+import { dropCalled } from './callers.ts';
+import { abandon, deliver, popFrame, pushScript, scriptFor, workingFunction } from './control.ts';
+import type { Frame } from './frame.ts';
+import type { Machine } from './machine.ts';
+
+/** Of a longer line, a report shows this many characters around the caret. */
+const LONGEST_SHOWN = 384;
+
+/** A line, and a caret under one of its characters. */
+export function pointAt(heading: string, line: string, column: number): string[] {
+  const start = line.length > LONGEST_SHOWN ? Math.max(0, column - LONGEST_SHOWN / 2) : 0;
+  const end = line.indexOf('\n', column);
+  const shown = heading + line.slice(start, Math.min(start + LONGEST_SHOWN, end < 0 ? Infinity : end));
+  const before = shown.slice(0, heading.length + column - start);
+  return [
+    ...shown.split(/\r?\n|\r/).filter(Boolean),
+    `${' '.repeat(widthOf(before.split(/[\r\n]/).at(-1) ?? ''))}∧`,
+  ];
+}
+
+function placeOf(machine: Machine, frame: Frame, error: AplError): string[] {
+  const { kind, program, statement, compiled, pc } = frame;
+  const heading = kind === 'call' ? [frame.position] : [];
+  if (!machine.settings.echo || workingFunction(machine)?.definition?.locked || kind === 'quad')
+    return heading;
+  const column = error.column ?? (pc < 0 ? statement.tokens[0]?.column : compiled.code[pc].column) ?? 0;
+  return pointAt(kind === 'call' ? `${frame.position} ` : INDENT, program.lines[statement.line], column);
+}
+
+function describe(machine: Machine, frame: Frame, error: AplError): string[] {
+  const marker = frame.kind === 'execute' ? '⍎' : frame.kind === 'unquote' ? '∊' : '';
+  return [errorMessage(error, machine.settings.dialect, marker), ...placeOf(machine, frame, error)];
+}
+
+export function printReport(machine: Machine, report: readonly string[]): void {
+  const { session, settings, printer } = machine;
+  settings.error = report.join(NEW_LINE);
+  session.errors++;
+  session.lastError = report[0];
+  printer.line(report.join('\n'));
+}
+
+/** Suspends the innermost function that can be: a locked one is left, and executed text is given up. */
+export function suspend(machine: Machine, error?: AplError): void {
+  const { workspace } = machine;
+  for (let frame; (frame = workspace.top);) {
+    if (frame.kind === 'call' && !frame.definition?.locked) {
+      workspace.dropValues(frame);
+      frame.halted = true;
+      return;
+    }
+    popFrame(machine, frame);
+    if (frame.kind === 'immediate' || frame.kind === 'reply') return;
+    if (frame.kind === 'unquote' && error)
+      return deliver(machine, allocate(Kind.Integer, [0, error.number]), true);
+  }
+}
+
+/** Gives up executed text and ⎕, so that the top frame is a function or a typed line. */
+function surface(machine: Machine): Frame | undefined {
+  const { workspace } = machine;
+  while (workspace.top && !['call', 'immediate', 'reply'].includes(workspace.top.kind))
+    popFrame(machine, workspace.top);
+  return workspace.top;
+}
+
+/** Suspends with no more said than where. */
+export function stopHere(machine: Machine): void {
+  const frame = surface(machine);
+  if (frame?.kind === 'call') machine.printer.line(frame.position);
+  suspend(machine);
+}
+
+/** ATTN cannot be trapped, and no execute turns it into a result. `gently` is one ATTN, between lines. */
+export function interrupt(machine: Machine, gently: boolean): void {
+  machine.deferred = undefined;
+  stopInput(machine);
+  // It is for the user's own workspace, whatever ⌶APL is running for it.
+  while (machine.feeder) dropCalled(machine);
+  if (gently && !machine.settings.dialect.reportsAttention) return stopHere(machine);
+  const frame = surface(machine);
+  if (!frame) return;
+  printReport(machine, describe(machine, frame, new AplError('ATTENTION')));
+  suspend(machine);
+}
+
+/** `→` at a ⎕, or O-U-T. */
+export function escapeFromInput(machine: Machine): void {
+  if (machine.settings.dialect.escapeAborts) abandon(machine);
+  else stopHere(machine);
+}
+
+/** The trap of this top frame has ended without a branch, so the error that sprang it stands. */
+export function giveUpTrap(machine: Machine, trap: Frame): void {
+  for (let frame; (frame = machine.workspace.top) && frame !== trap;) popFrame(machine, frame);
+  popFrame(machine, trap);
+  printReport(machine, trap.report.split(NEW_LINE));
+  suspend(machine);
+}
+
+/** The trap at work that has the text that ⎕TRAP has now: were it sprung again, there would be no end. */
+function sprungTrap(machine: Machine): Frame | undefined {
+  const { lines } = scriptFor(machine, machine.settings.trap);
+  const same = (frame: Frame): boolean =>
+    frame.kind === 'trap' && frame.program.lines.join('\n') === lines.join('\n');
+  const frame = machine.workspace.frames.findLast((frame) => frame.halted || same(frame));
+  return frame?.kind === 'trap' ? frame : undefined;
+}
+
+/** False where there is no trap to spring, or no room to run it. */
+function springTrap(machine: Machine, frame: Frame, report: readonly string[]): boolean {
+  const { settings, workspace } = machine;
+  if (settings.trap.trim() === '') return false;
+  const sprung = sprungTrap(machine);
+  if (sprung) {
+    giveUpTrap(machine, sprung);
+    return true;
+  }
+  workspace.dropValues(frame);
+  try {
+    pushScript(machine, 'trap', scriptFor(machine, settings.trap)).report = settings.error =
+      report.join(NEW_LINE);
+    return true;
+  } catch (error) {
+    if (error instanceof AplError) return false;
+    throw error;
+  }
+}
+
+/** An ∊ that fails inside itself, level after level, says so once. */
+function repeatsItself(machine: Machine, frame: Frame): boolean {
+  const last = machine.lastUnquoted;
+  const depth = machine.workspace.frames.length;
+  const text = frame.program.lines.join('\n');
+  machine.lastUnquoted = { text, depth };
+  return last?.text === text && depth < last.depth;
+}
+
+/** Deals with an error in the running frame. */
+export function recover(machine: Machine, error: AplError): void {
+  const { workspace, settings } = machine;
+  if (error.kind === 'ATTENTION') return interrupt(machine, false);
+  let frame = workspace.top;
+  if (!frame) return;
+  const report = describe(machine, frame, error);
+  if (frame.kind === 'execute') {
+    // However many there are, only the innermost ⍎ and the line that began them are shown.
+    for (; workspace.top?.kind === 'execute';) popFrame(machine, workspace.top);
+    frame = workspace.top ?? frame;
+    report.push(...describe(machine, frame, new AplError('EXECUTE')));
+  }
+  if (frame.kind === 'trap') return giveUpTrap(machine, frame);
+  if (frame.kind === 'call' && springTrap(machine, frame, report)) return;
+  if (frame.kind !== 'unquote') printReport(machine, report);
+  else {
+    settings.error = report.join(NEW_LINE);
+    if (settings.echo && !repeatsItself(machine, frame)) machine.printer.line(report.join('\n'));
+  }
+  suspend(machine, error);
+}

@@ -1,0 +1,54 @@
+import { type Compiled, NOT_COMPILED } from './instructions.ts';
+import type { Binding } from './names.ts';
+import { type DefinedFunction, type Scope, type Script, Statement } from './program.ts';
+
+export type FrameKind =
+  /** A defined function. */
+  | 'call'
+  /** A line typed in immediate mode, or the latent expression. */
+  | 'immediate'
+  /** A ⎕ that waits for input, and a line typed in answer to it. */
+  | 'quad'
+  | 'reply'
+  /** The argument of ⍎, and that of ∊ or ⊥. */
+  | 'execute'
+  | 'unquote'
+  /** ⎕TRAP, above the function that failed. */
+  | 'trap';
+
+const NO_STATEMENT = new Statement(0, 0, []);
+const NO_BINDINGS: readonly Binding[] = [];
+
+/** An entry of the state indicator. */
+export class Frame {
+  statement = NO_STATEMENT;
+  /** Kept here too, since a deeper call may have the statement compiled anew. */
+  compiled: Compiled = NOT_COMPILED;
+  /** The instruction in progress. */
+  pc = 0;
+  /** Suspended, or a ⎕: the keyboard has the next word. */
+  halted = false;
+  /** The function was erased, or so edited that it cannot go on. */
+  damaged = false;
+  /** What the scope's names hide, and then the outer values of its system variables. */
+  hidden = NO_BINDINGS;
+  /** For a trap, the report that is due if it does not branch. */
+  report = '';
+
+  constructor(
+    readonly kind: FrameKind,
+    public program: DefinedFunction | Script,
+    readonly scope: Scope | undefined,
+    /** Where its part of the stack of values begins. */
+    readonly base: number,
+  ) {}
+
+  get definition(): DefinedFunction | undefined {
+    return this.program.kind === 'function' ? this.program : undefined;
+  }
+
+  /** As in `F[3]`. */
+  get position(): string {
+    return `${this.definition?.header.name ?? ''}[${this.statement.line}]`;
+  }
+}

@@ -1,0 +1,216 @@
+// One user's machine: its workspace and session, and its ways of printing and of waiting.
+import { Printer } from '../display/printer.ts';
+import { fail } from '../errors.ts';
+import { redirectedLine, redirectOutput } from '../files/redirection.ts';
+import type { FileState } from '../files/state.ts';
+import type { Host, Signal } from '../host.ts';
+import type { Answer, Entry, KeyboardRequest, Pause } from '../pause.ts';
+import type { Context, Question, SystemFunction } from '../system/context.ts';
+import type { Value } from '../values/array.ts';
+import { Memory } from './memory.ts';
+import type { Script } from './program.ts';
+import type { Session, Tenure } from './session.ts';
+import type { Settings } from './settings.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface SystemVariable {
+  get(machine: Machine): Value;
+  /** Without it, an assignment does nothing. */
+  set?(value: Value, machine: Machine): void;
+}
+
+/** What lies above the machine and is built on it. */
+export interface Vocabulary {
+  readonly functions: ReadonlyMap<string, SystemFunction<Machine>>;
+  readonly variables: ReadonlyMap<string, SystemVariable>;
+  /** A command, or a whole definition, in executed text. */
+  command(line: string, machine: Machine): void;
+  define(lines: string, machine: Machine): void;
+}
+
+/** A workspace that waits while another runs for it. */
+export interface Caller {
+  readonly workspace: Workspace;
+  readonly tenure: Tenure;
+  readonly column: number;
+  /** What ⌶APL has yet to type, last line first. A )CALL has the keyboard. */
+  readonly input: string[] | undefined;
+  readonly inputBytes: number;
+  output: string;
+}
+
+/** Thrown to leave what the machine is doing. Each is made once, since nobody reads its stack. */
+export class Unwinding extends Error {}
+export const PAUSED = new Unwinding('the machine waits for an answer');
+export const INPUT_ENDED = new Unwinding('⌶APL has no more lines');
+export const ESCAPED = new Unwinding('the user escaped from input');
+const DISPLAY_STOPPED = new Unwinding('ATTN stopped a display');
+
+const LINES_AT_ONCE = 100;
+
+type Purpose = Extract<Pause, { kind: 'keyboard' }>['purpose'];
+
+export class Machine implements Context {
+  readonly memory = new Memory(this);
+  readonly callers: Caller[] = [];
+  /** Executed text is compiled once. */
+  readonly scripts = new Map<string, Script>();
+  private readonly terminal = new Printer((text) => this.emit(text));
+  printer = this.terminal;
+  /** Taken from the host in the middle of a line, and due at the start of the next. */
+  deferred: Signal | undefined = undefined;
+  /** The last ∊ that reported an error, to keep a runaway one from reporting at every level. */
+  lastUnquoted: { readonly text: string; readonly depth: number } | undefined = undefined;
+  private answered = 0;
+  private displaying = false;
+
+  constructor(
+    readonly host: Host,
+    readonly vocabulary: Vocabulary,
+    readonly session: Session,
+    public workspace: Workspace,
+  ) {}
+
+  get settings(): Settings {
+    return this.workspace.settings;
+  }
+
+  get files(): FileState {
+    return this.session.files;
+  }
+
+  /** The innermost ⌶APL, which stands in for the terminal. */
+  get feeder(): Caller | undefined {
+    return this.callers.findLast((caller) => caller.input);
+  }
+
+  activate(workspace: Workspace): void {
+    this.workspace = workspace;
+    this.scripts.clear();
+    this.memory.reset();
+    this.sendPreferences();
+  }
+
+  sendPreferences(): void {
+    const { tabs, editor, acceptsMessages } = this.session;
+    this.host.prefer({ mode: this.settings.mode, tabs, multicsErase: editor === 'MULTICS', acceptsMessages });
+  }
+
+  show(values: readonly Value[], bare = false): void {
+    this.display(() => this.printer.show(values, this.settings, bare));
+  }
+
+  /** A report that may be long. */
+  list(lines: readonly string[]): void {
+    this.display(() => {
+      for (let at = 0; at < lines.length; at += LINES_AT_ONCE) {
+        this.printer.line(lines.slice(at, at + LINES_AT_ONCE).join('\n'));
+      }
+    });
+  }
+
+  /** One ATTN stops a display, and the line then goes on to its end. */
+  private display(print: () => void): void {
+    this.displaying = true;
+    try {
+      print();
+    } catch (error) {
+      this.printer.column = 0;
+      if (error !== DISPLAY_STOPPED) throw error;
+    } finally {
+      this.displaying = false;
+    }
+  }
+
+  /** Gives what the action would have printed. */
+  capture(action: () => void): string {
+    const { printer } = this;
+    let text = '';
+    this.printer = new Printer((piece) => {
+      this.memory.charge(4 * piece.length);
+      text += piece;
+    });
+    try {
+      action();
+    } finally {
+      this.printer = printer;
+    }
+    return text;
+  }
+
+  /** From here on the action of a `capture` prints as usual: nobody will be left to take its text. */
+  release(): void {
+    this.printer = this.terminal;
+  }
+
+  takeSignal(): Signal | undefined {
+    const { deferred, host } = this;
+    this.deferred = undefined;
+    const signal = host.alert[0] === 0 ? undefined : host.takeSignal(false);
+    return signal === undefined || (signal === 'yield' && deferred) ? deferred : signal;
+  }
+
+  pause(pause: Pause): never {
+    this.session.pause = pause;
+    this.session.pausedAt = this.host.now();
+    this.session.carriage = this.printer.column;
+    throw PAUSED;
+  }
+
+  /** The line or instruction that asked is about to run again. */
+  replayAnswers(): void {
+    this.answered = 0;
+  }
+
+  /** It is over, for better or worse. */
+  forgetAnswers(): void {
+    if (this.session.answers.length > 0) this.session.answers = [];
+    this.answered = 0;
+  }
+
+  ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number } {
+    const answer = this.nextAnswer() ?? this.pause(question);
+    if (answer.kind === 'refusal') fail(answer.error, answer.detail);
+    if (answer.kind === 'attention' && question.kind !== 'command') fail('ATTENTION');
+    return answer.kind === 'reply' ? answer : {};
+  }
+
+  read(request: KeyboardRequest): Entry {
+    return this.prompt(request, 'input') ?? fail('ATTENTION');
+  }
+
+  /** Undefined for ATTN. */
+  prompt(request: KeyboardRequest, purpose: Purpose): Entry | undefined {
+    const answer =
+      this.nextAnswer() ?? this.lineFromElsewhere() ?? this.pause({ kind: 'keyboard', request, purpose });
+    return answer.kind === 'line' || answer.kind === 'escape' ? answer : undefined;
+  }
+
+  private nextAnswer(): Answer | undefined {
+    const { answers } = this.session;
+    return this.answered < answers.length ? answers[this.answered++] : undefined;
+  }
+
+  private lineFromElsewhere(): Answer | undefined {
+    const { feeder, session } = this;
+    const text = feeder ? feeder.input?.pop() : redirectedLine(this);
+    if (text === undefined && feeder) throw INPUT_ENDED;
+    if (text === undefined) return undefined;
+    session.carriage = this.printer.column;
+    session.answers.push({ kind: 'line', text, fed: true });
+    return this.nextAnswer();
+  }
+
+  private emit(text: string): void {
+    if (this.displaying) {
+      this.deferred = this.takeSignal();
+      if (this.deferred === 'interrupt') fail('ATTENTION');
+      if (this.deferred === 'attention') throw DISPLAY_STOPPED;
+    }
+    const { feeder } = this;
+    if (feeder) {
+      feeder.output += text;
+      if (this.displaying && this.memory.available === 0) fail('WS_FULL');
+    } else if (!redirectOutput(text, this)) this.host.print(text);
+  }
+}

@@ -1,0 +1,91 @@
+// The workspace's budget. What names hold is counted exactly. Temporaries are only added up as they
+// are made, and the live ones are counted when the sum seems too large.
+import { fail } from '../errors.ts';
+import type { Budget } from '../values/budget.ts';
+import type { Machine } from './machine.ts';
+
+/** How far a workspace may grow before the host is asked, and by how much at least it is asked. */
+const LEEWAY = 1 << 18;
+/** The part of the limit that calls leave free, so that a runaway recursion can be looked into. */
+const DEBUGGING_SHARE = 1 / 64;
+
+export class Memory implements Budget {
+  /** Charged since the instruction began. */
+  working = 0;
+  private temporary = 0;
+  private granted = 0;
+
+  constructor(private readonly machine: Machine) {}
+
+  /** What is left for the active workspace once those that wait for it have theirs. */
+  get limit(): number {
+    const { host, session, callers } = this.machine;
+    const waiting = callers.reduce(
+      (sum, { workspace, inputBytes, output }) =>
+        sum + workspace.names.bytes + inputBytes + 4 * output.length,
+      0,
+    );
+    return Math.min(host.user.memory, session.maxCore) - waiting;
+  }
+
+  get available(): number {
+    return Math.max(0, this.limit - this.held);
+  }
+
+  private get held(): number {
+    return this.machine.workspace.names.bytes;
+  }
+
+  /** Due whenever the limit or the workspace is another. */
+  reset(): void {
+    this.working = this.temporary = 0;
+    this.grant(this.held + LEEWAY);
+  }
+
+  charge(bytes: number): void {
+    if (this.held + this.temporary + bytes > this.granted) {
+      this.temporary = this.working + this.onStack();
+      this.require(this.held + this.temporary + bytes, this.limit);
+    }
+    this.working += bytes;
+    this.temporary += bytes;
+  }
+
+  chargeFrame(bytes: number): void {
+    if (this.held + bytes > this.granted) this.require(this.held + bytes, this.limit * (1 - DEBUGGING_SHARE));
+  }
+
+  /** Throws unless a workspace of this size would fit in place of the active one. */
+  admit(bytes: number): void {
+    this.require(bytes, this.limit);
+  }
+
+  poll(): void {
+    const { host } = this.machine;
+    if (host.alert[0] !== 0 && host.takeSignal(true) === 'interrupt') fail('ATTENTION');
+  }
+
+  private grant(bytes: number): void {
+    this.granted = Math.min(bytes, this.limit * (1 - DEBUGGING_SHARE));
+  }
+
+  private require(bytes: number, limit: number): void {
+    if (bytes > limit) fail('WS_FULL');
+    if (bytes <= this.granted) return;
+    const { host, session } = this.machine;
+    const others = Math.min(host.user.memory, session.maxCore) - this.limit;
+    const ample = Math.min(bytes + Math.max(LEEWAY, bytes / 8), limit);
+    if (host.reserve(Math.ceil(others + ample))) this.grant(ample);
+    else if (!host.reserve(Math.ceil(others + bytes))) fail('NO_CORE');
+  }
+
+  private onStack(): number {
+    const { stack, top } = this.machine.workspace;
+    let bytes = 0;
+    for (let at = top?.base ?? 0; at < stack.length; at++) {
+      const value = stack[at];
+      if (typeof value === 'object' && value.holders === 0) bytes += value.bytes;
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,108 @@
+// The symbol table. A local name hides the outer one by taking its place, so a lookup is one load.
+import { type Value } from '../values/array.ts';
+import type { DefinedFunction } from './program.ts';
+
+export interface Group {
+  readonly kind: 'group';
+  readonly members: readonly string[];
+}
+
+export const LABEL = { kind: 'label' } as const;
+
+export type Meaning = DefinedFunction | Group | typeof LABEL;
+
+/** All that syntax needs to know of a name. One without a meaning is a `value`, had or not. */
+export type Role = 'value' | 'niladic' | 'function';
+
+export interface Binding {
+  /** Of a variable or a label. */
+  value: Value | undefined;
+  meaning: Meaning | undefined;
+}
+
+export class Name implements Binding {
+  value: Value | undefined = undefined;
+  meaning: Meaning | undefined = undefined;
+
+  constructor(readonly text: string) {}
+
+  get role(): Role {
+    if (this.meaning?.kind !== 'function') return 'value';
+    return this.meaning.header.valence === 0 ? 'niladic' : 'function';
+  }
+
+  get isFree(): boolean {
+    return this.value === undefined && this.meaning === undefined;
+  }
+
+  get definition(): DefinedFunction | undefined {
+    return this.meaning?.kind === 'function' ? this.meaning : undefined;
+  }
+}
+
+const NAME_BYTES = 96;
+
+export function bytesOfMeaning(meaning: Meaning | undefined): number {
+  if (meaning?.kind === 'group') return NAME_BYTES * meaning.members.length;
+  return meaning?.kind === 'function' ? meaning.bytes : 0;
+}
+
+export class Names {
+  /** What the names and the state indicator hold. */
+  bytes = 0;
+  /** Changes whenever a name's role may have, so that compiled statements need to check only then. */
+  epoch = 0;
+  private readonly table = new Map<string, Name>();
+
+  /** Enters the name if it is new. */
+  get(text: string): Name {
+    let name = this.table.get(text);
+    if (!name) {
+      this.table.set(text, (name = new Name(text)));
+      this.bytes += NAME_BYTES + 2 * text.length;
+    }
+    return name;
+  }
+
+  find(text: string): Name | undefined {
+    return this.table.get(text);
+  }
+
+  inUse(): Name[] {
+    return [...this.table.values()].filter((name) => !name.isFree);
+  }
+
+  hold(value: Value | undefined): void {
+    if (typeof value !== 'object' || value.holders++ > 0) return;
+    value.fresh = false;
+    this.bytes += value.bytes;
+  }
+
+  release(value: Value | undefined): void {
+    if (typeof value === 'object' && --value.holders === 0) this.bytes -= value.bytes;
+  }
+
+  assign(name: Name, value: Value | undefined): void {
+    this.hold(value);
+    this.release(name.value);
+    name.value = value;
+  }
+
+  /** Replaces whatever the name was. With neither a value nor a meaning, it is erased. */
+  bind(name: Name, value: Value | undefined, meaning?: Meaning): void {
+    this.assign(name, value);
+    this.bytes += bytesOfMeaning(meaning) - bytesOfMeaning(name.meaning);
+    if (meaning?.kind === 'function' || name.meaning?.kind === 'function') this.epoch++;
+    name.meaning = meaning;
+  }
+
+  /** Trades the name's binding for a hidden one. */
+  exchange(name: Name, hidden: Binding): void {
+    const { value, meaning } = name;
+    name.value = hidden.value;
+    name.meaning = hidden.meaning;
+    hidden.value = value;
+    hidden.meaning = meaning;
+    if (meaning?.kind === 'function' || name.meaning?.kind === 'function') this.epoch++;
+  }
+}

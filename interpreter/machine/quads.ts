@@ -1,0 +1,37 @@
+// The steps of ⎕, ⍞ and ⍔.
+import { textLiteral, textVector } from '../values/text.ts';
+import { applySystem } from './application.ts';
+import { operand } from './assignment.ts';
+import { pushScript, scriptFor } from './control.ts';
+import type { Step } from './instructions.ts';
+import { ESCAPED } from './machine.ts';
+
+const TAB_STOPS = 8;
+
+export const output =
+  (bare: boolean): Step =>
+  (machine, frame) => {
+    machine.show([operand(machine)], bare);
+    frame.pc++;
+  };
+
+/** The dialogue sees the halted frame, and asks. */
+export const evaluatedInput: Step = (machine) => {
+  pushScript(machine, 'quad', scriptFor(machine, '')).halted = true;
+};
+
+const expandTabs = (text: string): string =>
+  text.split('\t').reduce((line, part) => line + ' '.repeat(TAB_STOPS - (line.length % TAB_STOPS)) + part);
+
+/** What is typed after bare output begins with as many blanks as that was long. */
+export const characterInput = (unedited: boolean): Step =>
+  applySystem(0, (machine) => {
+    const { session, settings } = machine;
+    const timeLimit = settings.timeLimit === 0 ? undefined : Math.max(settings.timeLimit, 1);
+    const entry = machine.read({ prompt: '', unedited, timeLimit });
+    if (entry.kind !== 'line') throw ESCAPED;
+    session.timedOut = entry.timedOut === true;
+    if (unedited && entry.text.trim() === '') return textVector('');
+    const line = ' '.repeat(session.carriage) + entry.text;
+    return textLiteral(unedited ? line : expandTabs(line));
+  });

@@ -1,0 +1,78 @@
+// What lasts from sign-on to sign-off, whatever workspace is active. It is plain data, swapped out
+// with the workspace but never written to disk.
+import type { Revision } from '../editor/characters.ts';
+import { type FileState, newFileState } from '../files/state.ts';
+import type { Answer, Pause } from '../pause.ts';
+import type { Place } from '../storage.ts';
+
+/** The active workspace's password, and where its time is counted from. */
+export interface Tenure {
+  password: string;
+  /** Set by )PASSWORD or )WSID and not yet saved, so that a )SAVE under a new name keeps it. */
+  passwordChosen: boolean;
+  since: number;
+  cpuSince: number;
+}
+
+export interface Session {
+  /** What )CLEAR gives. */
+  dialect: string;
+  readonly files: FileState;
+  tenure: Tenure;
+  maxCore: number;
+  minCore: number;
+  tabs: number;
+  acceptsMessages: boolean;
+  editor: 'APL' | 'MULTICS';
+  inMonitor: boolean;
+  autosaved: Place | undefined;
+
+  /** What is still to be done at the start. */
+  opening: 'clear' | 'continue' | 'recovered' | undefined;
+  pause: Pause | undefined;
+  pausedAt: number;
+  /** Those that the line or instruction in progress has had so far. */
+  answers: Answer[];
+  /** The column at which the keyboard was last unlocked. */
+  carriage: number;
+  timedOut: boolean;
+  /** The lines so far of a quotation that is still open. */
+  unfinished: string | undefined;
+  lastLine: string;
+  revision: Revision | undefined;
+
+  statements: number;
+  operations: number;
+  errors: number;
+  lastError: string;
+  version: number;
+}
+
+export function newSession(dialect: string): Session {
+  return {
+    dialect,
+    files: newFileState(),
+    tenure: { password: '', passwordChosen: false, since: 0, cpuSince: 0 },
+    maxCore: Number.MAX_SAFE_INTEGER,
+    minCore: 0,
+    tabs: 0,
+    acceptsMessages: true,
+    editor: 'APL',
+    inMonitor: false,
+    autosaved: undefined,
+    opening: undefined,
+    pause: undefined,
+    pausedAt: 0,
+    answers: [],
+    carriage: 0,
+    timedOut: false,
+    unfinished: undefined,
+    lastLine: '',
+    revision: undefined,
+    statements: 0,
+    operations: 0,
+    errors: 0,
+    lastError: '',
+    version: 0,
+  };
+}

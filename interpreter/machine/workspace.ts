@@ -1,0 +1,104 @@
+import type { Draft } from '../editor/draft.ts';
+import type { Place } from '../storage.ts';
+import type { Value } from '../values/array.ts';
+import type { Frame } from './frame.ts';
+import { Names } from './names.ts';
+import type { DefinedFunction } from './program.ts';
+import type { Settings } from './settings.ts';
+
+export interface Identity extends Place {
+  readonly device?: string;
+  readonly protection?: number;
+}
+
+/** What )OWNER, )TIME, )VERSION and )SEAL tell. Times are in milliseconds. */
+export interface History {
+  readonly createdAt: number;
+  readonly creator: number;
+  readonly port: number;
+  readonly release: string;
+  readonly connected: number;
+  readonly cpu: number;
+  readonly sealedBy?: number;
+}
+
+/** Far more than the engine spends on a frame, which keeps the deepest recursion quick to store. */
+export const FRAME_BYTES = 1024;
+const LOCAL_BYTES = 48;
+
+export const bytesOfFrame = ({ program, scope }: Frame): number =>
+  FRAME_BYTES + (scope ? LOCAL_BYTES * scope.names.length : program.bytes);
+
+export class Workspace {
+  readonly names = new Names();
+  /** The state indicator, outermost first. */
+  readonly frames: Frame[] = [];
+  top: Frame | undefined = undefined;
+  /** The values of unfinished expressions. Undefined is an index left out, or no result. */
+  readonly stack: (Value | undefined)[] = [];
+  /** Undefined in a clear workspace. */
+  identity: Identity | undefined = undefined;
+  /** The open definition. */
+  draft: Draft | undefined = undefined;
+
+  constructor(
+    readonly settings: Settings,
+    public history: History,
+  ) {}
+
+  get running(): Frame | undefined {
+    return this.top?.halted ? undefined : this.top;
+  }
+
+  get isEmpty(): boolean {
+    return !this.top && !this.draft && this.names.inUse().length === 0;
+  }
+
+  /** The values that the frame below is waiting with are held meanwhile, so nothing changes them in place. */
+  push(frame: Frame): void {
+    const { stack, names } = this;
+    for (let at = this.top?.base ?? 0; at < frame.base; at++) names.hold(stack[at]);
+    names.bytes += bytesOfFrame(frame);
+    this.frames.push(frame);
+    this.top = frame;
+  }
+
+  /** Leaves the frame's locals to the caller. */
+  pop(frame: Frame): void {
+    const { stack, names, frames } = this;
+    this.dropValues(frame);
+    frames.pop();
+    this.top = frames.length > 0 ? frames[frames.length - 1] : undefined;
+    names.bytes -= bytesOfFrame(frame);
+    for (let at = this.top?.base ?? 0; at < frame.base; at++) names.release(stack[at]);
+  }
+
+  dropValues(frame: Frame): void {
+    while (this.stack.length > frame.base) this.stack.pop();
+  }
+
+  /** Acts with the locals of all but the outermost `depth` frames out of the way. */
+  asSeenFrom<T>(depth: number, action: () => T): T {
+    const exchange = ({ scope, hidden }: Frame): void =>
+      scope?.names.forEach((name, at) => this.names.exchange(name, hidden[at]));
+    const above = this.frames.slice(depth);
+    above.toReversed().forEach(exchange);
+    try {
+      return action();
+    } finally {
+      above.forEach(exchange);
+    }
+  }
+
+  withGlobals<T>(action: () => T): T {
+    return this.asSeenFrom(0, action);
+  }
+
+  framesOf(definition: DefinedFunction): Frame[] {
+    return this.frames.filter((frame) => frame.program === definition);
+  }
+
+  isPendent(definition: DefinedFunction): boolean {
+    return this.frames.some((frame) => frame.program === definition && !frame.halted);
+  }
+}

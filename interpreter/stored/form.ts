@@ -1,0 +1,57 @@
+// The structure of a stored workspace. Later releases must open it, so it speaks only of what the user
+// wrote: text, names, lines and columns. Fields may be added, but none may change its meaning.
+import type { Draft } from '../editor/draft.ts';
+import type { FrameKind } from '../machine/frame.ts';
+import type { Role } from '../machine/names.ts';
+import type { Settings } from '../machine/settings.ts';
+import type { History, Identity } from '../machine/workspace.ts';
+import type { StoredArray, StoredValue } from './values.ts';
+
+export interface StoredProgram {
+  /** From the header, which is empty for text that was typed or executed. */
+  readonly lines: readonly string[];
+  readonly locked?: boolean;
+  readonly traces?: readonly number[];
+  readonly stops?: readonly number[];
+}
+
+export interface StoredBinding {
+  readonly name: string;
+  readonly value?: StoredValue;
+  /** A place in the table of programs. */
+  readonly function?: number;
+  readonly group?: readonly string[];
+  readonly label?: true;
+}
+
+export interface StoredFrame {
+  readonly kind: FrameKind;
+  readonly program: number;
+  readonly line: number;
+  /** Which of the line's statements, from 0. */
+  readonly statement: number;
+  /** In mid-expression, the column of the function that it waits for. */
+  readonly at: number | 'start' | 'resuming';
+  /** The names that were functions when the statement was read. */
+  readonly roles?: Readonly<Record<string, Role>>;
+  /** What has been worked out to the right of that column, rightmost first. */
+  readonly values: readonly StoredValue[];
+  readonly hidden: readonly StoredBinding[];
+  readonly halted?: true;
+  readonly damaged?: true;
+  readonly report?: string;
+}
+
+export interface StoredForm {
+  readonly settings: Omit<Settings, 'dialect'> & { readonly dialect: string };
+  readonly identity?: Identity;
+  readonly history: History;
+  /** As the innermost frame sees them. */
+  readonly names: readonly StoredBinding[];
+  readonly frames: readonly StoredFrame[];
+  readonly draft?: Draft;
+  /** It saved itself by an executed command, and goes on from there when it is loaded. */
+  readonly resumes?: true;
+  readonly programs: readonly StoredProgram[];
+  readonly arrays: readonly StoredArray[];
+}

@@ -1,0 +1,114 @@
+// Opening a stored workspace.
+import { dialectNamed } from '../dialects/dialects.ts';
+import { fail } from '../errors.ts';
+import { compile } from '../machine/compile.ts';
+import { BEFORE_START, RESUMING } from '../machine/control.ts';
+import { Frame } from '../machine/frame.ts';
+import type { Compiled } from '../machine/instructions.ts';
+import type { Vocabulary } from '../machine/machine.ts';
+import { LABEL, type Meaning, Name, type Role } from '../machine/names.ts';
+import { DefinedFunction, Script, Statement } from '../machine/program.ts';
+import { clearSettings } from '../machine/settings.ts';
+import { Workspace } from '../machine/workspace.ts';
+import { parseHeader } from '../syntax/header.ts';
+import { UNLIMITED, withBudget } from '../values/budget.ts';
+import { unpack } from './container.ts';
+import type { StoredBinding, StoredForm, StoredFrame, StoredProgram } from './form.ts';
+import { ValueReader } from './values.ts';
+
+export interface Opened {
+  readonly workspace: Workspace;
+  readonly resumes: boolean;
+}
+
+function programOf(
+  { lines, locked = false, traces = [], stops = [] }: StoredProgram,
+  lockAll: boolean,
+): DefinedFunction | Script {
+  if (lines[0] === '') return new Script(lines);
+  const definition = new DefinedFunction(parseHeader(lines[0]) ?? fail('DAMAGED'), lines, locked || lockAll);
+  definition.setControls(traces, stops);
+  return definition;
+}
+
+class Reader extends ValueReader {
+  readonly workspace: Workspace;
+  private readonly programs: readonly (DefinedFunction | Script)[];
+
+  constructor(form: StoredForm, stores: Uint8Array, lockAll: boolean) {
+    super(form.arrays, stores);
+    const dialect = dialectNamed(form.settings.dialect) ?? fail('DAMAGED');
+    this.programs = form.programs.map((program) => programOf(program, lockAll));
+    this.workspace = new Workspace({ ...clearSettings(dialect), ...form.settings, dialect }, form.history);
+    this.workspace.identity = form.identity;
+    this.workspace.draft = lockAll ? undefined : form.draft;
+    for (const binding of form.names) this.bind(this.workspace.names.get(binding.name), binding);
+  }
+
+  frame(stored: StoredFrame, vocabulary: Vocabulary): void {
+    const { workspace } = this;
+    const program = this.programs[stored.program];
+    const scope = program.kind === 'function' ? program.scopeIn(workspace.names) : undefined;
+    const frame = new Frame(stored.kind, program, scope, workspace.stack.length);
+    let statement = program.start(stored.line);
+    for (let place = 0; place < stored.statement && !stored.halted; place++) statement = statement?.next;
+    // A suspended function may have been edited to end before its line.
+    frame.statement = statement ?? (stored.halted ? new Statement(stored.line, 0, []) : fail('DAMAGED'));
+    frame.pc = stored.at === 'resuming' ? RESUMING : BEFORE_START;
+    if (typeof stored.at === 'number') {
+      frame.compiled = this.compiledAs(frame.statement, stored.roles ?? {}, vocabulary);
+      frame.pc = frame.compiled.code.findIndex(({ waits, column }) => waits && column === stored.at);
+      if (frame.pc < 0) fail('DAMAGED');
+    }
+    if (scope) {
+      const hidden = new Map(stored.hidden.map((binding) => [binding.name, binding]));
+      const locals = [...scope.names.map((name) => name.text), ...scope.systemVariables];
+      frame.hidden = locals.map((text) => this.bind(new Name(text), hidden.get(text) ?? fail('DAMAGED')));
+    }
+    frame.halted = stored.halted ?? false;
+    frame.damaged = stored.damaged ?? false;
+    frame.report = stored.report ?? '';
+    workspace.push(frame);
+    for (const value of stored.values) workspace.stack.push(this.read(value));
+  }
+
+  private bind(name: Name, stored: StoredBinding): Name {
+    this.workspace.names.bind(name, this.read(stored.value), this.meaningOf(stored));
+    return name;
+  }
+
+  private meaningOf(stored: StoredBinding): Meaning | undefined {
+    if (stored.group) return { kind: 'group', members: stored.group };
+    if (stored.function === undefined) return stored.label && LABEL;
+    const program = this.programs[stored.function];
+    return program.kind === 'function' ? program : fail('DAMAGED');
+  }
+
+  /** As it was when the frame began it, whatever its names have since become. */
+  private compiledAs(
+    statement: Statement,
+    roles: Partial<Record<string, Role>>,
+    vocabulary: Vocabulary,
+  ): Compiled {
+    const roleOf = (name: Name): Role => roles[name.text] ?? 'value';
+    const { compiled, tokens } = statement;
+    if (compiled && [...compiled.roles].every(([name, role]) => roleOf(name) === role)) return compiled;
+    return (statement.compiled = compile(tokens, this.workspace.names, vocabulary, roleOf));
+  }
+}
+
+/** Nothing is charged: the caller sees from the result whether it fits. `lockAll` hides its functions. */
+export function workspaceFromBytes(bytes: Uint8Array, vocabulary: Vocabulary, lockAll = false): Opened {
+  return withBudget(UNLIMITED, () =>
+    unpack(bytes, (form: StoredForm, stores) => {
+      const reader = new Reader(form, stores, lockAll);
+      for (const frame of form.frames) reader.frame(frame, vocabulary);
+      return { workspace: reader.workspace, resumes: form.resumes ?? false };
+    }),
+  );
+}
+
+/** Throws unless the bytes are whole, and are a workspace. */
+export function checkStored(bytes: Uint8Array): void {
+  unpack(bytes, (form: StoredForm, stores) => new Reader(form, stores, false));
+}

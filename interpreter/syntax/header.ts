@@ -1,0 +1,38 @@
+import { codeOf } from './lines.ts';
+import { isName, NAME } from './tokens.ts';
+
+export interface Header {
+  readonly name: string;
+  readonly valence: 0 | 1 | 2;
+  readonly result: string | undefined;
+  readonly left: string | undefined;
+  readonly right: string | undefined;
+  /** The result, the arguments, and what follows the semicolons, system variables too. */
+  readonly locals: readonly string[];
+}
+
+const LABEL = new RegExp(`^ *(${NAME}) *:`);
+
+export const labelOf = (line: string): string | undefined => LABEL.exec(line)?.[1];
+
+/** Undefined if the normalised line is no header. */
+export function parseHeader(line: string): Header | undefined {
+  const [call, ...listed] = codeOf(line)
+    .split(';')
+    .map((part) => part.trim());
+  const sides = call.split('←').map((side) => side.trim());
+  const words = sides[sides.length - 1].split(/ +/);
+  if (sides.length > 2 || words.length > 3) return undefined;
+  const result = sides.length === 2 ? sides[0] : undefined;
+  const left = words.length === 3 ? words[0] : undefined;
+  const right = words.length > 1 ? words[words.length - 1] : undefined;
+  const name = words[words.length === 3 ? 1 : 0];
+  const dummies = [result, left, right].filter((dummy) => dummy !== undefined);
+  if (![name, ...dummies].every(isName) || dummies.includes(name)) return undefined;
+  if (!listed.every((local) => isName(local) || /^⎕[A-Z]+$/.test(local))) return undefined;
+  // The result may be an argument too, as later APLs allow; no other name may come twice.
+  const locals = [...(result === undefined || result === left || result === right ? [] : [result])];
+  locals.push(...[left, right].filter((dummy) => dummy !== undefined), ...listed);
+  if (new Set(locals).size !== locals.length) return undefined;
+  return { name, valence: left ? 2 : right ? 1 : 0, result, left, right, locals };
+}

@@ -1,0 +1,112 @@
+// The system functions (APLSF manual 4.3) and Multics's built-in ones. Those on files are in files/.
+import { chooseEditor, passToMonitor, quit } from '../commands/multics.ts';
+import { copyQuietly } from '../commands/copying.ts';
+import { loadQuietly } from '../commands/loading.ts';
+import { AplError, type ErrorKind, ERRORS, fail } from '../errors.ts';
+import { callWorkspace } from '../machine/callers.ts';
+import { popThrough, workingFunction } from '../machine/control.ts';
+import { suspend } from '../machine/failures.ts';
+import type { Machine } from '../machine/machine.ts';
+import { normalise } from '../syntax/normalise.ts';
+import { NUMBER, numberOf } from '../syntax/tokens.ts';
+import { singleNumber, singleWhole } from '../values/arguments.ts';
+import { emptyVector, numbers, sizeOf, type Value } from '../values/array.ts';
+import { charge, spend } from '../values/budget.ts';
+import { NEW_LINE, ravelledText, splitLines, stringOf, textVector } from '../values/text.ts';
+import type { SystemFunction } from './context.ts';
+import { iBeam } from './i-beams.ts';
+import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './names.ts';
+
+const [FIRST_USER_ERROR, LAST_USER_ERROR] = [500, 999];
+/** The words of a signalled error, like all of ⎕ERROR in APLSF. */
+const LONGEST_MESSAGE = 384;
+const NUMERAL = new RegExp(`^${NUMBER}$`);
+
+/** Each word as a number, or NaN. */
+function numbersIn(value: Value): number[] {
+  charge(16 * sizeOf(value));
+  return (stringOf(value).match(/\S+/g) ?? []).map((word) => {
+    const numeral = normalise(word);
+    const number = NUMERAL.test(numeral) ? numberOf(numeral) : NaN;
+    spend(16);
+    return Number.isFinite(number) ? number : NaN;
+  });
+}
+
+function delay(value: Value, machine: Machine): Value {
+  const seconds = singleNumber(sizeOf(value) === 1 ? value : fail('RANK'));
+  if (seconds <= 0) return 0;
+  machine.ask({ kind: 'delay', milliseconds: Math.min(seconds * 1000, Number.MAX_SAFE_INTEGER) });
+  return (machine.host.now() - machine.session.pausedAt) / 1000;
+}
+
+function breakOff(value: Value, machine: Machine): undefined {
+  const kind = machine.workspace.top?.kind;
+  if (kind !== 'call' && kind !== 'trap') fail('ILLEGAL_HERE');
+  machine.show([value]);
+  suspend(machine);
+}
+
+/** The function that signals is left, so that the error is its caller's. */
+function signal(words: Value | undefined, value: Value, machine: Machine): undefined {
+  if (sizeOf(value) === 0) return;
+  const number = singleWhole(value, machine.settings);
+  const kinds = Object.keys(ERRORS) as ErrorKind[];
+  const isUsers = number >= FIRST_USER_ERROR && number <= LAST_USER_ERROR;
+  const kind = isUsers ? 'SIGNALED' : (kinds.find((each) => ERRORS[each][0] === number) ?? fail('DOMAIN'));
+  const error = new AplError(kind);
+  if (words !== undefined || isUsers) {
+    error.signaled = {
+      number,
+      text: words === undefined ? ERRORS[kind][1] : stringOf(words).slice(0, LONGEST_MESSAGE),
+    };
+  }
+  const signaller = workingFunction(machine);
+  if (signaller) popThrough(machine, (frame) => frame === signaller);
+  throw error;
+}
+
+function fromCommand(command: (argument: string, machine: Machine) => void): SystemFunction<Machine> {
+  return {
+    monad(value, machine) {
+      command(stringOf(value).trim(), machine);
+      return emptyVector();
+    },
+    hidesEmpty: true,
+  };
+}
+
+export const FUNCTIONS: Record<string, SystemFunction<Machine>> = {
+  '⎕BREAK': { monad: breakOff },
+  '⎕CR': { monad: canonical },
+  '⎕DL': { monad: delay },
+  '⎕EX': { monad: expunge },
+  '⎕FI': { monad: (text) => numbers(numbersIn(text).map((number) => number || 0)) },
+  '⎕FX': { monad: fixFunction },
+  '⎕NC': { monad: nameClass },
+  '⎕NL': { monad: (classes, machine) => nameList(undefined, classes, machine), dyad: nameList },
+  '⎕QCO': fromCommand(copyQuietly(false)),
+  '⎕QLD': fromCommand(loadQuietly),
+  '⎕QPC': fromCommand(copyQuietly(true)),
+  '⎕SIGNAL': { monad: (number, machine) => signal(undefined, number, machine), dyad: signal },
+  '⎕VI': { monad: (text) => numbers(numbersIn(text).map((number) => Number(!Number.isNaN(number)))) },
+  '⊤': { monad: quote },
+  '⌶': { monad: iBeam },
+
+  '⌶APL': {
+    monad: (lines, machine) =>
+      void callWorkspace(machine, splitLines(ravelledText(lines).replace(/\r?\n$/, ''))),
+  },
+  '⌶E': {
+    monad(line, machine) {
+      const printed = machine.capture(() => passToMonitor(ravelledText(line), machine, false));
+      return textVector(printed.trimEnd().replaceAll('\n', NEW_LINE));
+    },
+    hidesEmpty: true,
+  },
+  '⌶EDIT': {
+    monad: (name, machine) => textVector(chooseEditor(ravelledText(name), machine) ?? fail('DOMAIN')),
+  },
+  '⌶Q': { nilad: (machine) => quit(machine, false) },
+  '⌶QQ': { nilad: (machine) => quit(machine, true) },
+};

@@ -1,0 +1,85 @@
+// The system functions that make, list and unmake named objects.
+import { codesOf, collationOf } from '../characters/codes.ts';
+import { errorMessage } from '../dialects/dialect.ts';
+import { displayOf } from '../display/printer.ts';
+import { fix, isBeingEdited } from '../editor/definitions.ts';
+import { AplError, fail } from '../errors.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { Name } from '../machine/names.ts';
+import { normalise } from '../syntax/normalise.ts';
+import { isName } from '../syntax/tokens.ts';
+import { wholeList } from '../values/arguments.ts';
+import { isText, numbers, shapeOf, type Value } from '../values/array.ts';
+import { NEW_LINE, rowsOf, stringOf, textMatrix, textVector } from '../values/text.ts';
+
+const CLASSES = { free: 0, label: 1, variable: 2, function: 3, group: 4, invalid: 4 };
+
+export function classOf(name: Name | undefined): keyof typeof CLASSES {
+  return name?.meaning?.kind ?? (name?.value === undefined ? 'free' : 'variable');
+}
+
+/** In the order of ⎕AV. */
+export function compareNames(a: string, b: string): number {
+  const [left, right] = [codesOf(a), codesOf(b)];
+  const at = left.findIndex((code, at) => code !== right[at]);
+  if (at < 0 || at >= right.length) return left.length - right.length;
+  return collationOf(left[at]) - collationOf(right[at]);
+}
+
+const nameIn = (text: string): string => normalise(text).trim();
+
+/** An answer for each row of a matrix of names, or one for a vector. */
+function forEachName(value: Value, answer: (text: string) => number): Value {
+  const answers = rowsOf(value).map((row) => answer(nameIn(row)));
+  return shapeOf(value).length < 2 ? answers[0] : numbers(answers);
+}
+
+export const nameClass = (value: Value, { workspace }: Machine): Value =>
+  forEachName(value, (text) => CLASSES[isName(text) ? classOf(workspace.names.find(text)) : 'invalid']);
+
+export const expunge = (value: Value, { workspace }: Machine): Value =>
+  forEachName(value, (text) => {
+    const name = isName(text) ? workspace.names.get(text) : undefined;
+    if (!name || (name.meaning && !name.definition) || isBeingEdited(workspace, text)) return 0;
+    if (name.definition && workspace.framesOf(name.definition).length > 0) return 0;
+    workspace.names.bind(name, undefined);
+    return 1;
+  });
+
+export function nameList(initials: Value | undefined, value: Value, { workspace, settings }: Machine): Value {
+  const wanted = wholeList(value, settings, Infinity);
+  if (wanted.some((number) => number < 1 || number > 3)) fail('DOMAIN');
+  const letters = initials === undefined ? undefined : codesOf(normalise(stringOf(initials)));
+  const names = workspace.names
+    .inUse()
+    .filter(
+      (name) => wanted.includes(CLASSES[classOf(name)]) && (letters?.includes(codesOf(name.text)[0]) ?? true),
+    );
+  return textMatrix(names.map((name) => name.text).sort(compareNames));
+}
+
+function readableLines(name: Name | undefined): readonly string[] {
+  return name?.definition?.locked === false ? name.definition.lines : [];
+}
+
+export const canonical = (value: Value, { workspace }: Machine): Value =>
+  textMatrix(readableLines(workspace.names.find(nameIn(stringOf(value)))));
+
+export function fixFunction(value: Value, machine: Machine): Value {
+  const { settings } = machine;
+  const outcome = fix(rowsOf(value).map(nameIn), machine);
+  if (typeof outcome === 'string') return textVector(outcome);
+  settings.error = errorMessage(new AplError(outcome[0]), settings.dialect);
+  return outcome[1] + settings.origin;
+}
+
+/** Monadic ⊤: numbers as they would print, and for a name, its value or a definition that ∊ can take. */
+export function quote(value: Value, machine: Machine): Value {
+  if (!isText(value)) {
+    const text = displayOf(value, machine.settings, (length) => machine.memory.admit(8 * length));
+    return textVector(text.slice(0, -1).replaceAll('\n', NEW_LINE));
+  }
+  const name = shapeOf(value).length > 1 ? undefined : machine.workspace.names.find(nameIn(stringOf(value)));
+  const lines = readableLines(name);
+  return name?.value ?? textVector(lines.length > 0 ? `∇${[...lines, '∇'].join(NEW_LINE)}` : '');
+}

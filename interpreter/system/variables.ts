@@ -1,0 +1,105 @@
+// The system variables (APLSF manual 4.2).
+import { atomicVector, codesOf } from '../characters/codes.ts';
+import { fail } from '../errors.ts';
+import type { Machine, SystemVariable } from '../machine/machine.ts';
+import { MAX_WIDTH, MIN_WIDTH, type Settings } from '../machine/settings.ts';
+import { MAX_LINE } from '../syntax/lines.ts';
+import { singleNumber, wholeWithin } from '../values/arguments.ts';
+import { integers, sizeOf, type Value } from '../values/array.ts';
+import { characters, stringOf, textVector } from '../values/text.ts';
+
+const MOST_DIGITS = 18;
+const MOST_TOLERANCE = 1e-8;
+const LONGEST_TIME_LIMIT = 2 ** 18 - 1;
+
+type KeysOf<Type> = { [Key in keyof Settings]: Type extends Settings[Key] ? Key : never }[keyof Settings];
+
+function wholeSetting(key: KeysOf<number>, least: number, most: number): SystemVariable {
+  return {
+    get: ({ settings }) => settings[key],
+    set: (value, { settings }) => void (settings[key] = wholeWithin(value, least, most, settings)),
+  };
+}
+
+/** These are not charged to the workspace, so they have a length of their own to keep to. */
+function textSetting(key: KeysOf<string>): SystemVariable {
+  return {
+    get: ({ settings }) => textVector(settings[key]),
+    set: (value, { settings }) =>
+      void (settings[key] = sizeOf(value) > MAX_LINE ? fail('LENGTH') : stringOf(value)),
+  };
+}
+
+/** `count` characters of ⎕AV from a place in it, counted from 1. */
+const alphabet = (from: number, count: number): SystemVariable => ({
+  get: () => characters(atomicVector().slice(from - 1, from - 1 + count)),
+});
+
+/** Tab stops cannot be wider apart than the page. True if they had to move. */
+export function setWidth(width: number, machine: Machine): boolean {
+  const { settings, session } = machine;
+  settings.width = width;
+  if (session.tabs <= width) return false;
+  session.tabs = width;
+  machine.sendPreferences();
+  return true;
+}
+
+/** Innermost first. */
+export const lineCounter = ({ workspace }: Machine): number[] =>
+  workspace.frames.flatMap(({ kind, statement }) => (kind === 'call' ? [statement.line] : [])).reverse();
+
+function accountInformation({ host }: Machine): Value {
+  const { cpu, signedOn, keyed } = host.usage();
+  return integers([host.user.account, cpu, host.now() - signedOn, keyed].map(Math.floor));
+}
+
+export const VARIABLES: Record<string, SystemVariable> = {
+  '⎕AI': { get: accountInformation },
+  '⎕ALPHA': alphabet(353, 27),
+  '⎕ALPHAU': alphabet(481, 27),
+  '⎕ASCII': { get: () => characters([...atomicVector().slice(256, 288), ...atomicVector().slice(380, 476)]) },
+  '⎕AUS': wholeSetting('autosave', 0, 1),
+  '⎕AV': alphabet(1, 512),
+  '⎕CT': {
+    get: ({ settings }) => settings.tolerance,
+    set(value, { settings }) {
+      const tolerance = singleNumber(value);
+      settings.tolerance = tolerance >= 0 && tolerance <= MOST_TOLERANCE ? tolerance : fail('DOMAIN');
+    },
+  },
+  '⎕CTRL': alphabet(257, 32),
+  '⎕ERROR': textSetting('error'),
+  '⎕GAG': {
+    get: ({ session }) => Number(session.acceptsMessages),
+    set(value, machine) {
+      machine.session.acceptsMessages = wholeWithin(value, 0, 1, machine.settings) === 1;
+      machine.sendPreferences();
+    },
+  },
+  '⎕IO': wholeSetting('origin', 0, 1),
+  '⎕LC': { get: (machine) => integers(lineCounter(machine)) },
+  '⎕LX': textSetting('latent'),
+  '⎕NUM': { get: () => characters(codesOf('0123456789')) },
+  '⎕PP': wholeSetting('digits', 1, MOST_DIGITS),
+  '⎕PW': {
+    get: ({ settings }) => settings.width,
+    set: (value, machine) =>
+      void setWidth(wholeWithin(value, MIN_WIDTH, MAX_WIDTH, machine.settings), machine),
+  },
+  '⎕RL': {
+    get: ({ settings }) => settings.link,
+    set(value, { settings }) {
+      const { leastLink, mostLink } = settings.dialect.random;
+      settings.link = wholeWithin(value, leastLink, mostLink, settings);
+    },
+  },
+  '⎕SF': textSetting('inputPrompt'),
+  '⎕TIMELIMIT': wholeSetting('timeLimit', -1, LONGEST_TIME_LIMIT),
+  '⎕TIMEOUT': { get: ({ session }) => Number(session.timedOut) },
+  '⎕TRAP': textSetting('trap'),
+  '⎕TS': { get: ({ host }) => integers(host.momentOf(host.now())) },
+  '⎕TT': { get: ({ host }) => host.terminal.code },
+  '⎕UL': { get: ({ host }) => host.user.port },
+  '⎕WA': { get: ({ memory }) => Math.floor(memory.available) },
+};
