@@ -31,6 +31,7 @@ export class LockQueue {
   private readonly waits = new Map<number, Wait>();
   /** Answers are given only once the queue is in order again, since one may bring a new request. */
   private readonly answers: (() => void)[] = [];
+  private answering = false;
 
   constructor(private readonly lapse = LAPSE_MILLISECONDS) {}
 
@@ -194,6 +195,12 @@ export class LockQueue {
   }
 
   private giveAnswers(): void {
-    for (let give = this.answers.shift(); give; give = this.answers.shift()) give();
+    if (this.answering) return;
+    this.answering = true;
+    try {
+      for (let give = this.answers.shift(); give; give = this.answers.shift()) give();
+    } finally {
+      this.answering = false;
+    }
   }
 }

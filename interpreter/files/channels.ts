@@ -114,6 +114,13 @@ export function openedFor(channel: Channel, purpose: Purpose, context: Context):
   });
 }
 
+/** By ⎕ENQ, on any channel. */
+function holdsFileLock(file: number, { files }: Context): boolean {
+  return [...files.channels.values()].some(
+    ({ opened }) => opened?.file?.file === file && opened.locks.has(FILE_LOCK),
+  );
+}
+
 export function closeChannel(channel: Channel, context: Context): void {
   const { opened } = channel;
   if (!opened) return;
@@ -121,6 +128,8 @@ export function closeChannel(channel: Channel, context: Context): void {
   const { file, locks } = opened;
   const unit = tapeUnit(channel.assignment.device);
   channel.opened = undefined;
+  // ATTN may have stopped a transfer just as its turn came.
+  if (file && opened.queued && !holdsFileLock(file.file, context)) locks.add(FILE_LOCK);
   if (file && locks.size > 0) storage.unlock([...locks].map((lock) => ({ file: file.file, lock })));
   if (file) storage.close(file.handle);
   if (unit !== undefined && opened.direction === 'output') writeTape(unit, [MARK], context);
@@ -148,6 +157,6 @@ export function inTurn<Result>(
     const result = transfer({ handle, locked: true });
     return result === HELD ? fail('FILE_BUSY') : result;
   } finally {
-    if (code === LOCK_CODES.done) context.host.storage.unlock(locks);
+    if (code === LOCK_CODES.done || !holdsFileLock(file, context)) context.host.storage.unlock(locks);
   }
 }

@@ -75,7 +75,7 @@ export function tabulated(
   nameOf = shortName,
 ): { headings: string[]; lines: string[] } {
   const rows = [
-    ['FILE', ...columns.map(([heading]) => heading)],
+    ['FILE', ...columns.map(([heading]) => heading)].map((heading) => (headed ? heading : '')),
     ...entries.map((entry) => [nameOf(entry), ...columns.map(([, cell]) => cell(entry, host))]),
   ];
   const widths = rows[0].map((_, at) => rows.reduce((most, row) => Math.max(most, widthOf(row[at])), 0));

@@ -97,7 +97,9 @@ function parseName(text: string): WorkspaceName {
     SYNTAX.exec(withKeywordSpelled(text.trim().toUpperCase()))?.groups ?? fail('PARAMETER');
   const { name, extension, password, number } = parts;
   if (widthOf(name ?? '') > MAX_NAME || widthOf(extension ?? '') > MAX_EXTENSION) fail('PARAMETER');
-  if (DEVICE.test(name ?? '') || (password ?? '').length > MAX_PASSWORD) fail('PARAMETER');
+  if (DEVICE.test(name ?? '') && (extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION)
+    fail('PARAMETER');
+  if ((password ?? '').length > MAX_PASSWORD) fail('PARAMETER');
 
   const { device, library } = deviceOf(parts.device);
   const onTape = tapeUnit(device) !== undefined;
