@@ -5,23 +5,29 @@ import type { Dyad, Monad } from '../primitives/primitive.ts';
 import { Evaluation, type Outcome } from '../system/context.ts';
 import { emptyVector, isText, sizeOf } from '../values/array.ts';
 import { NEW_LINE, ravelledText, stringOf, textVector } from '../values/text.ts';
-import { give, operand } from './assignment.ts';
+import { give, giveAndRecycle, operand } from './assignment.ts';
 import { call, deliver, pushScript, scriptFor } from './control.ts';
 import type { Step } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import type { Name } from './names.ts';
 
 export function applyMonad(monad: Monad, hasAxis: boolean): Step {
-  if (!hasAxis) return (machine, frame) => give(machine, frame, 1, monad(operand(machine), machine.settings));
+  if (!hasAxis)
+    return (machine, frame) => giveAndRecycle(machine, frame, 1, monad(operand(machine), machine.settings));
   return (machine, frame) =>
-    give(machine, frame, 2, monad(operand(machine, 1), machine.settings, operand(machine)));
+    giveAndRecycle(machine, frame, 2, monad(operand(machine, 1), machine.settings, operand(machine)));
 }
 
 export function applyDyad(dyad: Dyad, hasAxis: boolean): Step {
   const used = hasAxis ? 3 : 2;
   return (machine, frame) => {
     const axis = hasAxis ? operand(machine, 1) : undefined;
-    give(machine, frame, used, dyad(operand(machine), operand(machine, used - 1), machine.settings, axis));
+    giveAndRecycle(
+      machine,
+      frame,
+      used,
+      dyad(operand(machine), operand(machine, used - 1), machine.settings, axis),
+    );
   };
 }
 

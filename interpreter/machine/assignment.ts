@@ -16,6 +16,7 @@ import {
   sizeOf,
   type Value,
 } from '../values/array.ts';
+import { recycle } from '../values/spares.ts';
 import type { Frame } from './frame.ts';
 import type { Step } from './instructions.ts';
 import type { Machine, SystemVariable } from './machine.ts';
@@ -38,6 +39,21 @@ export function give(
   frame.pc++;
 }
 
+/** For a primitive, which keeps nothing of its arguments: those that nothing else has seen are finished with. */
+export function giveAndRecycle(
+  { workspace: { stack } }: Machine,
+  frame: Frame,
+  used: number,
+  result: Value,
+): void {
+  for (let count = 0; count < used; count++) {
+    const value = stack.pop();
+    if (typeof value === 'object' && value.fresh && value !== result) recycle(value);
+  }
+  stack.push(result);
+  frame.pc++;
+}
+
 function valueOf(name: Name): Value {
   return name.value ?? fail(name.meaning?.kind === 'function' ? 'SYNTAX' : 'VALUE');
 }
@@ -51,7 +67,11 @@ export const assign =
   (name: Name): Step =>
   (machine, frame) => {
     if (name.meaning) fail('SYNTAX');
-    machine.workspace.names.assign(name, operand(machine));
+    const { names, stack } = machine.workspace;
+    const old = name.value;
+    const dies = typeof old === 'object' && isSole(old, stack, frame.base);
+    names.assign(name, operand(machine));
+    if (dies) recycle(old);
     frame.pc++;
   };
 
@@ -63,7 +83,12 @@ function indicesAt({ workspace: { stack } }: Machine, depth: number, count: numb
 export const indexing =
   (count: number): Step =>
   (machine, frame) =>
-    give(machine, frame, count + 1, index(operand(machine), indicesAt(machine, 1, count), machine.settings));
+    giveAndRecycle(
+      machine,
+      frame,
+      count + 1,
+      index(operand(machine), indicesAt(machine, 1, count), machine.settings),
+    );
 
 /** Whether only its name holds the array. `except` values at the top of the stack are known not to matter. */
 export function isSole(array: AplArray, stack: readonly unknown[], base: number, except = 0): boolean {

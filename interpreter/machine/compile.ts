@@ -18,7 +18,8 @@ import {
 import * as variables from './assignment.ts';
 import { type Compiled, Instruction, Op, type Operands, type Step } from './instructions.ts';
 import type { Vocabulary } from './machine.ts';
-import type { Name, Names, Role } from './names.ts';
+import { Name, type Names, type Role } from './names.ts';
+import { withShortcuts } from './peephole.ts';
 import { characterInput, evaluatedInput, output } from './quads.ts';
 import { branch, discard, exit, show } from './statements.ts';
 
@@ -35,7 +36,6 @@ const INPUTS: Partial<Record<string, Step>> = {
   '⍞': characterInput(false),
   '⍔': characterInput(true),
 };
-const ARITHMETIC: Partial<Record<string, Op>> = { '+': Op.Add, '-': Op.Subtract };
 
 const syntaxError = (token: Token): never => failAt(token.column, 'SYNTAX');
 const scalarDyad = (token: Token | undefined): ScalarDyad | undefined =>
@@ -83,7 +83,9 @@ class Compiler {
   }
 
   private push(token: Token, value: Value | undefined): void {
-    this.emit(token, (machine, frame) => variables.give(machine, frame, 0, value), { op: Op.Push, value });
+    const name = new Name('');
+    name.value = value;
+    this.emit(token, (machine, frame) => variables.give(machine, frame, 0, value), { op: Op.Load, name });
   }
 
   private get next(): Token | undefined {
@@ -142,17 +144,10 @@ class Compiler {
   }
 
   private branch(arrow: Token): true {
-    const last = this.code[this.code.length - 1];
-    if (last.op === Op.Other && this.compression === last) {
-      this.code[this.code.length - 1] = new Instruction(last.column, last.step, { op: Op.BranchIf });
-    }
     this.emit(arrow, branch, { op: Op.Branch });
     this.operations++;
     return true;
   }
-
-  /** The latest `/`, `⍴` or `↑` with two arguments: with a 0 or 1 on its left, each is an "if". */
-  private compression: Instruction | undefined = undefined;
 
   /** True where its last act is an assignment. */
   private expression(): boolean {
@@ -233,15 +228,8 @@ class Compiler {
       const op = count === 1 ? Op.Poke : Op.Other;
       return this.emit(this.tokens[this.at + 2], variables.assignIndexed(name, count), { op, name });
     }
-    const [left, comma] = this.code.slice(-2);
-    if (comma && comma === this.catenation && left.op === Op.Load && left.name === name) {
-      this.code.splice(-1, 0, new Instruction(comma.column, variables.append(name)));
-    }
     this.emit(token, variables.assign(name), { op: Op.Assign, name });
   }
-
-  /** The latest `,` with two arguments and no axis. */
-  private catenation: Instruction | undefined = undefined;
 
   private application(listed: number): void {
     if (this.valueIsNext()) syntaxError(this.tokens[this.at + 1]);
@@ -258,10 +246,8 @@ class Compiler {
     if (step && !hasAxis) return this.emit(token, step, { waits: true });
     if (isGlyph(token, '$') && dyadic && !hasAxis) return this.emit(token, applyDollar(listed));
     const scalar = dyadic ? scalarDyad(token) : undefined;
-    const op = scalar && (ARITHMETIC[token.text] ?? Op.Scalar);
-    this.primitive(token, PRIMITIVES.get(token.text) ?? syntaxError(token), dyadic, hasAxis, { op, scalar });
-    if (dyadic && !hasAxis && isGlyph(token, '/⍴↑')) this.compression = this.code.at(-1);
-    if (dyadic && !hasAxis && isGlyph(token, ',')) this.catenation = this.code.at(-1);
+    const operands = { op: scalar && Op.Combine, scalar, dyad: dyadic && !hasAxis ? token.text : undefined };
+    this.primitive(token, PRIMITIVES.get(token.text) ?? syntaxError(token), dyadic, hasAxis, operands);
   }
 
   /** What an operator makes, if the token ends one. */
@@ -319,5 +305,5 @@ export function compile(
     compiler.failWith(error.column, error.kind, error.detail);
   }
   const { code, roles, operations } = compiler;
-  return { code, roles, operations };
+  return { code: withShortcuts(code), roles, operations };
 }

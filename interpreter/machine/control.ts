@@ -5,8 +5,7 @@ import { Frame, type FrameKind } from './frame.ts';
 import { Op } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { type Binding, LABEL } from './names.ts';
-import { type DefinedFunction, Script, type Statement } from './program.ts';
-import { bytesOfFrame } from './workspace.ts';
+import { type DefinedFunction, type Scope, Script, type Statement } from './program.ts';
 
 /** The instruction of a frame that has yet to begin its statement. */
 export const BEFORE_START = -1;
@@ -33,7 +32,7 @@ export function pushScript(machine: Machine, kind: FrameKind, script: Script): F
   frame.statement = script.start(1) ?? frame.statement;
   frame.pc = BEFORE_START;
   // What the user types always runs, or a full workspace could not be emptied.
-  if (kind !== 'immediate' && kind !== 'reply') machine.memory.chargeFrame(bytesOfFrame(frame));
+  if (kind !== 'immediate' && kind !== 'reply') machine.memory.chargeFrame(frame.bytes);
   workspace.push(frame);
   return frame;
 }
@@ -44,48 +43,47 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
   const scope = definition.scopeIn(names);
   const first = definition.start(1);
   const frame = new Frame('call', definition, scope, workspace.stack.length);
-  machine.memory.chargeFrame(bytesOfFrame(frame));
-  const hidden: Binding[] = [];
-  const outerValues = scope.systemVariables.map((text) =>
-    machine.vocabulary.variables.get(text)?.get(machine),
-  );
-  for (const name of scope.names) {
-    const binding: Binding = { value: undefined, meaning: undefined };
-    names.exchange(name, binding);
-    hidden.push(binding);
-  }
-  for (const value of outerValues) {
-    names.hold(value);
-    hidden.push({ value, meaning: undefined });
-  }
+  machine.memory.chargeFrame(frame.bytes);
+  const outer = scope.systemVariables.length > 0 ? outerSettings(machine, scope) : undefined;
+  const hidden = scope.names.map((name) => names.hide(name));
+  frame.hidden = outer ? [...hidden, ...outer] : hidden;
   for (const { name, line } of scope.labels) {
     name.value = line;
     name.meaning = LABEL;
   }
   if (scope.left) names.assign(scope.left, left);
   if (scope.right) names.assign(scope.right, right);
-  frame.hidden = hidden;
   workspace.push(frame);
   moveTo(machine, frame, first);
+}
+
+/** A system variable keeps its value when it is made local, and gets the outer one back afterwards. */
+function outerSettings(machine: Machine, { systemVariables }: Scope): Binding[] {
+  const values = systemVariables.map((text) => machine.vocabulary.variables.get(text)?.get(machine));
+  for (const value of values) machine.workspace.names.hold(value);
+  return values.map((value) => ({ value, meaning: undefined }));
+}
+
+function restoreSettings(
+  machine: Machine,
+  { names, systemVariables }: Scope,
+  hidden: readonly Binding[],
+): void {
+  systemVariables.forEach((text, at) => {
+    const { value } = hidden[names.length + at];
+    machine.workspace.names.release(value);
+    if (value !== undefined) machine.vocabulary.variables.get(text)?.set?.(value, machine);
+  });
 }
 
 /** Takes the top frame off the state indicator, with its locals. */
 export function popFrame(machine: Machine, frame: Frame): void {
   const { workspace } = machine;
-  const { names } = workspace;
   const { scope, hidden } = frame;
   workspace.pop(frame);
   if (!scope) return;
-  let at = 0;
-  for (const name of scope.names) {
-    names.bind(name, undefined);
-    names.exchange(name, hidden[at++]);
-  }
-  for (const text of scope.systemVariables) {
-    const { value } = hidden[at++];
-    names.release(value);
-    if (value !== undefined) machine.vocabulary.variables.get(text)?.set?.(value, machine);
-  }
+  for (let at = 0; at < scope.names.length; at++) workspace.names.reveal(scope.names[at], hidden[at]);
+  if (scope.systemVariables.length > 0) restoreSettings(machine, scope, hidden);
 }
 
 /** Pops frames up to and including the first that `isLast` picks. */

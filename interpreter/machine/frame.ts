@@ -16,6 +16,10 @@ export type FrameKind =
   /** ⎕TRAP, above the function that failed. */
   | 'trap';
 
+/** Far more than the engine spends on a frame, which keeps the deepest recursion quick to store. */
+const FRAME_BYTES = 1024;
+const LOCAL_BYTES = 48;
+
 const NO_STATEMENT = new Statement(0, 0, []);
 const NO_BINDINGS: readonly Binding[] = [];
 
@@ -34,6 +38,7 @@ export class Frame {
   hidden = NO_BINDINGS;
   /** For a trap, the report that is due if it does not branch. */
   report = '';
+  readonly bytes: number;
 
   constructor(
     readonly kind: FrameKind,
@@ -41,7 +46,9 @@ export class Frame {
     readonly scope: Scope | undefined,
     /** Where its part of the stack of values begins. */
     readonly base: number,
-  ) {}
+  ) {
+    this.bytes = FRAME_BYTES + (scope ? LOCAL_BYTES * scope.names.length : program.bytes);
+  }
 
   get definition(): DefinedFunction | undefined {
     return this.program.kind === 'function' ? this.program : undefined;

@@ -1,9 +1,9 @@
 // The compiled form of a statement. It is never stored, so it is free to change.
 import type { ScalarDyad } from '../primitives/scalar/functions.ts';
-import type { Value } from '../values/array.ts';
 import type { Frame } from './frame.ts';
 import type { Machine } from './machine.ts';
 import { Name, type Role } from './names.ts';
+import { Form, FORMS } from './shortcuts.ts';
 
 /** Does all that an instruction means, and moves the frame on. */
 export type Step = (machine: Machine, frame: Frame) => void;
@@ -11,39 +11,46 @@ export type Step = (machine: Machine, frame: Frame) => void;
 /** The cases that the loop can often do by itself, without the instruction's step. */
 export enum Op {
   Other,
-  Push,
+  /** A literal is loaded from a nameless name. */
   Load,
+  /** A scalar function of two arguments. */
+  Combine,
+  /** A Load, and the Combine that follows it. */
+  LoadAndCombine,
   Assign,
-  Add,
-  Subtract,
-  Scalar,
+  /** `V[I]`, and `V[I]←`. */
   Pick,
   Poke,
   Branch,
+  /** The last function of `→C/L`, `→C⍴L` or `→C↑L`, and the Branch that follows it. */
   BranchIf,
   Show,
   Discard,
 }
 
-const NO_NAME = new Name('');
-
 export interface Operands {
   readonly op?: Op;
-  readonly value?: Value;
   readonly name?: Name;
   readonly scalar?: ScalarDyad;
+  /** A primitive's glyph, where it has two arguments and no axis. */
+  readonly dyad?: string;
   /** The machine can stop in this instruction, so the stored form must be able to find it by its column. */
   readonly waits?: boolean;
   /** It can do without the result of the instruction before it. */
   readonly takesNothing?: boolean;
 }
 
+const NO_NAME = new Name('');
+
 /** Every instruction has every field, so that V8 sees one shape of object. */
 export class Instruction {
-  readonly op: Op;
-  readonly value: Value | undefined;
+  op: Op;
+  scalar: ScalarDyad | undefined;
+  form: Form;
+  /** For a BranchIf: nothing stands to the left of the arrow. */
+  endsStatement = false;
   readonly name: Name;
-  readonly scalar: ScalarDyad | undefined;
+  readonly dyad: string;
   readonly waits: boolean;
   readonly takesNothing: boolean;
 
@@ -53,9 +60,10 @@ export class Instruction {
     operands: Operands = {},
   ) {
     this.op = operands.op ?? Op.Other;
-    this.value = operands.value;
-    this.name = operands.name ?? NO_NAME;
     this.scalar = operands.scalar;
+    this.form = FORMS[operands.scalar?.glyph ?? ''] ?? Form.Other;
+    this.name = operands.name ?? NO_NAME;
+    this.dyad = operands.dyad ?? '';
     this.waits = operands.waits ?? false;
     this.takesNothing = operands.takesNothing ?? false;
   }

@@ -1,6 +1,5 @@
 // The machine's loop. Every instruction has a step that does all of it; the cases here are short cuts
 // for single numbers, and leave to the step whatever might fail.
-import { Kind, kindOfNumber } from '../values/array.ts';
 import { isSole } from './assignment.ts';
 import { compile } from './compile.ts';
 import { BEFORE_START, moveTo, RESUMING } from './control.ts';
@@ -9,6 +8,7 @@ import type { Frame } from './frame.ts';
 import { type Compiled, Op } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import type { Statement } from './program.ts';
+import { combine, fitsIn, placeIn } from './shortcuts.ts';
 
 function compiledNow({ workspace: { names }, vocabulary }: Machine, statement: Statement): Compiled {
   let { compiled } = statement;
@@ -35,108 +35,114 @@ function begin(machine: Machine, frame: Frame): void {
   machine.session.operations += frame.compiled.operations;
 }
 
+/** Begins the statement at once, unless there is more to see to. */
+function beginQuickly(machine: Machine, frame: Frame, statement: Statement | undefined): boolean {
+  const compiled = statement?.compiled;
+  if (!compiled || statement.epoch !== machine.workspace.names.epoch || machine.host.alert[0] !== 0)
+    return false;
+  frame.statement = statement;
+  frame.compiled = compiled;
+  frame.pc = 0;
+  machine.session.statements++;
+  machine.session.operations += compiled.operations;
+  return true;
+}
+
+/** Whether a statement of this frame can end without a word to anyone. */
+const isUnwatched = (machine: Machine, frame: Frame): boolean =>
+  frame.scope !== undefined && !frame.program.watched && machine.deferred === undefined;
+
 /** Runs the frame until it needs a step, and takes that step. */
 function advance(machine: Machine, frame: Frame): void {
-  const { workspace, session } = machine;
+  const { workspace } = machine;
   const { stack, names, settings } = workspace;
-  const { alert } = machine.host;
-  const { program } = frame;
-  const unwatched = frame.kind === 'call' && !program.watched && machine.deferred === undefined;
   let { code } = frame.compiled;
   let { pc } = frame;
+  // The top of the stack is kept here. There is none before a statement's first instruction.
+  let value = pc > 0 ? stack.pop() : undefined;
   for (;;) {
     const instruction = code[pc];
-    const top = stack.length - 1;
     // Null while the statement goes on; undefined where the function ends.
     let following: Statement | undefined | null = null;
     switch (instruction.op) {
-      case Op.Push:
-        stack.push(instruction.value);
-        pc++;
-        continue;
       case Op.Load: {
-        const { value } = instruction.name;
-        if (value === undefined) break;
-        stack.push(value);
+        const loaded = instruction.name.value;
+        if (loaded === undefined) break;
+        if (pc++ > 0) stack.push(value);
+        value = loaded;
+        continue;
+      }
+      case Op.LoadAndCombine: {
+        const left = instruction.name.value;
+        if (typeof left !== 'number' || typeof value !== 'number') break;
+        const result = combine(instruction.form, instruction.scalar, left, value, settings);
+        if (result - result !== 0) break;
+        value = result;
+        pc += 2;
+        continue;
+      }
+      case Op.Combine: {
+        const right = stack[stack.length - 1];
+        if (typeof value !== 'number' || typeof right !== 'number') break;
+        const result = combine(instruction.form, instruction.scalar, value, right, settings);
+        if (result - result !== 0) break;
+        stack.pop();
+        value = result;
         pc++;
         continue;
       }
       case Op.Assign: {
         const { name } = instruction;
-        if (name.meaning !== undefined) break;
-        names.assign(name, stack[top]);
-        pc++;
-        continue;
-      }
-      case Op.Add:
-      case Op.Subtract:
-      case Op.Scalar: {
-        const left = stack[top];
-        const right = stack[top - 1];
-        if (typeof left !== 'number' || typeof right !== 'number') break;
-        let result = instruction.op === Op.Add ? left + right : left - right;
-        if (instruction.op === Op.Scalar) result = instruction.scalar?.on(left, right, settings) ?? NaN;
-        if (result - result !== 0) break;
-        stack.pop();
-        stack[top - 1] = result;
+        if (name.meaning !== undefined || typeof name.value === 'object') break;
+        names.hold(value);
+        name.value = value;
         pc++;
         continue;
       }
       case Op.Pick: {
-        const array = stack[top];
-        const index = stack[top - 1];
-        if (typeof array !== 'object' || typeof index !== 'number' || (index | 0) !== index) break;
-        const at = index - settings.origin;
-        if (array.kind > Kind.Float || array.shape.length !== 1 || at < 0 || at >= array.shape[0]) break;
+        const index = stack[stack.length - 1];
+        if (typeof value !== 'object' || typeof index !== 'number') break;
+        const at = placeIn(value, index, settings);
+        if (at < 0) break;
         stack.pop();
-        stack[top - 1] = array.data[at];
+        value = value.data[at];
         pc++;
         continue;
       }
       case Op.Poke: {
         const array = instruction.name.value;
-        const index = stack[top];
-        const item = stack[top - 1];
-        if (typeof array !== 'object' || typeof index !== 'number' || typeof item !== 'number') break;
-        const at = index - settings.origin;
-        if ((at | 0) !== at || array.shape.length !== 1 || at < 0 || at >= array.shape[0]) break;
-        if (array.kind > Kind.Float || kindOfNumber(item) > array.kind || !isSole(array, stack, frame.base))
-          break;
+        const item = stack[stack.length - 1];
+        if (typeof array !== 'object' || typeof value !== 'number' || typeof item !== 'number') break;
+        const at = placeIn(array, value, settings);
+        if (at < 0 || !fitsIn(array, item) || !isSole(array, stack, frame.base)) break;
         array.data[at] = item;
-        stack.pop();
+        value = stack.pop();
         pc++;
         continue;
       }
       case Op.BranchIf: {
-        const condition = stack[top];
-        const line = stack[top - 1];
-        if (!unwatched || typeof line !== 'number' || (line | 0) !== line) break;
-        if (condition === 1) following = program.start(line);
-        else if (condition === 0 && code[pc + 2].op === Op.Discard) following = frame.statement.next;
+        const line = stack[stack.length - 1];
+        if (typeof line !== 'number' || (line | 0) !== line || !isUnwatched(machine, frame)) break;
+        if (value === 1) following = frame.program.start(line);
+        else if (value === 0 && instruction.endsStatement) following = frame.statement.next;
         break;
       }
-      case Op.Branch: {
-        const line = stack[top];
-        if (unwatched && typeof line === 'number' && (line | 0) === line) following = program.start(line);
+      case Op.Branch:
+        if (typeof value !== 'number' || (value | 0) !== value || !isUnwatched(machine, frame)) break;
+        following = frame.program.start(value);
         break;
-      }
       case Op.Discard:
-        if (unwatched) following = frame.statement.next;
+        if (isUnwatched(machine, frame)) following = frame.statement.next;
     }
     if (following === null) {
+      if (pc > 0) stack.push(value);
       frame.pc = pc;
       machine.memory.working = 0;
       return instruction.step(machine, frame);
     }
-    if (!following?.compiled || following.epoch !== names.epoch || alert[0] !== 0) {
-      return moveTo(machine, frame, following);
-    }
+    if (!beginQuickly(machine, frame, following)) return moveTo(machine, frame, following);
     workspace.dropValues(frame);
-    frame.statement = following;
-    frame.compiled = following.compiled;
-    session.statements++;
-    session.operations += following.compiled.operations;
-    code = following.compiled.code;
+    code = frame.compiled.code;
     pc = 0;
   }
 }
@@ -144,7 +150,10 @@ function advance(machine: Machine, frame: Frame): void {
 /** Until the keyboard has the next word. */
 export function run(machine: Machine): void {
   for (let frame; (frame = machine.workspace.running) && !machine.session.inMonitor;) {
-    if (frame.pc <= BEFORE_START) begin(machine, frame);
-    else advance(machine, frame);
+    const isBegun =
+      frame.pc > BEFORE_START ||
+      (isUnwatched(machine, frame) && beginQuickly(machine, frame, frame.statement));
+    if (isBegun) advance(machine, frame);
+    else begin(machine, frame);
   }
 }

@@ -96,6 +96,22 @@ export class Names {
     name.meaning = meaning;
   }
 
+  /** Makes the name local, and gives what it was. */
+  hide(name: Name): Binding {
+    const hidden = { value: name.value, meaning: name.meaning };
+    if (name.meaning !== undefined && name.meaning !== LABEL) this.epoch++;
+    name.value = name.meaning = undefined;
+    return hidden;
+  }
+
+  reveal(name: Name, { value, meaning }: Binding): void {
+    if (name.meaning !== undefined && name.meaning !== LABEL) this.bind(name, undefined);
+    if (meaning !== undefined && meaning !== LABEL) this.epoch++;
+    this.release(name.value);
+    name.value = value;
+    name.meaning = meaning;
+  }
+
   /** Trades the name's binding for a hidden one. */
   exchange(name: Name, hidden: Binding): void {
     const { value, meaning } = name;

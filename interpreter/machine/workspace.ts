@@ -22,12 +22,8 @@ export interface History {
   readonly sealedBy?: number;
 }
 
-/** Far more than the engine spends on a frame, which keeps the deepest recursion quick to store. */
-export const FRAME_BYTES = 1024;
-const LOCAL_BYTES = 48;
-
-export const bytesOfFrame = ({ program, scope }: Frame): number =>
-  FRAME_BYTES + (scope ? LOCAL_BYTES * scope.names.length : program.bytes);
+/** V8 would start with an array of small integers, and recompile the loop each time that it had to widen it. */
+const generalArray = (): undefined[] => [undefined].slice(1);
 
 export class Workspace {
   readonly names = new Names();
@@ -35,7 +31,7 @@ export class Workspace {
   readonly frames: Frame[] = [];
   top: Frame | undefined = undefined;
   /** The values of unfinished expressions. Undefined is an index left out, or no result. */
-  readonly stack: (Value | undefined)[] = [];
+  readonly stack: (Value | undefined)[] = generalArray();
   /** Undefined in a clear workspace. */
   identity: Identity | undefined = undefined;
   /** The open definition. */
@@ -58,7 +54,7 @@ export class Workspace {
   push(frame: Frame): void {
     const { stack, names } = this;
     for (let at = this.top?.base ?? 0; at < frame.base; at++) names.hold(stack[at]);
-    names.bytes += bytesOfFrame(frame);
+    names.bytes += frame.bytes;
     this.frames.push(frame);
     this.top = frame;
   }
@@ -69,7 +65,7 @@ export class Workspace {
     this.dropValues(frame);
     frames.pop();
     this.top = frames.length > 0 ? frames[frames.length - 1] : undefined;
-    names.bytes -= bytesOfFrame(frame);
+    names.bytes -= frame.bytes;
     for (let at = this.top?.base ?? 0; at < frame.base; at++) names.release(stack[at]);
   }
 

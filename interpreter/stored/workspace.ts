@@ -63,7 +63,9 @@ class Reader extends ValueReader {
     if (scope) {
       const hidden = new Map(stored.hidden.map((binding) => [binding.name, binding]));
       const locals = [...scope.names.map((name) => name.text), ...scope.systemVariables];
-      frame.hidden = locals.map((text) => this.bind(new Name(text), hidden.get(text) ?? fail('DAMAGED')));
+      frame.hidden = locals.map((text) =>
+        workspace.names.hide(this.bind(new Name(text), hidden.get(text) ?? fail('DAMAGED'))),
+      );
     }
     frame.halted = stored.halted ?? false;
     frame.damaged = stored.damaged ?? false;

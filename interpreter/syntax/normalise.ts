@@ -28,7 +28,7 @@ const LOOK_ALIKES = new Map(
   ].flatMap(([glyph, ...others]) => others.map((other) => [other, glyph] as const)),
 );
 
-const INVISIBLE = /[\u200b-\u200d\u2060\ufeff\u00ad\ufe0f]/;
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 const CIRCLED_A = 0x24b6;
 
 /** A comment, quoted text of one of three kinds (perhaps left open), or any other character. */

@@ -13,7 +13,7 @@ export type Token = { readonly text: string; readonly column: number } & (
   | { readonly kind: 'fault'; readonly error: ErrorKind; readonly detail?: string }
 );
 
-export const NAME = '[A-Z∆⍙][A-Z∆⍙0-9_\\u0332]*';
+export const NAME = '[A-Z∆⍙][\\u0332A-Z∆⍙0-9_]*';
 export const NUMBER = '¯?(?:\\d+\\.?\\d*|\\.\\d+)(?:E¯?\\d+)?';
 const GLYPHS = '+-×÷*⍟⌈⌊|!○~?∧∨⍲⍱<≤=≥>≠⍴,⍳∊↑↓⌽⊖⍉/⌿\\⍀⍋⍒⊥⊤⌹⍕⍎$⌶⍇⍈⎕⍞⍔←→()[];:.∘⋄∇⍫¯¨⍺⍵⊂⊃∩∪_⊢⊣{}⌾⌷θ∃≡';
 
@@ -27,7 +27,7 @@ export const numberOf = (numeral: string): number => Number(numeral.replaceAll('
 
 const PATTERNS = {
   number: new RegExp(`(${NUMBER}) *`, 'y'),
-  word: new RegExp(`⎕[A-Z]+|⌶(?:EDIT|RSEG|WSEG|APL|QQ|Q|E)(?![A-Z∆⍙0-9_\\u0332])|${NAME}`, 'y'),
+  word: new RegExp(`⎕[A-Z]+|⌶(?:EDIT|RSEG|WSEG|APL|QQ|Q|E)(?![\\u0332A-Z∆⍙0-9_])|${NAME}`, 'y'),
 };
 
 function matchAt(pattern: RegExp, line: string, column: number): RegExpExecArray | null {

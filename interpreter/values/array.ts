@@ -1,5 +1,6 @@
 import { fail } from '../errors.ts';
 import { charge, inChunks } from './budget.ts';
+import { takeSpare } from './spares.ts';
 
 /** The numeric kinds are in order: each holds all the values of those before it. */
 export enum Kind {
@@ -57,10 +58,12 @@ export function countOf(shape: Shape, from = 0, to = shape.length): number {
   return count;
 }
 
-/** Zeroed and charged. */
-export function allocateData(kind: Kind, count: number): Data {
+/** Charged, and unless the caller will write every item, zeroed. */
+export function allocateData(kind: Kind, count: number, zeroed = true): Data {
   if (count > MAX_LENGTH) fail('WS_FULL');
   charge(count * ITEM_BYTES[kind]);
+  const spare = takeSpare(count, ITEM_BYTES[kind]);
+  if (spare) return zeroed ? spare.fill(0) : spare;
   if (kind === Kind.Float) return new Float64Array(count);
   return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
 }
@@ -70,12 +73,15 @@ export const allocateIntegers = (count: number): Int32Array =>
 export const allocateFloats = (count: number): Float64Array =>
   allocateData(Kind.Float, count) as Float64Array;
 
-export function allocate(kind: Kind, shape: Shape): AplArray {
+export function allocate(kind: Kind, shape: Shape, zeroed = true): AplArray {
   const count = countOf(shape);
   if (shape.length > MAX_RANK) fail('RANK');
   if (count === 0 && shape.some((length) => length > MAX_LENGTH)) fail('WS_FULL');
-  return new AplArray(kind, shape, allocateData(kind, count));
+  return new AplArray(kind, shape, allocateData(kind, count, zeroed));
 }
+
+/** For a caller that writes every item. */
+export const allocateToFill = (kind: Kind, shape: Shape): AplArray => allocate(kind, shape, false);
 
 const BLANK = 32;
 
@@ -105,7 +111,7 @@ export function sameShape(a: Shape, b: Shape): boolean {
 
 export function boxed(value: Value): AplArray {
   if (typeof value !== 'number') return value;
-  const array = allocate(kindOfNumber(value), SCALAR);
+  const array = allocateToFill(kindOfNumber(value), SCALAR);
   array.data[0] = value;
   return array;
 }
@@ -124,7 +130,7 @@ export function numbers(
   let kind = least;
   for (let at = 0; at < items.length && kind !== Kind.Float; at++)
     kind = wider(kind, kindOfNumber(items[at]));
-  const array = allocate(kind, shape);
+  const array = allocateToFill(kind, shape);
   array.data.set(items);
   return array;
 }
@@ -134,7 +140,7 @@ export const integers = (items: ArrayLike<number>, shape?: Shape): AplArray =>
 export const emptyVector = (): AplArray => allocate(Kind.Integer, [0]);
 
 export function copyAs(kind: Kind, array: AplArray, shape = array.shape): AplArray {
-  const copy = allocate(kind, shape);
+  const copy = allocateToFill(kind, shape);
   if (array.data.length < 1 << 20) copy.data.set(array.data);
   else inChunks(array.data.length, (from, to) => copy.data.set(array.data.subarray(from, to), from));
   return copy;

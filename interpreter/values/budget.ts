@@ -1,5 +1,6 @@
 // Primitives pay for memory before they take it, and look for ATTN as they work. A thread runs one
 // machine at a time, so whose budget it is need not be passed down through every call.
+import { dropSpares } from './spares.ts';
 
 export interface Budget {
   /** Throws WS FULL unless there is room for this many more bytes. */
@@ -23,6 +24,7 @@ export function withBudget<T>(owner: Budget, action: () => T): T {
     return action();
   } finally {
     budget = outer;
+    if (outer === UNLIMITED) dropSpares();
   }
 }
 

@@ -1,0 +1,38 @@
+// Stores that are finished with, kept for the next array of the same size. A new typed array costs more
+// than most of the work done on it: a call to the allocator if it is small, a fault for each page if not.
+import type { AplArray, Data } from './array.ts';
+
+/** They belong to no workspace, so a thread keeps only so much, and only until its machine pauses. */
+const MOST_BYTES = 1 << 27;
+const MOST_SIZES = 64;
+const MOST_OF_A_SIZE = 4;
+
+const spares = new Map<number, Data[]>();
+let bytes = 0;
+
+const keyOf = (count: number, itemBytes: number): number => count * 4 + (itemBytes >> 2);
+
+export function dropSpares(): void {
+  if (spares.size > 0) spares.clear();
+  bytes = 0;
+}
+
+/** Nothing may use the array afterwards. */
+export function recycle({ data, room }: AplArray): void {
+  const size = data.length * data.BYTES_PER_ELEMENT;
+  if (room || size > MOST_BYTES) return;
+  if (bytes + size > MOST_BYTES || spares.size >= MOST_SIZES) dropSpares();
+  const key = keyOf(data.length, data.BYTES_PER_ELEMENT);
+  let stores = spares.get(key);
+  if (!stores) spares.set(key, (stores = []));
+  if (stores.length === MOST_OF_A_SIZE) return;
+  stores.push(data);
+  bytes += size;
+}
+
+/** It still holds what its last array did. */
+export function takeSpare(count: number, itemBytes: number): Data | undefined {
+  const data = bytes > 0 ? spares.get(keyOf(count, itemBytes))?.pop() : undefined;
+  if (data) bytes -= count * itemBytes;
+  return data;
+}
