@@ -1,1 +1,46 @@
-export {};
+// The storage thread. It alone has the database open: the main thread calls the office, and workers the store.
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import {
+  type Call,
+  type FromMain,
+  type Hatch,
+  type Outcome,
+  outcomeOf,
+  type StorageOptions,
+} from './calls.ts';
+import { Commits } from './commits.ts';
+import { claimFolder, limitDatabase, openDatabase, passingDatabase } from './database.ts';
+import { Office } from './office.ts';
+
+function serve(main: MessagePort, { folder, bytes }: StorageOptions): void {
+  const claim = folder === undefined ? undefined : claimFolder(folder);
+  const db = folder === undefined ? passingDatabase() : openDatabase(folder);
+  if (bytes !== undefined) limitDatabase(db, bytes);
+  const office = new Office(db);
+  const commits = new Commits(db);
+
+  function attend({ port, bell }: Hatch): void {
+    const reply = (outcome: Outcome): void => {
+      port.postMessage(outcome);
+      Atomics.store(bell, 0, 1);
+      Atomics.notify(bell, 0);
+    };
+    port.on('message', (call: Call) => commits.submit({ target: office.store, call, reply }));
+  }
+
+  function close(): void {
+    commits.flush();
+    db.close();
+    claim?.close();
+    process.exit();
+  }
+
+  main.on('message', (message: FromMain) => {
+    if (message === 'close') close();
+    else if ('hatch' in message) attend(message.hatch);
+    else commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
+  });
+}
+
+const main = parentPort;
+main?.postMessage(outcomeOf(() => serve(main, workerData as StorageOptions)));

@@ -1,0 +1,51 @@
+// The operator's commands on accounts. They are silent when they work, as in APL\360.
+import { accountName, isAccountNumber, type Terms } from '../../accounts/account.ts';
+import { hashKey, isKey } from '../../accounts/keys.ts';
+import { LAST_PUBLIC_LIBRARY } from '../../interpreter/dialects/replies.ts';
+import { fail } from '../../interpreter/errors.ts';
+import { reviseAccounts } from '../sessions/revisions.ts';
+import { type Action, partsOf } from './action.ts';
+
+const ADD = /^(\d+)\s+([^\s:]+)(?:\s*:\s*(\S+))?\s+([¯-]?\d{1,9})(?:\s+(\d{1,9}))?$/;
+
+function accountIn(argument: string): number {
+  const number = Number(partsOf(argument, /^(\d+)$/)[0]);
+  return isAccountNumber(number) ? number : fail('IMPROPER_LIBRARY');
+}
+
+/** The quota is added to what the account has. The CPU limit is in seconds, and 0 lifts it. */
+export const add: Action = async (argument, { system }) => {
+  const [digits, typedName, key, quota, seconds] = partsOf(argument, ADD);
+  // APL\360 had to be told of each public library. Here they all exist.
+  if (Number(digits) >= 1 && Number(digits) <= LAST_PUBLIC_LIBRARY) return;
+  const number = accountIn(digits);
+  const name = accountName(typedName) ?? fail('PARAMETER');
+  if (key !== '' && !isKey(key)) fail('PARAMETER');
+  const keyHash = key === '' ? undefined : await hashKey(key);
+
+  const old = await system.office.account(number);
+  const terms = {
+    name,
+    keyHash: keyHash ?? old?.keyHash ?? null,
+    workspaces: Math.max(0, (old?.workspaces ?? 0) + Number(quota.replace('¯', '-'))),
+    ...(seconds === '' ? {} : { cpuLimit: 1000 * Number(seconds) }),
+  } satisfies Partial<Terms>;
+  const done = old
+    ? await system.office.changeAccount(number, terms)
+    : (await system.office.addAccounts([{ number, ...terms }])).length === 0;
+  if (!done) fail('NUMBER_IN_USE');
+  if (system.roster.isInUse(number)) await reviseAccounts(system);
+};
+
+export const remove: Action = async (argument, { system }) => {
+  const number = accountIn(argument);
+  if (system.roster.isInUse(number)) fail('NUMBER_IN_USE');
+  if (!(await system.office.removeAccount(number))) fail('IMPROPER_LIBRARY');
+  void system.keeper.sweep();
+};
+
+export const lock =
+  (locked: boolean): Action =>
+  async (argument, { system }) => {
+    if (!(await system.office.changeAccount(accountIn(argument), { locked }))) fail('IMPROPER_LIBRARY');
+  };

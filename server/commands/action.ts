@@ -1,0 +1,23 @@
+import { fail } from '../../interpreter/errors.ts';
+import type { Session } from '../sessions/session.ts';
+
+type Lines = readonly string[] | void;
+
+/** Gives the lines of its reply, if it has one. A refusal is thrown as an AplError. */
+export type Action<Seen = Session> = (argument: string, session: Seen) => Lines | Promise<Lines>;
+
+/** The groups of a pattern that the whole argument must fit. One that matched nothing is empty. */
+export function partsOf(argument: string, pattern: RegExp): string[] {
+  const [, ...parts] = pattern.exec(argument) ?? fail('PARAMETER');
+  return parts.map((part: string | undefined) => part ?? '');
+}
+
+export function numberIn(argument: string, most: number): number {
+  return /^(\d+\.?\d*|\.\d+)$/.test(argument) && Number(argument) <= most
+    ? Number(argument)
+    : fail('PARAMETER');
+}
+
+export function noArgument(argument: string): void {
+  if (argument !== '') fail('PARAMETER');
+}

@@ -1,0 +1,43 @@
+// Commands to the user's own terminal.
+import { fail } from '../../interpreter/errors.ts';
+import type { Terminal } from '../terminals/terminal.ts';
+import { type Action, noArgument, numberIn } from './action.ts';
+
+/** All that these need of a session. */
+export interface Seat {
+  readonly terminal: Terminal;
+  speed: number;
+}
+
+/** Slower than any line there was, and faster than can be told from no pacing. */
+const [SLOWEST_BAUD, FASTEST_BAUD] = [45, 10_000_000];
+/** The default is APLSF's, and the most is its widest page. */
+const [BLOT_LENGTH, LONGEST_BLOT] = [25, 390];
+
+export const LINE_COMMANDS = {
+  TERMINAL(argument, { terminal }) {
+    const { designator } = terminal.kind;
+    if (argument === '') return [designator];
+    return terminal.changeKind(argument) ? [`WAS ${designator}`] : fail('PARAMETER');
+  },
+
+  KEYS(argument, { terminal }) {
+    noArgument(argument);
+    terminal.printKeys();
+  },
+
+  SPEED(argument, seat) {
+    const was = seat.speed;
+    if (argument === '') return [String(was)];
+    const speed = numberIn(argument, FASTEST_BAUD);
+    if (speed !== 0 && speed < SLOWEST_BAUD) fail('PARAMETER');
+    seat.terminal.configure({ speed });
+    seat.speed = speed;
+    return [`WAS ${was}`];
+  },
+
+  BLOT(argument, { terminal }) {
+    const length = argument === '' ? BLOT_LENGTH : numberIn(argument, LONGEST_BLOT);
+    terminal.printBlot(Number.isInteger(length) ? length : fail('PARAMETER'));
+  },
+} satisfies Record<string, Action<Seat>>;

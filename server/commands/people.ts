@@ -1,0 +1,45 @@
+// What any user may do about other people, and about their own key.
+import { hashKey, isKey } from '../../accounts/keys.ts';
+import { fail } from '../../interpreter/errors.ts';
+import { userCode } from '../../interpreter/dialects/replies.ts';
+import { type Message, messageText } from '../sessions/messages.ts';
+import type { Session } from '../sessions/session.ts';
+import { type Action, partsOf } from './action.ts';
+
+function messageFrom({ port, account }: Session, typed: string, wantsReply: boolean): Message {
+  const text = messageText(typed) || fail('PARAMETER');
+  return {
+    from: port,
+    sender: `${account.number} ${account.name}`,
+    byOperator: account.operator,
+    text,
+    wantsReply,
+  };
+}
+
+export const toOperator =
+  (wantsReply: boolean): Action =>
+  (argument, session) =>
+    session.system.messages.toOperators(messageFrom(session, argument, wantsReply));
+
+export const toPort =
+  (wantsReply: boolean): Action =>
+  (argument, session) => {
+    const [port, text] = partsOf(argument, /^(\d+|OPR)\s+(.*)$/is);
+    if (port.toUpperCase() === 'OPR') return toOperator(wantsReply)(text, session);
+    return session.system.messages.toPort(messageFrom(session, text, wantsReply), Number(port));
+  };
+
+export const ports: Action = (argument, { system }) => {
+  const listing = system.roster.listing();
+  return argument === ''
+    ? listing
+    : listing.filter((line) => line.endsWith(` ${userCode(argument.toUpperCase())}`));
+};
+
+/** A colon alone leaves the account without a key, as in APL\360. An operator must have one. */
+export const changeKey: Action = async (key, session) => {
+  if (session.guest) fail('COMMAND');
+  if (key === '' ? session.account.operator : !isKey(key)) fail('PARAMETER');
+  session.newKeyHash = key === '' ? null : await hashKey(key);
+};

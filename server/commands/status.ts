@@ -1,0 +1,56 @@
+// )STATUS: who is on, doing what, with what.
+import { withoutControls } from '../../interpreter/characters/codes.ts';
+import { durationOf } from '../clock.ts';
+import { columns } from '../columns.ts';
+import type { Session } from '../sessions/session.ts';
+import { kilobytesOf } from '../worker/core.ts';
+import { type Action, noArgument } from './action.ts';
+
+const HEADINGS = [
+  'PORT',
+  'ACCOUNT',
+  'NAME',
+  'STATE',
+  'CONNECTED',
+  'CPU',
+  'KB',
+  'LOCKS',
+  'WORKSPACE',
+  'FUNCTION',
+  'FROM',
+];
+
+const PURPOSES = { immediate: 'IDLE', definition: 'EDITING', input: 'INPUT' };
+const WAITS = { command: 'COMMAND', delay: 'DELAY', lock: 'ENQ', turn: 'READY', off: 'LEAVING' };
+
+function stateOf({ leaving, pause, job, congested }: Session): string {
+  if (leaving) return 'LEAVING';
+  if (pause) return pause.kind === 'keyboard' ? PURPOSES[pause.purpose] : WAITS[pause.kind];
+  return congested ? 'PRINTING' : job.running ? 'RUNNING' : 'READY';
+}
+
+function rowOf(session: Session): (string | number)[] {
+  const { port, account, job, signedOn, system, terminal } = session;
+  return [
+    port.label,
+    account.number,
+    account.name,
+    stateOf(session),
+    durationOf(Date.now() - signedOn),
+    durationOf(job.cpuSoFar),
+    kilobytesOf(job.bytes),
+    system.locks.statusOf(session.id).held,
+    withoutControls(job.status?.workspace ?? ''),
+    withoutControls(job.status?.running ?? ''),
+    terminal.address,
+  ];
+}
+
+export const status: Action = (argument, { system: { roster, scheduler, shutdown } }) => {
+  noArgument(argument);
+  const sessions = roster.sessions();
+  const megabytes = (kilobytes: number): number => Math.ceil(kilobytes / 1024);
+  const core = `${megabytes(scheduler.core.used)} OF ${megabytes(scheduler.core.limit)} MB OF CORE`;
+  const summary = `${sessions.length} ON, ${scheduler.pool.size} THREADS, ${core}`;
+  return [...columns(HEADINGS, sessions.map(rowOf)), summary, shutdown.notice].filter(Boolean);
+};

@@ -1,0 +1,44 @@
+// The commands that concern the line or other users. Their syntax and help stand with all the rest, in
+// interpreter/commands/table.ts.
+import { fail } from '../../interpreter/errors.ts';
+import type { ServerCommand } from '../../interpreter/pause.ts';
+import * as accounts from './accounts.ts';
+import type { Action } from './action.ts';
+import { LINE_COMMANDS } from './line.ts';
+import * as operator from './operator.ts';
+import * as people from './people.ts';
+import { status } from './status.ts';
+
+/** For the operator alone, and logged. `subject` names the number that the argument begins with: no more is logged. */
+const privileged =
+  (command: ServerCommand, action: Action, subject?: 'account' | 'port' | 'minutes'): Action =>
+  async (argument, session) => {
+    if (!session.account.operator) fail('COMMAND');
+    const lines = await action(argument, session);
+    const facts = subject && { [subject]: Number.parseFloat(argument) };
+    session.system.log.info({ operator: session.account.number, command, ...facts }, 'operator command');
+    return lines;
+  };
+
+export const COMMANDS: Readonly<Record<ServerCommand, Action>> = {
+  ...LINE_COMMANDS,
+
+  MSG: people.toPort(true),
+  MSGN: people.toPort(false),
+  OPR: people.toOperator(true),
+  OPRN: people.toOperator(false),
+  PORTS: people.ports,
+  KEY: people.changeKey,
+
+  ADD: privileged('ADD', accounts.add, 'account'),
+  DELETE: privileged('DELETE', accounts.remove, 'account'),
+  LOCK: privileged('LOCK', accounts.lock(true), 'account'),
+  UNLOCK: privileged('UNLOCK', accounts.lock(false), 'account'),
+  PA: privileged('PA', operator.publicAddress),
+  HI: privileged('HI', operator.greet),
+  HIPA: privileged('HIPA', operator.greetAndAddress),
+  WATCH: privileged('WATCH', operator.watch),
+  STATUS: privileged('STATUS', status),
+  BOUNCE: privileged('BOUNCE', operator.bounce, 'port'),
+  SHUTDOWN: privileged('SHUTDOWN', operator.shutDown, 'minutes'),
+};

@@ -1,0 +1,39 @@
+/** What the person at the shell has to put right. It is printed as one sentence, without a stack. */
+export class Complaint extends Error {}
+
+export function complain(sentence: string): never {
+  throw new Complaint(sentence);
+}
+
+export const codeOf = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : '';
+
+const REASONS: readonly (readonly [RegExp, string])[] = [
+  [/^(EACCES|EPERM|SQLITE_READONLY|SQLITE_CANTOPEN)/, 'permission is denied'],
+  [/^EROFS/, 'the file system is read-only'],
+  [/^ENOENT/, 'there is no such file or folder'],
+  [/^(ENOTDIR|EEXIST)/, 'a file stands where a folder should be'],
+  [/^EISDIR/, 'it is a folder'],
+  [/^(ENOSPC|EDQUOT|SQLITE_FULL)/, 'the disk is full'],
+  [/^SQLITE_NOTADB/, 'it is not a database'],
+  [/^SQLITE_CORRUPT/, 'it is damaged'],
+  [/^SQLITE_BUSY/, 'another program is writing to it'],
+  [/^EADDRINUSE/, 'the port is in use'],
+  [/^EADDRNOTAVAIL/, 'this machine has no such address'],
+  [/^(ENOTFOUND|EAI_)/, 'there is no such host'],
+];
+
+/** The system's error, as the end of a sentence. */
+export function reasonFor(error: unknown): string {
+  const known = REASONS.find(([code]) => code.test(codeOf(error)));
+  return known?.[1] ?? (error instanceof Error ? error.message : String(error));
+}
+
+/** `trying('Cannot read x', …)` turns a failure into "Cannot read x: it is a folder." */
+export function trying<Result>(failure: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof Complaint ? error : new Complaint(`${failure}: ${reasonFor(error)}.`);
+  }
+}

@@ -1,0 +1,83 @@
+// A session on the process's own terminal. It is the whole system with one line and no disk, so the line
+// editor, ATTN and everything else behave as they do over telnet.
+import pino from 'pino';
+import { MEGABYTE } from '../../accounts/account.ts';
+import { Session } from '../sessions/session.ts';
+import { assemble } from '../system.ts';
+import { LineTerminal } from '../terminals/line-terminal.ts';
+import { type Line, type LineListener, plausibleWidth } from '../terminals/line.ts';
+import { LOCAL_USER } from './user.ts';
+
+const CAPACITY = {
+  threads: 1,
+  maxThreads: 2,
+  threadHeap: 4096,
+  maxSignOns: 1,
+  maxCore: LOCAL_USER.memory / MEGABYTE,
+};
+
+const NOTICE = 'This session is local: what you save lasts only until )OFF.';
+
+class ConsoleLine implements Line {
+  readonly address = 'console';
+  readonly echoes = true;
+  readonly terminalType = process.env.TERM?.toUpperCase();
+  /** Node writes to a terminal synchronously. */
+  readonly blocked = false;
+  private listener: LineListener | undefined;
+
+  get width(): number | undefined {
+    return plausibleWidth(process.stdout.columns);
+  }
+
+  listen(listener: LineListener): void {
+    this.listener = listener;
+    process.stdin
+      .setRawMode(true)
+      .on('data', (bytes: Buffer) => listener.received(bytes))
+      .on('end', () => listener.ended());
+  }
+
+  send(text: string): void {
+    process.stdout.write(text);
+  }
+
+  pause(): void {
+    process.stdin.pause();
+  }
+
+  resume(): void {
+    process.stdin.resume();
+  }
+
+  close(): void {
+    process.stdin.setRawMode(false);
+    queueMicrotask(() => this.listener?.closed());
+  }
+}
+
+/** Resolves at sign-off. */
+export async function runConsole(dialect: string): Promise<void> {
+  const system = assemble(CAPACITY, pino({ level: 'fatal' }), () => {});
+  const { account: number, name, memory } = LOCAL_USER;
+  await system.office.addAccounts([{ number, name, memory, dialect, keyHash: null, bytes: memory }]);
+  const account = await system.office.account(number);
+  if (!account) throw new Error('The local account was not made.');
+
+  const terminal = new LineTerminal(new ConsoleLine());
+  const session = new Session(system, terminal, account, () => terminal.close());
+  return new Promise((closed) => {
+    terminal.open(
+      {
+        ready: () => session.begin(''),
+        entered: (entry) => session.entered(entry),
+        attention: () => session.attention(),
+        drained: () => session.job.drained(),
+        complete: (prefix) => session.job.complete(prefix),
+        closed,
+      },
+      NOTICE,
+      'UTF8',
+    );
+  });
+}

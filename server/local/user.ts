@@ -1,0 +1,12 @@
+import { MEGABYTE } from '../../accounts/account.ts';
+import type { User } from '../../interpreter/host.ts';
+
+/** Who `typeball run` runs as. The machine is their own, so they may have more of it. */
+export const LOCAL_USER: User = {
+  account: 1001,
+  name: 'USER',
+  port: 1,
+  operator: false,
+  guest: false,
+  memory: 1024 * MEGABYTE,
+};

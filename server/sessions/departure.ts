@@ -1,0 +1,60 @@
+// The end of a session: stop its job, let go of what it holds, and keep its workspace.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Job } from '../timesharing/job.ts';
+import type { Session } from './session.ts';
+
+export type Reason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';
+
+export interface SignOff {
+  readonly hold: boolean;
+  readonly continued: boolean;
+  /** Printed only once the sign-off is on the disk, so that a crash cannot undo what the user has seen. */
+  readonly bill: string;
+}
+
+const LOOK_EVERY_MS = 10;
+/** A line that was entered just before the end gets this long, and then an ATTN. */
+const GRACE_MS = 100;
+/** After this it is interrupted, as by a second ATTN. */
+const PATIENCE_MS = 1000;
+
+async function bringToRest(job: Job, keepsWorkspace: () => boolean): Promise<void> {
+  const start = performance.now();
+  while (job.busy || (job.stale && keepsWorkspace())) {
+    const waited = performance.now() - start;
+    if (job.computing && waited >= GRACE_MS) job.suspend();
+    if (job.computing && waited >= PATIENCE_MS) job.alarms.raise('interrupt');
+    if (!job.computing || waited >= GRACE_MS) job.capture();
+    await sleep(LOOK_EVERY_MS);
+  }
+}
+
+/** Never rejects. */
+export async function depart(session: Session, reason: Reason): Promise<void> {
+  const { system, job, terminal, port, account } = session;
+  const { locks, office, keeper, roster, log } = system;
+  const facts = { account: account.number, port: port.number };
+
+  await bringToRest(job, () => !session.signOff && !session.guest);
+  const { signOff, newKeyHash: keyHash } = session;
+  const { image } = job;
+  job.discard();
+
+  const [closing, saving] = await Promise.allSettled([
+    office.closeFiles(session.id),
+    signOff
+      ? keeper.release(session, undefined, { resumes: signOff.continued, keyHash })
+      : keeper.release(session, image, { resumes: image && !image.status.empty }),
+  ]);
+  locks.releaseAll(session.id);
+  for (const outcome of [closing, saving])
+    if (outcome.status === 'rejected')
+      log.error({ ...facts, error: outcome.reason as unknown }, 'a sign-off could not be written');
+
+  if (signOff) terminal.print(signOff.bill);
+  if (saving.status === 'rejected' && !signOff)
+    session.notify('NOT SAVED: CONTINUE HOLDS YOUR LAST CHECKPOINT');
+  if (saving.status === 'rejected' && keyHash !== undefined) session.notify('YOUR KEY COULD NOT BE CHANGED');
+  roster.remove(session);
+  log.info({ ...facts, reason: signOff ? 'off' : reason }, 'signed off');
+}

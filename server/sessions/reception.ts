@@ -1,0 +1,75 @@
+// Takes each call that comes in, by whatever kind of line, unless there are too many.
+import { isIPv6 } from 'node:net';
+import type { System } from '../system.ts';
+import type { Terminal } from '../terminals/terminal.ts';
+import { Caller, type CallerRules } from './caller.ts';
+
+export interface ReceptionRules extends CallerRules {
+  readonly maxConnections: number;
+  /** Undefined for the default, from which this machine itself is exempt. */
+  readonly maxPerAddress: number | undefined;
+}
+
+/** Room for a few classrooms behind one router. */
+export const CONNECTIONS_PER_ADDRESS = 100;
+
+/** One household has a whole /64 of IPv6 addresses, so that is what is counted. */
+export function networkOf(address: string): string {
+  if (!isIPv6(address) || address === '::1') return address;
+  const [head, tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
+  return `${groups.slice(0, 4).join(':')}::/64`;
+}
+
+const isLoopback = (network: string): boolean => network === '::1' || network.startsWith('127.');
+
+export class Reception {
+  private readonly callers = new Set<Caller>();
+  private readonly byNetwork = new Map<string, number>();
+
+  constructor(
+    private readonly system: System,
+    private readonly rules: ReceptionRules,
+  ) {}
+
+  accept(terminal: Terminal): void {
+    const { log } = this.system;
+    const { address } = terminal;
+    const network = networkOf(address);
+    const refusal = this.refusalFor(network);
+    if (refusal) {
+      log.warn({ address, refusal }, 'connection refused');
+      terminal.print(`${refusal}\n`);
+      return terminal.close();
+    }
+    log.info({ address }, 'connected');
+    const caller = new Caller(this.system, this.rules, terminal, network, () => {
+      log.info({ address }, 'disconnected');
+      this.callers.delete(caller);
+      this.tally(network, -1);
+    });
+    this.callers.add(caller);
+    this.tally(network, 1);
+  }
+
+  /** Resolves when everyone's work is saved. */
+  async dismissAll(message: string): Promise<void> {
+    await Promise.all([...this.callers].map((caller) => caller.dismiss(message)));
+    // Those whose lines had dropped already.
+    await Promise.all(this.system.roster.sessions().map((session) => session.leave('shutdown')));
+  }
+
+  private refusalFor(network: string): string | undefined {
+    const { maxConnections, maxPerAddress = isLoopback(network) ? Infinity : CONNECTIONS_PER_ADDRESS } =
+      this.rules;
+    if (this.callers.size >= maxConnections) return 'ALL LINES ARE BUSY; TRY AGAIN LATER';
+    if ((this.byNetwork.get(network) ?? 0) >= maxPerAddress) return 'TOO MANY CONNECTIONS FROM YOUR ADDRESS';
+    return undefined;
+  }
+
+  private tally(network: string, change: number): void {
+    const count = (this.byNetwork.get(network) ?? 0) + change;
+    if (count > 0) this.byNetwork.set(network, count);
+    else this.byNetwork.delete(network);
+  }
+}

@@ -1,0 +1,51 @@
+// Group commit: writes that wait at the same moment share one transaction, and so one wait for the disk.
+import type { Database } from 'better-sqlite3';
+import { type Call, type Outcome, outcomeOf } from './calls.ts';
+
+/** These change nothing outside the database, so after a rollback they can simply be done again. */
+const SHARING = new Set(['writeRecord', 'writeBytes', 'endSession']);
+
+interface Request {
+  readonly target: object;
+  readonly call: Call;
+  readonly reply: (outcome: Outcome) => void;
+}
+
+function perform({ target, call }: Request): unknown {
+  return Reflect.apply(Reflect.get(target, call.method) as () => unknown, target, call.given);
+}
+
+/** Does requests, and answers them, in the order of their coming. */
+export class Commits {
+  private waiting: Request[] = [];
+
+  constructor(private readonly db: Database) {}
+
+  submit(request: Request): void {
+    if (SHARING.has(request.call.method)) {
+      if (this.waiting.push(request) === 1) setImmediate(() => this.flush());
+      return;
+    }
+    this.flush();
+    request.reply(outcomeOf(() => perform(request)));
+  }
+
+  flush(): void {
+    const group = this.waiting;
+    if (group.length === 0) return;
+    this.waiting = [];
+    const results = group.length > 1 ? this.together(group) : undefined;
+    group.forEach((request, at) =>
+      request.reply(results ? { result: results[at] } : outcomeOf(() => perform(request))),
+    );
+  }
+
+  /** Undefined if any of them failed, and then none was done. */
+  private together(group: readonly Request[]): unknown[] | undefined {
+    try {
+      return this.db.transaction(() => group.map(perform)).immediate();
+    } catch {
+      return undefined;
+    }
+  }
+}

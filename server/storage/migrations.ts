@@ -1,0 +1,41 @@
+// Each part that owns tables has its own list of migrations, and the database records how many it has had.
+import type { Database } from 'better-sqlite3';
+import { ACCOUNT_MIGRATIONS } from '../../accounts/schema.ts';
+import { CHECKPOINT_MIGRATIONS } from '../../libraries/checkpoints.ts';
+import { LIBRARY_MIGRATIONS } from '../../libraries/schema.ts';
+import { complain } from '../complaint.ts';
+
+const PARTS = new Map([
+  ['accounts', ACCOUNT_MIGRATIONS],
+  ['libraries', LIBRARY_MIGRATIONS],
+  ['checkpoints', CHECKPOINT_MIGRATIONS],
+]);
+
+/** "2741" in ASCII, in the header of the file. */
+const APPLICATION_ID = 0x32373431;
+
+export const isTypeballs = (db: Database): boolean =>
+  db.pragma('application_id', { simple: true }) === APPLICATION_ID;
+
+function begin(db: Database, name: string): void {
+  if (db.prepare('SELECT 1 FROM sqlite_schema').get()) complain(`${name} is not a Typeball database.`);
+  db.pragma(`application_id = ${APPLICATION_ID}`);
+  db.exec('CREATE TABLE versions (part TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT');
+}
+
+/** All or nothing. `name` is what to call the database in a complaint. */
+export function migrate(db: Database, name: string): void {
+  db.transaction(() => {
+    if (!isTypeballs(db)) begin(db, name);
+    const versions = new Map(
+      db.prepare<[], [string, number]>('SELECT part, version FROM versions').raw().all(),
+    );
+    if ([...versions].some(([part, version]) => version > (PARTS.get(part)?.length ?? 0)))
+      complain(`${name} was written by a newer release of Typeball; upgrade to use it.`);
+    for (const [part, migrations] of PARTS) {
+      const due = migrations.slice(versions.get(part) ?? 0);
+      for (const migration of due) db.exec(migration);
+      if (due.length > 0) db.prepare('REPLACE INTO versions VALUES (?, ?)').run(part, migrations.length);
+    }
+  }).immediate();
+}

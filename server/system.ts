@@ -1,0 +1,57 @@
+// The parts of a running server, as each of them sees the others.
+import { MEGABYTE } from '../accounts/account.ts';
+import { LockQueue } from '../libraries/locks.ts';
+import type { Log } from './log.ts';
+import { Doorman } from './sessions/doorman.ts';
+import { Keeper } from './sessions/keeper.ts';
+import { Messages } from './sessions/messages.ts';
+import { Roster } from './sessions/roster.ts';
+import { Shutdown } from './sessions/shutdown.ts';
+import { type RemoteOffice, StorageThread } from './storage/thread.ts';
+import type { PoolLimits } from './timesharing/pool.ts';
+import { Scheduler } from './timesharing/scheduler.ts';
+import { Core } from './worker/core.ts';
+
+export interface System {
+  readonly log: Log;
+  readonly storage: StorageThread;
+  readonly office: RemoteOffice;
+  readonly scheduler: Scheduler;
+  readonly locks: LockQueue;
+  readonly keeper: Keeper;
+  readonly roster: Roster;
+  readonly doorman: Doorman;
+  readonly messages: Messages;
+  readonly shutdown: Shutdown;
+}
+
+/** Sizes are in megabytes. */
+export interface Capacity extends PoolLimits {
+  readonly maxSignOns: number;
+  readonly maxCore: number;
+  readonly maxStorage?: number;
+}
+
+/** With no folder, nothing is kept after the process ends. `stop` is what )SHUTDOWN comes to. */
+export function assemble(
+  options: Capacity & { readonly folder?: string },
+  log: Log,
+  stop: () => void,
+): System {
+  const { folder, maxStorage, maxCore, maxSignOns } = options;
+  const storage = new StorageThread({ folder, bytes: maxStorage && maxStorage * MEGABYTE }, (error) => {
+    log.fatal({ error }, 'the storage thread died, so nothing more could be kept');
+    process.exit(1);
+  });
+  const { office } = storage;
+  const roster = new Roster();
+  return {
+    ...{ log, storage, office, roster },
+    scheduler: new Scheduler(options, { storage, core: Core.ofBytes(maxCore * MEGABYTE), log }),
+    locks: new LockQueue(),
+    keeper: new Keeper(office, log),
+    doorman: new Doorman(office, maxSignOns),
+    messages: new Messages(roster, office),
+    shutdown: new Shutdown(roster, stop),
+  };
+}

@@ -1,0 +1,102 @@
+// The main thread's end of one worker.
+import { setPriority } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { builtFile } from '../installation.ts';
+import type { Hatch } from '../storage/calls.ts';
+import { Controls } from '../worker/controls.ts';
+import type { Core } from '../worker/core.ts';
+import type { Order, Report, WorkerOptions } from '../worker/protocol.ts';
+import type { Job } from './job.ts';
+
+/** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
+const NURSERY_MEGABYTES = 8;
+/** About a tenth of an ordinary thread's share of the processor. */
+const LOW_PRIORITY = 10;
+
+export interface ThreadOwner {
+  /** It has finished starting, or has finished an order. */
+  freed(thread: Thread): void;
+  faulted(error: unknown): void;
+  died(thread: Thread, cause: unknown): void;
+}
+
+export class Thread {
+  readonly controls = new Controls();
+  state: 'starting' | 'idle' | 'busy' | 'ended' = 'starting';
+  /** When it last changed its state. */
+  since = performance.now();
+  resident: Job | undefined;
+  /** It has held a large workspace, and gives that memory back only by ending. */
+  bloated = false;
+  /** A priority cannot be raised again, so such a thread is ended once it is not needed. */
+  demoted = false;
+  private readonly worker: Worker;
+  private systemId: number | undefined;
+
+  constructor(
+    private readonly owner: ThreadOwner,
+    hatch: Hatch,
+    core: Core,
+    heapMegabytes: number,
+  ) {
+    this.worker = new Worker(builtFile('worker.cjs'), {
+      workerData: { hatch, controls: this.controls.buffer, core: core.buffer } satisfies WorkerOptions,
+      transferList: [hatch.port],
+      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
+    });
+    let cause: unknown;
+    this.worker
+      .on('message', (report: Report) => this.received(report))
+      .on('error', (error) => (cause = error))
+      .on('exit', () => this.exited(cause));
+  }
+
+  send(order: Order): void {
+    this.become('busy');
+    this.worker.postMessage(order);
+  }
+
+  /** Lets the main thread and short jobs go ahead of it, where the system allows that. */
+  demote(): void {
+    if (this.demoted || this.systemId === undefined) return;
+    try {
+      setPriority(this.systemId, LOW_PRIORITY);
+      this.demoted = true;
+    } catch {
+      this.systemId = undefined;
+    }
+  }
+
+  /** Ends it as a fault would. */
+  kill(): void {
+    void this.worker.terminate();
+  }
+
+  retire(): void {
+    this.resident?.swappedOut();
+    this.resident = undefined;
+    this.become('ended');
+    this.kill();
+  }
+
+  private received(report: Report): void {
+    if (this.state === 'ended') return;
+    if (report.kind === 'fault') return this.owner.faulted(report.error);
+    if (report.kind === 'printed' || report.kind === 'unlock') return this.resident?.progressed(report);
+    this.become('idle');
+    if (report.kind === 'ready') this.systemId = report.systemId;
+    else this.resident?.finished(report, this);
+    this.owner.freed(this);
+  }
+
+  private exited(cause: unknown): void {
+    if (this.state === 'ended') return;
+    this.owner.died(this, cause ?? new Error('The thread would not stop, and was ended.'));
+    this.become('ended');
+  }
+
+  private become(state: Thread['state']): void {
+    this.state = state;
+    this.since = performance.now();
+  }
+}

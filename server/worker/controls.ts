@@ -1,0 +1,109 @@
+// Memory that the main thread shares with one worker, which is too busy to read messages while it computes.
+import type { Signal } from '../../interpreter/host.ts';
+
+/** The interpreter watches the first. */
+enum Word {
+  Signals,
+  Attentions,
+  /** Characters that the worker has sent and the terminal has not yet found room for. */
+  Unprinted,
+  /** Milliseconds of this run that were spent waiting for the disk or the terminal. */
+  Waited,
+  Waiting,
+  /** The kilobytes of core that are set aside for this run. */
+  Granted,
+  Count,
+}
+
+/** `flush` asks for any output that the worker is holding. */
+const BITS = { attention: 1, interrupt: 2, yield: 4, flush: 8 } as const;
+type Flag = keyof typeof BITS;
+
+/** How far a program may get ahead of a terminal that is not keeping up. */
+const WINDOW_CHARACTERS = 64 * 1024;
+/** A signal that comes between a look and a wait is seen after this long. */
+const RECHECK_MS = 100;
+
+export class Controls {
+  readonly words: Int32Array;
+
+  constructor(readonly buffer = new SharedArrayBuffer(Word.Count * Int32Array.BYTES_PER_ELEMENT)) {
+    this.words = new Int32Array(buffer);
+  }
+
+  /** Before each run. */
+  reset(granted: number): void {
+    this.words.fill(0);
+    this.granted = granted;
+  }
+
+  get granted(): number {
+    return Atomics.load(this.words, Word.Granted);
+  }
+
+  set granted(kilobytes: number) {
+    Atomics.store(this.words, Word.Granted, kilobytes);
+  }
+
+  get attentions(): number {
+    return Atomics.load(this.words, Word.Attentions);
+  }
+
+  get waited(): number {
+    return Atomics.load(this.words, Word.Waited);
+  }
+
+  get waiting(): boolean {
+    return Atomics.load(this.words, Word.Waiting) !== 0;
+  }
+
+  countAttention(): void {
+    Atomics.add(this.words, Word.Attentions, 1);
+  }
+
+  raise(flag: Flag): void {
+    Atomics.or(this.words, Word.Signals, BITS[flag]);
+    if (this.waiting) Atomics.notify(this.words, Word.Unprinted);
+  }
+
+  isRaised(flag: Flag): boolean {
+    return (Atomics.load(this.words, Word.Signals) & BITS[flag]) !== 0;
+  }
+
+  take(flag: Flag): boolean {
+    return (Atomics.and(this.words, Word.Signals, ~BITS[flag]) & BITS[flag]) !== 0;
+  }
+
+  /** The most urgent. An interrupt does all that an attention would. */
+  takeSignal(withinLine: boolean): Signal | undefined {
+    if (this.take('interrupt')) {
+      this.take('attention');
+      return 'interrupt';
+    }
+    if (withinLine) return undefined;
+    return this.take('attention') ? 'attention' : this.take('yield') ? 'yield' : undefined;
+  }
+
+  /** On the worker: blocks while the terminal is too far behind, unless the user wants to stop. */
+  sent(characters: number): void {
+    let unprinted = Atomics.add(this.words, Word.Unprinted, characters) + characters;
+    while (unprinted > WINDOW_CHARACTERS && !this.isRaised('attention') && !this.isRaised('interrupt')) {
+      this.wait(() => Atomics.wait(this.words, Word.Unprinted, unprinted, RECHECK_MS));
+      unprinted = Atomics.load(this.words, Word.Unprinted);
+    }
+  }
+
+  printed(characters: number): void {
+    Atomics.sub(this.words, Word.Unprinted, characters);
+    Atomics.notify(this.words, Word.Unprinted);
+  }
+
+  /** On the worker: the time that this takes is not CPU time. */
+  wait(block: () => void): void {
+    const start = performance.now();
+    Atomics.store(this.words, Word.Waiting, 1);
+    block();
+    Atomics.add(this.words, Word.Waited, Math.floor(performance.now()) - Math.floor(start));
+    Atomics.store(this.words, Word.Waiting, 0);
+  }
+}

@@ -1,0 +1,140 @@
+// The outside world, as an interpreter on a worker sees it.
+import { receiveMessageOnPort } from 'node:worker_threads';
+import type { Moment } from '../../interpreter/dialects/replies.ts';
+import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
+import type { Storage } from '../../interpreter/storage.ts';
+import type { Store } from '../../libraries/store.ts';
+import { storageFor } from '../../libraries/user-storage.ts';
+import { momentOf } from '../clock.ts';
+import { type Hatch, type Outcome, remote, resultOf } from '../storage/calls.ts';
+import type { Controls } from './controls.ts';
+import { type Core, kilobytesOf } from './core.ts';
+import type { Circumstances, Output, Report } from './protocol.ts';
+
+/** Output is sent in batches of about this size, or sooner when the main thread asks. */
+const BATCH_CHARACTERS = 4096;
+
+/** What lasts as long as the thread. */
+export interface Surroundings {
+  readonly controls: Controls;
+  readonly core: Core;
+  readonly store: Store;
+  readonly report: (report: Report) => void;
+}
+
+/** Each call blocks until the storage thread has answered. */
+export function storeThrough({ port, bell }: Hatch, controls: Controls): Store {
+  return remote((call) => {
+    port.postMessage(call);
+    // The bell may still be ringing for the call before, so only the message itself counts.
+    for (;;) {
+      controls.wait(() => Atomics.wait(bell, 0, 0));
+      Atomics.store(bell, 0, 0);
+      const received = receiveMessageOnPort(port);
+      if (received) return resultOf(received.message as Outcome);
+    }
+  });
+}
+
+export class WorkerHost implements Host {
+  readonly alert: Int32Array;
+  /** A workspace that is being swapped in holds its memory already, and cannot be refused it. */
+  arriving = true;
+  private output: (string | Preferences)[] = [];
+  private characters = 0;
+  private startedAt = 0;
+  private access: Storage | undefined;
+
+  constructor(
+    private readonly thread: Surroundings,
+    private circumstances: Circumstances,
+  ) {
+    this.alert = thread.controls.words;
+  }
+
+  /** Before each order. */
+  begin(circumstances: Circumstances): void {
+    this.circumstances = circumstances;
+    this.access = undefined;
+    this.startedAt = performance.now();
+  }
+
+  get user(): User {
+    return this.circumstances.user;
+  }
+
+  get terminal(): TerminalFacts {
+    return this.circumstances.terminal;
+  }
+
+  get storage(): Storage {
+    const { store, report } = this.thread;
+    const { account, operator, guest } = this.user;
+    const caller = { session: this.circumstances.session, account, operator, guest };
+    return (this.access ??= storageFor(store, caller, (locks) => report({ kind: 'unlock', locks })));
+  }
+
+  /** Of this order. Node has no clock for one thread's CPU time, so it is the time spent not waiting. */
+  get cpu(): number {
+    return Math.max(0, performance.now() - this.startedAt - this.thread.controls.waited);
+  }
+
+  takeSignal(withinLine: boolean): Signal | undefined {
+    const { controls } = this.thread;
+    if (controls.take('flush')) this.flush();
+    return controls.takeSignal(withinLine);
+  }
+
+  print(text: string): void {
+    const last = this.output.at(-1);
+    if (typeof last === 'string') this.output[this.output.length - 1] = last + text;
+    else this.output.push(text);
+    this.characters += text.length;
+    if (this.characters >= BATCH_CHARACTERS) this.flush();
+  }
+
+  prefer(preferences: Preferences): void {
+    if (typeof this.output.at(-1) === 'object') this.output.pop();
+    this.output.push(preferences);
+  }
+
+  takeOutput(): Output {
+    const { output } = this;
+    [this.output, this.characters] = [[], 0];
+    return output;
+  }
+
+  reserve(bytes: number): boolean {
+    const { controls, core } = this.thread;
+    const more = kilobytesOf(bytes) - controls.granted;
+    if (more <= 0 || this.arriving) return true;
+    if (!core.take(more)) return false;
+    controls.granted += more;
+    return true;
+  }
+
+  now(): number {
+    return Date.now();
+  }
+
+  momentOf(time: number): Moment {
+    return momentOf(time);
+  }
+
+  usage(): Usage {
+    const { usage } = this.circumstances;
+    return { ...usage, cpu: usage.cpu + this.cpu };
+  }
+
+  fault(error: unknown): void {
+    this.thread.report({ kind: 'fault', error });
+  }
+
+  private flush(): void {
+    if (this.output.length === 0) return;
+    const { controls, report } = this.thread;
+    const { characters } = this;
+    report({ kind: 'printed', output: this.takeOutput(), characters, attentions: controls.attentions });
+    controls.sent(characters);
+  }
+}

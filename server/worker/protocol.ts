@@ -1,0 +1,71 @@
+// What the main thread and a worker say to each other. A worker has one order at a time.
+import type { Preferences, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
+import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
+import type { Answer, Pause } from '../../interpreter/pause.ts';
+import type { Lock } from '../../interpreter/storage.ts';
+import type { Hatch } from '../storage/calls.ts';
+
+export interface WorkerOptions {
+  readonly hatch: Hatch;
+  readonly controls: SharedArrayBuffer;
+  readonly core: SharedArrayBuffer;
+}
+
+/** How a workspace comes to a thread, in place of the one that was there. */
+export type Arrival =
+  | { readonly kind: 'start'; readonly dialect: string; readonly greeting: 'clear' | 'continue' }
+  | { readonly kind: 'reopen'; readonly snapshot: Snapshot }
+  | { readonly kind: 'recover'; readonly dialect: string; readonly workspace: Uint8Array | undefined };
+
+/** Whose workspace it is, as things stand now. */
+export interface Circumstances {
+  readonly session: number;
+  readonly user: User;
+  readonly terminal: TerminalFacts;
+  readonly usage: Usage;
+}
+
+export type Task =
+  { readonly kind: 'run'; readonly answer: Answer } | { readonly kind: 'complete'; readonly prefix: string };
+
+export type Order =
+  | (Task & { readonly arrival: Arrival | undefined; readonly circumstances: Circumstances })
+  | { readonly kind: 'capture' };
+
+export type Output = readonly (string | Preferences)[];
+
+export interface Paused {
+  readonly kind: 'paused';
+  readonly output: Output;
+  readonly pause: Pause;
+  readonly status: Status;
+  /** What this run took. */
+  readonly cpu: number;
+  readonly snapshot: Snapshot | undefined;
+}
+
+export interface Printed {
+  readonly kind: 'printed';
+  readonly output: Output;
+  readonly characters: number;
+  /** How many ATTNs had come. Text from before the latest is not wanted any more. */
+  readonly attentions: number;
+}
+
+/** These come in the course of a run. */
+export type Progress = Printed | { readonly kind: 'unlock'; readonly locks: readonly Lock[] };
+
+/** Each of these ends an order. */
+export type Result =
+  | Paused
+  | { readonly kind: 'completed'; readonly names: readonly string[] }
+  | { readonly kind: 'captured'; readonly snapshot: Snapshot };
+
+export type Report =
+  | Progress
+  | Result
+  | { readonly kind: 'ready'; readonly systemId: number | undefined }
+  | { readonly kind: 'fault'; readonly error: unknown };
+
+/** A workspace this small is captured after every line, which takes a fraction of a millisecond. */
+export const SMALL_BYTES = 128 * 1024;
