@@ -12,7 +12,7 @@ export class Tables {
     this.transaction = (work) => transaction.immediate(work);
   }
 
-  /** All of the work is durable when this returns, or none of it was done. */
+  /** All of the work is durable when this returns, or none of it was done. Within a transaction, it is part of that. */
   atomically<Result>(work: () => Result): Result {
     return (this.db.inTransaction ? work() : this.transaction(work)) as Result;
   }

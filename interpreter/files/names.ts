@@ -57,10 +57,10 @@ const SYNTAX = new RegExp(
   'su',
 );
 
-/** On a TTY, `DATA.CSV` arrives as `DATA⌿V`, since `.CS` is a keyword. */
+/** On a TTY, `DATA.CSV` arrives as `DATA⌿V`, since `.CS` is a keyword. Its `_` arrives as `←`. */
 function withKeywordSpelled(text: string): string {
   return text.replace(
-    /^([^-]*?[A-Z0-9*])([^\s\w∆⍙*?.,:<>[\]\u0332-])/u,
+    /^([^-]*?[A-Z0-9*])([^\u0332\s\w∆⍙*?.,:<>[\]-])/u,
     (all, stem: string, glyph: string) => {
       const isKey = /:/.test(stem.replace(/\b(DSK|SYS|TTY|LPT|MTA\d*|LIB\d+):/, ''));
       const isFirstWord = !/\s/.test(stem.replace(/^\d+\s+/, ''));
@@ -94,7 +94,8 @@ export const hasWildcard = ({ name = '', extension = '' }: WorkspaceName): boole
 
 function parseName(text: string): WorkspaceName {
   const parts: Partial<Record<string, string>> =
-    SYNTAX.exec(withKeywordSpelled(text.trim().toUpperCase()))?.groups ?? fail('PARAMETER');
+    SYNTAX.exec(withKeywordSpelled(text.trim().toUpperCase().replaceAll('←', '_')))?.groups ??
+    fail('PARAMETER');
   const { name, extension, password, number } = parts;
   if (widthOf(name ?? '') > MAX_NAME || widthOf(extension ?? '') > MAX_EXTENSION) fail('PARAMETER');
   if (DEVICE.test(name ?? '') && (extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION)

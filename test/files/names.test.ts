@@ -32,6 +32,7 @@ test.each([
   ['-KEY', { password: 'KEY' }],
   ['CONTIN', { name: 'CONTINUE' }],
   ['A̲∆1', { name: 'A̲∆1' }],
+  ['MY←DATA', { name: 'MY_DATA' }],
   ['DATA⌿V', { name: 'DATA', extension: 'CSV' }],
   ['A:B⌿V', { name: 'A', password: 'B⌿V' }],
 ])('%j is read', (text, parts) => {

@@ -1,0 +1,135 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { withoutControls } from '../../interpreter/characters/codes.ts';
+import { AplError, type ErrorKind } from '../../interpreter/errors.ts';
+import { bytesOfText, textOfBytes } from '../../interpreter/files/ascii.ts';
+import { ORGANISATIONS } from '../../interpreter/files/channels.ts';
+import {
+  fullName,
+  MAX_EXTENSION,
+  MAX_NAME,
+  parsePattern,
+  placeFor,
+  protectionCode,
+} from '../../interpreter/files/names.ts';
+import type { Place } from '../../interpreter/storage.ts';
+import type { Store } from '../../libraries/store.ts';
+import { momentOf } from '../clock.ts';
+import { columns } from '../columns.ts';
+import { complain, trying } from '../complaint.ts';
+import { decodeSource, linesOf } from '../sources/decode.ts';
+import { tidySource } from '../sources/source.ts';
+import { requireDatabase } from '../storage/database.ts';
+import { withOffice } from './with-office.ts';
+
+export interface Options {
+  readonly data: string;
+  readonly protection?: number;
+  readonly encoding?: string;
+}
+
+const STANDARD_STREAM = '-';
+const ASCII_EXTENSION = ORGANISATIONS.AS.extension;
+
+const REFUSALS: Partial<Record<ErrorKind, string>> = {
+  FILE_NOT_FOUND: 'there is no such file; `typeball file list` shows those that there are',
+  FILE_EXISTS: 'that name belongs to something other than an ASCII file',
+  FILE_BUSY: 'a user is writing it',
+  IMPROPER_MODE: 'it is not an ASCII file',
+  NO_ROOM: "the account's quota or the disk is full",
+};
+
+function withStore<Result>(
+  account: number,
+  { data }: Options,
+  failure: string,
+  action: (store: Store) => Result,
+): Result {
+  requireDatabase(data);
+  return withOffice(data, (office) => {
+    if (!office.account(account)) complain(`There is no account ${account}.`);
+    try {
+      return action(office.store);
+    } catch (error) {
+      if (!(error instanceof AplError)) throw error;
+      return complain(`${failure}: ${REFUSALS[error.kind] ?? error.message}.`);
+    }
+  });
+}
+
+function placeNamed(account: number, name: string): Place {
+  try {
+    const parsed = parsePattern(name);
+    const { library, protection, password, switches } = parsed;
+    const isPlain = switches.length === 0 && (library ?? protection ?? password) === undefined;
+    if (isPlain) return placeFor(parsed, { library: account, extension: ASCII_EXTENSION });
+  } catch (error) {
+    if (!(error instanceof AplError)) throw error;
+  }
+  const rule = `up to ${MAX_NAME} letters and digits, then perhaps a period and up to ${MAX_EXTENSION} more`;
+  return complain(`${JSON.stringify(name)} cannot be the name of a file in APL: give a name of ${rule}.`);
+}
+
+/** `Sales 2024 (é).csv` becomes SALES2024E.CSV. Workspaces have the extension APL, so source does not keep it. */
+function nameFor(source: string): string {
+  if (source === STANDARD_STREAM) complain('Standard input has no name: give one after the -.');
+  const { name, ext } = path.parse(source);
+  const plain = (text: string): string => text.normalize('NFKD').toUpperCase().replace(/\W/g, '');
+  const extension = ['', 'APL'].includes(plain(ext)) ? ASCII_EXTENSION : plain(ext);
+  return `${plain(name)}.${extension}`;
+}
+
+export async function put(
+  account: number,
+  source: string,
+  name: string | undefined,
+  options: Options,
+): Promise<void> {
+  const place = placeNamed(account, name ?? nameFor(source));
+  const isPiped = source === STANDARD_STREAM;
+  const bytes = isPiped
+    ? await buffer(process.stdin)
+    : trying(`Cannot read ${source}`, () => readFileSync(source));
+  const called = isPiped ? 'standard input' : source;
+  const decoded = decodeSource(bytes, called, options.encoding);
+  if (decoded.includes('\0')) complain(`${called} is not a text file.`);
+  // A program is stored as it would be typed, ready for )INPUT. Data is left as it is.
+  const text = /\.apl$/i.test(source) ? tidySource(decoded, called) : decoded;
+  withStore(account, options, `Cannot store ${fullName(place)}`, (store) =>
+    store.putText(place, bytesOfText(text), options.protection),
+  );
+  const lines = linesOf(text).length;
+  console.log(`${fullName(place)} in account ${account} has ${lines} line${lines === 1 ? '' : 's'}.`);
+}
+
+export function get(account: number, name: string, target: string | undefined, options: Options): void {
+  const place = placeNamed(account, name);
+  const text = textOfBytes(
+    withStore(account, options, `Cannot read ${fullName(place)}`, (store) => store.getText(place)),
+  );
+  if (target !== undefined && target !== STANDARD_STREAM) {
+    return trying(`Cannot write ${target}`, () => writeFileSync(target, text));
+  }
+  // A reader such as `head` may leave early.
+  process.stdout.on('error', () => process.exit());
+  process.stdout.write(process.stdout.isTTY ? text.replace(/[^\n\t]+/g, withoutControls) : text);
+}
+
+function stamp(time: number): string {
+  const [year, month, day, hour, minute] = momentOf(time).map((part) => String(part).padStart(2, '0'));
+  return `${year}-${month}-${day} ${hour}:${minute}`;
+}
+
+export function list(account: number, options: Options): void {
+  const owner = { session: 0, account, operator: false, guest: false };
+  const entries = withStore(account, options, 'Cannot list them', (store) =>
+    store.list(owner, account, false),
+  );
+  const rows = entries.map((entry) => {
+    const { kind, bytes, protection, writtenAt } = entry;
+    return [fullName(entry), kind, bytes, protectionCode(protection), stamp(writtenAt)];
+  });
+  const table = columns(['NAME', 'KIND', 'STORED', 'PROTECTION', 'WRITTEN'], rows);
+  console.log(rows.length > 0 ? table.join('\n') : `Account ${account} has nothing stored.`);
+}
