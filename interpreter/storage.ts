@@ -160,8 +160,8 @@ export interface Storage {
   /** With no number, after the highest in use; with no record, deletes. Gives the number. */
   writeRecord(turn: Turn, number: number | undefined, record: StoredRecord | undefined): UnlessHeld<number>;
   lengthOf(handle: number): number;
-  /** The number and the words of each record, in turn. */
-  recordSizes(turn: Turn): UnlessHeld<Float64Array>;
+  /** The number and the words of each of the next records, in turn: none only at the end. */
+  recordSizes(turn: Turn, after: number): UnlessHeld<Float64Array>;
 
   /** Says whether this user holds the file's lock 0, so that others must go through the queue. */
   guard(handle: number, guarding: boolean): void;

@@ -5,7 +5,7 @@ import { fullName } from '../interpreter/files/names.ts';
 import type { Entry } from './catalog.ts';
 import { NAME_OVERHEAD, RECORD_OVERHEAD } from './contents.ts';
 import { Shelves } from './shelves.ts';
-import { wholeWorkspace } from './workspaces.ts';
+import { wholeWorkspace } from './whole-workspaces.ts';
 
 /** Gives a line for each fault. `checkStored` throws an AplError where a workspace is damaged. It only reads. */
 export function checkLibraries(db: Database, checkStored: (bytes: Uint8Array) => void): string[] {

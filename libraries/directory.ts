@@ -31,6 +31,13 @@ export function list(
     .filter((entry) => entry.own || may(caller, Right.Execute, entry));
 }
 
+/** Otherwise one who was once allowed to write a file could bring it back, or keep its owner out, for good. */
+function removeOthersDraft({ catalog, handles }: Shelves, caller: Caller, place: Place): void {
+  const draft = catalog.find(place, true);
+  if (draft && handles.on(draft.content).some(({ session }) => session !== caller.session))
+    catalog.remove(draft);
+}
+
 export function drop(
   shelves: Shelves,
   caller: Caller,
@@ -47,6 +54,7 @@ export function drop(
       if (!commanding && !owns(caller, entry.owner)) fail('IMPROPER_LIBRARY');
       if (!commanding && !may(caller, Right.Rename, entry)) fail('RENAME');
       catalog.remove(entry);
+      removeOthersDraft(shelves, caller, place);
     }
   });
 }
@@ -76,7 +84,9 @@ export function rename(shelves: Shelves, caller: Caller, from: Place, to: Place,
     }
     if (moves && (catalog.find(to) || shelves.isDrafted(to))) fail('FILE_EXISTS');
     const inUse = handles.on(entry.content).some(({ session }) => session !== caller.session);
-    if (shelves.isDrafted(from) || (moves && inUse)) fail('RENAME');
-    catalog.move(entry, to, protection ?? entry.protection);
+    const draft = catalog.find(from, true);
+    if (moves && (inUse || draft)) fail('RENAME');
+    for (const each of draft ? [entry, draft] : [entry])
+      catalog.move(each, to, protection ?? each.protection);
   });
 }

@@ -7,6 +7,7 @@ import { Shelves } from './shelves.ts';
 import { asReport } from './tables.ts';
 import * as transfers from './transfers.ts';
 import * as upkeep from './upkeep.ts';
+import * as whole from './whole-workspaces.ts';
 import * as workspaces from './workspaces.ts';
 
 /**
@@ -20,7 +21,8 @@ export class Store {
   readonly finishSave = this.operation(workspaces.finishSave);
   readonly openWorkspace = this.operation(workspaces.openWorkspace);
   readonly readPiece = this.operation(workspaces.readPiece);
-  readonly saveContinue = this.operation(workspaces.saveContinue);
+  readonly saveContinue = this.operation(whole.saveContinue);
+  readonly putWorkspace = this.operation(whole.putWorkspace);
 
   readonly list = this.operation(directory.list);
   readonly drop = this.operation(directory.drop);

@@ -110,10 +110,23 @@ export function writeRecord(
   );
 }
 
-export function recordSizes(shelves: Shelves, caller: Caller, turn: Turn): UnlessHeld<Float64Array> {
+/** A few milliseconds' worth, so that a survey of a large file holds up nobody. */
+const SIZES_AT_ONCE = 10_000;
+
+export function recordSizes(
+  shelves: Shelves,
+  caller: Caller,
+  turn: Turn,
+  after: number,
+): UnlessHeld<Float64Array> {
   return inTurn(shelves, caller, turn, ({ entry }) => {
-    const sql = 'SELECT number, words FROM records WHERE content = ? ORDER BY number';
-    const rows = shelves.tables.rows<{ number: number; words: number }>(sql, entry.content);
+    const sql = 'SELECT number, words FROM records WHERE content = ? AND number > ? ORDER BY number LIMIT ?';
+    const rows = shelves.tables.rows<{ number: number; words: number }>(
+      sql,
+      entry.content,
+      after,
+      SIZES_AT_ONCE,
+    );
     const sizes = new Float64Array(2 * rows.length);
     rows.forEach(({ number, words }, at) => sizes.set([number, words], 2 * at));
     return sizes;

@@ -7,7 +7,8 @@ import type { Quota } from './contents.ts';
 import { closeHandle } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
 import type { Shelves } from './shelves.ts';
-import { abandonPieces, countWorkspaces, saveWhole, wholeWorkspace } from './workspaces.ts';
+import { saveWhole, wholeWorkspace } from './whole-workspaces.ts';
+import { abandonPieces, countWorkspaces } from './workspaces.ts';
 
 export interface Installation {
   readonly workspaces: readonly { readonly name: string; readonly bytes: Uint8Array }[];
@@ -55,7 +56,7 @@ export function install(shelves: Shelves, { workspaces, files }: Installation): 
       const old = catalog.find(place);
       if (old && (old.owner !== INSTALLATION || Buffer.compare(wholeWorkspace(shelves, old), bytes) === 0))
         continue;
-      saveWhole(shelves, { ...place, kind: 'workspace', protection: WORKSPACE_PROTECTION }, bytes);
+      saveWhole(shelves, { ...place, kind: 'workspace', protection: WORKSPACE_PROTECTION }, bytes, null);
     }
     for (const { records, ...named } of files) {
       const file = {

@@ -97,7 +97,7 @@ export function storageFor(store: Store, caller: Caller, unlock: (locks: readonl
     readRecord: (turn, number) => store.readRecord(caller, turn, number),
     writeRecord: (turn, number, record) => store.writeRecord(caller, turn, number, record),
     lengthOf: (handle) => store.lengthOf(caller, handle),
-    recordSizes: (turn) => store.recordSizes(caller, turn),
+    recordSizes: (turn, after) => store.recordSizes(caller, turn, after),
 
     guard: (handle, guarding) => store.guard(caller, handle, guarding),
     unlock,

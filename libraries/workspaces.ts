@@ -1,6 +1,5 @@
 // Stored workspaces. A large one travels a piece at a time, so that other users' writes get in between.
 import { fail } from '../interpreter/errors.ts';
-import { CONTINUE, WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../interpreter/storage.ts';
 import {
   AUTOSAVE_EXTENSION,
@@ -16,7 +15,7 @@ import {
   Right,
   WORKSPACE_PROTECTION,
 } from './access.ts';
-import type { Description, Entry } from './catalog.ts';
+import type { Description } from './catalog.ts';
 import { NAME_OVERHEAD } from './contents.ts';
 import type { Shelves } from './shelves.ts';
 
@@ -77,7 +76,7 @@ export function checkSave(
   return { ...place, kind: 'workspace', owner, protection: isAlwaysPrivate(place) ? PRIVATE : protection };
 }
 
-function addPiece({ contents }: Shelves, id: number, number: number, bytes: Uint8Array): void {
+export function addPiece({ contents }: Shelves, id: number, number: number, bytes: Uint8Array): void {
   const content = contents.standing(id);
   contents.resize(content, contents.put(id, number, { bytes, words: 0 }), content.length + bytes.length);
 }
@@ -128,36 +127,6 @@ export function finishSave(
   });
   arriving.delete(caller.session);
   return entry.writtenAt;
-}
-
-/** For what the system saves: in one transaction, and at nobody's expense. */
-export function saveWhole(shelves: Shelves, description: Description, bytes: Uint8Array): Entry {
-  const { tables, contents, catalog } = shelves;
-  return tables.atomically(() => {
-    const id = contents.stage();
-    piecesOf(bytes).forEach((piece, number) => addPiece(shelves, id, number, piece));
-    contents.adopt(id, null);
-    const entry = catalog.enter(description, id);
-    while (shelves.sweep());
-    return entry;
-  });
-}
-
-export function saveContinue(shelves: Shelves, account: number, bytes: Uint8Array, hash?: string): number {
-  const place = { library: account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
-  const description = {
-    ...place,
-    kind: 'workspace',
-    owner: account,
-    protection: PRIVATE,
-    password: hash,
-  } as const;
-  return saveWhole(shelves, description, bytes).writtenAt;
-}
-
-export function wholeWorkspace({ contents }: Shelves, { content }: Entry): Uint8Array {
-  const piece = (_: unknown, number: number): Uint8Array => contents.read(content, number) ?? fail('DAMAGED');
-  return Buffer.concat(Array.from({ length: contents.highest(content) + 1 }, piece));
 }
 
 export function openWorkspace(

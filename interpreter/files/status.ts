@@ -1,7 +1,9 @@
 // ⎕CHS, ⎕DVC, ⎕FLS and ⎕FCM: what is known of a channel and its file.
+import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
 import type { Context } from '../system/context.ts';
 import { singleWhole } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
+import { charge, spend } from '../values/budget.ts';
 import {
   channelList,
   channelNumbered,
@@ -77,12 +79,24 @@ export function sharingStatus(right: Value, context: Context): Value {
   });
 }
 
+function allSizes(turn: Turn, { host }: Context): UnlessHeld<number[]> {
+  const sizes: number[] = [];
+  for (;;) {
+    const more = host.storage.recordSizes(turn, sizes.at(-2) ?? 0);
+    if (more === HELD) return HELD;
+    if (more.length === 0) return sizes;
+    charge(8 * (sizes.length + more.length));
+    spend(more.length);
+    for (const item of more) sizes.push(item);
+  }
+}
+
 export function components(right: Value, context: Context): Value {
   const channel = channelNumbered(singleWhole(right, context.settings), context);
   if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') return integers([], [0, 2]);
   const opened = openedFor(channel, 'read', context);
   const { blocking } = diskFile(opened);
-  const sizes = inTurn(opened, 'read', context, (turn) => context.host.storage.recordSizes(turn));
+  const sizes = inTurn(opened, 'read', context, (turn) => allSizes(turn, context));
   for (let at = 1; at < sizes.length; at += 2) sizes[at] = Math.ceil(sizes[at] / blocking);
   return integers(sizes, [sizes.length / 2, 2]);
 }

@@ -48,6 +48,20 @@ describe('workspaces', () => {
     expect(store.readPiece(reader, handle, 2)[0]).toBe('a'.charCodeAt(0));
   });
 
+  test('a save from another process is charged, and leaves the older copy to its readers', () => {
+    const { db, owner, store } = community({ bytes: 3 * PIECE_BYTES });
+    const put = (name) =>
+      community({ db, bytes: 3 * PIECE_BYTES }).store.putWorkspace(CALLER, at(name), large('b'), undefined, {
+        replace: true,
+      });
+    save(owner, at('W'), large('a'));
+    const { handle } = store.openWorkspace(CALLER, at('W'), false);
+    put('W');
+    expect(store.readPiece(CALLER, handle, 2)[0]).toBe('a'.charCodeAt(0));
+    expect(holds(owner, at('W'), large('b'))).toBe(true);
+    expect(outcome(() => put('V'))).toBe('NO_ROOM');
+  });
+
   test('a crash in the middle of a save leaves the older copy, and nothing else', () => {
     const { db, owner, store } = community();
     save(owner, at('W'));
@@ -212,6 +226,23 @@ describe('files', () => {
     member.close(handle);
     owner.rename(TEXT, at('U.AAS'));
     expect(outcome(() => readText(member, TEXT))).toBe('FILE_NOT_FOUND');
+  });
+
+  test('an owner can protect or drop a file while another is rewriting it', () => {
+    const { owner, member } = community();
+    const rewriting = () => {
+      writeText(owner, TEXT, 'x', { protection: 0o022 });
+      return open(member, TEXT, 'ascii', 'write');
+    };
+    const first = rewriting();
+    owner.rename(TEXT, TEXT, 0o077);
+    member.close(first.handle);
+    expect(outcome(() => readText(member, TEXT))).toBe('PROTECTION');
+    const second = rewriting();
+    owner.drop([TEXT], true);
+    expect(outcome(() => member.writeBytes(second, undefined, Buffer.from('y')))).toBe('FILE_NOT_FOUND');
+    member.close(second.handle);
+    expect(owner.list(HOME, true)).toEqual([]);
   });
 
   test('bytes written anywhere read as they would from memory', () => {
