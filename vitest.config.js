@@ -1,4 +1,5 @@
 import { configDefaults, defineConfig } from 'vitest/config';
+import { wasmForVite } from './scripts/wasm.js';
 
 /** These need programs other than Node, so they run only when they are named. */
 const ON_REQUEST = ['test/clients', 'test/browser'];
@@ -12,7 +13,7 @@ const aplAsText = {
 };
 
 export default defineConfig({
-  plugins: [aplAsText],
+  plugins: [aplAsText, wasmForVite],
   test: {
     include: ['test/**/*.test.ts'],
     exclude: [...configDefaults.exclude, ...unnamed.map((folder) => `${folder}/**`)],

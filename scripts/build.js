@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { BUILD_STAMP, DIST, ROOT, sourceFingerprint } from './sources.js';
+import { wasmForEsbuild } from './wasm.js';
 
 /** A bundle for each kind of thread. CommonJS, because Node starts it sooner. */
 const ENTRY_POINTS = {
@@ -35,6 +36,7 @@ const { outputFiles } = await build({
   target: 'node20',
   supported: { 'dynamic-import': false },
   loader: { '.apl': 'text' },
+  plugins: [wasmForEsbuild],
   define: { TYPEBALL_VERSION: JSON.stringify(version) },
   write: false,
 }).catch(() => process.exit(1));

@@ -12,8 +12,8 @@ export const commandsFor = (isOperator: boolean): readonly Command[] =>
 /** By its whole name, its first four letters, or any beginning that no other has. */
 export function findCommand(word: string, among: readonly Command[]): Command | undefined {
   const stem = word.slice(0, SIGNIFICANT);
-  const exact = among.find(({ name }) => name === word);
-  if (exact || word === '') return exact;
+  const exact = COMMANDS.find(({ name }) => name === word);
+  if (exact || word === '') return among.find((command) => command === exact);
   const fitting = among.filter(({ name }) => name.startsWith(stem));
   const preferred =
     fitting.length > 1 ? fitting.filter(({ added, operator }) => !added && !operator) : fitting;

@@ -3,7 +3,7 @@ import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { axisOf, nearestWhole, singleNumber, withLength, withoutAxis } from '../../values/arguments.ts';
 import {
-  allocate,
+  allocateToFill,
   type AplArray,
   boxed,
   commonKind,
@@ -25,7 +25,7 @@ function place(part: AplArray, out: AplArray, offset: number, width: number, blo
 }
 
 function join(a: AplArray, leftLength: number, b: AplArray, shape: Shape, axis: number): AplArray {
-  const out = allocate(commonKind(a, b), shape);
+  const out = allocateToFill(commonKind(a, b), shape);
   const inner = countOf(shape, axis + 1);
   const [leftWidth, blockWidth] = [leftLength * inner, shape[axis] * inner];
   place(a, out, 0, leftWidth, blockWidth);
@@ -60,7 +60,7 @@ export function catenate(left: Value, right: Value, settings: Settings, axisValu
   const whole = a.shape.length >= b.shape.length ? a.shape : b.shape;
   const axis = axisOf(axisValue, whole.length, false, settings);
   if (whole.length <= 1) {
-    const out = allocate(commonKind(a, b), [a.data.length + b.data.length]);
+    const out = allocateToFill(commonKind(a, b), [a.data.length + b.data.length]);
     copyRun(a.data, 0, out.data, 0, a.data.length);
     copyRun(b.data, 0, out.data, a.data.length, b.data.length);
     return out;

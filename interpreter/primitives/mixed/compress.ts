@@ -1,5 +1,5 @@
 // Compression and expansion.
-// Fast path: along the last axis, every item is stored and the mask only moves the place on, so there is no branch.
+// Fast path: a long last axis goes through a kernel without branches.
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
@@ -9,31 +9,20 @@ import {
   type AplArray,
   boxed,
   copyRun,
-  type Data,
+  allocateToFill,
   type Value,
 } from '../../values/array.ts';
-import { POLL_INTERVAL, spend } from '../../values/budget.ts';
-import { specialise } from '../specialise.ts';
+import { spend } from '../../values/budget.ts';
+import { fold } from '../operators/reduce.ts';
+import { scalarDyad } from '../scalar/functions.ts';
+import { compressInPieces, WORTHWHILE } from '../simd/pieces.ts';
 import { reshapeTo } from './shape.ts';
 
-const compressLoop = specialise(
-  (mask: Data, from: number, to: number, data: Data, start: number, out: Data, place: number) => {
-    for (let at = from; at < to; at++) {
-      out[place] = data[start + at];
-      place += mask[at];
-    }
-    return place;
-  },
-);
+const maskOf = (value: Value, settings: Settings): AplArray =>
+  booleanArray(atMostVector(boxed(value)), settings);
 
-function countOnes(mask: Data): number {
-  let ones = 0;
-  for (let at = 0; at < mask.length; at++) ones += mask[at];
-  return ones;
-}
-
-const maskOf = (value: Value, settings: Settings): Data =>
-  booleanArray(atMostVector(boxed(value)), settings).data;
+const countOnes = (mask: AplArray, settings: Settings): number =>
+  mask.data.length === 0 ? 0 : fold(scalarDyad('+'), mask, 0, 1, mask.data.length, settings);
 
 /** A single item stands for as many as are wanted along the axis. */
 function extended(array: AplArray, axis: number, length: number): AplArray {
@@ -41,32 +30,31 @@ function extended(array: AplArray, axis: number, length: number): AplArray {
 }
 
 export function compress(left: Value, right: Value, axis: number, settings: Settings): Value {
-  const mask = maskOf(left, settings);
+  const truths = maskOf(left, settings);
+  const mask = truths.data;
   const array = extended(boxed(right), axis, mask.length);
   if (mask.length === 1) return mask[0] ? array : allocate(array.kind, withLength(array.shape, axis, 0));
-  const { outer, length, inner } = along(array.shape, axis);
+  const { length, inner } = along(array.shape, axis);
   if (length !== mask.length) fail('LENGTH');
-  const out = allocate(array.kind, withLength(array.shape, axis, countOnes(mask)));
-  // Stopping at the last 1 keeps the spare stores inside the result.
-  const end = mask.lastIndexOf(1) + 1;
-  const loop = compressLoop(array.kind);
-  for (let block = 0, place = 0; block < outer && out.data.length > 0; block++) {
-    for (let from = 0; from < end; from += POLL_INTERVAL) {
-      const to = Math.min(end, from + POLL_INTERVAL);
-      spend((to - from) * inner);
-      if (inner === 1) place = loop(mask, from, to, array.data, block * length, out.data, place);
-      for (let at = from; at < to && inner > 1; at++) {
-        if (mask[at]) copyRun(array.data, (block * length + at) * inner, out.data, place, inner);
-        place += mask[at] * inner;
-      }
+  const out = allocateToFill(array.kind, withLength(array.shape, axis, countOnes(truths, settings)));
+  for (let block = 0, place = 0; place < out.data.length; block++) {
+    if (inner === 1 && length >= WORTHWHILE) {
+      place = compressInPieces(mask, array, block * length, out.data, place);
+      continue;
+    }
+    for (let at = 0; at < length; at++) {
+      if (mask[at]) copyRun(array.data, (block * length + at) * inner, out.data, place, inner);
+      place += mask[at] * inner;
+      spend(inner);
     }
   }
   return out;
 }
 
 export function expand(left: Value, right: Value, axis: number, settings: Settings): Value {
-  const mask = maskOf(left, settings);
-  const ones = countOnes(mask);
+  const truths = maskOf(left, settings);
+  const mask = truths.data;
+  const ones = countOnes(truths, settings);
   const array = extended(boxed(right), axis, ones);
   const { length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');

@@ -6,6 +6,7 @@ import {
   allocate,
   allocateFloats,
   type AplArray,
+  type Data,
   Kind,
   type Shape,
   unboxed,
@@ -13,91 +14,84 @@ import {
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
 import { finite } from '../scalar/extension.ts';
+import { type Kernel, kernelNamed, scratch } from '../simd/scratch.ts';
 
 /** A column that shrinks to this part of its length depends on those before it. */
 const SINGULAR = 1e-14;
 
-function dot(a: Float64Array, aAt: number, b: Float64Array, bAt: number, count: number): number {
-  // Four sums, so that no addition waits for the one before it.
-  let [first, second, third, fourth, at] = [0, 0, 0, 0, 0];
-  for (; at + 3 < count; at += 4) {
-    first += a[aAt + at] * b[bAt + at];
-    second += a[aAt + at + 1] * b[bAt + at + 1];
-    third += a[aAt + at + 2] * b[bAt + at + 2];
-    fourth += a[aAt + at + 3] * b[bAt + at + 3];
-  }
-  for (; at < count; at++) first += a[aAt + at] * b[bAt + at];
-  return first + second + (third + fourth);
-}
-
-function subtractMultiple(
-  a: Float64Array,
-  aAt: number,
-  factor: number,
-  b: Float64Array,
-  bAt: number,
-  count: number,
-): void {
-  for (let at = 0; at < count; at++) a[aAt + at] -= factor * b[bAt + at];
-  spend(count);
-}
-
-function byColumns({ data }: AplArray, rows: number, columns: number): Float64Array {
-  const out = allocateFloats(data.length);
-  for (let row = 0; row < rows && columns > 0; row++) {
-    for (let column = 0; column < columns; column++) out[column * rows + row] = data[row * columns + column];
-  }
-  return out;
+function copyColumn(data: Data, column: number, columns: number, target: Float64Array): void {
+  for (let row = 0; row < target.length; row++) target[row] = data[row * columns + column];
 }
 
 class Factors {
-  /** Above the diagonal, the triangle; on and below it, the reflections' vectors. */
+  /** The kernels' memory. First the matrix: above the diagonal, the triangle; on and below it, the reflections' vectors. */
   private readonly packed: Float64Array;
+  /** After it, the right-hand side that is being solved for. */
+  readonly side: Float64Array;
   private readonly diagonal: Float64Array;
   /** A power of two for each column, so that squares neither overflow nor vanish. */
   private readonly scales: Float64Array;
+  private readonly dotKernel: Kernel;
+  private readonly subtractKernel: Kernel;
   readonly rows: number;
   readonly columns: number;
 
-  constructor(matrix: AplArray) {
-    if (matrix.shape.length > 2) fail('RANK');
-    const [rows = 1, columns = 1] = matrix.shape;
+  constructor({ shape, data }: AplArray) {
+    if (shape.length > 2) fail('RANK');
+    const [rows = 1, columns = 1] = shape;
     if (rows < columns) fail('LENGTH');
     [this.rows, this.columns] = [rows, columns];
-    this.packed = byColumns(matrix, rows, columns);
+    const memory = scratch(8 * (data.length + rows));
+    this.packed = new Float64Array(memory.buffer, 0, data.length + rows);
+    this.side = this.packed.subarray(data.length);
+    this.dotKernel = kernelNamed('dot', memory);
+    this.subtractKernel = kernelNamed('subtractMultiple', memory);
     this.diagonal = allocateFloats(columns);
     this.scales = allocateFloats(columns);
-    for (let column = 0; column < columns; column++) this.factor(column);
+    for (let column = 0; column < columns; column++) {
+      copyColumn(data, column, columns, this.packed.subarray(column * rows, (column + 1) * rows));
+      this.factor(column);
+    }
+  }
+
+  private dot(a: number, b: number, count: number): number {
+    return this.dotKernel(8 * a, 8 * b, 8 * count);
+  }
+
+  private subtractMultiple(a: number, factor: number, b: number, count: number): void {
+    this.subtractKernel(8 * a, factor, 8 * b, 8 * count);
+    spend(count);
   }
 
   private factor(column: number): void {
     const { packed, rows } = this;
-    const items = packed.subarray(column * rows, (column + 1) * rows);
+    const start = column * rows;
+    const items = packed.subarray(start, start + rows);
     const largest = items.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
     const scale = (this.scales[column] = 2 ** Math.floor(Math.log2(largest)) || fail('DOMAIN'));
     for (let row = 0; row < rows; row++) items[row] /= scale;
-    const length = Math.sqrt(dot(items, 0, items, 0, rows));
-    for (let step = 0; step < column; step++) this.reflect(step, packed, column * rows);
-    const rest = Math.sqrt(dot(items, column, items, column, rows - column));
+    const length = Math.sqrt(this.dot(start, start, rows));
+    for (let step = 0; step < column; step++) this.reflect(step, start);
+    const rest = Math.sqrt(this.dot(start + column, start + column, rows - column));
     if (!(rest > SINGULAR * length)) fail('DOMAIN');
     this.diagonal[column] = items[column] > 0 ? -rest : rest;
     items[column] -= this.diagonal[column];
   }
 
-  private reflect(step: number, target: Float64Array, start: number): void {
+  private reflect(step: number, start: number): void {
     const { packed, rows } = this;
     const vector = step * rows + step;
-    const factor =
-      dot(packed, vector, target, start + step, rows - step) / (-this.diagonal[step] * packed[vector]);
-    subtractMultiple(target, start + step, factor, packed, vector, rows - step);
+    const factor = this.dot(vector, start + step, rows - step) / (-this.diagonal[step] * packed[vector]);
+    this.subtractMultiple(start + step, factor, vector, rows - step);
   }
 
-  /** Solves for the right-hand side at `start`, which it destroys, into one column of `out`. */
-  solve(side: Float64Array, start: number, out: AplArray, column: number, sides: number): void {
-    for (let step = 0; step < this.columns; step++) this.reflect(step, side, start);
+  /** Solves for `side`, which it destroys, into one column of `out`. */
+  solve(out: AplArray, column: number, sides: number): void {
+    const start = this.rows * this.columns;
+    for (let step = 0; step < this.columns; step++) this.reflect(step, start);
     for (let step = this.columns - 1; step >= 0; step--) {
-      const unknown = side[start + step] / this.diagonal[step];
-      subtractMultiple(side, start, unknown, this.packed, step * this.rows, step);
+      const unknown = this.side[step] / this.diagonal[step];
+      this.subtractMultiple(start, unknown, step * this.rows, step);
       out.data[step * sides + column] = finite(unknown / this.scales[step]);
     }
   }
@@ -107,10 +101,9 @@ export function invert(value: Value): Value {
   const matrix = numeric(value);
   const factors = new Factors(matrix);
   const out = allocate(Kind.Float, matrix.shape.toReversed());
-  const side = allocateFloats(factors.rows);
   for (let column = 0; column < factors.rows && factors.columns > 0; column++) {
-    side.fill(0)[column] = 1;
-    factors.solve(side, 0, out, column, factors.rows);
+    factors.side.fill(0)[column] = 1;
+    factors.solve(out, column, factors.rows);
   }
   return unboxed(out);
 }
@@ -123,8 +116,9 @@ export function divide(left: Value, right: Value): Value {
   const factors = new Factors(matrix);
   const shape: Shape = [...matrix.shape.slice(1), ...given.shape.slice(1)];
   const out = allocate(Kind.Float, shape);
-  const columns = byColumns(given, rows, sides);
-  for (let side = 0; side < sides && out.data.length > 0; side++)
-    factors.solve(columns, side * rows, out, side, sides);
+  for (let side = 0; side < sides && out.data.length > 0; side++) {
+    copyColumn(given.data, side, sides, factors.side);
+    factors.solve(out, side, sides);
+  }
   return unboxed(out);
 }

@@ -4,7 +4,7 @@ import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { whole, wholeArray } from '../../values/arguments.ts';
 import {
-  allocate,
+  allocateToFill,
   allocateIntegers,
   type AplArray,
   boxed,
@@ -116,7 +116,7 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
   const offset = offsetOf(array.shape, indices, settings);
   if (offset >= 0 && array.kind <= Kind.Float) return array.data[offset];
   const selection = select(array.shape, indices, settings);
-  const out = allocate(array.kind, selection.shape);
+  const out = allocateToFill(array.kind, selection.shape);
   const list = selection.lists[indices.length - 1];
   const length = list?.length ?? array.shape[indices.length - 1];
   forEachLine(selection, (base, place) => {

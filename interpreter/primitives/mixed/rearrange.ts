@@ -4,7 +4,7 @@ import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { wholeList } from '../../values/arguments.ts';
 import {
-  allocate,
+  allocateToFill,
   allocateFilled,
   type AplArray,
   boxed,
@@ -54,7 +54,7 @@ function copyBox(box: Shape, source: Walk, target: Walk): void {
 }
 
 function walked(shape: Shape, source: Walk): Value {
-  const out = allocate(source.array.kind, shape);
+  const out = allocateToFill(source.array.kind, shape);
   copyBox(shape, source, { array: out, start: 0, steps: stepsOf(shape) });
   return unboxed(out);
 }

@@ -3,7 +3,7 @@
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { along, wholeArray, withoutAxis } from '../../values/arguments.ts';
-import { allocate, copyRun, sameShape, shapeOf, type Value } from '../../values/array.ts';
+import { allocateToFill, copyRun, sameShape, shapeOf, type Value } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
 
 export function rotate(left: Value, right: Value, axis: number, settings: Settings): Value {
@@ -13,7 +13,7 @@ export function rotate(left: Value, right: Value, axis: number, settings: Settin
   if (!uniform && !sameShape(shape, others)) fail(shape.length === others.length ? 'LENGTH' : 'RANK');
   if (typeof right === 'number' || right.data.length <= 1) return right;
   const { outer, length, inner } = along(right.shape, axis);
-  const out = allocate(right.kind, right.shape);
+  const out = allocateToFill(right.kind, right.shape);
   const size = length * inner;
   const shiftOf = (at: number): number => (((amounts[uniform ? 0 : at] % length) + length) % length) * inner;
   for (let block = 0, start = 0; block < outer; block++, start += size) {

@@ -4,6 +4,7 @@ import type { Settings } from '../../machine/settings.ts';
 import { atMostVector, singleWhole, wholeList } from '../../values/arguments.ts';
 import {
   allocate,
+  allocateToFill,
   allocateFilled,
   type AplArray,
   boxed,
@@ -62,7 +63,7 @@ export function reshape(left: Value, right: Value, settings: Settings): Value {
 export function interval(value: Value, settings: Settings): Value {
   const count = singleWhole(value, settings);
   if (count < 0) fail('DOMAIN');
-  const out = allocate(Kind.Integer, [count]);
+  const out = allocateToFill(Kind.Integer, [count]);
   const data = out.data as Int32Array;
   const { origin } = settings;
   inChunks(count, (from, to) => {

@@ -1,9 +1,10 @@
 // Outer and inner product.
-// Fast paths: a loop of its own for each pair of functions; `+.×` on matrices goes to a blocked kernel.
+// Fast paths: `+.×` on matrices goes to a blocked kernel; long rows of the result are made whole, a term at
+// a time; otherwise each pair of functions has a loop of its own, which `∧` and `∨` leave once it is decided.
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import {
-  allocate,
+  allocateToFill,
   type AplArray,
   boxed,
   copyAs,
@@ -17,15 +18,16 @@ import {
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
-import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
+import { WORTHWHILE } from '../simd/pieces.ts';
 import { specialise } from '../specialise.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
-import { identities, store } from './reduce.ts';
+import { fold, identities, store } from './reduce.ts';
 
 export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   const [a, b] = comparable(dyad, boxed(left), boxed(right), settings);
   const [rows, columns] = [a.data.length, b.data.length];
-  let out = allocate(resultKind(dyad.yields, wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
+  let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
   if (columns === 1) return unboxed(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
   for (let row = 0; row < rows && columns > 0; row++) {
     out = zip(dyad, a, row, 0, b, 0, 1, out, row * columns, (row + 1) * columns, settings);
@@ -62,11 +64,13 @@ export function meet(a: AplArray, b: AplArray): Meeting {
   };
 }
 
+const DECIDED: Partial<Record<string, number>> = { '∧': 0, '∨': 1 };
+
 // prettier-ignore
 const dotLoop = specialise(
   (f: OnNumbers, g: OnNumbers, a: Data, aAt: number, aStep: number, b: Data, bAt: number, bStep: number,
-    count: number, result: number, settings: Settings) => {
-    for (; count > 0; count--, aAt -= aStep, bAt -= bStep) {
+    count: number, result: number, decided: number, settings: Settings) => {
+    for (; count > 0 && result !== decided; count--, aAt -= aStep, bAt -= bStep) {
       const item = g(a[aAt], b[bAt], settings);
       result = f(item, result, settings);
       if (item - item !== result - result) return NaN;
@@ -75,9 +79,97 @@ const dotLoop = specialise(
   },
 );
 
-function narrowed(floats: AplArray, kind: Kind): AplArray {
-  const fits = kind !== Kind.Float && floats.data.every((item) => (item | 0) === item);
-  return fits ? copyAs(Kind.Integer, floats) : floats;
+/** Whole numbers, as integers if they all fit. */
+function narrowed(floats: AplArray, settings: Settings): AplArray {
+  const bound = (dyad: string): number => fold(scalarDyad(dyad), floats, 0, 1, floats.data.length, settings);
+  return Math.max(bound('⌈'), -bound('⌊')) < 2 ** 31 ? copyAs(Kind.Integer, floats) : floats;
+}
+
+function matrixProduct(
+  a: AplArray,
+  b: AplArray,
+  { shape, rows, length, columns }: Meeting,
+  settings: Settings,
+): AplArray {
+  const product = allocateToFill(Kind.Float, shape);
+  multiplyMatrices(a.data, b.data, product.data, rows, length, columns);
+  // Only an infinity or NaN is not 0 when taken from itself, and then this fails.
+  zip(
+    scalarDyad('-'),
+    product,
+    0,
+    1,
+    product,
+    0,
+    1,
+    allocateToFill(Kind.Float, shape),
+    0,
+    product.data.length,
+    settings,
+  );
+  return wider(a.kind, b.kind) === Kind.Float ? product : narrowed(product, settings);
+}
+
+function byRows(
+  f: ScalarDyad,
+  g: ScalarDyad,
+  a: AplArray,
+  b: AplArray,
+  meeting: Meeting,
+  settings: Settings,
+): AplArray {
+  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
+  let terms = allocateToFill(resultKind(g.yields, wider(a.kind, b.kind)), [columns]);
+  let lastTerms = allocateToFill(terms.kind, [columns]);
+  let out = allocateToFill(resultKind(f.yields, terms.kind), shape);
+  for (let row = 0, start = 0; row < rows; row++, start += columns) {
+    const termsAt = (at: number, into: AplArray): AplArray =>
+      zip(g, a, row * rowStep + at * leftStep, 0, b, at * rightStep, 1, into, 0, columns, settings);
+    lastTerms = termsAt(length - 1, lastTerms);
+    for (let at = length - 2; at >= 0; at--) {
+      terms = termsAt(at, terms);
+      const [sofar, from] = at === length - 2 ? [lastTerms, 0] : [out, start];
+      out = zip(f, terms, 0, 1, sofar, from, 1, out, start, start + columns, settings);
+    }
+  }
+  return out;
+}
+
+function byItems(
+  f: ScalarDyad,
+  g: ScalarDyad,
+  a: AplArray,
+  b: AplArray,
+  meeting: Meeting,
+  settings: Settings,
+): Value {
+  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
+  const argumentKind = wider(a.kind, b.kind);
+  const itemKind = resultKind(g.yields, argumentKind);
+  // A closed function such as power can give fractions, so only truth values are sure to need no fuzz.
+  const onItems = formFor(f, itemKind === Kind.Boolean ? itemKind : Kind.Float);
+  const onPairs = formFor(g, argumentKind);
+  // A relation cannot fail, so nothing is missed by stopping early.
+  const decided = (g.characters && DECIDED[f.glyph]) ?? NaN;
+  const loop = dotLoop((f.id << 10) | (g.id << 4) | (a.kind << 2) | b.kind);
+  let out = allocateToFill(length === 1 ? itemKind : resultKind(f.yields, itemKind), shape);
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const aStart = row * rowStep;
+      let last = length - 1;
+      let result = onPairs(a.data[aStart + last * leftStep], b.data[column + last * rightStep], settings);
+      for (last--; last >= 0 && result !== decided; last -= POLL_INTERVAL) {
+        const some = Math.min(last + 1, POLL_INTERVAL);
+        const [aAt, bAt] = [aStart + last * leftStep, column + last * rightStep];
+        // prettier-ignore
+        result = loop(onItems, onPairs, a.data, aAt, leftStep, b.data, bAt, rightStep, some, finite(result), decided, settings);
+        spend(some);
+      }
+      out = store(out, at++, finite(result));
+      spend(1);
+    }
+  }
+  return unboxed(out);
 }
 
 export function innerProduct(
@@ -87,49 +179,11 @@ export function innerProduct(
   right: Value,
   settings: Settings,
 ): Value {
-  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(boxed(left), boxed(right));
+  const meeting = meet(boxed(left), boxed(right));
+  const { shape, rows, length, columns, leftStep, rightStep } = meeting;
   if (length === 0 || shape.includes(0)) return identities(f, shape, settings);
   const [a, b] = comparable(g, boxed(left), boxed(right), settings);
-  const argumentKind = wider(a.kind, b.kind);
-  const itemKind = resultKind(g.yields, argumentKind);
-  if (f.glyph === '+' && g.glyph === '×' && leftStep && rightStep && worthBlocking(rows, length, columns)) {
-    const product = allocate(Kind.Float, shape);
-    multiplyMatrices(a.data, b.data, product.data, rows, length, columns);
-    product.data.forEach(finite);
-    return narrowed(product, argumentKind);
-  }
-  // A closed function such as power can give fractions, so only truth values are sure to need no fuzz.
-  const onItems = formFor(f, itemKind === Kind.Boolean ? itemKind : Kind.Float);
-  const onPairs = formFor(g, argumentKind);
-  const loop = dotLoop((f.id << 10) | (g.id << 4) | (a.kind << 2) | b.kind);
-  let out = allocate(resultKind(f.yields, itemKind), shape);
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const aStart = row * rowStep;
-      let last = length - 1;
-      let result = onPairs(a.data[aStart + last * leftStep], b.data[column + last * rightStep], settings);
-      for (last--; last >= 0; last -= POLL_INTERVAL) {
-        const some = Math.min(last + 1, POLL_INTERVAL);
-        const aAt = aStart + last * leftStep;
-        const bAt = column + last * rightStep;
-        result = loop(
-          onItems,
-          onPairs,
-          a.data,
-          aAt,
-          leftStep,
-          b.data,
-          bAt,
-          rightStep,
-          some,
-          finite(result),
-          settings,
-        );
-        spend(some);
-      }
-      out = store(out, at++, finite(result));
-      spend(1);
-    }
-  }
-  return unboxed(out);
+  const isMatrixProduct = f.glyph === '+' && g.glyph === '×' && leftStep > 0 && rightStep > 0;
+  if (isMatrixProduct && worthBlocking(rows, length, columns)) return matrixProduct(a, b, meeting, settings);
+  return (columns >= WORTHWHILE && length > 1 ? byRows : byItems)(f, g, a, b, meeting, settings);
 }

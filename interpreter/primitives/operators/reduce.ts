@@ -1,5 +1,6 @@
 // Reduction.
-// Fast paths: along the last axis one loop folds each row; along another, whole rows are combined at once.
+// Fast paths: along the last axis a kernel or a loop folds each row, and all and any stop at the first
+// item that decides them; along another axis, whole rows are combined at once.
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { along, type Along, withoutAxis } from '../../values/arguments.ts';
@@ -18,6 +19,8 @@ import {
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { LANES } from '../simd/layout.ts';
+import { foldInPieces, WORTHWHILE } from '../simd/pieces.ts';
 import { specialise } from '../specialise.ts';
 
 const foldLoop = specialise(
@@ -43,10 +46,17 @@ const foldLoop = specialise(
 export function fold(
   dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: Settings,
 ): number {
+  if (step === 1 && array.kind === Kind.Boolean && (dyad.glyph === '∧' || dyad.glyph === '∨') && count >= WORTHWHILE) {
+    const decisive = Number(dyad.glyph === '∨');
+    return array.data.subarray(start, start + count).includes(decisive) ? decisive : 1 - decisive;
+  }
   const loop = foldLoop((dyad.id << 2) | array.kind);
   const on = formFor(dyad, array.kind);
   let result = array.data[start + (count - 1) * step];
-  for (let left = count - 1; left > 0; left -= POLL_INTERVAL) {
+  let left = count - 1;
+  const folded = step === 1 && left >= WORTHWHILE ? foldInPieces(dyad.glyph, array, start, left, result) : undefined;
+  if (folded !== undefined) [result, left] = [finite(folded) + 0, left % LANES];
+  for (; left > 0; left -= POLL_INTERVAL) {
     const some = Math.min(left, POLL_INTERVAL);
     result = finite(loop(on, array.data, start + (left - 1) * step, step, some, result, settings));
     spend(some);

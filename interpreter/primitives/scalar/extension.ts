@@ -1,12 +1,13 @@
 // Scalar functions on arrays.
-// Fast paths: a loop of its own for each function and kind of argument; results go over a fresh
-// argument; whole results stay integers until one does not fit.
+// Fast paths: SIMD kernels for long runs of the commonest functions; otherwise a loop of its own for each
+// function and kind; results go over a fresh argument; whole results stay integers until one does not fit.
 import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
+  allocateToFill,
   AplArray,
   boxed,
   copyAs,
@@ -18,7 +19,9 @@ import {
   type Value,
   wider,
 } from '../../values/array.ts';
-import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import { spend } from '../../values/budget.ts';
+import { PIECE } from '../simd/layout.ts';
+import { applyInPieces, WORTHWHILE } from '../simd/pieces.ts';
 import { specialise } from '../specialise.ts';
 import {
   formFor,
@@ -73,9 +76,22 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
   if (typeof value === 'number') return finite(monad.on(value, settings));
   const b = numeric(value);
   const kind = resultKind(monad.yields, b.kind);
-  let out = b.fresh && b.kind === kind ? b : allocate(kind, b.shape);
+  let out = b.fresh && b.kind === kind ? b : allocateToFill(kind, b.shape);
   for (let from = 0, count = b.data.length; from < count;) {
-    const to = Math.min(count, from + POLL_INTERVAL);
+    if (count - from >= WORTHWHILE) {
+      const run = { data: b.data, start: from, step: 1 };
+      from += applyInPieces(
+        monad.kernel,
+        b.kind,
+        undefined,
+        run,
+        out,
+        from,
+        count - from,
+        settings.tolerance,
+      );
+    }
+    const to = Math.min(count, from + PIECE);
     const loop = mapLoop((monad.id << 4) | (b.kind << 2) | out.kind);
     spend(to - from);
     from = loop(monad.on, b.data, out.data, from, to, settings, misfit);
@@ -86,7 +102,7 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
 
 /**
  * Fills `out` from `start` to `end` with the function of items of `a` and `b`, each read from a place
- * and by a step of its own. Gives back `out`, or the wider array that replaced it.
+ * of its own and by a step of 1 or 0. Gives back `out`, or the wider array that replaced it.
  */
 // prettier-ignore
 export function zip(
@@ -95,7 +111,12 @@ export function zip(
 ): AplArray {
   const on = formFor(dyad, wider(a.kind, b.kind));
   for (let from = start; from < end; ) {
-    const to = Math.min(end, from + POLL_INTERVAL);
+    if (end - from >= WORTHWHILE) {
+      const left = { data: a.data, start: aAt + (from - start) * aStep, step: aStep };
+      const right = { data: b.data, start: bAt + (from - start) * bStep, step: bStep };
+      from += applyInPieces(dyad.glyph, wider(a.kind, b.kind), left, right, out, from, end - from, settings.tolerance);
+    }
+    const to = Math.min(end, from + PIECE);
     const loop = zipLoop((dyad.id << 6) | (a.kind << 4) | (b.kind << 2) | out.kind);
     const done = from - start;
     spend(to - from);
@@ -150,7 +171,7 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
   const kind = resultKind(dyad.yields, wider(a.kind, b.kind));
   let out: AplArray;
   if (a.fresh && a.kind === kind && sameShape(a.shape, shape)) out = a;
-  else out = b.fresh && b.kind === kind && sameShape(b.shape, shape) ? b : allocate(kind, shape);
+  else out = b.fresh && b.kind === kind && sameShape(b.shape, shape) ? b : allocateToFill(kind, shape);
   const aStep = a.data.length === 1 ? 0 : 1;
   const bStep = b.data.length === 1 ? 0 : 1;
   return unboxed(zip(dyad, a, 0, aStep, b, 0, bStep, out, 0, out.data.length, settings));

@@ -1,4 +1,5 @@
 // The scalar functions, as they act on single numbers. NaN or an infinity stands for DOMAIN ERROR.
+import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { Kind } from '../../values/array.ts';
 import {
@@ -27,6 +28,8 @@ export type Yields = 'boolean' | 'integer' | 'float' | 'closed' | 'selects';
 export interface ScalarMonad {
   /** Tells this function's copies of the loops from those of the others. */
   readonly id: number;
+  /** The name of its SIMD kernels, if it has any. */
+  readonly kernel: string;
   readonly on: OnNumber;
   readonly yields: Yields;
 }
@@ -45,7 +48,7 @@ export interface ScalarDyad {
   readonly characters?: 'matching' | 'ordering';
 }
 
-const MONADS: Record<string, Omit<ScalarMonad, 'id'>> = {
+const MONADS: Record<string, Omit<ScalarMonad, 'id' | 'kernel'>> = {
   '+': { on: (b) => b, yields: 'selects' },
   '-': { on: (b) => 0 - b, yields: 'closed' },
   '×': { on: (b) => +(b > 0) - +(b < 0), yields: 'integer' },
@@ -109,7 +112,7 @@ const DYADS: Record<string, Row> = {
 };
 
 export const SCALAR_MONADS: ReadonlyMap<string, ScalarMonad> = new Map(
-  Object.entries(MONADS).map(([glyph, row], id) => [glyph, { id, ...row }]),
+  Object.entries(MONADS).map(([glyph, row], id) => [glyph, { id, kernel: `monadic ${glyph}`, ...row }]),
 );
 
 export const SCALAR_DYADS: ReadonlyMap<string, ScalarDyad> = new Map(
@@ -119,6 +122,8 @@ export const SCALAR_DYADS: ReadonlyMap<string, ScalarDyad> = new Map(
     return [glyph, { id, glyph, on, yields, onIntegers, onBooleans, identity, associative, characters }];
   }),
 );
+
+export const scalarDyad = (glyph: string): ScalarDyad => SCALAR_DYADS.get(glyph) ?? fail('SYSTEM');
 
 /** The quickest form of the function that is right for arguments no wider than `kind`. */
 export function formFor(dyad: ScalarDyad, kind: Kind): OnNumbers {

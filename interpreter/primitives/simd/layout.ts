@@ -1,0 +1,17 @@
+// Where the kernels find their arguments. Arrays live outside WebAssembly's memory and are copied
+// through it a piece at a time: the copy stays in the cache, and widens the items for nothing.
+
+/** Items in a piece. */
+export const PIECE = 4096;
+/** A kernel takes whole vectors, of as many as this many items. */
+export const LANES = 16;
+
+/** Byte addresses of the left argument, the right, and the result. */
+export const LEFT = 0;
+export const RIGHT = 8 * PIECE + 64;
+export const RESULT = 2 * RIGHT;
+
+/** The side of a block of a matrix product, and the floats from row to row: a power of two would thrash the cache. */
+export const BLOCK = 160;
+export const BLOCK_ROW = BLOCK + 8;
+export const BLOCK_BYTES = 8 * BLOCK * BLOCK_ROW;

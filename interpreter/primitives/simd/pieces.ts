@@ -1,0 +1,127 @@
+// Passing long arrays through the kernels, a piece at a time.
+import { type AplArray, type Data, ITEM_BYTES, Kind } from '../../values/array.ts';
+import { spend } from '../../values/budget.ts';
+import { LANES, LEFT, PIECE, RESULT, RIGHT } from './layout.ts';
+import { type Kernel, kernelNamed, scratch } from './scratch.ts';
+
+/** For fewer items the copying costs more than a kernel saves. */
+export const WORTHWHILE = 64;
+
+const LETTERS = 'bif';
+const NUMERIC = [Kind.Boolean, Kind.Integer, Kind.Float];
+
+interface Window {
+  readonly left: Data;
+  readonly right: Data;
+  readonly result: Data;
+}
+
+let windows: readonly Window[] | undefined;
+
+/** The kernels' memory, seen as items of a kind. Characters pass as integers. */
+function windowFor(kind: Kind): Window {
+  windows ??= [Uint8Array, Int32Array, Float64Array].map((Store) => {
+    const [left, right, result] = [LEFT, RIGHT, RESULT].map((at) => new Store(scratch().buffer, at, PIECE));
+    return { left, right, result };
+  });
+  return windows[kind === Kind.Character ? Kind.Integer : kind];
+}
+
+interface Choice {
+  readonly kernel: Kernel;
+  readonly takes: Kind;
+}
+
+const choices = new Map<string, (Choice | undefined)[]>();
+
+/** The narrowest kernel that takes arguments of this kind, where its name is `nameFor` the lanes it takes. */
+function choose(family: string, kind: Kind, nameFor: (takes: string) => string): Choice | undefined {
+  let byKind = choices.get(family);
+  if (!byKind) {
+    const found = NUMERIC.map((takes) => ({ takes, kernel: scratch().kernels[nameFor(LETTERS[takes])] }));
+    byKind = NUMERIC.map((least) =>
+      found.find((each): each is Choice => each.takes >= least && !!each.kernel),
+    );
+    choices.set(family, byKind);
+  }
+  return byKind[kind];
+}
+
+/** Where an argument's items are. With a step of 0, one stands for all. */
+export interface Run {
+  readonly data: Data;
+  readonly start: number;
+  readonly step: number;
+}
+
+function bring({ data, start, step }: Run, window: Data, done: number, count: number): void {
+  if (step === 1) window.set(data.subarray(start + done, start + done + count));
+  else if (done === 0) window.fill(data[start], 0, count);
+}
+
+/**
+ * Applies a scalar function to as many as it can of `count` items, and tells how many that was.
+ * `kind` is the wider of the arguments' kinds.
+ */
+// prettier-ignore
+export function applyInPieces(
+  name: string, kind: Kind, left: Run | undefined, right: Run, out: AplArray, start: number, count: number, tolerance: number,
+): number {
+  const gives = LETTERS[out.kind];
+  const choice = choose(gives + name, kind, (takes) => `${takes}${gives} ${name}`);
+  if (!choice) return 0;
+  const [window, { result }] = [windowFor(choice.takes), windowFor(out.kind)];
+  let done = 0;
+  for (let some; (some = Math.min(PIECE, (count - done) & -LANES)) > 0; done += some) {
+    if (left) bring(left, window.left, done, some);
+    bring(right, window.right, done, some);
+    if (choice.kernel(some * ITEM_BYTES[choice.takes], tolerance)) break;
+    out.data.set(some === PIECE ? result : result.subarray(0, some), start + done);
+    spend(some);
+  }
+  return done;
+}
+
+/**
+ * Folds into `result`, from the right, all but the first `count % LANES` of `count` adjacent items.
+ * Undefined where there is no kernel for the function.
+ */
+export function foldInPieces(
+  glyph: string,
+  { kind, data }: AplArray,
+  start: number,
+  count: number,
+  result: number,
+): number | undefined {
+  const choice = choose(`fold ${glyph}`, kind, (takes) => `fold ${takes} ${glyph}`);
+  if (!choice) return undefined;
+  const { right } = windowFor(choice.takes);
+  for (let some; (some = Math.min(PIECE, count & -LANES)) > 0; count -= some) {
+    right.set(data.subarray(start + count - some, start + count));
+    result = choice.kernel(some * ITEM_BYTES[choice.takes], result);
+    spend(some);
+  }
+  return result;
+}
+
+/** Stores the items from `start` that the mask picks, and gives the place after them. */
+export function compressInPieces(
+  mask: Data,
+  { kind, data }: AplArray,
+  start: number,
+  out: Data,
+  place: number,
+): number {
+  const kernel = kernelNamed(`compress ${ITEM_BYTES[kind]}`);
+  const [{ left }, { right, result }] = [windowFor(Kind.Boolean), windowFor(kind)];
+  for (let from = 0; from < mask.length; from += PIECE) {
+    const to = Math.min(mask.length, from + PIECE);
+    left.set(mask.subarray(from, to));
+    right.set(data.subarray(start + from, start + to));
+    const kept = kernel(to - from);
+    out.set(result.subarray(0, kept), place);
+    place += kept;
+    spend(to - from);
+  }
+  return place;
+}

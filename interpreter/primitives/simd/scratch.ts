@@ -1,0 +1,34 @@
+// The kernels, with a memory for them to work in.
+import { charge } from '../../values/budget.ts';
+import { BLOCK_BYTES } from './layout.ts';
+import base64 from './module.ts?wasm';
+
+export type Kernel = (...operands: number[]) => number;
+
+export interface Scratch {
+  readonly buffer: ArrayBuffer;
+  /** By the names that module.ts gives them. */
+  readonly kernels: Partial<Record<string, Kernel>>;
+}
+
+const PAGE_BYTES = 1 << 16;
+const SHARED_BYTES = 3 * BLOCK_BYTES;
+
+let module: WebAssembly.Module | undefined;
+let shared: Scratch | undefined;
+
+function instantiate(bytes: number): Scratch {
+  module ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const { exports } = new WebAssembly.Instance(module, { scratch: { memory } });
+  return { buffer: memory.buffer, kernels: exports as Scratch['kernels'] };
+}
+
+/** It holds whatever was last left there. A memory never shrinks, so a large job gets one of its own. */
+export function scratch(bytes = 0): Scratch {
+  if (bytes <= SHARED_BYTES) return (shared ??= instantiate(SHARED_BYTES));
+  charge(bytes);
+  return instantiate(bytes);
+}
+
+export const kernelNamed = (name: string, { kernels } = scratch()): Kernel => kernels[name] as Kernel;

@@ -1,0 +1,20 @@
+/** Assembled by scripts/wasm.js. */
+declare module '*?wasm' {
+  const base64: string;
+  export default base64;
+}
+
+/** As much of it as is used: TypeScript has it only among the browser's types. */
+declare namespace WebAssembly {
+  class Module {
+    constructor(bytes: Uint8Array);
+  }
+  class Memory {
+    constructor(size: { initial: number });
+    readonly buffer: ArrayBuffer;
+  }
+  class Instance {
+    constructor(module: Module, imports: object);
+    readonly exports: Record<string, unknown>;
+  }
+}
