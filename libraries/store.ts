@@ -21,7 +21,6 @@ export class Store {
   readonly finishSave = this.operation(workspaces.finishSave);
   readonly openWorkspace = this.operation(workspaces.openWorkspace);
   readonly readPiece = this.operation(workspaces.readPiece);
-  readonly saveContinue = this.operation(whole.saveContinue);
   readonly putWorkspace = this.operation(whole.putWorkspace);
 
   readonly list = this.operation(directory.list);

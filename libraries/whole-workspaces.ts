@@ -1,8 +1,7 @@
-// Workspaces written or read in one transaction: for the server's own saves, and for the command line.
+// Workspaces written or read in one transaction: for library 1, and for the command line.
 import { fail } from '../interpreter/errors.ts';
-import { CONTINUE, WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
 import type { Place } from '../interpreter/storage.ts';
-import { type Caller, isContinue, PRIVATE } from './access.ts';
+import { type Caller, isContinue } from './access.ts';
 import type { Description, Entry } from './catalog.ts';
 import type { Shelves } from './shelves.ts';
 import { addPiece, checkSave, piecesOf, type SaveRequest } from './workspaces.ts';
@@ -19,23 +18,6 @@ export function saveWhole(
     piecesOf(bytes).forEach((piece, number) => addPiece(shelves, id, number, piece));
     contents.adopt(id, payer, catalog.creditFor(catalog.find(description), description.owner));
     return catalog.enter(description, id);
-  });
-}
-
-/** Gives the time. No quota stands in its way. */
-export function saveContinue(shelves: Shelves, account: number, bytes: Uint8Array, hash?: string): number {
-  const place = { library: account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
-  const description = {
-    ...place,
-    kind: 'workspace',
-    owner: account,
-    protection: PRIVATE,
-    password: hash,
-  } as const;
-  return shelves.tables.atomically(() => {
-    const { writtenAt } = saveWhole(shelves, description, bytes, null);
-    shelves.sweep();
-    return writtenAt;
   });
 }
 

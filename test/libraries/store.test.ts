@@ -4,7 +4,6 @@ import { fail } from '../../interpreter/errors.ts';
 import { MAX_FILES } from '../../libraries/catalog.ts';
 import { checkLibraries } from '../../libraries/check.ts';
 import { FILE_PAGE } from '../../libraries/pages.ts';
-import { hashPasswordAsync } from '../../libraries/passwords.ts';
 import { REEL_BYTES } from '../../libraries/reels.ts';
 import { PIECE_BYTES } from '../../libraries/workspaces.ts';
 import {
@@ -90,9 +89,9 @@ describe('workspaces', () => {
     expect(outcome(() => save(owner, at('W')))).toBe('PROTECTION');
   });
 
-  test('the server saves CONTINUE past every quota, privately, with its password', async () => {
+  test('CONTINUE is saved past every quota, privately, with its password', () => {
     const { owner, stranger, store } = community({ workspaces: 0, bytes: 0 });
-    store.saveContinue(HOME, large('x'), await hashPasswordAsync('KEY'));
+    save(owner, at('CONTINUE'), large('x'), { password: 'KEY' });
     const tried = (user, password) =>
       outcome(() => user.loadWorkspace(at('CONTINUE'), { ...TYPED, password }));
     expect([tried(owner, 'KEY'), tried(owner, ''), tried(stranger, 'KEY')]).toEqual([
