@@ -5,28 +5,39 @@ import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
-import { rangeLoop } from './search.ts';
+import { fromOrigin } from '../scalar/extension.ts';
+import { rangeOf } from '../simd/pieces.ts';
+import { withTables } from '../workings.ts';
 
 const FEW = 32;
 /** 2,048 counters, and as many places being written, stay in the cache. */
 const DIGIT_BITS = 11;
 
+/** Which bits of a key one pass sorts by, once the key is flipped and counted from the base. */
+interface Digit {
+  readonly flip: number;
+  readonly base: number;
+  readonly shift: number;
+  readonly mask: number;
+}
+
 // prettier-ignore
 function distribute(
-  keys: Int32Array, order: Int32Array, from: number, to: number, shift: number, mask: number,
+  keys: Int32Array, order: Int32Array, from: number, to: number, { flip, base, shift, mask }: Digit,
   places: Int32Array, nextKeys: Int32Array, nextOrder: Int32Array,
 ): void {
   for (let at = from; at < to; at++) {
     const key = keys[at];
-    const place = places[(key >>> shift) & mask]++;
+    const place = places[(((key ^ flip) - base) >>> shift) & mask]++;
     nextKeys[place] = key;
     nextOrder[place] = order[at];
   }
 }
 
-function startingPlaces(keys: Int32Array, shift: number, mask: number): Int32Array {
+function startingPlaces(keys: Int32Array, { flip, base, shift, mask }: Digit): Int32Array {
   const places = new Int32Array(mask + 1);
-  for (let at = 0; at < keys.length; at++) places[(keys[at] >>> shift) & mask]++;
+  for (let at = 0; at < keys.length; at++) places[(((keys[at] ^ flip) - base) >>> shift) & mask]++;
+  spend(keys.length);
   for (let digit = 0, sum = 0; digit <= mask; digit++) {
     sum += places[digit];
     places[digit] = sum - places[digit];
@@ -41,29 +52,27 @@ class RadixSorter {
   private spareOrder: Int32Array;
   private spareKeys: Int32Array;
 
-  constructor(count: number) {
-    [this.order, this.keys, this.spareOrder, this.spareKeys] = [0, 1, 2, 3].map(() =>
-      allocateIntegers(count),
-    );
+  constructor(count: number, table: (length: number, zeroed: boolean) => Int32Array) {
+    [this.order, this.keys, this.spareOrder, this.spareKeys] = [0, 1, 2, 3].map(() => table(count, false));
     for (let at = 0; at < count; at++) this.order[at] = at;
   }
 
   /** `keys` holds a signed key for each place in `order`. */
   sort(descending: boolean): void {
     const { keys } = this;
-    const [least, most] = rangeLoop(Kind.Integer)(keys);
-    if (descending) for (let at = 0; at < keys.length; at++) keys[at] = most - keys[at];
-    else for (let at = 0; at < keys.length; at++) keys[at] -= least;
+    const [least, most] = rangeOf(Kind.Integer, keys);
+    // Turning over every bit reverses the order.
+    const [flip, base] = descending ? [-1, ~most] : [0, least];
     const bits = 32 - Math.clz32(most - least);
     const width = Math.ceil(bits / Math.ceil(bits / DIGIT_BITS));
-    for (let shift = 0; shift < bits; shift += width) this.pass(shift, 2 ** width - 1);
+    for (let shift = 0; shift < bits; shift += width) this.pass({ flip, base, shift, mask: 2 ** width - 1 });
   }
 
-  private pass(shift: number, mask: number): void {
+  private pass(digit: Digit): void {
     const { keys, order, spareKeys, spareOrder } = this;
-    const places = startingPlaces(keys, shift, mask);
+    const places = startingPlaces(keys, digit);
     inChunks(keys.length, (from, to) =>
-      distribute(keys, order, from, to, shift, mask, places, spareKeys, spareOrder),
+      distribute(keys, order, from, to, digit, places, spareKeys, spareOrder),
     );
     [this.keys, this.order, this.spareKeys, this.spareOrder] = [spareKeys, spareOrder, keys, order];
   }
@@ -88,21 +97,25 @@ interface Lines {
 }
 
 function gradeMany({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
-  const sorter = new RadixSorter(count);
   const floats = data instanceof Float64Array;
-  for (let item = length - 1; item >= 0; item--) {
-    for (const high of floats ? [false, true] : [true]) {
-      const { keys, order } = sorter;
-      inChunks(count, (from, to) => {
-        for (let at = from; at < to; at++) {
-          const key = data[order[at] * lineStep + item * step];
-          keys[at] = floats ? floatKey(key, high) : key;
-        }
-      });
-      sorter.sort(descending);
+  return withTables((table) => {
+    const sorter = new RadixSorter(count, table);
+    for (let item = length - 1; item >= 0; item--) {
+      for (const high of floats ? [false, true] : [true]) {
+        const { keys, order } = sorter;
+        const takeKeys = (from: number, to: number): void => {
+          for (let at = from; at < to; at++) {
+            const key = data[order[at] * lineStep + item * step];
+            keys[at] = floats ? floatKey(key, high) : key;
+          }
+        };
+        if (length === 1 && !floats) keys.set(data);
+        else inChunks(count, takeKeys);
+        sorter.sort(descending);
+      }
     }
-  }
-  return sorter.order;
+    return sorter.order;
+  });
 }
 
 function gradeFew({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
@@ -141,6 +154,5 @@ export function grade(value: Value, axis: number, descending: boolean, settings:
       ? { data, count: columns, lineStep: 1, length: rows, step: columns }
       : { data, count: rows, lineStep: columns, length: columns, step: 1 };
   const order = (lines.count <= FEW ? gradeFew : gradeMany)(lines, descending);
-  for (let at = 0; at < order.length && settings.origin === 1; at++) order[at]++;
-  return new AplArray(Kind.Integer, [order.length], order);
+  return fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
 }

@@ -3,8 +3,7 @@
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import {
-  allocate,
-  allocateIntegers,
+  allocateToFill,
   type AplArray,
   boxed,
   type Data,
@@ -16,7 +15,10 @@ import {
 } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
 import { equal } from '../scalar/arithmetic.ts';
-import { specialise } from '../specialise.ts';
+import { applyDyad, fromOrigin } from '../scalar/extension.ts';
+import { scalarDyad } from '../scalar/functions.ts';
+import { rangeOf } from '../simd/pieces.ts';
+import { withTables } from '../workings.ts';
 import { findFloats } from './search-floats.ts';
 
 /** Up to this many items on either side, comparing every pair costs less than a table. */
@@ -24,20 +26,10 @@ const FEW = 6;
 /** A table this many times longer than the arguments is still cheaper than hashing. */
 const SPARSENESS = 4;
 
-export const rangeLoop = specialise((data: Data) => {
-  let least = data[0];
-  let most = data[0];
-  for (let at = 1; at < data.length; at++) {
-    if (data[at] < least) least = data[at];
-    if (data[at] > most) most = data[at];
-  }
-  return [least, most];
-});
-
 // In every table a slot holds an index plus one, so that 0 is an empty slot.
 
-function findByTable(among: Data, wanted: Data, found: Data, least: number, span: number): void {
-  const table = allocateIntegers(span);
+function findByTable(among: Data, wanted: Data, found: Data, least: number, table: Int32Array): void {
+  const span = table.length;
   for (let at = among.length - 1; at >= 0; at--) table[among[at] - least] = at + 1;
   inChunks(wanted.length, (from, to) => {
     for (let at = from; at < to; at++) {
@@ -56,9 +48,8 @@ function slotOf(item: number, among: Data, table: Int32Array, shift: number): nu
   return slot;
 }
 
-function findByHashing(among: Data, wanted: Data, found: Data): void {
-  const shift = Math.clz32(among.length + (among.length >> 1));
-  const table = allocateIntegers(2 ** (32 - shift));
+function findByHashing(among: Data, wanted: Data, found: Data, table: Int32Array): void {
+  const shift = Math.clz32(table.length - 1);
   inChunks(among.length, (from, to) => {
     for (let at = from; at < to; at++) table[slotOf(among[at], among, table, shift)] ||= at + 1;
   });
@@ -83,7 +74,7 @@ function findPlainly(among: Data, wanted: Data, found: Data, exact: boolean, set
 
 /** For each wanted item, where it first occurs, from 0; or the number of items if it does not. */
 function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
-  const out = allocate(Kind.Integer, wanted.shape);
+  const out = allocateToFill(Kind.Integer, wanted.shape);
   const [count, wantedCount] = [among.data.length, wanted.data.length];
   const exact = wider(among.kind, wanted.kind) !== Kind.Float;
   if (isText(among) !== isText(wanted) || count === 0) out.data.fill(count);
@@ -91,27 +82,24 @@ function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
     findPlainly(among.data, wanted.data, out.data, exact, settings);
   else if (!exact) findFloats(among.data, wanted.data, out.data, settings);
   else {
-    const [least, most] = rangeLoop(among.kind)(among.data);
+    const [least, most] = rangeOf(among.kind, among.data);
     const span = most - least + 1;
     if (span <= Math.min(SPARSENESS * (count + wantedCount), count + 2 ** 22)) {
-      findByTable(among.data, wanted.data, out.data, least, span);
-    } else findByHashing(among.data, wanted.data, out.data);
+      withTables((table) => findByTable(among.data, wanted.data, out.data, least, table(span)));
+    } else {
+      const slots = 2 ** Math.ceil(Math.log2(2 * count + 1));
+      withTables((table) => findByHashing(among.data, wanted.data, out.data, table(slots)));
+    }
   }
   return out;
 }
 
 export function indexOf(left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' || left.shape.length !== 1) fail('RANK');
-  const out = find(left, boxed(right), settings);
-  const places = out.data as Int32Array;
-  for (let at = 0; at < places.length && settings.origin === 1; at++) places[at]++;
-  return unboxed(out);
+  return fromOrigin(unboxed(find(left, boxed(right), settings)), settings);
 }
 
 export function member(left: Value, right: Value, settings: Settings): Value {
   const among = boxed(right);
-  const places = find(among, boxed(left), settings);
-  const out = allocate(Kind.Boolean, places.shape);
-  for (let at = 0; at < out.data.length; at++) out.data[at] = +(places.data[at] < among.data.length);
-  return unboxed(out);
+  return applyDyad(scalarDyad('<'), unboxed(find(among, boxed(left), settings)), among.data.length, settings);
 }

@@ -29,6 +29,7 @@ import {
   type OnNumbers,
   resultKind,
   type ScalarDyad,
+  scalarDyad,
   type ScalarMonad,
 } from './functions.ts';
 
@@ -176,3 +177,7 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
   const bStep = b.data.length === 1 ? 0 : 1;
   return unboxed(zip(dyad, a, 0, aStep, b, 0, bStep, out, 0, out.data.length, settings));
 }
+
+/** Places that were counted from 0, as indices. */
+export const fromOrigin = (places: Value, settings: Settings): Value =>
+  settings.origin === 0 ? places : applyDyad(scalarDyad('+'), settings.origin, places, settings);

@@ -88,7 +88,7 @@ export function applyInPieces(
  */
 export function foldInPieces(
   glyph: string,
-  { kind, data }: AplArray,
+  { kind, data }: Pick<AplArray, 'kind' | 'data'>,
   start: number,
   count: number,
   result: number,
@@ -102,6 +102,19 @@ export function foldInPieces(
     spend(some);
   }
   return result;
+}
+
+/** The least and the greatest of at least one integer or character. */
+export function rangeOf(kind: Kind, data: Data): [number, number] {
+  const items = { kind: kind === Kind.Character ? Kind.Integer : kind, data };
+  let [least, most, rest] = [data[0], data[0], data.length];
+  if (rest >= WORTHWHILE) {
+    least = foldInPieces('⌊', items, 0, rest, least) ?? least;
+    most = foldInPieces('⌈', items, 0, rest, most) ?? most;
+    rest %= LANES;
+  }
+  for (let at = 0; at < rest; at++) [least, most] = [Math.min(least, data[at]), Math.max(most, data[at])];
+  return [least, most];
 }
 
 /** Stores the items from `start` that the mask picks, and gives the place after them. */
