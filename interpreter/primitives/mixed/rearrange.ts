@@ -1,5 +1,5 @@
 // Take, drop, reversal and transposition: each is a walk through the argument by a step for each axis.
-// Fast path: a line whose items are adjacent is copied whole.
+// Fast paths: a part of a vector is one copy, and so is any line whose items are adjacent.
 import { fail } from '../../errors.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { wholeList } from '../../values/arguments.ts';
@@ -66,8 +66,20 @@ function countsFor(left: Value, array: AplArray, settings: Settings): [number[],
   return counts.length === shape.length ? [counts, shape] : fail('LENGTH');
 }
 
+/** The first so many items of a vector that has them, or with a negative count the last. */
+function endOf({ kind, data }: AplArray, count: number): AplArray {
+  const out = allocateToFill(kind, [Math.abs(count)]);
+  copyRun(data, count < 0 ? data.length + count : 0, out.data, 0, out.data.length);
+  return out;
+}
+
+/** Whether this is a whole number of items that a vector has. */
+const isWithin = (count: number, vector: AplArray): boolean =>
+  Number.isInteger(count) && vector.shape.length === 1 && Math.abs(count) <= vector.data.length;
+
 export function take(left: Value, right: Value, settings: Settings): Value {
   const array = boxed(right);
+  if (typeof left === 'number' && isWithin(left, array)) return endOf(array, left);
   const [counts, shape] = countsFor(left, array, settings);
   const out = allocateFilled(array.kind, counts.map(Math.abs));
   const box = shape.map((length, axis) => Math.min(length, out.shape[axis]));
@@ -85,6 +97,8 @@ export function take(left: Value, right: Value, settings: Settings): Value {
 
 export function drop(left: Value, right: Value, settings: Settings): Value {
   const array = boxed(right);
+  if (typeof left === 'number' && isWithin(left, array))
+    return endOf(array, left < 0 ? array.data.length + left : left - array.data.length);
   const [counts, shape] = countsFor(left, array, settings);
   const steps = stepsOf(shape);
   const start = counts.reduce((sum, count, axis) => sum + Math.max(count, 0) * steps[axis], 0);
@@ -94,6 +108,11 @@ export function drop(left: Value, right: Value, settings: Settings): Value {
 
 export function reverse(value: Value, axis: number): Value {
   if (typeof value === 'number' || value.data.length <= 1) return value;
+  if (value.shape.length === 1) {
+    const out = value.fresh ? value : endOf(value, value.data.length);
+    out.data.reverse();
+    return out;
+  }
   const steps = stepsOf(value.shape);
   const start = (value.shape[axis] - 1) * steps[axis];
   return walked(value.shape, { array: value, start, steps: steps.with(axis, -steps[axis]) });
