@@ -1,65 +1,72 @@
-// The outside world for a script: standard output, and libraries in memory.
-import { writeSync } from 'node:fs';
-import type { Host, Usage } from '../../interpreter/host.ts';
+// The outside world for a script: no line, nobody else, and libraries in memory.
+import { userCode } from '../../interpreter/dialects/replies.ts';
+import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
+import type { Answer, Pause } from '../../interpreter/pause.ts';
 import type { Storage } from '../../interpreter/storage.ts';
-import type * as Local from '../../libraries/local.ts';
 import { momentOf } from '../clock.ts';
-import { codeOf } from '../complaint.ts';
+import type * as Scratch from './scratch.ts';
+import { sleep } from './streams.ts';
 import { LOCAL_USER } from './user.ts';
 
-const STANDARD_OUTPUT = 1;
-/** ⎕TT for UTF8. */
-const UTF8_CODE = 6;
-/** What a shell reports for a program whose reader has gone. */
-const BROKEN_PIPE = 141;
+export const TERMINALS = {
+  UTF8: { code: 6, hasAplCharacters: true, width: undefined },
+  TTY: { code: 0, hasAplCharacters: false, width: undefined },
+} as const;
 
-export function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, milliseconds);
-}
+export type Wait = Exclude<Pause, { kind: 'keyboard' | 'off' }>;
 
-/** Blocks until it is all written, since the interpreter never returns to the event loop. */
-function writeAll(text: string): void {
-  const bytes = Buffer.from(text);
-  for (let at = 0; at < bytes.length;) {
-    try {
-      at += writeSync(STANDARD_OUTPUT, bytes, at);
-    } catch (error) {
-      if (codeOf(error) === 'EPIPE') process.exit(BROKEN_PIPE);
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      sleep(1);
-    }
-  }
-}
-
-function openLibraries(): Local.LocalLibraries {
+function openScratch(user: User): Scratch.ScratchLibraries {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- needed in mid-line, where nothing can be awaited
-  const { localLibraries } = require('../../libraries/local.ts') as typeof Local;
-  return localLibraries();
+  return (require('./scratch.ts') as typeof Scratch).scratchLibraries(user);
 }
 
 export class ScriptHost implements Host {
-  readonly user = LOCAL_USER;
-  readonly terminal = { code: UTF8_CODE, hasAplCharacters: true, width: undefined };
   readonly alert = new Int32Array(1);
   readonly momentOf = momentOf;
   readonly now = Date.now;
-  readonly print = writeAll;
+  mode: Preferences['mode'] = 'KEYWORD';
+  /** Whoever runs the script takes what it prints. */
+  print: Host['print'] = () => {};
   private readonly signedOn = Date.now();
-  private opened: Local.LocalLibraries | undefined;
-  private access: Storage | undefined;
+  private opened: Scratch.ScratchLibraries | undefined;
+
+  constructor(
+    readonly terminal: TerminalFacts = TERMINALS.UTF8,
+    readonly user: User = LOCAL_USER,
+  ) {}
 
   /** Most scripts store nothing, and so never pay for loading SQLite. */
-  get libraries(): Local.LocalLibraries {
-    return (this.opened ??= openLibraries());
+  private get scratch(): Scratch.ScratchLibraries {
+    return (this.opened ??= openScratch(this.user));
   }
 
   get storage(): Storage {
-    return (this.access ??= this.libraries.storageFor(this.user));
+    return this.scratch.storage;
   }
 
-  takeSignal(): undefined {}
+  answer(pause: Wait): Answer {
+    const { user } = this;
+    switch (pause.kind) {
+      case 'turn':
+        return { kind: 'resume' };
+      case 'delay':
+        sleep(pause.milliseconds);
+        return { kind: 'reply' };
+      case 'lock':
+        return { kind: 'reply', code: this.scratch.answerLock(pause.request) };
+      case 'command':
+        if (pause.name !== 'PORTS') return { kind: 'refusal', error: 'COMMAND' };
+        return { kind: 'reply', lines: [`  ${user.port} ${userCode(user.name)}`] };
+    }
+  }
 
-  prefer(): void {}
+  takeSignal(): Signal | undefined {
+    return undefined;
+  }
+
+  prefer({ mode }: Preferences): void {
+    this.mode = mode;
+  }
 
   reserve(): boolean {
     return true;

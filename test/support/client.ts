@@ -2,9 +2,8 @@
 // marks each unlocking of the keyboard with GO AHEAD.
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TelnetSocket } from 'telnet-stream';
 
-const [BINARY, INTERRUPT, GO_AHEAD] = [0, 244, 249];
+const [BINARY, INTERRUPT, GO_AHEAD, WILL, WONT, DO, DONT, IAC] = [0, 244, 249, 251, 252, 253, 254, 255];
 
 export class Client {
   socket: net.Socket;
@@ -12,21 +11,15 @@ export class Client {
   /** The last line of the last turn. */
   prompt = '';
   closed = false;
-  private telnet;
+  /** The start of a command whose end has not come. */
+  private held: Buffer = Buffer.alloc(0);
   private chunks: Buffer[] = [];
   private turns: string[] = [];
   private wake = () => {};
 
   constructor(port: number, localAddress?: string) {
     this.socket = net.connect({ port, host: '127.0.0.1', localAddress, noDelay: true });
-    const telnet = (this.telnet = new TelnetSocket(this.socket));
-    telnet.on('will', (option) => (option === BINARY ? telnet.writeDo(option) : telnet.writeDont(option)));
-    telnet.on('do', (option) => (option === BINARY ? telnet.writeWill(option) : telnet.writeWont(option)));
-    telnet.on('command', (command) => command === GO_AHEAD && this.endTurn());
-    telnet.on('data', (chunk) => {
-      this.chunks.push(chunk);
-      this.wake();
-    });
+    this.socket.on('data', (chunk) => this.receive(chunk));
     this.socket.on('error', () => {});
     this.socket.on('close', () => {
       this.closed = true;
@@ -90,11 +83,29 @@ export class Client {
   }
 
   attention() {
-    this.telnet.writeCommand(INTERRUPT);
+    this.socket.write(Buffer.of(IAC, INTERRUPT));
   }
 
   drop() {
     this.socket.destroy();
+  }
+
+  private receive(chunk: Buffer) {
+    let bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
+    while (bytes.length > 0) {
+      const text = bytes.includes(IAC) ? bytes.indexOf(IAC) : bytes.length;
+      this.chunks.push(bytes.subarray(0, text));
+      bytes = bytes.subarray(text);
+      const [, verb, option] = bytes.subarray(0, 3);
+      const length = verb >= WILL ? 3 : 2;
+      if (bytes.length < length) break;
+      if (verb === GO_AHEAD) this.endTurn();
+      if (verb === WILL) this.socket.write(Buffer.of(IAC, option === BINARY ? DO : DONT, option));
+      if (verb === DO) this.socket.write(Buffer.of(IAC, option === BINARY ? WILL : WONT, option));
+      bytes = bytes.subarray(length);
+    }
+    this.held = bytes;
+    this.wake();
   }
 
   private endTurn() {

@@ -1,0 +1,41 @@
+// What `typeball run` does.
+import { fstatSync } from 'node:fs';
+import type { SourceOptions } from '../cli/source-options.ts';
+import { openSource, STANDARD_STREAM } from '../interchange/reading.ts';
+import { TextSource } from '../sources/source.ts';
+import { ScriptHost, TERMINALS } from './host.ts';
+import { Script } from './script.ts';
+import { INPUT_NAME, InputLines, STANDARD_ERROR, STANDARD_INPUT, writeAll } from './streams.ts';
+
+export interface RunOptions extends SourceOptions {
+  readonly dialect: string;
+  readonly keepGoing?: boolean;
+}
+
+/** Node's `tty` takes milliseconds to load, and a pipe or a file can be told without it. */
+async function isAtTerminal(): Promise<boolean> {
+  return fstatSync(STANDARD_INPUT).isCharacterDevice() && (await import('node:tty')).isatty(STANDARD_INPUT);
+}
+
+export async function run(file: string | undefined, options: RunOptions): Promise<void> {
+  const { dialect, keepGoing, terminal, encoding } = options;
+  const atTerminal = await isAtTerminal();
+  if (file === undefined && atTerminal) {
+    const { runConsole } = await import('./console.ts');
+    await runConsole(dialect);
+    process.exit();
+  }
+  const isPiped = file === undefined || file === STANDARD_STREAM;
+  const typed = new TextSource(
+    INPUT_NAME,
+    new InputLines(isPiped ? encoding : undefined),
+    terminal === 'TTY',
+  );
+  function input(prompt: string): string | undefined {
+    if (atTerminal) writeAll(STANDARD_ERROR, prompt);
+    return typed.answer();
+  }
+  const source = isPiped ? typed : await openSource(file, options);
+  const script = new Script(source, new ScriptHost(TERMINALS[terminal]), { dialect, keepGoing, input });
+  if (!script.run()) process.exitCode = 1;
+}

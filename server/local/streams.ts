@@ -1,0 +1,93 @@
+// The standard streams, used synchronously: the interpreter never returns to the event loop.
+import { isUtf8 } from 'node:buffer';
+import { readSync, writeSync } from 'node:fs';
+import { codeOf, trying } from '../complaint.ts';
+import { beginsAsUtf8, decodeSource, linesOf } from '../sources/decode.ts';
+import type { Lines } from '../sources/source.ts';
+
+export const [STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR] = [0, 1, 2];
+export const INPUT_NAME = 'standard input';
+
+/** What a shell reports for a program whose reader has gone. */
+const BROKEN_PIPE = 141;
+const CHUNK_BYTES = 2 ** 16;
+const LINE_FEED = 10;
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, milliseconds);
+}
+
+/** Another program that shares a stream may have made it non-blocking. */
+function whenReady(transfer: () => number): number {
+  for (; ; sleep(1)) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) === 'EPIPE') process.exit(BROKEN_PIPE);
+      // So Windows ends a pipe.
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+    }
+  }
+}
+
+export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
+}
+
+/** Empty at the end. */
+function readChunk(): Buffer {
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const length = trying(`Cannot read ${INPUT_NAME}`, () => whenReady(() => readSync(STANDARD_INPUT, chunk)));
+  return chunk.subarray(0, length);
+}
+
+export function readAll(start: Buffer = Buffer.alloc(0)): Buffer {
+  const chunks = [start];
+  for (let chunk; (chunk = readChunk()).length > 0;) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+/** UTF-8 is taken a line at a time, so that another program can hold a dialogue through a pipe. */
+export class InputLines implements Lines {
+  private lines: string[] = [];
+  private at = 0;
+  private taken = 0;
+  private unread: Buffer = Buffer.alloc(0);
+  private ended = false;
+
+  constructor(private readonly encoding?: string) {}
+
+  take(): string | undefined {
+    if (this.at === this.lines.length && !this.ended) [this.lines, this.at] = [this.read(), 0];
+    if (this.at === this.lines.length) return undefined;
+    this.taken++;
+    return this.lines[this.at++];
+  }
+
+  peek(): string | undefined {
+    return this.lines[this.at];
+  }
+
+  private read(): string[] {
+    while (!this.ended && !this.unread.includes(LINE_FEED)) {
+      const chunk = readChunk();
+      this.ended = chunk.length === 0;
+      this.unread = Buffer.concat([this.unread, chunk]);
+    }
+    const whole = this.unread.subarray(0, this.ended ? undefined : this.unread.lastIndexOf(LINE_FEED) + 1);
+    if (this.encoding !== undefined || !isUtf8(whole) || (this.taken === 0 && !beginsAsUtf8(this.unread)))
+      return this.readToEnd();
+    this.unread = this.unread.subarray(whole.length);
+    return linesOf(decodeSource(whole, INPUT_NAME, 'utf-8'));
+  }
+
+  /** Empty lines stand for those already taken, so that a complaint has the right number. */
+  private readToEnd(): string[] {
+    const rest = this.ended ? this.unread : readAll(this.unread);
+    this.ended = true;
+    const bytes = Buffer.concat([Buffer.alloc(this.taken, LINE_FEED), rest]);
+    return linesOf(decodeSource(bytes, INPUT_NAME, this.encoding)).slice(this.taken);
+  }
+}
