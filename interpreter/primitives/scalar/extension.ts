@@ -112,7 +112,8 @@ export function zip(
 ): AplArray {
   const on = formFor(dyad, wider(a.kind, b.kind));
   for (let from = start; from < end; ) {
-    if (end - from >= WORTHWHILE) {
+    // A kernel that gives integers trusts its arguments to be whole.
+    if (end - from >= WORTHWHILE && out.kind >= resultKind(dyad.yields, wider(a.kind, b.kind))) {
       const left = { data: a.data, start: aAt + (from - start) * aStep, step: aStep };
       const right = { data: b.data, start: bAt + (from - start) * bStep, step: bStep };
       from += applyInPieces(dyad.glyph, wider(a.kind, b.kind), left, right, out, from, end - from, settings.tolerance);

@@ -1,0 +1,194 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { index } from '../../interpreter/primitives/mixed/indexing.ts';
+import { equal } from '../../interpreter/primitives/scalar/arithmetic.ts';
+import { PRIMITIVES } from '../../interpreter/primitives/table.ts';
+import { integers, Kind, numbers } from '../../interpreter/values/array.ts';
+import { arrays, at, build, check, expectSame, lengths, NUMERIC, range, SETTINGS, shapes } from './plain.ts';
+
+const ALL = [...NUMERIC, Kind.Character];
+const monad = (glyph, axis?) => (right) => PRIMITIVES.get(glyph).monad(right, SETTINGS, axis);
+const dyad = (glyph, axis?) => (left, right) => PRIMITIVES.get(glyph).dyad(left, right, SETTINGS, axis);
+const withLeft = (glyph, left, axis?) => (right) => dyad(glyph, axis)(left, right);
+const fillOf = ({ kind }) => (kind === Kind.Character ? 32 : 0);
+
+const anyArray = shapes.chain((shape) => arrays(shape, ALL));
+const withAxis = anyArray.chain((array) => fc.tuple(fc.constant(array), fc.nat(array.shape.length - 1)));
+const vectors = (kinds) => lengths.chain((length) => arrays([length], kinds));
+
+test('compression keeps the cells that the mask picks', () => {
+  const cases = withAxis.chain(([array, axis]) =>
+    fc.tuple(arrays([array.shape[axis]], [Kind.Boolean]), fc.constant(array), fc.constant(axis)),
+  );
+  const property = ([mask, array, axis]) => {
+    const kept = range(mask.items.length).filter((place) => mask.items[place]);
+    const plain = () =>
+      build(array.shape.with(axis, kept.length), (indices) =>
+        at(array, indices.with(axis, kept[indices[axis]])),
+      );
+    expectSame(dyad('/', axis + 1), plain, mask, array);
+  };
+  check(fc.property(cases, property));
+});
+
+test('reversal and rotation move items along an axis', () => {
+  const property = ([array, axis], by) => {
+    const length = array.shape[axis];
+    const moved = (from) => () =>
+      build(array.shape, (indices) => at(array, indices.with(axis, from(indices[axis]))));
+    expectSame(
+      monad('⌽', axis + 1),
+      moved((place) => length - 1 - place),
+      array,
+    );
+    expectSame(
+      withLeft('⌽', by, axis + 1),
+      moved((place) => (((place + by) % length) + length) % length),
+      array,
+    );
+  };
+  check(fc.property(withAxis, fc.integer({ min: -99, max: 99 }), property));
+});
+
+test('take and drop cut from either end', () => {
+  const cases = anyArray.chain((array) =>
+    fc.tuple(
+      fc.constant(array),
+      fc.tuple(...array.shape.map((length) => fc.integer({ min: -length - 2, max: length + 2 }))),
+    ),
+  );
+  const property = ([array, counts]) => {
+    const left = counts.length === 1 ? counts[0] : integers(counts);
+    const taken = () =>
+      build(counts.map(Math.abs), (indices) => {
+        const from = indices.map((place, axis) =>
+          counts[axis] < 0 ? place + array.shape[axis] + counts[axis] : place,
+        );
+        return from.every((place, axis) => place >= 0 && place < array.shape[axis])
+          ? at(array, from)
+          : fillOf(array);
+      });
+    const kept = array.shape.map((length, axis) => Math.max(0, length - Math.abs(counts[axis])));
+    const dropped = () =>
+      build(kept, (indices) =>
+        at(
+          array,
+          indices.map((place, axis) => place + Math.max(counts[axis], 0)),
+        ),
+      );
+    expectSame(withLeft('↑', left), taken, array);
+    expectSame(withLeft('↓', left), dropped, array);
+  };
+  check(fc.property(cases, property));
+});
+
+test('transposition reverses the indices', () => {
+  const plain = (array) => build(array.shape.toReversed(), (indices) => at(array, indices.toReversed()));
+  check(fc.property(anyArray, (array) => expectSame(monad('⍉'), plain, array)));
+});
+
+test('catenation joins arrays of any numeric kinds', () => {
+  const cases = shapes.chain((shape) =>
+    fc
+      .tuple(fc.nat(shape.length - 1), fc.nat(3))
+      .chain(([axis, more]) => fc.tuple(arrays(shape), arrays(shape.with(axis, more)), fc.constant(axis))),
+  );
+  const property = ([a, b, axis]) => {
+    const length = a.shape[axis];
+    const plain = () =>
+      build(a.shape.with(axis, length + b.shape[axis]), (indices) =>
+        indices[axis] < length ? at(a, indices) : at(b, indices.with(axis, indices[axis] - length)),
+      );
+    expectSame(dyad(',', axis + 1), plain, a, b);
+  };
+  check(fc.property(cases, property));
+});
+
+test('indexing picks each combination of indices', () => {
+  const cases = anyArray.chain((array) => {
+    const listFor = (length) =>
+      fc.option(fc.array(fc.nat(Math.max(length - 1, 0)), { maxLength: length && 4 }), { nil: undefined });
+    return fc.tuple(fc.constant(array), fc.tuple(...array.shape.map(listFor)));
+  });
+  const property = ([array, given]) => {
+    const lists = given.map((list, axis) => list ?? range(array.shape[axis]));
+    const plain = () =>
+      build(
+        lists.map((list) => list.length),
+        (indices) =>
+          at(
+            array,
+            indices.map((place, axis) => lists[axis][place]),
+          ),
+      );
+    expectSame(
+      (value) =>
+        index(
+          value,
+          given.map((list) => list && integers(list.map((place) => place + 1))),
+          SETTINGS,
+        ),
+      plain,
+      array,
+    );
+  };
+  check(fc.property(cases, property));
+});
+
+test('index-of and membership find the first item that is equal within tolerance', () => {
+  const firstOf = (among, item) => among.items.findIndex((each) => equal(each, item, SETTINGS));
+  const property = (a, b) => {
+    fc.pre(a.items.length * b.items.length < 1e6);
+    expectSame(
+      dyad('⍳'),
+      () => ({ ...b, items: b.items.map((item) => firstOf(a, item) + 1 || a.items.length + 1) }),
+      a,
+      b,
+    );
+    expectSame(
+      dyad('∊'),
+      () => ({ ...b, items: b.items.map((item) => Number(firstOf(a, item) >= 0)) }),
+      b,
+      a,
+    );
+  };
+  check(fc.property(vectors(NUMERIC), vectors(NUMERIC), property), 300);
+});
+
+test('grade is a stable sort, of items or of rows', () => {
+  const gradable = shapes.filter((shape) => shape.length <= 2).chain((shape) => arrays(shape));
+  const property = (array, down) => {
+    const [rows, columns = 1] = array.shape;
+    const compare = (a, b) =>
+      range(columns)
+        .map((k) => array.items[a * columns + k] - array.items[b * columns + k])
+        .find(Boolean) ?? 0;
+    const order = range(rows).sort((a, b) => (down ? compare(b, a) : compare(a, b)));
+    expectSame(
+      monad(down ? '⍒' : '⍋'),
+      () => ({ shape: [rows], items: order.map((place) => place + 1) }),
+      array,
+    );
+  };
+  check(fc.property(gradable, fc.boolean(), property), 300);
+});
+
+test('matrix divide undoes a product, also past the size of the shared memory', () => {
+  const cases = fc
+    .tuple(fc.constantFrom(1, 2, 5, 33, 300), fc.nat(7))
+    .chain(([columns, more]) => arrays([columns + more, columns], [Kind.Boolean]));
+  const property = (noise) => {
+    const [rows, columns] = noise.shape;
+    const matrix = build(
+      noise.shape,
+      (indices) => at(noise, indices) + (indices[0] === indices[1] ? rows + 1 : 0),
+    );
+    const unknowns = range(columns).map((place) => place - 2.5);
+    const sides = range(rows).map((row) =>
+      unknowns.reduce((sum, x, column) => sum + x * at(matrix, [row, column]), 0),
+    );
+    const { data } = dyad('⌹')(numbers(sides), numbers(matrix.items, matrix.shape));
+    expect(Math.max(...unknowns.map((x, place) => Math.abs(x - data[place])))).toBeLessThan(1e-9);
+  };
+  check(fc.property(cases, property), 15);
+});
