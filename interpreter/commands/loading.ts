@@ -17,6 +17,8 @@ import { type Action, bare } from './arguments.ts';
 import { identityFor, parse, placeOf } from './identity.ts';
 import { AUTOSAVE_EXTENSION, discardAutosave } from './saving.ts';
 
+export const INSTALLATION = 1;
+
 function closeFiles(machine: Machine): void {
   // The files are the outermost workspace's.
   if (machine.callers.length === 0) closeAllFiles(machine);
@@ -41,7 +43,13 @@ export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: bool
   const stored = onTape
     ? loadFromTape(given, machine)
     : machine.host.storage.loadWorkspace(placeOf(identity), access);
-  return { ...stored, ...workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly), identity };
+  const opened = workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly);
+  if (identity.library === INSTALLATION) {
+    // These were saved at no terminal, so they take the ways of this one.
+    const { width, mode } = machine.settings;
+    Object.assign(opened.workspace.settings, { width, mode });
+  }
+  return { ...stored, ...opened, identity };
 }
 
 export function reportSaved(
@@ -60,41 +68,50 @@ export function settle(machine: Machine): void {
   if (workspace.draft) forceClosed(workspace.draft, machine);
 }
 
-function start(fetched: Fetched, machine: Machine, quietly: boolean): void {
+/** How a workspace begins: with a report, without one, or as a program. */
+type Manner = 'reported' | 'quiet' | 'program';
+
+/** A program begins at a function of its own name, where it has one. */
+function firstLine({ workspace, identity }: Fetched, manner: Manner): string {
+  const hasMain = manner === 'program' && workspace.names.find(identity.name)?.role === 'niladic';
+  return hasMain ? identity.name : workspace.settings.latent;
+}
+
+function start(fetched: Fetched, machine: Machine, manner: Manner): void {
   const { workspace, resumes, identity } = fetched;
   if (identity.extension !== AUTOSAVE_EXTENSION && identity.name !== '')
     workspace.identity = { ...identity, protection: undefined };
   if (!resumes) settle(machine);
-  if (!quietly) reportSaved(fetched, machine, true);
+  if (manner === 'reported') reportSaved(fetched, machine, true);
+  const line = firstLine(fetched, manner);
   if (resumes) deliver(machine, emptyVector(), true);
-  else if (workspace.settings.latent)
-    pushScript(machine, 'immediate', scriptFor(machine, workspace.settings.latent));
+  else if (line) pushScript(machine, 'immediate', scriptFor(machine, line));
 }
 
-function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, quietly: boolean): void {
+function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, manner: Manner): void {
   const fetched = fetch(given, machine, fromKeyboard);
   machine.memory.admit(fetched.workspace.names.bytes);
   closeFiles(machine);
   beginTenure(machine, fetched.workspace, given.password);
-  start(fetched, machine, quietly);
+  start(fetched, machine, manner);
 }
 
 export const load: Action = (argument, machine, fromKeyboard) =>
-  loadAs(parse(argument, machine), machine, fromKeyboard, false);
+  loadAs(parse(argument, machine), machine, fromKeyboard, 'reported');
 export const loadQuietly = (argument: string, machine: Machine): void =>
-  loadAs(parse(argument, machine), machine, false, true);
+  loadAs(parse(argument, machine), machine, false, 'quiet');
 
-/** )R and )RUN, or with `returning`, )C and )CALL. A program is a workspace with a latent expression. */
+/** )R and )RUN, or with `returning`, )C and )CALL. */
 export const runProgram =
   (library: number | undefined, returning: boolean): Action =>
   (argument, machine) => {
     const parsed = parse(argument, machine);
     const given = { ...parsed, library: parsed.library ?? (parsed.device ? undefined : library) };
     if (!returning) {
-      loadAs(given, machine, false, true);
+      loadAs(given, machine, false, 'program');
       return discardAutosave(machine);
     }
     const fetched = fetch(given, machine, false);
     callWorkspace(machine, undefined, fetched.workspace);
-    start(fetched, machine, true);
+    start(fetched, machine, 'program');
   };
