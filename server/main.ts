@@ -3,6 +3,9 @@
 import { Command } from 'commander';
 import { accountCommand } from './cli/account.ts';
 import { backupCommand } from './cli/backup.ts';
+import { exportCommand } from './cli/export.ts';
+import { fileCommand } from './cli/file.ts';
+import { importCommand } from './cli/import.ts';
 import { examples } from './cli/options.ts';
 import { restoreCommand } from './cli/restore.ts';
 import { runCommand } from './cli/run.ts';
@@ -16,7 +19,16 @@ const program = new Command('typeball')
   .showHelpAfterError('(--help lists the options)')
   .addHelpText('after', examples('serve', 'account add 1002 --name ALICE', 'serve --help'));
 
-for (const define of [serveCommand, accountCommand, runCommand, backupCommand, restoreCommand])
+for (const define of [
+  serveCommand,
+  accountCommand,
+  runCommand,
+  importCommand,
+  exportCommand,
+  fileCommand,
+  backupCommand,
+  restoreCommand,
+])
   define(program);
 
 program.parseAsync().catch((error: unknown) => {

@@ -13,7 +13,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 
 /** Enough of a file to tell what it is. */
 const SAMPLE_BYTES = 4096;
-const LINE_FEED = 10;
+const LINE_ENDS = [10, 13];
 
 const markOf = (bytes: Uint8Array): string | undefined =>
   MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
@@ -29,7 +29,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
       if (lowByte === 0) reversed++;
       else if (highByte === 0) ascii++;
       if (highByte >= 0x21 && highByte <= 0x25) apl++;
-      if (highByte === 0 && lowByte === LINE_FEED) lines++;
+      if (highByte === 0 && LINE_ENDS.includes(lowByte)) lines++;
     }
     return ascii > 4 * reversed && (lines > 0 || ascii + apl > sample.length / 4);
   });

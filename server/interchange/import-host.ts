@@ -1,0 +1,64 @@
+// The outside world for a file that is being imported. It can read stored workspaces and change nothing.
+import { fail } from '../../interpreter/errors.ts';
+import type { Signal, TerminalFacts } from '../../interpreter/host.ts';
+import type { Answer } from '../../interpreter/pause.ts';
+import type { Storage } from '../../interpreter/storage.ts';
+import { AUTOSAVE_EXTENSION } from '../../libraries/access.ts';
+import { ScriptHost, type Wait } from '../local/host.ts';
+import type { Library } from './library.ts';
+
+/** An array that is given its shape is held twice, so the account's limit applies only to the result. */
+const ELBOW_ROOM = 3;
+
+const refuse = (): never => fail('PROTECTION', '(AN IMPORT USES NO FILES)');
+
+export class ImportHost extends ScriptHost {
+  /** The file has a )SAVE of its own. */
+  triedToSave = false;
+  timedOut = false;
+  private deadline = Infinity;
+
+  /** `limit` is in milliseconds, for each line. */
+  constructor(
+    terminal: TerminalFacts,
+    private readonly library: Library,
+    private readonly limit: number,
+  ) {
+    super(terminal, { ...library.user, operator: false, memory: ELBOW_ROOM * library.user.memory });
+    // There is no other thread to watch the clock, so the machine is made to ask at every line.
+    this.alert[0] = Number(limit < Infinity);
+  }
+
+  override get storage(): Storage {
+    const { library } = this;
+    return {
+      ...super.storage,
+      loadWorkspace: (place, access) => library.load(place, access.password, false),
+      saveWorkspace: ({ extension }) => {
+        this.triedToSave ||= extension !== AUTOSAVE_EXTENSION;
+        return this.now();
+      },
+      ...{ open: refuse, createDirect: refuse, drop: refuse, rename: refuse, list: refuse, reel: refuse },
+    };
+  }
+
+  startClock(): void {
+    this.deadline = performance.now() + this.limit;
+  }
+
+  override takeSignal(): Signal | undefined {
+    return this.isLate(0) ? 'interrupt' : undefined;
+  }
+
+  override answer(pause: Wait): Answer {
+    return pause.kind === 'delay' && this.isLate(pause.milliseconds)
+      ? { kind: 'attention' }
+      : super.answer(pause);
+  }
+
+  /** True only once, so that the report of the interrupt can be made in peace. */
+  private isLate(by: number): boolean {
+    if (this.timedOut || performance.now() + by <= this.deadline) return false;
+    return (this.timedOut = true);
+  }
+}

@@ -1,0 +1,115 @@
+// The data folder as one account sees it from the shell. Each use is one short transaction.
+import type { Account } from '../../accounts/account.ts';
+import { AplError, type ErrorKind } from '../../interpreter/errors.ts';
+import {
+  MAX_NAME,
+  parseWorkspaceName,
+  placeFor,
+  WORKSPACE_EXTENSION,
+} from '../../interpreter/files/names.ts';
+import type { User } from '../../interpreter/host.ts';
+import type { Place, StoredWorkspace } from '../../interpreter/storage.ts';
+import type { Caller } from '../../libraries/access.ts';
+import { hashPassword } from '../../libraries/passwords.ts';
+import type { Store } from '../../libraries/store.ts';
+import { storageFor } from '../../libraries/user-storage.ts';
+import { withOffice } from '../cli/with-office.ts';
+import { complain } from '../complaint.ts';
+import { requireDatabase } from '../storage/database.ts';
+
+export interface Named {
+  readonly place: Place;
+  readonly password: string;
+  readonly protection: number | undefined;
+  /** Without the password. */
+  readonly title: string;
+}
+
+const REFUSALS: Partial<Record<ErrorKind, string>> = {
+  WS_NOT_FOUND: 'there is no such workspace; `typeball file list` shows those that there are',
+  WS_LOCKED: 'it has a key; give its name as NAME:KEY',
+  NOT_WORKSPACE: 'it is a file, and not a workspace',
+  NOT_SAVED: 'there is one of that name already; --force replaces it',
+  FILE_EXISTS: 'that name belongs to a file',
+  IMPROPER_LIBRARY: "there is no such library, or it is not this account's to use",
+  PROTECTION: 'its protection forbids that',
+  WS_QUOTA: 'the account has as many workspaces as it may',
+  NO_ROOM: "the account's quota or the disk is full",
+};
+
+/** `explaining('Cannot store X', …)` turns a refusal into a sentence. */
+export function explaining<Result>(failure: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof AplError
+      ? complain(`${failure}: ${REFUSALS[error.kind] ?? error.message}.`)
+      : error;
+  }
+}
+
+export class Library {
+  readonly account: Account;
+  readonly user: User;
+  private readonly caller: Caller;
+
+  constructor(
+    private readonly folder: string,
+    number: number,
+  ) {
+    requireDatabase(folder);
+    this.account =
+      withOffice(folder, (office) => office.account(number)) ?? complain(`There is no account ${number}.`);
+    const { name, operator, memory } = this.account;
+    this.user = { account: number, name, port: 1, operator, guest: false, memory };
+    this.caller = { session: 0, account: number, operator, guest: false };
+  }
+
+  named(text: string): Named {
+    try {
+      const parsed = parseWorkspaceName(text, this.user);
+      const place = placeFor(parsed, { library: this.account.number, extension: WORKSPACE_EXTENSION });
+      const title = place.library === this.account.number ? place.name : `${place.library} ${place.name}`;
+      const isOnDisk = (parsed.device ?? 'DSK') === 'DSK' && parsed.rest.length === 0;
+      if (isOnDisk) return { place, title, password: parsed.password ?? '', protection: parsed.protection };
+    } catch (error) {
+      if (!(error instanceof AplError)) throw error;
+    }
+    return complain(
+      `${JSON.stringify(text)} cannot be the name of a workspace, which has up to ${MAX_NAME} letters and digits.`,
+    );
+  }
+
+  load(place: Place, password: string, fromKeyboard: boolean): StoredWorkspace {
+    return this.use((store) => {
+      const storage = storageFor(store, this.caller, () => {});
+      return storage.loadWorkspace(place, { password, fromKeyboard });
+    });
+  }
+
+  /** Refuses what `save` would, whatever the workspace held. */
+  checkSave({ place, protection }: Named, replace: boolean): void {
+    this.use((store) => store.checkSave(this.caller, place, 0, { protection, replace, fromKeyboard: true }));
+  }
+
+  save({ place, password, protection }: Named, bytes: Uint8Array, replace: boolean): void {
+    const hash = password ? hashPassword(password) : undefined;
+    this.use((store) =>
+      store.putWorkspace(this.caller, place, bytes, hash, { protection, replace, fromKeyboard: true }),
+    );
+  }
+
+  /** A refusal has changed nothing, and is handed on as it is. */
+  private use<Result>(action: (store: Store) => Result): Result {
+    const outcome = withOffice(this.folder, ({ store }) => {
+      try {
+        return action(store);
+      } catch (error) {
+        if (error instanceof AplError) return error;
+        throw error;
+      }
+    });
+    if (outcome instanceof AplError) throw outcome;
+    return outcome;
+  }
+}

@@ -1,0 +1,27 @@
+// From a file's name to its lines of APL, whichever format it is in.
+import { readFileSync } from 'node:fs';
+import type { SourceOptions } from '../cli/source-options.ts';
+import { trying } from '../complaint.ts';
+import { INPUT_NAME, readAll } from '../local/streams.ts';
+import { decodeSource } from '../sources/decode.ts';
+import { linesIn, type Source, TextSource } from '../sources/source.ts';
+import { type Format, formatOf } from './formats.ts';
+
+export const STANDARD_STREAM = '-';
+
+export async function openSource(
+  given: string,
+  options: SourceOptions & { format?: Format },
+): Promise<Source> {
+  const file = given === STANDARD_STREAM ? INPUT_NAME : given;
+  const bytes =
+    given === STANDARD_STREAM ? readAll() : trying(`Cannot read ${file}`, () => readFileSync(file));
+  if ((options.format ?? formatOf(bytes, file)) === 'apl')
+    return new TextSource(
+      file,
+      linesIn(decodeSource(bytes, file, options.encoding)),
+      options.terminal === 'TTY',
+    );
+  const { TransferSource } = await import('./atf-reader.ts');
+  return new TransferSource(file, bytes);
+}
