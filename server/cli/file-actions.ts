@@ -21,12 +21,12 @@ import { complain, trying } from '../complaint.ts';
 import { decodeSource, linesOf } from '../sources/decode.ts';
 import { tidySource } from '../sources/source.ts';
 import { requireDatabase } from '../storage/database.ts';
+import type { SourceOptions } from './source-options.ts';
 import { withOffice } from './with-office.ts';
 
-export interface Options {
+export interface Options extends Partial<SourceOptions> {
   readonly data: string;
   readonly protection?: number;
-  readonly encoding?: string;
 }
 
 const STANDARD_STREAM = '-';
@@ -95,7 +95,9 @@ export async function put(
   const decoded = decodeSource(bytes, called, options.encoding);
   if (decoded.includes('\0')) complain(`${called} is not a text file.`);
   // A program is stored as it would be typed, ready for )INPUT. Data is left as it is.
-  const text = /\.apl$/i.test(source) ? tidySource(decoded, called) : decoded;
+  const mnemonics = options.terminal === 'TTY';
+  const isProgram = mnemonics || /\.apl$/i.test(source) || /^#!\s*\//.test(decoded);
+  const text = isProgram ? tidySource(decoded, called, mnemonics) : decoded;
   withStore(account, options, `Cannot store ${fullName(place)}`, (store) =>
     store.putText(place, bytesOfText(text), options.protection),
   );

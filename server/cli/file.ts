@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type * as Actions from './file-actions.ts';
 import { accountNumber, dataOption, examples, invalid } from './options.ts';
+import { encodingOption, terminalOption } from './source-options.ts';
 
 const actions = (): Promise<typeof Actions> => import('./file-actions.ts');
 
@@ -33,7 +34,8 @@ export function fileCommand(program: Command): void {
     .argument('<file>', 'the file to read, or - for standard input')
     .argument('[name]', "its name in APL (default: the file's own; the extension AAS if it has none)")
     .option('--protection <code>', 'who else may use it (default: 077, nobody)', protection)
-    .option('--encoding <name>', 'such as windows-1252, where it is neither UTF-8 nor UTF-16')
+    .addOption(encodingOption())
+    .addOption(terminalOption())
     .action(async (account: number, source: string, name: string | undefined, options: Actions.Options) =>
       (await actions()).put(account, source, name, options),
     );
