@@ -1,5 +1,6 @@
 // What `typeball run` does.
 import { fstatSync } from 'node:fs';
+import type * as Tty from 'node:tty';
 import type { SourceOptions } from '../cli/source-options.ts';
 import { openSource, STANDARD_STREAM } from '../interchange/reading.ts';
 import { TextSource } from '../sources/source.ts';
@@ -13,14 +14,17 @@ export interface RunOptions extends SourceOptions {
 }
 
 /** Node's `tty` takes milliseconds to load, and a pipe or a file can be told without it. */
-async function isAtTerminal(): Promise<boolean> {
-  return fstatSync(STANDARD_INPUT).isCharacterDevice() && (await import('node:tty')).isatty(STANDARD_INPUT);
+function isAtTerminal(): boolean {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- needed in mid-line, where nothing can be awaited
+  return (
+    fstatSync(STANDARD_INPUT).isCharacterDevice() &&
+    (require('node:tty') as typeof Tty).isatty(STANDARD_INPUT)
+  );
 }
 
 export async function run(file: string | undefined, options: RunOptions): Promise<void> {
   const { dialect, keepGoing, terminal, encoding } = options;
-  const atTerminal = await isAtTerminal();
-  if (file === undefined && atTerminal) {
+  if (file === undefined && isAtTerminal()) {
     const { runConsole } = await import('./console.ts');
     await runConsole(dialect);
     process.exit();
@@ -32,7 +36,7 @@ export async function run(file: string | undefined, options: RunOptions): Promis
     terminal === 'TTY',
   );
   function input(prompt: string): string | undefined {
-    if (atTerminal) writeAll(STANDARD_ERROR, prompt);
+    if (isAtTerminal()) writeAll(STANDARD_ERROR, prompt);
     return typed.answer();
   }
   const source = isPiped ? typed : await openSource(file, options);
