@@ -155,6 +155,8 @@ export class Interpreter {
     if (machine.workspace.running) session.version++;
     if (opening) return this.greet(opening);
     if (pause?.kind === 'off') machine.pause(pause);
+    // An ATTN that stopped a display has done its work once the keyboard unlocks.
+    if (pause?.kind === 'keyboard') machine.deferred = undefined;
     if (pause?.kind === 'keyboard' && answer.kind !== 'resume') machine.printer.column = 0;
     if (pause?.kind === 'keyboard' && answer.kind === 'line')
       echoTyped(pause.request.prompt, answer.text, machine);
