@@ -1,6 +1,6 @@
 // Puts the server together, runs it until it is told to stop, and then saves everyone's work.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { complain, reasonFor } from './complaint.ts';
+import { complain } from './complaint.ts';
 import { createListeners, listen, type ListenOptions } from './listeners.ts';
 import { createLog } from './log.ts';
 import { Reception } from './sessions/reception.ts';
@@ -45,10 +45,8 @@ export async function serve(options: ServerOptions): Promise<void> {
     signOnSeconds: options.signOnTimeout,
   });
 
-  await storage.opened;
-  const recovered = await office
-    .recover()
-    .catch((error: unknown) => complain(`Cannot use the database: ${reasonFor(error)}.`));
+  const { recovered, installed } = await storage.opened;
+  if (!installed) log.error('library 1 could not be brought up to date');
   if (recovered > 0)
     log.warn({ workspaces: recovered }, 'the last run ended in a crash; its checkpoints are now CONTINUE');
   await listen(listeners, options.host, log);

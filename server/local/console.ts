@@ -57,7 +57,7 @@ class ConsoleLine implements Line {
 }
 
 /** Resolves at sign-off. */
-export async function runConsole(dialect: string): Promise<void> {
+export async function runConsole(dialect: string, designator = 'UTF8'): Promise<void> {
   const system = assemble(CAPACITY, pino({ level: 'fatal' }), () => {});
   const { account: number, name, memory } = LOCAL_USER;
   await system.office.addAccounts([{ number, name, memory, dialect, keyHash: null, bytes: memory }]);
@@ -77,7 +77,7 @@ export async function runConsole(dialect: string): Promise<void> {
         closed,
       },
       NOTICE,
-      'UTF8',
+      designator,
     );
   });
 }

@@ -11,6 +11,13 @@ export interface StorageOptions {
   readonly bytes: number | undefined;
 }
 
+export interface Opening {
+  /** How many active workspaces a crash had left. */
+  readonly recovered: number;
+  /** Whether library 1 is up to date. */
+  readonly installed: boolean;
+}
+
 export interface Call {
   readonly method: string;
   readonly given: readonly unknown[];

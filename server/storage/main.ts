@@ -1,9 +1,12 @@
 // The storage thread. It alone has the database open: the main thread calls the office, and workers the store.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { installLibraryOne } from '../../libraries/public/index.ts';
+import { trying } from '../complaint.ts';
 import {
   type Call,
   type FromMain,
   type Hatch,
+  type Opening,
   type Outcome,
   outcomeOf,
   type StorageOptions,
@@ -12,7 +15,13 @@ import { Commits } from './commits.ts';
 import { claimFolder, limitDatabase, openDatabase, passingDatabase } from './database.ts';
 import { Office } from './office.ts';
 
-function serve(main: MessagePort, { folder, bytes }: StorageOptions): void {
+/** A full disk must not keep the server down, since users have to sign on to make room. */
+function prepare(office: Office): Opening {
+  const recovered = trying('Cannot use the database', () => office.recover());
+  return { recovered, installed: 'result' in outcomeOf(() => installLibraryOne(office.store)) };
+}
+
+function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
   const claim = folder === undefined ? undefined : claimFolder(folder);
   const db = folder === undefined ? passingDatabase() : openDatabase(folder);
   if (bytes !== undefined) limitDatabase(db, bytes);
@@ -40,6 +49,7 @@ function serve(main: MessagePort, { folder, bytes }: StorageOptions): void {
     else if ('hatch' in message) attend(message.hatch);
     else commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
   });
+  return prepare(office);
 }
 
 const main = parentPort;

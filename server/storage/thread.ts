@@ -2,7 +2,15 @@
 import { once } from 'node:events';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { builtFile } from '../installation.ts';
-import { type FromMain, type Hatch, type Outcome, remote, resultOf, type StorageOptions } from './calls.ts';
+import {
+  type FromMain,
+  type Hatch,
+  type Opening,
+  type Outcome,
+  remote,
+  resultOf,
+  type StorageOptions,
+} from './calls.ts';
 import type { Office } from './office.ts';
 
 export type RemoteOffice = {
@@ -17,7 +25,7 @@ export class StorageThread {
     return this.nextResult();
   });
   /** Rejects with a Complaint where the data folder cannot be used. */
-  readonly opened: Promise<unknown>;
+  readonly opened: Promise<Opening>;
   private readonly worker: Worker;
   /** Outcomes come in the order of the calls. */
   private readonly waiting: ((outcome: Outcome) => void)[] = [];
@@ -25,7 +33,7 @@ export class StorageThread {
   constructor(options: StorageOptions, died: (error: unknown) => void) {
     this.worker = new Worker(builtFile('storage.cjs'), { workerData: options });
     this.worker.on('message', (outcome: Outcome) => this.waiting.shift()?.(outcome)).on('error', died);
-    this.opened = this.nextResult();
+    this.opened = this.nextResult() as Promise<Opening>;
   }
 
   /** For a new worker, to which its port must be transferred. */

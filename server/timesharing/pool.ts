@@ -51,11 +51,6 @@ export class Pool implements ThreadOwner {
     return this.threads.length;
   }
 
-  /** Every thread there may be is busy. */
-  get exhausted(): boolean {
-    return this.size >= this.limits.maxThreads && this.threads.every(({ state }) => state === 'busy');
-  }
-
   /** A thread that can take a workspace now. Where there is none, one is on its way if that is possible. */
   vacancy(): Thread | undefined {
     const idle = this.threads.filter(isIdle);

@@ -129,7 +129,8 @@ export class Scheduler {
   }
 
   private relieveCrowding(now: number): void {
-    const crowded = this.waiting.short.size > 0 && this.count('short') === 0 && this.pool.exhausted;
+    const crowded =
+      this.waiting.short.size > 0 && this.count('short') === 0 && this.running.size >= this.limits.maxThreads;
     this.crowdedSince = crowded ? (this.crowdedSince ?? now) : undefined;
     if (now - (this.crowdedSince ?? now) < CROWDED_MS) return;
     this.crowdedSince = undefined;
