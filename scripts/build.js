@@ -1,4 +1,5 @@
 // Bundles the program into dist/, or into the folder that TYPEBALL_DIST names.
+import { spawnSync } from 'node:child_process';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
@@ -6,9 +7,10 @@ import { build } from 'esbuild';
 import { BUILD_STAMP, DIST, ROOT, sourceFingerprint } from './sources.js';
 import { wasmForEsbuild } from './wasm.js';
 
-/** A bundle for each kind of thread. CommonJS, because Node starts it sooner. */
+/** The launcher, and a bundle for each kind of thread. CommonJS, because Node starts it sooner. */
 const ENTRY_POINTS = {
-  typeball: 'server/main.ts',
+  typeball: 'server/launcher.ts',
+  program: 'server/main.ts',
   worker: 'server/worker/main.ts',
   storage: 'server/storage/main.ts',
 };
@@ -18,6 +20,12 @@ async function replace(file, contents) {
   const draft = `${file}.${process.pid}`;
   await writeFile(draft, contents, { mode: 0o755 });
   await rename(draft, file);
+}
+
+/** The launcher evaluates the program as one function, and tells its cache by the first line. */
+function written({ path: file, contents, text, hash }) {
+  if (path.basename(file) !== 'program.cjs') return [file, contents];
+  return [path.join(DIST, 'program.js'), `// ${hash}\n(function (require, __dirname) {\n${text}})`];
 }
 
 const fingerprint = sourceFingerprint();
@@ -42,9 +50,11 @@ const { outputFiles } = await build({
 }).catch(() => process.exit(1));
 
 await mkdir(DIST, { recursive: true });
-await Promise.all(outputFiles.map((file) => replace(file.path, file.contents)));
+await Promise.all(outputFiles.map((file) => replace(...written(file))));
 if (existsSync(path.join(ROOT, 'scripts/build-page.js'))) {
   const { buildPage } = await import('./build-page.js');
   await buildPage(path.join(DIST, 'web'));
 }
+// The first run leaves the cache of compiled code that later ones start from.
+spawnSync(process.execPath, [path.join(DIST, 'typeball.cjs'), 'run', '--dialect', 'APLSF'], { input: '2+2' });
 await writeFile(BUILD_STAMP, fingerprint);

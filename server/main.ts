@@ -1,37 +1,18 @@
-#!/usr/bin/env node
-// The command line. A subcommand loads what it needs only when it runs, so that `typeball run` starts quickly.
-import { Command } from 'commander';
-import { accountCommand } from './cli/account.ts';
-import { backupCommand } from './cli/backup.ts';
-import { exportCommand } from './cli/export.ts';
-import { fileCommand } from './cli/file.ts';
-import { importCommand } from './cli/import.ts';
-import { examples } from './cli/options.ts';
-import { restoreCommand } from './cli/restore.ts';
-import { runCommand } from './cli/run.ts';
-import { serveCommand } from './cli/serve.ts';
+// Where the program begins, once server/launcher.ts has loaded it.
+import { DEFAULT_TERMS } from '../accounts/account.ts';
 import { Complaint } from './complaint.ts';
-import { VERSION } from './installation.ts';
 
-const program = new Command('typeball')
-  .description('A multi-user APL timesharing server.')
-  .version(VERSION)
-  .showHelpAfterError('(--help lists the options)')
-  .addHelpText('after', examples('serve', 'account add 1002 --name ALICE', 'serve --help'));
+/** Loading the parser of options would double what a short script costs, so `run` without any goes round it. */
+async function main([subcommand, file, ...more]: readonly (string | undefined)[]): Promise<void> {
+  if (subcommand === 'run' && more.length === 0 && !file?.startsWith('-')) {
+    const { run } = await import('./local/run.ts');
+    return run(file, { dialect: DEFAULT_TERMS.dialect, terminal: 'UTF8' });
+  }
+  const { program } = await import('./cli/program.ts');
+  await program.parseAsync();
+}
 
-for (const define of [
-  serveCommand,
-  accountCommand,
-  runCommand,
-  importCommand,
-  exportCommand,
-  fileCommand,
-  backupCommand,
-  restoreCommand,
-])
-  define(program);
-
-program.parseAsync().catch((error: unknown) => {
+main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(error instanceof Complaint ? error.message : error);
   process.exit(1);
 });

@@ -26,7 +26,7 @@ export async function run(file: string | undefined, options: RunOptions): Promis
   const { dialect, keepGoing, terminal, encoding } = options;
   if (file === undefined && isAtTerminal()) {
     const { runConsole } = await import('./console.ts');
-    await runConsole(dialect);
+    await runConsole(dialect, terminal);
     process.exit();
   }
   const isPiped = file === undefined || file === STANDARD_STREAM;
