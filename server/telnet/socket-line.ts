@@ -1,9 +1,12 @@
 // A bare socket, as netcat uses: no negotiation and no echo.
 import type { Socket } from 'node:net';
-import { HANG_UP_MS, type Line, type LineListener } from '../terminals/line.ts';
+import { HANG_UP_MS, type Line, type LineListener, TURN_MS } from '../terminals/line.ts';
 
 /** Output waits in the terminal, so only answers to a client that asks and never reads can pile up this far. */
 const LARGEST_BACKLOG = 256 * 1024;
+
+/** A packet of nothing but commands is costly, so the clock is read after each slice of one. */
+const SLICE_BYTES = 1024;
 
 /** An IPv4 caller on an IPv6 socket is still an IPv4 caller. */
 export const addressOf = (socket: Socket): string =>
@@ -13,6 +16,7 @@ export class SocketLine implements Line {
   readonly address: string;
   width: number | undefined;
   terminalType: string | undefined;
+  private paused = false;
 
   constructor(private readonly socket: Socket) {
     this.address = addressOf(socket);
@@ -28,11 +32,21 @@ export class SocketLine implements Line {
 
   listen(listener: LineListener): void {
     this.socket
-      .on('data', (bytes: Buffer) => listener.received(bytes))
+      .on('data', (bytes: Buffer) => this.deliver(bytes, listener))
       .on('drain', () => listener.unblocked())
       .on('end', () => listener.ended())
       .on('error', () => this.socket.destroy())
       .on('close', () => listener.closed());
+  }
+
+  private deliver(bytes: Buffer, listener: LineListener): void {
+    const deadline = performance.now() + TURN_MS;
+    let at = 0;
+    do listener.received(bytes.subarray(at, (at += SLICE_BYTES)));
+    while (at < bytes.length && performance.now() < deadline);
+    if (at >= bytes.length) return;
+    this.socket.pause().unshift(bytes.subarray(at));
+    setImmediate(() => this.paused || this.socket.resume());
   }
 
   send(text: string): void {
@@ -50,10 +64,12 @@ export class SocketLine implements Line {
   }
 
   pause(): void {
+    this.paused = true;
     this.socket.pause();
   }
 
   resume(): void {
+    this.paused = false;
     this.socket.resume();
   }
 

@@ -1,6 +1,7 @@
 // Takes typed bytes to the line being read, or holds them while the keyboard is locked.
 import { type Code, Utf8Code } from './codes/code.ts';
 import { type Key, KeyReader } from './keys.ts';
+import { TURN_MS } from './line.ts';
 import { Reading, type Request, type Station } from './reading.ts';
 import type { Entry } from './terminal.ts';
 import { TypeAhead } from './type-ahead.ts';
@@ -8,8 +9,8 @@ import { TypeAhead } from './type-ahead.ts';
 /** Nobody types this many bytes between two packets, so they were pasted. */
 const PASTED_BYTES = 64;
 
-/** One key can cost a pass over a long line, so other terminals get a turn after this many. */
-const BYTES_IN_A_TURN = 1024;
+/** A turn takes at least this many, so that a short line is never split by a pause of the machine. */
+const BYTES_BETWEEN_LOOKS = 64;
 
 export interface KeyboardListener {
   entered(entry: Entry): void;
@@ -27,7 +28,7 @@ export class Keyboard {
   private readonly keys = new KeyReader();
   private timeLimit: NodeJS.Timeout | undefined;
   private nextTurn: NodeJS.Immediate | undefined;
-  private lastPacket = 0;
+  private lastBurst = 0;
 
   constructor(
     private readonly station: Station,
@@ -37,7 +38,8 @@ export class Keyboard {
   }
 
   receive(bytes: Uint8Array): void {
-    this.lastPacket = bytes.length;
+    // Counted from when the type-ahead was last empty, since a line may hand a packet over in slices.
+    this.lastBurst = this.typeAhead.length + bytes.length;
     this.typeAhead.add(bytes);
   }
 
@@ -71,7 +73,9 @@ export class Keyboard {
     this.nextTurn = undefined;
     const { reading, typeAhead, station } = this;
     if (!reading) return;
-    for (let left = BYTES_IN_A_TURN; left > 0 && typeAhead.length > 0 && !station.queue.congested; left--) {
+    const deadline = performance.now() + TURN_MS;
+    for (let count = 1; typeAhead.length > 0 && !station.queue.congested; count++) {
+      if (count % BYTES_BETWEEN_LOOKS === 0 && performance.now() > deadline) break;
       for (const character of this.code.decode(typeAhead.take())) {
         const key = this.keys.read(character, station.kind.layout);
         if (key !== undefined) this.press(key, reading);
@@ -96,10 +100,13 @@ export class Keyboard {
   }
 
   private get pasting(): boolean {
-    return this.keys.pasting || this.typeAhead.length > 0 || this.lastPacket >= PASTED_BYTES;
+    return this.keys.pasting || this.typeAhead.length > 0 || this.lastBurst >= PASTED_BYTES;
   }
 
   private timeOut(): void {
+    const { reading } = this;
+    this.type();
+    if (this.reading !== reading) return;
     const entry = this.takeReading()?.finish(false);
     if (entry) this.listener.entered(entry.kind === 'line' ? { ...entry, timedOut: true } : entry);
   }

@@ -49,7 +49,7 @@ export class LineTerminal implements Terminal, Station {
     });
     line.listen({
       received: (bytes) => this.received(bytes),
-      attention: () => this.attention(),
+      attention: () => this.interrupt(),
       chose: (designator) => this.chose(designator),
       unblocked: () => this.queue.flushSoon(),
       ended: () => this.ended(),
@@ -166,7 +166,7 @@ export class LineTerminal implements Terminal, Station {
     for (let at = 0; at <= bytes.length && this.live; at++) {
       if (at < bytes.length && bytes[at] !== CTRL_C && bytes[at] !== CTRL_O) continue;
       if (at > from) this.type(bytes.subarray(from, at));
-      if (bytes[at] === CTRL_C) this.attention();
+      if (bytes[at] === CTRL_C) this.interrupt();
       if (bytes[at] === CTRL_O) this.silence();
       from = at + 1;
     }
@@ -174,7 +174,13 @@ export class LineTerminal implements Terminal, Station {
 
   private type(bytes: Uint8Array): void {
     this.keyboard.receive(bytes);
-    (this.question ?? this.keyboard).type();
+    (this.question ?? this.keyboard).typeSoon();
+  }
+
+  /** The keys just before ATTN decide whether it is a correction. */
+  private interrupt(): void {
+    this.keyboard.type();
+    this.attention();
   }
 
   private attention(): void {
@@ -192,7 +198,7 @@ export class LineTerminal implements Terminal, Station {
   private silence(): void {
     const { reading } = this.keyboard;
     this.silenced = !reading && !this.silenced;
-    if (!this.printer.dropQueued() || !reading) return;
+    if (reading?.editor.isEmpty === false || !this.printer.dropQueued() || !reading) return;
     reading.retype(true);
     this.queue.unlock();
   }

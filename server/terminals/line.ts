@@ -35,6 +35,9 @@ export interface Line {
   close(): void;
 }
 
+/** All terminals share one thread. After this long on one's input, the others get a turn. */
+export const TURN_MS = 4;
+
 /** A client has this long to take the last output before its connection is cut. */
 export const HANG_UP_MS = 2000;
 

@@ -48,6 +48,7 @@ export class OutputQueue {
   }
 
   unlock(): void {
+    this.queued++;
     this.add(UNLOCK);
   }
 
@@ -63,10 +64,10 @@ export class OutputQueue {
     this.flushSoon();
   }
 
-  /** Drops everything but changes of code. */
+  /** Drops everything but the last change of code. */
   drop(): void {
     this.watchingCongestion(() => {
-      this.items = this.items.filter((item) => typeof item === 'object');
+      this.items = this.items.filter((item) => typeof item === 'object').slice(-1);
       this.queued = 0;
     });
   }
@@ -120,6 +121,7 @@ export class OutputQueue {
     const unlocks = this.items[0] === UNLOCK;
     if (unlocks) {
       sent += this.code.turnAround?.() ?? '';
+      this.queued--;
       this.items.shift();
     }
     if (sent !== '' || unlocks) this.line.send(sent, unlocks);

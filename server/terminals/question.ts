@@ -43,10 +43,10 @@ export class Question {
   }
 
   /** A real 2741 can neither read the question nor answer in ASCII, but its sign-on shows its code. */
-  type(): void {
+  typeSoon(): void {
     const first = this.keyboard.typeAhead.peek(SIGN_ON_BYTES);
     const kind = KINDS.find(({ wiring }) => wiring && startsSignOn(wiring, first));
-    if (!kind) this.keyboard.type();
+    if (!kind) this.keyboard.typeSoon();
     else if (first.length === SIGN_ON_BYTES) this.settled({ kind });
   }
 }

@@ -153,7 +153,7 @@ export class Reading implements EditorHost {
     const offer = (candidates: readonly string[]): void => {
       if (this.over || editor.beforeCursor !== typed || station.queue.congested) return;
       const rest = station.printer.spell(commonRest(prefix, candidates));
-      cellsOf(rest).forEach((cell) => editor.insert(cell));
+      editor.insert(cellsOf(rest));
       if (rest !== '' || candidates.length < 2) return editor.draw();
       this.interject(inColumns(candidates, station.line.width ?? USUAL_WIDTH));
     };

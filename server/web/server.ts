@@ -44,7 +44,12 @@ const nameIn = ({ url = '' }: http.IncomingMessage): string => url.split('?')[0]
 
 export function createWebServer(options: WebOptions, accept: (terminal: Terminal) => void): http.Server {
   const callers = new Callers(options.origins);
-  const sockets = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: FRAME_BYTES });
+  const sockets = new WebSocketServer({
+    noServer: true,
+    clientTracking: false,
+    maxPayload: FRAME_BYTES,
+    allowSynchronousEvents: false,
+  });
 
   async function serve(request: http.IncomingMessage, response: http.ServerResponse): Promise<void> {
     const nonce = randomBytes(16).toString('base64');

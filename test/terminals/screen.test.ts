@@ -209,7 +209,7 @@ describe('requests', () => {
     const call = await screen();
     call.send('par');
     await call.settle();
-    expect(await call.enter('', { timeLimit: 200 })).toEqual({ kind: 'line', text: 'par', timedOut: true });
+    expect(await call.enter('', { timeLimit: 1 })).toEqual({ kind: 'line', text: 'par', timedOut: true });
   });
 
   test("Multics' erase and kill work where # and @ are not APL", async () => {

@@ -143,6 +143,14 @@ describe('broken input', () => {
     expect(await call.line('2+2\r')).toBe('2+2');
   });
 
+  test('a flood of commands is taken in turns, and the text among them keeps its order', async () => {
+    const call = await dial(UTF8);
+    const text = '0123456789'.repeat(900);
+    const padding = Array(10).fill([IAC, Command.GA]).flat();
+    call.send([...Buffer.from(text)].flatMap((byte) => [byte, ...padding]));
+    expect(await call.line('\r')).toBe(text);
+  });
+
   test('an endless subnegotiation is given up', () => {
     vi.useFakeTimers();
     onTestFinished(() => void vi.useRealTimers());

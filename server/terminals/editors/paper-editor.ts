@@ -15,6 +15,21 @@ const SMUDGE = '▒';
 /** APLSF's echoes for DELETE and Ctrl-U: `\` and `XXX`, seen in the APL font. */
 const [RUBOUT_ECHO, KILL_ECHO] = ['⊢', '⊃⊃⊃'];
 
+/** What has been struck in one place, and what that makes. */
+interface Column {
+  readonly strikes: readonly string[];
+  readonly glyph: string | undefined;
+}
+
+const BLANK: Column = { strikes: [], glyph: ' ' };
+
+function struckWith(column: Column, character: string): Column {
+  if (character === ' ' || column.strikes.includes(character) || column.strikes.length >= MOST_STRIKES)
+    return column;
+  const strikes = [...column.strikes, character];
+  return { strikes, glyph: compose(strikes) };
+}
+
 export interface PaperOptions extends EditorOptions {
   /** The paper is played by a screen, which has to be sent each finished glyph. */
   readonly onScreen: boolean;
@@ -24,8 +39,7 @@ export interface PaperOptions extends EditorOptions {
 }
 
 export class PaperEditor implements Editor {
-  /** What has been struck in each column. */
-  private readonly columns: string[][];
+  private readonly columns: Column[];
   private carrier: number;
   /** The columns before this one are on an earlier row, above a LINEFEED. */
   private rowStart = 0;
@@ -37,7 +51,7 @@ export class PaperEditor implements Editor {
     private readonly host: EditorHost,
     private readonly options: PaperOptions,
   ) {
-    this.columns = options.preset.map((cell) => (cell === ' ' ? [] : [cell]));
+    this.columns = options.preset.map((cell) => struckWith(BLANK, cell));
     this.carrier = options.cursor;
   }
 
@@ -77,9 +91,8 @@ export class PaperEditor implements Editor {
 
   private strike(character: string): void {
     if (this.carrier >= LONGEST_LINE) return void (this.tooLong = true);
-    const strikes = (this.columns[this.carrier++] ??= []);
-    if (character !== ' ' && !strikes.includes(character) && strikes.length < MOST_STRIKES)
-      strikes.push(character);
+    this.columns[this.carrier] = struckWith(this.columns[this.carrier] ?? BLANK, character);
+    this.carrier++;
     if (this.view || !this.host.echoes) return;
     this.echo(
       this.carrier > secretFrom(this.looks(SEARCHED_CELLS), this.options.beforeSecret) ? MASK : character,
@@ -98,7 +111,7 @@ export class PaperEditor implements Editor {
   private rubOut(): void {
     if (this.carrier === 0) return;
     if (this.carrier-- === this.columns.length) this.columns.pop();
-    else this.columns[this.carrier] = [];
+    else this.columns[this.carrier] = BLANK;
     this.rowStart = Math.min(this.rowStart, this.carrier);
     this.echo(RUBOUT_ECHO);
   }
@@ -125,7 +138,7 @@ export class PaperEditor implements Editor {
   }
 
   private looks(count = Infinity): string[] {
-    return this.columns.slice(0, count).map((strikes) => compose(strikes) ?? SMUDGE);
+    return this.columns.slice(0, count).map(({ glyph }) => glyph ?? SMUDGE);
   }
 
   private row(): string[] {
@@ -144,7 +157,7 @@ export class PaperEditor implements Editor {
   private drawRow(): void {
     const row = this.row();
     if (this.options.onScreen) return (this.view = new ScreenView(this.host)).show(row, this.carrier);
-    const struck = row.map((look, at) => (look === SMUDGE ? this.columns[at].join('\b') : look));
+    const struck = row.map((look, at) => (look === SMUDGE ? this.columns[at].strikes.join('\b') : look));
     this.host.write(struck.join('') + '\b'.repeat(row.length - this.carrier));
   }
 
@@ -156,9 +169,10 @@ export class PaperEditor implements Editor {
   entry(): Entry {
     if (this.tooLong) return { kind: 'tooLong' };
     const looks = this.looks();
-    const bad = this.columns.findIndex((strikes) => compose(strikes) === undefined);
+    const bad = this.columns.findIndex(({ glyph }) => glyph === undefined);
     const text = looks.slice(0, bad < 0 ? undefined : bad).join('');
-    if (this.columns.some(spellsOut) || text === 'O\bU\bT') return { kind: 'escape' };
+    if (this.columns.some(({ strikes }) => spellsOut(strikes)) || text === 'O\bU\bT')
+      return { kind: 'escape' };
     return { kind: bad < 0 ? 'line' : 'badCharacter', text };
   }
 }

@@ -77,7 +77,7 @@ export class ScreenEditor implements Editor {
     if (action === 'backspace' && unedited) return this.type('\b');
     if (action === 'retype') return this.host.retype();
     if (action === 'up' || action === 'down') return this.recall(this.linesBack + (action === 'up' ? 1 : -1));
-    if (action === 'yank') return this.killed.forEach((cell) => this.insert(cell));
+    if (action === 'yank') return this.insert(this.killed);
 
     const motion = MOTIONS[action];
     if (!motion) return;
@@ -107,12 +107,13 @@ export class ScreenEditor implements Editor {
       cells[cursor - 1] += character;
     else if (filling && cells[cursor] === ' ') cells[this.cursor++] = character;
     else if (filling && character === ' ' && this.spacingOver) this.cursor++;
-    else this.insert(character);
+    else this.insert([character]);
   }
 
-  insert(cell: string): void {
-    if (this.cells.length < LONGEST_LINE) this.cells.splice(this.cursor++, 0, cell);
-    else this.tooLong = true;
+  insert(cells: readonly string[]): void {
+    if (this.cells.length + cells.length > LONGEST_LINE) return void (this.tooLong = true);
+    this.cells.splice(this.cursor, 0, ...cells);
+    this.cursor += cells.length;
   }
 
   private recall(linesBack: number): void {
