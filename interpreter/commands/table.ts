@@ -1,5 +1,6 @@
 // Every system command: its name, syntax, help, and who may use it.
 import * as files from '../files/commands.ts';
+import { help } from '../help/help.ts';
 import type { ServerCommand } from '../pause.ts';
 import { type Action, bare } from './arguments.ts';
 import * as contents from './contents.ts';
@@ -7,7 +8,7 @@ import { copy } from './copying.ts';
 import * as environment from './environment.ts';
 import { identify, password } from './identity.ts';
 import { charge, signOff } from './leaving.ts';
-import { clear, load, runProgram } from './loading.ts';
+import { clear, INSTALLATION, load, runProgram } from './loading.ts';
 import * as multics from './multics.ts';
 import { save } from './saving.ts';
 
@@ -26,7 +27,6 @@ export interface Command {
 
 type Row = readonly [name: string, syntax: string, help: string, act?: Action, also?: Partial<Command>];
 
-const INSTALLATION = 1;
 const closed = { notInDefinition: true } as const;
 const added = { added: true } as const;
 const operator = { operator: true } as const;
@@ -39,10 +39,10 @@ const askServer =
 
 // prettier-ignore
 const ROWS: Record<string, readonly Row[]> = {
-  'Workspaces and libraries': [
+  'Workspaces': [
     ['CLEAR', '', 'Replaces the active workspace with an empty one, and closes all files.', clear],
     ['WSID', '[name] [-password]', 'Tells or changes the name of the active workspace.', identify],
-    ['SAVE', '[name] [-password]', 'Stores the active workspace. It will not replace a workspace of another name.', save, closed],
+    ['SAVE', '[name] [-password]', 'Stores the active workspace. It replaces a stored one only if that is the name it has already.', save, closed],
     ['LOAD', 'name [-password]', 'Replaces the active workspace with a stored one, and runs its ⎕LX.', load],
     ['COPY', 'name [-password] [objects]', 'Copies global objects, or all, from a stored workspace.', copy(false), closed],
     ['PCOPY', 'name [-password] [objects]', 'Copies, but replaces nothing that is already here.', copy(true), closed],
@@ -76,6 +76,7 @@ const ROWS: Record<string, readonly Row[]> = {
     ['EDIT', '[APL|MULTICS]', 'Chooses the del editor or edm for function definition.', multics.edit, added],
   ],
   'The terminal': [
+    ['HELP', '[subject]', 'Explains a symbol, a system name, a command or a topic. Alone, it lists the topics.', (subject, machine) => help(subject, machine, COMMAND_GROUPS), added],
     ['KEYS', '', 'Draws where the glyphs are on this terminal.', undefined, added],
     ['TERMINAL', '[designator]', 'Tells or changes the kind of terminal.', undefined, added],
     ['MODE', '[KEYWORD|ESCAPE]', 'How a TTY prints glyphs: as .RO, or as @R.', environment.mode],
@@ -84,18 +85,18 @@ const ROWS: Record<string, readonly Row[]> = {
     ['BLOT', '[length]', 'Types a blot, to type a secret over.'],
   ],
   'Files': [
-    ['CREATE', 'records name [blocking] [-password]', 'Makes a direct-access file.', files.create],
-    ['INPUT', '[file] [/set]', 'Takes lines from an ASCII file in place of the keyboard.', files.input],
-    ['OUTPUT', '[file] [/set]', 'Sends what would be printed to an ASCII file. Alone, it stops.', files.output],
+    ['CREATE', 'records name [-password] [blocking]', 'Makes a direct-access file.', files.create],
+    ['INPUT', '[file] [/APL|/TTY]', 'Takes lines from an ASCII file in place of the keyboard.', files.input],
+    ['OUTPUT', '[file] [/APL|/TTY]', 'Sends what would be printed to an ASCII file. Alone, it stops.', files.output],
   ],
   'Other people': [
-    ['PORTS', '[code]', 'Lists who is signed on: the port, and three letters of the name.'],
-    ['MSG', 'port text', 'Sends a message, and locks the keyboard until a reply or ATTN.'],
-    ['MSGN', 'port text', 'Sends a message that expects no reply.'],
+    ['PORTS', '[code]', 'Lists who is signed on: the port, and a code of three letters from the name. With a code, only those who have it.'],
+    ['MSG', 'port|OPR text', 'Sends a message, and locks the keyboard until a reply or ATTN.'],
+    ['MSGN', 'port|OPR text', 'Sends a message that expects no reply.'],
     ['OPR', 'text', 'Sends a message to the operator, and waits for a reply or ATTN.'],
     ['OPRN', 'text', 'Sends the operator a message that expects no reply.'],
   ],
-  'Programs, the monitor, and leaving': [
+  'Running and leaving': [
     ['R', 'name', 'Runs a workspace of library 1 in place of the active one.', runProgram(INSTALLATION, false)],
     ['RUN', 'name', 'Runs a workspace of your own in place of the active one.', runProgram(undefined, false)],
     ['C', 'name', 'Runs a workspace of library 1, and then comes back to this one.', runProgram(INSTALLATION, true), closed],
@@ -114,22 +115,22 @@ const ROWS: Record<string, readonly Row[]> = {
     ['LOCK', 'number', 'Bars an account from signing on.', undefined, operator],
     ['UNLOCK', 'number', 'Lets an account sign on again.', undefined, operator],
     ['PA', 'text', 'Tells everyone at once, and suspends their running functions.', undefined, operator],
-    ['HI', '[text]', 'Sets the message shown at each sign-on.', undefined, operator],
+    ['HI', '[text]', 'Sets the message shown at each sign-on. Alone, it removes it.', undefined, operator],
     ['HIPA', 'text', 'Does both )HI and )PA.', undefined, operator],
     ['WATCH', '[ON|OFF]', 'Whether you are told of each sign-on and sign-off.', undefined, { ...operator, ...added }],
     ['STATUS', '', 'Lists who is on, doing what, with what CPU, memory and locks.', undefined, { ...operator, ...added }],
     ['BOUNCE', 'port', 'Signs a user off, saving their workspace as CONTINUE.', undefined, { ...operator, ...added }],
-    ['SHUTDOWN', 'minutes', 'Warns everyone, and then saves their work and stops the server.', undefined, { ...operator, ...added }],
+    ['SHUTDOWN', 'minutes|OFF', 'Warns everyone, and then saves their work and stops the server. OFF cancels that.', undefined, { ...operator, ...added }],
   ],
 };
 
 export const COMMAND_GROUPS: ReadonlyMap<string, readonly Command[]> = new Map(
   Object.entries(ROWS).map(([heading, rows]) => [
     heading,
-    rows.map(([name, syntax, help, act, also]) => ({
+    rows.map(([name, syntax, summary, act, also]) => ({
       name,
       syntax,
-      help,
+      help: summary,
       act: act ?? askServer(name as ServerCommand),
       ...also,
     })),

@@ -13,9 +13,9 @@ Z←((∨\INK)∧⌽∨\⌽INK)/TEXT
 
 ∇Z←CAPITALS TEXT;⎕IO;AT;SMALL
 ⎕IO←0
-AT←⎕ASCII[97+⍳26]⍳Z←,TEXT
+AT←'abcdefghijklmnopqrstuvwxyz'⍳Z←,TEXT
 SMALL←(AT<26)/⍳⍴Z
-Z[SMALL]←⎕ASCII[65+AT[SMALL]]
+Z[SMALL]←'ABCDEFGHIJKLMNOPQRSTUVWXYZ'[AT[SMALL]]
 ∇
 
 ∇Z←TEXT IS WORD
@@ -42,7 +42,7 @@ Z←(∨\¯1↓0,TEXT∊1↓NEWLINE)/TEXT
 ∇
 
 ∇Z←N COUNTED THING
-⍝ 1 LINE, but 2 LINES.
+⍝ 1 line, but 2 lines.
 Z←(⍕N),' ',THING,(N≠1)/'s'
 ∇
 
