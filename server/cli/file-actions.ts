@@ -93,7 +93,8 @@ export async function put(
     : trying(`Cannot read ${source}`, () => readFileSync(source));
   const called = isPiped ? 'standard input' : source;
   const decoded = decodeSource(bytes, called, options.encoding);
-  if (decoded.includes('\0')) complain(`${called} is not a text file.`);
+  const damaged = linesOf(decoded).findIndex((line) => line.includes('\0'));
+  if (damaged >= 0) complain(`${called}:${damaged + 1}: this line holds a NUL, which text does not.`);
   // A program is stored as it would be typed, ready for )INPUT. Data is left as it is.
   const mnemonics = options.terminal === 'TTY';
   const isProgram = mnemonics || /\.apl$/i.test(source) || /^#!\s*\//.test(decoded);

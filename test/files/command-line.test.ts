@@ -52,6 +52,11 @@ test('what cannot be done is said in a sentence, and changes nothing', async () 
       Buffer.from([0x89, 0x50, 0, 0, 0, 0xff]),
       'standard input is not a text file.',
     ],
+    [
+      ['put', 1001, '-', 'KEPT'],
+      'a good line\nand one\0 that is not\n',
+      'standard input:2: this line holds a NUL',
+    ],
     [['put', 1001, '-', 'CONTINUE.APL'], 'x', 'Cannot store CONTINUE.APL: that name belongs'],
     [['put', 1001, '-', '../X'], 'x', '"../X" cannot be the name of a file in APL'],
     [['put', 1001, '-', 'X[1002]'], 'x', '"X[1002]" cannot be the name of a file in APL'],

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
+import { TestUser } from '../support/user.ts';
+
+const cramped = () =>
+  new TestUser({ libraries: localLibraries(memoryDatabase(), () => ({ workspaces: 9, bytes: 2000 })) });
+const NO_ROOM = '41 NO ROOM ON THIS FILE STRUCTURE OR QUOTA EXCEEDED\n';
+
+test(')OUTPUT goes back to the terminal when its file is full, and keeps what it had', () => {
+  const user = cramped();
+  expect(user.typeAll([')OUTPUT LOG/TTY', 'SET←⌶28'])).toBe('');
+  expect(user.type("30 80⍴'X'")).toBe(NO_ROOM + `${'X'.repeat(80)}\n`.repeat(30));
+  expect(user.type('SET,⌶28')).toBe('1 0\n');
+  expect(user.type("1 ⌶RSEG 'LOG'")).toBe('      SET_.IB28\n\n');
+});
+
+test('a segment that does not fit leaves the older one', () => {
+  const user = cramped();
+  user.type("'S' ⌶WSEG 'OLD'");
+  expect(user.type("'S' ⌶WSEG 3000⍴'X'")).toContain(NO_ROOM);
+  expect(user.type("⌶RSEG 'S'")).toBe('OLD\n');
+});
+
+test('⎕FCM gives every record of a file that is surveyed in parts', () => {
+  const user = new TestUser();
+  user.typeAll([')CREATE 1E6 F', '∇FILL N', 'Z←N ⍈[3×N] 12', '→0<N←N-1', '∇', "⎕ASS 'F'", 'FILL 10001']);
+  expect(user.type('+/(⎕FCM 12)[;1]=3×⍳10001')).toBe('10001\n');
+});
+
+test('a guest is refused every way of storing', () => {
+  const guest = new TestUser({ guest: true });
+  const lines = [
+    ')CREATE 1 F',
+    "1 ⍈ ⎕ASS 'F/AS'",
+    "1 ⍈ ⎕ASS 'LIB9:F/BU'",
+    ')OUTPUT LPT:',
+    "'S' ⌶WSEG 'X'",
+    ')SAVE MTA0:W',
+    ')SAVE 9 W',
+  ];
+  expect(lines.map((line) => parseInt(guest.type(line)))).toEqual([0, 31, 31, 31, 31, 20, 0]);
+});
