@@ -72,7 +72,7 @@ export function install(shelves: Shelves, { workspaces, files }: Installation): 
 }
 
 /**
- * Makes or replaces an ASCII file in an account's library. It sweeps nothing, since a server in another
+ * Makes or replaces an ASCII file of an account, or of library 1. It sweeps nothing, since a server in another
  * process may have a reader on the older copy.
  */
 export function putText(shelves: Shelves, place: Place, bytes: Uint8Array, protection?: number): void {
@@ -81,7 +81,7 @@ export function putText(shelves: Shelves, place: Place, bytes: Uint8Array, prote
     const old = catalog.find(place);
     if (isContinue(place) || (old && old.kind !== 'ascii')) fail('FILE_EXISTS');
     if (shelves.isDrafted(place)) fail('FILE_BUSY');
-    const owner = place.library;
+    const owner = place.library === SYSTEM_LIBRARY ? INSTALLATION : place.library;
     const code = protection ?? old?.protection ?? PRIVATE;
     const entry = catalog.createFile({ ...place, kind: 'ascii', owner, protection: code });
     writePages(contents, contents.get(entry.content), 0, bytes);

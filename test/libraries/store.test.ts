@@ -290,6 +290,12 @@ describe('upkeep', () => {
     expect(stranger.readRecord(mail, 1)).toHaveLength(5);
   });
 
+  test("text put in library 1 is the installation's, which has no account", () => {
+    const { store, stranger } = community();
+    store.putText(at('T.AAS', 1), Buffer.from('x'), 0o055);
+    expect(readText(stranger, at('T.AAS', 1))).toBe('x');
+  });
+
   test('removing an account removes all that it owns, and only that', () => {
     const { db, owner, member, store } = community();
     save(owner, at('CONTINUE'));
