@@ -10,6 +10,7 @@ import { immediateRequest } from './editor/del.ts';
 import { edit, editorPrompt, openDefinition } from './editor/editor.ts';
 import { AplError, fail } from './errors.ts';
 import { isInputRedirected } from './files/redirection.ts';
+import { isDefineExpression } from './general/editing.ts';
 import { returnToCaller } from './machine/callers.ts';
 import { pushScript } from './machine/control.ts';
 import { escapeFromInput, interrupt, pointAt, printReport } from './machine/failures.ts';
@@ -37,7 +38,8 @@ function requestNow(machine: Machine): KeyboardRequest {
 /** Whether the line certainly leaves the workspace as it was, and so needs no checkpoint. */
 function onlyLooks(script: Script, { workspace }: Machine): boolean {
   const first = script.start(1);
-  if (!first || first.next || workspace.top?.kind === 'quad') return false;
+  if (!first || first.next || workspace.settings.dialect.generalized || workspace.top?.kind === 'quad')
+    return false;
   return first.tokens.every((token) => {
     if (token.kind === 'name') return !workspace.names.find(token.text)?.definition;
     return token.kind === 'literal' || (token.kind === 'glyph' && !isGlyph(token, '←→?⎕⍞⍔⍎∊⊥⌶⍇⍈'));
@@ -55,7 +57,7 @@ function evaluate(line: string, machine: Machine): void {
 function takeText(line: string, machine: Machine): void {
   const { session, workspace, settings } = machine;
   const { draft } = workspace;
-  if (draft || opensDefinition(line)) {
+  if (draft || (opensDefinition(line) && !isDefineExpression(line, machine))) {
     session.version++;
     if (draft) edit(draft, line, machine);
     else openDefinition(line, machine, session.editor === 'MULTICS');

@@ -2,6 +2,7 @@
 import { runCommand } from './commands/dispatch.ts';
 import { defineAtOnce } from './editor/editor.ts';
 import { FILE_FUNCTIONS } from './files/functions.ts';
+import { GENERAL_NOTATION } from './general/notation.ts';
 import type { Vocabulary } from './machine/machine.ts';
 import { FUNCTIONS } from './system/functions.ts';
 import { VARIABLES } from './system/variables.ts';
@@ -11,4 +12,5 @@ export const VOCABULARY: Vocabulary = {
   variables: new Map(Object.entries(VARIABLES)),
   command: (line, machine) => runCommand(line, machine, false),
   define: defineAtOnce,
+  notation: GENERAL_NOTATION,
 };

@@ -95,8 +95,8 @@ function entryFor(frame: Frame, verbose: boolean, secret: boolean): string[] {
     return MARKS[frame.kind] ? [`${MARKS[frame.kind]} ${text}`.trim()] : [];
   }
   const position = frame.damaged && halted ? '*' : frame.position + (halted ? ' *' : '');
-  const locals = [...definition.header.locals, ...scope.labels.map(({ name }) => name.text)];
-  return [verbose && !secret ? `${position.padEnd(11)} ${locals.join('  ')}`.trimEnd() : position];
+  const locals = new Set([...definition.header.locals, ...scope.names.map(({ text }) => text)]);
+  return [verbose && !secret ? `${position.padEnd(11)} ${[...locals].join('  ')}`.trimEnd() : position];
 }
 
 export const stateIndicator = (verbose: boolean): Action =>
@@ -104,7 +104,7 @@ export const stateIndicator = (verbose: boolean): Action =>
     // What a locked function executes is as much its secret as its lines are.
     let secret = false;
     const entries = machine.workspace.frames.flatMap((frame) => {
-      if (!MARKS[frame.kind]) secret = frame.definition?.locked ?? false;
+      if (!MARKS[frame.kind] && frame.kind !== 'strand') secret = frame.definition?.locked ?? false;
       return entryFor(frame, verbose, secret);
     });
     machine.list(entries.reverse());

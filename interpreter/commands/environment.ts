@@ -53,9 +53,12 @@ export const tabs = setting(
 /** Each dialect has its own generator, so the random link starts again. */
 export const dialect = setting(
   ({ settings }) => settings.dialect.name,
-  (argument, { settings, session }) => {
+  (argument, { settings, session, workspace }) => {
     const chosen = dialectNamed(argument) ?? fail('PARAMETER');
     if (chosen.random !== settings.dialect.random) settings.link = chosen.random.seed;
+    // A workspace with nothing in it becomes a clear one of the new dialect.
+    if (workspace.isEmpty && settings.origin === settings.dialect.origin) settings.origin = chosen.origin;
+    workspace.names.epoch++;
     settings.dialect = chosen;
     session.dialect = chosen.name;
   },

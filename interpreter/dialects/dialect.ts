@@ -6,6 +6,8 @@ import type { Replies } from './replies.ts';
 /** The answers to the questions on which the manuals conflict. All else is the same in every dialect. */
 export interface Dialect {
   readonly name: string;
+  /** Whether its statements are in the notation of "A Generalization of APL". */
+  readonly generalized: boolean;
   readonly origin: number;
   /** How far from a whole number an index, a length or a truth value may be. */
   readonly wholeFuzz: number;

@@ -5,6 +5,7 @@ import { APL360_REPLIES, APLSF_REPLIES } from './replies.ts';
 
 export const APLSF: Dialect = {
   name: 'APLSF',
+  generalized: false,
   origin: 1,
   wholeFuzz: 1e-7,
   largest: 2 ** 127,
@@ -29,6 +30,7 @@ export const APLSF: Dialect = {
 
 export const APL360: Dialect = {
   name: 'APL360',
+  generalized: false,
   origin: 1,
   wholeFuzz: 1e-13,
   largest: 16 ** 63,
@@ -59,7 +61,18 @@ export const APL360: Dialect = {
   replies: APL360_REPLIES,
 };
 
-export const DIALECTS: readonly Dialect[] = [APLSF, APL360];
+/** The thesis takes APL\360 for its standard, and is followed where it says or shows otherwise. */
+export const GENERAL: Dialect = {
+  ...APL360,
+  name: 'GENERAL',
+  generalized: true,
+  origin: 0,
+  signedResidue: true,
+  transposeReverses: true,
+  layout: { ...APLSF_LAYOUT, numeral: (number, digits) => APL360_LAYOUT.numeral(number, digits) },
+};
+
+export const DIALECTS: readonly Dialect[] = [APLSF, APL360, GENERAL];
 
 /** Takes `APL\360` too, and either case. */
 export function dialectNamed(name: string): Dialect | undefined {

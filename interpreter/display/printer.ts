@@ -1,7 +1,8 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
-import { lookOf, widthOf } from '../characters/codes.ts';
+import { codesOf, lookOf, widthOf } from '../characters/codes.ts';
+import { piecesOf } from '../general/arrays/display.ts';
 import type { Settings } from '../machine/settings.ts';
-import { type AplArray, countOf, type Data, Kind, type Shape, type Value } from '../values/array.ts';
+import { type AplArray, countOf, Kind, type Shape, type Value } from '../values/array.ts';
 
 export const INDENT = '      ';
 
@@ -52,6 +53,7 @@ export class Printer {
     values.forEach((value, at) => {
       const last = at === values.length - 1;
       if (typeof value === 'number') this.vector([value], Kind.Float, settings, false);
+      else if (value.kind === Kind.General) this.general(value, settings);
       else if (value.shape.length > 1) this.matrix(value, settings, !last);
       else if (value.kind !== Kind.Character) this.vector(value.data, value.kind, settings, true);
       else {
@@ -64,6 +66,15 @@ export class Printer {
     });
     if (!held) this.newLine();
     this.flush();
+  }
+
+  private general(array: AplArray, settings: Settings): void {
+    let pieces = 0;
+    for (const piece of piecesOf(array, settings)) {
+      if (pieces++ > 0) this.newLine();
+      if (typeof piece !== 'string') this.show([piece], settings, true);
+      else this.text(codesOf(piece), 0, widthOf(piece), settings.width);
+    }
   }
 
   private flush(): void {
@@ -100,7 +111,7 @@ export class Printer {
     }
   }
 
-  private text(codes: Data, from: number, to: number, width: number): void {
+  private text(codes: ArrayLike<number>, from: number, to: number, width: number): void {
     for (let at = from; at < to; at++) {
       const code = codes[at];
       if (code === LINE_FEED) this.newLine();

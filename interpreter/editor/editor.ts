@@ -1,6 +1,7 @@
 // Definition mode, whichever editor is in use: opening, taking a line, and closing.
 import { fail } from '../errors.ts';
 import type { Machine } from '../machine/machine.ts';
+import { parseHeader } from '../syntax/header.ts';
 import { closingDel, codeOf, isCommand, logicalLines } from '../syntax/lines.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
@@ -33,7 +34,8 @@ export function openDefinition(line: string, machine: Machine, withEdm: boolean)
   const { workspace } = machine;
   checkCharacters(line);
   const [body, del] = splitAtDel(line.trimStart().slice(1));
-  const bracket = codeOf(body).indexOf('[');
+  // In the GENERAL dialect a header may have brackets of its own.
+  const bracket = parseHeader(body) ? -1 : codeOf(body).indexOf('[');
   const draft = openDraft(body.slice(0, bracket < 0 ? undefined : bracket).trim(), bracket >= 0, machine);
   draft.locking = line.trimStart()[0] === '⍫';
   if (bracket >= 0) editWithDel(draft, body.slice(bracket), machine);

@@ -10,6 +10,7 @@ import {
   copyAs,
   isText,
   ITEM_BYTES,
+  Kind,
   kindOf,
   MAX_LENGTH,
   shapeOf,
@@ -22,9 +23,13 @@ import type { Step } from './instructions.ts';
 import type { Machine, SystemVariable } from './machine.ts';
 import type { Name } from './names.ts';
 
+/** The classic dialects can hold, show and assign a general array, but no function of theirs takes one. */
+const classic = (value: Value): Value =>
+  typeof value === 'object' && value.kind === Kind.General ? fail('DOMAIN') : value;
+
 /** The value `depth` below the top of the stack. */
 export function operand({ workspace: { stack } }: Machine, depth = 0): Value {
-  return stack[stack.length - 1 - depth] ?? fail('VALUE');
+  return classic(stack[stack.length - 1 - depth] ?? fail('VALUE'));
 }
 
 /** Operands stay on the stack until this point, so that the workspace pays for them while they are in use. */
@@ -70,7 +75,7 @@ export const assign =
     const { names, stack } = machine.workspace;
     const old = name.value;
     const dies = typeof old === 'object' && isSole(old, stack, frame.base);
-    names.assign(name, operand(machine));
+    names.assign(name, stack.at(-1) ?? fail('VALUE'));
     if (dies) recycle(old);
     frame.pc++;
   };
@@ -98,7 +103,7 @@ export function isSole(array: AplArray, stack: readonly unknown[], base: number,
 }
 
 function amended(machine: Machine, frame: Frame, old: Value, count: number): AplArray {
-  const array = boxed(old);
+  const array = boxed(classic(old));
   const selection = select(array.shape, indicesAt(machine, 0, count), machine.settings);
   const items = boxed(operand(machine, count));
   checkFits(selection, items);

@@ -44,6 +44,15 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
   const first = definition.start(1);
   const frame = new Frame('call', definition, scope, workspace.stack.length);
   machine.memory.chargeFrame(frame.bytes);
+  makeLocal(machine, frame, scope);
+  if (scope.left) names.assign(scope.left, left);
+  if (scope.right) names.assign(scope.right, right);
+  workspace.push(frame);
+  moveTo(machine, frame, first);
+}
+
+export function makeLocal(machine: Machine, frame: Frame, scope: Scope): void {
+  const { names } = machine.workspace;
   const outer = scope.systemVariables.length > 0 ? outerSettings(machine, scope) : undefined;
   const hidden = scope.names.map((name) => names.hide(name));
   frame.hidden = outer ? [...hidden, ...outer] : hidden;
@@ -51,10 +60,6 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
     name.value = line;
     name.meaning = LABEL;
   }
-  if (scope.left) names.assign(scope.left, left);
-  if (scope.right) names.assign(scope.right, right);
-  workspace.push(frame);
-  moveTo(machine, frame, first);
 }
 
 /** A system variable keeps its value when it is made local, and gets the outer one back afterwards. */
@@ -84,6 +89,7 @@ export function popFrame(machine: Machine, frame: Frame): void {
   if (!scope) return;
   for (let at = 0; at < scope.names.length; at++) workspace.names.reveal(scope.names[at], hidden[at]);
   if (scope.systemVariables.length > 0) restoreSettings(machine, scope, hidden);
+  frame.work?.leave();
 }
 
 /** Pops frames up to and including the first that `isLast` picks. */
@@ -97,7 +103,7 @@ export function popThrough(machine: Machine, isLast: (frame: Frame) => boolean):
 /** Gives the instruction in progress its result. A `quiet` one is not shown where it ends a statement. */
 export function deliver(machine: Machine, value: Value | undefined, quiet = false): void {
   const { running, stack } = machine.workspace;
-  if (!running) return;
+  if (!running || running.work?.receive(value, quiet)) return;
   const next = running.compiled.code[running.pc + 1];
   if (value === undefined && !next.takesNothing) fail('VALUE');
   stack.push(value);
@@ -112,6 +118,7 @@ export function moveTo(machine: Machine, frame: Frame, statement: Statement | un
     frame.pc = BEFORE_START;
     return;
   }
+  if (frame.work?.isCall) return machine.vocabulary.notation.endCall(machine, frame);
   const result = frame.scope?.result;
   const value = result?.value;
   popFrame(machine, frame);

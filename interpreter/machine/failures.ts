@@ -8,7 +8,7 @@ import { allocate, Kind } from '../values/array.ts';
 import { NEW_LINE } from '../values/text.ts';
 import { dropCalled } from './callers.ts';
 import { abandon, deliver, popFrame, pushScript, scriptFor, workingFunction } from './control.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, FrameKind } from './frame.ts';
 import type { Machine } from './machine.ts';
 
 /** Of a longer line, a report shows this many characters around the caret. */
@@ -31,7 +31,11 @@ function placeOf(machine: Machine, frame: Frame, error: AplError): string[] {
   const heading = kind === 'call' ? [frame.position] : [];
   if (!machine.settings.echo || workingFunction(machine)?.definition?.locked || kind === 'quad')
     return heading;
-  const column = error.column ?? (pc < 0 ? statement.tokens[0]?.column : compiled.code[pc].column) ?? 0;
+  const column =
+    error.column ??
+    frame.work?.column ??
+    (pc < 0 ? statement.tokens[0]?.column : compiled.code[pc].column) ??
+    0;
   return pointAt(kind === 'call' ? `${frame.position} ` : INDENT, program.lines[statement.line], column);
 }
 
@@ -144,16 +148,21 @@ function repeatsItself(machine: Machine, frame: Frame): boolean {
   return last?.text === text && depth < last.depth;
 }
 
+function popWhile(machine: Machine, kinds: readonly FrameKind[]): void {
+  for (let frame; (frame = machine.workspace.top) && kinds.includes(frame.kind);) popFrame(machine, frame);
+}
+
 /** Deals with an error in the running frame. */
 export function recover(machine: Machine, error: AplError): void {
   const { workspace, settings } = machine;
   if (error.kind === 'ATTENTION') return interrupt(machine, false);
+  popWhile(machine, ['strand']);
   let frame = workspace.top;
   if (!frame) return;
   const report = describe(machine, frame, error);
   if (frame.kind === 'execute') {
     // However many there are, only the innermost ⍎ and the line that began them are shown.
-    for (; workspace.top?.kind === 'execute';) popFrame(machine, workspace.top);
+    popWhile(machine, ['execute', 'strand']);
     frame = workspace.top ?? frame;
     report.push(...describe(machine, frame, new AplError('EXECUTE')));
   }

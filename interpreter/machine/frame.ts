@@ -1,5 +1,6 @@
 import { type Compiled, NOT_COMPILED } from './instructions.ts';
 import type { Binding } from './names.ts';
+import type { FrameWork } from './notation.ts';
 import { type DefinedFunction, type Scope, type Script, Statement } from './program.ts';
 
 export type FrameKind =
@@ -14,7 +15,9 @@ export type FrameKind =
   | 'execute'
   | 'unquote'
   /** ⎕TRAP, above the function that failed. */
-  | 'trap';
+  | 'trap'
+  /** One function of an array of functions. It has no text, and is never shown. */
+  | 'strand';
 
 /** Far more than the engine spends on a frame, which keeps the deepest recursion quick to store. */
 const FRAME_BYTES = 1024;
@@ -38,7 +41,8 @@ export class Frame {
   hidden = NO_BINDINGS;
   /** For a trap, the report that is due if it does not branch. */
   report = '';
-  readonly bytes: number;
+  work: FrameWork | undefined = undefined;
+  bytes: number;
 
   constructor(
     readonly kind: FrameKind,

@@ -29,6 +29,7 @@ function begin(machine: Machine, frame: Frame): void {
     if (signal) return interrupt(machine, signal === 'attention');
     if (frame.pc !== RESUMING && frame.definition?.stops.has(statement.line)) return stopHere(machine);
   }
+  if (machine.settings.dialect.generalized) return machine.vocabulary.notation.begin(machine, frame);
   frame.compiled = compiledNow(machine, statement);
   frame.pc = 0;
   machine.session.statements++;

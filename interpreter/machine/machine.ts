@@ -8,6 +8,7 @@ import type { Answer, Entry, KeyboardRequest, Pause } from '../pause.ts';
 import type { Context, Question, SystemFunction } from '../system/context.ts';
 import type { Value } from '../values/array.ts';
 import { Memory } from './memory.ts';
+import type { Notation } from './notation.ts';
 import type { Script } from './program.ts';
 import type { Session, Tenure } from './session.ts';
 import type { Settings } from './settings.ts';
@@ -26,6 +27,8 @@ export interface Vocabulary {
   /** A command, or a whole definition, in executed text. */
   command(line: string, machine: Machine): void;
   define(lines: string, machine: Machine): void;
+  /** Runs the statements of a `generalized` dialect. */
+  readonly notation: Notation;
 }
 
 /** A workspace that waits while another runs for it. */

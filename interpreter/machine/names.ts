@@ -112,6 +112,12 @@ export class Names {
     name.meaning = meaning;
   }
 
+  /** For a hidden binding that will never be seen again. */
+  discard({ value, meaning }: Binding): void {
+    this.release(value);
+    this.bytes -= bytesOfMeaning(meaning);
+  }
+
   /** Trades the name's binding for a hidden one. */
   exchange(name: Name, hidden: Binding): void {
     const { value, meaning } = name;

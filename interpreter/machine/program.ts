@@ -95,6 +95,7 @@ export class DefinedFunction extends Program {
   traces: ReadonlySet<number> = new Set();
   stops: ReadonlySet<number> = new Set();
   private scope: Scope | undefined = undefined;
+  private scopeNames: Names | undefined = undefined;
 
   constructor(
     readonly header: Header,
@@ -115,9 +116,11 @@ export class DefinedFunction extends Program {
     this.watched = this.traces.size + this.stops.size > 0;
   }
 
-  /** A function belongs to one workspace, so `names` is always the same. */
+  /** As a program scalar, a function can be copied to another workspace. */
   scopeIn(names: Names): Scope {
-    return (this.scope ??= this.makeScope(names));
+    if (this.scope && this.scopeNames === names) return this.scope;
+    this.scopeNames = names;
+    return (this.scope = this.makeScope(names));
   }
 
   private makeScope(names: Names): Scope {
@@ -129,6 +132,7 @@ export class DefinedFunction extends Program {
       taken.add(label);
       return [{ name: names.get(label), line }];
     });
+    for (const text of this.header.strict ?? []) taken.add(text);
     const named = (text: string | undefined): Name | undefined =>
       text === undefined ? text : names.get(text);
     return {

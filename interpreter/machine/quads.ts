@@ -1,7 +1,7 @@
 // The steps of ⎕, ⍞ and ⍔.
+import { fail } from '../errors.ts';
 import { textLiteral, textVector } from '../values/text.ts';
 import { applySystem } from './application.ts';
-import { operand } from './assignment.ts';
 import { pushScript, scriptFor } from './control.ts';
 import type { Step } from './instructions.ts';
 import { ESCAPED } from './machine.ts';
@@ -11,7 +11,7 @@ const TAB_STOPS = 8;
 export const output =
   (bare: boolean): Step =>
   (machine, frame) => {
-    machine.show([operand(machine)], bare);
+    machine.show([machine.workspace.stack.at(-1) ?? fail('VALUE')], bare);
     frame.pc++;
   };
 

@@ -17,6 +17,10 @@ function trace(machine: Machine, frame: Frame, values: readonly Value[]): void {
   machine.show(values);
 }
 
+export function traceIfWanted(machine: Machine, frame: Frame, values: readonly Value[]): void {
+  if (isTraced(frame)) trace(machine, frame, values);
+}
+
 /** Whether the statement's value is the result of the text that it ends. */
 const givesResult = ({ kind, statement }: Frame): boolean =>
   !statement.next && (kind === 'execute' || kind === 'unquote' || kind === 'reply');
@@ -58,7 +62,7 @@ export const branch: Step = (machine, frame) => {
     return;
   }
   const line = whole(typeof target === 'number' ? target : numeric(target).data[0], machine.settings);
-  if (isTraced(frame)) trace(machine, frame, [line]);
+  traceIfWanted(machine, frame, [line]);
   branchTo(machine, line);
 };
 

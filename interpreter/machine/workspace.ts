@@ -70,6 +70,7 @@ export class Workspace {
   }
 
   dropValues(frame: Frame): void {
+    frame.work?.drop();
     while (this.stack.length > frame.base) this.stack.pop();
   }
 
@@ -78,11 +79,17 @@ export class Workspace {
     const exchange = ({ scope, hidden }: Frame): void =>
       scope?.names.forEach((name, at) => this.names.exchange(name, hidden[at]));
     const above = this.frames.slice(depth);
-    above.toReversed().forEach(exchange);
+    for (const frame of above.toReversed()) {
+      exchange(frame);
+      frame.work?.veil();
+    }
     try {
       return action();
     } finally {
-      above.forEach(exchange);
+      for (const frame of above) {
+        frame.work?.veil();
+        exchange(frame);
+      }
     }
   }
 

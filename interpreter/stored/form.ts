@@ -3,6 +3,7 @@
 import type { Draft } from '../editor/draft.ts';
 import type { FrameKind } from '../machine/frame.ts';
 import type { Role } from '../machine/names.ts';
+import type { StoredWork } from '../machine/notation.ts';
 import type { Settings } from '../machine/settings.ts';
 import type { History, Identity } from '../machine/workspace.ts';
 import type { StoredArray, StoredValue } from './values.ts';
@@ -40,6 +41,8 @@ export interface StoredFrame {
   readonly halted?: true;
   readonly damaged?: true;
   readonly report?: string;
+  /** In the GENERAL dialect, in place of `at` and `roles`. */
+  readonly work?: StoredWork;
 }
 
 export interface StoredForm {

@@ -1,8 +1,13 @@
 // Values in the stored form. An array is stored once, however many names hold it.
 import { fail } from '../errors.ts';
+import { isGeneralized } from '../general/arrays/general.ts';
+import { generalFrom, type StoredGeneral, storedGeneral } from '../general/arrays/stored.ts';
+import { DefinedFunction, Script } from '../machine/program.ts';
+import { parseHeader } from '../syntax/header.ts';
 import { AplArray, countOf, type Data, ITEM_BYTES, Kind, MAX_RANK, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { pack, padded, unpack } from './container.ts';
+import type { StoredProgram } from './form.ts';
 
 /** A number, the place of an array in the table of arrays, or null for none. */
 export type StoredValue = number | readonly [number] | null;
@@ -15,39 +20,81 @@ const KINDS = {
 } as const;
 
 type KindName = keyof typeof KINDS;
-const KIND_NAMES = new Map(Object.entries(KINDS).map(([name, [kind]]) => [kind, name as KindName]));
+const KIND_NAMES = new Map<Kind, KindName>(
+  Object.entries(KINDS).map(([name, [kind]]) => [kind, name as KindName]),
+);
 
-/** Its items follow the structure, in the order of the table. */
-export interface StoredArray {
-  readonly kind: KindName;
-  readonly shape: readonly number[];
+/** The items of a classic kind follow the structure, in the order of the table. */
+export type StoredArray = { readonly kind: KindName; readonly shape: readonly number[] } | StoredGeneral;
+
+interface Tables {
+  readonly arrays: readonly StoredArray[];
+  readonly programs?: readonly StoredProgram[];
 }
 
 export class ValueWriter {
   readonly arrays: StoredArray[] = [];
   readonly stores: Data[] = [];
   private readonly places = new Map<AplArray, number>();
+  readonly programs: StoredProgram[] = [];
+  private readonly programPlaces = new Map<DefinedFunction | Script, number>();
+
+  program(program: DefinedFunction | Script): number {
+    let place = this.programPlaces.get(program);
+    if (place === undefined) {
+      const { lines } = program;
+      const isPlain = program.kind === 'script' || !(program.locked || program.watched);
+      place = this.programs.length;
+      this.programs.push(
+        isPlain
+          ? { lines }
+          : { lines, locked: program.locked, traces: [...program.traces], stops: [...program.stops] },
+      );
+      this.programPlaces.set(program, place);
+    }
+    return place;
+  }
 
   write(value: Value | undefined): StoredValue {
     if (typeof value !== 'object') return value ?? null;
     let place = this.places.get(value);
     if (place === undefined) {
-      place =
-        this.arrays.push({ kind: KIND_NAMES.get(value.kind) ?? fail('SYSTEM'), shape: value.shape }) - 1;
-      this.stores.push(value.data);
+      const kind = KIND_NAMES.get(value.kind);
+      if (kind) this.stores.push(value.data);
+      const stored = isGeneralized(value)
+        ? storedGeneral(value, this)
+        : { kind: kind ?? fail('SYSTEM'), shape: value.shape };
+      place = this.arrays.push(stored) - 1;
       this.places.set(value, place);
     }
     return [place];
   }
 }
 
-export class ValueReader {
-  private readonly arrays: AplArray[];
+function programOf(
+  { lines, locked = false, traces = [], stops = [] }: StoredProgram,
+  lockAll: boolean,
+): DefinedFunction | Script {
+  if (lines[0] === '') return new Script(lines);
+  const definition = new DefinedFunction(parseHeader(lines[0]) ?? fail('DAMAGED'), lines, locked || lockAll);
+  definition.setControls(traces, stops);
+  return definition;
+}
 
-  constructor(table: readonly StoredArray[], stores: Uint8Array) {
+export class ValueReader {
+  protected readonly programs: readonly (DefinedFunction | Script)[];
+  private readonly arrays: AplArray[] = [];
+
+  constructor({ arrays, programs = [] }: Tables, stores: Uint8Array, lockAll = false) {
+    this.programs = programs.map((program) => programOf(program, lockAll));
     let offset = 0;
-    this.arrays = table.map(({ kind: name, shape }) => {
-      const [kind, Store] = KINDS[name];
+    for (const stored of arrays) {
+      if (stored.kind === 'general') {
+        this.arrays.push(generalFrom(stored, this));
+        continue;
+      }
+      const { shape } = stored;
+      const [kind, Store] = KINDS[stored.kind];
       const length = countOf(shape) * ITEM_BYTES[kind];
       const isSound = shape.length <= MAX_RANK && shape.every((axis) => Number.isInteger(axis) && axis >= 0);
       if (!isSound || offset + length > stores.length) fail('DAMAGED');
@@ -55,8 +102,13 @@ export class ValueReader {
       new Uint8Array(array.data.buffer).set(stores.subarray(offset, offset + length));
       array.fresh = false;
       offset += padded(length);
-      return array;
-    });
+      this.arrays.push(array);
+    }
+  }
+
+  definition(place: number): DefinedFunction {
+    const program = this.programs[place];
+    return program.kind === 'function' ? program : fail('DAMAGED');
   }
 
   read(stored: StoredValue | undefined): Value | undefined {
@@ -65,23 +117,29 @@ export class ValueReader {
   }
 }
 
-interface StoredRecord {
-  readonly arrays: readonly StoredArray[];
+interface StoredRecord extends Tables {
   readonly value: StoredValue;
 }
 
 /** One value by itself, as a record of a file. */
 export function valueToBytes(value: Value): Uint8Array {
   const writer = new ValueWriter();
-  const record: StoredRecord = { value: writer.write(value), arrays: writer.arrays };
+  const { arrays, programs } = writer;
+  const record: StoredRecord = {
+    value: writer.write(value),
+    arrays,
+    programs: programs.length > 0 ? programs : undefined,
+  };
   return pack(record, writer.stores);
 }
 
 export function valueFromBytes(bytes: Uint8Array): Value {
   charge(bytes.length);
-  return unpack(
+  const value = unpack(
     bytes,
-    ({ arrays, value }: StoredRecord, stores) =>
-      new ValueReader(arrays, stores).read(value) ?? fail('DAMAGED'),
+    (record: StoredRecord, stores) => new ValueReader(record, stores).read(record.value) ?? fail('DAMAGED'),
   );
+  // Its items were stored once each, but are paid for as often as they come.
+  if (isGeneralized(value)) charge(value.bytes);
+  return value;
 }

@@ -7,13 +7,12 @@ import { Frame } from '../machine/frame.ts';
 import type { Compiled } from '../machine/instructions.ts';
 import type { Vocabulary } from '../machine/machine.ts';
 import { LABEL, type Meaning, Name, type Role } from '../machine/names.ts';
-import { DefinedFunction, Script, Statement } from '../machine/program.ts';
+import { Statement } from '../machine/program.ts';
 import { clearSettings } from '../machine/settings.ts';
 import { Workspace } from '../machine/workspace.ts';
-import { parseHeader } from '../syntax/header.ts';
 import { UNLIMITED, withBudget } from '../values/budget.ts';
 import { unpack } from './container.ts';
-import type { StoredBinding, StoredForm, StoredFrame, StoredProgram } from './form.ts';
+import type { StoredBinding, StoredForm, StoredFrame } from './form.ts';
 import { ValueReader } from './values.ts';
 
 export interface Opened {
@@ -21,24 +20,12 @@ export interface Opened {
   readonly resumes: boolean;
 }
 
-function programOf(
-  { lines, locked = false, traces = [], stops = [] }: StoredProgram,
-  lockAll: boolean,
-): DefinedFunction | Script {
-  if (lines[0] === '') return new Script(lines);
-  const definition = new DefinedFunction(parseHeader(lines[0]) ?? fail('DAMAGED'), lines, locked || lockAll);
-  definition.setControls(traces, stops);
-  return definition;
-}
-
 class Reader extends ValueReader {
   readonly workspace: Workspace;
-  private readonly programs: readonly (DefinedFunction | Script)[];
 
   constructor(form: StoredForm, stores: Uint8Array, lockAll: boolean) {
-    super(form.arrays, stores);
+    super(form, stores, lockAll);
     const dialect = dialectNamed(form.settings.dialect) ?? fail('DAMAGED');
-    this.programs = form.programs.map((program) => programOf(program, lockAll));
     this.workspace = new Workspace({ ...clearSettings(dialect), ...form.settings, dialect }, form.history);
     this.workspace.identity = form.identity;
     this.workspace.draft = lockAll ? undefined : form.draft;
@@ -53,7 +40,8 @@ class Reader extends ValueReader {
     let statement = program.start(stored.line);
     for (let place = 0; place < stored.statement && !stored.halted; place++) statement = statement?.next;
     // A suspended function may have been edited to end before its line.
-    frame.statement = statement ?? (stored.halted ? new Statement(stored.line, 0, []) : fail('DAMAGED'));
+    frame.statement =
+      statement ?? (stored.halted || stored.work ? new Statement(stored.line, 0, []) : fail('DAMAGED'));
     frame.pc = stored.at === 'resuming' ? RESUMING : BEFORE_START;
     if (typeof stored.at === 'number') {
       frame.compiled = this.compiledAs(frame.statement, stored.roles ?? {}, vocabulary);
@@ -72,6 +60,8 @@ class Reader extends ValueReader {
     frame.report = stored.report ?? '';
     workspace.push(frame);
     for (const value of stored.values) workspace.stack.push(this.read(value));
+    if (stored.work)
+      vocabulary.notation.restore(workspace, frame, stored.work, (each) => this.frame(each, vocabulary));
   }
 
   private bind(name: Name, stored: StoredBinding): Name {
@@ -82,8 +72,7 @@ class Reader extends ValueReader {
   private meaningOf(stored: StoredBinding): Meaning | undefined {
     if (stored.group) return { kind: 'group', members: stored.group };
     if (stored.function === undefined) return stored.label && LABEL;
-    const program = this.programs[stored.function];
-    return program.kind === 'function' ? program : fail('DAMAGED');
+    return this.definition(stored.function);
   }
 
   /** As it was when the frame began it, whatever its names have since become. */

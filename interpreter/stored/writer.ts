@@ -1,42 +1,28 @@
 import { RESUMING } from '../machine/control.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Binding } from '../machine/names.ts';
-import type { DefinedFunction, Script } from '../machine/program.ts';
 import type { Workspace } from '../machine/workspace.ts';
 import { pack } from './container.ts';
-import type { StoredBinding, StoredForm, StoredFrame, StoredProgram } from './form.ts';
+import type { StoredBinding, StoredForm, StoredFrame } from './form.ts';
 import { ValueWriter } from './values.ts';
 
 /** JSON leaves out what is undefined. */
 const flag = (set: boolean): true | undefined => set || undefined;
 
 class Writer extends ValueWriter {
-  readonly programs: StoredProgram[] = [];
-  private readonly programPlaces = new Map<DefinedFunction | Script, number>();
-
-  program(program: DefinedFunction | Script): number {
-    let place = this.programPlaces.get(program);
-    if (place === undefined) {
-      const { lines } = program;
-      const isPlain = program.kind === 'script' || !(program.locked || program.watched);
-      place = this.programs.length;
-      this.programs.push(
-        isPlain
-          ? { lines }
-          : { lines, locked: program.locked, traces: [...program.traces], stops: [...program.stops] },
-      );
-      this.programPlaces.set(program, place);
-    }
-    return place;
-  }
-
   binding(name: string, { value, meaning }: Binding): StoredBinding {
     if (meaning?.kind === 'function') return { name, function: this.program(meaning) };
     if (meaning?.kind === 'group') return { name, group: meaning.members };
     return { name, value: this.write(value) ?? undefined, label: flag(meaning?.kind === 'label') };
   }
 
-  frame(frame: Frame, values: Workspace['stack']): StoredFrame {
+  /** `values` begin with those of the first frame. */
+  frames(frames: readonly Frame[], values: Readonly<Workspace['stack']>): StoredFrame[] {
+    const place = (at: number): number => (frames.at(at)?.base ?? Infinity) - frames[0].base;
+    return frames.map((frame, at) => this.frame(frame, values.slice(place(at), place(at + 1))));
+  }
+
+  private frame(frame: Frame, values: Workspace['stack']): StoredFrame {
     const { compiled, pc, scope, statement } = frame;
     const instruction = pc >= 0 && !frame.halted ? compiled.code[pc] : undefined;
     const functions = [...compiled.roles].filter(([, role]) => instruction?.waits && role !== 'value');
@@ -56,6 +42,7 @@ class Writer extends ValueWriter {
       halted: flag(frame.halted),
       damaged: flag(frame.damaged),
       report: frame.report || undefined,
+      work: frame.work?.stored((frames, values) => this.frames(frames, values)),
     };
   }
 }
@@ -68,7 +55,7 @@ export function workspaceToBytes(workspace: Workspace, resumes = false): Uint8Ar
     identity,
     history,
     names: names.inUse().map((name) => writer.binding(name.text, name)),
-    frames: frames.map((frame, at) => writer.frame(frame, stack.slice(frame.base, frames[at + 1]?.base))),
+    frames: writer.frames(frames, stack),
     draft,
     resumes: flag(resumes),
     programs: writer.programs,

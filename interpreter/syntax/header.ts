@@ -1,14 +1,18 @@
+import { namedHeader } from '../general/syntax/header.ts';
 import { codeOf } from './lines.ts';
 import { isName, NAME } from './tokens.ts';
 
 export interface Header {
   readonly name: string;
-  readonly valence: 0 | 1 | 2;
+  /** ¯1 for a header of the GENERAL dialect, which no other can call. */
+  readonly valence: -1 | 0 | 1 | 2;
   readonly result: string | undefined;
   readonly left: string | undefined;
   readonly right: string | undefined;
   /** The result, the arguments, and what follows the semicolons, system variables too. */
   readonly locals: readonly string[];
+  /** Only a header of the GENERAL dialect has these: the locals that the functions it calls do not see. */
+  readonly strict?: readonly string[];
 }
 
 const LABEL = new RegExp(`^ *(${NAME}) *:`);
@@ -17,6 +21,7 @@ export const labelOf = (line: string): string | undefined => LABEL.exec(line)?.[
 
 /** Undefined if the normalised line is no header. */
 export function parseHeader(line: string): Header | undefined {
+  if (line[0] === ':' || labelOf(line) !== undefined) return namedHeader(line);
   const [call, ...listed] = codeOf(line)
     .split(';')
     .map((part) => part.trim());

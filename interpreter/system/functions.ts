@@ -16,6 +16,7 @@ import { NEW_LINE, ravelledText, splitLines, stringOf, textVector } from '../val
 import type { SystemFunction } from './context.ts';
 import { iBeam } from './i-beams.ts';
 import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './names.ts';
+import { unicode } from './unicode.ts';
 
 const [FIRST_USER_ERROR, LAST_USER_ERROR] = [500, 999];
 /** The words of a signalled error, like all of ⎕ERROR in APLSF. */
@@ -89,6 +90,7 @@ export const FUNCTIONS: Record<string, SystemFunction<Machine>> = {
   '⎕QLD': fromCommand(loadQuietly),
   '⎕QPC': fromCommand(copyQuietly(true)),
   '⎕SIGNAL': { monad: (number, machine) => signal(undefined, number, machine), dyad: signal },
+  '⎕UCS': { monad: unicode },
   '⎕VI': { monad: (text) => numbers(numbersIn(text).map((number) => Number(!Number.isNaN(number)))) },
   '⊤': { monad: quote },
   '⌶': { monad: iBeam },

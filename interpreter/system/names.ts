@@ -4,6 +4,7 @@ import { errorMessage } from '../dialects/dialect.ts';
 import { displayOf } from '../display/printer.ts';
 import { fix, isBeingEdited } from '../editor/definitions.ts';
 import { AplError, fail } from '../errors.ts';
+import { isFunction } from '../general/arrays/general.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Name } from '../machine/names.ts';
 import { normalise } from '../syntax/normalise.ts';
@@ -15,6 +16,7 @@ import { NEW_LINE, rowsOf, stringOf, textMatrix, textVector } from '../values/te
 const CLASSES = { free: 0, label: 1, variable: 2, function: 3, group: 4, invalid: 4 };
 
 export function classOf(name: Name | undefined): keyof typeof CLASSES {
+  if (isFunction(name?.value)) return 'function';
   return name?.meaning?.kind ?? (name?.value === undefined ? 'free' : 'variable');
 }
 

@@ -8,6 +8,8 @@ export enum Kind {
   Integer,
   Float,
   Character,
+  /** Of the GENERAL dialect, and never an argument of a classic primitive. */
+  General,
 }
 
 export type Data = Uint8Array | Int32Array | Float64Array;
@@ -16,7 +18,7 @@ export type Shape = readonly number[];
 /** A numeric scalar is always a bare number; a character scalar is an array of rank 0. */
 export type Value = number | AplArray;
 
-const STORES = [Uint8Array, Int32Array, Float64Array, Int32Array] as const;
+const STORES = [Uint8Array, Int32Array, Float64Array, Int32Array, Uint8Array] as const;
 export const ITEM_BYTES = STORES.map((store) => store.BYTES_PER_ELEMENT);
 
 /** About what the engine spends on an array's own objects. */

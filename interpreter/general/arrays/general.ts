@@ -1,0 +1,214 @@
+// General arrays. An item is kept revealed: it is a scalar, or an array of rank 1 or more. Arrays of
+// numbers alone or of characters alone are always the classic kinds, so that the classic primitives serve.
+import { fail } from '../../errors.ts';
+import {
+  allocate,
+  AplArray,
+  ARRAY_OVERHEAD,
+  countOf,
+  type Data,
+  Kind,
+  MAX_LENGTH,
+  MAX_RANK,
+  numbers,
+  sameShape,
+  SCALAR,
+  type Shape,
+  shapeOf,
+  sizeOf,
+  type Value,
+} from '../../values/array.ts';
+import { charge, spend } from '../../values/budget.ts';
+
+/** Arrays within arrays, and operators upon operators. Functions recurse once for each level. */
+export const MAX_DEPTH = 100;
+/** A pointer, and the box that the engine may put a number in. */
+const SLOT_BYTES = 24;
+
+/** What is found somewhere in an array, as bits. */
+export enum Holds {
+  Data = 1,
+  Positions = 2,
+  Programs = 4,
+  /** Programs that the machine may have to stop in. */
+  Processes = 8,
+  Names = 16,
+}
+
+const SHORT_STORES = Array.from({ length: 64 }, (_, count) => new Uint8Array(count));
+
+/** Whatever no classic kind can hold. Its `data` only has the right length, unless a subclass says more. */
+export class Generalized extends AplArray {
+  depth = 0;
+  protected weight = ARRAY_OVERHEAD;
+
+  constructor(
+    public holds: number,
+    shape = SCALAR,
+    data: Data = SHORT_STORES[countOf(shape)] ?? new Uint8Array(countOf(shape)),
+  ) {
+    super(Kind.General, shape, data);
+    this.fresh = false;
+    this.constant = true;
+  }
+
+  /** With all that it contains, as if nothing were shared. */
+  override get bytes(): number {
+    return this.weight;
+  }
+
+  /** In the order of the ravel. */
+  item(at: number): Value {
+    return at === 0 ? this : fail('INDEX');
+  }
+
+  /** Accounts for a part, which from now on nothing may change in place. */
+  protected contain(part: Value): void {
+    this.holds |= holdingsOf(part);
+    if (typeof part === 'number' || part.bytes === 0) return;
+    part.fresh = false;
+    part.constant = true;
+    this.weight += part.bytes;
+    this.depth = Math.max(this.depth, (isGeneralized(part) ? part.depth : 0) + 1);
+    if (this.depth > MAX_DEPTH) fail('DEPTH');
+  }
+}
+
+/** Made once for all the workspaces of a thread, so that none of them pays for it. */
+export class Singleton extends Generalized {
+  protected override weight = 0;
+}
+
+export const POSITION = new Singleton(Holds.Positions);
+/** What a name without a description comes to. It is never an item. */
+export const VOID = new Singleton(Holds.Data);
+
+export class General extends Generalized {
+  constructor(
+    shape: Shape,
+    readonly items: Value[],
+  ) {
+    super(0, shape);
+    this.weight += SLOT_BYTES * items.length;
+    for (const item of items) this.contain(item);
+  }
+
+  override item(at: number): Value {
+    return this.items[at];
+  }
+
+  /** Only for the results that an operator is still gathering, in place of a θ. */
+  put(at: number, value: Value): void {
+    this.contain((this.items[at] = asItem(value)));
+  }
+}
+
+export const isGeneralized = (value: Value | undefined): value is Generalized => value instanceof Generalized;
+export const holdingsOf = (value: Value): number => (isGeneralized(value) ? value.holds : Holds.Data);
+export const holds = (value: Value | undefined, what: Holds): boolean =>
+  isGeneralized(value) && (value.holds & what) !== 0;
+
+/** Whether a name with this description is a function: it has programs, and nothing else. */
+export const isFunction = (value: Value | undefined): boolean =>
+  isGeneralized(value) && (value.holds | Holds.Processes) === (Holds.Programs | Holds.Processes);
+
+export const isUnit = (value: Value): boolean => shapeOf(value).length === 0;
+export const isScalar = (value: Value): boolean => isUnit(value) && !(value instanceof General);
+export const isCharacter = (value: Value): value is AplArray =>
+  typeof value !== 'number' && value.kind === Kind.Character && value.shape.length === 0;
+
+/** The scalars of the alphabets and of APL are made once, and cost an array nothing but their slots. */
+const SHARED_CHARACTERS = 0x2800;
+const sharedCharacters = new Map<number, AplArray>();
+
+class SharedCharacter extends AplArray {
+  override get bytes(): number {
+    return 0;
+  }
+}
+
+function characterFor(code: number): AplArray {
+  let scalar = sharedCharacters.get(code);
+  if (scalar) return scalar;
+  scalar = new (code < SHARED_CHARACTERS ? SharedCharacter : AplArray)(
+    Kind.Character,
+    SCALAR,
+    Int32Array.of(code),
+  );
+  scalar.fresh = false;
+  scalar.constant = true;
+  if (code < SHARED_CHARACTERS) sharedCharacters.set(code, scalar);
+  return scalar;
+}
+
+export function itemAt(value: Value, at: number): Value {
+  if (typeof value === 'number') return value;
+  if (value.kind === Kind.Character) return characterFor(value.data[at]);
+  return isGeneralized(value) ? value.item(at) : value.data[at];
+}
+
+/** A single item stands for all. */
+export const extendedItem = (value: Value, at: number): Value => itemAt(value, sizeOf(value) === 1 ? 0 : at);
+
+/** Concealing a unit array changes nothing, so as an item it is what it conceals. */
+export const asItem = (value: Value): Value => (isUnit(value) ? itemAt(value, 0) : value);
+
+export const conceal = (value: Value): Value => (isUnit(value) ? value : arrayOf(SCALAR, [value]));
+
+/** The narrowest array of these items. It takes over the list. */
+export function arrayOf(shape: Shape, items: Value[]): Value {
+  if (shape.length === 0 && isScalar(items[0])) return items[0];
+  if (items.length === 0) return allocate(Kind.Integer, shape);
+  if (items.every((item) => typeof item === 'number')) return numbers(items, shape);
+  if (items.every(isCharacter)) {
+    const text = allocate(Kind.Character, shape);
+    items.forEach((item, at) => (text.data[at] = item.data[0]));
+    return text;
+  }
+  const array = new General(shape, items);
+  charge(array.bytes);
+  return array;
+}
+
+/** Pays for the list before it is made. */
+export function listOf(shape: Shape, item: (at: number) => Value): Value[] {
+  const count = countOf(shape);
+  if (shape.length > MAX_RANK) fail('RANK');
+  if (count > MAX_LENGTH) fail('WS_FULL');
+  charge(SLOT_BYTES * count);
+  const items: Value[] = [];
+  for (let at = 0; at < count; at++) {
+    items.push(asItem(item(at)));
+    spend(8);
+  }
+  return items;
+}
+
+export const tabulate = (shape: Shape, item: (at: number) => Value): Value =>
+  arrayOf(shape, listOf(shape, item));
+
+/** The shape of the result where arrays are paired item by item. One with a single item goes with any. */
+export function agreedShape(values: readonly (Value | undefined)[]): Shape {
+  let agreed = SCALAR;
+  for (const value of values) {
+    if (value === undefined) continue;
+    const shape = shapeOf(value);
+    if (countOf(agreed) === 1) agreed = sizeOf(value) !== 1 || shape.length > agreed.length ? shape : agreed;
+    else if (sizeOf(value) !== 1) checkShapes(agreed, shape);
+  }
+  return agreed;
+}
+
+export function checkShapes(a: Shape, b: Shape): void {
+  if (!sameShape(a, b)) fail(a.length === b.length ? 'LENGTH' : 'RANK');
+}
+
+/** The index, from 0, of the item at this place in the ravel. */
+export function coordinatesOf(offset: number, shape: Shape): number[] {
+  const coordinates = shape.slice();
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    coordinates[axis] = offset % shape[axis];
+    offset = Math.floor(offset / shape[axis]);
+  }
+  return coordinates;
+}

@@ -1,0 +1,97 @@
+// Operators and their operands. What a name is, is asked each time that it is reached.
+//
+//   phrase  = "∆" term | term
+//   term    = "¨" term | product slash*
+//   product = "∘." factor | function ["." factor]
+//   factor  = "¨" factor | product
+import { fail, failAt } from '../../errors.ts';
+import type { Machine } from '../../machine/machine.ts';
+import { isGlyph } from '../../syntax/tokens.ts';
+import type { Value } from '../../values/array.ts';
+import { isFunction, MAX_DEPTH } from '../arrays/general.ts';
+import { Defined, Derived, type Operator, Primitive } from '../arrays/programs.ts';
+import { FUNCTIONS } from '../functions/table.ts';
+import { prototypeOf } from '../syntax/header.ts';
+import type { Node } from '../syntax/nodes.ts';
+import { descriptionOf } from './descriptions.ts';
+
+const SLASHES = '/⌿\\⍀';
+
+export interface Phrase {
+  /** From the left. */
+  readonly nodes: readonly Node[];
+  readonly is: 'function' | 'definition' | 'operand' | 'arrow';
+}
+
+/** In the name domain an identifier is only a name. */
+function namesFunction({ workspace, vocabulary }: Machine, { token }: Node, naming: boolean): boolean {
+  const { kind, text } = token;
+  if (kind === 'glyph')
+    return (
+      text === '_' || text === '→' || text === '⍎' || FUNCTIONS.has(text) || vocabulary.functions.has(text)
+    );
+  if (kind === 'system') return vocabulary.functions.has(text) && !vocabulary.functions.get(text)?.nilad;
+  const name = kind === 'name' && !naming ? workspace.names.find(text) : undefined;
+  return name !== undefined && (name.definition !== undefined || isFunction(name.value));
+}
+
+/** The phrase that ends with this node. */
+export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase {
+  const nodes = [last];
+  if (isGlyph(last.token, '←')) return { nodes, is: 'arrow' };
+  const isOperand = !namesFunction(machine, last, naming);
+  for (let { left } = last; left; left = nodes[0].left) {
+    if (nodes.length > MAX_DEPTH) failAt(left.token.column, 'DEPTH');
+    if (isGlyph(left.token, '∆')) return { nodes: [left, ...nodes], is: 'definition' };
+    if (isOperand) break;
+    if (isGlyph(left.token, '.')) nodes.unshift(left.left ?? failAt(left.token.column, 'SYNTAX'), left);
+    else if (isGlyph(left.token, '¨')) nodes.unshift(left);
+    else if (isGlyph(nodes[0].token, SLASHES) && namesFunction(machine, left, naming)) nodes.unshift(left);
+    else break;
+  }
+  return { nodes, is: isOperand ? 'operand' : 'function' };
+}
+
+/** The placeholder is the innermost headed function, even in what that evaluates. */
+function recursion({ workspace }: Machine): Value {
+  const frame = workspace.frames.findLast(({ definition }) => definition && prototypeOf(definition).headed);
+  return Defined.for(frame?.definition ?? fail('SYNTAX'));
+}
+
+/** `indices` has a value for each place in the nodes' brackets, leftmost last. */
+export function functionOf(machine: Machine, nodes: readonly Node[], indices: (Value | undefined)[]): Value {
+  let at = 0;
+  const refuse = (): never => failAt(nodes[Math.min(at, nodes.length - 1)].token.column, 'SYNTAX');
+  const take = (glyph: string): boolean =>
+    isGlyph(nodes[at]?.token, glyph) && nodes[at].brackets.length === 0 && ++at > 0;
+  const indexed = (program: Value): Value => {
+    const { brackets } = nodes[at];
+    if (brackets.length > 1 || brackets[0]?.length > 1) refuse();
+    const index = brackets.length > 0 ? indices.pop() : undefined;
+    at++;
+    return index === undefined ? program : new Derived('[]', [program, index]);
+  };
+  const product = (): Value => {
+    if (take('∘')) return take('.') ? new Derived('∘.', [factor()]) : refuse();
+    if (at === nodes.length || !namesFunction(machine, nodes[at], false)) refuse();
+    const { kind, text } = nodes[at].token;
+    const first = indexed(
+      kind === 'name'
+        ? descriptionOf(machine, text)
+        : text === '_'
+          ? recursion(machine)
+          : Primitive.for(text),
+    );
+    return take('.') ? new Derived('.', [first, factor()]) : first;
+  };
+  const factor = (): Value => (take('¨') ? new Derived('¨', [factor()]) : product());
+  const term = (): Value => {
+    if (take('¨')) return new Derived('¨', [term()]);
+    let program = product();
+    while (isGlyph(nodes[at]?.token, SLASHES))
+      program = indexed(new Derived(nodes[at].token.text as Operator, [program]));
+    return program;
+  };
+  const program = term();
+  return at < nodes.length ? refuse() : program;
+}

@@ -1,0 +1,93 @@
+// A statement from start to end: what the classic machine does with its value is done here too.
+import { fail } from '../../errors.ts';
+import { executeLine } from '../../machine/application.ts';
+import type { Frame } from '../../machine/frame.ts';
+import type { Machine } from '../../machine/machine.ts';
+import type { Statement } from '../../machine/program.ts';
+import { discard, show, traceIfWanted } from '../../machine/statements.ts';
+import { codeOf } from '../../syntax/lines.ts';
+import { tokenise } from '../../syntax/tokens.ts';
+import type { Value } from '../../values/array.ts';
+import { VOID } from '../arrays/general.ts';
+import { define, linesOf } from '../arrays/programs.ts';
+import { isDefineExpression } from '../editing.ts';
+import { generalTokens, type Nodes, parse } from '../syntax/nodes.ts';
+import { NO_OPERANDS } from './application.ts';
+import { call, prototypeAt, returnWith } from './calls.ts';
+import { startExpression } from './expression.ts';
+import type { Ending, Handler } from './tasks.ts';
+import type { Work } from './work.ts';
+
+interface Parsed {
+  readonly nodes: Nodes;
+  readonly end: number;
+}
+
+const parsed = new WeakMap<Statement, Parsed>();
+
+function parsedOf(statement: Statement): Parsed {
+  let known = parsed.get(statement);
+  if (known) return known;
+  const [first] = statement.tokens;
+  const nodes: Nodes = new Map();
+  const end = parse(
+    generalTokens(first?.kind === 'definition' ? tokenise(first.text) : statement.tokens),
+    nodes,
+  );
+  parsed.set(statement, (known = { nodes, end }));
+  return known;
+}
+
+export const nodesOf = (frame: Frame): { readonly nodes: Nodes } =>
+  frame.statement.line === 0 ? prototypeAt(frame) : parsedOf(frame.statement);
+
+/** A typed line is an unheaded function. It has to be called as one only if it has labels. */
+function needsCall({ program, statement }: Frame): boolean {
+  if (program.kind !== 'script' || statement.place > 0) return false;
+  const marks = statement.tokens[0]?.kind === 'definition' ? /[:⋄]/ : /:/;
+  const line = program.lines[statement.line];
+  return marks.test(line) && marks.test(codeOf(line));
+}
+
+function isLast({ next }: Statement): boolean {
+  for (; next; next = next.next) if (next.tokens.length > 0) return false;
+  return true;
+}
+
+function end(machine: Machine, work: Work, value: Value | undefined, quiet: boolean): void {
+  const { frame, state } = work;
+  const isResult = state.call ? !prototypeAt(frame).headed && isLast(frame.statement) : false;
+  if (value === VOID && !isResult && (frame.kind !== 'execute' || frame.statement.next)) fail('VALUE');
+  if (isResult) {
+    traceIfWanted(machine, frame, value === undefined || value === VOID ? [] : [value]);
+    return returnWith(machine, work, value, quiet && state.call?.transparent);
+  }
+  work.stack.push(value);
+  (quiet ? discard : show)(machine, frame);
+}
+
+export const STATEMENT: Handler<Ending> = {
+  proceed(machine, work) {
+    const { frame } = work;
+    const first = frame.statement.tokens.at(0);
+    if (
+      first?.kind === 'command' ||
+      (first?.kind === 'definition' && !isDefineExpression(first.text, machine))
+    )
+      return executeLine(first.kind, first.text)(machine, frame);
+    if (!needsCall(frame)) return startExpression(work, parsedOf(frame.statement).end, false);
+    work.start({ kind: 'line', base: 0 });
+  },
+  receive: (machine, work, _, value, role) => end(machine, work, value, role === 'quiet'),
+};
+
+export const LINE: Handler<Ending> = {
+  proceed(machine, { frame }) {
+    call(machine, define(linesOf([frame.program.lines[frame.statement.line]])).definition, NO_OPERANDS, true);
+  },
+  receive(_, work, task, value, role) {
+    const { frame } = work;
+    while (frame.statement.next?.line === frame.statement.line) frame.statement = frame.statement.next;
+    work.finish(task, value, role);
+  },
+};
