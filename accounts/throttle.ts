@@ -4,9 +4,8 @@
 /** Anyone may mistype a few times. */
 const FREE_FAILURES = 3;
 const FIRST_DELAY_MS = 500;
-const LONGEST_ADDRESS_DELAY_MS = 16_000;
-/** The most that strangers can make an owner wait. */
-const LONGEST_ACCOUNT_DELAY_MS = 4000;
+/** No longer, since an owner may share an address with the stranger: a whole class can sit behind one. */
+const LONGEST_DELAY_MS = 4000;
 const FORGIVEN_EVERY_MS = 60_000;
 /** So that no record outlasts its last failure by more than a quarter of an hour. */
 const MOST_FAILURES = 15;
@@ -25,8 +24,6 @@ class Failures<Key> {
   /** When the last of a key's failures will have been forgiven. */
   private readonly cleanAt = new Map<Key, number>();
 
-  constructor(private readonly longestDelay: number) {}
-
   add(key: Key, now: number): void {
     const cleanAt = Math.max(this.cleanAt.get(key) ?? now, now) + FORGIVEN_EVERY_MS;
     remember(this.cleanAt, key, Math.min(cleanAt, now + MOST_FAILURES * FORGIVEN_EVERY_MS));
@@ -34,13 +31,13 @@ class Failures<Key> {
 
   delay(key: Key, now: number): number {
     const excess = Math.ceil(((this.cleanAt.get(key) ?? now) - now) / FORGIVEN_EVERY_MS) - FREE_FAILURES;
-    return excess < 0 ? 0 : Math.min(FIRST_DELAY_MS * 2 ** excess, this.longestDelay);
+    return excess < 0 ? 0 : Math.min(FIRST_DELAY_MS * 2 ** excess, LONGEST_DELAY_MS);
   }
 }
 
 export class Throttle {
-  private readonly byAddress = new Failures<string>(LONGEST_ADDRESS_DELAY_MS);
-  private readonly byAccount = new Failures<number>(LONGEST_ACCOUNT_DELAY_MS);
+  private readonly byAddress = new Failures<string>();
+  private readonly byAccount = new Failures<number>();
   /** Where each account last signed on from. Failures elsewhere do not slow it there. */
   private readonly homes = new Map<number, string>();
 

@@ -45,8 +45,8 @@ export async function serve(options: ServerOptions): Promise<void> {
     signOnSeconds: options.signOnTimeout,
   });
 
-  const { recovered, installed } = await storage.opened;
-  if (!installed) log.error('library 1 could not be brought up to date');
+  const { recovered, installing } = await storage.opened;
+  if (!('result' in installing)) log.error(installing, 'library 1 could not be brought up to date');
   if (recovered > 0)
     log.warn({ workspaces: recovered }, 'the last run ended in a crash; its checkpoints are now CONTINUE');
   await listen(listeners, options.host, log);

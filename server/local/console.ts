@@ -16,7 +16,11 @@ const CAPACITY = {
   maxCore: LOCAL_USER.memory / MEGABYTE,
 };
 
-const NOTICE = 'This session is local: what you save lasts only until )OFF.';
+const NOTICE = 'This session is local: what you save lasts only until )OFF or Ctrl-D.';
+
+const CTRL_D = 0x04;
+/** Return, line feed, Ctrl-C and Ctrl-U. */
+const LINE_ENDS = [0x0d, 0x0a, 0x03, 0x15];
 
 class ConsoleLine implements Line {
   readonly address = 'console';
@@ -25,6 +29,7 @@ class ConsoleLine implements Line {
   /** Node writes to a terminal synchronously. */
   readonly blocked = false;
   private listener: LineListener | undefined;
+  private atLineStart = true;
 
   get width(): number | undefined {
     return plausibleWidth(process.stdout.columns);
@@ -34,8 +39,15 @@ class ConsoleLine implements Line {
     this.listener = listener;
     process.stdin
       .setRawMode(true)
-      .on('data', (bytes: Buffer) => listener.received(bytes))
+      .on('data', (bytes: Buffer) => this.received(bytes))
       .on('end', () => listener.ended());
+  }
+
+  /** As in any other program, Ctrl-D on an empty line is the end of input. */
+  private received(bytes: Buffer): void {
+    if (this.atLineStart && bytes[0] === CTRL_D) return this.listener?.ended();
+    this.atLineStart = LINE_ENDS.includes(bytes[bytes.length - 1]);
+    this.listener?.received(bytes);
   }
 
   send(text: string): void {
@@ -52,6 +64,7 @@ class ConsoleLine implements Line {
 
   close(): void {
     process.stdin.setRawMode(false);
+    process.stdout.write('\n');
     queueMicrotask(() => this.listener?.closed());
   }
 }

@@ -7,6 +7,8 @@ import type { RemoteOffice } from '../storage/thread.ts';
 
 /** Node has four threads for such work, and files and workspace passwords need some too. */
 const CHECKS_AT_ONCE = 2;
+/** For each address. Without this, a guesser could wait out a hundred delays side by side. */
+const DELAYS_AT_ONCE = 10;
 
 export interface Attempt {
   readonly network: string;
@@ -16,10 +18,34 @@ export interface Attempt {
   readonly abandoned: () => boolean;
 }
 
+/** Lets so many in at a time, and the rest in their order. */
+class Gate {
+  private inside = 0;
+  private readonly queue: (() => void)[] = [];
+
+  constructor(private readonly room: number) {}
+
+  get crowd(): number {
+    return this.inside + this.queue.length;
+  }
+
+  async pass<Result>(action: () => Promise<Result>): Promise<Result> {
+    if (this.inside < this.room) this.inside++;
+    else await new Promise<void>((resolve) => this.queue.push(resolve));
+    try {
+      return await action();
+    } finally {
+      const next = this.queue.shift();
+      if (next) next();
+      else this.inside--;
+    }
+  }
+}
+
 export class Doorman {
   private readonly throttle = new Throttle();
-  private readonly queue: (() => void)[] = [];
-  private checking = 0;
+  private readonly checks = new Gate(CHECKS_AT_ONCE);
+  private readonly delays = new Map<string, Gate>();
 
   constructor(
     private readonly office: RemoteOffice,
@@ -28,17 +54,16 @@ export class Doorman {
 
   async check(attempt: Attempt): Promise<Account | 'unknown' | 'busy'> {
     const delay = this.throttle.delay(attempt.network, attempt.number, performance.now());
-    if (delay > 0) await sleep(delay);
-    if (this.checking + this.queue.length >= this.mostSignOns) return 'busy';
-    if (this.checking < CHECKS_AT_ONCE) this.checking++;
-    else await new Promise<void>((resolve) => this.queue.push(resolve));
-    try {
-      return attempt.abandoned() ? 'busy' : await this.verify(attempt);
-    } finally {
-      const next = this.queue.shift();
-      if (next) next();
-      else this.checking--;
-    }
+    if (delay > 0) await this.detain(attempt, delay);
+    if (this.checks.crowd >= this.mostSignOns) return 'busy';
+    return this.checks.pass(async () => (attempt.abandoned() ? 'busy' : this.verify(attempt)));
+  }
+
+  private async detain({ network, abandoned }: Attempt, delay: number): Promise<void> {
+    const gate = this.delays.get(network) ?? new Gate(DELAYS_AT_ONCE);
+    this.delays.set(network, gate);
+    await gate.pass(async () => (abandoned() ? undefined : sleep(delay)));
+    if (gate.crowd === 0 && this.delays.get(network) === gate) this.delays.delete(network);
   }
 
   private async verify({ network, number, key }: Attempt): Promise<Account | 'unknown'> {

@@ -14,8 +14,8 @@ export interface StorageOptions {
 export interface Opening {
   /** How many active workspaces a crash had left. */
   readonly recovered: number;
-  /** Whether library 1 is up to date. */
-  readonly installed: boolean;
+  /** How bringing library 1 up to date came out. */
+  readonly installing: Outcome;
 }
 
 export interface Call {

@@ -1,5 +1,7 @@
 // The storage thread. It alone has the database open: the main thread calls the office, and workers the store.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Database } from 'better-sqlite3';
+import { localLibraries } from '../../libraries/local.ts';
 import { installLibraryOne } from '../../libraries/public/index.ts';
 import { trying } from '../complaint.ts';
 import {
@@ -16,9 +18,10 @@ import { claimFolder, limitDatabase, openDatabase, passingDatabase } from './dat
 import { Office } from './office.ts';
 
 /** A full disk must not keep the server down, since users have to sign on to make room. */
-function prepare(office: Office): Opening {
+function prepare(db: Database, office: Office): Opening {
   const recovered = trying('Cannot use the database', () => office.recover());
-  return { recovered, installed: 'result' in outcomeOf(() => installLibraryOne(office.store)) };
+  // Through a store without quotas, since the installation is no account.
+  return { recovered, installing: outcomeOf(() => installLibraryOne(localLibraries(db).store)) };
 }
 
 function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
@@ -49,7 +52,7 @@ function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
     else if ('hatch' in message) attend(message.hatch);
     else commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
   });
-  return prepare(office);
+  return prepare(db, office);
 }
 
 const main = parentPort;

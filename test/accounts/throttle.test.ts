@@ -5,12 +5,12 @@ const MINUTE = 60_000;
 
 test('an address is slowed more with each failure, whatever the account, up to a limit', () => {
   const throttle = new Throttle();
-  const delays = Array.from({ length: 11 }, (_, at) => {
+  const delays = Array.from({ length: 8 }, (_, at) => {
     const delay = throttle.delay('a', 2000 + at, 0);
     throttle.failed('a', 2000 + at, 0);
     return delay;
   });
-  expect(delays).toEqual([0, 0, 0, 500, 1000, 2000, 4000, 8000, 16_000, 16_000, 16_000]);
+  expect(delays).toEqual([0, 0, 0, 500, 1000, 2000, 4000, 4000]);
   expect(throttle.delay('b', 2000, 0)).toBe(0);
 });
 
@@ -26,6 +26,6 @@ test('signing on to an account of your own does not wipe the slate, but time doe
   const throttle = new Throttle();
   for (let at = 0; at < 1000; at++) throttle.failed('a', 1001, 0);
   throttle.succeeded('a', 1002);
-  expect(throttle.delay('a', 1003, 0)).toBe(16_000);
+  expect(throttle.delay('a', 1003, 0)).toBe(4000);
   expect(throttle.delay('a', 1001, 13 * MINUTE)).toBe(0);
 });

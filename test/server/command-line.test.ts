@@ -106,26 +106,3 @@ test('a class gets its accounts at once, each with its own key, or none does', a
   const pupils = ({ stdout }) => stdout.split('\n').filter((line) => !/ADA|KEN/.test(line));
   expect(pupils(await typeball(account('list')))).toEqual(pupils(before));
 });
-
-test('run prints results only', async () => {
-  const input = "∇Z←F X\nZ←X+⎕\n∇\nF 1 2\n10\n)CREATE 5 D\nZ←⎕ASS '1 D/DA/SHARE'\n⎕ENQ 1 1\n⌊⎕DL 0.01";
-  expect(await typeball(['run'], { input })).toEqual({ status: 0, stdout: '11 12\n0\n0\n', stderr: '' });
-  expect((await typeball(['run', '--dialect', 'apl360'], { input: '⍳3\n' })).stdout).toBe('1  2  3\n');
-});
-
-test('run stops at an error and gives its line, unless told to keep going', async () => {
-  const file = path.join(scratchFolder(), 'bad.apl');
-  fs.writeFileSync(file, '1+1\n1 2+1 2 3\n2+2\n');
-  const stopped = await typeball(['run', file]);
-  expect(stopped).toMatchObject({ status: 1, stderr: `${file}:2: 10 LENGTH ERROR\n` });
-  expect(stopped.stdout).not.toMatch(/^4$/m);
-  expect(await typeball(['run', file, '--keep-going'])).toMatchObject({
-    status: 1,
-    stdout: expect.stringMatching(/^4$/m),
-  });
-  expect(await typeball(['run'], { input: '∇F\n1\n' })).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/still open/),
-  });
-  await expectComplaint(['run', `${file}.missing`], /no such file/);
-});

@@ -36,6 +36,14 @@ test('every trouble report', async () => {
   expect(await caller.ask(')1003:CAROLKEY')).toMatch(/^002\) .* CAROL/);
 });
 
+test("a stranger's wrong keys do not keep the owner out, even from the same address", async () => {
+  const server = await startServer();
+  const strangers = await Promise.all(Array.from({ length: 12 }, () => server.connect()));
+  await Promise.all(strangers.map((stranger, at) => stranger.ask(`)1001:GUESS${at}`)));
+  for (const stranger of strangers) stranger.type(')1001:AGAIN');
+  expect((await server.signOn(ALICE)).greeting).toMatch(/ALICE/);
+});
+
 test('a port is the lowest that is free', async () => {
   const server = await startServer();
   const [alice] = [await server.signOn(ALICE), await server.signOn(BOB)];
