@@ -83,7 +83,9 @@ export class TransferSource implements Source {
 
   /** `name←expression` */
   private array(data: string): Iterable<string> {
-    const [, given, rest] = /^([^\s←]+)←(.*)$/s.exec(data) ?? this.refuse('this is no assignment');
+    const [, given, rest] =
+      /^([^\s←]+)←(.*)$/s.exec(data) ??
+      this.refuse("this object has no ←; the file may have been changed out of APL2's code page");
     const [name, expression] = [this.named(given), rest.trimEnd()];
     const value = valueOf(expression);
     if (value !== undefined) return this.settled(assignment(name, value), name);

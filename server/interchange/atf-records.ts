@@ -43,9 +43,7 @@ function cut(text: string): string[] {
   const isRegular = records.every(
     (record, at) => /^[ X*]/.test(record) && (record.slice(RECORD) === ending || at === records.length - 1),
   );
-  return isRegular && !/[\r\n]/.test(records[0].slice(0, RECORD))
-    ? records
-    : linesOf(text.replace(/\r\n?/g, '\n'));
+  return isRegular && !/[\r\n]/.test(text.slice(0, RECORD)) ? records : linesOf(text.replace(/\r\n?/g, '\n'));
 }
 
 /** One that has been through an editor may have become Unicode. */

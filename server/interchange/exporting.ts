@@ -1,6 +1,7 @@
 // What `typeball export` does.
 import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-import { trying } from '../complaint.ts';
+import { isatty } from 'node:tty';
+import { complain, trying } from '../complaint.ts';
 import { ScriptHost } from '../local/host.ts';
 import { STANDARD_OUTPUT, writeAll } from '../local/streams.ts';
 import { writeAtf } from './atf-writer.ts';
@@ -46,6 +47,8 @@ function writeFile(given: string, lines: Iterable<Uint8Array>): void {
 
 export function exportWorkspace(name: string, options: ExportOptions): void {
   const { data, account, out = STANDARD_STREAM, format = formatByName(out) } = options;
+  if (format === 'atf' && out === STANDARD_STREAM && isatty(STANDARD_OUTPUT))
+    complain('A transfer file is not text that a terminal can show; name a file with --out.');
   const library = new Library(data, account);
   const { place, password, title } = library.named(name);
   const contents = explaining(`Cannot export ${title}`, () =>

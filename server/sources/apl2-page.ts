@@ -13,7 +13,7 @@ const LOWER_HALF = String.fromCharCode(...Array(128).keys()).replace('^', '∧')
 export const APL2_PAGE = LOWER_HALF + UPPER_HALF;
 
 export function decodeApl2(bytes: Uint8Array): string {
-  const units = Uint16Array.from(bytes, (byte) => APL2_PAGE.charCodeAt(byte));
+  const units = new Uint16Array(bytes).map((byte) => APL2_PAGE.charCodeAt(byte));
   return new TextDecoder('utf-16le').decode(units);
 }
 

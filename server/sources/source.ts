@@ -4,7 +4,7 @@ import { closingDel, hasOpenQuote, isCommand, opensDefinition } from '../../inte
 import { normalise } from '../../interpreter/syntax/normalise.ts';
 import { complain } from '../complaint.ts';
 import { linesOf } from './decode.ts';
-import { GnuDump, isGnuBanner } from './gnu-dump.ts';
+import { GnuDump, isSignOfGnu } from './gnu-dump.ts';
 import { Listing } from './listing.ts';
 
 export interface SourceLine {
@@ -37,9 +37,6 @@ export function linesIn(text: string): Lines {
 
 export const exportBanner = (name: string): string => `⍝ Workspace ${name}, exported by Typeball`;
 const isExportBanner = (line: string): boolean => /^⍝ Workspace .*, exported by Typeball/.test(line);
-
-/** A banner comes within this many lines of the top. */
-const BANNER_LINES = 6;
 
 export class TextSource implements Source {
   private number = 0;
@@ -87,11 +84,9 @@ export class TextSource implements Source {
   }
 
   private tidied(line: string): string {
+    if (!this.defining && isSignOfGnu(line)) this.dump ??= new GnuDump(this.refuse);
     if (this.isInterpreterLine(line)) return '';
-    if (this.number <= BANNER_LINES) {
-      this.exported ||= isExportBanner(line);
-      if (isGnuBanner(line)) this.dump = new GnuDump(this.refuse);
-    }
+    this.exported ||= isExportBanner(line);
     if (this.dump) return this.defining ? this.dump.functionLine(line) : this.dump.statement(line);
     const following = this.lines.peek();
     return this.defining

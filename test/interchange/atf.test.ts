@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { formatOf } from '../../server/interchange/formats.ts';
 import { encodeApl2 } from '../../server/sources/apl2-page.ts';
 import { TestUser } from '../support/user.ts';
-import { afterTyping, cards, exported, storedOf } from './rig.ts';
+import { afterTyping, cards, exported, sourceOf, storedOf } from './rig.ts';
 
 const file = (...records) => Buffer.from(encodeApl2(cards(...records)));
 const read = (...records) => afterTyping(file(...records), 'atf');
@@ -79,6 +79,10 @@ test.each([
   ['?', 'a record of a transfer file begins with'],
   [' AB←1 2', 'the file ends in the middle'],
 ])('refuses %j', (record, reason) => expect(() => read('XAA←1', record)).toThrow(`test.atf:2: ${reason}`));
+
+test('an empty file has no lines', () => {
+  expect(sourceOf(Buffer.alloc(0), 'atf').next()).toBeUndefined();
+});
 
 test('names EBCDIC', () => {
   const bytes = Buffer.from(`\xe7\xc1${'\x40'.repeat(70)}${'\xf0'.repeat(8)}`, 'latin1');

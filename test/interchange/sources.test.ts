@@ -75,6 +75,14 @@ describe("GNU APL's dump", () => {
     expect(user.typeAll(['(⍴M),,M', 'T', '⍴S', 'S'])).toBe("2 3 1 2 3 4 5.5 ¯6\na'\nbc\n1 2\nok\n");
   });
 
+  test.each([
+    ['#!/usr/bin/apl --script', 'a←⍴⍬'],
+    ['a←1⍴0 ⍝ prolog ≡1', '  (a)[⍳1]←0'],
+    ['a←0', "⎕FC←'.,'", '⎕X←0'],
+  ])('is known without its banner by %s', (...body) => {
+    expect(afterTyping(lines(...body)).type('A')).toBe('0\n');
+  });
+
   test('has its functions defined, locked or not', () => {
     const user = afterTyping(
       dump('∇z←f x', ' →3', '', ' z←(⍴"a"),⍴⍬⍪x⋆2 # it\'s', '∇', '∇z←g', ' z←"it\'s"', '⍫'),
