@@ -44,15 +44,6 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
   const first = definition.start(1);
   const frame = new Frame('call', definition, scope, workspace.stack.length);
   machine.memory.chargeFrame(frame.bytes);
-  makeLocal(machine, frame, scope);
-  if (scope.left) names.assign(scope.left, left);
-  if (scope.right) names.assign(scope.right, right);
-  workspace.push(frame);
-  moveTo(machine, frame, first);
-}
-
-export function makeLocal(machine: Machine, frame: Frame, scope: Scope): void {
-  const { names } = machine.workspace;
   const outer = scope.systemVariables.length > 0 ? outerSettings(machine, scope) : undefined;
   const hidden = scope.names.map((name) => names.hide(name));
   frame.hidden = outer ? [...hidden, ...outer] : hidden;
@@ -60,10 +51,14 @@ export function makeLocal(machine: Machine, frame: Frame, scope: Scope): void {
     name.value = line;
     name.meaning = LABEL;
   }
+  if (scope.left) names.assign(scope.left, left);
+  if (scope.right) names.assign(scope.right, right);
+  workspace.push(frame);
+  moveTo(machine, frame, first);
 }
 
 /** A system variable keeps its value when it is made local, and gets the outer one back afterwards. */
-function outerSettings(machine: Machine, { systemVariables }: Scope): Binding[] {
+export function outerSettings(machine: Machine, { systemVariables }: Scope): Binding[] {
   const values = systemVariables.map((text) => machine.vocabulary.variables.get(text)?.get(machine));
   for (const value of values) machine.workspace.names.hold(value);
   return values.map((value) => ({ value, meaning: undefined }));

@@ -1,10 +1,10 @@
 // Calling a defined function, whichever kind of header it has, and returning from it (the thesis, 2.E and 2.G).
 import { fail } from '../../errors.ts';
-import { deliver, makeLocal, moveTo, popFrame } from '../../machine/control.ts';
+import { deliver, moveTo, outerSettings, popFrame } from '../../machine/control.ts';
 import { Frame } from '../../machine/frame.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { LABEL } from '../../machine/names.ts';
-import { type DefinedFunction, Statement } from '../../machine/program.ts';
+import { type DefinedFunction, type Scope, Statement } from '../../machine/program.ts';
 import type { Value } from '../../values/array.ts';
 import { isGeneralized } from '../arrays/general.ts';
 import { type Formal, type Prototype, prototypeOf } from '../syntax/header.ts';
@@ -31,6 +31,17 @@ function callState(machine: Machine, { origin, locals }: Prototype, transparent:
   return { transparent, veiled: caller?.strict ?? [], veilsOrigin, origin: own };
 }
 
+function makeLocal(machine: Machine, frame: Frame, scope: Scope, { label }: Prototype): void {
+  const { names } = machine.workspace;
+  const outer = outerSettings(machine, scope);
+  // The origin may be one that ⎕IO would refuse, so the call keeps the outer one itself.
+  const origin = scope.systemVariables.indexOf('⎕IO');
+  if (origin >= 0) outer[origin].value = undefined;
+  frame.hidden = [...scope.names.map((name) => names.hide(name)), ...outer];
+  for (const { name, line } of scope.labels) names.bind(name, line, LABEL);
+  if (label !== undefined) names.bind(names.get(label), 0, LABEL);
+}
+
 /** `operands` are the right, the index and the left. */
 // prettier-ignore
 export function call(
@@ -53,11 +64,7 @@ export function call(
   frame.statement = HEADER;
   machine.memory.chargeFrame(frame.bytes);
   work.enter();
-  makeLocal(machine, frame, scope);
-  // The origin may be one that ⎕IO would refuse, so the call keeps the outer one itself.
-  const origin = scope.systemVariables.indexOf('⎕IO');
-  if (origin >= 0) frame.hidden[scope.names.length + origin].value = undefined;
-  if (prototype.label !== undefined) names.bind(names.get(prototype.label), 0, LABEL);
+  makeLocal(machine, frame, scope, prototype);
   workspace.push(frame);
 
   // A default may mention any operand that was given, so those come first.
