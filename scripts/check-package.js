@@ -91,11 +91,20 @@ async function checkServer(program, data) {
   assert.deepEqual(await exited, [0, null], 'the server stops cleanly');
 }
 
-async function check(name, specifier, version) {
+/** Each is installed as docs/installing.md says. */
+async function check(name, specifier, version, globally) {
   const project = path.join(scratch, name);
   mkdirSync(project);
-  run('npm', ['install', '--prefix', project, '--prefer-offline', ...QUIETLY, specifier]);
-  const program = path.join(project, 'node_modules/.bin/typeball');
+  run('npm', [
+    'install',
+    '--prefix',
+    project,
+    `--global=${globally}`,
+    '--prefer-offline',
+    ...QUIETLY,
+    specifier,
+  ]);
+  const program = path.join(project, globally ? 'bin' : 'node_modules/.bin', 'typeball');
   assert.equal(run(program, ['--version']).trim(), version);
   assert.equal(run(program, ['run'], { input: '+/⍳100' }), '5050\n');
   await checkServer(program, path.join(project, 'data'));
@@ -106,5 +115,5 @@ if (!process.argv.includes('--compile')) offerSqlite();
 const clone = path.join(scratch, 'clone');
 run('git', ['clone', '--quiet', ROOT, clone]);
 const { version } = JSON.parse(readFileSync(path.join(clone, 'package.json'), 'utf8'));
-await check('git', `git+${pathToFileURL(clone)}`, version);
-await check('tarball', packed(clone), version);
+await check('git', `git+${pathToFileURL(clone)}`, version, false);
+await check('tarball', packed(clone), version, true);

@@ -61,7 +61,7 @@ export class TransferSource implements Source {
   }
 
   private linesFor({ text, ours }: Item): Iterable<string> {
-    if (ours) return text.startsWith('⎕') ? this.array(text) : [withUnderscores(text.trimEnd())];
+    if (ours) return this.textsOf(text);
     const [kind, data] = [text[0], text.slice(1)];
     if (kind === 'A') return this.array(data);
     if (kind === 'F') return this.function(data);
@@ -111,13 +111,15 @@ export class TransferSource implements Source {
     return this.settled(assignment(name, value), name);
   }
 
+  private textsOf(strand: string): string[] {
+    const texts = textsIn(strand.trimEnd()) ?? this.refuse('the lines of this object are not all text');
+    return texts.map((codes) => textOf(codes));
+  }
+
   /** `name ⎕FX 'header' 'line'`, or the rows of its canonical form. */
   private rowsOf(data: string): string[] {
     const strand = /^\S* +(?:[01 ]+)?⎕FX(.*)$/s.exec(data)?.[1];
-    if (strand !== undefined)
-      return (textsIn(strand.trimEnd()) ?? this.refuse('the lines of this function are not all text')).map(
-        (row) => textOf(row),
-      );
+    if (strand !== undefined) return this.textsOf(strand);
     const { shape, items } = this.shaped(data);
     if (shape.length !== 2 || items.length < Math.max(shape[0], countOf(shape)))
       this.refuse('this function is cut short');

@@ -5,7 +5,8 @@ import { APL2_PAGE } from '../sources/apl2-page.ts';
 import { type Item, recordsOf } from './atf-records.ts';
 import type { Contents, Variable } from './contents.ts';
 import { literalOf, type Spelling, textItems } from './literals.ts';
-import { controls, grouping } from './statements.ts';
+import { assignment } from './statements.ts';
+import { Steps } from './steps.ts';
 
 /** APL2 has these. It would stop at any other. */
 const SHARED_SETTINGS = ['⎕CT', '⎕IO', '⎕LX', '⎕PP', '⎕RL'];
@@ -22,37 +23,35 @@ const withSmallLetters = (line: string): string =>
   );
 
 const theirs = (text: string): Item => ({ text, ours: false });
-const ours = (text: string): Item => ({ text, ours: true });
+const quoted = (line: string): string => textItems(Int32Array.from(codesOf(line)), inPage);
 
-function assignment([name, value]: Variable): string {
+/** A line of source, as text, so that it may have any character. */
+const ours = (line: string): Item => ({ text: quoted(line), ours: true });
+
+function arrayRecord([name, value]: Variable): string {
   return `${withSmallLetters(name)}←${typeof value === 'number' ? exactNumeral(value) : literalOf(value, inPage)}`;
 }
 
 function fixing(name: string, lines: readonly string[]): string {
   const strand = lines.map((line) => {
-    const items = textItems(Int32Array.from(codesOf(withSmallLetters(line))), inPage);
+    const items = quoted(withSmallLetters(line));
     return /^('[^']*')+$/.test(items) ? items : `(${items})`;
   });
   return `${withSmallLetters(name)} ⎕FX ${strand.join(' ')}`;
 }
 
 function* itemsOf(contents: Contents): Generator<Item> {
-  const { dialect, functions, variables, groups, systemVariables, commands } = contents;
-  yield ours(`)DIALECT ${dialect}`);
-  for (const variable of systemVariables)
-    yield SHARED_SETTINGS.includes(variable[0])
-      ? theirs(`A${assignment(variable)}`)
-      : ours(assignment(variable));
-  for (const variable of variables) yield theirs(`A${assignment(variable)}`);
-  for (const { header, lines, traces, stops } of functions) {
-    yield theirs(`F${fixing(header.name, lines)}`);
-    yield* controls(header.name, traces, stops).map(withSmallLetters).map(ours);
+  yield ours(`)DIALECT ${contents.dialect}`);
+  for (const variable of contents.systemVariables) {
+    if (SHARED_SETTINGS.includes(variable[0])) yield theirs(`A${arrayRecord(variable)}`);
+    else yield* [...assignment(...variable)].map(ours);
   }
-  yield* groups
-    .flatMap((group) => grouping(...group))
-    .map(withSmallLetters)
-    .map(ours);
-  yield* commands.map(ours);
+  for (const { lines, variable, function: defined } of new Steps(contents)) {
+    if (variable) yield theirs(`A${arrayRecord(variable)}`);
+    else if (defined) yield theirs(`F${fixing(defined.header.name, defined.lines)}`);
+    else for (const line of lines) yield ours(line);
+  }
+  yield* contents.commands.map(ours);
 }
 
 export const writeAtf = (contents: Contents): Iterable<Uint8Array> => recordsOf(itemsOf(contents));

@@ -1,5 +1,7 @@
 // What is worth moving of a stored workspace, whatever the format.
 import { settle } from '../../interpreter/commands/loading.ts';
+import { General } from '../../interpreter/general/arrays/general.ts';
+import { Defined, Derived } from '../../interpreter/general/arrays/programs.ts';
 import type { Host } from '../../interpreter/host.ts';
 import { popThrough } from '../../interpreter/machine/control.ts';
 import { Machine } from '../../interpreter/machine/machine.ts';
@@ -24,7 +26,7 @@ export interface Contents {
   readonly systemVariables: readonly Variable[];
   /** For the settings that have no system variable. */
   readonly commands: readonly string[];
-  /** The functions that are left out. */
+  /** What is left out: locked functions, and arrays that hold one. */
   readonly locked: readonly string[];
   /** It had a state indicator, which is left out too. */
   readonly suspended: boolean;
@@ -58,6 +60,12 @@ function systemVariablesOf(settings: Settings): Variable[] {
   });
 }
 
+function holdsLocked(value: Value): boolean {
+  if (value instanceof Defined) return value.definition.locked;
+  if (value instanceof Derived) return value.operands.some(holdsLocked);
+  return value instanceof General && value.items.some(holdsLocked);
+}
+
 /** As if it were loaded without its ⎕LX, and its state indicator were then cleared. */
 export function contentsOf(stored: Pick<StoredWorkspace, 'bytes' | 'runOnly'>, host: Host): Contents {
   const { workspace } = workspaceFromBytes(stored.bytes, VOCABULARY, stored.runOnly);
@@ -69,10 +77,14 @@ export function contentsOf(stored: Pick<StoredWorkspace, 'bytes' | 'runOnly'>, h
 
   const globals = names.inUse().sort((a, b) => compareNames(a.text, b.text));
   const definitions = globals.flatMap((name) => name.definition ?? []);
+  const variables = globals.flatMap(({ text, value }): Variable[] =>
+    value === undefined ? [] : [[text, value]],
+  );
+  const hidden = variables.filter(([, value]) => holdsLocked(value));
   return {
     dialect: settings.dialect.name,
     functions: definitions.filter(({ locked }) => !locked),
-    variables: globals.flatMap(({ text, value }) => (value === undefined ? [] : [[text, value]])),
+    variables: variables.filter((variable) => !hidden.includes(variable)),
     groups: globals.flatMap(({ text, meaning }) =>
       meaning?.kind === 'group' ? [[text, meaning.members]] : [],
     ),
@@ -82,7 +94,10 @@ export function contentsOf(stored: Pick<StoredWorkspace, 'bytes' | 'runOnly'>, h
       ...(settings.mode === 'KEYWORD' ? [] : [`)MODE ${settings.mode}`]),
       ...(history.sealedBy === undefined ? [] : [')SEAL ON']),
     ],
-    locked: definitions.filter(({ locked }) => locked).map(({ header }) => header.name),
+    locked: [
+      ...definitions.filter(({ locked }) => locked).map(({ header }) => header.name),
+      ...hidden.map(([name]) => name),
+    ],
     suspended,
     bytes: names.bytes,
   };

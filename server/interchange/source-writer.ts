@@ -1,16 +1,13 @@
 // A workspace as APL source: the lines that one would type to make it again.
 import { exportBanner } from '../sources/source.ts';
 import type { Contents } from './contents.ts';
-import { assignment, controls, definition, grouping, scratchName } from './statements.ts';
+import { assignment } from './statements.ts';
+import { Steps } from './steps.ts';
 
 function* sectionsOf(name: string, contents: Contents): Generator<Iterable<string>> {
-  const { dialect, functions, variables, groups, systemVariables, commands } = contents;
-  const scratch = scratchName(functions.map(({ header }) => header.name));
+  const { dialect, systemVariables, commands } = contents;
   yield [exportBanner(name), `)DIALECT ${dialect}`];
-  for (const { header, lines, traces, stops } of functions)
-    yield [...definition(lines, scratch), ...controls(header.name, traces, stops)];
-  for (const variable of variables) yield assignment(...variable);
-  if (groups.length > 0) yield groups.flatMap((group) => grouping(...group));
+  for (const { lines } of new Steps(contents)) yield lines;
   // Last, so that ⎕AUS and the like have no say in how the rest is read.
   yield [...systemVariables.flatMap((variable) => [...assignment(...variable)]), ...commands];
 }

@@ -1,13 +1,14 @@
 // The lines of APL that make a variable, a function or a group. None depends on the origin or prints anything.
 import { exactNumeral } from '../../interpreter/display/numerals.ts';
+import { splitAtLabels } from '../../interpreter/general/editing.ts';
 import { closingDel, isCommand, MAX_LINE } from '../../interpreter/syntax/lines.ts';
-import { type AplArray, type Data, Kind, type Value } from '../../interpreter/values/array.ts';
+import { type AplArray, boxed, type Data, Kind, type Value } from '../../interpreter/values/array.ts';
 import { NEW_LINE, textMatrix } from '../../interpreter/values/text.ts';
 import { inUnicode, itemsOf, literalOf, UNSEEN } from './literals.ts';
 
 /** About how many characters of items go on a line. */
 const WIDTH = 90;
-const INDENT = '  ';
+export const INDENT = '  ';
 
 /** Where the line that begins at `start` ends. A row of a matrix, and a line of text, begins a new one. */
 function endOfLine({ kind, shape, data }: AplArray, start: number): number {
@@ -39,13 +40,13 @@ function inOneLine(array: AplArray): string | undefined {
 }
 
 /** A large array is made at its full size and filled in place, which takes neither more room nor more time. */
-export function* assignment(name: string, value: Value): Generator<string> {
-  if (typeof value === 'number') return yield `${name}←${exactNumeral(value)}`;
-  const literal = inOneLine(value);
-  if (literal !== undefined) return yield `${name}←${literal}`;
-  const { kind, shape, data } = value;
+export function* assignment(name: string, value: Value): Generator<string, void> {
+  const literal = typeof value === 'number' ? exactNumeral(value) : inOneLine(value);
+  if (literal !== undefined) return yield* [`${name}←${literal}`];
+  const array = boxed(value);
+  const { kind, shape, data } = array;
   yield `${name}←${data.length}⍴${kind === Kind.Character ? "' '" : '0'}`;
-  for (const [start, items] of slicesOf(value))
+  for (const [start, items] of slicesOf(array))
     yield `${INDENT}${name}[${start}+⍳${items.length}]←${itemsOf(kind, items, inUnicode)}`;
   if (shape.length > 1) yield `${INDENT}${name}←${shape.join(' ')}⍴${name}`;
 }
@@ -56,11 +57,13 @@ function canBeTyped(line: string): boolean {
   const hasUnseen = UNSEEN.test(
     line.replace(/('[^']*')|⍝[^]*/g, (piece, quoted) => (quoted ? piece.replaceAll(NEW_LINE, '') : piece)),
   );
-  return line !== '' && line.length <= MAX_LINE && !isRequest && !hasUnseen;
+  return (
+    line !== '' && line.length <= MAX_LINE && !isRequest && !hasUnseen && splitAtLabels(line).length === 1
+  );
 }
 
 /** Between dels where the editor would take it, and otherwise by ⎕FX from a scratch variable. */
-export function* definition(lines: readonly string[], scratch: string): Generator<string> {
+export function* definition(lines: readonly string[], scratch: string): Generator<string, void> {
   if (lines.every(canBeTyped)) {
     const [header, ...body] = lines;
     return yield* [`∇${header}`, ...body.flatMap((line) => (INDENT + line).split(NEW_LINE)), '∇'];
@@ -86,9 +89,9 @@ export function grouping(name: string, members: readonly string[]): string[] {
   return lines;
 }
 
-/** A name that none of these is. */
+/** A name that none of these begins with. */
 export function scratchName(taken: readonly string[]): string {
   let name = '⍙TEXT';
-  while (taken.includes(name)) name += '⍙';
+  while (taken.some((each) => each.startsWith(name))) name += '⍙';
   return name;
 }

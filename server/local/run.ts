@@ -15,11 +15,9 @@ export interface RunOptions extends SourceOptions {
 
 /** Node's `tty` takes milliseconds to load, and a pipe or a file can be told without it. */
 function isAtTerminal(): boolean {
+  if (!fstatSync(STANDARD_INPUT).isCharacterDevice()) return false;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- needed in mid-line, where nothing can be awaited
-  return (
-    fstatSync(STANDARD_INPUT).isCharacterDevice() &&
-    (require('node:tty') as typeof Tty).isatty(STANDARD_INPUT)
-  );
+  return (require('node:tty') as typeof Tty).isatty(STANDARD_INPUT);
 }
 
 export async function run(file: string | undefined, options: RunOptions): Promise<void> {

@@ -12,15 +12,15 @@ test('records have 80 columns, a count, and the bytes of the code page', () => {
   user.typeAll(['V←⍳30', '∇R←F X', "R←X∧X∊'''' ⋄ →0", '∇']);
   expect(exported(storedOf(user), 'atf').toString('latin1')).toBe(
     cards(
-      '* TYPEBALL:)DIALECT APLSF',
+      "* TYPEBALL:')DIALECT APLSF'",
       'XA\x90IO\xbd1',
       'XA\x90CT\xbd1E\xfd13',
       'XA\x90PP\xbd10',
-      '* TYPEBALL:\x90PW\xbd120',
+      "* TYPEBALL:'\x90PW\xbd120'",
       'XA\x90RL\xbd0',
+      "XFF \x90FX 'R\xbdF X' 'R\xbdX^X\xee'''''''' \xd8 \xb80'",
       ' AV\xbd1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26',
       'X 27 28 29 30',
-      "XFF \x90FX 'R\xbdF X' 'R\xbdX^X\xee'''''''' \xd8 \xb80'",
     ),
   );
 });
@@ -73,7 +73,7 @@ test.each([
   ['XCN', 'this object does not begin with its name'],
   ["XFOP ⎕FX 'Z←(F OP)X' 'Z←F X'", 'the header of OP is not'],
   ["XFF ⎕FX 'F' '⍸1'", 'CHARACTER ERROR ⍸'],
-  ["XFF ⎕FX 'F' 'A", 'the lines of this function are not all text'],
+  ["XFF ⎕FX 'F' 'A", 'the lines of this object are not all text'],
   ['XAa←2', 'A and a are one name'],
   ['XQ', 'an object in a transfer file is of kind'],
   ['?', 'a record of a transfer file begins with'],

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { atomicVector } from '../../interpreter/characters/codes.ts';
+import { isGeneralized } from '../../interpreter/general/arrays/general.ts';
+import { expressionFor } from '../../interpreter/general/source.ts';
 import { workspaceToBytes } from '../../interpreter/stored/writer.ts';
 import { isText, numbers, shapeOf, unboxed } from '../../interpreter/values/array.ts';
 import { characters } from '../../interpreter/values/text.ts';
@@ -13,6 +15,8 @@ function described(bytes) {
   const objects = names.inUse().map(({ text, value, meaning, definition }) => {
     if (definition) return [text, definition.lines, [...definition.traces], [...definition.stops]];
     if (meaning) return [text, meaning.members];
+    if (isGeneralized(value))
+      return [text, value.shape, Array.from(value.data, (_, at) => expressionFor(value.item(at)))];
     return [text, shapeOf(value), isText(value), typeof value === 'number' ? [value] : [...value.data]];
   });
   return { objects: objects.sort(), settings: { ...settings, dialect: settings.dialect.name, error: '' } };
@@ -88,6 +92,30 @@ describe.each(['apl', 'atf'])('a round trip as %s', (format) => {
     ['controls in a function', ["A←⎕FX 2 5⍴'⍙TEXT''A',⎕CTRL[28],'B'''"]],
     ['a function with a very long line', ["A←⎕FX 2 30000⍴(30000↑'F'),30000⍴'+1'"]],
   ])('keeps %s', (_, lines) => survives(typed(...lines)));
+
+  const GENERAL = ')DIALECT GENERAL';
+  const PROGRAMS = ["F←∇'Z←(A←0) _[I←1] B ⋄ Z←I×A+B'", "U←∇'1 ⋄ θ'", 'P←∆+/,∆F', 'Q←∆F/', 'T∆F←1'];
+
+  test.each([
+    [
+      'flat arrays and classic functions',
+      [GENERAL, 'A←20 30⍴÷1+⍳600', 'B←⎕AV', "C←0 2⍴''", '∇R←F X', 'R←X', '∇'],
+    ],
+    ['general arrays', [GENERAL, "A←1,(⊂'AB',⎕UCS 10 65279),θ,⊂2 2⍴1,⊂⍳0", "B←⊂''", 'C←θ', "D←1,'é'"]],
+    ['large general arrays', [GENERAL, "A←30 20⍴1,'X',⊂2 3", 'B←(⊂÷1+⍳3000),⊂⎕AV', 'C←17⍴(⍳16),⊂1 2']],
+    ['programs', [GENERAL, ...PROGRAMS]],
+    ['a named subarray', [GENERAL, 'N←2 2⍴⍳4', '(DIAG←0 0⍉N)←9 10']],
+    [
+      'general objects in a classic workspace',
+      [GENERAL, ...PROGRAMS, 'A←1,⊂2 3', ')DIALECT APLSF', '∆B←A', 'C←?9'],
+    ],
+    ['classic names in a general workspace', ['A_B←⍳3', '∇∆F', '1', '∇', GENERAL, 'G←1,⊂2 3', 'C←?9']],
+  ])('keeps, of the GENERAL dialect, %s', (_, lines) => survives(typed(...lines)));
+
+  test('leaves out an array that holds a locked function', () => {
+    const stored = typed(GENERAL, '⍫K', "'SECRET'", '⍫', 'A←1,⊂∆+,∆K', 'B←1');
+    expect(described(back(stored)).objects.map(([name]) => name)).toEqual(['B']);
+  });
 
   test('takes the global values of a suspended workspace', () => {
     const user = new TestUser();
