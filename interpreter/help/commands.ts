@@ -144,6 +144,7 @@ WAS APL
   A⍱B  1 where neither is 1
 ·
       0 0 1 1⍱0 1 0 1
+1 0 0 0
 ## )KEYS
 » )KEYS
 ## )TERMINAL
@@ -181,7 +182,7 @@ STOCK.ADA
       )OUTPUT
 ## )PORTS
 » )PORTS BOB
-002 BOB
+  2 BOB
 ## )MSG
 » )MSG 2 ARE YOU THERE?
 SENT

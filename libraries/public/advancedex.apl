@@ -426,7 +426,7 @@ interval between two bounds. F must change its sign between them.
 ∇Z←TOLERANCE ZERO BOUNDS;⎕IO;⎕TRAP;SIGNS
 ⎕IO←1 ⋄ ⎕TRAP←'⎕SIGNAL 15'
 SIGNS←×(F BOUNDS[1]),F BOUNDS[2]
-⎕SIGNAL ((2≠⍴BOUNDS)∨1=×/SIGNS)/15
+⎕SIGNAL ((1≠⍴,TOLERANCE)∨(2≠⍴BOUNDS)∨1=×/SIGNS)/15
 Z←BOUNDS[1+SIGNS[2]=0]
 →(0∊SIGNS)/0
 NEXT:Z←0.5×+/BOUNDS

@@ -29,8 +29,8 @@ such a matrix:
       X←(⍳40)÷6
       20 60 PLOT (1○X) AND (2○X) VS X
 
-The curves are marked ○ * ∘ ∇ ∆ ⎕ in turn. On a terminal without APL
-characters they are marked O * + X H Z.
+The curves are marked ○ * ∘ ∇ ∆ ⎕ in turn. On a terminal
+without APL characters they are marked O * + X H Z.
 
 The result is a character matrix, so you can keep it, or add to it.'
 

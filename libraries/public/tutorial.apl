@@ -7,7 +7,7 @@
 ⎕LX←'''New to APL? Type START and press RETURN.'''
 
 DESCRIBE←'TUTORIAL is a first look at APL, in about ten minutes. You type real
-APL from the first line, and nothing that you type can do any harm.
+APL from the first line, and mistakes do no harm.
 
   START       begins, or goes on from where you stopped
   LESSON 5    goes to the fifth lesson
@@ -31,16 +31,16 @@ TUTORIAL
 TUTORIAL
 ∇
 
-∇TUTORIAL;⎕IO;⎕TRAP;∆TEXT;∆ANSWER;∆WANTED;∆LINE;∆GOT;∆TRIES
-⍝ An error in any function that the pupil calls is handed back to ∊.
-⎕IO←1 ⋄ ⎕TRAP←'⎕SIGNAL 15'
+∇TUTORIAL;⎕IO;∆TEXT;∆ANSWER;∆WANTED;∆LINE;∆GOT;∆TRIES
+⎕IO←1
 SHUFFLE
 ∆SHOW:→(∆PLACE>∆LESSONS)/∆END
 ∆TEXT←⍎'LESSON',⍕∆PLACE ⋄ ∆TRIES←0
-∆WANTED←∊∆ANSWER←FIRSTLINE ∆TEXT
+∆WANTED←VALUEOF ∆ANSWER←FIRSTLINE ∆TEXT
 NEWLINE,'-- ',(⍕∆PLACE),' of ',(⍕∆LESSONS),' --'
 OTHERLINES ∆TEXT
 KEYSFOR ∆ANSWER
+''
 ∆ASK:→(0=⍴∆LINE←ASK '      ')/∆ASK
 →((∆LINE IS 'STOP'),(∆LINE IS 'QUIT'),∆LINE IS 'EXIT')/∆STOP
 →((∆LINE IS 'HINT'),∆LINE IS 'HELP')/∆HINT
@@ -48,7 +48,7 @@ KEYSFOR ∆ANSWER
 →((∆LINE IS 'AGAIN'),∆LINE IS 'START')/∆SHOW
 →(∆LINE IS 'BACK')/∆BACK
 →((1↑∆LINE)∊'∇⍫→')/∆LATER
-→(FAILED ∆GOT←∊∆LINE)/∆OOPS
+→(FAILED ∆GOT←VALUEOF ∆LINE)/∆OOPS
 →((')'=1↑∆LINE)∧0=⍴,∆GOT)/∆ASK
 →(ASSIGNS ∆LINE)/∆CHECK
 ∆GOT
@@ -68,6 +68,12 @@ KEYSFOR ∆ANSWER
 ∆END:∆PLACE←1
 NEWLINE,FAREWELL
 KEYSFOR '∇'
+∇
+
+∇∆Z←VALUEOF ∆LINE;⎕IO;⎕TRAP
+⍝ An error in any function that the line calls is handed back to ∊.
+⎕IO←1 ⋄ ⎕TRAP←'⎕SIGNAL 15'
+∆Z←∊∆LINE
 ∇
 
 ∇KEYSFOR TEXT;⎕IO;KEYS

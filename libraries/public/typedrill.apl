@@ -22,7 +22,7 @@ SORTED←V[⍋V]
 (2=+⌿0=(⍳N)∘.|⍳N)/⍳N
 RANGE←(⌈/X)-⌊/X
 ∧/TEXT=⌽TEXT
-24 60 60⊤3600⊥1 ¯5
+24 60 60⊤¯1+24 60 60⊥T
 (~V∊0 1)/V←1↓5↑V
 ⎕←⍉2 3⍴○?6⍴9'
 
@@ -80,14 +80,15 @@ A←1↓A
 DONE:Z←''⍴⌽Z
 ∇
 
-∇REPORT TOTALS;⎕IO
+∇REPORT TOTALS;⎕IO;RIGHT
 ⎕IO←1
 →(0<TOTALS[1])/SOME
 'No lines typed yet.' ⋄ →0
 SOME:(TOTALS[1] COUNTED 'line'),', ',(⍕TOTALS[2]),' perfect.'
-⍝ By custom, a word is five characters.
-'Speed:   ',(0⍕12×TOTALS[3]÷1⌈TOTALS[5]),' words a minute.'
-'Accuracy:',(0⍕100×0⌈1-TOTALS[4]÷TOTALS[3]),' per cent.'
+⍝ By custom a word is five characters, and errors do not count.
+RIGHT←0⌈TOTALS[3]-TOTALS[4]
+'Speed:   ',(0⍕12×RIGHT÷1⌈TOTALS[5]),' words a minute.'
+'Accuracy:',(0⍕100×RIGHT÷TOTALS[3]),' per cent.'
 ∇
 
 ∇OWNLINES;TEXT;LINE

@@ -10,7 +10,7 @@ import { replay } from '../support/transcript.ts';
 
 /** The server's commands. Those marked print something that depends on the terminal or the moment. */
 const SERVED =
-  'KEYS* TERMINAL SPEED BLOT* PORTS MSGN OPRN ADD DELETE LOCK UNLOCK PA HI HIPA WATCH STATUS* MSG OPR BOUNCE SHUTDOWN*'.split(
+  'KEYS* TERMINAL SPEED BLOT* PORTS MSGN OPRN ADD DELETE LOCK UNLOCK PA HI HIPA STATUS* MSG OPR BOUNCE WATCH SHUTDOWN*'.split(
     ' ',
   );
 const isServed = ({ key }) => SERVED.some((name) => key === `)${name.replace('*', '')}`);

@@ -128,8 +128,8 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
       for (const left of valence === 2 ? lefts : ['']) {
         for (const right of valence > 0 ? ODD_VALUES : ['']) {
           const line = `${left}${called} ${right}`;
-          // These would only wait, or recurse until the workspace is full.
-          if (/^(DELAY|COMB|PER|PALL) 1E300/.test(line)) continue;
+          // It would put the clock past the end of time.
+          if (line === 'DELAY 1E300') continue;
           user.type(line);
           if (called === 'LESSON' && user.pause.purpose === 'input') user.type('STOP');
           expect(user.isAtRest, line).toBe(true);

@@ -12,10 +12,10 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
       'the example in D%s',
       (name) => {
         const user = visitorTo('ADVANCEDEX', setting);
-        let [line, result] = user.ask(`D${name}`).split('\n').slice(-2);
+        const [example, result] = user.ask(`D${name}`).split('\n').slice(-2);
         // Where the example indexes, or gives indices, it is written for origin 1.
-        if (setting === 'in origin 0') line = line.replace(/\[(\d);/, '[$1-1;').replace(/'ANA' IN/, '1+$&');
-        expect(squeezed(user.ask(line))).toBe(result);
+        const fromZero = example.replace(/\[(\d);/, '[$1-1;').replace(/'ANA' IN/, '1+$&');
+        expect(squeezed(user.ask(setting === 'in origin 0' ? fromZero : example))).toBe(result);
       },
     );
 

@@ -8,7 +8,7 @@ const PRAISE = /^(Right|Good|Just so|Exactly)\.$/m;
 
 describe.each(Object.keys(SETTINGS))('%s', (setting) => {
   test('TUTORIAL can be finished on its hints, and its last words work', () => {
-    const user = visitorTo('TUTORIAL', setting, { restless: true });
+    const user = visitorTo('TUTORIAL', setting);
     let printed = user.ask('START');
     for (let lesson = 1; lesson <= 13; lesson++) {
       expect(printed).toContain(`-- ${lesson} of 13 --`);
@@ -48,7 +48,7 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
     user.time += 3000;
     expect(user.ask('A←10 ⋄ +/A')).toMatch(/^A←⍳10 ⋄ \+\/A\n {2}∧\n1 error, in 3\.0 seconds\./);
     expect(user.ask('stop')).toBe(
-      '2 lines, 1 perfect.\nSpeed:    44 words a minute.\nAccuracy: 95 per cent.',
+      '2 lines, 1 perfect.\nSpeed:    42 words a minute.\nAccuracy: 95 per cent.',
     );
   });
 });
@@ -59,6 +59,8 @@ describe('TUTORIAL', () => {
     user.ask('LESSON 7');
     expect(user.ask('X←100')).toMatch(/^\(Explore/);
     expect(user.ask('+/')).toMatch(/SYNTAX ERROR[^]*No harm done/);
+    user.ask('⎕IO←0');
+    expect(user.ask('⍳2')).toMatch(/^1 2/);
     expect(user.ask(')HELP ⍳')).toContain('index generator');
     expect(user.ask('X×(X+1)÷2')).toMatch(/^5050\nJust so\.\n\n-- 8 of/);
     expect(user.ask('back', 'next', 'next', 'stop', 'START').match(/\d+(?= of 13)/g)).toEqual([

@@ -38,16 +38,7 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
   test('no control character reaches a reader, whatever is in the file', () => {
     const { alice, bob } = board(setting);
     const raw = "'\x07\x1b[2J\x9b\x85\u202e\u2066\u2028\u200f\x7f'";
-    const records = [
-      '⎕AV',
-      '⌽⎕AV',
-      `⎕CTRL,${raw}`,
-      `'OK',⎕CTRL[11],${raw}`,
-      '⍳5',
-      "''",
-      '2 3 4⍴⎕CTRL',
-      '1.5',
-    ];
+    const records = ['⎕AV', '⌽⎕AV', `⎕CTRL,${raw}`, `'OK',NEWLINE,${raw}`, '⍳5', "''", '2 3 4⍴⎕CTRL', '1.5'];
     for (const record of records) forge(alice, record);
     const shown = bob.typeAll(['LATEST 99', 'READ 1 2 3 4 5 6 7 8']);
     expect(shown).not.toMatch(/[^\P{C}\n]|[\u2028\u2029]/u);
@@ -83,6 +74,8 @@ test('trouble with the file is told in a line, and leaves no channel or lock beh
   expect(alice.ask('POST', 'A', 'B', '', 'Y')).toMatch(/The board is full\. Please tell the operator\.$/);
   expect(alice.ask('+/,⎕CHS ⍳0')).toBe('0');
   expect(operator.ask('⎕ENQ (⎕ASS BOARD),1')).toBe('0');
+  operator.ask('(0 75⍴0)⍈[1]⎕ASS BOARD', 'Z←⎕DAS ⍳0');
+  expect(alice.ask('LATEST 1')).toBe('Nothing has been posted yet.');
   alice.typeAll(Array(12).fill("C←⎕ASS 'OTHER/AS'"));
   expect(alice.ask('READ 1')).toContain('The board cannot be used: CHANNEL NOT ASSIGNED');
   expect(alice.isAtRest).toBe(true);
