@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { AddressInfo, Server } from 'node:net';
+import { isLoopback } from './addresses.ts';
 import { complain, reasonFor, trying } from './complaint.ts';
 import { builtFile } from './installation.ts';
 import type { Log } from './log.ts';
@@ -79,7 +80,7 @@ export async function listen(listeners: readonly Listener[], host: string, log: 
     server.on('error', (error) => log.error({ error, service }, 'a connection could not be accepted'));
     const bound = server.address() as AddressInfo;
     listener.port = bound.port;
-    isPublic = bound.address !== '::1' && !bound.address.startsWith('127.');
+    isPublic = !isLoopback(bound.address);
   }
   for (const { service, port } of listeners) log.info({ service, host, port }, 'listening');
   if (isPublic && !listeners.some(({ service }) => service === 'tls'))

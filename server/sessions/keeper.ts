@@ -6,7 +6,8 @@ import { PIECE_BYTES, piecesOf } from '../../libraries/workspaces.ts';
 import type { Log } from '../log.ts';
 import type { Departure, Progress } from '../storage/office.ts';
 import type { RemoteOffice } from '../storage/thread.ts';
-import type { Image, Job } from '../timesharing/job.ts';
+import type { Job } from '../timesharing/job.ts';
+import type { Image } from '../timesharing/owner.ts';
 
 const TICK_MS = 500;
 /** With a tick to capture and a tick to write, this keeps well within the five seconds that are promised. */

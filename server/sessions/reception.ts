@@ -1,5 +1,5 @@
 // Takes each call that comes in, by whatever kind of line, unless there are too many.
-import { isIPv6 } from 'node:net';
+import { isLoopback, networkOf } from '../addresses.ts';
 import type { System } from '../system.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { Caller, type CallerRules } from './caller.ts';
@@ -12,16 +12,6 @@ export interface ReceptionRules extends CallerRules {
 
 /** Room for a few classrooms behind one router. */
 export const CONNECTIONS_PER_ADDRESS = 100;
-
-/** One household has a whole /64 of IPv6 addresses, so that is what is counted. */
-export function networkOf(address: string): string {
-  if (!isIPv6(address) || address === '::1') return address;
-  const [head, tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
-  return `${groups.slice(0, 4).join(':')}::/64`;
-}
-
-const isLoopback = (network: string): boolean => network === '::1' || network.startsWith('127.');
 
 export class Reception {
   private readonly callers = new Set<Caller>();

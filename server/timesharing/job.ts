@@ -1,12 +1,9 @@
 // One user's interpreter, wherever it is: running, resident on an idle thread, or swapped out to a snapshot.
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
-import type { Answer, Pause } from '../../interpreter/pause.ts';
-import type { Lock } from '../../interpreter/storage.ts';
+import type { Answer } from '../../interpreter/pause.ts';
 import { kilobytesOf } from '../worker/core.ts';
 import {
   type Arrival,
-  type Circumstances,
-  type Output,
   type Paused,
   type Progress,
   type Result,
@@ -14,36 +11,12 @@ import {
   type Task,
 } from '../worker/protocol.ts';
 import { Alarms } from './alarms.ts';
+import type { Image, JobOwner } from './owner.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Thread } from './thread.ts';
 
 /** Garbage of this size is worth a new thread to be rid of. */
 const BLOATED_BYTES = 8 * 2 ** 20;
-
-/** A workspace as it stood at one moment. */
-export interface Image {
-  readonly snapshot: Snapshot;
-  readonly status: Status;
-  readonly takenAt: number;
-  /** The milliseconds that it took to capture. */
-  readonly cost: number;
-}
-
-export interface JobOwner {
-  /** The terminal has more than it can print. `Job.drained` ends that. */
-  readonly congested: boolean;
-  /** For each line that is typed, or 0 for none. */
-  readonly cpuLimit: number;
-  circumstances(): Circumstances;
-  print(output: Output): void;
-  notify(message: string): void;
-  unlock(locks: readonly Lock[]): void;
-  paused(pause: Pause, lastOutput: Output): void;
-  /** The workspace has changed, or has a new image. */
-  changed(): void;
-  /** Its thread died. The job waits for `restart`. */
-  lost(): void;
-}
 
 export class Job {
   /** Where it is resident. */

@@ -11,8 +11,17 @@ export type Lane = 'short' | 'long';
 
 /** How often running jobs are looked at. */
 const TICK_MS = 10;
-/** Nearly every line that people type is done in far less. */
-const SHORT_MS = 10;
+/**
+ * A job is long once it has been seen computing at this many ticks. The clock alone will not do: on an
+ * overloaded machine 2+2 would seem long, and more threads would be started, which loads it further.
+ */
+const LONG_PULSES = 2;
+/** Where a job is waiting for the disk or its terminal, it gives no pulse. */
+const LONG_WAIT_MS = 50;
+/** Nor does it while it hashes a password, or reads a large workspace in. */
+const LONG_SILENCE_MS = 500;
+/** A job that has been seen computing this often since it was asked to yield is well inside a primitive. */
+const DEMOTION_PULSES = 3;
 /** Long enough that changing over costs next to nothing. */
 const TURN_MS = 100;
 /** A job that has not yielded by now is inside a primitive, or is waiting for its terminal. */
@@ -21,6 +30,8 @@ const YIELD_MS = 50;
 const SHORT_JOBS_PER_CORE = 2;
 /** Long jobs leave this share of the threads for short ones. */
 const RESERVED_SHARE = 1 / 8;
+/** How long a rush lasts after its last sign. The eldest job is served at least this often, so none starves. */
+const RUSH_MS = 500;
 /** How long a short job waits on a full pool before somebody is interrupted for it. */
 const CROWDED_MS = 250;
 
@@ -29,7 +40,14 @@ interface Run {
   lane: Lane | 'stuck';
   readonly thread: Thread;
   readonly startedAt: number;
-  askedAt: number | undefined;
+  /** When it was asked to yield. */
+  asked: { readonly at: number; readonly pulses: number } | undefined;
+}
+
+function isLong({ thread: { controls }, startedAt }: Run, now: number): boolean {
+  return (
+    controls.pulses >= LONG_PULSES || now - startedAt >= (controls.waiting ? LONG_WAIT_MS : LONG_SILENCE_MS)
+  );
 }
 
 export class Scheduler {
@@ -38,6 +56,9 @@ export class Scheduler {
   private readonly waiting = { short: new Set<Job>(), long: new Set<Job>() };
   private readonly running = new Map<Job, Run>();
   private ticker: NodeJS.Timeout | undefined;
+  /** When a short job last turned out to be long. */
+  private lengthenedAt = -Infinity;
+  private eldestServedAt = -Infinity;
   private crowdedSince: number | undefined;
 
   constructor(
@@ -79,29 +100,51 @@ export class Scheduler {
 
   private dispatch(): void {
     for (const lane of ['short', 'long'] as const) {
-      for (const job of this.waiting[lane]) {
-        if (!this.hasRoom(lane)) break;
-        if (job.thread?.state === 'busy') continue;
-        const thread = job.thread ?? this.pool.vacancy();
-        if (!thread && lane === 'short') return;
-        if (!thread) break;
-        this.waiting[lane].delete(job);
-        this.running.set(job, { lane, thread, startedAt: performance.now(), askedAt: undefined });
-        this.ticker ??= setInterval(() => this.tick(), TICK_MS);
-        job.runOn(thread);
+      while (this.waiting[lane].size > 0 && this.hasRoom(lane)) {
+        const job = this.nextIn(lane);
+        const thread = job && (job.thread ?? this.pool.vacancy());
+        if (job && !thread && lane === 'short') return;
+        if (!job || !thread) break;
+        this.start(job, lane, thread);
       }
     }
+  }
+
+  /**
+   * When many start long jobs together, each takes a thread for good, and the next must be started. Those who
+   * typed after them would wait for all those starts, so in such a rush the newest job goes first.
+   */
+  private nextIn(lane: Lane): Job | undefined {
+    const now = performance.now();
+    const inRush =
+      lane === 'short' && now - this.lengthenedAt < RUSH_MS && now - this.eldestServedAt < RUSH_MS;
+    for (const job of inRush ? [...this.waiting.short].reverse() : this.waiting[lane]) {
+      if (job.thread?.state !== 'busy') return job;
+    }
+    return undefined;
+  }
+
+  private start(job: Job, lane: Lane, thread: Thread): void {
+    const [eldest] = this.waiting.short;
+    const startedAt = performance.now();
+    if (job === eldest) this.eldestServedAt = startedAt;
+    this.waiting[lane].delete(job);
+    this.running.set(job, { lane, thread, startedAt, asked: undefined });
+    this.ticker ??= setInterval(() => this.tick(), TICK_MS);
+    job.runOn(thread);
   }
 
   private tick(): void {
     const now = performance.now();
     const before = this.count('short');
     for (const [job, run] of this.running) {
-      if (now - run.startedAt < SHORT_MS) continue;
+      if (now - run.startedAt < TICK_MS) continue;
       job.supervise(now);
-      if (run.lane === 'short') run.lane = 'long';
-      if (run.lane === 'long' && run.askedAt !== undefined && now - run.askedAt >= YIELD_MS)
-        run.lane = 'stuck';
+      const { thread, asked } = run;
+      if (run.lane === 'short' && isLong(run, now)) [run.lane, this.lengthenedAt] = ['long', now];
+      if (asked && now - asked.at >= YIELD_MS) run.lane = 'stuck';
+      if (asked && run.lane === 'stuck' && thread.controls.pulses >= asked.pulses + DEMOTION_PULSES)
+        thread.demote();
     }
     this.takeTurns(now);
     this.dispatch();
@@ -116,16 +159,14 @@ export class Scheduler {
   /** Asks those who have run longest to yield, while the lane is over-full or others are waiting for it. */
   private takeTurns(now: number): void {
     const { threads } = this.limits;
-    const runs = [...this.running.values()];
-    const unasked = runs.filter(({ lane, askedAt }) => lane === 'long' && askedAt === undefined);
+    const unasked = [...this.running.values()].filter(({ lane, asked }) => lane === 'long' && !asked);
     const excess = unasked.length - threads;
     unasked.forEach((run, place) => {
       const turnIsOver = now - run.startedAt >= TURN_MS && place < excess + this.waiting.long.size;
       if (place >= excess && !turnIsOver) return;
-      run.askedAt = now;
+      run.asked = { at: now, pulses: run.thread.controls.pulses };
       run.thread.controls.raise('yield');
     });
-    for (const { lane, thread } of runs) if (lane === 'stuck' && !thread.controls.waiting) thread.demote();
   }
 
   private relieveCrowding(now: number): void {

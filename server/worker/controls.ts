@@ -5,6 +5,8 @@ import type { Signal } from '../../interpreter/host.ts';
 enum Word {
   Signals,
   Attentions,
+  /** How many times this run has answered `flush`: a sign that it is computing, and not just kept waiting. */
+  Pulses,
   /** Characters that the worker has sent and the terminal has not yet found room for. */
   Unprinted,
   /** Milliseconds of this run that were spent waiting for the disk or the terminal. */
@@ -49,12 +51,20 @@ export class Controls {
     return Atomics.load(this.words, Word.Attentions);
   }
 
+  get pulses(): number {
+    return Atomics.load(this.words, Word.Pulses);
+  }
+
   get waited(): number {
     return Atomics.load(this.words, Word.Waited);
   }
 
   get waiting(): boolean {
     return Atomics.load(this.words, Word.Waiting) !== 0;
+  }
+
+  countPulse(): void {
+    Atomics.add(this.words, Word.Pulses, 1);
   }
 
   countAttention(): void {

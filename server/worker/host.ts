@@ -81,7 +81,10 @@ export class WorkerHost implements Host {
 
   takeSignal(withinLine: boolean): Signal | undefined {
     const { controls } = this.thread;
-    if (controls.take('flush')) this.flush();
+    if (controls.take('flush')) {
+      controls.countPulse();
+      this.flush();
+    }
     return controls.takeSignal(withinLine);
   }
 
