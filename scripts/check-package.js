@@ -1,6 +1,6 @@
 // Installs the last commit outside the checkout, from `npm pack`'s tarball and from a git URL, and tries each.
 //
-// Compiling SQLite takes minutes and would happen three times, so the checkout's own build is offered to
+// Compiling SQLite takes minutes and would happen at every step, so the checkout's own build is offered to
 // better-sqlite3's installer as a prebuilt one. `--compile` withholds it.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
@@ -92,19 +92,11 @@ async function checkServer(program, data) {
 }
 
 /** Each is installed as docs/installing.md says. */
-async function check(name, specifier, version, globally) {
+async function check(name, specifier, version, flags) {
   const project = path.join(scratch, name);
   mkdirSync(project);
-  run('npm', [
-    'install',
-    '--prefix',
-    project,
-    `--global=${globally}`,
-    '--prefer-offline',
-    ...QUIETLY,
-    specifier,
-  ]);
-  const program = path.join(project, globally ? 'bin' : 'node_modules/.bin', 'typeball');
+  run('npm', ['install', '--prefix', project, ...flags, '--prefer-offline', ...QUIETLY, specifier]);
+  const program = path.join(project, flags.includes('--global') ? 'bin' : 'node_modules/.bin', 'typeball');
   assert.equal(run(program, ['--version']).trim(), version);
   assert.equal(run(program, ['run'], { input: '+/⍳100' }), '5050\n');
   await checkServer(program, path.join(project, 'data'));
@@ -115,5 +107,6 @@ if (!process.argv.includes('--compile')) offerSqlite();
 const clone = path.join(scratch, 'clone');
 run('git', ['clone', '--quiet', ROOT, clone]);
 const { version } = JSON.parse(readFileSync(path.join(clone, 'package.json'), 'utf8'));
-await check('git', `git+${pathToFileURL(clone)}`, version, false);
-await check('tarball', packed(clone), version, true);
+await check('git', `git+${pathToFileURL(clone)}`, version, []);
+await check('git-globally', `git+${pathToFileURL(clone)}`, version, ['--global', '--install-links']);
+await check('tarball', packed(clone), version, ['--global']);
