@@ -5,6 +5,7 @@ import { createListeners, listen, type ListenOptions } from './listeners.ts';
 import { createLog } from './log.ts';
 import { Reception } from './sessions/reception.ts';
 import { watchAccounts } from './sessions/revisions.ts';
+import { onStopRequest } from './stopping.ts';
 import { assemble, type Capacity } from './system.ts';
 import { isDesignator } from './terminals/kinds.ts';
 import { firstAccounts, waysIn } from './welcome.ts';
@@ -19,7 +20,6 @@ export interface ServerOptions extends ListenOptions, Capacity {
   readonly logLevel: string;
 }
 
-const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 const FAREWELL = 'PA!: SYSTEM GOING DOWN NOW; YOUR WORKSPACE IS BEING SAVED AS CONTINUE';
 /** For the last words to leave the sockets. */
 const LINGER_MS = 100;
@@ -33,7 +33,7 @@ export async function serve(options: ServerOptions): Promise<void> {
 
   let stop: (cause: string) => void = () => {};
   const stopped = new Promise<string>((resolve) => (stop = resolve));
-  for (const signal of STOP_SIGNALS) process.on(signal, () => stop(signal));
+  onStopRequest(stop);
 
   const system = assemble({ ...options, folder: options.data }, log, () => stop('operator'));
   const { office, storage, scheduler } = system;

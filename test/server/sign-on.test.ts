@@ -51,7 +51,7 @@ test('a port is the lowest that is free', async () => {
   const operator = await server.signOn(OPERATOR);
   expect(await operator.ask(')PORTS')).toBe('  1 OPE\n  2 BOB');
   expect(await operator.ask(')PORT bob')).toBe('  2 BOB');
-  expect(await operator.ask('⌶23')).toBe('2');
+  expect(await operator.askAll(')DIALECT APL360', '⌶23')).toBe('2');
 });
 
 test('of many who sign on to one account at once, one gets in', async () => {

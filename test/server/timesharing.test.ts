@@ -96,6 +96,11 @@ test('ATTN stops a display that the terminal is not taking', async () => {
 test('ATTN ends a delay, a wait for input, and a loop that only waits', async () => {
   const server = await startServer();
   const alice = await server.signOn(ALICE);
+  await alice.ask('X←⍞');
+  alice.attention();
+  expect(await alice.next()).toMatch(/ATTENTION/);
+  // Here ⌶23 counts the users, which only the main thread can.
+  await alice.askAll(')CLEAR', ')DIALECT APL360');
   for (const [name, line] of [
     ['NAP', 'Z←⎕DL 1E12'],
     ['POLL', '→2,⎕DL 0'],
@@ -107,9 +112,6 @@ test('ATTN ends a delay, a wait for input, and a loop that only waits', async ()
     alice.attention();
     expect(await alice.next()).toContain(`${name}[2]`);
   }
-  await alice.ask('X←⍞');
-  alice.attention();
-  expect(await alice.next()).toMatch(/ATTENTION/);
 });
 
 test('the CPU limit stops each line, even one that traps it', async () => {
