@@ -53,8 +53,10 @@ export function activate(_: Machine, work: Work, task: Expression): void {
 }
 
 export function specifyEntries(machine: Machine, work: Work, task: Expression): void {
-  const [right, arrow, left] = task.entries.slice(-3);
-  const [given, , names] = work.stack.slice(-3).map((value) => value ?? VOID);
+  const at = task.entries.length - 3;
+  const [right, arrow, left] = [task.entries[at], task.entries[at + 1], task.entries[at + 2]];
+  const given = work.valueAt(task, at) ?? VOID;
+  const names = work.valueAt(task, at + 2) ?? VOID;
   if (task.naming) {
     const subarray = seenThrough(machine, given);
     if (!isBare(names, left.role) || !isName(names.name)) failAt(arrow.column, 'SYNTAX');
@@ -63,7 +65,7 @@ export function specifyEntries(machine: Machine, work: Work, task: Expression): 
     return replace(work, task, 3, subarray, 'value');
   }
   work.state.column = arrow.column;
-  if (!mayUse(machine, work, task, () => variablesOf(machine, names))) return;
+  if (work.root && !mayUse(machine, work, task, variablesOf(machine, names))) return;
   const value = valueIn(machine, given, right.role);
   if (value === VOID) failAt(right.column, 'VALUE');
   // The result is the right operand, so it has more than one use.
@@ -97,39 +99,38 @@ function waitFor(machine: Machine, work: Work, task: Expression, left: Value, ri
   wait(machine, work, task);
 }
 
-/** The places among the entries of the function that is next, and of its operands. */
-function placesOf({ entries }: Expression): { program: number; left?: number; right?: number } {
-  const program = entries.findLastIndex(({ role }) => role === 'function');
-  const left = program < entries.length - 1 ? program + 1 : undefined;
-  return { program, left, right: isOperand(entries[program - 1]) ? program - 1 : undefined };
-}
+const NONE_ACTIVE: readonly Value[] = [];
 
-function activeOperands(work: Work, task: Expression): Value[] {
-  const active: Value[] = [];
+function activeOperands(work: Work, task: Expression): readonly Value[] {
+  let active = NONE_ACTIVE;
   for (let at = task.entries.length - task.used; at < task.entries.length; at++)
-    if (task.entries[at].role === 'active') active.push(known(work.valueAt(task, at)));
+    if (task.entries[at].role === 'active') active = [...active, known(work.valueAt(task, at))];
   return active;
 }
 
+function operandAt(machine: Machine, work: Work, task: Expression, at: number, program: Value): Value {
+  const { role, column } = task.entries[at];
+  const value = valueIn(machine, work.valueAt(task, at) ?? VOID, role);
+  return value === VOID && program !== EXIST ? failAt(column, 'VALUE') : value;
+}
+
+/** The function is the top entry, or the one under its left operand. */
 export function applyEntries(machine: Machine, work: Work, task: Expression): void {
   const { entries } = task;
-  const places = placesOf(task);
-  const program = known(work.valueAt(task, places.program));
-  work.state.column = entries[places.program].column;
-  task.used = entries.length - (places.right ?? places.program);
+  const hasLeft = isOperand(entries.at(-1));
+  const at = entries.length - 1 - Number(hasLeft);
+  const hasRight = at > 0 && isOperand(entries[at - 1]);
+  const program = known(work.valueAt(task, at));
+  work.state.column = entries[at].column;
+  task.used = 1 + Number(hasLeft) + Number(hasRight);
   task.awaits = 'result';
   const active = activeOperands(work, task);
-  const variables = active.flatMap((names) => variablesOf(machine, names));
-  if (active.length > 0 && !mayUse(machine, work, task, () => variables)) return;
-  const [left, right] = [places.left, places.right].map((at) => {
-    if (at === undefined) return undefined;
-    const value = valueIn(machine, work.valueAt(task, at) ?? VOID, entries[at].role);
-    return value === VOID && program !== EXIST ? failAt(entries[at].column, 'VALUE') : value;
-  });
+  const variables = active.length > 0 ? active.flatMap((names) => variablesOf(machine, names)) : undefined;
+  if (variables && !mayUse(machine, work, task, variables)) return;
+  const right = hasRight ? operandAt(machine, work, task, at - 1, program) : undefined;
+  const left = hasLeft ? operandAt(machine, work, task, at + 1, program) : undefined;
   if (task.naming)
-    return work.give(
-      applyToNames(machine, program, left, right ?? fail('SYNTAX'), entries[places.program - 1].role),
-    );
+    return work.give(applyToNames(machine, program, left, right ?? fail('SYNTAX'), entries[at - 1].role));
   if (program === WAIT && left !== undefined && right !== undefined)
     return waitFor(machine, work, task, left, right);
   if (program === BRANCH) {
@@ -137,7 +138,7 @@ export function applyEntries(machine: Machine, work: Work, task: Expression): vo
     for (const names of active) erase(machine, names);
     return right === undefined ? exit(machine, work.frame) : branch(machine, work, right);
   }
-  if (active.length > 0) claim(work, (task.active = variables));
+  if (variables) claim(work, (task.active = variables));
   apply(machine, work, program, [undefined, left, right]);
 }
 

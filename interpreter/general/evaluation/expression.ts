@@ -13,7 +13,7 @@ import { columnOf, type Node, NOWHERE } from '../syntax/nodes.ts';
 import { activate, applyEntries, endApplication, specifyEntries, valueIn } from './actions.ts';
 import { apply, NO_OPERANDS } from './application.ts';
 import { bracketNames, descriptionOf, known, primitiveIn, referent, variablesIn } from './descriptions.ts';
-import { functionOf, type Phrase, phraseAt } from './phrases.ts';
+import { functionOf, namesFunction, type Phrase, phraseAt } from './phrases.ts';
 import { nodesOf } from './statements.ts';
 import { mayUse } from './strands.ts';
 import type { Entry, Expression, Handler, Role } from './tasks.ts';
@@ -83,7 +83,7 @@ function mention(machine: Machine, work: Work, task: Expression, { token }: Node
   if (kind === 'literal') return work.give(token.value);
   if (kind === 'name') {
     const description = descriptionOf(machine, text);
-    if (!mayUse(machine, work, task, () => [text, ...variablesIn(description)])) return;
+    if (work.root && !mayUse(machine, work, task, [text, ...variablesIn(description)])) return;
     if (holds(description, Holds.Names)) return work.give(referent(machine, description));
     return holds(description, Holds.Programs)
       ? apply(machine, work, description, NO_OPERANDS)
@@ -107,11 +107,7 @@ function mentionName(machine: Machine, work: Work, { token }: Node): void {
 function takeDefinition(machine: Machine, work: Work, task: Expression, { nodes }: Phrase): void {
   const [first, node] = nodes;
   if (first.brackets.length > 0 || isNaming(work, task)) fail('SYNTAX');
-  if (
-    nodes.length > 2 ||
-    node.token.kind !== 'name' ||
-    phraseAt(machine, { ...node, left: undefined }, false).is === 'function'
-  )
+  if (nodes.length > 2 || node.token.kind !== 'name' || namesFunction(machine, node, false))
     return enter(work, task, functionOf(machine, nodes.slice(1), leave(work, task, first)), 'value');
   const description = descriptionOf(machine, node.token.text);
   const value = holds(description, Holds.Names) ? referent(machine, description) : description;
@@ -135,13 +131,10 @@ function read(machine: Machine, work: Work, task: Expression, phrase: Phrase): v
   // An index has changed what a name in the phrase is.
   if (task.indices > 0 && nextIndex(phrase, task.indices - 1) === undefined) fail('SYNTAX');
   if (phrase.is === 'definition') return takeDefinition(machine, work, task, phrase);
-  if (phrase.is === 'function')
-    return enter(
-      work,
-      task,
-      functionOf(machine, phrase.nodes, leave(work, task, phrase.nodes[0])),
-      'function',
-    );
+  if (phrase.is === 'function') {
+    const indices = leave(work, task, phrase.nodes[0]);
+    return enter(work, task, functionOf(machine, phrase.nodes, indices), 'function');
+  }
   if (phrase.is === 'arrow') {
     if (task.indices > 0) fail('SYNTAX');
     if (task.at !== task.end && task.entries.length === 0) fail('VALUE');
@@ -150,12 +143,12 @@ function read(machine: Machine, work: Work, task: Expression, phrase: Phrase): v
   }
   const naming = isNaming(work, task);
   task.awaits = 'operand';
-  if (isGlyph(node.token, '(')) startExpression(work, node.inner, naming);
+  if (node.glyph === '(') startExpression(work, node.inner, naming);
   else if (naming) mentionName(machine, work, node);
   else mention(machine, work, task, node);
 }
 
-/** An expression is one array, or none. Names stay active only as far as the parenthesis round them. */
+/** An expression is one array, or none. Names stay active only on their way to a function. */
 function end(machine: Machine, work: Work, task: Expression): void {
   const { entries } = task;
   if (entries.length > 1) failAt(entries[entries.length - 2].column, 'SYNTAX');
@@ -173,11 +166,12 @@ function end(machine: Machine, work: Work, task: Expression): void {
 export const EXPRESSION: Handler<Expression> = {
   proceed(machine, work, task) {
     const { entries } = task;
-    const [top, second] = [entries.at(-1), entries.at(-2)];
+    const top = entries.at(-1);
+    const second = entries.at(-2);
     if (isOperand(top) && second?.role === 'function') return applyEntries(machine, work, task);
     if (isOperand(top) && second?.role === 'arrow')
       return (entries.length === 2 ? activate : specifyEntries)(machine, work, task);
-    const node = task.at === NOWHERE ? undefined : nodesOf(work.frame).nodes.get(task.at);
+    const node = task.at === NOWHERE ? undefined : nodesOf(work).get(task.at);
     const phrase = node && phraseAt(machine, node, task.naming || top?.role === 'arrow');
     const hasOperand = phrase?.is === 'operand' || phrase?.is === 'definition';
     if (top?.role === 'function' && !hasOperand && task.indices === 0)
@@ -194,7 +188,7 @@ export const EXPRESSION: Handler<Expression> = {
       task.indices++;
       return;
     }
-    const node = nodesOf(work.frame).nodes.get(task.at) ?? fail('SYSTEM');
+    const node = nodesOf(work).get(task.at) ?? fail('SYSTEM');
     takeOperand(machine, work, task, node, node, value, role);
   },
 };

@@ -6,7 +6,6 @@
 //   factor  = "¨" factor | product
 import { fail, failAt } from '../../errors.ts';
 import type { Machine } from '../../machine/machine.ts';
-import { isGlyph } from '../../syntax/tokens.ts';
 import type { Value } from '../../values/array.ts';
 import { isFunction, MAX_DEPTH } from '../arrays/general.ts';
 import { Defined, Derived, type Operator, Primitive } from '../arrays/programs.ts';
@@ -15,7 +14,8 @@ import { prototypeOf } from '../syntax/header.ts';
 import type { Node } from '../syntax/nodes.ts';
 import { descriptionOf } from './descriptions.ts';
 
-const SLASHES = '/⌿\\⍀';
+const SLASHES = new Set('/⌿\\⍀');
+const FUNCTION_GLYPHS = new Set([...FUNCTIONS.keys(), '_', '→', '⍎']);
 
 export interface Phrase {
   /** From the left. */
@@ -24,12 +24,9 @@ export interface Phrase {
 }
 
 /** In the name domain an identifier is only a name. */
-function namesFunction({ workspace, vocabulary }: Machine, { token }: Node, naming: boolean): boolean {
+export function namesFunction({ workspace, vocabulary }: Machine, { token }: Node, naming: boolean): boolean {
   const { kind, text } = token;
-  if (kind === 'glyph')
-    return (
-      text === '_' || text === '→' || text === '⍎' || FUNCTIONS.has(text) || vocabulary.functions.has(text)
-    );
+  if (kind === 'glyph') return FUNCTION_GLYPHS.has(text) || vocabulary.functions.has(text);
   if (kind === 'system') return vocabulary.functions.has(text) && !vocabulary.functions.get(text)?.nilad;
   const name = kind === 'name' && !naming ? workspace.names.find(text) : undefined;
   return name !== undefined && (name.definition !== undefined || isFunction(name.value));
@@ -38,15 +35,15 @@ function namesFunction({ workspace, vocabulary }: Machine, { token }: Node, nami
 /** The phrase that ends with this node. */
 export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase {
   const nodes = [last];
-  if (isGlyph(last.token, '←')) return { nodes, is: 'arrow' };
+  if (last.glyph === '←') return { nodes, is: 'arrow' };
   const isOperand = !namesFunction(machine, last, naming);
   for (let { left } = last; left; left = nodes[0].left) {
     if (nodes.length > MAX_DEPTH) failAt(left.token.column, 'DEPTH');
-    if (isGlyph(left.token, '∆')) return { nodes: [left, ...nodes], is: 'definition' };
+    if (left.glyph === '∆') return { nodes: [left, ...nodes], is: 'definition' };
     if (isOperand) break;
-    if (isGlyph(left.token, '.')) nodes.unshift(left.left ?? failAt(left.token.column, 'SYNTAX'), left);
-    else if (isGlyph(left.token, '¨')) nodes.unshift(left);
-    else if (isGlyph(nodes[0].token, SLASHES) && namesFunction(machine, left, naming)) nodes.unshift(left);
+    if (left.glyph === '.') nodes.unshift(left.left ?? failAt(left.token.column, 'SYNTAX'), left);
+    else if (left.glyph === '¨') nodes.unshift(left);
+    else if (SLASHES.has(nodes[0].glyph) && namesFunction(machine, left, naming)) nodes.unshift(left);
     else break;
   }
   return { nodes, is: isOperand ? 'operand' : 'function' };
@@ -58,12 +55,22 @@ function recursion({ workspace }: Machine): Value {
   return Defined.for(frame?.definition ?? fail('SYNTAX'));
 }
 
+function programOf(machine: Machine, { token, glyph }: Node): Value {
+  if (token.kind === 'name') return descriptionOf(machine, token.text);
+  return glyph === '_' ? recursion(machine) : Primitive.for(token.text);
+}
+
 /** `indices` has a value for each place in the nodes' brackets, leftmost last. */
 export function functionOf(machine: Machine, nodes: readonly Node[], indices: (Value | undefined)[]): Value {
+  if (nodes.length === 1 && indices.length === 0) return programOf(machine, nodes[0]);
+  return derived(machine, nodes, indices);
+}
+
+function derived(machine: Machine, nodes: readonly Node[], indices: (Value | undefined)[]): Value {
   let at = 0;
   const refuse = (): never => failAt(nodes[Math.min(at, nodes.length - 1)].token.column, 'SYNTAX');
   const take = (glyph: string): boolean =>
-    isGlyph(nodes[at]?.token, glyph) && nodes[at].brackets.length === 0 && ++at > 0;
+    nodes[at]?.glyph === glyph && nodes[at].brackets.length === 0 && ++at > 0;
   const indexed = (program: Value): Value => {
     const { brackets } = nodes[at];
     if (brackets.length > 1 || brackets[0]?.length > 1) refuse();
@@ -74,22 +81,15 @@ export function functionOf(machine: Machine, nodes: readonly Node[], indices: (V
   const product = (): Value => {
     if (take('∘')) return take('.') ? new Derived('∘.', [factor()]) : refuse();
     if (at === nodes.length || !namesFunction(machine, nodes[at], false)) refuse();
-    const { kind, text } = nodes[at].token;
-    const first = indexed(
-      kind === 'name'
-        ? descriptionOf(machine, text)
-        : text === '_'
-          ? recursion(machine)
-          : Primitive.for(text),
-    );
+    const first = indexed(programOf(machine, nodes[at]));
     return take('.') ? new Derived('.', [first, factor()]) : first;
   };
   const factor = (): Value => (take('¨') ? new Derived('¨', [factor()]) : product());
   const term = (): Value => {
     if (take('¨')) return new Derived('¨', [term()]);
     let program = product();
-    while (isGlyph(nodes[at]?.token, SLASHES))
-      program = indexed(new Derived(nodes[at].token.text as Operator, [program]));
+    while (SLASHES.has(nodes[at]?.glyph))
+      program = indexed(new Derived(nodes[at].glyph as Operator, [program]));
     return program;
   };
   const program = term();

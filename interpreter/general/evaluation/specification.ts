@@ -52,7 +52,7 @@ function setControl(machine: Machine, text: string, value: Value): void {
 }
 
 function specifyWhole(machine: Machine, text: string, value: Value): void {
-  if ('⎕⍞⍔'.includes(text)) machine.show([value], text !== '⎕');
+  if (text === '⎕' || text === '⍞' || text === '⍔') machine.show([value], text !== '⎕');
   else if (text[0] === '⎕') (machine.vocabulary.variables.get(text) ?? fail('SYNTAX')).set?.(value, machine);
   else if (text[1] === '∆' && !isName(text)) setControl(machine, text, value);
   else describe(machine, text, value);

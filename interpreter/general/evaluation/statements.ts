@@ -38,8 +38,11 @@ function parsedOf(statement: Statement): Parsed {
   return known;
 }
 
-export const nodesOf = (frame: Frame): { readonly nodes: Nodes } =>
-  frame.statement.line === 0 ? prototypeAt(frame) : parsedOf(frame.statement);
+/** Of the statement that the frame is in, or of its header. */
+export function nodesOf(work: Work): Nodes {
+  const { frame } = work;
+  return (work.nodes ??= (frame.statement.line === 0 ? prototypeAt(frame) : parsedOf(frame.statement)).nodes);
+}
 
 /** A typed line is an unheaded function. It has to be called as one only if it has labels. */
 function needsCall({ program, statement }: Frame): boolean {

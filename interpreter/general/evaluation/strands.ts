@@ -133,17 +133,11 @@ export function claim(work: Work, names: readonly string[]): void {
 }
 
 /** False if another strand has any of the variables in active use: this one has then been parked. */
-export function mayUse(
-  machine: Machine,
-  work: Work,
-  task: Expression,
-  names: () => readonly string[],
-): boolean {
+export function mayUse(machine: Machine, work: Work, task: Expression, names: readonly string[]): boolean {
   const { root, workspace } = work;
   if (!root) return true;
   const others = root.claims.filter(({ by }) => workspace.frames[by.depth] !== by.frame);
-  const wanted = others.length > 0 ? names() : [];
-  if (others.some(({ name, home }) => wanted.includes(name) && homeOf(workspace, name) === home)) {
+  if (others.some(({ name, home }) => names.includes(name) && homeOf(workspace, name) === home)) {
     wait(machine, work, task);
     return false;
   }

@@ -6,6 +6,7 @@ import type { FrameWork, StoredWork, WriteFrames } from '../../machine/notation.
 import type { Workspace } from '../../machine/workspace.ts';
 import type { Value } from '../../values/array.ts';
 import { NAMELESS } from '../syntax/header.ts';
+import type { Nodes } from '../syntax/nodes.ts';
 import type { Role, State, Task } from './tasks.ts';
 
 /** Its state, and what that comes to when it is stored. */
@@ -42,6 +43,8 @@ export class Work implements FrameWork {
   readonly root: Work | undefined;
   /** How many frames are below it. */
   readonly depth: number;
+  /** Kept at hand until the statement is over. */
+  nodes: Nodes | undefined = undefined;
   private readonly veiled: readonly (readonly [Name, Binding])[];
 
   constructor(
@@ -137,9 +140,10 @@ export class Work implements FrameWork {
     if (state.tasks.length === 0) return;
     const waits = state.tasks.some((task) => task.kind === 'expression' && task.waitsAt !== undefined);
     if (waits && this.strand?.state.strand) this.strand.state.strand.waitedAt = undefined;
-    state.tasks.length = 0;
-    state.delivered = undefined;
+    while (state.tasks.pop());
+    state.delivered = this.nodes = undefined;
     this.unclaim();
+    if (this.parked.length === 0) return;
     for (const { frames, values } of this.parked.splice(0)) {
       for (const value of values) workspace.names.release(value);
       for (const frame of frames) {

@@ -35,7 +35,8 @@ export const unitIndex: Dyad = (left, right, settings, functionIndex) => {
   const shape = shapeOf(right);
   if (functionIndex === undefined) return gather(right, unitPlaces(left, shape, settings));
   const axes = axesOf(functionIndex, shape.length, settings);
-  if (axes.length === 0) return right;
+  // I22, except where I21 says otherwise.
+  if (axes.length === 0 && (shape.length > 0 || isUnit(left))) return right;
   const cell = axes.map((axis) => shape[axis]);
   const kept = otherAxes(axes, shape.length).map((axis) => shape[axis]);
   const { data, shape: picked } = numeric(unitPlaces(left, cell, settings));
@@ -44,7 +45,8 @@ export const unitIndex: Dyad = (left, right, settings, functionIndex) => {
     [...kept, ...picked],
     (at) => Math.floor(at / data.length) * size + data[at % data.length],
   );
-  const targets = picked.length === axes.length ? axes : picked.map((_, at) => Math.min(...axes) + at);
+  const targets =
+    picked.length === axes.length ? axes : picked.map((_, at) => Math.min(kept.length, ...axes) + at);
   const result = gather(withAxesLast(right, axes), places);
   return permuted(result, [...otherAxes(targets, places.shape.length), ...targets]);
 };

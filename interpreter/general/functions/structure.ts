@@ -103,6 +103,7 @@ function joined({ shape, items }: General, cell: Shape): Value {
 export const reveal: Monad = (right, settings, index) => {
   const shape = shapeOf(right);
   const given = index === undefined ? undefined : sizeOf(index);
+  if (given === 0) return right;
   // An empty array has no item to tell the hidden lengths.
   const cell = sizeOf(right) === 0 ? allAxes(given ?? 0).fill(0) : shapeOf(itemAt(right, 0));
   if (given !== undefined && given !== cell.length) fail('LENGTH');

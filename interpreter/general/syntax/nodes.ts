@@ -14,6 +14,8 @@ export const NOWHERE = -1;
 export interface Node {
   /** For an expression in parentheses, the opening one. */
   readonly token: Token;
+  /** Empty unless the token is a glyph. */
+  readonly glyph: string;
   readonly left: Node | undefined;
   /** The rightmost node between the parentheses. */
   readonly inner: number;
@@ -81,7 +83,10 @@ export function parse(tokens: readonly Token[], nodes: Nodes): number {
       }
       const inner = isGlyph(token, '(') ? sequence(depth + 1) : NOWHERE;
       if (isGlyph(token, '(')) close(token, ')');
-      nodes.set(token.column, (last = { token, left: last, inner, brackets: [] }));
+      nodes.set(
+        token.column,
+        (last = { token, glyph: token.kind === 'glyph' ? token.text : '', left: last, inner, brackets: [] }),
+      );
     }
     return columnOf(last);
   };
