@@ -38,6 +38,9 @@ export function linesIn(text: string): Lines {
 export const exportBanner = (name: string): string => `⍝ Workspace ${name}, exported by Typeball`;
 const isExportBanner = (line: string): boolean => /^⍝ Workspace .*, exported by Typeball/.test(line);
 
+/** Nobody who runs an export wants to hear what these were before. */
+const EXPORTED_SETTING = /^\)(DIALECT|ECHO|MODE|SEAL) \S/;
+
 export class TextSource implements Source {
   private number = 0;
   private defining = false;
@@ -58,7 +61,7 @@ export class TextSource implements Source {
     const line = this.take();
     if (line === undefined) return undefined;
     const text = this.unfinished ? this.spelled(`'${line}`).slice(1) : this.tidied(this.spelled(line));
-    const quiet = this.exported && !this.unfinished && isCommand(text);
+    const quiet = this.exported && !this.unfinished && EXPORTED_SETTING.test(text);
     this.follow(text);
     return { text, number: this.number, quiet };
   }

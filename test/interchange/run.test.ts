@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { exportBanner } from '../../server/sources/source.ts';
 import { PROGRAM, typeball } from '../support/server.ts';
 import { lines, scratchFile } from './rig.ts';
 
@@ -27,6 +28,12 @@ test('prints results only', async () => {
   expect(await typeball(['run', scratchFile('a.apl', source)])).toEqual(gives('2 4 6\n'));
   expect(await piped('⍳3', '--dialect', 'apl360')).toEqual(gives('1  2  3\n'));
   expect(await piped('')).toEqual(gives(''));
+});
+
+test("passes over the replies to an export's settings, and no others", async () => {
+  const source = lines(')DIALECT APL360', ')DIALECT', 'A←1', ')VARS');
+  expect(await piped(source)).toEqual(gives('WAS APLSF\nAPL360\nA\n'));
+  expect(await piped(`${exportBanner('W')}\n${source}`)).toEqual(gives('APL360\nA\n'));
 });
 
 test('decodes a file and a pipe alike', async () => {
