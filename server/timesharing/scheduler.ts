@@ -161,8 +161,10 @@ export class Scheduler {
     const { threads } = this.limits;
     const unasked = [...this.running.values()].filter(({ lane, asked }) => lane === 'long' && !asked);
     const excess = unasked.length - threads;
+    // Those who are stuck count as waiting, so that the first to be stuck does not keep a higher priority.
+    const rivals = this.waiting.long.size + this.count('stuck');
     unasked.forEach((run, place) => {
-      const turnIsOver = now - run.startedAt >= TURN_MS && place < excess + this.waiting.long.size;
+      const turnIsOver = now - run.startedAt >= TURN_MS && place < excess + rivals;
       if (place >= excess && !turnIsOver) return;
       run.asked = { at: now, pulses: run.thread.controls.pulses };
       run.thread.controls.raise('yield');
