@@ -60,9 +60,9 @@ function numberText(number: number, field: Field): string {
   return signOf(number) + exponentNumeral(decimalOf(number, field.places), field.places);
 }
 
-function writeItem(target: Data, at: number, field: Field, item: number): void {
+function writeItem(target: Data, at: number, field: Field, item: number, minus: string): void {
   const { width, flags, texts } = field;
-  const codes = field.type === 'A' ? [item] : codesOf(numberText(item, field));
+  const codes = field.type === 'A' ? [item] : codesOf(numberText(item, field).replaceAll('¯', minus));
   if (codes.length > width) return void target.fill(STAR, at, at + width);
   const background = codesOf(texts.R ?? '');
   for (let offset = 0; offset < width && background.length > 0; offset++) {
@@ -89,7 +89,8 @@ function plan(fields: Field[], columns: Column[]): [Field, Column | undefined][]
   return steps;
 }
 
-export function dollarFormat(control: Value, values: readonly Value[]): Value {
+/** A terminal that spells ¯ out as a mnemonic needs another `minus`, or its columns would not line up. */
+export function dollarFormat(control: Value, values: readonly Value[], minus = '¯'): Value {
   const columns = values.flatMap(columnsOf);
   const steps = plan(parseFields(stringOf(control)), columns);
   const rows = columns.reduce((most, column) => Math.max(most, column.rows), 0);
@@ -101,7 +102,8 @@ export function dollarFormat(control: Value, values: readonly Value[]): Value {
     const literal = codesOf(field.texts.T ?? '');
     for (let row = 0; row < (column?.rows ?? rows); row++) {
       const at = row * width + start;
-      if (column) writeItem(result.data, at, field, column.array.data[column.first + row * column.step]);
+      if (column)
+        writeItem(result.data, at, field, column.array.data[column.first + row * column.step], minus);
       else result.data.set(literal, at);
       spend(32);
     }

@@ -13,7 +13,7 @@ import {
 } from '../values/array.ts';
 import { charge, inChunks, spend } from '../values/budget.ts';
 import { textVector } from '../values/text.ts';
-import { decimalOf, mantissaOf, roundedParts, signOf, wholeNumeral } from './numerals.ts';
+import { decimalOf, EXPONENT_PLACES, mantissaOf, roundedParts, signOf, wholeNumeral } from './numerals.ts';
 
 /** Keeps one field's text small. No double has more digits than this on either side of the point. */
 export const MAX_PLACES = 400;
@@ -85,10 +85,16 @@ function fieldsOf(control: number[], columns: number): Field[] {
   });
 }
 
-/** Finds the exponent's room, and the width where it was given as 0: the widest item and a blank. */
+/**
+ * Finds the exponent's room, and the width where it was given as 0: the widest item and a blank.
+ * In exponent form, that width keeps places for a sign and a whole exponent, as a matrix's display does.
+ */
 function measure(field: Field, data: Data, first: number, step: number): void {
-  if (field.width > 0 && field.precision >= 0) return;
   let widest = 0;
+  if (field.width === 0 && field.precision < 0) {
+    widest = numeralTo(-1, field.precision).indexOf('E');
+    field.exponent = 1 + EXPONENT_PLACES;
+  }
   for (let at = first; at < data.length; at += step) {
     const numeral = numeralTo(data[at], field.precision);
     field.exponent = Math.max(field.exponent, exponentLength(numeral));
@@ -102,7 +108,10 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
   const { shape, data } = numeric(value);
   const columns = shape[shape.length - 1] ?? 1;
   const fields = fieldsOf(wholeList(control, settings, Math.max(2, 2 * columns)), columns);
-  fields.forEach((field, at) => measure(field, data, at, fields.length));
+  fields.forEach((field, at) => {
+    if (field.width === 0 || (field.precision < 0 && shape.length > 1))
+      measure(field, data, at, fields.length);
+  });
   const width =
     fields.length === 1 ? columns * fields[0].width : fields.reduce((sum, field) => sum + field.width, 0);
   const result = allocateFilled(Kind.Character, [...shape.slice(0, -1), width]);
@@ -110,9 +119,14 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
     const field = fields[at % fields.length];
     const numeral = numeralTo(data[at], field.precision);
     if (numeral.length > field.width) fail('DOMAIN');
-    const trailing = Math.min(field.exponent - exponentLength(numeral), field.width - numeral.length);
+    const trailing = Math.min(
+      field.exponent && field.exponent - exponentLength(numeral),
+      field.width - numeral.length,
+    );
     end += field.width;
-    writeText(numeral, result.data, end - trailing - numeral.length);
+    // In exponent form, zero is its first digit alone.
+    const shown = data[at] === 0 && field.precision < 0 ? '0' : numeral;
+    writeText(shown, result.data, end - trailing - numeral.length);
   }
   return result;
 }

@@ -2,6 +2,7 @@
 import { type AplArray, type Data, Kind } from '../values/array.ts';
 import {
   decimalOf,
+  EXPONENT_PLACES,
   exponentNumeral,
   fixedNumeral,
   fixedParts,
@@ -58,7 +59,7 @@ function fixedColumns(before: number, width: number, digits: number): Columns {
 
 function exponentColumns(data: Data, digits: number): Columns {
   const { high, low } = exponentRange(data, digits);
-  const places = Math.max(3, wholeNumeral(high).length, wholeNumeral(low).length);
+  const places = Math.max(EXPONENT_PLACES, wholeNumeral(high).length, wholeNumeral(low).length);
   const width = digits + 4 + places;
   return {
     width,
@@ -71,7 +72,8 @@ function exponentColumns(data: Data, digits: number): Columns {
 }
 
 /** A PDP-10 integer, which prints in full whatever ⎕PP is. */
-const isWord = (number: number): boolean => Number.isInteger(number) && Math.abs(number) <= 2 ** 35;
+const isWord = (number: number): boolean =>
+  Number.isInteger(number) && number >= -(2 ** 35) && number < 2 ** 35;
 const SMALLEST_FIXED = -6;
 
 export const APLSF_LAYOUT: Layout = {

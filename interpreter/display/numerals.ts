@@ -9,9 +9,22 @@ export interface Decimal {
 
 /** More than this many digits tell nothing more about a double. */
 const EXACT_DIGITS = 17;
+/** Up to this many, rounding gives back any numeral that was typed. At 16, 9.3 would be 9.300000000000001. */
+const FAITHFUL_DIGITS = 15;
+
+/** What a column keeps for an exponent and its sign. Those of the 1970s never needed more. */
+export const EXPONENT_PLACES = 3;
+
+function exponentText(size: number, precision: number): string {
+  if (precision > FAITHFUL_DIGITS) {
+    const shortest = size.toExponential();
+    if (shortest.indexOf('e') <= precision + 1) return shortest;
+  }
+  return size.toExponential(precision - 1);
+}
 
 export function decimalOf(number: number, precision: number): Decimal {
-  const text = Math.abs(number).toExponential(precision >= EXACT_DIGITS ? undefined : precision - 1);
+  const text = exponentText(Math.abs(number), precision);
   const mark = text.indexOf('e');
   let end = mark;
   while (end > 2 && text[end - 1] === '0') end--;

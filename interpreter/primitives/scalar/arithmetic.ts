@@ -30,8 +30,8 @@ export function residue(a: number, b: number, settings: Settings): number {
   const quotient = b / a;
   if (!Number.isFinite(quotient) || equal(quotient, Math.round(quotient), settings)) return 0;
   const remainder = wholeResidue(a, b, settings);
-  // A tiny remainder of the wrong sign rounds to the modulus itself.
-  return Math.abs(remainder) === Math.abs(a) ? 0 : remainder;
+  // A tiny argument of the wrong sign leaves what is, within fuzz, the modulus itself.
+  return equal(Math.abs(remainder), Math.abs(a), settings) ? 0 : remainder;
 }
 
 /** Past this every real number is within fuzz of some fraction. */

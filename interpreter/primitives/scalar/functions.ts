@@ -14,7 +14,8 @@ import {
   truth,
   wholeResidue,
 } from './arithmetic.ts';
-import { binomial, factorial } from './gamma.ts';
+import { binomial } from './binomial.ts';
+import { factorial } from './factorial.ts';
 
 export type OnNumber = (b: number, settings: Settings) => number;
 export type OnNumbers = (a: number, b: number, settings: Settings) => number;

@@ -1,16 +1,9 @@
-// Factorial and binomial, for all the real numbers that have them.
+// The binomial, for all the real numbers that have one.
+import { factorial, LARGEST_FACTORIAL } from './factorial.ts';
 
-const LARGEST_FACTORIAL = 170;
 /** From here up, Stirling's series with these terms is exact to a double's last digit. */
 const STIRLING_FROM = 12;
 const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156];
-
-let factorials: number[] | undefined;
-
-function exactFactorials(): number[] {
-  let product = 1n;
-  return Array.from({ length: LARGEST_FACTORIAL + 1 }, (_, at) => Number((product *= BigInt(at || 1))));
-}
 
 function stirlingCorrection(x: number): number {
   return STIRLING.reduceRight((sum, term) => term + sum / (x * x), 0) / x;
@@ -20,22 +13,6 @@ function stirlingCorrection(x: number): number {
 function sinePi(x: number): number {
   const nearest = Math.round(x);
   return (nearest % 2 === 0 ? 1 : -1) * Math.sin(Math.PI * (x - nearest));
-}
-
-function gamma(x: number): number {
-  if (x < 0) return Math.PI / (sinePi(x) * gamma(1 - x));
-  if (x > LARGEST_FACTORIAL + 2) return Infinity;
-  let [shifted, divisor] = [x, 1];
-  while (shifted < STIRLING_FROM) divisor *= shifted++;
-  // In two halves, because the whole power overflows before the result does.
-  const half = shifted ** (shifted / 2 - 0.25);
-  const series = Math.sqrt(2 * Math.PI) * Math.exp(stirlingCorrection(shifted));
-  return ((half * Math.exp(-shifted) * half) / divisor) * series;
-}
-
-export function factorial(x: number): number {
-  if (!Number.isInteger(x)) return gamma(x + 1);
-  return (factorials ??= exactFactorials())[x] ?? NaN;
 }
 
 /** For whole `k` of 0 or more. */
@@ -57,7 +34,7 @@ function choose(k: number, n: number): number {
 /** The logarithm of |Γ(x)|, and its sign. */
 function logGamma(x: number): [number, number] {
   if (x < 0) return [Math.log(Math.PI / Math.abs(sinePi(x))) - logGamma(1 - x)[0], Math.sign(sinePi(x))];
-  if (x < STIRLING_FROM) return [Math.log(gamma(x)), 1];
+  if (x < STIRLING_FROM) return [Math.log(factorial(x) / x), 1];
   return [(x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + stirlingCorrection(x), 1];
 }
 
