@@ -8,7 +8,9 @@ import { withOffice } from '../server/cli/with-office.ts';
 import { addUsers, ALICE, extra, Server } from '../test/support/program.ts';
 
 const ROUNDS = 5;
-const UPDATES = 800;
+/** Not counted: each of the server's threads compiles its own copy of the interpreter as it warms up. */
+const WARM_UP_ROUNDS = 2;
+const USERS = 8;
 const READS = 10_000;
 const SIZES = [1000, 1_000_000];
 
@@ -30,8 +32,8 @@ function bareCommits(folder: string) {
     db.prepare('SELECT value FROM counter').pluck(),
     db.prepare('UPDATE counter SET value = ?'),
   ];
-  return () => {
-    for (let done = 0; done < UPDATES; done++) write.run(Number(read.get()) + 1);
+  return (updates: number) => {
+    for (let done = 0; done < updates; done++) write.run(Number(read.get()) + 1);
   };
 }
 
@@ -64,26 +66,38 @@ async function expectAnswer(user, line: string, expected: number) {
 
 async function measureUpdates(server: Server, alice, folder: string) {
   const users = [alice];
-  for (let at = 0; at < 7; at++) users.push(await server.signOn(extra(at)));
-  await alice.ask(')CREATE 1 COUNT<022>');
-  for (const user of users) {
-    await user.askAll("⎕ASS '1 COUNT[1001]/DA/SHARE'", '0 ⍈[1] 1');
-    await user.askAll('∇ADD N;Z', 'Z←⎕ENQ 1 1', 'Z←(1+⍇[1] 1) ⍈[1] 1', 'Z←⎕DEQ 1 1', '→0<N←N-1', '∇');
+  for (let at = 1; at < USERS; at++) users.push(await server.signOn(extra(at)));
+  await alice.ask(`)CREATE ${USERS} COUNT<022>`);
+  for (const [at, user] of users.entries()) {
+    await user.askAll("⎕ASS '1 COUNT[1001]/DA/SHARE'", `0 ⍈[${at + 1}] 1`);
+    await user.askAll('∇R ADD N;Z', 'Z←⎕ENQ 1,R', 'Z←(1+⍇[R] 1) ⍈[R] 1', 'Z←⎕DEQ 1,R', '→0<N←N-1', '∇');
   }
-  const locked = (count: number) => () =>
-    Promise.all(users.slice(0, count).map((user) => user.ask(`ADD ${UPDATES / count}`)));
+  const locked = (count: number, records: number) => (updates: number) =>
+    Promise.all(
+      users.slice(0, count).map((user, at) => user.ask(`${1 + (at % records)} ADD ${updates / count}`)),
+    );
+  const bare = bareCommits(folder);
   const contenders = [
-    ['bare better-sqlite3 commits', bareCommits(folder)],
-    ['locked updates, one user', locked(1)],
-    ['locked updates, eight users on one record', locked(8)],
+    ['bare better-sqlite3 commits', bare],
+    ['locked updates, one user', locked(1, 1)],
+    ['locked updates, eight users on a record each', locked(USERS, USERS)],
+    ['locked updates, eight users on one record', locked(USERS, 1)],
   ] as const;
 
+  // A commit costs more while SQLite's log is still growing to its thousand pages, as the server's has done.
+  bare(1100);
+  // As many as bare commits do in a second, so that a slow disk does not make the run long.
+  const updates = USERS * Math.min(1000, Math.ceil(100 / (await seconds(() => bare(100))) / USERS));
   // In turn, so that a slow spell of the disk falls on all of them.
   const rates = contenders.map((): number[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [at, [, work]] of contenders.entries()) rates[at].push(UPDATES / (await seconds(work)));
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    for (const [at, [, work]] of contenders.entries()) {
+      const rate = updates / (await seconds(() => work(updates)));
+      if (round >= 0) rates[at].push(rate);
+    }
   }
-  await expectAnswer(alice, '⍇[1] 1', 2 * ROUNDS * UPDATES);
+  const total = users.map((_, at) => `(⍇[${at + 1}] 1)`).join('+');
+  await expectAnswer(alice, total, (contenders.length - 1) * (WARM_UP_ROUNDS + ROUNDS) * updates);
   contenders.forEach(([label], at) => {
     const share = at === 0 ? '' : `  (${Math.round((100 * median(rates[at])) / median(rates[0]))}% of bare)`;
     report(label, `${median(rates[at]).toFixed(0)} a second${share}`);
@@ -110,7 +124,7 @@ async function measureReads(alice) {
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'typeball-bench-'));
 const server = new Server(folder);
 try {
-  await addUsers(folder, 7);
+  await addUsers(folder, USERS);
   fillFiles(folder);
   await server.start();
   const alice = await server.signOn(ALICE);
