@@ -56,5 +56,5 @@ if (existsSync(path.join(ROOT, 'scripts/build-page.js'))) {
   await buildPage(path.join(DIST, 'web'));
 }
 // The first run leaves the cache of compiled code that later ones start from.
-spawnSync(process.execPath, [path.join(DIST, 'typeball.cjs'), 'run', '--dialect', 'APLSF'], { input: '2+2' });
+spawnSync(process.execPath, [path.join(DIST, 'typeball.cjs'), 'run'], { input: '2+2' });
 await writeFile(BUILD_STAMP, fingerprint);

@@ -1,18 +1,29 @@
 // Where the program begins, once server/launcher.ts has loaded it.
 import { DEFAULT_TERMS } from '../accounts/account.ts';
+import { dialectNamed } from '../interpreter/dialects/dialects.ts';
 import { Complaint } from './complaint.ts';
 
-/** Loading the parser of options would double what a short script costs, so `run` without any goes round it. */
-async function main([subcommand, file, ...more]: readonly (string | undefined)[]): Promise<void> {
-  if (subcommand === 'run' && more.length === 0 && !file?.startsWith('-')) {
+/** `run [FILE] [--dialect NAME]`, in either order. Undefined for anything else, a mistake included. */
+function plainRun([subcommand, ...words]: string[]): { file?: string; dialect: string } | undefined {
+  const at = words.indexOf('--dialect');
+  const [, name = ''] = at < 0 ? ['', DEFAULT_TERMS.dialect] : words.splice(at, 2);
+  const dialect = dialectNamed(name)?.name;
+  const isPlain = subcommand === 'run' && words.length <= 1 && !words.at(0)?.startsWith('-');
+  return isPlain && dialect ? { file: words.at(0), dialect } : undefined;
+}
+
+/** Loading the parser of options would double what a short script costs, so the usual `run` goes round it. */
+async function main(): Promise<void> {
+  const plain = plainRun(process.argv.slice(2));
+  if (plain) {
     const { run } = await import('./local/run.ts');
-    return run(file, { dialect: DEFAULT_TERMS.dialect, terminal: 'UTF8' });
+    return run(plain.file, { dialect: plain.dialect, terminal: 'UTF8' });
   }
   const { program } = await import('./cli/program.ts');
   await program.parseAsync();
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
+main().catch((error: unknown) => {
   console.error(error instanceof Complaint ? error.message : error);
   process.exit(1);
 });

@@ -36,6 +36,17 @@ test("passes over the replies to an export's settings, and no others", async () 
   expect(await piped(`${exportBanner('W')}\n${source}`)).toEqual(gives('APL360\nA\n'));
 });
 
+test.each([[['--dialect']], [['--dialect', 'APL3']], [['a.apl', 'b.apl']], [['--fast']]])(
+  'refuses %j',
+  async (flags) => {
+    expect(await piped('1', ...flags)).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^error: /),
+    });
+  },
+);
+
 test('decodes a file and a pipe alike', async () => {
   const bytes = Buffer.from('\ufeff⍳2\r\n⍳3', 'utf16le').swap16();
   expect(await typeball(['run', scratchFile('a.apl', bytes)])).toEqual(gives('1 2\n1 2 3\n'));
