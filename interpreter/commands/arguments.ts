@@ -44,6 +44,10 @@ export const setting =
 export const onOrOff = (on: boolean): string => (on ? 'ON' : 'OFF');
 export const isOn = (argument: string): boolean => choiceOf(argument, ['ON', 'OFF']) === 'ON';
 
+export function printList(lines: readonly string[], machine: Machine): void {
+  machine.list(lines.length === 0 && machine.settings.dialect.listsNothingAsLine ? [''] : lines);
+}
+
 /** Names at tab stops, in as many lines as the width needs. */
 export function printNames(names: readonly string[], machine: Machine): void {
   const lines: string[] = [];
@@ -55,5 +59,5 @@ export function printNames(names: readonly string[], machine: Machine): void {
     else lines.push(name);
     column = (fits ? start : 0) + widthOf(name);
   }
-  machine.list(lines);
+  printList(lines, machine);
 }

@@ -6,7 +6,7 @@ import type { Machine } from '../machine/machine.ts';
 import type { Name, Names } from '../machine/names.ts';
 import { isName } from '../syntax/tokens.ts';
 import { classOf, compareNames } from '../system/names.ts';
-import { type Action, bare, printNames, wordsOf } from './arguments.ts';
+import { type Action, bare, printList, printNames, wordsOf } from './arguments.ts';
 
 function namesIn(argument: string, least: number, most = Infinity): string[] {
   const words = wordsOf(argument);
@@ -107,5 +107,5 @@ export const stateIndicator = (verbose: boolean): Action =>
       if (!MARKS[frame.kind] && frame.kind !== 'strand') secret = frame.definition?.locked ?? false;
       return entryFor(frame, verbose, secret);
     });
-    machine.list(entries.reverse());
+    printList(entries.reverse(), machine);
   });

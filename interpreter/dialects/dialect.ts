@@ -19,6 +19,12 @@ export interface Dialect {
   readonly transposeReverses: boolean;
   /** Whether characters can be less and greater than one another. */
   readonly ordersCharacters: boolean;
+  /** Whether a name on the right is fetched only when its function is applied, so that `(S←8)×S` is 64. */
+  readonly fetchesLate: boolean;
+  /** Whether )SI or )FNS, with nothing to list, prints an empty line. */
+  readonly listsNothingAsLine: boolean;
+  /** Whether an empty line goes before the report of a stop. */
+  readonly spacesStops: boolean;
   /** Whether a final ⍝ in a character vector holds the carriage on the line. */
   readonly lampHoldsLine: boolean;
   /** Whether a pendent function can be erased, with a warning. */

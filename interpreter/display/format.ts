@@ -13,7 +13,15 @@ import {
 } from '../values/array.ts';
 import { charge, inChunks, spend } from '../values/budget.ts';
 import { textVector } from '../values/text.ts';
-import { decimalOf, EXPONENT_PLACES, mantissaOf, roundedParts, signOf, wholeNumeral } from './numerals.ts';
+import {
+  decimalOf,
+  EXPONENT_PLACES,
+  inUnits,
+  mantissaOf,
+  roundedParts,
+  signOf,
+  wholeNumeral,
+} from './numerals.ts';
 
 /** Keeps one field's text small. No double has more digits than this on either side of the point. */
 export const MAX_PLACES = 400;
@@ -63,6 +71,22 @@ function numeralTo(number: number, precision: number): string {
   const [whole, fraction] = roundedParts(number, precision);
   const numeral = fraction ? `${whole}.${fraction}` : whole;
   return number < 0 && /[1-9]/.test(numeral) ? `¯${numeral}` : numeral;
+}
+
+const [ZERO, POINT, HIGH_MINUS] = [...'0.¯'].map((glyph) => glyph.charCodeAt(0));
+
+/** The usual case of a fixed field, without making a string. False where it is not that. */
+function writeFixed(number: number, { width, precision }: Field, target: Data, end: number): boolean {
+  const units = precision < 0 ? NaN : inUnits(number, precision);
+  if (Number.isNaN(units)) return false;
+  let at = end;
+  for (let rest = units | 0, place = 0; rest > 0 || place <= precision; rest = (rest / 10) | 0, place++) {
+    if (place === precision && place > 0) target[--at] = POINT;
+    target[--at] = ZERO + (rest % 10);
+  }
+  if (number < 0 && units > 0) target[--at] = HIGH_MINUS;
+  spend(width);
+  return end - at <= width || fail('DOMAIN');
 }
 
 /** How many columns the exponent takes, its E included. */
@@ -117,13 +141,14 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
   const result = allocateFilled(Kind.Character, [...shape.slice(0, -1), width]);
   for (let at = 0, end = 0; at < data.length; at++) {
     const field = fields[at % fields.length];
+    end += field.width;
+    if (writeFixed(data[at], field, result.data, end)) continue;
     const numeral = numeralTo(data[at], field.precision);
     if (numeral.length > field.width) fail('DOMAIN');
     const trailing = Math.min(
       field.exponent && field.exponent - exponentLength(numeral),
       field.width - numeral.length,
     );
-    end += field.width;
     // In exponent form, zero is its first digit alone.
     const shown = data[at] === 0 && field.precision < 0 ? '0' : numeral;
     writeText(shown, result.data, end - trailing - numeral.length);

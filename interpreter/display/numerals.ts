@@ -55,8 +55,22 @@ export function exponentNumeral(decimal: Decimal, least = 1): string {
   return `${mantissaOf(decimal, least)}E${wholeNumeral(decimal.exponent)}`;
 }
 
+const POWERS = Array.from({ length: 13 }, (_, places) => Number(`1e${places}`));
+
+/** The magnitude in units of the last place, or NaN where floats cannot be trusted to round it. */
+export function inUnits(number: number, places: number): number {
+  const scaled = Math.abs(number) * (places < POWERS.length ? POWERS[places] : NaN);
+  const units = Math.floor(scaled + 0.5);
+  return scaled < 2 ** 31 - 1 && Math.abs(scaled - units) < 0.499 ? units : NaN;
+}
+
 /** The magnitude to so many places after the point, with a half going up as it does on paper. */
 export function roundedParts(number: number, places: number): [string, string] {
+  const units = inUnits(number, places);
+  if (units >= 0) {
+    const all = String(units).padStart(places + 1, '0');
+    return [all.slice(0, all.length - places), all.slice(all.length - places)];
+  }
   let { digits, exponent } = decimalOf(number, EXACT_DIGITS);
   const kept = exponent + 1 + places;
   if (kept < digits.length) {

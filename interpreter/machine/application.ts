@@ -1,10 +1,11 @@
 // The steps that apply a function. The stack holds the right argument, then any axis, then the left.
 import { dollarFormat } from '../display/dollar.ts';
 import { fail } from '../errors.ts';
+import { outputHasAplCharacters } from '../files/redirection.ts';
 import type { Dyad, Monad } from '../primitives/primitive.ts';
 import { Evaluation, type Outcome } from '../system/context.ts';
-import { emptyVector, isText, sizeOf } from '../values/array.ts';
-import { NEW_LINE, ravelledText, stringOf, textVector } from '../values/text.ts';
+import { isText, sizeOf } from '../values/array.ts';
+import { printedValue, stringOf } from '../values/text.ts';
 import { give, giveAndRecycle, operand } from './assignment.ts';
 import { call, deliver, pushScript, scriptFor } from './control.ts';
 import type { Step } from './instructions.ts';
@@ -36,7 +37,9 @@ export const applyDollar =
   (count: number): Step =>
   (machine, frame) => {
     const values = Array.from({ length: count }, (_, at) => operand(machine, at + 1));
-    give(machine, frame, count + 1, dollarFormat(operand(machine), values));
+    // A mnemonic for the high minus would push the columns out of line.
+    const minus = outputHasAplCharacters(machine) ? '¯' : '-';
+    give(machine, frame, count + 1, dollarFormat(operand(machine), values, minus));
   };
 
 export const applyDefined =
@@ -72,7 +75,7 @@ export const execute =
   (machine, frame) => {
     const text = operand(machine);
     if (!isText(text) && sizeOf(text) > 0) return give(machine, frame, 1, text);
-    const script = scriptFor(machine, kind === 'execute' ? stringOf(text) : ravelledText(text));
+    const script = scriptFor(machine, stringOf(text));
     machine.workspace.stack.pop();
     pushScript(machine, kind, script);
   };
@@ -87,8 +90,8 @@ export const executeLine = (kind: 'command' | 'definition', text: string): Step 
         if (kind === 'command') vocabulary.command(text, machine);
         else vocabulary.define(text, machine);
       });
-      if (machine.workspace !== workspace && printed) machine.printer.line(printed.trimEnd());
-      return printed ? textVector(printed.trimEnd().replaceAll('\n', NEW_LINE)) : emptyVector();
+      if (machine.workspace !== workspace && printed) machine.printer.line(printed);
+      return printedValue(printed);
     },
     true,
   );

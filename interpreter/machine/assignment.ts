@@ -1,6 +1,6 @@
 // The steps that read and change variables.
 import { fail } from '../errors.ts';
-import { checkFits, index, type Indices, scatter, select } from '../primitives/mixed/indexing.ts';
+import { checkFits, index, type Indices, offsetOf, scatter, select } from '../primitives/mixed/indexing.ts';
 import { wholeList } from '../values/arguments.ts';
 import {
   allocateData,
@@ -22,6 +22,7 @@ import type { Frame } from './frame.ts';
 import type { Step } from './instructions.ts';
 import type { Machine, SystemVariable } from './machine.ts';
 import type { Name } from './names.ts';
+import { fitsIn } from './shortcuts.ts';
 
 /** The classic dialects can hold, show and assign a general array, but no function of theirs takes one. */
 const classic = (value: Value): Value =>
@@ -68,6 +69,14 @@ export const load =
   (machine, frame) =>
     give(machine, frame, 0, valueOf(name));
 
+/** `(S←8)×S`: the right argument, `depth` below the top, is a name that has since been assigned. */
+export const fetchAgain =
+  (name: Name, depth: number): Step =>
+  ({ workspace: { stack }, settings }, frame) => {
+    if (settings.dialect.fetchesLate) stack[stack.length - 1 - depth] = valueOf(name);
+    frame.pc++;
+  };
+
 export const assign =
   (name: Name): Step =>
   (machine, frame) => {
@@ -104,14 +113,22 @@ export function isSole(array: AplArray, stack: readonly unknown[], base: number,
 
 function amended(machine: Machine, frame: Frame, old: Value, count: number): AplArray {
   const array = boxed(classic(old));
-  const selection = select(array.shape, indicesAt(machine, 0, count), machine.settings);
-  const items = boxed(operand(machine, count));
+  const { stack } = machine.workspace;
+  const [indices, given] = [indicesAt(machine, 0, count), operand(machine, count)];
+  const isOneNumber = typeof given === 'number' && array.kind <= Kind.Float && fitsIn(array, given);
+  const offset = isOneNumber ? offsetOf(array.shape, indices, machine.settings) : -1;
+  if (isOneNumber && offset >= 0 && isSole(array, stack, frame.base)) {
+    array.data[offset] = given;
+    return array;
+  }
+  const selection = select(array.shape, indices, machine.settings);
+  const items = boxed(given);
   checkFits(selection, items);
   if (selection.shape.includes(0)) return array;
   const kind = commonKind(array, items);
   // In place it cannot be interrupted, so that is only for work that is soon over.
   const brief = selection.shape.reduce((product, length) => product * length, 1) <= 1 << 24;
-  const inPlace = brief && kind === array.kind && isSole(array, machine.workspace.stack, frame.base);
+  const inPlace = brief && kind === array.kind && isSole(array, stack, frame.base);
   const target = inPlace ? array : copyAs(kind, array);
   scatter(target, selection, items, !inPlace);
   return target;

@@ -1,7 +1,6 @@
 // One workspace running for another: ⌶APL, and )CALL. The caller waits on a stack, not in JavaScript.
 import { fail } from '../errors.ts';
-import { emptyVector } from '../values/array.ts';
-import { NEW_LINE, textVector } from '../values/text.ts';
+import { printedValue } from '../values/text.ts';
 import { deliver } from './control.ts';
 import type { Machine } from './machine.ts';
 import { beginTenure, clearWorkspace } from './tenure.ts';
@@ -37,5 +36,5 @@ export function dropCalled(machine: Machine): string {
 
 export function returnToCaller(machine: Machine): void {
   const output = dropCalled(machine).replace(/\n$/, '');
-  deliver(machine, output ? textVector(output.replaceAll('\n', NEW_LINE)) : emptyVector(), output === '');
+  deliver(machine, printedValue(output), output === '');
 }

@@ -24,6 +24,8 @@ export enum Op {
   Branch,
   /** The last function of `→C/L`, `→C⍴L` or `→C↑L`, and the Branch that follows it. */
   BranchIf,
+  /** The `⍳` of `→L×⍳C`, and all that follows it. */
+  BranchTimesInterval,
   Show,
   Discard,
 }
@@ -32,8 +34,8 @@ export interface Operands {
   readonly op?: Op;
   readonly name?: Name;
   readonly scalar?: ScalarDyad;
-  /** A primitive's glyph, where it has two arguments and no axis. */
-  readonly dyad?: string;
+  /** A primitive without an axis, as `⍳B` or `A,B`. */
+  readonly primitive?: string;
   /** The machine can stop in this instruction, so the stored form must be able to find it by its column. */
   readonly waits?: boolean;
   /** It can do without the result of the instruction before it. */
@@ -47,10 +49,10 @@ export class Instruction {
   op: Op;
   scalar: ScalarDyad | undefined;
   form: Form;
-  /** For a BranchIf: nothing stands to the left of the arrow. */
+  /** For a conditional branch: nothing stands to the left of the arrow. */
   endsStatement = false;
-  readonly name: Name;
-  readonly dyad: string;
+  name: Name;
+  readonly primitive: string;
   readonly waits: boolean;
   readonly takesNothing: boolean;
 
@@ -63,7 +65,7 @@ export class Instruction {
     this.scalar = operands.scalar;
     this.form = FORMS[operands.scalar?.glyph ?? ''] ?? Form.Other;
     this.name = operands.name ?? NO_NAME;
-    this.dyad = operands.dyad ?? '';
+    this.primitive = operands.primitive ?? '';
     this.waits = operands.waits ?? false;
     this.takesNothing = operands.takesNothing ?? false;
   }

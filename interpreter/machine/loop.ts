@@ -27,7 +27,10 @@ function begin(machine: Machine, frame: Frame): void {
     const signal = machine.takeSignal();
     if (signal === 'yield') machine.pause({ kind: 'turn' });
     if (signal) return interrupt(machine, signal === 'attention');
-    if (frame.pc !== RESUMING && frame.definition?.stops.has(statement.line)) return stopHere(machine);
+    if (frame.pc !== RESUMING && frame.definition?.stops.has(statement.line)) {
+      if (machine.settings.dialect.spacesStops) machine.printer.line('');
+      return stopHere(machine);
+    }
   }
   if (machine.settings.dialect.generalized) return machine.vocabulary.notation.begin(machine, frame);
   frame.compiled = compiledNow(machine, statement);
@@ -121,10 +124,12 @@ function advance(machine: Machine, frame: Frame): void {
         pc++;
         continue;
       }
-      case Op.BranchIf: {
-        const line = stack[stack.length - 1];
+      case Op.BranchIf:
+      case Op.BranchTimesInterval: {
+        const isIf = instruction.op === Op.BranchIf;
+        const line = isIf ? stack[stack.length - 1] : instruction.name.value;
         if (typeof line !== 'number' || (line | 0) !== line || !isUnwatched(machine, frame)) break;
-        if (value === 1) following = frame.program.start(line);
+        if (value === 1) following = frame.program.start(isIf ? line : line * settings.origin);
         else if (value === 0 && instruction.endsStatement) following = frame.statement.next;
         break;
       }

@@ -125,7 +125,7 @@ export class Machine implements Context {
     }
   }
 
-  /** Gives what the action would have printed. */
+  /** Gives what the action would have printed, without the last new line. */
   capture(action: () => void): string {
     const { printer } = this;
     let text = '';
@@ -138,7 +138,7 @@ export class Machine implements Context {
     } finally {
       this.printer = printer;
     }
-    return text;
+    return text.trimEnd();
   }
 
   /** From here on the action of a `capture` prints as usual: nobody will be left to take its text. */

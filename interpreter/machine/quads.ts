@@ -35,3 +35,9 @@ export const characterInput = (unedited: boolean): Step =>
     const line = ' '.repeat(session.carriage) + entry.text;
     return textLiteral(unedited ? line : expandTabs(line));
   });
+
+export const INPUTS: Partial<Record<string, Step>> = {
+  '⎕': evaluatedInput,
+  '⍞': characterInput(false),
+  '⍔': characterInput(true),
+};

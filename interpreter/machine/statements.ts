@@ -51,8 +51,7 @@ function valuesOf(machine: Machine, frame: Frame): Value[] {
 }
 
 export const show: Step = (machine, frame) => end(machine, frame, valuesOf(machine, frame), false);
-export const discard: Step = (machine, frame) =>
-  end(machine, frame, valuesOf(machine, frame).slice(0, 1), true);
+export const discard: Step = (machine, frame) => end(machine, frame, valuesOf(machine, frame), true);
 
 /** One that is not taken leaves its empty argument as the value. */
 export const branch: Step = (machine, frame) => {

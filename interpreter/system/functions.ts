@@ -12,7 +12,7 @@ import { NUMBER, numberOf } from '../syntax/tokens.ts';
 import { singleNumber, singleWhole } from '../values/arguments.ts';
 import { emptyVector, numbers, sizeOf, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
-import { NEW_LINE, ravelledText, splitLines, stringOf, textVector } from '../values/text.ts';
+import { printedValue, ravelledText, splitLines, stringOf, textVector } from '../values/text.ts';
 import type { SystemFunction } from './context.ts';
 import { iBeam } from './i-beams.ts';
 import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './names.ts';
@@ -27,7 +27,7 @@ const NUMERAL = new RegExp(`^${NUMBER}$`);
 function numbersIn(value: Value): number[] {
   charge(16 * sizeOf(value));
   return (stringOf(value).match(/\S+/g) ?? []).map((word) => {
-    const numeral = normalise(word);
+    const numeral = normalise(word).replace(/^\+(?!¯)/, '');
     const number = NUMERAL.test(numeral) ? numberOf(numeral) : NaN;
     spend(16);
     return Number.isFinite(number) ? number : NaN;
@@ -102,7 +102,7 @@ export const FUNCTIONS: Record<string, SystemFunction<Machine>> = {
   '⌶E': {
     monad(line, machine) {
       const printed = machine.capture(() => passToMonitor(ravelledText(line), machine, false));
-      return textVector(printed.trimEnd().replaceAll('\n', NEW_LINE));
+      return printedValue(printed);
     },
     hidesEmpty: true,
   },

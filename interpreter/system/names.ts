@@ -11,7 +11,7 @@ import { normalise } from '../syntax/normalise.ts';
 import { isName } from '../syntax/tokens.ts';
 import { wholeList } from '../values/arguments.ts';
 import { isText, numbers, shapeOf, type Value } from '../values/array.ts';
-import { NEW_LINE, rowsOf, stringOf, textMatrix, textVector } from '../values/text.ts';
+import { NEW_LINE, printedValue, rowsOf, stringOf, textMatrix, textVector } from '../values/text.ts';
 
 const CLASSES = { free: 0, label: 1, variable: 2, function: 3, group: 4, invalid: 4 };
 
@@ -79,7 +79,7 @@ export function fixFunction(value: Value, machine: Machine): Value {
 export function quote(value: Value, machine: Machine): Value {
   if (!isText(value)) {
     const text = displayOf(value, machine.settings, (length) => machine.memory.admit(8 * length));
-    return textVector(text.slice(0, -1).replaceAll('\n', NEW_LINE));
+    return printedValue(text.slice(0, -1));
   }
   const name = shapeOf(value).length > 1 ? undefined : machine.workspace.names.find(nameIn(stringOf(value)));
   const lines = readableLines(name);

@@ -68,3 +68,6 @@ export function rowsOf(value: Value): string[] {
 }
 
 export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
+
+/** What would have been printed, as a value. */
+export const printedValue = (text: string): AplArray => textVector(text.replaceAll('\n', NEW_LINE));

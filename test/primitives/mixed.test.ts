@@ -4,7 +4,19 @@ import { index } from '../../interpreter/primitives/mixed/indexing.ts';
 import { equal } from '../../interpreter/primitives/scalar/arithmetic.ts';
 import { PRIMITIVES } from '../../interpreter/primitives/table.ts';
 import { integers, Kind, numbers } from '../../interpreter/values/array.ts';
-import { arrays, at, build, check, expectSame, lengths, NUMERIC, range, SETTINGS, shapes } from './plain.ts';
+import {
+  arrays,
+  at,
+  build,
+  check,
+  expectSame,
+  finite,
+  lengths,
+  NUMERIC,
+  range,
+  SETTINGS,
+  shapes,
+} from './plain.ts';
 
 const ALL = [...NUMERIC, Kind.Character];
 const monad = (glyph, axis?) => (right) => PRIMITIVES.get(glyph).monad(right, SETTINGS, axis);
@@ -191,4 +203,27 @@ test('matrix divide undoes a product, also past the size of the shared memory', 
     expect(Math.max(...unknowns.map((x, place) => Math.abs(x - data[place])))).toBeLessThan(1e-9);
   };
   check(fc.property(cases, property), 15);
+});
+
+test('decode is a polynomial in each column', () => {
+  const sides = fc.tuple(fc.nat(4), lengths);
+  const cases = sides.chain(([digits, columns]) => fc.tuple(arrays([2, digits]), arrays([digits, columns])));
+  const plain = (a, b) =>
+    build([2, b.shape[1]], ([row, column]) =>
+      range(b.shape[0]).reduce((sum, k) => finite(sum * at(a, [row, k]) + at(b, [k, column])), 0),
+    );
+  check(fc.property(cases, ([a, b]) => expectSame(dyad('⊥'), plain, a, b)));
+});
+
+test('a fixed field holds the number, rounded as on paper', () => {
+  const property = (thousandths, places) => {
+    const [size, step] = [Math.abs(thousandths), 10 ** (3 - places)];
+    const units = String(Math.floor((size + step / 2) / step)).padStart(places + 1, '0');
+    const sign = thousandths < 0 && Number(units) > 0 ? '¯' : '';
+    const numeral = sign + (places > 0 ? `${units.slice(0, -places)}.${units.slice(-places)}` : units);
+    const { data } = dyad('⍕')(integers([20, places]), thousandths / 1000);
+    expect(String.fromCharCode(...data)).toBe(numeral.padStart(20));
+  };
+  const sizes = fc.oneof(fc.integer({ min: -2000, max: 2000 }), fc.integer({ min: -1e13, max: 1e13 }));
+  check(fc.property(sizes, fc.nat(3), property), 2000);
 });

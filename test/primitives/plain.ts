@@ -39,7 +39,7 @@ function itemsOf(kind, length, seed, wild) {
     if (kind === Kind.Boolean) return Number(random() < [0.5, 0.001, 0.999][wild % 3]);
     if (kind === Kind.Character) return pick([32, 65, 66, 67, 0x2374]);
     if (random() < wild / length) return pick(kind === Kind.Float ? FLOAT_EDGES : EDGES);
-    if (kind === Kind.Integer) return 1 + Math.floor(random() * 9) - (wild % 2) * 5;
+    if (kind === Kind.Integer || wild === 2) return 1 + Math.floor(random() * 9) - (wild % 2) * 5;
     return random() < 0.5 ? random() * 8 - 2 : pick([1, 2, 3]) * (1 + pick([0, 5e-14, -5e-14, 2e-13]));
   });
 }

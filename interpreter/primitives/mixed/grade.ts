@@ -7,7 +7,7 @@ import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from 
 import { inChunks, spend } from '../../values/budget.ts';
 import { fromOrigin } from '../scalar/extension.ts';
 import { rangeOf } from '../simd/pieces.ts';
-import { withTables } from '../workings.ts';
+import { asIntegersIfWhole, withTables } from '../workings.ts';
 
 const FEW = 32;
 /** 2,048 counters, and as many places being written, stay in the cache. */
@@ -147,7 +147,7 @@ function collated(codes: Data): Int32Array {
 /** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
 export function grade(value: Value, axis: number, descending: boolean, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0 || value.shape.length > 2) fail('RANK');
-  const data = isText(value) ? collated(value.data) : value.data;
+  const data = isText(value) ? collated(value.data) : asIntegersIfWhole(value).data;
   const [rows, columns = 1] = value.shape;
   const lines: Lines =
     value.shape.length === 2 && axis === 0

@@ -1,4 +1,5 @@
 // Decode and encode.
+// Fast path: many numbers are decoded together, a digit at a time.
 import type { Settings } from '../../machine/settings.ts';
 import { numeric } from '../../values/arguments.ts';
 import { allocate, countOf, Kind, unboxed, type Value, wider } from '../../values/array.ts';
@@ -6,14 +7,35 @@ import { spend } from '../../values/budget.ts';
 import { meet } from '../operators/products.ts';
 import { store } from '../operators/reduce.ts';
 import { residue } from '../scalar/arithmetic.ts';
-import { finite } from '../scalar/extension.ts';
-import { resultKind } from '../scalar/functions.ts';
+import { finite, zip } from '../scalar/extension.ts';
+import { resultKind, scalarDyad } from '../scalar/functions.ts';
+import { WORTHWHILE } from '../simd/pieces.ts';
 
-export function decode(left: Value, right: Value): Value {
+export function decode(left: Value, right: Value, settings: Settings): Value {
   const [a, b] = [numeric(left), numeric(right)];
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(a, b);
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), shape);
   for (let row = 0, at = 0; row < rows && columns > 0; row++) {
+    if (columns >= WORTHWHILE) {
+      for (let digit = 0, end = at + columns; digit < length; digit++) {
+        out = zip(
+          scalarDyad('×'),
+          out,
+          at,
+          1,
+          a,
+          row * rowStep + digit * leftStep,
+          0,
+          out,
+          at,
+          end,
+          settings,
+        );
+        out = zip(scalarDyad('+'), out, at, 1, b, digit * rightStep, 1, out, at, end, settings);
+      }
+      at += columns;
+      continue;
+    }
     for (let column = 0; column < columns; column++) {
       let sum = 0;
       for (let digit = 0; digit < length; digit++) {

@@ -18,7 +18,7 @@ import { equal } from '../scalar/arithmetic.ts';
 import { applyDyad, fromOrigin } from '../scalar/extension.ts';
 import { scalarDyad } from '../scalar/functions.ts';
 import { rangeOf } from '../simd/pieces.ts';
-import { withTables } from '../workings.ts';
+import { asIntegersIfWhole, withTables } from '../workings.ts';
 import { findFloats } from './search-floats.ts';
 
 /** Up to this many items on either side, comparing every pair costs less than a table. */
@@ -76,6 +76,9 @@ function findPlainly(among: Data, wanted: Data, found: Data, exact: boolean, set
 function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
   const out = allocateToFill(Kind.Integer, wanted.shape);
   const [count, wantedCount] = [among.data.length, wanted.data.length];
+  // No two integers are equal within the usual tolerance.
+  if (wantedCount > FEW && settings.tolerance < 2 ** -32)
+    [among, wanted] = [among, wanted].map(asIntegersIfWhole);
   const exact = wider(among.kind, wanted.kind) !== Kind.Float;
   if (isText(among) !== isText(wanted) || count === 0) out.data.fill(count);
   else if (wantedCount <= FEW || (count <= FEW && !exact))
