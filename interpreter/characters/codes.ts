@@ -84,9 +84,9 @@ export function lookOf(code: number): string {
 }
 
 export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): string {
-  let text = '';
-  for (let at = from; at < to; at++) text += lookOf(codes[at]);
-  return text;
+  const looks: string[] = [];
+  for (let at = from; at < to; at++) looks.push(lookOf(codes[at]));
+  return looks.join('');
 }
 
 /** What each of the text's characters looks like: one string for each column that it takes. */

@@ -1,6 +1,6 @@
 // Each system's own random numbers, so that a manual's examples come out as printed.
 import { allocateFloats } from '../values/array.ts';
-import { charge, spend } from '../values/budget.ts';
+import { charge, inChunks, spend } from '../values/budget.ts';
 
 export interface Linked {
   link: number;
@@ -36,6 +36,14 @@ function dealByDiscarding(generator: Generator, state: Linked, count: number, li
   return hand;
 }
 
+function deckOf(count: number, cardAt: (at: number) => number): Float64Array {
+  const deck = allocateFloats(count);
+  inChunks(count, (from, to) => {
+    for (let at = from; at < to; at++) deck[at] = cardAt(at);
+  });
+  return deck;
+}
+
 function swap(deck: Float64Array, a: number, b: number): void {
   const card = deck[a];
   deck[a] = deck[b];
@@ -65,7 +73,7 @@ export const APLSF_RANDOM: Generator = {
   },
   deal(state, count, limit) {
     if (2 * count < limit) return dealByDiscarding(this, state, count, limit);
-    const deck = allocateFloats(limit).map((_, at) => at);
+    const deck = deckOf(limit, (at) => at);
     for (let pass = 0; pass < 3; pass++) {
       for (let at = limit - 1; at >= 0; at--) swap(deck, at, this.roll(state, limit));
     }
@@ -96,7 +104,7 @@ export const APL360_RANDOM: Generator = {
     if (count < Math.floor(limit / 16) && (count < 64 || limit > LARGEST_DECK)) {
       return dealByDiscarding(this, state, count, limit);
     }
-    const deck = allocateFloats(limit).map((_, at) => limit - 1 - at);
+    const deck = deckOf(limit, (at) => limit - 1 - at);
     for (let at = 0; at < count; at++) swap(deck, at, at + this.roll(state, limit - at));
     return deck.subarray(0, count);
   },

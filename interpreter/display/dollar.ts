@@ -84,7 +84,7 @@ function plan(fields: Field[], columns: Column[]): [Field, Column | undefined][]
       if (edits(field) && next === columns.length) return steps;
       steps.push([field, edits(field) ? columns[next++] : undefined]);
     }
-    charge(64 * steps.length);
+    charge(64 * fields.length);
   } while (next < columns.length);
   return steps;
 }

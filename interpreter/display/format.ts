@@ -38,7 +38,7 @@ function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Setti
   inChunks(data.length, (from, to) => {
     const part = Array.from(data.subarray(from, to), (item) => layout.numeral(item, digits)).join(layout.gap);
     length += part.length + (from > 0 ? layout.gap.length : 0);
-    charge(4 * length);
+    charge(part.length);
     parts.push(part);
   });
   const result = allocate(Kind.Character, [length]);

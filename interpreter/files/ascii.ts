@@ -27,13 +27,12 @@ function modeOf(given: number | undefined, { host }: Context): { mnemonics: bool
 export function readLine(channel: Channel, context: Context): string | undefined {
   const opened = openedFor(channel, 'read', context);
   const parts: Uint8Array[] = [];
-  let length = 0;
   let end = opened.buffer.indexOf(LINE_FEED);
   while (end < 0) {
     const more = readMore(channel, opened, context);
     if (!more) break;
     parts.push(opened.buffer);
-    charge((length += opened.buffer.length));
+    charge(4 * opened.buffer.length);
     opened.buffer = more;
     end = more.indexOf(LINE_FEED);
   }

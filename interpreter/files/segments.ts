@@ -64,8 +64,9 @@ export function segmentLines(left: Value, right: Value, context: Context): Value
   const lines = readSegment(stringOf(right), context).split(/(?<=\n)/);
   let text = '';
   for (const number of data) {
-    text += lines[number - 1] ?? '';
-    charge(text.length);
+    const line = lines[number - 1] ?? '';
+    charge(32 + 2 * line.length);
+    text += line;
   }
   return textVector(text);
 }

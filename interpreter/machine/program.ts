@@ -2,6 +2,7 @@
 import { type Header, labelOf } from '../syntax/header.ts';
 import { closingDel, isCommand, logicalLines, opensDefinition } from '../syntax/lines.ts';
 import { isGlyph, type Token, tokenise } from '../syntax/tokens.ts';
+import { charge } from '../values/budget.ts';
 import type { Compiled } from './instructions.ts';
 import type { Name, Names } from './names.ts';
 
@@ -62,6 +63,7 @@ export class Script extends Program {
   readonly kind = 'script';
 
   static of(text: string): Script {
+    charge(BYTES_PER_CHARACTER * text.length);
     const lines = [''];
     let defining = false;
     for (const line of logicalLines(text)) {

@@ -3,7 +3,7 @@ import { format, formatBy } from '../display/format.ts';
 import { fail } from '../errors.ts';
 import type { Settings } from '../machine/settings.ts';
 import { axisOf, singleWhole } from '../values/arguments.ts';
-import { integers, shapeOf, type Value } from '../values/array.ts';
+import { AplArray, Kind, shapeOf, type Value } from '../values/array.ts';
 import { catenate } from './mixed/catenate.ts';
 import { compress, expand } from './mixed/compress.ts';
 import { divide, invert } from './mixed/domino.ts';
@@ -17,8 +17,9 @@ import { innerProduct, outerProduct } from './operators/products.ts';
 import { reduce } from './operators/reduce.ts';
 import { scan } from './operators/scan.ts';
 import type { Dyad, Monad, Primitive } from './primitive.ts';
-import { applyDyad, applyMonad } from './scalar/extension.ts';
+import { applyDyad, applyMonad, fromOrigin } from './scalar/extension.ts';
 import { SCALAR_DYADS, SCALAR_MONADS, type ScalarDyad } from './scalar/functions.ts';
+import { asIntegersIfWhole } from './workings.ts';
 
 /** Which axis a function works along when none is given. */
 type End = 'first' | 'last';
@@ -39,7 +40,8 @@ function dyadAlong(
 function deal(left: Value, right: Value, settings: Settings): Value {
   const [count, limit] = [singleWhole(left, settings), singleWhole(right, settings)];
   if (count < 0 || count > limit || limit > Number.MAX_SAFE_INTEGER) fail('DOMAIN');
-  return integers(settings.dialect.random.deal(settings, count, limit).map((card) => card + settings.origin));
+  const hand = new AplArray(Kind.Float, [count], settings.dialect.random.deal(settings, count, limit));
+  return fromOrigin(asIntegersIfWhole(hand), settings);
 }
 
 const MIXED: Record<string, Primitive> = {

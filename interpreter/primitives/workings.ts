@@ -1,4 +1,4 @@
-// What searching and sorting share.
+// What searching, sorting and dealing share.
 import { allocate, type AplArray, copyAs, Kind } from '../values/array.ts';
 import { recycle } from '../values/spares.ts';
 

@@ -41,8 +41,9 @@ export const nameClass = (value: Value, { workspace }: Machine): Value =>
 
 export const expunge = (value: Value, { workspace }: Machine): Value =>
   forEachName(value, (text) => {
-    const name = isName(text) ? workspace.names.get(text) : undefined;
-    if (!name || (name.meaning && !name.definition) || isBeingEdited(workspace, text)) return 0;
+    const name = workspace.names.find(text);
+    if (!name) return Number(isName(text));
+    if ((name.meaning && !name.definition) || isBeingEdited(workspace, text)) return 0;
     if (name.definition && workspace.framesOf(name.definition).length > 0) return 0;
     workspace.names.bind(name, undefined);
     return 1;
@@ -78,7 +79,10 @@ export function fixFunction(value: Value, machine: Machine): Value {
 /** Monadic ⊤: numbers as they would print, and for a name, its value or a definition that ∊ can take. */
 export function quote(value: Value, machine: Machine): Value {
   if (!isText(value)) {
-    const text = displayOf(value, machine.settings, (length) => machine.memory.admit(8 * length));
+    const text = displayOf(value, machine.settings, (length) => {
+      machine.memory.admit(8 * length);
+      machine.memory.poll();
+    });
     return printedValue(text.slice(0, -1));
   }
   const name = shapeOf(value).length > 1 ? undefined : machine.workspace.names.find(nameIn(stringOf(value)));

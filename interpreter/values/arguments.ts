@@ -2,7 +2,7 @@
 import { fail } from '../errors.ts';
 import type { Settings } from '../machine/settings.ts';
 import { allocate, type AplArray, boxed, countOf, Kind, MAX_RANK, type Shape, type Value } from './array.ts';
-import { inChunks } from './budget.ts';
+import { inChunks, spend } from './budget.ts';
 
 export function numeric(value: Value): AplArray {
   const array = boxed(value);
@@ -74,7 +74,10 @@ export function wholeList(value: Value, settings: Settings, most = MAX_RANK): nu
   const { data } = numeric(atMostVector(value));
   if (data.length > most) fail('LENGTH');
   const list: number[] = [];
-  for (let at = 0; at < data.length; at++) list.push(whole(data[at], settings));
+  for (let at = 0; at < data.length; at++) {
+    list.push(whole(data[at], settings));
+    spend(4);
+  }
   return list;
 }
 

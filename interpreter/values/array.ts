@@ -143,8 +143,8 @@ export const emptyVector = (): AplArray => allocate(Kind.Integer, [0]);
 
 export function copyAs(kind: Kind, array: AplArray, shape = array.shape): AplArray {
   const copy = allocateToFill(kind, shape);
-  if (array.data.length < 1 << 20) copy.data.set(array.data);
-  else inChunks(array.data.length, (from, to) => copy.data.set(array.data.subarray(from, to), from));
+  if (array.data.length > LONG_RUN) copyRun(array.data, 0, copy.data, 0, array.data.length);
+  else copy.data.set(array.data);
   return copy;
 }
 
@@ -155,9 +155,13 @@ export function asConstant<T extends Value>(value: T): T {
 
 /** Below this a loop beats making a view for `set`. */
 const SHORT_RUN = 24;
+/** Above this a copy takes long enough that it must look for ATTN. */
+const LONG_RUN = 1 << 20;
 
 export function copyRun(source: Data, from: number, target: Data, to: number, count: number): void {
-  if (count > SHORT_RUN) target.set(source.subarray(from, from + count), to);
+  if (count > LONG_RUN)
+    inChunks(count, (start, end) => target.set(source.subarray(from + start, from + end), to + start));
+  else if (count > SHORT_RUN) target.set(source.subarray(from, from + count), to);
   else for (let at = 0; at < count; at++) target[to + at] = source[from + at];
 }
 

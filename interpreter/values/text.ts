@@ -12,7 +12,7 @@ import {
   type Value,
 } from './array.ts';
 import { atMostVector } from './arguments.ts';
-import { charge, inChunks } from './budget.ts';
+import { charge, inChunks, spend } from './budget.ts';
 
 /** What separates lines inside a character vector. */
 export const NEW_LINE = '\r\n';
@@ -64,10 +64,16 @@ export function rowsOf(value: Value): string[] {
   if (shape.length < 2) return [ravelledText(value)];
   const [rows, width] = shape;
   charge(32 * rows);
-  return Array.from({ length: rows }, (_, row) => textOf(data, row * width, (row + 1) * width));
+  return Array.from({ length: rows }, (_, row) => {
+    spend(16 + width);
+    return textOf(data, row * width, (row + 1) * width);
+  });
 }
 
-export const splitLines = (text: string): string[] => text.split(/\r\n|\r|\n/);
+export function splitLines(text: string): string[] {
+  charge(32 * text.length);
+  return text.split(/\r\n|\r|\n/);
+}
 
 /** What would have been printed, as a value. */
 export const printedValue = (text: string): AplArray => textVector(text.replaceAll('\n', NEW_LINE));

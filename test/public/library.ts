@@ -28,7 +28,7 @@ export class Visitor extends TestUser {
 
   /** Nothing is running or suspended, and no bug was hidden. */
   get isAtRest() {
-    return this.pause.purpose === 'immediate' && this.type(')SI') === '\n' && this.faults.length === 0;
+    return this.pause.purpose === 'immediate' && this.type(')SI').trim() === '' && this.faults.length === 0;
   }
 }
 

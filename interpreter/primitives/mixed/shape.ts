@@ -19,7 +19,7 @@ import {
   unboxed,
   type Value,
 } from '../../values/array.ts';
-import { inChunks, spend } from '../../values/budget.ts';
+import { inChunks } from '../../values/budget.ts';
 
 export const shape = (value: Value): Value => integers(shapeOf(value));
 
@@ -47,8 +47,7 @@ export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
   }
   copyRun(array.data, 0, out.data, 0, Math.min(have, count));
   for (let filled = have; filled < count; filled *= 2) {
-    out.data.copyWithin(filled, 0, Math.min(filled, count - filled));
-    spend(filled);
+    copyRun(out.data, 0, out.data, filled, Math.min(filled, count - filled));
   }
   return out;
 }
