@@ -9,6 +9,9 @@ import { APL_FUNCTIONS, APLUS_FUNCTIONS, type Job } from './jobs.ts';
 const TIMINGS = 5;
 const TIME_LIMIT = 300_000;
 
+/** Left alone, glibc returns each large array to the kernel, and a peer's time goes on faulting it in again. */
+const KEEP_FREED_MEMORY = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: String(2 ** 31 - 1) };
+
 const aplScript = ({ apl: [setUp, timed], times = 1 }: Job) => `${APL_FUNCTIONS}
 ∇MEASURE;BEST;LEFT;AGAIN;START;ANSWER
 BEST←1E9
@@ -63,6 +66,7 @@ export function measure({ name, command: [program, ...flags], script }: System, 
     const file = path.join(folder, 'job');
     fs.writeFileSync(file, script(job));
     const { stdout, stderr } = spawnSync(program, [...flags, file], {
+      env: { ...process.env, ...(name === TYPEBALL.name ? {} : KEEP_FREED_MEMORY) },
       input: '',
       encoding: 'utf8',
       timeout: TIME_LIMIT,

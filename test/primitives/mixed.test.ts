@@ -227,3 +227,29 @@ test('a fixed field holds the number, rounded as on paper', () => {
   const sizes = fc.oneof(fc.integer({ min: -2000, max: 2000 }), fc.integer({ min: -1e13, max: 1e13 }));
   check(fc.property(sizes, fc.nat(3), property), 2000);
 });
+
+test('encode gives each number the digits that it has alone', () => {
+  const radices = fc.nat(4).chain((digits) => arrays([digits]));
+  const alone = (a, number) => dyad('⊤')(numbers(a.items), number).data;
+  const plain = (a, b) => build([...a.shape, ...b.shape], ([digit, item]) => alone(a, b.items[item])[digit]);
+  const few = fc.integer({ min: 60, max: 70 }).chain((length) => arrays([length]));
+  check(
+    fc.property(radices, few, (a, b) => expectSame(dyad('⊤'), plain, a, b)),
+    300,
+  );
+});
+
+test('grade orders floats that differ only in their last digits', () => {
+  const property = (steps, spread) => {
+    const items = steps.map((step, place) => 1 + (place % spread) + step * 1e-12);
+    const order = range(items.length).sort((a, b) => items[a] - items[b]);
+    expect([...monad('⍋')(numbers(items)).data]).toEqual(order.map((place) => place + 1));
+  };
+  check(
+    fc.property(
+      fc.array(fc.nat(50), { minLength: 40, maxLength: 200 }),
+      fc.integer({ min: 1, max: 30 }),
+      property,
+    ),
+  );
+});

@@ -118,6 +118,33 @@ function gradeMany({ data, count, lineStep, length, step }: Lines, descending: b
   });
 }
 
+/**
+ * The leading half of a float nearly always settles its place, and insertion puts the rest right.
+ * Undefined where so many share a leading half that it would be slow.
+ */
+function gradeFloats(data: Float64Array, descending: boolean): Int32Array | undefined {
+  const sign = descending ? -1 : 1;
+  return withTables((table) => {
+    const sorter = new RadixSorter(data.length, table);
+    inChunks(data.length, (from, to) => {
+      for (let at = from, { keys } = sorter; at < to; at++) keys[at] = floatKey(data[at], true);
+    });
+    sorter.sort(descending);
+    const { keys, order } = sorter;
+    for (let at = 1, patience = 4 * data.length; at < order.length; at++) {
+      if (keys[at] !== keys[at - 1]) continue;
+      const index = order[at];
+      let place = at;
+      for (; place > 0 && sign * data[order[place - 1]] > sign * data[index]; place--)
+        order[place] = order[place - 1];
+      order[place] = index;
+      spend(1 + at - place);
+      if ((patience -= at - place) < 0) return undefined;
+    }
+    return order;
+  });
+}
+
 function gradeFew({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
   const precedes = (a: number, b: number): boolean => {
     for (let item = 0; item < length; item++) {
@@ -153,6 +180,9 @@ export function grade(value: Value, axis: number, descending: boolean, settings:
     value.shape.length === 2 && axis === 0
       ? { data, count: columns, lineStep: 1, length: rows, step: columns }
       : { data, count: rows, lineStep: columns, length: columns, step: 1 };
-  const order = (lines.count <= FEW ? gradeFew : gradeMany)(lines, descending);
+  const quickly = data instanceof Float64Array && lines.length === 1 && lines.count > FEW;
+  const order =
+    (quickly ? gradeFloats(data, descending) : undefined) ??
+    (lines.count <= FEW ? gradeFew : gradeMany)(lines, descending);
   return fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
 }

@@ -1,15 +1,24 @@
 // Decode and encode.
-// Fast path: many numbers are decoded together, a digit at a time.
+// Fast paths: many numbers are decoded, or natural numbers encoded, together, a digit at a time.
 import type { Settings } from '../../machine/settings.ts';
 import { numeric } from '../../values/arguments.ts';
-import { allocate, countOf, Kind, unboxed, type Value, wider } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import {
+  allocate,
+  type AplArray,
+  copyAs,
+  countOf,
+  Kind,
+  unboxed,
+  type Value,
+  wider,
+} from '../../values/array.ts';
+import { inChunks, spend } from '../../values/budget.ts';
 import { meet } from '../operators/products.ts';
 import { store } from '../operators/reduce.ts';
 import { residue } from '../scalar/arithmetic.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';
-import { WORTHWHILE } from '../simd/pieces.ts';
+import { rangeOf, WORTHWHILE } from '../simd/pieces.ts';
 
 export function decode(left: Value, right: Value, settings: Settings): Value {
   const [a, b] = [numeric(left), numeric(right)];
@@ -48,12 +57,37 @@ export function decode(left: Value, right: Value, settings: Settings): Value {
   return unboxed(out);
 }
 
+/** Stores the last digit of each number from `start` on, and leaves the numbers without it. */
+function takeDigits(rests: Int32Array, radix: number, out: Int32Array, start: number): void {
+  inChunks(rests.length, (from, to) => {
+    for (let at = from; at < to; at++) {
+      const quotient = (rests[at] / radix) | 0;
+      out[start + at] = rests[at] - Math.imul(quotient, radix);
+      rests[at] = quotient;
+    }
+  });
+}
+
+const isAtLeast = (least: number, { kind, data }: AplArray): boolean => rangeOf(kind, data)[0] >= least;
+
 export function encode(left: Value, right: Value, settings: Settings): Value {
   const [a, b] = [numeric(left), numeric(right)];
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
   if (out.data.length === 0) return out;
   const systems = countOf(a.shape, 1);
   const count = b.data.length;
+  if (
+    count >= WORTHWHILE &&
+    systems === 1 &&
+    out.kind === Kind.Integer &&
+    isAtLeast(1, a) &&
+    isAtLeast(0, b)
+  ) {
+    const rests = copyAs(Kind.Integer, b).data as Int32Array;
+    for (let at = a.data.length - 1; at >= 0; at--)
+      takeDigits(rests, a.data[at], out.data as Int32Array, at * count);
+    return out;
+  }
   for (let system = 0; system < systems; system++) {
     for (let item = 0; item < count; item++) {
       let rest = b.data[item];

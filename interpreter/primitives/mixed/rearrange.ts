@@ -24,6 +24,18 @@ const strideLoop = specialise(
   },
 );
 
+/** Four rows of a transpose at once, so that each line of the cache that is fetched serves four times. */
+const fourRowsLoop = specialise(
+  (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
+    for (const end = to + count; to < end; to++, from += step) {
+      out[to] = data[from];
+      out[to + count] = data[from + 1];
+      out[to + 2 * count] = data[from + 2];
+      out[to + 3 * count] = data[from + 3];
+    }
+  },
+);
+
 export const stepsOf = (shape: Shape): number[] => shape.map((_, axis) => countOf(shape, axis + 1));
 
 interface Walk {
@@ -39,8 +51,14 @@ function copyBox(box: Shape, source: Walk, target: Walk): void {
   const [count, step] = last < 0 ? [1, 1] : [box[last], source.steps[last]];
   const loop = strideLoop(source.array.kind);
   const place = box.map(() => 0);
+  const isTransposing =
+    step > 1 && last > 0 && source.steps[last - 1] === 1 && target.steps[last - 1] === count;
   for (let from = source.start, to = target.start, axis = 0; axis >= 0;) {
-    if (step === 1) copyRun(source.array.data, from, target.array.data, to, count);
+    if (isTransposing && place[last - 1] + 4 <= box[last - 1]) {
+      fourRowsLoop(source.array.kind)(source.array.data, from, step, target.array.data, to, count);
+      [from, to] = [from + 3, to + 3 * count];
+      place[last - 1] += 3;
+    } else if (step === 1) copyRun(source.array.data, from, target.array.data, to, count);
     else loop(source.array.data, from, step, target.array.data, to, count);
     spend(count);
     for (axis = last - 1; axis >= 0; axis--) {

@@ -9,11 +9,13 @@ import {
   allocate,
   allocateToFill,
   AplArray,
-  boxed,
+  asConstant,
   copyAs,
   type Data,
   Kind,
+  kindOfNumber,
   sameShape,
+  SCALAR,
   type Shape,
   unboxed,
   type Value,
@@ -157,6 +159,17 @@ export function comparable(
   return [allocate(Kind.Boolean, a.shape), ones];
 }
 
+const BOXES = [new Uint8Array(1), new Int32Array(1), new Float64Array(1)].map((data, kind) =>
+  asConstant(new AplArray(kind, SCALAR, data)),
+);
+
+/** A number as an array that lasts only until the next is asked for. */
+function lent(number: number): AplArray {
+  const box = BOXES[kindOfNumber(number)];
+  box.data[0] = number;
+  return box;
+}
+
 /** A one-element array goes with any other; of two such, the higher rank wins. */
 function agreedShape(a: AplArray, b: AplArray): Shape {
   if (a.data.length === 1) return b.data.length === 1 && a.shape.length > b.shape.length ? a.shape : b.shape;
@@ -166,8 +179,8 @@ function agreedShape(a: AplArray, b: AplArray): Shape {
 
 export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' && typeof right === 'number') return finite(dyad.on(left, right, settings));
-  let a = boxed(left);
-  let b = boxed(right);
+  let a = typeof left === 'number' ? lent(left) : left;
+  let b = typeof right === 'number' ? lent(right) : right;
   const shape = agreedShape(a, b);
   if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(dyad, a, b, settings);
   const kind = resultKind(dyad.yields, wider(a.kind, b.kind));
