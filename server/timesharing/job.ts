@@ -73,6 +73,10 @@ export class Job {
     return this.doing !== undefined || this.queued;
   }
 
+  get congested(): boolean {
+    return this.owner.congested;
+  }
+
   get cheapToSwap(): boolean {
     return this.small && !this.stale && !this.queued;
   }

@@ -1,5 +1,4 @@
 // The main thread's end of one worker.
-import { setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../installation.ts';
 import type { Hatch } from '../storage/calls.ts';
@@ -10,8 +9,6 @@ import type { Job } from './job.ts';
 
 /** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
 const NURSERY_MEGABYTES = 8;
-/** About a tenth of an ordinary thread's share of the processor. */
-const LOW_PRIORITY = 10;
 
 export interface ThreadOwner {
   /** It has finished starting, or has finished an order. */
@@ -25,13 +22,11 @@ export class Thread {
   state: 'starting' | 'idle' | 'busy' | 'ended' = 'starting';
   /** When it last changed its state. */
   since = performance.now();
+  orders = 0;
   resident: Job | undefined;
   /** It has held a large workspace, and gives that memory back only by ending. */
   bloated = false;
-  /** A priority cannot be raised again, so such a thread is ended once it is not needed. */
-  demoted = false;
   private readonly worker: Worker;
-  private systemId: number | undefined;
 
   constructor(
     private readonly owner: ThreadOwner,
@@ -53,18 +48,8 @@ export class Thread {
 
   send(order: Order): void {
     this.become('busy');
+    this.orders++;
     this.worker.postMessage(order);
-  }
-
-  /** Lets the main thread and short jobs go ahead of it, where the system allows that. */
-  demote(): void {
-    if (this.demoted || this.systemId === undefined) return;
-    try {
-      setPriority(this.systemId, LOW_PRIORITY);
-      this.demoted = true;
-    } catch {
-      this.systemId = undefined;
-    }
   }
 
   /** Ends it as a fault would. */
@@ -84,8 +69,7 @@ export class Thread {
     if (report.kind === 'fault') return this.owner.faulted(report.error);
     if (report.kind === 'printed' || report.kind === 'unlock') return this.resident?.progressed(report);
     this.become('idle');
-    if (report.kind === 'ready') this.systemId = report.systemId;
-    else this.resident?.finished(report, this);
+    if (report.kind !== 'ready') this.resident?.finished(report, this);
     this.owner.freed(this);
   }
 

@@ -9,7 +9,7 @@ enum Word {
   Pulses,
   /** Characters that the worker has sent and the terminal has not yet found room for. */
   Unprinted,
-  /** Milliseconds of this run that were spent waiting for the disk or the terminal. */
+  /** Milliseconds of this run that were spent waiting: for the disk, the terminal or a turn. */
   Waited,
   Waiting,
   /** The kilobytes of core that are set aside for this run. */
@@ -18,7 +18,7 @@ enum Word {
 }
 
 /** `flush` asks for any output that the worker is holding. */
-const BITS = { attention: 1, interrupt: 2, yield: 4, flush: 8 } as const;
+const BITS = { attention: 1, interrupt: 2, yield: 4, flush: 8, park: 16 } as const;
 type Flag = keyof typeof BITS;
 
 /** How far a program may get ahead of a terminal that is not keeping up. */
@@ -73,7 +73,14 @@ export class Controls {
 
   raise(flag: Flag): void {
     Atomics.or(this.words, Word.Signals, BITS[flag]);
-    if (this.waiting) Atomics.notify(this.words, Word.Unprinted);
+    if (flag !== 'attention' && flag !== 'interrupt') return;
+    Atomics.notify(this.words, Word.Signals);
+    Atomics.notify(this.words, Word.Unprinted);
+  }
+
+  unpark(): void {
+    this.take('park');
+    Atomics.notify(this.words, Word.Signals);
   }
 
   isRaised(flag: Flag): boolean {
@@ -84,8 +91,18 @@ export class Controls {
     return (Atomics.and(this.words, Word.Signals, ~BITS[flag]) & BITS[flag]) !== 0;
   }
 
-  /** The most urgent. An interrupt does all that an attention would. */
+  /** On the worker: the most urgent. While it is parked, it sleeps until there is one that it can act on. */
   takeSignal(withinLine: boolean): Signal | undefined {
+    for (;;) {
+      const signals = Atomics.load(this.words, Word.Signals);
+      const signal = this.mostUrgent(withinLine);
+      if (signal || (signals & BITS.park) === 0) return signal;
+      this.wait(() => Atomics.wait(this.words, Word.Signals, signals, RECHECK_MS));
+    }
+  }
+
+  /** An interrupt does all that an attention would. */
+  private mostUrgent(withinLine: boolean): Signal | undefined {
     if (this.take('interrupt')) {
       this.take('attention');
       return 'interrupt';

@@ -1,6 +1,5 @@
 // A worker thread. One workspace is resident in it at a time. An exception here ends the thread, and the
 // main thread then restores that one user's workspace on another.
-import { readlinkSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Interpreter, type Snapshot } from '../../interpreter/interpreter.ts';
 import type { Answer } from '../../interpreter/pause.ts';
@@ -74,15 +73,5 @@ function obey(order: Order): Result {
   return { kind: 'completed', names: resident.interpreter.completions(order.prefix) };
 }
 
-/** Only Linux gives a thread a number, and a priority, of its own. */
-function systemId(): number | undefined {
-  try {
-    const [processId, , threadId] = readlinkSync('/proc/thread-self').split('/').map(Number);
-    return processId === process.pid ? threadId : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 parentPort?.on('message', (order: Order) => report(obey(order)));
-report({ kind: 'ready', systemId: systemId() });
+report({ kind: 'ready' });

@@ -62,10 +62,7 @@ export type Result =
   | { readonly kind: 'captured'; readonly snapshot: Snapshot };
 
 export type Report =
-  | Progress
-  | Result
-  | { readonly kind: 'ready'; readonly systemId: number | undefined }
-  | { readonly kind: 'fault'; readonly error: unknown };
+  Progress | Result | { readonly kind: 'ready' } | { readonly kind: 'fault'; readonly error: unknown };
 
 /** A workspace this small is captured after every line, which takes a fraction of a millisecond. */
 export const SMALL_BYTES = 128 * 1024;
