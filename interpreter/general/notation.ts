@@ -11,7 +11,7 @@ import { BINDING, endCall, RESULT } from './evaluation/calls.ts';
 import { EXPRESSION } from './evaluation/expression.ts';
 import { FOLD } from './evaluation/folding.ts';
 import { INNER, MAPPING } from './evaluation/mapping.ts';
-import { LINE, STATEMENT } from './evaluation/statements.ts';
+import { LINE, STATEMENT, tookShortcut } from './evaluation/statements.ts';
 import { claim, detach, mayBeginLine } from './evaluation/strands.ts';
 import type { Handler, State, Task } from './evaluation/tasks.ts';
 import { Work, workOf } from './evaluation/work.ts';
@@ -52,11 +52,12 @@ export const GENERAL_NOTATION: Notation = {
   begin(machine, frame) {
     const work = workOf(frame) ?? new Work(machine.workspace, frame, { tasks: [], column: 0 });
     if (!mayBeginLine(machine, work)) return;
+    machine.session.statements++;
+    if (tookShortcut(machine, work)) return;
     frame.compiled = COMPILED;
     frame.pc = 0;
     work.state.column = frame.statement.tokens.at(0)?.column ?? 0;
     work.start({ kind: 'statement', base: 0 });
-    machine.session.statements++;
   },
 
   endCall(machine, frame) {

@@ -69,7 +69,7 @@ export class Generalized extends AplArray {
     part.fresh = false;
     part.constant = true;
     this.weight += part.bytes;
-    this.depth = Math.max(this.depth, (isGeneralized(part) ? part.depth : 0) + 1);
+    this.depth = Math.max(this.depth, levelsIn(part));
     if (this.depth > MAX_DEPTH) fail('DEPTH');
   }
 }
@@ -84,24 +84,54 @@ export const POSITION = new Singleton(Holds.Positions);
 export const VOID = new Singleton(Holds.Data);
 
 export class General extends Generalized {
+  /** The items of `start`, if it is given, are the first of these, and need not be looked at again. */
   constructor(
     shape: Shape,
     readonly items: Value[],
+    start?: General,
   ) {
-    super(0, shape);
-    this.weight += SLOT_BYTES * items.length;
-    for (const item of items) this.contain(item);
+    super(start?.holds ?? 0, shape);
+    if (start) [this.depth, this.weight] = [start.depth, start.weight];
+    for (let at = start?.items.length ?? 0; at < items.length; at++) {
+      this.weight += SLOT_BYTES;
+      this.contain(items[at]);
+    }
   }
 
   override item(at: number): Value {
     return this.items[at];
   }
 
-  /** Only for the results that an operator is still gathering, in place of a θ. */
+  /** Only while nothing else has the array: for the results that an operator is gathering, or a new copy. */
   put(at: number, value: Value): void {
+    this.weight -= bytesIn(this.items[at]);
     this.contain((this.items[at] = asItem(value)));
   }
+
+  /** With more items at its end. */
+  extended(more: readonly Value[]): General {
+    const count = this.items.length + more.length;
+    charge(this.bytes + more.reduce<number>((sum, item) => sum + SLOT_BYTES + bytesIn(item), 0));
+    return new General([count <= MAX_LENGTH ? count : fail('WS_FULL')], this.items.concat(more), this);
+  }
+
+  /** Undefined where the new item might leave it shallower, or a classic array, or with less in it. */
+  replaced(at: number, item: Value): General | undefined {
+    const old = this.items[at];
+    const staysGeneral = !isUnit(item) || (typeof item === 'number' && typeof old === 'number');
+    if (!staysGeneral || levelsIn(item) < levelsIn(old) || holdingsOf(old) & ~holdingsOf(item))
+      return undefined;
+    charge(this.bytes + bytesIn(item));
+    const copy = new General(this.shape, this.items.slice(), this);
+    copy.put(at, item);
+    return copy;
+  }
 }
+
+const bytesIn = (item: Value): number => (typeof item === 'number' ? 0 : item.bytes);
+/** How deep an array is that has this part. */
+const levelsIn = (part: Value): number =>
+  bytesIn(part) === 0 ? 0 : 1 + (isGeneralized(part) ? part.depth : 0);
 
 export const isGeneralized = (value: Value | undefined): value is Generalized => value instanceof Generalized;
 export const holdingsOf = (value: Value): number => (isGeneralized(value) ? value.holds : Holds.Data);

@@ -29,7 +29,8 @@ export function seenThrough(machine: Machine, names: Value): Value {
 
 export function variablesIn(names: Value): string[] {
   if (names instanceof NameArray) return [names.name];
-  return names instanceof General ? [...new Set(names.items.flatMap(variablesIn))] : [];
+  const hasNames = names instanceof General && holds(names, Holds.Names);
+  return hasNames ? [...new Set(names.items.flatMap(variablesIn))] : [];
 }
 
 /** A variable that was named may since have become a name array itself, and they are not followed further. */

@@ -75,6 +75,9 @@ function amended({ workspace }: Machine, subject: Value, places: ArrayLike<numbe
       if (places[at] > 0) target.data[places[at] - 1] = source.data[at * step];
     return target;
   }
+  const isOneItem = subject instanceof General && places.length === 1 && places[0] > 0;
+  const replaced = isOneItem && subject.replaced(places[0] - 1, itemAt(items, 0));
+  if (replaced) return replaced;
   const all = listOf(shapeOf(subject), (at) => itemAt(subject, at));
   for (let at = 0; at < places.length; at++)
     if (places[at] > 0) all[places[at] - 1] = extendedItem(items, at);

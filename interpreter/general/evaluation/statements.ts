@@ -1,6 +1,7 @@
 // A statement from start to end: what the classic machine does with its value is done here too.
 import { fail } from '../../errors.ts';
 import { executeLine } from '../../machine/application.ts';
+import { moveTo } from '../../machine/control.ts';
 import type { Frame } from '../../machine/frame.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Statement } from '../../machine/program.ts';
@@ -15,12 +16,15 @@ import { generalTokens, type Nodes, parse } from '../syntax/nodes.ts';
 import { NO_OPERANDS } from './application.ts';
 import { call, prototypeAt, returnWith } from './calls.ts';
 import { startExpression } from './expression.ts';
+import { NEXT, type Shortcut, shortcutFor } from './shortcuts.ts';
 import type { Ending, Handler } from './tasks.ts';
 import type { Work } from './work.ts';
 
 interface Parsed {
   readonly nodes: Nodes;
   readonly end: number;
+  /** Null once it is known to have none. */
+  shortcut?: Shortcut | null;
 }
 
 const parsed = new WeakMap<Statement, Parsed>();
@@ -57,9 +61,32 @@ function isLast({ next }: Statement): boolean {
   return true;
 }
 
+/** The value of an unheaded function is that of its last expression. */
+const givesResult = ({ frame, state }: Work): boolean =>
+  state.call !== undefined && isLast(frame.statement) && !prototypeAt(frame).headed;
+
+/** False unless a shortcut has done the whole of a function's statement, and the frame has moved on. */
+export function tookShortcut(machine: Machine, work: Work): boolean {
+  const { frame, workspace, root } = work;
+  const { statement, program } = frame;
+  // A statement is parsed when it is first read, which is where its errors are reported.
+  const known = parsed.get(statement);
+  if (!known || known.shortcut === null || frame.kind !== 'call' || program.watched) return false;
+  if (root && root.claims.length > 0) return false;
+  if (known.shortcut?.workspace !== workspace)
+    known.shortcut = shortcutFor(workspace, known.nodes, known.end) ?? null;
+  const { shortcut } = known;
+  if (!shortcut || (!shortcut.isBranch && givesResult(work))) return false;
+  const line = shortcut.run();
+  if (Number.isNaN(line)) return false;
+  machine.session.operations += shortcut.operations;
+  moveTo(machine, frame, line === NEXT ? statement.next : program.start(line));
+  return true;
+}
+
 function end(machine: Machine, work: Work, value: Value | undefined, quiet: boolean): void {
   const { frame, state } = work;
-  const isResult = state.call ? !prototypeAt(frame).headed && isLast(frame.statement) : false;
+  const isResult = givesResult(work);
   if (value === VOID && !isResult && (frame.kind !== 'execute' || frame.statement.next)) fail('VALUE');
   if (isResult) {
     traceIfWanted(machine, frame, value === undefined || value === VOID ? [] : [value]);

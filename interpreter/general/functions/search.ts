@@ -54,19 +54,28 @@ export function same(a: Value, b: Value, settings: Settings): boolean {
   return true;
 }
 
-/** Numbers are told apart by the unit that they lie in. Its ends are where no usual number is within fuzz. */
-const UNIT_OFFSET = 1 / Math.PI;
-const LARGEST_HASHED = 1e7;
-const HASHED_ITEMS = 16;
+/** Numbers are told apart by the cell that their logarithm lies in. The offset keeps 1 from its edge. */
+const CELLS_PER_UNIT = 1e7;
+const CELL_OFFSET = 1 / Math.PI;
+/** Of a cell: more than the error of a logarithm comes to. */
+const ROUNDING = 1e-5;
 const ENTRY_BYTES = 80;
 
-/** Alike for items that are the same. */
-function hashOf(item: Value, depth = 2): number {
-  if (typeof item === 'number') return Math.abs(item) < LARGEST_HASHED ? Math.floor(item + UNIT_OFFSET) : 0;
+/** Alike for items that are the same. NaN if a number is within `margin` of another cell, and so may not be. */
+function hashOf(item: Value, margin: number): number {
+  if (typeof item === 'number') {
+    if (item === 0) return 0;
+    const place = Math.log(Math.abs(item)) * CELLS_PER_UNIT + CELL_OFFSET;
+    return Math.abs(place - Math.round(place)) < margin ? NaN : 3 * Math.floor(place) + Math.sign(item);
+  }
   if (isScalar(item)) return isText(item) ? item.data[0] : 0;
   let hash = item.data.length;
-  for (let at = 0; at < Math.min(item.data.length, HASHED_ITEMS) && depth > 0; at++)
-    hash = (Math.imul(hash, 1009) + hashOf(itemAt(item, at), depth - 1)) | 0;
+  spend(hash);
+  for (let at = 0; at < item.data.length; at++) {
+    const part = hashOf(itemAt(item, at), margin);
+    if (Number.isNaN(part)) return part;
+    hash = (Math.imul(hash, 1009) + part) | 0;
+  }
   return hash;
 }
 
@@ -81,13 +90,18 @@ function find(among: Value, wanted: Value, settings: Settings): AplArray {
   const buckets = new Map<number, number[]>();
   charge(ENTRY_BYTES * absent);
   for (let at = 0; at < absent; at++) {
-    const hash = hashOf(itemAt(among, at));
+    const hash = hashOf(itemAt(among, at), 0);
     if (!buckets.get(hash)?.push(at)) buckets.set(hash, [at]);
-    spend(HASHED_ITEMS);
+    spend(16);
   }
+  const everywhere = placesFor([absent], (at) => at).data;
+  const margin = 2 * settings.tolerance * CELLS_PER_UNIT + ROUNDING;
   return placesFor(shapeOf(wanted), (at) => {
     const item = itemAt(wanted, at);
-    return buckets.get(hashOf(item))?.find((place) => same(itemAt(among, place), item, settings)) ?? absent;
+    const hash = hashOf(item, margin);
+    for (const place of Number.isNaN(hash) ? everywhere : (buckets.get(hash) ?? []))
+      if (same(itemAt(among, place), item, settings)) return place;
+    return absent;
   });
 }
 

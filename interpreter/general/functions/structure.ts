@@ -19,7 +19,16 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
-import { checkShapes, conceal, General, isGeneralized, isUnit, itemAt, tabulate } from '../arrays/general.ts';
+import {
+  checkShapes,
+  conceal,
+  General,
+  isGeneralized,
+  isUnit,
+  itemAt,
+  listOf,
+  tabulate,
+} from '../arrays/general.ts';
 import { allAxes, axesOf, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 
 export const reshape: Dyad = (left, right, settings) => {
@@ -58,8 +67,10 @@ export const attach: Dyad = (left, right, settings, index) => {
   if (goTogether(left, right)) return catenate(left, right, settings, axis);
   const count = sizeOf(left);
   const item = (at: number): Value => (at < count ? itemAt(left, at) : itemAt(right, at - count));
-  if (axis === undefined && shapeOf(left).length <= 1 && shapeOf(right).length <= 1)
+  if (axis === undefined && shapeOf(left).length <= 1 && shapeOf(right).length <= 1) {
+    if (left instanceof General) return left.extended(listOf([sizeOf(right)], (at) => itemAt(right, at)));
     return tabulate([count + sizeOf(right)], item);
+  }
   const rightPlaces = placesFor(shapeOf(right), (at) => count + at + 1);
   const { shape, data } = boxed(catenate(placesFor(shapeOf(left)), rightPlaces, settings, axis));
   return tabulate(shape, (at) => item(data[at] - 1));
