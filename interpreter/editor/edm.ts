@@ -3,11 +3,14 @@ import { fail } from '../errors.ts';
 import { readSegment, writeSegment } from '../files/segments.ts';
 import type { Machine } from '../machine/machine.ts';
 import { parseHeader } from '../syntax/header.ts';
-import { hasOpenQuote } from '../syntax/lines.ts';
+import { hasOpenQuote, MAX_LINE } from '../syntax/lines.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
+import { spend } from '../values/budget.ts';
 import { splitLines } from '../values/text.ts';
 import { type Draft, insertLine, numeralOf, placeOf, setLine } from './draft.ts';
+
+const NO_LINE = 'NO LINE.';
 
 /** A request at work. */
 class Edit {
@@ -25,7 +28,12 @@ class Edit {
   }
 
   say(text: string): void {
-    this.machine.list([text.replaceAll('\r\n', '\n')]);
+    this.list([text]);
+  }
+
+  /** One ATTN stops them all. */
+  list(texts: readonly string[]): void {
+    this.machine.list(texts.map((text) => text.replaceAll('\r\n', '\n')));
   }
 
   goTo(place: number): void {
@@ -44,7 +52,7 @@ class Edit {
   step(by: number): void {
     const wanted = this.place + by;
     this.goTo(wanted);
-    if (wanted < 0 || wanted > this.last) this.say(wanted < 0 ? 'NO LINE.' : 'EOF');
+    if (wanted < 0 || wanted > this.last) this.say(wanted < 0 ? NO_LINE : 'EOF');
     else this.echo();
   }
 
@@ -52,15 +60,28 @@ class Edit {
   search(text: string, fits: (line: string, text: string) => boolean): void {
     const { lines } = this.draft;
     const { place } = this;
+    const spellings = [text, normalise(text)];
     const order = lines.map((_, at) => (place + 1 + at) % lines.length);
-    const found = order.find((at) => fits(lines[at].text, text) || fits(lines[at].text, normalise(text)));
+    const found = order.find((at) => spellings.some((wanted) => fits(lines[at].text, wanted)));
     if (found === undefined) return this.say('SEARCH FAILED.');
     this.goTo(found);
     this.echo();
   }
 
+  /** Each change is charged the whole draft, so a request that makes many must not add them up. */
+  private beginChange(): void {
+    this.machine.memory.working = 0;
+    spend(this.last);
+  }
+
+  insert(line: string): void {
+    this.beginChange();
+    insertLine(this.draft, line);
+  }
+
   replace(text: string): void {
     const line = checked(text);
+    this.beginChange();
     setLine(this.draft, this.draft.current, line);
     if (this.place === 0 && parseHeader(line)?.name === parseHeader(this.draft.header)?.name)
       this.draft.header = line;
@@ -80,6 +101,7 @@ class Edit {
 }
 
 function checked(text: string): string {
+  if (text.length > MAX_LINE) fail('LINE_LENGTH');
   const line = normalise(text).trim();
   if (hasOpenQuote(line)) fail('UNBALANCED');
   checkCharacters(line);
@@ -92,17 +114,20 @@ function countIn(argument: string): number {
 }
 
 function change(edit: Edit, argument: string): void {
-  const [, count, delimiter, rest] = /^ *(\d*|\*) *([^\d ])(.*)$/su.exec(argument) ?? fail('EDIT');
+  const [, count, delimiter, rest] = /^ *(\*(?=[ /])|\d*) *([^\d ])(.*)$/su.exec(argument) ?? fail('EDIT');
   const [old, fresh] = rest.split(delimiter);
   if (fresh === undefined) fail('EDIT');
+  const spellings = [old, normalise(old)];
   const [first, end] = [edit.place, Math.min(edit.place + countIn(count), edit.last + 1)];
   let changed = false;
   for (let at = first; at < end; at++) {
     const { text } = edit.draft.lines[at];
-    const found = [old, normalise(old)].find((wanted) => text.includes(wanted));
+    const found = spellings.find((wanted) => text.includes(wanted));
     edit.goTo(at);
     if (found === undefined) continue;
-    edit.replace(found === '' ? fresh + text : text.replaceAll(found, () => fresh));
+    const pieces = found === '' ? ['', text] : text.split(found);
+    if (fresh.length * (pieces.length - 1) > MAX_LINE) fail('LINE_LENGTH');
+    edit.replace(pieces.join(fresh));
     edit.echo();
     changed = true;
   }
@@ -112,10 +137,10 @@ function change(edit: Edit, argument: string): void {
 function move(edit: Edit, argument: string): void {
   const [, numeral, count] = /^ *([\d.]+)(.*)$/.exec(argument) ?? fail('EDIT');
   const from = edit.draft.lines.findIndex((line) => Number(numeralOf(line.number)) === Number(numeral));
-  if (from < 1) return edit.say('NO LINE.');
+  if (from < 1) return edit.say(NO_LINE);
   if (edit.place >= from && edit.place < from + countIn(count))
     return edit.say('TEXT OVERLAPS CURRENT LINE.');
-  for (const text of edit.remove(from, countIn(count))) insertLine(edit.draft, text);
+  for (const text of edit.remove(from, countIn(count))) edit.insert(text);
 }
 
 const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> = {
@@ -131,9 +156,10 @@ const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> 
   },
   P(edit, count) {
     const end = edit.place + countIn(count);
-    for (const line of edit.draft.lines.slice(edit.place, end)) edit.say(line.text);
-    if (end > edit.last + 1) edit.say('EOF');
-    edit.goTo(end - 1);
+    const texts = edit.draft.lines.slice(edit.place, end).map((line) => line.text || NO_LINE);
+    if (end > edit.last + 1) texts.push('EOF');
+    edit.goTo(Math.max(edit.place, end - 1));
+    edit.list(texts);
   },
   // The pointer stays in the gap, so that I fills it and N goes to the line after it.
   D(edit, count) {
@@ -144,7 +170,7 @@ const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> 
   },
   F: (edit, text) => edit.search(text, (line, wanted) => line.startsWith(wanted)),
   L: (edit, text) => edit.search(text, (line, wanted) => line.includes(wanted)),
-  I: (edit, text) => insertLine(edit.draft, checked(text)),
+  I: (edit, text) => edit.insert(checked(text)),
   R: (edit, text) => edit.replace(text),
   C: change,
   S: change,
@@ -153,7 +179,7 @@ const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> 
   MOVE: move,
   MERGE(edit, path) {
     const lines = splitLines(readSegment(path, edit.machine)).map(checked);
-    for (const line of lines.filter(Boolean)) insertLine(edit.draft, line);
+    for (const line of lines.filter(Boolean)) edit.insert(line);
   },
   UPDELETE: (edit) => void edit.remove(0, edit.place),
   UPWRITE(edit, path) {
@@ -184,7 +210,7 @@ export function editWithEdm(draft: Draft, typed: string, machine: Machine): void
     return edit.place < edit.last ? edit.goTo(edit.place + 1) : edit.switchTo('edit');
   }
   if (line === '') return;
-  if (draft.mode === 'input') return insertLine(draft, checked(line));
+  if (draft.mode === 'input') return edit.insert(checked(line));
   const [, word, argument] = /^([A-Za-z]+|.) ?(.*)$/su.exec(line) ?? fail('EDIT');
   const request = REQUESTS[word.toUpperCase()];
   if (request) request(edit, argument);

@@ -8,11 +8,25 @@ import type { Workspace } from './workspace.ts';
 
 export const MAX_CALLERS = 32;
 
+const LINE_BYTES = 32;
+
+const bytesOfLines = (lines: readonly string[]): number =>
+  lines.reduce((sum, line) => sum + LINE_BYTES + 2 * line.length, 0);
+
+/** The values that the caller's expression is waiting with, which no name pays for. */
+const bytesInHand = ({ stack, top }: Workspace): number =>
+  stack
+    .slice(top?.base)
+    .reduce<number>(
+      (sum, value) => sum + (typeof value === 'object' && value.holders === 0 ? value.bytes : 0),
+      0,
+    );
+
 /** With `lines`, they stand in for the keyboard, and what is printed is kept. */
 export function callWorkspace(machine: Machine, lines?: readonly string[], called?: Workspace): void {
   const { callers, workspace, session, printer, settings, host } = machine;
   if (callers.length >= MAX_CALLERS) fail('DEPTH');
-  const inputBytes = lines?.reduce((sum, line) => sum + 32 + 2 * line.length, 0) ?? 0;
+  const inputBytes = bytesOfLines(lines ?? []) + bytesInHand(workspace);
   machine.memory.admit(workspace.names.bytes + inputBytes + (called?.names.bytes ?? 0));
   const input = lines?.toReversed();
   callers.push({ workspace, tenure: session.tenure, column: printer.column, input, inputBytes, output: '' });
