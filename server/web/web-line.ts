@@ -11,7 +11,7 @@ import type { FromPage, ToPage } from './messages.ts';
 
 /** Keeps a proxy from closing an idle line, and finds a dead one. */
 const PING_MS = 30_000;
-/** Answers go unread while a long paste is held back, so more than that pause is allowed. */
+/** Answers go unread while a long paste is held back, so one missed is not enough. */
 const MOST_UNANSWERED_PINGS = 4;
 /** Only a client that claims to have drawn what it never read can get this far behind. */
 const LARGEST_BACKLOG = 8 * WINDOW_CHARACTERS;
@@ -23,6 +23,7 @@ export class WebLine implements Line {
   readonly hasRedRibbon = true;
   readonly terminalType = 'XTERM';
   width: number | undefined;
+  private listener: LineListener | undefined;
   private undrawn = 0;
   private unansweredPings = 0;
 
@@ -31,12 +32,14 @@ export class WebLine implements Line {
     readonly address: string,
   ) {}
 
+  /** While a long paste is held back the page's reports are stuck behind it, and only the socket can tell. */
   get blocked(): boolean {
-    return this.undrawn >= WINDOW_CHARACTERS;
+    return (this.socket.isPaused ? this.socket.bufferedAmount : this.undrawn) >= WINDOW_CHARACTERS;
   }
 
   listen(listener: LineListener): void {
     const { socket } = this;
+    this.listener = listener;
     const pings = setInterval(
       () => (++this.unansweredPings > MOST_UNANSWERED_PINGS ? socket.terminate() : socket.ping()),
       PING_MS,
@@ -69,7 +72,7 @@ export class WebLine implements Line {
     if (text === '') return;
     const bytes = Buffer.from(text);
     this.undrawn += bytes.length;
-    this.socket.send(bytes);
+    this.socket.send(bytes, () => this.socket.isPaused && this.listener?.unblocked());
     this.limitBacklog();
   }
 
@@ -84,6 +87,7 @@ export class WebLine implements Line {
 
   pause(): void {
     this.socket.pause();
+    this.listener?.unblocked();
   }
 
   resume(): void {

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import WebSocket from 'ws';
 import { buildPage } from '../../scripts/build-page.js';
 import { WINDOW_CHARACTERS } from '../../server/terminals/line.ts';
+import { TYPE_AHEAD_BYTES } from '../../server/terminals/type-ahead.ts';
 import { FRAME_BYTES } from '../../server/web/messages.ts';
 import { createWebServer } from '../../server/web/server.ts';
 import { Session, until } from '../terminals/rig.ts';
@@ -144,6 +145,19 @@ describe('the line', () => {
     expect(session.terminal.congested).toBe(true);
     page.tell({ drawn: page.bytes });
     await until(() => expect(page.bytes).toBeGreaterThanOrEqual(2 * WINDOW_CHARACTERS));
+  });
+
+  test('takes a paste larger than the type-ahead, though the reports of drawing come behind it', async () => {
+    const page = await call();
+    page.socket.on('message', (data: Buffer, binary) => binary && page.tell({ drawn: data.length }));
+    page.tell({ designator: 'UTF8' });
+    await session.hears('ready');
+    const frames = (3 * TYPE_AHEAD_BYTES) / FRAME_BYTES;
+    for (let frame = 0; frame < frames; frame++)
+      page.socket.send(Buffer.from(`${'x'.repeat(FRAME_BYTES / 16 - 1)}\r`.repeat(16)));
+    session.onEntry = () => session.terminal.read({ prompt: '' });
+    session.onEntry();
+    await until(() => expect(session.entries.length).toBe(16 * frames));
   });
 
   test.each(['not JSON', 'null', Buffer.alloc(FRAME_BYTES + 1)])(

@@ -23,7 +23,8 @@ export async function openScreen(parent: HTMLElement, nonce: string): Promise<Te
   allowStyles(nonce);
   const screen = new Terminal({
     fontFamily: 'APL, monospace',
-
+    // With less, a row cuts off its underscores in the smaller type.
+    lineHeight: 1.1,
     scrollback: SCROLLBACK_ROWS,
     cursorBlink: true,
   });
