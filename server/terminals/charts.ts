@@ -1,19 +1,31 @@
 // )KEYS and )BLOT: what is drawn differently on each kind of terminal.
 import { randomInt } from 'node:crypto';
-import { UNDERSCORE } from '../../interpreter/characters/codes.ts';
+import { UNDERSCORE, widthOf } from '../../interpreter/characters/codes.ts';
 import { KEYWORDS, SHIFTED_LETTERS, STAND_INS } from '../../interpreter/characters/mnemonics.ts';
 import { GLYPH_NAMES } from './glyph-names.ts';
 import { BACKQUOTED, type Layout, LETTERS, ROWS } from './keyboards.ts';
 import type { Kind } from './kinds.ts';
 import { SYMBOL_OVERSTRIKES } from './overstrikes.ts';
 
-export function keyChart(kind: Kind): string {
-  const lines = !kind.hasAplCharacters
-    ? mnemonicChart()
+/** The drawing of a keyboard, and no chart is wider. */
+const FULL_WIDTH = 79;
+
+export function keyChart(kind: Kind, columns = FULL_WIDTH): string {
+  const width = Math.min(columns, FULL_WIDTH);
+  const chart = !kind.hasAplCharacters
+    ? mnemonicChart
     : kind.editing === 'screen'
-      ? backquoteChart()
-      : paperChart(kind);
-  return lines.map((line) => `${line.trimEnd()}\n`).join('');
+      ? backquoteChart
+      : paperChart;
+  return chart(width, kind)
+    .map((line) => `${folded(line.trimEnd(), width)}\n`)
+    .join('');
+}
+
+/** Breaks a sentence between words. */
+function folded(line: string, width: number): string {
+  if (widthOf(line) <= width) return line;
+  return line.replace(new RegExp(`(.{1,${width}})(?: +|$)`, 'g'), '$1\n').trimEnd();
 }
 
 /** Without this, someone trying the 2741 on an ordinary keyboard could not even ask for the chart. */
@@ -23,17 +35,26 @@ export function keyHint({ editing, display }: Kind): string {
     : '';
 }
 
-function inRows(entries: readonly string[], across: number): string[] {
+/** The entries are all of one width, blanks included. */
+function inRows(entries: readonly string[], width: number): string[] {
+  const across = Math.max(Math.floor(width / widthOf(entries[0])), 1);
   const rows = Array.from({ length: Math.ceil(entries.length / across) }, (_, row) => row * across);
   return rows.map((first) => entries.slice(first, first + across).join(''));
 }
 
-/** An ordinary keyboard, each key with what it gives: shifted above, unshifted below. */
-function keyboard(layout: Layout): string[] {
+/** An ordinary keyboard, each key with what it gives: shifted above, unshifted below. A narrow screen gets a list. */
+function keyboard(layout: Layout, width: number): string[] {
   const cap = (key: string): string => {
     const glyph = layout.get(key);
     return glyph === undefined ? '    ' : ` ${key} ${glyph === UNDERSCORE ? `A${glyph}` : glyph}`;
   };
+  if (width < FULL_WIDTH) {
+    const keys = ROWS.flatMap(([plain, shifted]) => [...plain].flatMap((key, at) => [key, shifted[at]]));
+    return inRows(
+      keys.filter((key) => layout.has(key)).map((key) => `${cap(key)}  `),
+      width,
+    );
+  }
   const rule = (left: string, between: string, right: string): string =>
     left + Array(13).fill('─────').join(between) + right;
   const caps = (keys: string): string => `│${[...keys.padEnd(13)].map(cap).join(' │')} │`;
@@ -46,17 +67,17 @@ const EDITING_KEYS = [
   'Tab finishes a name or a command. Ctrl-C is ATTN.',
 ];
 
-function backquoteChart(): string[] {
+function backquoteChart(width: number): string[] {
   return [
     'Type a backquote (`) and then a key: `r is ⍴, `[ is ←, `- is ×.',
-    ...keyboard(BACKQUOTED),
+    ...keyboard(BACKQUOTED, width),
     '`F underscores the letter before it. A backquote and a blank is a backquote.',
     ...EDITING_KEYS,
   ];
 }
 
 /** Written in glyphs, which the terminal's own spelling would turn into one mode's mnemonics only. */
-function mnemonicChart(): string[] {
+function mnemonicChart(width: number): string[] {
   const entry = (glyph: string, spelling: string): string => {
     const key = SHIFTED_LETTERS.indexOf(glyph);
     return `${spelling.padEnd(4)}${key < 0 ? '  ' : `@${LETTERS[key]}`} ${GLYPH_NAMES.get(glyph) ?? ''}`.padEnd(
@@ -68,7 +89,7 @@ function mnemonicChart(): string[] {
   const keywords = [...KEYWORDS].toSorted(([, one], [, other]) => (one < other ? -1 : 1));
   return [
     'Type the keyword or the @ escape, in either case: A←2 3.RO.IO6 or A←2 3@R@I6.',
-    ...inRows([...standIns, ...keywords.map(([glyph, keyword]) => entry(glyph, `.${keyword}`))], 3),
+    ...inRows([...standIns, ...keywords.map(([glyph, keyword]) => entry(glyph, `.${keyword}`))], width),
     '.ZA to .ZZ are the underscored letters. .OU escapes from .QQ input.',
     ...EDITING_KEYS,
   ];
@@ -95,16 +116,18 @@ function printedKeyboard({ layout }: Kind): string[] {
   });
 }
 
-function paperChart(kind: Kind): string[] {
-  const keys = kind.display === 'screen' && kind.layout ? keyboard(kind.layout) : printedKeyboard(kind);
+function paperChart(width: number, kind: Kind): string[] {
+  const keys =
+    kind.display === 'screen' && kind.layout
+      ? ['EACH KEY, AND WHAT IT TYPES:', ...keyboard(kind.layout, width)]
+      : ['EACH KEY, SHIFTED ABOVE AND UNSHIFTED BELOW:', ...printedKeyboard(kind)];
   const overstrikes = [...SYMBOL_OVERSTRIKES, [`A${UNDERSCORE}`, 'A_']].map(
     ([glyph, [one, other]]) => `${glyph}  ${one} ${other}    `,
   );
   return [
-    'EACH KEY, SHIFTED ABOVE AND UNSHIFTED BELOW:',
     ...keys,
     'OVERSTRIKES: TYPE ONE PART, BACKSPACE, AND TYPE THE OTHER.',
-    ...inRows(overstrikes, 7),
+    ...inRows(overstrikes, width),
     'TO CORRECT A LINE, BACKSPACE TO THE ERROR AND PRESS LINEFEED OR ATTN.',
     ...(kind.wiring ? [] : ['LINEFEED IS CTRL-J, ATTN IS CTRL-C, AND CTRL-U DROPS THE LINE.']),
   ];

@@ -1,8 +1,8 @@
 // Takes typed bytes to the line being read, or holds them while the keyboard is locked.
-import { type Code, Utf8Code } from './codes/code.ts';
 import { type Key, KeyReader } from './keys.ts';
 import { TURN_MS } from './line.ts';
-import { Reading, type Request, type Station } from './reading.ts';
+import { Reading, type Request } from './reading.ts';
+import type { Station } from './station.ts';
 import type { Entry } from './terminal.ts';
 import { TypeAhead } from './type-ahead.ts';
 
@@ -23,7 +23,6 @@ export interface KeyboardListener {
 
 export class Keyboard {
   readonly typeAhead: TypeAhead;
-  code: Code = new Utf8Code();
   reading: Reading | undefined;
   private readonly keys = new KeyReader();
   private timeLimit: NodeJS.Timeout | undefined;
@@ -57,9 +56,26 @@ export class Keyboard {
     this.takeReading()?.abandon();
   }
 
+  /** Prints whole lines, and then again whatever stood on the row that they broke into. */
+  interject(lines: string): void {
+    const { printer, queue } = this.station;
+    const { unfinished } = printer;
+    if (!this.reading) return printer.print(`${unfinished === '' ? '' : '\n'}${lines}${unfinished}`);
+    this.reading.interject(lines);
+    queue.unlock();
+  }
+
+  /** Drops queued output, unless it is the echo of a line being typed. A prompt that goes with it is given again. */
+  dropOutput(): void {
+    const { reading, station } = this;
+    if (reading?.editor.isEmpty === false || !station.printer.dropQueued() || !reading) return;
+    reading.retype(true);
+    station.queue.unlock();
+  }
+
   dropTypeAhead(): void {
     this.typeAhead.clear();
-    this.code.reset?.();
+    this.station.code.reset?.();
     this.keys.reset();
   }
 
@@ -76,7 +92,7 @@ export class Keyboard {
     const deadline = performance.now() + TURN_MS;
     for (let count = 1; typeAhead.length > 0 && !station.queue.congested; count++) {
       if (count % BYTES_BETWEEN_LOOKS === 0 && performance.now() > deadline) break;
-      for (const character of this.code.decode(typeAhead.take())) {
+      for (const character of station.code.decode(typeAhead.take())) {
         const key = this.keys.read(character, station.kind.layout);
         if (key !== undefined) this.press(key, reading);
       }
@@ -115,6 +131,7 @@ export class Keyboard {
     const { reading } = this;
     clearTimeout(this.timeLimit);
     this.reading = this.timeLimit = undefined;
+    this.typeAhead.locked();
     return reading;
   }
 }

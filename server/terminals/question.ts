@@ -1,9 +1,9 @@
 // The first thing a caller is asked: `terminal..`
 import { SIGN_ON_BYTES, startsSignOn } from './codes/selectric.ts';
-import { BEFORE_FIRST_KEY } from './editors/secrets.ts';
+import { BEFORE_SIGN_ON_KEY } from './editors/secrets.ts';
 import type { Keyboard } from './keyboard.ts';
 import { type Kind, kindNamed, KINDS, proposedKind } from './kinds.ts';
-import type { Station } from './reading.ts';
+import type { Station } from './station.ts';
 import type { Entry } from './terminal.ts';
 
 export interface Answer {
@@ -28,7 +28,10 @@ export class Question {
   }
 
   ask(): void {
-    this.keyboard.unlock({ prompt: 'terminal.. ', usual: () => this.proposed.designator }, BEFORE_FIRST_KEY);
+    this.keyboard.unlock(
+      { prompt: 'terminal.. ', usual: () => this.proposed.designator },
+      BEFORE_SIGN_ON_KEY,
+    );
   }
 
   entered(entry: Entry): void {

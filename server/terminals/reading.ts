@@ -4,30 +4,16 @@ import { decodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
 import { GARBLED } from './codes/code.ts';
 import { commonRest, inColumns, prefixAtEnd } from './editors/completion.ts';
 import type { Editor, EditorHost } from './editors/editor.ts';
-import type { History } from './editors/history.ts';
-import { erasedAndKilled, marksByCharacter } from './editors/meaning.ts';
+import { meaningOf, presetOf } from './editors/meaning.ts';
 import { PaperEditor } from './editors/paper-editor.ts';
 import { ScreenEditor } from './editors/screen-editor.ts';
-import { type Kind, WITHOUT_CURSOR } from './kinds.ts';
-import type { Line } from './line.ts';
-import type { OutputQueue } from './output-queue.ts';
-import type { Printer } from './printer.ts';
-import type { Entry, KeyboardRequest, TerminalSettings } from './terminal.ts';
+import type { Station } from './station.ts';
+import type { Entry, KeyboardRequest } from './terminal.ts';
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 const [RED, BLACK] = ['\x1b[31m', '\x1b[39m'];
 /** For a list of completions, where the client has not given its width. */
 const USUAL_WIDTH = 80;
-
-/** The parts of a terminal that outlast one line. */
-export interface Station {
-  readonly line: Line;
-  readonly queue: OutputQueue;
-  readonly printer: Printer;
-  readonly kind: Kind;
-  readonly settings: TerminalSettings;
-  readonly history: History;
-}
 
 export interface Request extends KeyboardRequest {
   /** What RETURN types on an empty line. */
@@ -38,15 +24,19 @@ export class Reading implements EditorHost {
   readonly editor: Editor;
   margin = 0;
   /** With any bare output that came before it on its line. */
-  private readonly prompt: string;
+  private prompt: string;
+  /** The blanks that end the prompt, which a carrier can go back over. */
+  private indent = 0;
   /** How many characters of a line being marked are left of where the prompt ends. */
   private readonly unmarked: number = 0;
   private over = false;
+  /** A key has had the line typed again, or marked. */
+  private answered = false;
 
   constructor(
     private readonly station: Station,
     readonly request: Request,
-    private readonly beforeSecret: RegExp,
+    readonly beforeSecret: RegExp,
   ) {
     const { printer } = station;
     let { prompt } = request;
@@ -54,7 +44,7 @@ export class Reading implements EditorHost {
       const above = prompt.slice(0, prompt.lastIndexOf('\n') + 1);
       this.unmarked = prompt.length - above.length;
       prompt = above + ' '.repeat(printer.columnUnder(request.marking, this.unmarked));
-    }
+    } else this.indent = prompt.length - prompt.replace(/ +$/, '').length;
     this.prompt = printer.unfinished + prompt;
     this.editor = this.newEditor();
     this.typePrompt(prompt);
@@ -62,17 +52,8 @@ export class Reading implements EditorHost {
 
   private newEditor(): Editor {
     const { kind, settings, history, printer } = this.station;
-    const { preset: { text, cursor } = { text: '', cursor: 0 }, unedited = false, marking } = this.request;
-    const spelled = (cells: string[]): string[] => cellsOf(printer.spell(cells.join('')));
-    const cells = cellsOf(
-      marking === undefined ? text : ' '.repeat(printer.columnUnder(marking, text.length)),
-    );
-    const before =
-      marking === undefined ? spelled(cells.slice(0, cursor)).length : printer.columnUnder(marking, cursor);
-    const preset = spelled(cells);
-    while (preset.length < before) preset.push(' ');
-
-    const options = { unedited, preset, cursor: before, beforeSecret: this.beforeSecret };
+    const { request, beforeSecret } = this;
+    const options = { ...presetOf(request, printer), unedited: request.unedited ?? false, beforeSecret };
     if (kind.editing === 'screen')
       return new ScreenEditor(this, { ...options, history, backquotes: kind.hasAplCharacters });
     const onScreen = kind.display === 'screen';
@@ -80,16 +61,11 @@ export class Reading implements EditorHost {
   }
 
   get echoes(): boolean {
-    return this.station.line.echoes && !this.station.kind.wiring;
-  }
-
-  private get hasCursor(): boolean {
-    const { kind, line } = this.station;
-    return this.echoes && kind.display === 'screen' && !WITHOUT_CURSOR.test(line.terminalType ?? '');
+    return this.station.echoes;
   }
 
   get columns(): number {
-    return (this.hasCursor ? this.station.line.width : undefined) ?? Infinity;
+    return (this.station.hasCursor ? this.station.line.width : undefined) ?? Infinity;
   }
 
   write(text: string): void {
@@ -99,8 +75,17 @@ export class Reading implements EditorHost {
     queue.write(red ? RED + text + BLACK : text);
   }
 
-  turnAround(): void {
+  corrected(): void {
     if (this.station.kind.wiring) this.station.queue.unlock();
+    else this.answered = true;
+  }
+
+  giveUpBlank(): boolean {
+    if (this.indent === 0) return false;
+    this.indent--;
+    this.margin--;
+    this.prompt = this.prompt.slice(0, -1);
+    return true;
   }
 
   private typePrompt(prompt: string): void {
@@ -113,13 +98,14 @@ export class Reading implements EditorHost {
   }
 
   retype(asShown = false): void {
+    this.answered = true;
     if (!asShown) this.editor.leave();
     this.station.printer.newLine();
     this.typePrompt(this.prompt);
   }
 
   clearScreen(): void {
-    if (!this.hasCursor) return this.retype();
+    if (!this.station.hasCursor) return this.retype();
     this.write(CLEAR_SCREEN);
     this.station.printer.returned();
     this.typePrompt(this.prompt);
@@ -136,7 +122,8 @@ export class Reading implements EditorHost {
   private leaveRow(): void {
     const { printer } = this.station;
     this.editor.leave();
-    if (!this.hasCursor || !this.editor.isEmpty || printer.unfinished.trim() !== '') return printer.newLine();
+    if (!this.station.hasCursor || !this.editor.isEmpty || printer.unfinished.trim() !== '')
+      return printer.newLine();
     this.write('\r');
     printer.returned();
   }
@@ -167,41 +154,28 @@ export class Reading implements EditorHost {
     this.leaveRow();
   }
 
-  /** `returned` says that the user pressed RETURN, which a client that echoes for itself has shown. */
+  /** `returned` says that the user pressed RETURN. */
   finish(returned: boolean): Entry {
-    const { printer, history } = this.station;
+    const { station, request, editor } = this;
     this.over = true;
-    this.editor.leave();
-    if (returned && !this.echoes) printer.returned();
-    else printer.newLine();
+    editor.leave();
+    // A client that echoes for itself has shown the RETURN, but perhaps ahead of what its keys had us print.
+    if (returned && !this.echoes && !this.answered) station.printer.returned();
+    else station.printer.newLine();
 
-    const entry = this.editor.entry();
+    const entry = editor.entry();
     if (entry.kind !== 'line' && entry.kind !== 'badCharacter') return entry;
-    const garbled = entry.text.indexOf(GARBLED);
-    const secret = this.beforeSecret.exec(entry.text)?.[0];
-    if (entry.kind === 'badCharacter' || garbled >= 0) {
-      // The session types this text again, so it has to stop short of any key.
-      const text = entry.text.slice(
-        0,
-        Math.min(garbled < 0 ? Infinity : garbled, secret?.length ?? Infinity),
-      );
-      return { kind: 'badCharacter', text: this.meaningOf(text) };
-    }
-    const recallable = this.editor instanceof ScreenEditor && this.request.marking === undefined;
-    if (recallable && secret === undefined) history.add(entry.text);
-    return { kind: 'line', text: this.meaningOf(entry.text) };
-  }
-
-  private meaningOf(text: string): string {
-    const { kind, settings, printer } = this.station;
-    const { marking, unedited } = this.request;
-    if (marking !== undefined) {
-      const marked = cellsOf(marking).slice(this.unmarked).join('');
-      return marksByCharacter(text, marked, (cell) => printer.spell(cell));
-    }
-    if (unedited) return text;
-    if (!kind.hasAplCharacters) return decodeMnemonics(text);
-    const erases = settings.multicsErase && kind.editing === 'screen' && !this.beforeSecret.test(text);
-    return erases ? erasedAndKilled(text) : text;
+    const beforeKey = this.beforeSecret.exec(entry.text)?.[0];
+    const holdsKey = beforeKey !== undefined;
+    if (editor instanceof ScreenEditor && request.marking === undefined && !holdsKey)
+      station.history.add(entry.text);
+    // Noise on the line is no slip of the fingers: were half the line kept, the next one would be joined to it.
+    if (entry.text.includes(GARBLED)) return { kind: 'badCharacter', text: '' };
+    // After a bad overstrike the session types the text again, so it has to stop short of any key.
+    const text = entry.kind === 'badCharacter' ? (beforeKey ?? entry.text) : entry.text;
+    return {
+      kind: entry.kind,
+      text: meaningOf({ text, holdsKey, unmarked: this.unmarked }, request, station),
+    };
   }
 }

@@ -52,6 +52,8 @@ export interface Terminal {
   /** Shows a message at once on a line of its own, and types any prompt and half-typed line again. */
   announce(message: string): void;
   read(request: KeyboardRequest): void;
+  /** A `read` from someone who has not signed on: any earlier user is forgotten, and what looks like a key is masked. */
+  readSignOn(request: KeyboardRequest): void;
   /** Locks the keyboard again without an entry. */
   cancelRead(): void;
   configure(settings: Partial<TerminalSettings>): void;

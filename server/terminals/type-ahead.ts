@@ -5,7 +5,7 @@ import type { Line } from './line.ts';
 export const TYPE_AHEAD_BYTES = 256 * 1024;
 
 /** While the client waits, ATTN and a hang-up go unheard, so it is not kept waiting on one line for longer. */
-export const LONGEST_PAUSE_MS = 60_000;
+export const LONGEST_PAUSE_MS = 3000;
 
 const NOTHING = Buffer.alloc(0);
 
@@ -15,6 +15,7 @@ export class TypeAhead {
   private to = 0;
   private pause: NodeJS.Timeout | undefined;
   private discarding = false;
+  private isLocked = true;
 
   constructor(private readonly line: Pick<Line, 'pause' | 'resume'>) {}
 
@@ -33,10 +34,14 @@ export class TypeAhead {
     this.to += more.length;
     if (this.length < TYPE_AHEAD_BYTES || this.pause) return;
     this.line.pause();
-    this.pause = setTimeout(() => {
-      this.clear();
-      this.discarding = true;
-    }, LONGEST_PAUSE_MS).unref();
+    this.pause = setTimeout(() => this.giveUp(), LONGEST_PAUSE_MS).unref();
+  }
+
+  /** An unlocked keyboard is only waiting for its echo to leave, and will take the rest. */
+  private giveUp(): void {
+    if (!this.isLocked) return;
+    this.clear();
+    this.discarding = true;
   }
 
   peek(count: number): Uint8Array {
@@ -53,9 +58,13 @@ export class TypeAhead {
   /** The keyboard has unlocked. Says whether input was thrown away while it was locked. */
   unlocked(): boolean {
     const lost = this.discarding;
-    this.discarding = false;
-    this.pause?.refresh();
+    this.discarding = this.isLocked = false;
     return lost;
+  }
+
+  locked(): void {
+    this.isLocked = true;
+    this.pause?.refresh();
   }
 
   clear(): void {

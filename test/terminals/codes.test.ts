@@ -146,6 +146,22 @@ describe('output', () => {
   );
 
   test.each(['UTF8', 'TTY', '2741'])(
+    'the chart for %s fits a narrow screen and leaves nothing out',
+    async (designator) => {
+      const [wide, narrow] = await Promise.all(
+        [80, 32].map(async (width) => {
+          const call = await dial({ designator, width });
+          call.terminal.printKeys();
+          return call.printed();
+        }),
+      );
+      const ink = (chart) => [...chart.replace(/[\s─-┼]/g, '')].sort().join('');
+      expect(ink(narrow)).toBe(ink(wide));
+      expect(narrow.split('\r\n').filter((row) => row.replaceAll('\u0332', '').length > 32)).toEqual([]);
+    },
+  );
+
+  test.each(['UTF8', 'TTY', '2741'])(
     'the manual has the chart for %s as it is printed',
     async (designator) => {
       const call = await dial({ designator });
@@ -180,7 +196,7 @@ describe("the 2741's line", () => {
   test('takes the shift from the top bit, and bad parity as a bad character', async () => {
     const call = await dial({ designator: '2741/EBCD' });
     expect(await call.line(bytes('16 d2 62 5b 1f'))).toBe('⍴A');
-    expect(await call.line(bytes('16 62 63 64 5b 1f'))).toEqual({ kind: 'badCharacter', text: 'A' });
+    expect(await call.line(bytes('16 62 63 64 5b 1f'))).toEqual({ kind: 'badCharacter', text: '' });
   });
 
   test('circle-C with no new line is ATTN, which corrects and unlocks again', async () => {

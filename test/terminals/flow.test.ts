@@ -24,12 +24,15 @@ describe('input', () => {
     expect(call.session.entries).toEqual(lines.map((text) => ({ kind: 'line', text })));
   });
 
-  test('a full type-ahead pauses the line, but not for ever', () => {
+  test('a full type-ahead pauses the line, but not for long once the keyboard is locked', () => {
     fakeTimers();
     let paused = false;
     const typeAhead = new TypeAhead({ pause: () => (paused = true), resume: () => (paused = false) });
+    typeAhead.unlocked();
     typeAhead.add(Buffer.alloc(TYPE_AHEAD_BYTES));
-    expect(paused).toBe(true);
+    vi.advanceTimersByTime(LONGEST_PAUSE_MS);
+    expect([paused, typeAhead.length]).toEqual([true, TYPE_AHEAD_BYTES]);
+    typeAhead.locked();
     vi.advanceTimersByTime(LONGEST_PAUSE_MS);
     typeAhead.add(Buffer.from('the end of a line whose start is gone'));
     expect([paused, typeAhead.length, typeAhead.unlocked(), typeAhead.unlocked()]).toEqual([
@@ -89,6 +92,13 @@ describe('output', () => {
     await call.line('\r', { prompt: '' });
     call.terminal.print('4\n');
     expect(await call.printed()).toBe('2\r\n4\r\n');
+  });
+
+  test('Ctrl-O in the same packet as a line silences that line', async () => {
+    const call = await dial({ designator: 'UTF8' });
+    await call.line('1\r\x0f', { prompt: '' });
+    call.terminal.print('1\n');
+    expect(await call.printed()).not.toContain('1');
   });
 
   test.each([

@@ -6,6 +6,9 @@ describe.each(['2741', 'KEY'])('on %s, what you see goes in', (designator) => {
     ['O\bMI3\r', '⌽⍳3'],
     ['M\bO \b\bO\r', '⌽ '],
     ['  6-7\b\b\b\b\b2=\r', '2×6+7'],
+    ['6-7\b\b\b\b\b2=\r', '2×6+7'],
+    [`7${'\b'.repeat(20)}1    -\r`, '1    +7'],
+    ['7\b\b\b -\r', '+7'],
     ['a\bFl\bf\r', 'A̲E'],
     ['receive\b\b\b\bx\r', { kind: 'badCharacter', text: 'REC' }],
     ['recieve\b\b\b\b\neive\r', 'RECEIVE'],
@@ -20,6 +23,22 @@ describe.each(['2741', 'KEY'])('on %s, what you see goes in', (designator) => {
     expect(call.session.heard).toEqual(['ready']);
     await call.settle();
     expect(call.count(GA)).toBe(1);
+  });
+
+  test.each(['12\x123\r', '129\b\n3\r', '9\x15123\r'])(
+    'and the answer to %j, sent whole, starts its own row',
+    async (keys) => {
+      const call = await dial({ designator });
+      expect(await call.line(keys)).toBe('123');
+      expect(await call.printed()).toMatch(/\r\n$/);
+    },
+  );
+
+  test('and a bad overstrike in a key has none of the key typed again', async () => {
+    expect(await (await dial({ designator })).line('"1>xyO\bR\r')).toEqual({
+      kind: 'badCharacter',
+      text: ')1:',
+    });
   });
 
   test('but unedited, a backspace is a character', async () => {
@@ -56,6 +75,11 @@ describe('the 2741 on a screen', () => {
 
   test('draws the composed glyph, with either backspace key', async () => {
     expect(await shown('O\x7fMa\bFO\bR\b\b\b ')).toEqual(['      ⌽█A̲▒']);
+  });
+
+  test('types in the indent, and keeps the line where it stands', async () => {
+    expect(await shown('6-7\b\b\b\b\b2=')).toEqual(['    2×█6+7']);
+    expect(await shown('6\b\b\b2=\x12')).toEqual(['    2×6', '    2×█6']);
   });
 
   test('overstrikes across the edge of the screen', async () => {

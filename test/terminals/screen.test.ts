@@ -110,11 +110,29 @@ describe('keys of accounts', () => {
     },
   );
 
+  test('are masked before sign-on even where the parenthesis was forgotten', async () => {
+    const call = await screen();
+    call.terminal.readSignOn({ prompt: '' });
+    call.send('1001:key\r');
+    await call.session.nextEntry();
+    expect((await call.screen())[0]).toBe('1001:***');
+  });
+
+  test('the next to sign on finds nothing of the last user', async () => {
+    const call = await screen();
+    await call.line('private\r');
+    call.terminal.configure({ tabs: 4 });
+    call.terminal.readSignOn({ prompt: PROMPT + '>' });
+    call.send(`${UP}\r`);
+    expect(await call.session.nextEntry()).toEqual({ kind: 'line', text: '' });
+    expect(await call.printed()).not.toContain('\t');
+  });
+
   test('a garbled key is not handed back to be printed', async () => {
     const call = await screen();
     expect(await call.line([...Buffer.from(')1:key'), 0xc3, 13])).toEqual({
       kind: 'badCharacter',
-      text: ')1:',
+      text: '',
     });
   });
 });
@@ -222,7 +240,7 @@ describe('requests', () => {
 
   test('bad UTF-8 and an over-long line cost only themselves', async () => {
     const call = await screen();
-    expect(await call.line([0x31, 0xe2, 0x8d, 0x32, 13])).toEqual({ kind: 'badCharacter', text: '1' });
+    expect(await call.line([0x31, 0xe2, 0x8d, 0x32, 13])).toEqual({ kind: 'badCharacter', text: '' });
     expect(await call.line(`${'1'.repeat(10_001)}\r`)).toEqual({ kind: 'tooLong' });
     expect(await call.line(`${'⍴'.repeat(10_000)}\r`)).toHaveLength(10_000);
   });

@@ -42,6 +42,13 @@ test('a bad overstrike has the line typed again up to it', async () => {
   expect(await alice.ask('5')).toBe('7');
 });
 
+test('a line with bad UTF-8 in it is not joined to the next', async () => {
+  const alice = await (await startServer()).signOn(ALICE);
+  alice.socket.write(Buffer.from("A:'caf\xe9'\r\n", 'latin1'));
+  expect(await alice.next()).toContain('CHARACTER ERROR');
+  expect(await alice.ask('2+2')).toBe('4');
+});
+
 test('character editing and the escape from ⍞ work in mnemonics', async () => {
   const alice = await (await startServer()).signOn(ALICE, 'TTY');
   await alice.askAll('.DLZ_F', 'Z_.RO.IO3', '[1.BX9]', '/  1', '.RV', '.DL');

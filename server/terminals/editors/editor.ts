@@ -31,8 +31,10 @@ export interface EditorHost {
   write(text: string): void;
   /** Starts a new line, and types the prompt and the line again. `asShown` leaves the old row as it is. */
   retype(asShown?: boolean): void;
-  /** Unlocks the keyboard again, on a terminal whose ATTN key has locked it. */
-  turnAround(): void;
+  /** A correction has been marked. A terminal whose ATTN key has locked its keyboard is unlocked again. */
+  corrected(): void;
+  /** Moves the margin one place to the left, where the prompt ends in a blank. */
+  giveUpBlank(): boolean;
 }
 
 export interface EditorOptions {

@@ -1,9 +1,51 @@
-// From a line as it was typed to the line that the interpreter sees.
+// Between a line as the terminal spells it and the line that the interpreter sees.
 import { cellsOf } from '../../../interpreter/characters/codes.ts';
+import { decodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
+import type { Printer } from '../printer.ts';
+import type { Station } from '../station.ts';
+import type { KeyboardRequest } from '../terminal.ts';
 import { columnAfter } from '../widths.ts';
+import type { EditorOptions } from './editor.ts';
+
+/** What a line holds before anything is typed. Under a line being marked, that is only blanks. */
+export function presetOf(
+  { preset, marking }: KeyboardRequest,
+  printer: Printer,
+): Pick<EditorOptions, 'preset' | 'cursor'> {
+  if (!preset) return { preset: [], cursor: 0 };
+  const spelled = (cells: string[]): string[] => cellsOf(printer.spell(cells.join('')));
+  const cells = cellsOf(preset.text);
+  const [line, cursor] =
+    marking === undefined
+      ? [spelled(cells), spelled(cells.slice(0, preset.cursor)).length]
+      : [
+          cellsOf(' '.repeat(printer.columnUnder(marking, cells.length))),
+          printer.columnUnder(marking, preset.cursor),
+        ];
+  while (line.length < cursor) line.push(' ');
+  return { preset: line, cursor };
+}
+
+interface Typed {
+  readonly text: string;
+  readonly holdsKey: boolean;
+  /** How many characters of a line being marked are left of the first mark. */
+  readonly unmarked: number;
+}
+
+export function meaningOf(
+  { text, holdsKey, unmarked }: Typed,
+  { marking, unedited }: KeyboardRequest,
+  { kind, settings, printer }: Station,
+): string {
+  if (marking !== undefined) return marksByCharacter(text, cellsOf(marking).slice(unmarked), printer);
+  if (unedited) return text;
+  if (!kind.hasAplCharacters) return decodeMnemonics(text);
+  return settings.multicsErase && kind.editing === 'screen' && !holdsKey ? erasedAndKilled(text) : text;
+}
 
 /** Multics: `#` erases the character or the blanks before it, `@` kills the line so far, and `\` escapes either. */
-export function erasedAndKilled(text: string): string {
+function erasedAndKilled(text: string): string {
   let kept: string[] = [];
   for (const [typed] of text.matchAll(/\\[#@]| +|.\u0332?/gsu)) {
     if (typed === '@') kept = [];
@@ -17,10 +59,10 @@ export function erasedAndKilled(text: string): string {
  * `marks` stands under `line` column by column; the result has one mark for each character.
  * A slash under any part of a mnemonic deletes it.
  */
-export function marksByCharacter(marks: string, line: string, spell: (text: string) => string): string {
+function marksByCharacter(marks: string, line: readonly string[], printer: Printer): string {
   let column = 0;
-  const byCharacter = cellsOf(line).map((cell) => {
-    const under = marks.slice(column, (column += columnAfter(spell(cell))));
+  const byCharacter = line.map((cell) => {
+    const under = marks.slice(column, (column += columnAfter(printer.spell(cell))));
     return under.includes('/') ? '/' : (under.trim()[0] ?? ' ');
   });
   return (byCharacter.join('') + marks.slice(column)).trimEnd();

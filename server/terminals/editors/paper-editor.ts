@@ -43,6 +43,8 @@ export class PaperEditor implements Editor {
   private carrier: number;
   /** The columns before this one are on an earlier row, above a LINEFEED. */
   private rowStart = 0;
+  /** Columns that were the prompt's indent until the carrier went back over them. */
+  private borrowed = 0;
   private backspaced = false;
   private tooLong = false;
   private view: ScreenView | undefined;
@@ -101,11 +103,21 @@ export class PaperEditor implements Editor {
 
   private backspace(): void {
     if (this.options.unedited) return this.strike('\b');
-    if (this.carrier === 0) return;
+    if (this.carrier === 0) return this.backIntoIndent();
     this.carrier--;
     this.rowStart = Math.min(this.rowStart, this.carrier);
     this.backspaced = true;
     this.echo('\b');
+  }
+
+  /** The indent is paper like any other, so something can still be put in front of the line. */
+  private backIntoIndent(): void {
+    this.draw();
+    if (!this.host.giveUpBlank()) return;
+    this.columns.unshift(BLANK);
+    this.borrowed++;
+    if (this.host.echoes) this.host.write('\b');
+    if (this.view) this.view = new ScreenView(this.host);
   }
 
   private rubOut(): void {
@@ -130,7 +142,7 @@ export class PaperEditor implements Editor {
     this.columns.length = this.rowStart = this.carrier;
     this.backspaced = this.tooLong = false;
     this.drawRow();
-    this.host.turnAround();
+    this.host.corrected();
   }
 
   private echo(text: string): void {
@@ -170,7 +182,8 @@ export class PaperEditor implements Editor {
     if (this.tooLong) return { kind: 'tooLong' };
     const looks = this.looks();
     const bad = this.columns.findIndex(({ glyph }) => glyph === undefined);
-    const text = looks.slice(0, bad < 0 ? undefined : bad).join('');
+    const typed = looks.slice(0, bad < 0 ? undefined : bad).join('');
+    const text = typed.slice(0, this.borrowed).trimStart() + typed.slice(this.borrowed);
     if (this.columns.some(({ strikes }) => spellsOut(strikes)) || text === 'O\bU\bT')
       return { kind: 'escape' };
     return { kind: bad < 0 ? 'line' : 'badCharacter', text };

@@ -6,8 +6,14 @@
  */
 export const BEFORE_KEY = /^\s*\)\s*(\d+(\s*:|\s)|(OF|CON|AD)[^:]*:)|^∧\d+\(/i;
 
-/** At `terminal..` a paired keyboard's parenthesis and colon are still ASCII's. */
-export const BEFORE_FIRST_KEY = /^\s*[)"*]?\s*\d+\s*[:>]|^\s*\)\s*\d+\s/;
+/**
+ * Before sign-on, any number and colon: the parenthesis may have been forgotten, and at `terminal..`
+ * a paired keyboard's punctuation is still ASCII's.
+ */
+export const BEFORE_SIGN_ON_KEY = new RegExp(
+  String.raw`^\s*[^\s\d]?\s*\d+\s*[:>(]|${BEFORE_KEY.source}`,
+  'i',
+);
 
 export const MASK = '*';
 

@@ -1,0 +1,56 @@
+// The parts of a terminal that outlast one line.
+import { type Code, Utf8Code } from './codes/code.ts';
+import { History } from './editors/history.ts';
+import { type Kind, UTF8, WITHOUT_CURSOR } from './kinds.ts';
+import type { Line } from './line.ts';
+import { OutputQueue } from './output-queue.ts';
+import { Printer } from './printer.ts';
+import type { TerminalSettings } from './terminal.ts';
+
+const FIRST_SETTINGS: TerminalSettings = { mode: 'KEYWORD', tabs: 0, speed: 0, multicsErase: false };
+
+export class Station {
+  kind: Kind = UTF8;
+  /** For input. Output takes up a new code when the queue gets that far. */
+  code: Code = new Utf8Code();
+  history = new History();
+  readonly settings = { ...FIRST_SETTINGS };
+  readonly queue: OutputQueue;
+  readonly printer: Printer;
+
+  constructor(
+    readonly line: Line,
+    drained: () => void,
+  ) {
+    this.queue = new OutputQueue(line, drained);
+    this.printer = new Printer(this.queue, this);
+  }
+
+  get echoes(): boolean {
+    return this.line.echoes && !this.kind.wiring;
+  }
+
+  get hasCursor(): boolean {
+    return (
+      this.echoes && this.kind.display === 'screen' && !WITHOUT_CURSOR.test(this.line.terminalType ?? '')
+    );
+  }
+
+  become(kind: Kind): void {
+    this.kind = kind;
+    this.code = kind.newCode();
+    this.queue.changeCode(this.code);
+    this.line.showKind?.(kind.designator);
+  }
+
+  configure(settings: Partial<TerminalSettings>): void {
+    Object.assign(this.settings, settings);
+    this.queue.pace(this.settings.speed);
+  }
+
+  /** After )OFF HOLD, whoever sits down next must not be able to recall the last user's lines. */
+  forgetUser(): void {
+    this.history = new History();
+    this.configure(FIRST_SETTINGS);
+  }
+}
