@@ -3,9 +3,10 @@ import { codesOf, lookOf, textOf, UNDERSCORE, withoutControls } from '../charact
 import { exactNumeral } from '../display/numerals.ts';
 import { fail } from '../errors.ts';
 import { type AplArray, isText, type Shape, type Value } from '../values/array.ts';
-import { coordinatesOf, General, isGeneralized, isUnit, POSITION } from './arrays/general.ts';
+import { General, isGeneralized, isUnit, POSITION } from './arrays/general.ts';
 import { NameArray } from './arrays/names.ts';
 import { Defined, Derived, linesOf, Primitive } from './arrays/programs.ts';
+import { coordinatesOf } from './arrays/shapes.ts';
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 const vector = (items: readonly number[]): string =>

@@ -4,9 +4,10 @@ import { wholeNumeral } from '../../display/numerals.ts';
 import type { Settings } from '../../machine/settings.ts';
 import { countOf, shapeOf, sizeOf, type Value } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
-import { coordinatesOf, General, type Generalized, isCharacter, isGeneralized, POSITION } from './general.ts';
+import { General, type Generalized, isCharacter, isGeneralized, POSITION } from './general.ts';
 import { NameArray } from './names.ts';
 import { Defined, Derived, Primitive } from './programs.ts';
+import { coordinatesOf } from './shapes.ts';
 
 /** A line of text, or an array of a classic kind, which is shown in the classic way. */
 export type Piece = string | Value;

@@ -6,7 +6,6 @@ import { SCALAR_DYADS, type ScalarDyad } from '../../primitives/scalar/functions
 import { countOf, type Shape, shapeOf, sizeOf, type Value } from '../../values/array.ts';
 import { charge } from '../../values/budget.ts';
 import {
-  agreedShape,
   arrayOf,
   conceal,
   extendedItem,
@@ -19,6 +18,7 @@ import {
   POSITION,
 } from '../arrays/general.ts';
 import { Derived, Primitive } from '../arrays/programs.ts';
+import { agreedShape } from '../arrays/shapes.ts';
 import { concealAlong } from '../functions/structure.ts';
 import { apply, type Operands } from './application.ts';
 import { known } from './descriptions.ts';

@@ -18,7 +18,6 @@ import { charge, spend } from '../../values/budget.ts';
 import {
   arrayOf,
   asItem,
-  checkShapes,
   conceal,
   extendedItem,
   General,
@@ -30,6 +29,7 @@ import {
 } from '../arrays/general.ts';
 import { NameArray } from '../arrays/names.ts';
 import { Defined } from '../arrays/programs.ts';
+import { checkShapes } from '../arrays/shapes.ts';
 import { placesIn, seenThrough, subjectOf, variablesIn } from './descriptions.ts';
 
 const SET_ENTRY_BYTES = 40;

@@ -23,7 +23,6 @@ import {
 import { charge, spend } from '../../values/budget.ts';
 import {
   conceal,
-  coordinatesOf,
   General,
   isCharacter,
   isGeneralized,
@@ -34,6 +33,7 @@ import {
   tabulate,
 } from '../arrays/general.ts';
 import { Defined, Derived } from '../arrays/programs.ts';
+import { coordinatesOf } from '../arrays/shapes.ts';
 import { placesFor, plainIndices, rearranged } from './places.ts';
 
 function sameScalars(a: Value, b: Value, settings: Settings): boolean {

@@ -19,16 +19,8 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
-import {
-  checkShapes,
-  conceal,
-  General,
-  isGeneralized,
-  isUnit,
-  itemAt,
-  listOf,
-  tabulate,
-} from '../arrays/general.ts';
+import { conceal, General, isGeneralized, isUnit, itemAt, listOf, tabulate } from '../arrays/general.ts';
+import { checkShapes } from '../arrays/shapes.ts';
 import { allAxes, axesOf, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 
 export const reshape: Dyad = (left, right, settings) => {

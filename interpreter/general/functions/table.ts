@@ -17,7 +17,6 @@ import { shapeOf, type Value } from '../../values/array.ts';
 import { charge } from '../../values/budget.ts';
 import { ravelledText, stringOf, textMatrix, textVector } from '../../values/text.ts';
 import {
-  agreedShape,
   extendedItem,
   General,
   isFunction,
@@ -29,6 +28,7 @@ import {
   VOID,
 } from '../arrays/general.ts';
 import { define, Defined, linesOf } from '../arrays/programs.ts';
+import { agreedShape } from '../arrays/shapes.ts';
 import { complement, grading, indexOf, interval, member, same } from './search.ts';
 import { controlled, drop, reverse, reverseFirst, take, transpose, unitIndex } from './selection.ts';
 import { attach, concealAlong, concealing, ravel, reshape, reveal } from './structure.ts';
