@@ -1,10 +1,10 @@
 // A workspace as an IBM transfer file.
 import { codesOf } from '../../interpreter/characters/codes.ts';
-import { exactNumeral } from '../../interpreter/display/numerals.ts';
+import { boxed, type Data, Kind } from '../../interpreter/values/array.ts';
 import { APL2_PAGE } from '../sources/apl2-page.ts';
 import { type Item, recordsOf } from './atf-records.ts';
 import type { Contents, Variable } from './contents.ts';
-import { literalOf, type Spelling, textItems } from './literals.ts';
+import { itemsOf, type Spelling, textItems } from './literals.ts';
 import { assignment } from './statements.ts';
 import { Steps } from './steps.ts';
 
@@ -28,19 +28,27 @@ const quoted = (line: string): string => textItems(Int32Array.from(codesOf(line)
 /** A line of source, as text, so that it may have any character. */
 const ours = (line: string): Item => ({ text: quoted(line), ours: true });
 
+/** Other systems do not evaluate a record, so it may have no catenation: all is quoted, or all is numbered. */
+function charactersOf(codes: Data): string {
+  return codes.every((code) => PRINTABLE.has(code)) ? textItems(codes, inPage) : `⎕UCS ${codes.join(' ')}`;
+}
+
+/** They want the shape even of a vector. */
 function arrayRecord([name, value]: Variable): string {
-  return `${withSmallLetters(name)}←${typeof value === 'number' ? exactNumeral(value) : literalOf(value, inPage)}`;
+  const { kind, shape, data } = boxed(value);
+  const items = kind === Kind.Character ? charactersOf(data) : itemsOf(kind, data, inPage);
+  return `${withSmallLetters(name)}←${shape.length > 0 ? `${shape.join(' ')}⍴` : ''}${items}`;
 }
 
 function fixing(name: string, lines: readonly string[]): string {
   const strand = lines.map((line) => {
-    const items = quoted(withSmallLetters(line));
-    return /^('[^']*')+$/.test(items) ? items : `(${items})`;
+    const items = charactersOf(Int32Array.from(codesOf(withSmallLetters(line))));
+    return items.startsWith("'") ? items : `(${items})`;
   });
   return `${withSmallLetters(name)} ⎕FX ${strand.join(' ')}`;
 }
 
-function* itemsOf(contents: Contents): Generator<Item> {
+function* itemsFor(contents: Contents): Generator<Item> {
   yield ours(`)DIALECT ${contents.dialect}`);
   for (const variable of contents.systemVariables) {
     if (SHARED_SETTINGS.includes(variable[0])) yield theirs(`A${arrayRecord(variable)}`);
@@ -54,4 +62,4 @@ function* itemsOf(contents: Contents): Generator<Item> {
   yield* contents.commands.map(ours);
 }
 
-export const writeAtf = (contents: Contents): Iterable<Uint8Array> => recordsOf(itemsOf(contents));
+export const writeAtf = (contents: Contents): Iterable<Uint8Array> => recordsOf(itemsFor(contents));

@@ -9,7 +9,7 @@ const read = (...records) => afterTyping(file(...records), 'atf');
 
 test('records have 80 columns, a count, and the bytes of the code page', () => {
   const user = new TestUser();
-  user.typeAll(['V←⍳30', '∇R←F X', "R←X∧X∊'''' ⋄ →0", '∇']);
+  user.typeAll(['V←⍳30', '∇R←F X', "R←X∧X∊'''' ⋄ →0", '∇', "W←'A',⎕UCS 10"]);
   expect(exported(storedOf(user), 'atf').toString('latin1')).toBe(
     cards(
       "* TYPEBALL:')DIALECT APLSF'",
@@ -19,8 +19,9 @@ test('records have 80 columns, a count, and the bytes of the code page', () => {
       "* TYPEBALL:'\x90PW\xbd120'",
       'XA\x90RL\xbd0',
       "XFF \x90FX 'R\xbdF X' 'R\xbdX^X\xee'''''''' \xd8 \xb80'",
-      ' AV\xbd1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26',
-      'X 27 28 29 30',
+      ' AV\xbd30\xe61 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25',
+      'X 26 27 28 29 30',
+      'XAW\xbd2\xe6\x90UCS 65 10',
     ),
   );
 });
