@@ -4,6 +4,7 @@ import { closeAllFiles } from '../files/functions.ts';
 import { stopOutput } from '../files/redirection.ts';
 import { returnToCaller } from '../machine/callers.ts';
 import type { Machine } from '../machine/machine.ts';
+import { clearSettings, type Settings } from '../machine/settings.ts';
 import { type Action, bare } from './arguments.ts';
 import { discardAutosave, saveAsContinue } from './saving.ts';
 
@@ -35,6 +36,16 @@ export function endSession(machine: Machine, hold: boolean, continued: boolean):
   return machine.pause({ kind: 'off', hold, continued });
 }
 
+function isWorthContinuing({ workspace, settings, host }: Machine): boolean {
+  const clear = clearSettings(settings.dialect, host.terminal.width);
+  const isChanged = (key: keyof Settings): boolean => key !== 'error' && settings[key] !== clear[key];
+  return (
+    settings.dialect.continuesClear ||
+    !workspace.isEmpty ||
+    (Object.keys(clear) as (keyof Settings)[]).some(isChanged)
+  );
+}
+
 /** In a workspace that runs for another, it ends only that one. */
 export const signOff =
   (continuing: boolean): Action =>
@@ -42,7 +53,7 @@ export const signOff =
     const [, hold, key] = /^(HOLD)? *(?:: *(\S*))?$/i.exec(argument) ?? fail('PARAMETER');
     if (key !== undefined && !fromKeyboard) fail('COMMAND');
     if (machine.callers.length > 0) return returnToCaller(machine);
-    const continued = continuing && !machine.workspace.isEmpty;
+    const continued = continuing && isWorthContinuing(machine);
     // The save comes first, since a refused one must leave the key as it was.
     const { session } = machine;
     const isFirstTry = !session.answers.some(

@@ -23,6 +23,8 @@ export interface Dialect {
   readonly fetchesLate: boolean;
   /** Whether )SI or )FNS, with nothing to list, prints an empty line. */
   readonly listsNothingAsLine: boolean;
+  /** Whether )CONTINUE saves even a workspace that is still clear. */
+  readonly continuesClear: boolean;
   /** Whether an empty line goes before the report of a stop. */
   readonly spacesStops: boolean;
   /** Whether a final ⍝ in a character vector holds the carriage on the line. */
