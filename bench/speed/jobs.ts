@@ -157,3 +157,6 @@ export function otherJobs(scale: number): Job[] {
     call('matrix items in a loop', `TABLE ${n(2e5)}`),
   ];
 }
+
+/** `⊤` gives what would be displayed. No peer has it. */
+export const displayJob = (scale: number): Job => on('FRACTIONS', `${2e5 * scale}`, 'display', '⍴⊤X', '');

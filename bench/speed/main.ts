@@ -1,6 +1,6 @@
 // `npm run bench`: Typeball beside its peers. `npm run bench -- growth`: Typeball at ten times the size.
 // Any other word picks the jobs whose names hold it.
-import { classicJobs, type Job, otherJobs } from './jobs.ts';
+import { classicJobs, displayJob, type Job, otherJobs } from './jobs.ts';
 import { reportStoring } from './storing.ts';
 import { measure, PEERS, TYPEBALL } from './systems.ts';
 
@@ -37,15 +37,19 @@ function compare(heading: string, jobs: Job[]) {
   row('geometric mean', '', ...PEERS.flatMap((_, at) => ['', geometricMean(ratios.map((each) => each[at]))]));
 }
 
-/** The larger jobs are cut to a fifth, so that ten times as much still fits a workspace. */
+/** From a fifth of each job to twice it, so that the larger still fits a workspace. */
 function growth() {
-  row('', 'ms', 'at 10×', 'ratio');
-  const [small, large] = [0.2, 2].map((scale) => [...classicJobs(scale), ...otherJobs(scale)]);
+  row('', 'ms', 'at 10×', 'ratio', 'peak MB', 'at 10×');
+  const [small, large] = [0.2, 2].map((scale) => [
+    ...classicJobs(scale),
+    ...otherJobs(scale),
+    displayJob(scale),
+  ]);
   small.forEach((job, at) => {
-    const [before, after] = [{ ...job, times: 10 * (job.times ?? 1) }, large[at]].map(
-      (each) => measure(TYPEBALL, each).milliseconds,
-    );
-    row(job.name, before, after, after / before);
+    const before = measure(TYPEBALL, { ...job, times: 10 * (job.times ?? 1) });
+    const after = measure(TYPEBALL, large[at]);
+    const ratio = after.milliseconds / before.milliseconds;
+    row(job.name, before.milliseconds, after.milliseconds, ratio, before.megabytes, after.megabytes);
   });
 }
 

@@ -12,6 +12,8 @@ const TIME_LIMIT = 300_000;
 /** Left alone, glibc returns each large array to the kernel, and a peer's time goes on faulting it in again. */
 const KEEP_FREED_MEMORY = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: String(2 ** 31 - 1) };
 
+const TELL_PEAK_MEMORY = `data:text/javascript,process.on('exit', () => console.error('PEAK', process.resourceUsage().maxRSS))`;
+
 const aplScript = ({ apl: [setUp, timed], times = 1 }: Job) => `${APL_FUNCTIONS}
 ∇MEASURE;BEST;LEFT;AGAIN;START;ANSWER
 BEST←1E9
@@ -48,7 +50,7 @@ export interface System {
 
 export const TYPEBALL: System = {
   name: 'Typeball',
-  command: [process.execPath, PROGRAM, 'run'],
+  command: [process.execPath, '--import', TELL_PEAK_MEMORY, PROGRAM, 'run'],
   script: aplScript,
 };
 
@@ -74,7 +76,11 @@ export function measure({ name, command: [program, ...flags], script }: System, 
     const found = /^RESULT +(\S+) +(\S+)/m.exec(stdout);
     if (!found) throw new Error(`${name} did not finish "${job.name}":\n${stdout}${stderr}`);
     const [best, sum] = found.slice(1).map((numeral) => Number(numeral.replaceAll('¯', '-')));
-    return { milliseconds: best / (job.times ?? 1), sum };
+    return {
+      milliseconds: best / (job.times ?? 1),
+      sum,
+      megabytes: Number(/^PEAK (\d+)/m.exec(stderr)?.[1]) / 1024,
+    };
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
