@@ -24,12 +24,15 @@ export interface SaveOptions extends WorkspaceAccess {
 export interface StoredWorkspace {
   readonly bytes: Uint8Array;
   readonly savedAt: number;
-  readonly protection: number;
+  /** It has a password. */
+  readonly locked: boolean;
   /** Protection 6: the user may run its functions, but not read them. */
   readonly runOnly: boolean;
 }
 
 export type EntryKind = 'workspace' | 'ascii' | 'binary' | 'internal' | 'direct' | 'reel';
+
+export const holdsRecords = (kind: EntryKind): boolean => kind === 'internal' || kind === 'direct';
 
 export interface Listing extends Place {
   readonly kind: EntryKind;
@@ -74,6 +77,7 @@ export interface OpenFile extends DirectLayout {
   readonly handle: number;
   /** The same for all who have the file open: what locks are taken on. */
   readonly file: number;
+  readonly kind: EntryKind;
   /** In bytes, or in records for an internal or direct-access file. */
   readonly length: number;
   /** Whether protection lets this user change the file in any way. */
@@ -92,7 +96,7 @@ export type UnlessHeld<Result> = Result | typeof HELD;
 
 export interface StoredRecord {
   readonly bytes: Uint8Array;
-  /** The room that it would have taken on a PDP-10, for ⎕FCM. */
+  /** The room that it would have taken on a PDP-10, by the formula of section 7.6.3. */
   readonly words: number;
 }
 
@@ -160,8 +164,8 @@ export interface Storage {
   /** With no number, after the highest in use; with no record, deletes. Gives the number. */
   writeRecord(turn: Turn, number: number | undefined, record: StoredRecord | undefined): UnlessHeld<number>;
   lengthOf(handle: number): number;
-  /** The number and the words of each of the next records, in turn: none only at the end. */
-  recordSizes(turn: Turn, after: number): UnlessHeld<Float64Array>;
+  /** The number and the words of each of the next records, in turn: at most so many, and none only at the end. */
+  recordSizes(turn: Turn, after: number, most: number): UnlessHeld<Float64Array>;
 
   /** Says whether this user holds the file's lock 0, so that others must go through the queue. */
   guard(handle: number, guarding: boolean): void;

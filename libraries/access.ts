@@ -1,6 +1,6 @@
 // Who may do what: TOPS-10's protection codes, and the rules of public and private libraries.
-import { LAST_PUBLIC_LIBRARY } from '../interpreter/dialects/replies.ts';
-import { CONTINUE, HALF_WORD, WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
+import { HALF_WORD, LAST_PUBLIC_LIBRARY } from '../interpreter/dialects/replies.ts';
+import { AUTOSAVE_EXTENSION, CONTINUE, WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
 import type { Place } from '../interpreter/storage.ts';
 
 export interface Caller {
@@ -24,7 +24,7 @@ export enum Right {
 }
 
 export const WORKSPACE_PROTECTION = 0o055;
-export const PRIVATE = 0o077;
+export { AUTOSAVE_EXTENSION, PRIVATE } from '../interpreter/files/names.ts';
 
 /** The owner of what comes with the system. No account has this number. */
 export const INSTALLATION = 0;
@@ -39,8 +39,6 @@ export const isPublic = (library: number): boolean => library <= LAST_PUBLIC_LIB
 
 export const isContinue = ({ library, name, extension }: Place): boolean =>
   !isPublic(library) && name === CONTINUE && extension === WORKSPACE_EXTENSION;
-
-export const AUTOSAVE_EXTENSION = 'TMP';
 
 /** These hold whatever the user happened to be doing, which they never chose to show. */
 export const isAlwaysPrivate = (place: Place): boolean =>

@@ -12,8 +12,6 @@ export interface Opening {
   readonly right: Right;
   /** In bytes or records, when opened: as far as a sequential reader sees. */
   readonly length: number;
-  /** The bytes of the older copy, which the owner gets back when this one is closed. */
-  readonly credit: number;
 }
 
 export interface Handle extends Opening {

@@ -1,6 +1,13 @@
 // Making, opening and closing files: protection, and who may have a file at the same time.
 import { type ErrorKind, fail } from '../interpreter/errors.ts';
-import type { CreateOptions, OpenFile, OpenMode, OpenRequest, Place } from '../interpreter/storage.ts';
+import {
+  type CreateOptions,
+  holdsRecords,
+  type OpenFile,
+  type OpenMode,
+  type OpenRequest,
+  type Place,
+} from '../interpreter/storage.ts';
 import { type Caller, isContinue, may, mayAddTo, ownerIn, owns, PRIVATE, Right, rightOf } from './access.ts';
 import type { Entry } from './catalog.ts';
 import type { Handle } from './handles.ts';
@@ -14,10 +21,10 @@ export interface Challenge {
   readonly hash: string;
 }
 
-/** ASCII and binary files have one form, so each can be read as the other. */
+/** ASCII and binary files have one form, so each can be read as the other. Records can be read as words too. */
 const KINDS: Record<FileKind, { readonly opens: readonly string[]; readonly otherwise: ErrorKind }> = {
   ascii: { opens: ['ascii', 'binary'], otherwise: 'IMPROPER_MODE' },
-  binary: { opens: ['ascii', 'binary'], otherwise: 'IMPROPER_MODE' },
+  binary: { opens: ['ascii', 'binary', 'internal', 'direct'], otherwise: 'IMPROPER_MODE' },
   internal: { opens: ['internal'], otherwise: 'NOT_INTERNAL' },
   direct: { opens: ['direct'], otherwise: 'NOT_DIRECT' },
 };
@@ -35,8 +42,17 @@ const MODES: Record<OpenMode, { readonly right: Right; readonly barredBy: readon
 
 const isInPlace = (mode: OpenMode): boolean => mode === 'update' || mode === 'share';
 
+function modeGranted(caller: Caller, { kind, mode }: Request, entry: Entry): OpenMode {
+  if (kind === 'binary' && holdsRecords(entry.kind) && mode !== 'write') {
+    if (mode === 'append') fail('IMPROPER_MODE');
+    return entry.kind === 'direct' ? 'inspect' : 'read';
+  }
+  // One who can only read must not be able to shut the writers out.
+  return isInPlace(mode) && !may(caller, Right.Append, entry) ? 'inspect' : mode;
+}
+
 export function lengthNow({ contents }: Shelves, { kind, content }: Entry): number {
-  return kind === 'internal' || kind === 'direct' ? contents.highest(content) : contents.get(content).length;
+  return holdsRecords(kind) ? contents.highest(content) : contents.get(content).length;
 }
 
 export function createDirect(
@@ -77,8 +93,7 @@ export function open(
   } else if (!KINDS[kind].opens.includes(entry.kind)) fail(KINDS[kind].otherwise);
   if (entry.password && entry.password !== proof) return { hash: entry.password };
 
-  // One who can only read must not be able to shut the writers out.
-  const mode = isInPlace(request.mode) && !may(caller, Right.Append, entry) ? 'inspect' : request.mode;
+  const mode = modeGranted(caller, request, entry);
   const others = handles.on(entry.content);
   const bars = (other: Handle): boolean =>
     MODES[mode].barredBy.includes(other.mode) &&
@@ -92,19 +107,12 @@ export function open(
   return opened(shelves, caller, entry, mode, appender?.length ?? lengthNow(shelves, entry));
 }
 
-function opened(
-  { handles }: Shelves,
-  caller: Caller,
-  entry: Entry,
-  mode: OpenMode,
-  length = 0,
-  credit = 0,
-): OpenFile {
+function opened({ handles }: Shelves, caller: Caller, entry: Entry, mode: OpenMode, length = 0): OpenFile {
   // Whoever is making a file may write it, whatever protection they have asked for it.
   const right = entry.draft ? Right.Write : rightOf(caller, entry);
-  const { id } = handles.add({ session: caller.session, entry, mode, right, length, credit });
-  const { capacity, blocking } = entry;
-  return { handle: id, file: entry.id, length, capacity, blocking, writable: right <= Right.Append };
+  const { id } = handles.add({ session: caller.session, entry, mode, right, length });
+  const { kind, capacity, blocking } = entry;
+  return { handle: id, file: entry.id, kind, length, capacity, blocking, writable: right <= Right.Append };
 }
 
 function openNew(shelves: Shelves, caller: Caller, request: Request): OpenFile {
@@ -121,7 +129,7 @@ function openDraft(shelves: Shelves, caller: Caller, request: Request, old: Entr
   const { tables, catalog } = shelves;
   const protection = (owns(caller, old.owner) ? request.protection : undefined) ?? old.protection;
   const entry = tables.atomically(() => catalog.createFile({ ...old, kind: request.kind, protection }, true));
-  return opened(shelves, caller, entry, 'write', 0, catalog.creditFor(old, old.owner));
+  return opened(shelves, caller, entry, 'write');
 }
 
 /** A draft is left with no writer where the disk was too full to close it. */
@@ -138,7 +146,7 @@ export function restart(shelves: Shelves, caller: Caller, id: number): OpenFile 
   contents.standing(entry.content);
   const draft = tables.atomically(() => catalog.createFile(entry, true));
   handles.delete(handle);
-  return opened(shelves, caller, draft, 'write', 0, catalog.creditFor(catalog.find(entry), entry.owner));
+  return opened(shelves, caller, draft, 'write');
 }
 
 export function closeHandle(shelves: Shelves, handle: Handle): void {

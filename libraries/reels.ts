@@ -21,13 +21,16 @@ function mounted({ catalog }: Shelves, caller: Caller, unit: number, right: Righ
   return !entry || may(caller, right, entry) ? entry : fail('PROTECTION');
 }
 
+const recordsOn = ({ tables }: Shelves, { content }: Entry): number =>
+  tables.number('SELECT max(number) + 1 FROM records WHERE content = ?', content);
+
 export function reel(shelves: Shelves, caller: Caller, unit: number): Reel {
   const { tables } = shelves;
   const entry = mounted(shelves, caller, unit, Right.Read);
   if (!entry) return { length: 0, marks: [], writable: true };
   const marks = 'SELECT number FROM records WHERE content = ? AND length(data) = 0 ORDER BY number';
   return {
-    length: tables.number('SELECT max(number) + 1 FROM records WHERE content = ?', entry.content),
+    length: recordsOn(shelves, entry),
     marks: tables.column<number>(marks, entry.content),
     writable: may(caller, Right.Write, entry),
   };
@@ -60,8 +63,7 @@ export function writeReel(
       catalog.createFile({ ...place, kind: 'reel', owner: caller.account, protection: PRIVATE });
     const content = contents.get(entry.content);
     // The drive may stand past the end, if the reel was dropped while it was mounted.
-    const end = contents.read(content.id, 0) ? contents.highest(content.id) + 1 : 0;
-    let at = Math.min(number, end);
+    let at = Math.min(number, recordsOn(shelves, entry));
     let growth = contents.remove(content.id, at);
     for (const bytes of records) growth += contents.put(content.id, at++, { bytes, words: 0 });
     if (content.bytes + growth > REEL_BYTES) fail('END_OF_TAPE');

@@ -29,6 +29,11 @@ function requireRight({ right, mode }: Handle, appends: boolean): void {
     fail('PROTECTION');
 }
 
+/** What the owner gets back when a draft is closed. It is asked afresh, since the older copy can be dropped. */
+function creditOf({ catalog }: Shelves, { entry }: Handle): number {
+  return entry.draft ? catalog.creditFor(catalog.find(entry), entry.owner) : 0;
+}
+
 function visibleLength(shelves: Shelves, handle: Handle): number {
   return handle.mode === 'read' ? handle.length : lengthNow(shelves, handle.entry);
 }
@@ -69,8 +74,9 @@ export function writeBytes(
       const unit = handle.mode === 'write' || handle.mode === 'append' ? 1 : WORD_BYTES;
       const start = offset ?? Math.ceil(content.length / unit) * unit;
       requireRight(handle, start >= content.length);
-      contents.refuseOversize(content, bytes.length, handle.credit);
-      writePages(contents, content, start, bytes, handle.credit);
+      const credit = creditOf(shelves, handle);
+      contents.refuseOversize(content, bytes.length, credit);
+      writePages(contents, content, start, bytes, credit);
       return start + bytes.length;
     }),
   );
@@ -102,9 +108,10 @@ export function writeRecord(
       const at = number ?? contents.highest(id) + 1;
       requireRight(handle, number === undefined);
       if (kind === 'direct' && at > capacity) fail('INDEX');
-      contents.refuseOversize(content, record?.bytes.length ?? 0, handle.credit);
+      const credit = creditOf(shelves, handle);
+      contents.refuseOversize(content, record?.bytes.length ?? 0, credit);
       const growth = record ? contents.put(id, at, record) : contents.remove(id, at, at);
-      contents.resize(content, growth, content.length, handle.credit);
+      contents.resize(content, growth, content.length, credit);
       return at;
     }),
   );
@@ -118,14 +125,17 @@ export function recordSizes(
   caller: Caller,
   turn: Turn,
   after: number,
+  most: number,
 ): UnlessHeld<Float64Array> {
-  return inTurn(shelves, caller, turn, ({ entry }) => {
-    const sql = 'SELECT number, words FROM records WHERE content = ? AND number > ? ORDER BY number LIMIT ?';
+  return inTurn(shelves, caller, turn, ({ entry, mode, length }) => {
+    const sql = `SELECT number, words FROM records WHERE content = ? AND number > ? AND number <= ?
+                 ORDER BY number LIMIT ?`;
     const rows = shelves.tables.rows<{ number: number; words: number }>(
       sql,
       entry.content,
       after,
-      SIZES_AT_ONCE,
+      mode === 'read' ? length : Number.MAX_SAFE_INTEGER,
+      Math.min(most, SIZES_AT_ONCE),
     );
     const sizes = new Float64Array(2 * rows.length);
     rows.forEach(({ number, words }, at) => sizes.set([number, words], 2 * at));

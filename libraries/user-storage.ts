@@ -59,7 +59,7 @@ function load(store: Store, caller: Caller, place: Place, access: WorkspaceAcces
       bytes.set(piece, at);
       at += piece.length;
     }
-    return { ...facts, bytes };
+    return { ...facts, bytes, locked: hash !== undefined };
   } finally {
     if (handle !== undefined) store.close(caller, handle);
   }
@@ -97,7 +97,7 @@ export function storageFor(store: Store, caller: Caller, unlock: (locks: readonl
     readRecord: (turn, number) => store.readRecord(caller, turn, number),
     writeRecord: (turn, number, record) => store.writeRecord(caller, turn, number, record),
     lengthOf: (handle) => store.lengthOf(caller, handle),
-    recordSizes: (turn, after) => store.recordSizes(caller, turn, after),
+    recordSizes: (turn, after, most) => store.recordSizes(caller, turn, after, most),
 
     guard: (handle, guarding) => store.guard(caller, handle, guarding),
     unlock,

@@ -1,8 +1,8 @@
 // Stored workspaces. A large one travels a piece at a time, so that other users' writes get in between.
 import { fail } from '../interpreter/errors.ts';
+import { AUTOSAVE_EXTENSION } from '../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../interpreter/storage.ts';
 import {
-  AUTOSAVE_EXTENSION,
   type Caller,
   commands,
   isAlwaysPrivate,
@@ -25,7 +25,7 @@ export const PIECE_BYTES = 2 ** 20;
 /** The password never reaches the store. */
 export type SaveRequest = Omit<SaveOptions, 'password'>;
 
-export interface WorkspaceHead extends Omit<StoredWorkspace, 'bytes'> {
+export interface WorkspaceHead extends Omit<StoredWorkspace, 'bytes' | 'locked'> {
   readonly hash: string | undefined;
   readonly length: number;
   readonly firstPiece: Uint8Array;
@@ -151,11 +151,9 @@ export function openWorkspace(
     mode: 'read',
     right: Right.Read,
     length,
-    credit: 0,
   } as const;
   return {
     savedAt: entry.writtenAt,
-    protection: entry.protection,
     runOnly: !commanding && !may(caller, Right.Read, entry),
     hash: entry.password ?? undefined,
     length,

@@ -1,6 +1,6 @@
 // Commands on the workspace's settings, size and history (APLSF manual 5.3 and 5.5).
 import { dialectNamed } from '../dialects/dialects.ts';
-import { decDate, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
+import { decDate, directoryOf, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
 import { fail } from '../errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { MIN_WIDTH } from '../machine/settings.ts';
@@ -100,7 +100,7 @@ export const size = bare(({ workspace, session, printer }) => {
 
 export const owner = bare(({ workspace: { history }, host, printer }) => {
   printer.line(
-    `CREATED ON ${decDate(host.momentOf(history.createdAt))} BY [${history.creator}] AT TTY${history.port}`,
+    `CREATED ON ${decDate(host.momentOf(history.createdAt))} BY ${directoryOf(history.creator)} AT TTY${history.port}`,
   );
 });
 

@@ -1,21 +1,22 @@
 // The commands that make another workspace the active one.
+import { APL360 } from '../dialects/dialects.ts';
 import { forceClosed } from '../editor/definitions.ts';
 import { fail } from '../errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
-import { tapeUnit, type WorkspaceName } from '../files/names.ts';
+import { AUTOSAVE_EXTENSION, tapeUnit, type WorkspaceName } from '../files/names.ts';
 import { loadFromTape } from '../files/tape.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import { deliver, pushScript, scriptFor } from '../machine/control.ts';
 import { suspend } from '../machine/failures.ts';
 import type { Machine } from '../machine/machine.ts';
 import { beginTenure, clearWorkspace } from '../machine/tenure.ts';
-import type { Identity } from '../machine/workspace.ts';
+import type { Identity, Workspace } from '../machine/workspace.ts';
 import type { StoredWorkspace } from '../storage.ts';
 import { type Opened, workspaceFromBytes } from '../stored/workspace.ts';
 import { emptyVector } from '../values/array.ts';
 import { type Action, bare } from './arguments.ts';
 import { identityFor, parse, placeOf } from './identity.ts';
-import { AUTOSAVE_EXTENSION, discardAutosave } from './saving.ts';
+import { discardAutosave } from './saving.ts';
 
 export const INSTALLATION = 1;
 
@@ -34,6 +35,14 @@ interface Fetched extends Opened, StoredWorkspace {
   readonly identity: Identity;
 }
 
+/** Library 1 was saved at no terminal and works in both classic dialects, so it takes the user's ways. */
+function suitToUser({ settings }: Workspace, machine: Machine): void {
+  const { width, mode } = machine.settings;
+  Object.assign(settings, { width, mode });
+  if (machine.session.dialect === APL360.name)
+    Object.assign(settings, { dialect: APL360, link: APL360.random.seed });
+}
+
 export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: boolean): Fetched {
   const onTape = tapeUnit(given.device) !== undefined;
   const identity =
@@ -44,11 +53,7 @@ export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: bool
     ? loadFromTape(given, machine)
     : machine.host.storage.loadWorkspace(placeOf(identity), access);
   const opened = workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly);
-  if (identity.library === INSTALLATION) {
-    // These were saved at no terminal, so they take the ways of this one.
-    const { width, mode } = machine.settings;
-    Object.assign(opened.workspace.settings, { width, mode });
-  }
+  if (identity.library === INSTALLATION) suitToUser(opened.workspace, machine);
   return { ...stored, ...opened, identity };
 }
 
@@ -92,7 +97,8 @@ function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, m
   const fetched = fetch(given, machine, fromKeyboard);
   machine.memory.admit(fetched.workspace.names.bytes);
   closeFiles(machine);
-  beginTenure(machine, fetched.workspace, given.password);
+  // A password that was not needed must not lock the next save.
+  beginTenure(machine, fetched.workspace, fetched.locked ? given.password : '');
   start(fetched, machine, manner);
 }
 

@@ -2,7 +2,13 @@
 import { cellsOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { AplError, fail } from '../errors.ts';
-import { CONTINUE, WORKSPACE_EXTENSION, type WorkspaceName } from '../files/names.ts';
+import {
+  AUTOSAVE_EXTENSION,
+  CONTINUE,
+  PRIVATE,
+  WORKSPACE_EXTENSION,
+  type WorkspaceName,
+} from '../files/names.ts';
 import { saveToTape } from '../files/tape.ts';
 import type { Machine } from '../machine/machine.ts';
 import { RELEASE, settleTime } from '../machine/tenure.ts';
@@ -11,9 +17,6 @@ import type { Place } from '../storage.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
 import type { Action } from './arguments.ts';
 import { identityFor, nameOf, parse, placeOf } from './identity.ts';
-
-export const AUTOSAVE_EXTENSION = 'TMP';
-const PRIVATE = 0o077;
 
 const isSamePlace = (a: Place, b: Place | undefined): boolean =>
   a.library === b?.library && a.name === b.name && a.extension === b.extension;

@@ -31,6 +31,8 @@ export interface Replies {
 }
 
 export const LAST_PUBLIC_LIBRARY = 999;
+/** A project-programmer number is two half-words. */
+export const HALF_WORD = 2 ** 18;
 /** A TOPS-20 page of 512 words, at four bytes a word. */
 export const PAGE_BYTES = 2048;
 export const BLOCK_BYTES = 512;
@@ -41,6 +43,12 @@ const two = (number: number): string => String(number).padStart(2, '0');
 export const portLabel = (port: number): string => String(port).padStart(3, '0');
 export const pagesOf = (bytes: number): number => Math.ceil(bytes / PAGE_BYTES);
 export const userCode = (name: string): string => [...name].slice(0, 3).join('');
+
+/** An account's number, or TOPS-10's project and programmer in octal where it has a project. */
+export function directoryOf(account: number): string {
+  const project = Math.floor(account / HALF_WORD);
+  return project === 0 ? `[${account}]` : `[${project.toString(8)},${(account % HALF_WORD).toString(8)}]`;
+}
 
 function elapsed(milliseconds: number, separator: string): string {
   const seconds = Math.floor(milliseconds / 1000);
@@ -63,7 +71,7 @@ export const APLSF_REPLIES: Replies = {
   },
   notFound: (names) => `OBJECTS NOT FOUND: ${names.join(' ')}`,
   foreignName: (library, name) =>
-    library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:${name}` : `${name} [${library}]`,
+    library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:${name}` : `${name} ${directoryOf(library)}`,
   libraryHeading: (library) => [library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:` : 'DSK:'],
   bill(bill) {
     return [

@@ -1,11 +1,14 @@
 // ⎕ASS, ⎕DAS, ⎕CLS and ⎕RENAME: which file is on which channel.
+import { directoryOf } from '../dialects/replies.ts';
 import { AplError, fail } from '../errors.ts';
 import type { User } from '../host.ts';
+import type { Place } from '../storage.ts';
 import type { Context } from '../system/context.ts';
 import { singleWhole } from '../values/arguments.ts';
 import { emptyVector, isText, type Value } from '../values/array.ts';
 import { stringOf, textVector } from '../values/text.ts';
 import { channelList, channelNumbered, checkedChannel, closeChannel, ORGANISATIONS } from './channels.ts';
+import { matching } from './listing.ts';
 import { type FileName, fullName, parseFileName, placeFor, protectionCode, tapeUnit } from './names.ts';
 import { type Assignment, CHANNELS, type Organisation } from './state.ts';
 
@@ -53,7 +56,7 @@ function described({ device, place, organisation, appends, shared, dump, protect
     device === 'DSK' ? '' : `${device}:`,
     place.name && fullName(place),
     protection === undefined ? '' : protectionCode(protection),
-    device === 'DSK' || device === 'LPT' ? ` [${place.library}]` : '',
+    device === 'DSK' || device === 'LPT' ? ` ${directoryOf(place.library)}` : '',
     `/${organisation}${appends ? '*' : ''}`,
     shared ? '/SHARE' : '',
     dump ? '/DUMP' : '',
@@ -119,6 +122,10 @@ export function closeAllFiles(context: Context): void {
   }
 }
 
+function exists({ library, name, extension }: Place, { host }: Context): boolean {
+  return matching(host.storage.list(library, false), name, extension).length > 0;
+}
+
 export function rename(left: Value, right: Value, context: Context): Value {
   const channel = channelNumbered(singleWhole(right, context.settings), context);
   const { assignment } = channel;
@@ -127,7 +134,14 @@ export function rename(left: Value, right: Value, context: Context): Value {
   if (assignment.device !== 'DSK' || (parsed.device ?? 'DSK') !== 'DSK') fail('IMPROPER_DEVICE');
   const place = placeFor(parsed, assignment.place);
   closeChannel(channel, context);
-  context.host.storage.rename(assignment.place, place, parsed.protection);
+  try {
+    context.host.storage.rename(assignment.place, place, parsed.protection);
+  } catch (error) {
+    const missing = error instanceof AplError && error.kind === 'FILE_NOT_FOUND';
+    if (!missing || ORGANISATIONS[assignment.organisation].kind === 'direct') throw error;
+    // Its first write will make it under the new name, and must not replace another file unawares.
+    if (exists(place, context)) fail('FILE_EXISTS');
+  }
   channel.assignment = { ...assignment, place, protection: parsed.protection ?? assignment.protection };
   return emptyVector();
 }

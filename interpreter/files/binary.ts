@@ -1,23 +1,35 @@
 // Binary-access files: any run of words, on disk or on tape.
 import { fail } from '../errors.ts';
-import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
+import { HELD, holdsRecords, type Turn, type UnlessHeld } from '../storage.ts';
 import type { Context } from '../system/context.ts';
-import type { Value } from '../values/array.ts';
+import { MAX_RANK, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { diskFile, endOfFile, inTurn, openedFor } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { type Format, headerOf, pack, unpackBare, unpackHeaded, wordsFor } from './packing.ts';
+import { lengthAsWords, recordWords } from './record-words.ts';
 import type { Channel, Opened } from './state.ts';
 import { joined, readMore, writeMore } from './streams.ts';
-import { BLOCK_WORDS, bytesOfWords, SIGN, WORD_BYTES, wordsOfBytes } from './words.ts';
+import { BLOCK_WORDS, bytesOfWords, SIGN, WORD_BYTES, wordsIn, wordsOfBytes } from './words.ts';
 
 /** Gives up to so many words from the place where the read starts. */
 type Source = (count: number) => UnlessHeld<Float64Array>;
 
 const offsetOf = (word: number): number => (word - 1) * WORD_BYTES;
 
-function diskSource(turn: Turn, word: number, { host: { storage } }: Context): Source {
+const hasRecords = ({ file }: Opened): boolean => file !== undefined && holdsRecords(file.kind);
+
+/** In words. */
+export function lengthOnDisk(opened: Opened, context: Context): number {
+  return hasRecords(opened)
+    ? inTurn(opened, 'read', context, (turn) => lengthAsWords(turn, context))
+    : wordsIn(context.host.storage.lengthOf(diskFile(opened).handle));
+}
+
+function diskSource(opened: Opened, turn: Turn, word: number, context: Context): Source {
+  const { storage } = context.host;
+  if (hasRecords(opened)) return (count) => recordWords(opened, turn, word, count, context);
   return (count) => {
     let length = count * WORD_BYTES;
     if (count > BLOCK_WORDS)
@@ -49,7 +61,8 @@ function headedWords(source: Source, first: number): UnlessHeld<Float64Array> {
   for (let count = first; ;) {
     const words = source(count);
     if (words === HELD) return HELD;
-    const needed = headerOf(words).words;
+    const hasShape = words.length >= 2 + words[1] || !(words[1] <= MAX_RANK);
+    const needed = hasShape ? headerOf(words).words : 2 + words[1];
     if (needed <= words.length) return words.subarray(0, needed);
     if (needed <= count) fail('DOMAIN');
     count = needed;
@@ -75,11 +88,11 @@ export function readBinary(
   const word = checkedWord(given ?? opened.next);
   const unit = tapeUnit(channel.assignment.device);
   const take = (source: Source): UnlessHeld<Float64Array> =>
-    header ? headedWords(source, BLOCK_WORDS) : source(count);
+    header ? headedWords(source, hasRecords(opened) ? 2 : BLOCK_WORDS) : source(count);
 
   let words: Float64Array;
   if (unit === undefined)
-    words = inTurn(opened, 'read', context, (turn) => take(diskSource(turn, word, context)));
+    words = inTurn(opened, 'read', context, (turn) => take(diskSource(opened, turn, word, context)));
   else if (channel.assignment.dump) words = readBlock(unit, count, context);
   else words = take(tapeSource(channel, opened, word, context)) as Float64Array;
 
@@ -98,6 +111,7 @@ function writeOnDisk(
   context: Context,
 ): number {
   const { storage } = context.host;
+  if (hasRecords(opened)) fail('IMPROPER_MODE');
   // Section 7.6.5: a sequential file that is written out of order starts again.
   if (channel.assignment.organisation === 'BS' && word !== undefined && word < opened.next - 1) {
     opened.file = storage.restart(diskFile(opened).handle);

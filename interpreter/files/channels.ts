@@ -135,6 +135,24 @@ export function closeChannel(channel: Channel, context: Context): void {
   if (unit !== undefined && opened.direction === 'output') writeTape(unit, [MARK], context);
 }
 
+/** The first write of a sequential file replaces it. One that is refused leaves it as it was, and not open. */
+export function sparingOldFile(channel: Channel, context: Context, write: () => void): void {
+  if (channel.opened) return write();
+  try {
+    write();
+  } catch (error) {
+    abandonOutput(channel, context);
+    throw error;
+  }
+}
+
+function abandonOutput(channel: Channel, { host }: Context): void {
+  if (channel.opened?.direction !== 'output') return;
+  const { file } = channel.opened;
+  channel.opened = undefined;
+  if (file) host.storage.abandon(file.handle);
+}
+
 /** Does one read or write of a disk file, waiting for the file's lock where another user holds it. */
 export function inTurn<Result>(
   opened: Opened,

@@ -2,7 +2,7 @@
 //     259 NAME:KEY      LIB259:NAME.EXT<055>[4,204] -KEY      >1002>NAME
 import { KEYWORDS } from '../characters/mnemonics.ts';
 import { widthOf } from '../characters/codes.ts';
-import { LAST_PUBLIC_LIBRARY } from '../dialects/replies.ts';
+import { HALF_WORD, LAST_PUBLIC_LIBRARY } from '../dialects/replies.ts';
 import { fail } from '../errors.ts';
 import type { User } from '../host.ts';
 import type { Place } from '../storage.ts';
@@ -12,11 +12,12 @@ export const MAX_NAME = 32;
 export const MAX_EXTENSION = 8;
 const MAX_PASSWORD = 64;
 export const TAPE_UNITS = 8;
-/** A project-programmer number is two half-words. */
-export const HALF_WORD = 2 ** 18;
 
 export const WORKSPACE_EXTENSION = 'APL';
+export const AUTOSAVE_EXTENSION = 'TMP';
 export const CONTINUE = 'CONTINUE';
+/** The protection that lets nobody else in. */
+export const PRIVATE = 0o077;
 
 /** A part that was not given is undefined. */
 export interface WorkspaceName {

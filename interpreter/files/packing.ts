@@ -1,5 +1,6 @@
 // Arrays as 36-bit words: the six data types of table 7-4, and the header of figure 7-1.
 import { atomicVector, lookOf, placeOf } from '../characters/codes.ts';
+import { HALF_WORD } from '../dialects/replies.ts';
 import { fail } from '../errors.ts';
 import type { Settings } from '../machine/settings.ts';
 import { booleanArray, numeric, wholeArray } from '../values/arguments.ts';
@@ -21,7 +22,6 @@ import {
 import { inChunks } from '../values/budget.ts';
 import { textual } from '../values/text.ts';
 import { doubleOf, floatOf, singleOf } from './floats.ts';
-import { HALF_WORD } from './names.ts';
 import { SIGN, signed, unsigned } from './words.ts';
 
 export interface DataType {

@@ -1,26 +1,20 @@
 // Internal sequential and direct-access files, whose records are whole APL values.
 import { fail } from '../errors.ts';
+import { isGeneralized } from '../general/arrays/general.ts';
 import type { StoredRecord } from '../storage.ts';
 import { valueFromBytes, valueToBytes } from '../stored/values.ts';
 import type { Context } from '../system/context.ts';
-import { Kind, kindOf, shapeOf, sizeOf, type Value } from '../values/array.ts';
+import { shapeOf, sizeOf, type Value } from '../values/array.ts';
 import { endOfFile, inTurn, isEndOfFile, openedFor } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
+import { typeOf, wordsFor } from './packing.ts';
 import type { Channel } from './state.ts';
 
-const ITEMS_PER_WORD: Partial<Record<Kind, number>> = {
-  [Kind.Boolean]: 36,
-  [Kind.Integer]: 1,
-  [Kind.Float]: 0.5,
-  [Kind.Character]: 4,
-};
-
-/** Its words are by the formula of section 7.6.3. */
+/** Its words are by the formula of section 7.6.3, which knows nothing of general arrays. */
 function recordOf(value: Value): StoredRecord {
   const bytes = valueToBytes(value);
-  const perWord = ITEMS_PER_WORD[kindOf(value)];
-  const words = Math.ceil(perWord ? sizeOf(value) / perWord : bytes.length / 4);
+  const words = isGeneralized(value) ? bytes.length / 4 : wordsFor(typeOf(value), sizeOf(value));
   return { bytes, words: 3 + shapeOf(value).length + words };
 }
 

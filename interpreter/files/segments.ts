@@ -7,7 +7,7 @@ import { charge } from '../values/budget.ts';
 import { ravelledText, stringOf, textVector } from '../values/text.ts';
 import { bytesOfText, textOfBytes } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
-import { closeChannel, diskFile, inTurn, openedFor } from './channels.ts';
+import { closeChannel, diskFile, inTurn, openedFor, sparingOldFile } from './channels.ts';
 import { type FileName, parseFileName } from './names.ts';
 import type { Channel } from './state.ts';
 import { writeMore } from './streams.ts';
@@ -22,9 +22,6 @@ function onSegment<Result>(parsed: FileName, context: Context, use: (channel: Ch
   if (channel.assignment.device !== 'DSK') fail('IMPROPER_DEVICE');
   try {
     return use(channel);
-  } catch (error) {
-    if (channel.opened) context.host.storage.abandon(diskFile(channel.opened).handle);
-    throw error;
   } finally {
     closeChannel(channel, context);
   }
@@ -51,7 +48,7 @@ export function writeSegment(path: string, text: string, context: Context): void
   const protection =
     digit === undefined ? parsed.protection : (digit << 6) | ((parsed.protection ?? OTHERS) & OTHERS);
   onSegment({ ...parsed, protection, rest: [] }, context, (channel) =>
-    writeMore(channel, bytesOfText(text), context),
+    sparingOldFile(channel, context, () => writeMore(channel, bytesOfText(text), context)),
   );
 }
 

@@ -19,6 +19,12 @@ export interface Assignment {
   readonly protection?: number;
 }
 
+/** In a file of records that is read as words: the record that follows number `after` starts at this word. */
+export interface Bookmark {
+  readonly after: number;
+  readonly word: number;
+}
+
 /** A file is not opened until it is first used. */
 export interface Opened {
   readonly direction: Direction;
@@ -32,6 +38,7 @@ export interface Opened {
   buffer: Uint8Array;
   /** How many bytes have been read into the buffer in all. */
   offset: number;
+  bookmark?: Bookmark;
   /** A tape mark has been read. */
   ended: boolean;
   readonly locks: Set<number>;

@@ -4,6 +4,7 @@ import type { Context } from '../system/context.ts';
 import { singleWhole } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
+import { lengthOnDisk } from './binary.ts';
 import {
   channelList,
   channelNumbered,
@@ -14,7 +15,7 @@ import {
   ORGANISATIONS,
 } from './channels.ts';
 import { type Channel, CHANNELS, type Direction } from './state.ts';
-import { BLOCK_WORDS, wordsIn } from './words.ts';
+import { BLOCK_WORDS } from './words.ts';
 
 /** A row for each channel, or a vector for only one. */
 function tabulate(right: Value, context: Context, rowOf: (number: number) => readonly number[]): Value {
@@ -75,17 +76,17 @@ export function sharingStatus(right: Value, context: Context): Value {
     const share = Number(shared && !sequential);
     if (!file) return [share, next, 0, 0];
     if (kind === 'direct') return [share, next, file.capacity, file.blocking];
-    return [share, next, wordsIn(context.host.storage.lengthOf(file.handle)), transferred];
+    return [share, next, lengthOnDisk(opened, context), transferred];
   });
 }
 
 function allSizes(turn: Turn, { host }: Context): UnlessHeld<number[]> {
   const sizes: number[] = [];
   for (;;) {
-    const more = host.storage.recordSizes(turn, sizes.at(-2) ?? 0);
+    const more = host.storage.recordSizes(turn, sizes.at(-2) ?? 0, Infinity);
     if (more === HELD) return HELD;
     if (more.length === 0) return sizes;
-    charge(8 * (sizes.length + more.length));
+    charge(16 * more.length);
     spend(more.length);
     for (const item of more) sizes.push(item);
   }

@@ -13,7 +13,6 @@ import type { Drive } from './state.ts';
 const MAX_OPERATIONS = 1000;
 /** A save makes the empty files that it is told to skip, so their number needs a limit. */
 const MAX_TAPE_POSITION = 999;
-const TAPE_PROTECTION = 0o077;
 
 /** Table 7-5. Each gives the new position. */
 const MOVES: Partial<Record<number, (position: number, reel: Reel) => number>> = {
@@ -49,7 +48,9 @@ export function operateTape(left: Value, right: Value, context: Context): Value 
   }
 
   const drive = driveOf(unit, context);
-  const reel = (): Reel => context.host.storage.reel(unit);
+  // Finding the marks takes a pass over the reel, so it is done again only when one is written.
+  let known: Reel | undefined;
+  const reel = (): Reel => (known ??= context.host.storage.reel(unit));
   const results: number[] = [];
   for (const { code, value } of steps) {
     const [move, reading, setting] = [MOVES[code], READINGS[code], SETTINGS[code]];
@@ -59,6 +60,7 @@ export function operateTape(left: Value, right: Value, context: Context): Value 
     else if (setting && (value < 0 || value > MOST_SETTING)) return NOT_IN_RANGE;
     else if (setting) drive[setting] = value;
     else if (code !== WAIT) return ILLEGAL_FUNCTION;
+    if (code === WRITE_MARK) known = undefined;
     // The next transfer starts afresh from where the tape now stands, in either direction.
     if (move || code === WRITE_MARK) channel.opened = undefined;
   }
@@ -116,7 +118,7 @@ export function loadFromTape(name: WorkspaceName, context: Context): StoredWorks
   return {
     bytes: new Uint8Array(bytes),
     savedAt: Number(savedAt),
-    protection: TAPE_PROTECTION,
+    locked: Boolean(hash),
     runOnly: false,
   };
 }

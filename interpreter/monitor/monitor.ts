@@ -2,14 +2,23 @@
 import { withoutControls } from '../characters/codes.ts';
 import { decDate, decTime } from '../dialects/replies.ts';
 import { AplError, fail } from '../errors.ts';
-import { readLine } from '../files/ascii.ts';
+import { readLine, writeText } from '../files/ascii.ts';
 import { assignmentOf } from '../files/assignment.ts';
-import { closeChannel, ORGANISATIONS } from '../files/channels.ts';
+import { closeChannel, ORGANISATIONS, sparingOldFile } from '../files/channels.ts';
 import { blocksOf, matching, styleOf, tabulated } from '../files/listing.ts';
-import { type FileName, fullName, hasWildcard, parsePattern, placeFor } from '../files/names.ts';
+import {
+  type FileName,
+  fullName,
+  hasWildcard,
+  parseFileName,
+  parsePattern,
+  placeFor,
+} from '../files/names.ts';
+import type { Channel } from '../files/state.ts';
 import type { ServerCommand } from '../pause.ts';
 import type { Listing } from '../storage.ts';
 import type { Context } from '../system/context.ts';
+import { charge } from '../values/budget.ts';
 
 export const MONITOR_PROMPT = '@';
 
@@ -55,23 +64,43 @@ function directory(argument: string, context: Context): void {
     context.printer.line(line);
 }
 
-function type(argument: string, context: Context): void {
+function onChannel(parsed: FileName, context: Context, use: (channel: Channel) => void): void {
+  const channel = { assignment: assignmentOf(parsed, 'AS', context.host.user) };
+  try {
+    use(channel);
+  } finally {
+    closeChannel(channel, context);
+  }
+}
+
+function eachLine(argument: string, context: Context, use: (line: string) => void): void {
   const parsed = ownPattern(argument, context);
   const text = { ...parsed, extension: parsed.extension ?? ORGANISATIONS.AS.extension };
-  for (const { name, extension } of filesNamed(
-    entriesLike(text, context).length > 0 ? text : parsed,
-    context,
-  )) {
-    const channel = { assignment: assignmentOf({ ...parsed, name, extension }, 'AS', context.host.user) };
-    try {
-      for (let line; (line = readLine(channel, context)) !== undefined;) {
-        // Other users may have been allowed to write it.
-        context.printer.line(line.split('\t').map(withoutControls).join('\t'));
-      }
-    } finally {
-      closeChannel(channel, context);
-    }
+  const files = filesNamed(entriesLike(text, context).length > 0 ? text : parsed, context);
+  for (const { name, extension } of files) {
+    onChannel({ ...parsed, name, extension }, context, (channel) => {
+      for (let line; (line = readLine(channel, context)) !== undefined;) use(line);
+    });
   }
+}
+
+/** Other users may have been allowed to write the file, so it may not work the terminal. */
+function type(argument: string, context: Context): void {
+  eachLine(argument, context, (line) =>
+    context.printer.line(line.split('\t').map(withoutControls).join('\t')),
+  );
+}
+
+/** In one write, so that the printer gets all of it or none. */
+function print(argument: string, context: Context): void {
+  let text = '';
+  eachLine(argument, context, (line) => {
+    charge(32 + 2 * line.length);
+    text += `${line}\n`;
+  });
+  onChannel(parseFileName('LPT:'), context, (spool) =>
+    sparingOldFile(spool, context, () => writeText(spool, text, false, context)),
+  );
 }
 
 function remove(argument: string, context: Context): void {
@@ -122,6 +151,7 @@ const COMMANDS: Record<string, MonitorCommand> = {
   DIRECTORY: { syntax: '[NAME]', help: 'LIST YOUR WORKSPACES AND FILES', run: directory },
   HELP: { syntax: '', help: 'THIS LIST', run: help },
   LOGOUT: { syntax: '', help: 'SIGN OFF', sequel: 'logout' },
+  PRINT: { syntax: 'NAME', help: 'SEND AN ASCII FILE TO LPT:', run: print },
   PROTECT: { syntax: 'NAME<055>', help: 'SET WHAT YOU, YOUR PROJECT AND OTHERS MAY DO', run: protect },
   REENTER: { syntax: '', help: 'GO BACK TO APL', sequel: 'continue' },
   RENAME: { syntax: 'OLD NEW', help: 'RENAME A WORKSPACE OR FILE', run: rename },
@@ -150,7 +180,7 @@ export function monitorLine(line: string, context: Context): Sequel {
     run?.(argument, context);
   } catch (error) {
     if (!(error instanceof AplError) || error.kind === 'ATTENTION') throw error;
-    context.printer.line(`?${error.message}`);
+    context.printer.line(`?${error.kind === 'FILE_NOT_FOUND' ? 'FILE NOT FOUND' : error.message}`);
   }
   return sequel;
 }

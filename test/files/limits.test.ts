@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
+import { installLibraryOne } from '../../libraries/public/index.ts';
+import { open, record } from '../libraries/community.ts';
 import { TestUser } from '../support/user.ts';
 
 const cramped = () =>
@@ -21,10 +23,38 @@ test('a segment that does not fit leaves the older one', () => {
   expect(user.type("⌶RSEG 'S'")).toBe('OLD\n');
 });
 
+test.each(['AS', 'IS', 'BS'])(
+  'a first write of a /%s file that does not fit leaves the older file',
+  (type) => {
+    const user = cramped();
+    user.typeAll([`Z←42 ⍈ ⎕ASS '1 F/${type}'`, '⎕CLS 1']);
+    expect(user.type('(⍳1000) ⍈ 1')).toContain(NO_ROOM);
+    user.type('⎕CLS 1');
+    expect(user.type('⍇ 1')).toBe('42\n');
+  },
+);
+
+test('dropping a file while it is being rewritten does not give its room back twice', () => {
+  const user = cramped();
+  const write = 'Z←(150⍴2) ⍈ 1,0,1';
+  expect(user.typeAll(["Z←⎕ASS '1 F/BS'", write, write, 'Z←⎕CLS 1', write, write])).toBe('');
+  user.type(')DROP F.ABI');
+  expect(user.type(write)).toContain(NO_ROOM);
+});
+
 test('⎕FCM gives every record of a file that is surveyed in parts', () => {
   const user = new TestUser();
   user.typeAll([')CREATE 1E6 F', '∇FILL N', 'Z←N ⍈[3×N] 12', '→0<N←N-1', '∇', "⎕ASS 'F'", 'FILL 10001']);
   expect(user.type('+/(⎕FCM 12)[;1]=3×⍳10001')).toBe('10001\n');
+});
+
+test('⎕FCM needs room in proportion to the file', () => {
+  const user = new TestUser({ memory: 8 * 2 ** 20 });
+  user.typeAll([')CREATE 1E6 F', "⎕ASS 'F'"]);
+  const place = { library: 1001, name: 'F', extension: 'ADA' };
+  const file = open(user.host.storage, place, 'direct', 'share');
+  for (let count = 0; count < 100_000; count++) user.host.storage.writeRecord(file, undefined, record());
+  expect(user.type('⍴⎕FCM 12')).toBe('100000 2\n');
 });
 
 test('a guest is refused every way of storing', () => {
@@ -39,4 +69,15 @@ test('a guest is refused every way of storing', () => {
     ')SAVE 9 W',
   ];
   expect(lines.map((line) => parseInt(guest.type(line)))).toEqual([0, 31, 31, 31, 31, 20, 0]);
+});
+
+test('library 1 loads in APL360 for those who speak it, and otherwise in APLSF', () => {
+  const libraries = localLibraries();
+  installLibraryOne(libraries.store);
+  const replies = ['APL360', 'APLSF', 'GENERAL'].map((dialect) => {
+    const user = new TestUser({ dialect, libraries });
+    user.type(')LOAD 1 WSFNS');
+    return user.typeAll([')WSID', '⎕RL']);
+  });
+  expect(replies).toEqual(['1 WSFNS\n16807\n', 'LIB1:WSFNS\n0\n', 'LIB1:WSFNS\n0\n']);
 });

@@ -74,6 +74,16 @@ test('closing, )CLEAR, )LOAD, signing off and a dropped line each free the locks
   }
 });
 
+test("a dead worker frees its user's files, and keeps what was written to them", async () => {
+  const [alice, bob] = await sharers(await startServer(['--thread-heap', '32'], { troubled: true }), [BOB]);
+  await alice.askAll(')CREATE 1 SOLO<022>', "7 ⍈ ⎕ASS 'SOLO'", "'SO FAR' ⍈ ⎕ASS 'LOG<055>/AS'", '⎕ENQ 1');
+  await alice.askAll('∇Z←DEEP N', 'Z←1+DEEP N+1∇');
+  await begin(bob, '⍇[1] 1');
+  expect(await alice.ask('DEEP 1')).toMatch(/^2 SYSTEM ERROR/);
+  expect(await bob.next()).toBe('BEGUN\n0');
+  expect(await bob.ask("(⍇ ⎕ASS 'SOLO[1001]') ⋄ ⌶RSEG 'LOG[1001]'")).toBe('7\nSO FAR');
+});
+
 test("a reader's lock lapses for a writer", async () => {
   const [alice, bob] = await sharers(await startServer(), [BOB], '055');
   expect(await bob.ask('⎕ENQ 2 2⍴1 0,1 5')).toBe('0');

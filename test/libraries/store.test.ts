@@ -84,7 +84,7 @@ describe('workspaces', () => {
     save(owner, at('W'), undefined, { protection: 0o057 });
     expect(outcome(() => save(owner, at('W'), undefined, { replace: false }))).toBe('NOT_SAVED');
     save(owner, at('W'));
-    expect(owner.loadWorkspace(at('W'), TYPED).protection).toBe(0o057);
+    expect(owner.list(HOME, true)[0].protection).toBe(0o057);
     save(owner, at('W'), undefined, { protection: 0o555 });
     expect(outcome(() => save(owner, at('W')))).toBe('PROTECTION');
   });

@@ -69,7 +69,7 @@ test('trouble with the file is told in a line, and leaves no channel or lock beh
   const { alice, at } = board();
   const operator = at(3, { account: 314159, operator: true });
   operator.ask(')DROP 1 MAIL.ADA');
-  expect(alice.ask('LATEST 1')).toBe('The board cannot be used: FILE NOT FOUND');
+  expect(alice.ask('LATEST 1')).toBe('The board cannot be used: WS NOT FOUND');
   operator.ask(')CREATE 1 LIB1:MAIL<044>', "N←APPEND 'ONLY'");
   expect(alice.ask('POST', 'A', 'B', '', 'Y')).toMatch(/The board is full\. Please tell the operator\.$/);
   expect(alice.ask('+/,⎕CHS ⍳0')).toBe('0');

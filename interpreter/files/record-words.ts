@@ -1,0 +1,82 @@
+// An internal or direct-access file read as binary: its records one after another, each with the header of
+// figure 7-1. The words are made as they are asked for.
+import { fail } from '../errors.ts';
+import { isGeneralized } from '../general/arrays/general.ts';
+import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
+import { valueFromBytes } from '../stored/values.ts';
+import type { Context } from '../system/context.ts';
+import { allocateFloats } from '../values/array.ts';
+import { charge, spend } from '../values/budget.ts';
+import { pack } from './packing.ts';
+import type { Bookmark, Opened } from './state.ts';
+
+const START: Bookmark = { after: 0, word: 1 };
+/** Of a scalar with its header. */
+const FEWEST_WORDS = 3;
+const SPAN_BYTES = 64;
+/** A call to the store takes as long as arithmetic on this many items. */
+const READ_COST = 1000;
+
+/** A record, and the words that it takes: from `word` to just before `end`. */
+interface Span extends Bookmark {
+  readonly number: number;
+  readonly end: number;
+}
+
+/** Visits the records that start before the word `until`, without reading them. */
+function survey(
+  turn: Turn,
+  from: Bookmark,
+  until: number,
+  { host }: Context,
+  visit: (span: Span) => void,
+): UnlessHeld<number> {
+  let { after, word } = from;
+  while (word < until) {
+    const sizes = host.storage.recordSizes(turn, after, Math.ceil((until - word) / FEWEST_WORDS));
+    if (sizes === HELD) return HELD;
+    if (sizes.length === 0) break;
+    spend(sizes.length);
+    for (let at = 0; at < sizes.length && word < until; at += 2) {
+      // A record's size counts its entry in the directory.
+      const [number, end] = [sizes[at], word + sizes[at + 1] - 1];
+      visit({ after, word, number, end });
+      [after, word] = [number, end];
+    }
+  }
+  return word - 1;
+}
+
+export const lengthAsWords = (turn: Turn, context: Context): UnlessHeld<number> =>
+  survey(turn, START, Infinity, context, () => undefined);
+
+export function recordWords(
+  opened: Opened,
+  turn: Turn,
+  word: number,
+  count: number,
+  context: Context,
+): UnlessHeld<Float64Array> {
+  const { bookmark = START } = opened;
+  const spans: Span[] = [];
+  const last = survey(turn, bookmark.word <= word ? bookmark : START, word + count, context, (span) => {
+    if (span.end <= word) return;
+    charge(SPAN_BYTES);
+    spans.push(span);
+  });
+  if (last === HELD) return HELD;
+  const words = allocateFloats(Math.max(0, Math.min(count, last + 1 - word)));
+  for (const span of spans) {
+    const bytes = context.host.storage.readRecord(turn, span.number);
+    if (bytes === HELD) return HELD;
+    const value = valueFromBytes(bytes ?? fail('FILE_BUSY'));
+    const packed = isGeneralized(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);
+    // Another user has changed it since the survey.
+    if (packed.length !== span.end - span.word) fail('FILE_BUSY');
+    const skipped = Math.max(0, word - span.word);
+    words.set(packed.subarray(skipped, word + words.length - span.word), span.word + skipped - word);
+    opened.bookmark = { after: span.after, word: span.word };
+    spend(READ_COST);
+  }
+  return words;
+}
