@@ -30,7 +30,7 @@ const LINES = [
 const SCENES = {
   idle: { others: 0, setUp: [], line: '' },
   loops: { others: LOOPERS, setUp: ['∇SPIN', '→1,N←N+1∇', 'N←0'], line: 'SPIN' },
-  primitives: { others: HOGS, setUp: ['M←800 800⍴1.5'], line: '⍴M+.!M+1' },
+  primitives: { others: HOGS, setUp: ['M←600 600⍴1.5'], line: '⍴M+.!M+1' },
 };
 
 const { values: options } = parseArgs({

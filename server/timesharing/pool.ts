@@ -67,7 +67,10 @@ export class Pool implements ThreadOwner {
   forShortJob(): Thread | undefined {
     const idle = this.threads.filter(isIdle);
     const cheap = least(idle.filter(isCheap), ({ orders }) => -orders);
-    if (cheap) return cheap;
+    if (cheap) {
+      cheap.demandedAt = performance.now();
+      return cheap;
+    }
     const small = idle.filter(({ resident }) => resident?.small);
     if (small.length === 0) return this.atAnyCost(idle);
     if (!this.ample) this.start(1);
@@ -77,8 +80,7 @@ export class Pool implements ThreadOwner {
   /** A thread for a long job. It leaves alone those that short jobs are using, unless there can be no more. */
   forLongJob(): Thread | undefined {
     const lately = performance.now() - IN_DEMAND_MS;
-    const isInDemand = (thread: Thread): boolean =>
-      isCheap(thread) && thread.orders > 0 && thread.since > lately;
+    const isInDemand = (thread: Thread): boolean => isCheap(thread) && thread.demandedAt > lately;
     const idle = this.threads.filter(
       (thread) => isIdle(thread) && (this.size >= this.limits.maxThreads || !isInDemand(thread)),
     );

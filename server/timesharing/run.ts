@@ -6,7 +6,7 @@ import type { Lane } from './scheduler.ts';
  * A job is long once it has been seen computing at this many ticks. The clock alone will not do: on an
  * overloaded machine 2+2 would seem long, and more threads would be started, which loads it further.
  */
-const LONG_PULSES = 2;
+const LONG_PULSES = 4;
 /** Where a job is waiting for the disk or its terminal, it gives no pulse. */
 const LONG_WAIT_MS = 50;
 /** Nor does it while it hashes a password, or reads a large workspace in. */

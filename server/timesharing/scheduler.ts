@@ -15,7 +15,7 @@ const QUEUES = ['short', 'doubtful', 'long'] as const;
 type Queue = (typeof QUEUES)[number];
 
 /** After this long the doubtful go first, so that short jobs cannot starve them. */
-const DOUBT_MS = 2000;
+const DOUBT_MS = 200;
 const DOUBTFUL_FIRST: readonly Queue[] = ['doubtful', 'short', 'long'];
 
 /** How often running jobs are looked at. */
@@ -75,13 +75,17 @@ export class Scheduler {
     return this.waiting.short.size > 0 ? Math.ceil(threads / 2) : threads;
   }
 
+  private hasRoom(queue: Queue): boolean {
+    if (queue === 'doubtful') return true;
+    return this.count(queue) < this.widthOf(queue) || (queue === 'short' && this.pool.hasSpare);
+  }
+
   private dispatch(): void {
     const [doubtedSince = Infinity] = this.waiting.doubtful.values();
     for (const queue of performance.now() - doubtedSince > DOUBT_MS ? DOUBTFUL_FIRST : QUEUES) {
-      const lane = queue === 'long' ? queue : 'short';
       let threadless = false;
       for (const [job, queuedAt] of this.waiting[queue]) {
-        if (this.count(lane) >= this.widthOf(lane) && !(queue === 'short' && this.pool.hasSpare)) break;
+        if (!this.hasRoom(queue)) break;
         const parked = this.running.get(job);
         if (parked && !job.congested) {
           this.waiting.long.delete(job);
@@ -89,7 +93,7 @@ export class Scheduler {
         } else if (!threadless && job.thread?.state !== 'busy')
           threadless = !this.start(job, queue, queuedAt);
         // Further along the long queue there may be parked jobs, which need no thread.
-        if (threadless && lane === 'short') break;
+        if (threadless && queue !== 'long') break;
       }
     }
   }

@@ -8,7 +8,7 @@ import type { Order, Report, WorkerOptions } from '../worker/protocol.ts';
 import type { Job } from './job.ts';
 
 /** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
-const NURSERY_MEGABYTES = 8;
+const NURSERY_MEGABYTES = 6;
 
 export interface ThreadOwner {
   /** It has finished starting, or has finished an order. */
@@ -23,6 +23,8 @@ export class Thread {
   /** When it last changed its state. */
   since = performance.now();
   orders = 0;
+  /** When a short job last came to it. */
+  demandedAt = -Infinity;
   resident: Job | undefined;
   /** It has held a large workspace, and gives that memory back only by ending. */
   bloated = false;
