@@ -12,6 +12,7 @@ import type { Client } from '../test/support/client.ts';
 import { addUsers, extra, Server } from '../test/support/program.ts';
 
 const THINK_MS = 10_000;
+const ONSET_SECONDS = 5;
 const SIGNING_ON_AT_ONCE = 50;
 const MOST_USERS = 9000;
 const LOOPERS = 8;
@@ -84,14 +85,14 @@ async function typeFor(seconds: number, users: Client[]) {
   return times.sort((one, other) => one - other);
 }
 
-/** The others start while the users are typing, so that the pool's growing is part of what is measured. */
+/** The others all start in one instant. The seconds in which the pool grows for them are reported apart. */
 async function play(scene: keyof typeof SCENES, server: Server, users: Client[]) {
   const { others, setUp, line } = SCENES[scene];
   const busy = await signOnAll(server, users.length, others, setUp);
-  const cpuBefore = cpuMillisecondsOf(server);
-  const typing = typeFor(Number(options.seconds), users);
   for (const other of busy) other.type(line);
-  const times = await typing;
+  const onset = others > 0 ? await typeFor(ONSET_SECONDS, users) : [];
+  const cpuBefore = cpuMillisecondsOf(server);
+  const times = await typeFor(Number(options.seconds), users);
   const [kilobytes, cpu] = [kilobytesOf(server), cpuMillisecondsOf(server) - cpuBefore];
   if (busy.some((other) => other.unlocked))
     throw new Error(`In "${scene}", a long computation ended too soon.`);
@@ -108,6 +109,7 @@ async function play(scene: keyof typeof SCENES, server: Server, users: Client[])
     ...[
       Math.round(kilobytes / 1024),
       others > 0 ? '' : (cpu / times.length).toFixed(2),
+      onset.at(-1)?.toFixed(0) ?? '',
       others > 0 ? stopped.toFixed(0) : '',
     ],
   ];
@@ -156,7 +158,18 @@ async function measure(count: number) {
 console.log(`${os.availableParallelism()} cores, ${os.cpus()[0].model}, Node ${process.version}\n`);
 const results = [];
 for (const count of options.users.split(',')) results.push(await measure(Number(count)));
-const TIMES = ['users', 'beside', 'lines', 'p50 ms', 'p99 ms', 'worst ms', 'MB', 'CPU ms a line', 'ATTN ms'];
+const TIMES = [
+  'users',
+  'beside',
+  'lines',
+  'p50 ms',
+  'p99 ms',
+  'worst ms',
+  'MB',
+  'CPU ms a line',
+  'worst at onset',
+  'ATTN ms',
+];
 const MEMORY = ['users', 'MB with none', 'MB with all', 'KB a user', 'shutdown s'];
 console.log(
   columns(

@@ -55,6 +55,10 @@ export class Pool implements ThreadOwner {
     return this.threads.length;
   }
 
+  get starting(): number {
+    return this.threads.filter(({ state }) => state === 'starting').length;
+  }
+
   /** A short job could have a thread at no cost. */
   get hasSpare(): boolean {
     return this.threads.some((thread) => isIdle(thread) && isCheap(thread));
@@ -134,8 +138,7 @@ export class Pool implements ThreadOwner {
 
   private start(atOnce: number): void {
     const { maxThreads, threadHeap } = this.limits;
-    const starting = this.threads.filter(({ state }) => state === 'starting').length;
-    if (this.size >= maxThreads || starting >= atOnce || performance.now() < this.noStartBefore) return;
+    if (this.size >= maxThreads || this.starting >= atOnce || performance.now() < this.noStartBefore) return;
     const { storage, core } = this.services;
     this.threads.push(new Thread(this, storage.newHatch(), core, threadHeap));
   }

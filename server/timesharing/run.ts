@@ -12,7 +12,7 @@ const LONG_WAIT_MS = 50;
 /** Nor does it while it hashes a password, or reads a large workspace in. */
 const LONG_SILENCE_MS = 500;
 /** A job that has not yielded by now is inside a primitive, or is waiting for its terminal. */
-const YIELD_MS = 25;
+const YIELD_MS = 10;
 
 export class Run {
   /** When it began, or last went on after being parked. */

@@ -52,7 +52,10 @@ export class Scheduler {
 
   enqueue(job: Job, lane: Lane): void {
     if (lane === 'short') this.waiting.long.delete(job);
-    if (!QUEUES.some((queue) => this.waiting[queue].has(job))) this.waiting[lane].set(job, performance.now());
+    // To swap a large workspace in is not a short job, whatever is then done with it.
+    const fitting = lane === 'short' && !job.small && !job.thread ? 'doubtful' : lane;
+    if (!QUEUES.some((queue) => this.waiting[queue].has(job)))
+      this.waiting[fitting].set(job, performance.now());
     this.dispatch();
   }
 
@@ -68,11 +71,12 @@ export class Scheduler {
     return count;
   }
 
-  /** While short jobs are queueing, long ones give up half of the cores. */
+  /** While short jobs are queueing, long ones give up half of the cores, and all while threads are started for them. */
   private widthOf(lane: Lane): number {
     const { threads } = this.limits;
     if (lane === 'short') return SHORT_JOBS_PER_CORE * threads;
-    return this.waiting.short.size > 0 ? Math.ceil(threads / 2) : threads;
+    if (this.waiting.short.size + this.waiting.doubtful.size === 0) return threads;
+    return this.pool.starting > 0 ? 0 : Math.ceil(threads / 2);
   }
 
   private hasRoom(queue: Queue): boolean {

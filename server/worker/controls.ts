@@ -63,8 +63,9 @@ export class Controls {
     return Atomics.load(this.words, Word.Waiting) !== 0;
   }
 
-  countPulse(): void {
-    Atomics.add(this.words, Word.Pulses, 1);
+  /** One from inside a primitive counts double, since a primitive looks up only after much work. */
+  countPulse(withinLine: boolean): void {
+    Atomics.add(this.words, Word.Pulses, withinLine ? 2 : 1);
   }
 
   countAttention(): void {

@@ -82,7 +82,7 @@ export class WorkerHost implements Host {
   takeSignal(withinLine: boolean): Signal | undefined {
     const { controls } = this.thread;
     if (controls.take('flush')) {
-      controls.countPulse();
+      controls.countPulse(withinLine);
       this.flush();
     }
     return controls.takeSignal(withinLine);
