@@ -47,7 +47,7 @@ export class Caller implements TerminalListener {
   }
 
   ready(): void {
-    this.terminal.read({ prompt: INDENT });
+    this.terminal.readSignOn({ prompt: INDENT });
   }
 
   entered(entry: Entry): void {

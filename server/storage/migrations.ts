@@ -30,7 +30,9 @@ export function migrate(db: Database, name: string): void {
     const versions = new Map(
       db.prepare<[], [string, number]>('SELECT part, version FROM versions').raw().all(),
     );
-    if ([...versions].some(([part, version]) => version > (PARTS.get(part)?.length ?? 0)))
+    const isAhead = [...versions].some(([part, version]) => version > (PARTS.get(part)?.length ?? 0));
+    // SQLite's own mark is left at 0, for a release that has to change how versions are kept.
+    if (isAhead || db.pragma('user_version', { simple: true }) !== 0)
       complain(`${name} was written by a newer release of Typeball; upgrade to use it.`);
     for (const [part, migrations] of PARTS) {
       const due = migrations.slice(versions.get(part) ?? 0);

@@ -99,6 +99,7 @@ test('restore refuses what is not a sound backup, and leaves the database as it 
     [made('cut', whole.subarray(0, whole.length / 2)), /damaged/],
     [made('foreign', '', (db) => db.exec('CREATE TABLE t (x)')), /not a Typeball backup/],
     [made('newer', whole, (db) => db.exec('UPDATE versions SET version = 999')), /newer release/],
+    [made('marked', whole, (db) => db.pragma('user_version = 1')), /newer release/],
     [damaged, /WORK.* in library 1001 is damaged/],
   ]) {
     const { status, stderr } = await typeball(['restore', file, '--data', server.data]);
