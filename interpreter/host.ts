@@ -1,7 +1,7 @@
 // The interpreter's one way to the outside. Text is Unicode with `\n` for a new line, and times are
 // in milliseconds.
 import type { Moment } from './dialects/replies.ts';
-import type { Storage } from './storage.ts';
+import type { LockRequest, Storage } from './storage.ts';
 
 export interface User {
   readonly account: number;
@@ -50,6 +50,8 @@ export interface Host {
   readonly alert: Int32Array;
   /** Within a line only `interrupt` is taken, and the others stay pending. */
   takeSignal(withinLine: boolean): Signal | undefined;
+  /** The code that a `lock` pause would bring, if it can be had without waiting for another user. */
+  attemptLock?(request: LockRequest): number | undefined;
   /** May block while the terminal catches up. */
   print(text: string): void;
   /** Takes effect in its place among the output. */

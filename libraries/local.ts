@@ -34,12 +34,7 @@ export function localLibraries(db = memoryDatabase(), quotaOf = NO_QUOTA): Local
     locks,
     storageFor: ({ port, account, operator, guest }) =>
       storageFor(store, { session: port, account, operator, guest }, (held) => locks.release(port, held)),
-    answerLock({ port }, request) {
-      let code: number = LOCK_CODES.deadlock;
-      locks.request(port, request, (answer) => (code = answer));
-      locks.cancel(port);
-      return code;
-    },
+    answerLock: ({ port }, request) => locks.attempt(port, request) ?? LOCK_CODES.deadlock,
     signOff({ port }) {
       locks.releaseAll(port);
       store.release(port);

@@ -46,6 +46,14 @@ export class LockQueue {
     this.giveAnswers();
   }
 
+  /** Gives the code where that takes no waiting. Otherwise nothing is left in the queue. */
+  attempt(session: number, request: LockRequest): number | undefined {
+    let code: number | undefined;
+    this.request(session, request, (answer) => (code = answer));
+    this.cancel(session);
+    return code;
+  }
+
   /** Ends a wait with no answer. False where there was none. */
   cancel(session: number): boolean {
     const waited = this.withdraw(session) !== undefined;

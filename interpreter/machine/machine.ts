@@ -172,7 +172,7 @@ export class Machine implements Context {
   }
 
   ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number } {
-    const answer = this.nextAnswer() ?? this.pause(question);
+    const answer = this.nextAnswer() ?? this.answerAtOnce(question) ?? this.pause(question);
     if (answer.kind === 'refusal') fail(answer.error, answer.detail);
     if (answer.kind === 'attention' && question.kind !== 'command') fail('ATTENTION');
     return answer.kind === 'reply' ? answer : {};
@@ -192,6 +192,13 @@ export class Machine implements Context {
   private nextAnswer(): Answer | undefined {
     const { answers } = this.session;
     return this.answered < answers.length ? answers[this.answered++] : undefined;
+  }
+
+  /** It is kept like any other answer, in case the instruction pauses later and runs again. */
+  private answerAtOnce(question: Question): Answer | undefined {
+    const code = question.kind === 'lock' ? this.host.attemptLock?.(question.request) : undefined;
+    if (code !== undefined) this.session.answers.push({ kind: 'reply', code });
+    return this.nextAnswer();
   }
 
   private lineFromElsewhere(): Answer | undefined {

@@ -1,7 +1,7 @@
 // One user, from sign-on to sign-off. It joins their terminal to their job, and answers the job's pauses.
 import { type Account, GUEST_NUMBER, type Times } from '../../accounts/account.ts';
 import type { Answer, Entry, Pause } from '../../interpreter/pause.ts';
-import type { Lock } from '../../interpreter/storage.ts';
+import type { Lock, LockRequest } from '../../interpreter/storage.ts';
 import { stampOf } from '../clock.ts';
 import type { System } from '../system.ts';
 import type { Terminal } from '../terminals/terminal.ts';
@@ -149,6 +149,10 @@ export class Session implements JobOwner, Ward {
 
   notify(message: string): void {
     this.terminal.announce(message);
+  }
+
+  attemptLock(request: LockRequest): number | undefined {
+    return this.system.locks.attempt(this.id, request);
   }
 
   unlock(locks: readonly Lock[]): void {

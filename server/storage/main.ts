@@ -15,6 +15,7 @@ import {
 } from './calls.ts';
 import { Commits } from './commits.ts';
 import { claimFolder, limitDatabase, openDatabase, passingDatabase } from './database.ts';
+import { Lingering } from './lingering.ts';
 import { Office } from './office.ts';
 
 /** A full disk must not keep the server down, since users have to sign on to make room. */
@@ -30,14 +31,19 @@ function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
   if (bytes !== undefined) limitDatabase(db, bytes);
   const office = new Office(db);
   const commits = new Commits(db);
+  const lingering = new Lingering();
 
   function attend({ port, bell }: Hatch): void {
     const reply = (outcome: Outcome): void => {
       port.postMessage(outcome);
       Atomics.store(bell, 0, 1);
       Atomics.notify(bell, 0);
+      lingering.answered();
     };
-    port.on('message', (call: Call) => commits.submit({ target: office.store, call, reply }));
+    port.on('message', (call: Call) => {
+      lingering.called();
+      commits.submit({ target: office.store, call, reply });
+    });
   }
 
   function close(): void {

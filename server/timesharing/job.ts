@@ -181,6 +181,7 @@ export class Job {
   progressed(progress: Progress): void {
     if (progress.kind === 'unlock') return this.owner.unlock(progress.locks);
     const controls = this.thread?.controls;
+    if (progress.kind === 'attempt') return controls?.giveVerdict(this.owner.attemptLock(progress.request));
     const { output, characters, attentions } = progress;
     this.owner.print(
       attentions === controls?.attentions ? output : output.filter((item) => typeof item !== 'string'),

@@ -1,7 +1,7 @@
 // What a job gives to the session that owns it, and asks of it.
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
 import type { Pause } from '../../interpreter/pause.ts';
-import type { Lock } from '../../interpreter/storage.ts';
+import type { Lock, LockRequest } from '../../interpreter/storage.ts';
 import type { Circumstances, Output } from '../worker/protocol.ts';
 
 /** A workspace as it stood at one moment. */
@@ -21,6 +21,7 @@ export interface JobOwner {
   circumstances(): Circumstances;
   print(output: Output): void;
   notify(message: string): void;
+  attemptLock(request: LockRequest): number | undefined;
   unlock(locks: readonly Lock[]): void;
   paused(pause: Pause, lastOutput: Output): void;
   /** The workspace has changed, or has a new image. */

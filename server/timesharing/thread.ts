@@ -69,7 +69,8 @@ export class Thread {
   private received(report: Report): void {
     if (this.state === 'ended') return;
     if (report.kind === 'fault') return this.owner.faulted(report.error);
-    if (report.kind === 'printed' || report.kind === 'unlock') return this.resident?.progressed(report);
+    if (report.kind === 'printed' || report.kind === 'attempt' || report.kind === 'unlock')
+      return this.resident?.progressed(report);
     this.become('idle');
     if (report.kind !== 'ready') this.resident?.finished(report, this);
     this.owner.freed(this);

@@ -1,5 +1,6 @@
 // Memory that the main thread shares with one worker, which is too busy to read messages while it computes.
 import type { Signal } from '../../interpreter/host.ts';
+import { listen } from './listening.ts';
 
 /** The interpreter watches the first. */
 enum Word {
@@ -14,8 +15,12 @@ enum Word {
   Waiting,
   /** The kilobytes of core that are set aside for this run. */
   Granted,
+  /** On a request for locks: 0 until it comes, then MUST_WAIT, or one more than the code. */
+  Verdict,
   Count,
 }
+
+const MUST_WAIT = -1;
 
 /** `flush` asks for any output that the worker is holding. */
 const BITS = { attention: 1, interrupt: 2, yield: 4, flush: 8, park: 16 } as const;
@@ -124,6 +129,20 @@ export class Controls {
   printed(characters: number): void {
     Atomics.sub(this.words, Word.Unprinted, characters);
     Atomics.notify(this.words, Word.Unprinted);
+  }
+
+  /** On the worker: asks, and blocks until `giveVerdict`. */
+  verdictOn(ask: () => void): number | undefined {
+    Atomics.store(this.words, Word.Verdict, 0);
+    ask();
+    this.wait(() => listen(this.words, Word.Verdict, 'verdict'));
+    const verdict = Atomics.load(this.words, Word.Verdict);
+    return verdict === MUST_WAIT ? undefined : verdict - 1;
+  }
+
+  giveVerdict(code: number | undefined): void {
+    Atomics.store(this.words, Word.Verdict, code === undefined ? MUST_WAIT : code + 1);
+    Atomics.notify(this.words, Word.Verdict);
   }
 
   /** On the worker: the time that this takes is not CPU time. */

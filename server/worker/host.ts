@@ -2,13 +2,15 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { Moment } from '../../interpreter/dialects/replies.ts';
 import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
-import type { Storage } from '../../interpreter/storage.ts';
+import type { LockRequest, Storage } from '../../interpreter/storage.ts';
 import type { Store } from '../../libraries/store.ts';
 import { storageFor } from '../../libraries/user-storage.ts';
+import { Backoff } from '../backoff.ts';
 import { momentOf } from '../clock.ts';
 import { type Hatch, type Outcome, remote, resultOf } from '../storage/calls.ts';
 import type { Controls } from './controls.ts';
 import { type Core, kilobytesOf } from './core.ts';
+import { listen } from './listening.ts';
 import type { Circumstances, Output, Report } from './protocol.ts';
 
 /** Output is sent in batches of about this size, or sooner when the main thread asks. */
@@ -28,7 +30,7 @@ export function storeThrough({ port, bell }: Hatch, controls: Controls): Store {
     port.postMessage(call);
     // The bell may still be ringing for the call before, so only the message itself counts.
     for (;;) {
-      controls.wait(() => Atomics.wait(bell, 0, 0));
+      controls.wait(() => listen(bell, 0, call.method));
       Atomics.store(bell, 0, 0);
       const received = receiveMessageOnPort(port);
       if (received) return resultOf(received.message as Outcome);
@@ -44,6 +46,7 @@ export class WorkerHost implements Host {
   private characters = 0;
   private startedAt = 0;
   private access: Storage | undefined;
+  private readonly attempts = new Backoff();
 
   constructor(
     private readonly thread: Surroundings,
@@ -86,6 +89,14 @@ export class WorkerHost implements Host {
       this.flush();
     }
     return controls.takeSignal(withinLine);
+  }
+
+  attemptLock(request: LockRequest): number | undefined {
+    const { controls, report } = this.thread;
+    if (!this.attempts.isDue()) return undefined;
+    const code = controls.verdictOn(() => report({ kind: 'attempt', request }));
+    this.attempts.record(code !== undefined);
+    return code;
   }
 
   print(text: string): void {

@@ -2,7 +2,7 @@
 import type { Preferences, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
 import type { Answer, Pause } from '../../interpreter/pause.ts';
-import type { Lock } from '../../interpreter/storage.ts';
+import type { Lock, LockRequest } from '../../interpreter/storage.ts';
 import type { Hatch } from '../storage/calls.ts';
 
 export interface WorkerOptions {
@@ -53,7 +53,10 @@ export interface Printed {
 }
 
 /** These come in the course of a run. */
-export type Progress = Printed | { readonly kind: 'unlock'; readonly locks: readonly Lock[] };
+export type Progress =
+  | Printed
+  | { readonly kind: 'attempt'; readonly request: LockRequest }
+  | { readonly kind: 'unlock'; readonly locks: readonly Lock[] };
 
 /** Each of these ends an order. */
 export type Result =

@@ -189,3 +189,15 @@ describe("a reader's lock", () => {
     expect(answered()).toEqual(['1:0', '2:0']);
   });
 });
+
+test('an attempt is granted or refused at once, passes nobody, and leaves nothing queued', () => {
+  const { queue, enq, deq, answered } = watched();
+  const attempt = (session, ...locks) => queue.attempt(session, { action: 'enqueue', locks });
+  expect([attempt(1, claim(1, true)), attempt(1, claim(1))]).toEqual([0, 19]);
+  enq(2, claim(1));
+  expect(attempt(3, claim(1, true), claim(2))).toBeUndefined();
+  expect(queue.statusOf(3)).toEqual({ held: 0, waiting: false });
+  expect(attempt(4, claim(2))).toBe(0);
+  deq(1, claim(1));
+  expect(answered().sort()).toEqual(['1:0', '2:0']);
+});

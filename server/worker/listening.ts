@@ -1,0 +1,20 @@
+// Waiting for another thread's answer. Sleeping and waking take longer than most answers do, so it watches first.
+import { Backoff } from '../backoff.ts';
+
+/** About twice what it costs to sleep and be woken. */
+const WATCH_MS = 0.06;
+
+/** By what was asked, since a read is answered in that time and a commit is not. */
+const backoffs = new Map<string, Backoff>();
+
+/** Blocks until the word is not 0. */
+export function listen(words: Int32Array, at: number, question: string): void {
+  let backoff = backoffs.get(question);
+  if (!backoff) backoffs.set(question, (backoff = new Backoff()));
+  if (backoff.isDue()) {
+    const end = performance.now() + WATCH_MS;
+    while (Atomics.load(words, at) === 0 && performance.now() < end);
+    backoff.record(Atomics.load(words, at) !== 0);
+  }
+  while (Atomics.load(words, at) === 0) Atomics.wait(words, at, 0);
+}
