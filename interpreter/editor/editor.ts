@@ -23,6 +23,12 @@ function splitAtDel(line: string): [string, string] {
   return [line.slice(0, at), del];
 }
 
+/** In edm a del closes the function wherever it stands, unless the dialect has another use for it. */
+function splitForEdm(line: string, { settings }: Machine): [string, string] {
+  const at = settings.dialect.generalized ? -1 : codeOf(line).search(/[∇⍫]/);
+  return at < 0 ? splitAtDel(line) : [line.slice(0, at) + line.slice(at + 1), line[at]];
+}
+
 function closeWith(del: string, draft: Draft, machine: Machine): void {
   if (del === '' || machine.session.revision) return;
   draft.locking ||= del === '⍫';
@@ -46,7 +52,7 @@ export function openDefinition(line: string, machine: Machine, withEdm: boolean)
 
 /** The line is normalised, unless it is a request to edm. */
 export function edit(draft: Draft, line: string, machine: Machine): void {
-  const [body, del] = splitAtDel(line);
+  const [body, del] = draft.mode === 'del' ? splitAtDel(line) : splitForEdm(line, machine);
   const { rubbedOut } = draft;
   draft.rubbedOut = undefined;
   if (draft.mode !== 'del') {

@@ -142,31 +142,37 @@ export const assignIndexed =
     give(machine, frame, count + 1, operand(machine, count));
   };
 
+/** Catenates to a vector that only one name holds, leaving room for more. False where that cannot be done. */
+export function growInPlace(machine: Machine, array: AplArray, tail: Value): boolean {
+  const { names } = machine.workspace;
+  if (array.shape.length !== 1 || shapeOf(tail).length > 1 || array.kind === Kind.General) return false;
+  if (isText(tail) !== isText(array) || kindOf(tail) > array.kind) return false;
+  const [start, end] = [array.data.length, array.data.length + sizeOf(tail)];
+  if (!array.room || array.room.length < end) {
+    if (2 * end > MAX_LENGTH || 4 * end * ITEM_BYTES[array.kind] > machine.memory.available) return false;
+    const room = allocateData(array.kind, 2 * end);
+    room.set(array.data);
+    names.bytes -= array.bytes;
+    array.room = room;
+    names.bytes += array.bytes;
+  }
+  if (typeof tail === 'number') array.room[start] = tail;
+  else array.room.set(tail.data, start);
+  array.data = array.room.subarray(0, end);
+  array.shape = [end];
+  return true;
+}
+
 /** Stands before the catenation and assignment of `R←R,X`, and skips them where R can grow in place. */
 export const append =
   (name: Name): Step =>
   (machine, frame) => {
-    const { names, stack } = machine.workspace;
     const [array, tail] = [operand(machine), operand(machine, 1)];
-    frame.pc++;
-    if (typeof array === 'number' || array !== name.value || array.shape.length !== 1) return;
-    if (shapeOf(tail).length > 1 || isText(tail) !== isText(array) || kindOf(tail) > array.kind) return;
-    if (!isSole(array, stack, frame.base, 1)) return;
-    const [start, end] = [array.data.length, array.data.length + sizeOf(tail)];
-    if (!array.room || array.room.length < end) {
-      if (2 * end > MAX_LENGTH || 4 * end * ITEM_BYTES[array.kind] > machine.memory.available) return;
-      const room = allocateData(array.kind, 2 * end);
-      room.set(array.data);
-      names.bytes -= array.bytes;
-      array.room = room;
-      names.bytes += array.bytes;
-    }
-    if (typeof tail === 'number') array.room[start] = tail;
-    else array.room.set(tail.data, start);
-    array.data = array.room.subarray(0, end);
-    array.shape = [end];
-    frame.pc++;
-    give(machine, frame, 2, array);
+    const isOwn = typeof array === 'object' && array === name.value;
+    if (isOwn && isSole(array, machine.workspace.stack, frame.base, 1) && growInPlace(machine, array, tail)) {
+      frame.pc += 2;
+      give(machine, frame, 2, array);
+    } else frame.pc++;
   };
 
 export const readSystem =

@@ -32,6 +32,7 @@ const { operand, term } = fc.letrec((tie) => ({
 const statements = fc.oneof(
   joined(targets, '←', term),
   joined(vectors, '[', term, ']←', term),
+  fc.constantFrom(...'VXXAC').chain((name) => joined(name, '←', name, ',', term)),
   joined('→', term),
   joined('→', operand, fc.constantFrom(...'/⍴↑↓'), term),
 );

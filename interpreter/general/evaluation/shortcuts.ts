@@ -1,7 +1,8 @@
 // The specifications and branches that loops are made of, where every operand is a single number. No name
 // in them is then a function, so their syntax is known beforehand. Where that proves untrue, or there is an
 // error to report, a shortcut gives up with nothing changed, and the statement is read as any other is.
-import { isSole } from '../../machine/assignment.ts';
+import { growInPlace, isSole } from '../../machine/assignment.ts';
+import type { Machine } from '../../machine/machine.ts';
 import type { Name } from '../../machine/names.ts';
 import { combine, fitsIn, Form, FORMS, placeIn } from '../../machine/shortcuts.ts';
 import type { Workspace } from '../../machine/workspace.ts';
@@ -36,10 +37,14 @@ class Composer {
   readonly targets: Name[] = [];
   operations = 0;
 
+  private readonly workspace: Workspace;
+
   constructor(
-    private readonly workspace: Workspace,
+    private readonly machine: Machine,
     private readonly nodes: Nodes,
-  ) {}
+  ) {
+    this.workspace = machine.workspace;
+  }
 
   row(end: number): Node[] {
     const row = [];
@@ -138,6 +143,18 @@ class Composer {
     };
   }
 
+  /** `V←V,X`, which cannot be undone either. */
+  extension(name: Name, right: Term | undefined): Term | undefined {
+    if (!right) return undefined;
+    const { stack } = this.workspace;
+    this.operations++;
+    return () => {
+      const [value, array] = [right(), name.value];
+      if (typeof array !== 'object' || value !== value || !isSole(array, stack, stack.length)) return NaN;
+      return growInPlace(this.machine, array, value) ? NEXT : NaN;
+    };
+  }
+
   branch(row: readonly Node[]): Term | undefined {
     const takenOn = row.length > 2 && isPlain(row[1]) ? TAKEN_ON[row[1].glyph] : undefined;
     const target = this.term(takenOn === undefined ? row : row.slice(2));
@@ -156,6 +173,10 @@ class Composer {
     if (row.length < 2) return undefined;
     if (first.glyph === '→') return isPlain(first) ? this.branch(row.slice(1)) : undefined;
     if (second.glyph !== '←' || !isPlain(second)) return undefined;
+    const name = this.nameOf(first);
+    const isExtension = row.length > 4 && row.slice(0, 4).every(isPlain) && row[3].glyph === ',';
+    if (name && isExtension && this.nameOf(row[2]) === name)
+      return this.extension(name, this.term(row.slice(4)));
     const right = this.term(row.slice(2));
     const specify = isPlain(first) ? this.specification(first, right) : this.amendment(first, right);
     return specify && (() => (Number.isNaN(specify()) ? NaN : NEXT));
@@ -177,9 +198,10 @@ function undoing(term: Term, targets: readonly Name[]): Term {
   };
 }
 
-export function shortcutFor(workspace: Workspace, nodes: Nodes, end: number): Shortcut | undefined {
+export function shortcutFor(machine: Machine, nodes: Nodes, end: number): Shortcut | undefined {
   if (nodes.size > MOST_NODES) return undefined;
-  const composer = new Composer(workspace, nodes);
+  const composer = new Composer(machine, nodes);
+  const { workspace } = machine;
   const row = composer.row(end);
   const term = composer.statement(row);
   const { targets, operations } = composer;

@@ -74,7 +74,7 @@ export function tookShortcut(machine: Machine, work: Work): boolean {
   if (!known || known.shortcut === null || frame.kind !== 'call' || program.watched) return false;
   if (root && root.claims.length > 0) return false;
   if (known.shortcut?.workspace !== workspace)
-    known.shortcut = shortcutFor(workspace, known.nodes, known.end) ?? null;
+    known.shortcut = shortcutFor(machine, known.nodes, known.end) ?? null;
   const { shortcut } = known;
   if (!shortcut || (!shortcut.isBranch && givesResult(work))) return false;
   const line = shortcut.run();
