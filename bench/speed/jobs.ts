@@ -151,7 +151,13 @@ export function otherJobs(scale: number): Job[] {
       aplus: [`x:=10|wholes 6 ${n(5e5)}`, '10 pack x'],
       times: 3,
     },
-    on('FRACTIONS', `${n(500)} 200`, 'formatting a matrix', "'7'=10 4⍕X", "'7'=10.4 form x"),
+    // With no digit to round away, since the systems round differently.
+    {
+      name: 'formatting a matrix',
+      apl: [`X←(1000000|WHOLES ${n(500)} 200)÷10000`, "'7'=10 4⍕X"],
+      aplus: [`x:=(1000000|wholes ${n(500)} 200)%10000`, "'7'=10.4 form x"],
+      times: 3,
+    },
     on('FRACTIONS', n(5e5), 'grade of floats', '(⍋X)[⍳1000]', '1+(upg x)[iota 1000]'),
     call('short vectors in a loop', `SHORT ${n(1e5)}`),
     call('matrix items in a loop', `TABLE ${n(2e5)}`),
