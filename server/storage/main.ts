@@ -1,7 +1,5 @@
 // The storage thread. It alone has the database open: the main thread calls the office, and workers the store.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import type { Database } from 'better-sqlite3';
-import { localLibraries } from '../../libraries/local.ts';
 import { installLibraryOne } from '../../libraries/public/index.ts';
 import { trying } from '../complaint.ts';
 import {
@@ -19,10 +17,9 @@ import { Lingering } from './lingering.ts';
 import { Office } from './office.ts';
 
 /** A full disk must not keep the server down, since users have to sign on to make room. */
-function prepare(db: Database, office: Office): Opening {
+function prepare(office: Office): Opening {
   const recovered = trying('Cannot use the database', () => office.recover());
-  // Through a store without quotas, since the installation is no account.
-  return { recovered, installing: outcomeOf(() => installLibraryOne(localLibraries(db).store)) };
+  return { recovered, installing: outcomeOf(() => installLibraryOne(office.store)) };
 }
 
 function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
@@ -58,7 +55,7 @@ function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
     else if ('hatch' in message) attend(message.hatch);
     else commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
   });
-  return prepare(db, office);
+  return prepare(office);
 }
 
 const main = parentPort;
