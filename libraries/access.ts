@@ -1,5 +1,5 @@
 // Who may do what: TOPS-10's protection codes, and the rules of public and private libraries.
-import { HALF_WORD, LAST_PUBLIC_LIBRARY } from '../interpreter/dialects/replies.ts';
+import { HALF_WORD, LAST_PUBLIC_LIBRARY, SYSTEM_LIBRARY } from '../interpreter/dialects/replies.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
 import type { Place } from '../interpreter/storage.ts';
 
@@ -28,7 +28,6 @@ export { AUTOSAVE_EXTENSION, PRIVATE } from '../interpreter/files/names.ts';
 
 /** The owner of what comes with the system. No account has this number. */
 export const INSTALLATION = 0;
-export const SYSTEM_LIBRARY = 1;
 
 interface Protected extends Place {
   readonly owner: number;

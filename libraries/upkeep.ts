@@ -1,8 +1,9 @@
 // What the server and the command line do to the libraries, on nobody's behalf.
+import { SYSTEM_LIBRARY } from '../interpreter/dialects/replies.ts';
 import { fail } from '../interpreter/errors.ts';
 import { WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
 import { DEFAULT_BLOCKING, type Place } from '../interpreter/storage.ts';
-import { INSTALLATION, isContinue, PRIVATE, SYSTEM_LIBRARY, WORKSPACE_PROTECTION } from './access.ts';
+import { INSTALLATION, isContinue, PRIVATE, WORKSPACE_PROTECTION } from './access.ts';
 import type { Quota } from './contents.ts';
 import { closeHandle } from './opening.ts';
 import { readPages, writePages } from './pages.ts';

@@ -1,8 +1,8 @@
 // APL spelled in ASCII, for terminals and files without the glyphs (APLSF manual, table 1-2).
+import { UNDERSCORE } from './codes.ts';
 
 export type MnemonicMode = 'KEYWORD' | 'ESCAPE';
 
-const UNDERSCORE = '\u0332';
 const UNPRINTABLE = '.SQ';
 
 /** Each glyph and the two characters that follow a period. The last row serves the GENERAL dialect. */

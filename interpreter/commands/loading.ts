@@ -1,4 +1,5 @@
 // The commands that make another workspace the active one.
+import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import { APL360 } from '../dialects/dialects.ts';
 import { forceClosed } from '../editor/definitions.ts';
 import { fail } from '../errors.ts';
@@ -17,8 +18,6 @@ import { emptyVector } from '../values/array.ts';
 import { type Action, bare } from './arguments.ts';
 import { identityFor, parse, placeOf } from './identity.ts';
 import { discardAutosave } from './saving.ts';
-
-export const INSTALLATION = 1;
 
 function closeFiles(machine: Machine): void {
   // The files are the outermost workspace's.
@@ -53,7 +52,7 @@ export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: bool
     ? loadFromTape(given, machine)
     : machine.host.storage.loadWorkspace(placeOf(identity), access);
   const opened = workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly);
-  if (identity.library === INSTALLATION) suitToUser(opened.workspace, machine);
+  if (identity.library === SYSTEM_LIBRARY) suitToUser(opened.workspace, machine);
   return { ...stored, ...opened, identity };
 }
 

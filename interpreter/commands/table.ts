@@ -1,4 +1,5 @@
 // Every system command: its name, syntax, help, and who may use it.
+import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import * as files from '../files/commands.ts';
 import { help } from '../help/help.ts';
 import type { ServerCommand } from '../pause.ts';
@@ -8,7 +9,7 @@ import { copy } from './copying.ts';
 import * as environment from './environment.ts';
 import { identify, password } from './identity.ts';
 import { charge, signOff } from './leaving.ts';
-import { clear, INSTALLATION, load, runProgram } from './loading.ts';
+import { clear, load, runProgram } from './loading.ts';
 import * as multics from './multics.ts';
 import { save } from './saving.ts';
 
@@ -97,9 +98,9 @@ const ROWS: Record<string, readonly Row[]> = {
     ['OPRN', 'text', 'Sends the operator a message that expects no reply.'],
   ],
   'Running and leaving': [
-    ['R', 'name', 'Runs a workspace of library 1 in place of the active one.', runProgram(INSTALLATION, false)],
+    ['R', 'name', 'Runs a workspace of library 1 in place of the active one.', runProgram(SYSTEM_LIBRARY, false)],
     ['RUN', 'name', 'Runs a workspace of your own in place of the active one.', runProgram(undefined, false)],
-    ['C', 'name', 'Runs a workspace of library 1, and then comes back to this one.', runProgram(INSTALLATION, true), closed],
+    ['C', 'name', 'Runs a workspace of library 1, and then comes back to this one.', runProgram(SYSTEM_LIBRARY, true), closed],
     ['CALL', 'name', 'Runs a workspace of your own, and then comes back to this one.', runProgram(undefined, true), closed],
     ['MON', '', 'Goes to the monitor. There, HELP lists its commands and CONTINUE comes back.', multics.monitor],
     ['E', 'line', 'Passes one line to the monitor.', multics.passToMonitor, added],

@@ -30,6 +30,8 @@ export interface Replies {
   bill(bill: Bill): string[];
 }
 
+/** The installation's own. */
+export const SYSTEM_LIBRARY = 1;
 export const LAST_PUBLIC_LIBRARY = 999;
 /** A project-programmer number is two half-words. */
 export const HALF_WORD = 2 ** 18;

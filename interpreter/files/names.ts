@@ -2,7 +2,7 @@
 //     259 NAME:KEY      LIB259:NAME.EXT<055>[4,204] -KEY      >1002>NAME
 import { KEYWORDS } from '../characters/mnemonics.ts';
 import { widthOf } from '../characters/codes.ts';
-import { HALF_WORD, LAST_PUBLIC_LIBRARY } from '../dialects/replies.ts';
+import { HALF_WORD, LAST_PUBLIC_LIBRARY, SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import { fail } from '../errors.ts';
 import type { User } from '../host.ts';
 import type { Place } from '../storage.ts';
@@ -79,7 +79,7 @@ function libraryOf(text: string): number {
 
 function deviceOf(text: string | undefined): Pick<WorkspaceName, 'device' | 'library'> {
   if (text === undefined) return {};
-  if (text === 'SYS') return { library: 1 };
+  if (text === 'SYS') return { library: SYSTEM_LIBRARY };
   const unit = Number(text.slice(3));
   if (text.startsWith('MTA')) return unit < TAPE_UNITS ? { device: `MTA${unit}` } : fail('NO_DEVICE');
   if (!text.startsWith('LIB')) return { device: text };

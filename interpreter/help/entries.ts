@@ -1,4 +1,5 @@
 // Reading the help's source, which is plain text so that it costs nothing until someone asks.
+import { INDENT } from '../display/printer.ts';
 //
 //   # KEY | title | other names        begins a topic, which )HELP lists
 //   ## KEY | names | other names       begins an entry of that topic; names have commas between them
@@ -25,7 +26,6 @@ export interface Topic extends Entry {
   readonly entries: Entry[];
 }
 
-const INDENT = '      ';
 const TYPED = '»';
 
 function entryFor(heading: string): Entry {

@@ -1,4 +1,5 @@
 // ⌶ (APLSF manual, appendix C; APL\360, table XII).
+import { HALF_WORD } from '../dialects/replies.ts';
 import { fail } from '../errors.ts';
 import { outputHasAplCharacters } from '../files/redirection.ts';
 import { popThrough } from '../machine/control.ts';
@@ -10,7 +11,6 @@ import { lineCounter } from './variables.ts';
 type IBeams = Partial<Record<number, (machine: Machine) => Value | undefined>>;
 
 const WORD_BYTES = 4;
-const HALF_WORD = 2 ** 18;
 /** The value of ⎕TT on a 2741. */
 const SELECTRIC = 10;
 

@@ -1,9 +1,10 @@
 // Library 1: what is in it, and how it gets into a store.
+import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { createHash } from 'node:crypto';
 import { WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import { RELEASE } from '../../interpreter/machine/tenure.ts';
 import type { Storage } from '../../interpreter/storage.ts';
-import { INSTALLATION, SYSTEM_LIBRARY } from '../access.ts';
+import { INSTALLATION } from '../access.ts';
 import type { Store } from '../store.ts';
 import advancedex from './advancedex.apl';
 import aplcourse from './aplcourse.apl';

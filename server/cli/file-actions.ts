@@ -1,3 +1,4 @@
+import { STANDARD_STREAM } from '../interchange/reading.ts';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -29,7 +30,6 @@ export interface Options extends Partial<SourceOptions> {
   readonly protection?: number;
 }
 
-const STANDARD_STREAM = '-';
 const ASCII_EXTENSION = ORGANISATIONS.AS.extension;
 
 const REFUSALS: Partial<Record<ErrorKind, string>> = {

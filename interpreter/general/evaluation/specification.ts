@@ -1,4 +1,5 @@
 // General specification: giving the arrays on the right to the names on the left (the thesis, 2.C).
+import { withoutOnes } from '../../primitives/mixed/indexing.ts';
 import { fail } from '../../errors.ts';
 import { isSole } from '../../machine/assignment.ts';
 import type { Machine } from '../../machine/machine.ts';
@@ -93,8 +94,6 @@ function checkDistinct(places: ArrayLike<number>): void {
     spend(8);
   }
 }
-
-const withoutOnes = (shape: Shape): Shape => shape.filter((length) => length !== 1);
 
 /** Brackets keep their classic ways: an index may come twice, and lengths of 1 need not match. */
 function specifyItems(machine: Machine, names: NameArray, value: Value, classic: boolean): void {

@@ -139,7 +139,7 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
   return unboxed(out);
 }
 
-const withoutOnes = (shape: Shape): Shape => shape.filter((length) => length !== 1);
+export const withoutOnes = (shape: Shape): Shape => shape.filter((length) => length !== 1);
 
 export function checkFits({ shape }: Selection, items: AplArray): void {
   if (items.data.length === 1) return;

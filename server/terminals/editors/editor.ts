@@ -1,8 +1,9 @@
+import { MAX_LINE } from '../../../interpreter/syntax/lines.ts';
 import type { Key } from '../keys.ts';
 import type { Entry } from '../terminal.ts';
 
 /** Characters in a line. A longer one is refused whole. */
-export const LONGEST_LINE = 10_000;
+export const LONGEST_LINE = MAX_LINE;
 
 /** Holds one line while it is typed. */
 export interface Editor {
