@@ -78,6 +78,13 @@ export class Accounts {
     return this.updateTimes.run(Math.round(cpu), Math.round(connected), number).changes > 0;
   }
 
+  /** Does nothing if the key has changed since `old` was read. */
+  replaceKeyHash(number: number, old: string, hash: string): void {
+    this.db
+      .prepare('UPDATE accounts SET key_hash = ? WHERE number = ? AND key_hash = ?')
+      .run(hash, number, old);
+  }
+
   remove(number: number): boolean {
     return this.db.prepare('DELETE FROM accounts WHERE number = ?').run(number).changes > 0;
   }

@@ -62,6 +62,10 @@ export class Office {
     return this.accounts.change(number, changes);
   }
 
+  replaceKeyHash(number: number, old: string, hash: string): void {
+    this.accounts.replaceKeyHash(number, old, hash);
+  }
+
   /** With all that it stores. */
   removeAccount(number: number): boolean {
     return this.atomically(() => {
