@@ -31,7 +31,7 @@ export default defineConfig(
   },
   layer('interpreter', [], [{ regex: '^[^.]', message: 'The interpreter is pure: go through the Host.' }]),
   layer('accounts', []),
-  layer('libraries', ['interpreter']),
+  layer('libraries', ['interpreter', 'accounts']),
   {
     files: ['interpreter/**/*.ts'],
     rules: {

@@ -1,10 +1,6 @@
-// An account's key has no case, and is stored only as a salted scrypt hash. Hashing runs on Node's own threads.
-import { randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
-
-/** About 16 MB and a twentieth of a second. Each hash records its own cost, so this can rise later. */
-const COST = 2 ** 14;
-const SALT_BYTES = 16;
-const HASH_BYTES = 32;
+// An account's key has no case, and is stored only as a hash.
+import { randomInt } from 'node:crypto';
+import { hashSecret, secretMatches } from './secrets.ts';
 
 export const LONGEST_KEY = 64;
 
@@ -18,30 +14,14 @@ export const isKey = (key: string): boolean =>
 export const randomKey = (): string =>
   Array.from({ length: RANDOM_LENGTH }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
 
-function derive(key: string, salt: Buffer, cost: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    scrypt(key.normalize().toUpperCase(), salt, HASH_BYTES, { cost, maxmem: 2048 * cost }, (error, hash) =>
-      error ? reject(error) : resolve(hash),
-    );
-  });
-}
+const folded = (key: string): string => key.normalize().toUpperCase();
 
-export async function hashKey(key: string): Promise<string> {
-  const salt = randomBytes(SALT_BYTES);
-  const hash = await derive(key, salt, COST);
-  return ['scrypt', COST, salt.toString('base64'), hash.toString('base64')].join('$');
-}
+export const hashKey = (key: string): Promise<string> => hashSecret(folded(key));
 
 /**
  * `stored` is null for an account with no key, and undefined for no account.
  * Every refusal takes the same time, so that it does not tell which numbers exist.
  */
 export async function keyMatches(key: string, stored: string | null | undefined): Promise<boolean> {
-  if (stored === null && key === '') return true;
-  if (!stored) return hashKey(key).then(() => false);
-  const [, cost, salt, hash] = stored.split('$');
-  return timingSafeEqual(
-    await derive(key, Buffer.from(salt, 'base64'), Number(cost)),
-    Buffer.from(hash, 'base64'),
-  );
+  return (stored === null && key === '') || secretMatches(folded(key), stored ?? undefined);
 }

@@ -1,31 +1,42 @@
-// The passwords of workspaces and files. Hashing takes some 50 ms, so the storage thread never does it.
-import { randomBytes, scrypt, scryptSync, timingSafeEqual } from 'node:crypto';
+// The passwords of workspaces and files. Hashing takes a good part of a second, so the storage thread never does it.
+import { createHmac, randomBytes } from 'node:crypto';
+import { hashSecret, hashSecretSync, secretMatchesSync } from '../accounts/secrets.ts';
 
-/** Kept with each hash, so that a later release can raise it. */
-const COST = 2 ** 14;
-const SALT_BYTES = 16;
-const HASH_BYTES = 32;
+const MOST_REMEMBERED = 256;
 
-const spelled = (salt: Buffer, hash: Buffer): string =>
-  ['scrypt', COST, salt.toString('base64'), hash.toString('base64')].join('$');
+/**
+ * Digests of the latest passwords that matched, each with its hash, so that a program which opens a file
+ * again and again pays once on each thread. A wrong password always pays in full.
+ */
+const matched = new Set<string>();
+let digestKey: Buffer | undefined;
+
+function digestOf(password: string, stored: string): string {
+  digestKey ??= randomBytes(32);
+  return createHmac('sha256', digestKey)
+    .update(JSON.stringify([password, stored]))
+    .digest('base64');
+}
+
+function remember(digest: string): void {
+  matched.delete(digest);
+  matched.add(digest);
+  const [stalest] = matched;
+  if (matched.size > MOST_REMEMBERED) matched.delete(stalest);
+}
 
 export function hashPassword(password: string): string {
-  const salt = randomBytes(SALT_BYTES);
-  return spelled(salt, scryptSync(password, salt, HASH_BYTES, { N: COST }));
+  const stored = hashSecretSync(password);
+  remember(digestOf(password, stored));
+  return stored;
 }
 
-export function hashPasswordAsync(password: string): Promise<string> {
-  const salt = randomBytes(SALT_BYTES);
-  return new Promise((resolve, reject) => {
-    scrypt(password, salt, HASH_BYTES, { N: COST }, (error, hash) =>
-      error ? reject(error) : resolve(spelled(salt, hash)),
-    );
-  });
-}
+export const hashPasswordAsync = hashSecret;
 
 export function passwordMatches(password: string, stored: string): boolean {
-  const [, cost, salt, hash] = stored.split('$');
   if (password === '') return false;
-  const tried = scryptSync(password, Buffer.from(salt, 'base64'), HASH_BYTES, { N: Number(cost) });
-  return timingSafeEqual(tried, Buffer.from(hash, 'base64'));
+  const digest = digestOf(password, stored);
+  if (!matched.has(digest) && !secretMatchesSync(password, stored)) return false;
+  remember(digest);
+  return true;
 }

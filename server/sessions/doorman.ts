@@ -1,7 +1,8 @@
 // Checks keys: slowly after failures, and only a few at a time, since each takes a core for a moment.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Account } from '../../accounts/account.ts';
-import { keyMatches } from '../../accounts/keys.ts';
+import { hashKey, keyMatches } from '../../accounts/keys.ts';
+import { isOutdated } from '../../accounts/secrets.ts';
 import { Throttle } from '../../accounts/throttle.ts';
 import type { RemoteOffice } from '../storage/thread.ts';
 
@@ -70,9 +71,16 @@ export class Doorman {
     const account = await this.office.account(number);
     if ((await keyMatches(key, account?.keyHash)) && account) {
       this.throttle.succeeded(network, number);
+      await this.rehash(account, key);
       return account;
     }
     this.throttle.failed(network, number, performance.now());
     return 'unknown';
+  }
+
+  /** Brings an old hash up to today's cost. Where that cannot be written, the next sign-on tries again. */
+  private async rehash({ number, keyHash }: Account, key: string): Promise<void> {
+    if (keyHash === null || !isOutdated(keyHash)) return;
+    this.office.replaceKeyHash(number, keyHash, await hashKey(key)).catch(() => {});
   }
 }
