@@ -55,6 +55,6 @@ if (existsSync(path.join(ROOT, 'scripts/build-page.js'))) {
   const { buildPage } = await import('./build-page.js');
   await buildPage(path.join(DIST, 'web'));
 }
-// The first run leaves the cache of compiled code that later ones start from.
+// The first run leaves the cache of compiled code that later ones start from. It is never shipped.
 spawnSync(process.execPath, [path.join(DIST, 'typeball.cjs'), 'run'], { input: '2+2' });
 await writeFile(BUILD_STAMP, fingerprint);
