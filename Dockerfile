@@ -1,4 +1,4 @@
-ARG NODE_VERSION=20
+ARG NODE_VERSION=24
 
 # The full image has the compilers that SQLite needs where no prebuilt binary fits.
 FROM node:${NODE_VERSION}-bookworm AS build
@@ -6,7 +6,8 @@ WORKDIR /opt/typeball
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts --no-audit --no-fund && npm rebuild better-sqlite3 esbuild
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
+# V8's cache of compiled code is good only for the file of Node that made it, and that stays in this stage.
+RUN npm run build && rm -f dist/program.cache && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:${NODE_VERSION}-bookworm-slim
 WORKDIR /opt/typeball

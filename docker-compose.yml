@@ -1,7 +1,8 @@
 services:
   typeball:
     build: .
-    restart: unless-stopped
+    # After a crash, but not after )SHUTDOWN, which exits with status 0.
+    restart: on-failure
     # Only this machine can connect. Read docs/operating.md before opening these to others.
     ports:
       - '127.0.0.1:2741:2741'

@@ -5,7 +5,15 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
 import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
@@ -97,6 +105,8 @@ async function check(name, specifier, version, flags) {
   mkdirSync(project);
   run('npm', ['install', '--prefix', project, ...flags, '--prefer-offline', ...QUIETLY, specifier]);
   const program = path.join(project, flags.includes('--global') ? 'bin' : 'node_modules/.bin', 'typeball');
+  const installed = readdirSync(path.dirname(realpathSync(program)));
+  assert.ok(!installed.includes('program.cache'), "V8's cache is not shipped");
   assert.equal(run(program, ['--version']).trim(), version);
   assert.equal(run(program, ['run'], { input: '+/⍳100' }), '5050\n');
   await checkServer(program, path.join(project, 'data'));
