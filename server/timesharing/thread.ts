@@ -4,6 +4,7 @@ import { builtFile } from '../installation.ts';
 import type { Hatch } from '../storage/calls.ts';
 import { Controls } from '../worker/controls.ts';
 import type { Core } from '../worker/core.ts';
+import { engineLimit, HEAP_EXCEEDED } from '../worker/heap.ts';
 import type { Order, Report, WorkerOptions } from '../worker/protocol.ts';
 import type { Job } from './job.ts';
 
@@ -37,15 +38,25 @@ export class Thread {
     heapMegabytes: number,
   ) {
     this.worker = new Worker(builtFile('worker.cjs'), {
-      workerData: { hatch, controls: this.controls.buffer, core: core.buffer } satisfies WorkerOptions,
+      workerData: {
+        hatch,
+        controls: this.controls.buffer,
+        core: core.buffer,
+        heapMegabytes,
+      } satisfies WorkerOptions,
       transferList: [hatch.port],
-      resourceLimits: { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
+      resourceLimits: {
+        maxOldGenerationSizeMb: engineLimit(heapMegabytes, Math.ceil(core.limit / 1024)),
+        maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+      },
     });
     let cause: unknown;
     this.worker
       .on('message', (report: Report) => this.received(report))
       .on('error', (error) => (cause = error))
-      .on('exit', () => this.exited(cause));
+      .on('exit', (status) =>
+        this.exited(status === HEAP_EXCEEDED ? new Error('Its heap grew past --thread-heap.') : cause),
+      );
   }
 
   send(order: Order): void {

@@ -22,6 +22,8 @@ export interface Surroundings {
   readonly core: Core;
   readonly store: Store;
   readonly report: (report: Report) => void;
+  /** Ends the thread if its heap is too large. Due as a workspace grows, and now and then in a long run. */
+  readonly checkHeap: () => void;
 }
 
 /** Each call blocks until the storage thread has answered. */
@@ -86,6 +88,7 @@ export class WorkerHost implements Host {
     const { controls } = this.thread;
     if (controls.take('flush')) {
       controls.countPulse(withinLine);
+      this.thread.checkHeap();
       this.flush();
     }
     return controls.takeSignal(withinLine);
@@ -122,6 +125,7 @@ export class WorkerHost implements Host {
     const { controls, core } = this.thread;
     const more = kilobytesOf(bytes) - controls.granted;
     if (more <= 0 || this.arriving) return true;
+    this.thread.checkHeap();
     if (!core.take(more)) return false;
     controls.granted += more;
     return true;

@@ -5,6 +5,7 @@ import { Interpreter, type Snapshot } from '../../interpreter/interpreter.ts';
 import type { Answer } from '../../interpreter/pause.ts';
 import { Controls } from './controls.ts';
 import { Core } from './core.ts';
+import { heapCheck } from './heap.ts';
 import { storeThrough, type Surroundings, WorkerHost } from './host.ts';
 import {
   type Arrival,
@@ -28,6 +29,7 @@ const thread: Surroundings = {
   core: new Core(options.core),
   store: storeThrough(options.hatch, controls),
   report,
+  checkHeap: heapCheck(options.heapMegabytes),
 };
 let resident: Resident | undefined;
 

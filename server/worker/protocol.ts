@@ -9,6 +9,7 @@ export interface WorkerOptions {
   readonly hatch: Hatch;
   readonly controls: SharedArrayBuffer;
   readonly core: SharedArrayBuffer;
+  readonly heapMegabytes: number;
 }
 
 /** How a workspace comes to a thread, in place of the one that was there. */
