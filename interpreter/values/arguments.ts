@@ -1,7 +1,17 @@
 // Checking and converting the arguments of primitives.
 import { fail } from '../errors.ts';
 import type { Settings } from '../machine/settings.ts';
-import { allocate, type AplArray, boxed, countOf, Kind, MAX_RANK, type Shape, type Value } from './array.ts';
+import {
+  allocate,
+  type AplArray,
+  boxed,
+  chargeList,
+  countOf,
+  Kind,
+  MAX_RANK,
+  type Shape,
+  type Value,
+} from './array.ts';
 import { inChunks, spend } from './budget.ts';
 
 export function numeric(value: Value): AplArray {
@@ -68,11 +78,15 @@ export function atMostVector(array: AplArray): AplArray {
   return array.shape.length > 1 && array.data.length !== 1 ? fail('RANK') : array;
 }
 
+/** A slot, and the room that a growing list keeps in hand. */
+const LIST_ITEM_BYTES = 12;
+
 /** A short vector that has an item for each axis of something. */
 export function wholeList(value: Value, settings: Settings, most = MAX_RANK): number[] {
   if (typeof value === 'number') return [whole(value, settings)];
   const { data } = numeric(atMostVector(value));
   if (data.length > most) fail('LENGTH');
+  if (data.length > MAX_RANK) chargeList(data.length, LIST_ITEM_BYTES);
   const list: number[] = [];
   for (let at = 0; at < data.length; at++) {
     list.push(whole(data[at], settings));

@@ -27,6 +27,8 @@ export const ARRAY_OVERHEAD = 128;
 export const MAX_RANK = 64;
 /** An index must fit the integer kind, even along an axis of an empty array. */
 export const MAX_LENGTH = 2 ** 31 - 2;
+/** The most items of a JavaScript list. V8 ends the whole process when one grows much longer. */
+export const MAX_LIST = 100_000_000;
 
 export class AplArray {
   /** How many names and waiting frames hold it. The workspace pays for it while any does. */
@@ -37,6 +39,8 @@ export class AplArray {
   constant = false;
   /** The longer store that `data` begins, once `R←R,X` has left room to grow. */
   room: Data | undefined = undefined;
+  /** The mark of the last list of items that counted it, or 0 if it has been in none. */
+  countedIn = 0;
 
   constructor(
     readonly kind: Kind,
@@ -46,6 +50,11 @@ export class AplArray {
 
   get bytes(): number {
     return ARRAY_OVERHEAD + (this.room ?? this.data).length * ITEM_BYTES[this.kind];
+  }
+
+  /** How much of `bytes` is for the objects of the arrays inside it, which release 1.0 did not charge. */
+  get partBytes(): number {
+    return 0;
   }
 }
 
@@ -68,6 +77,12 @@ export function allocateData(kind: Kind, count: number, zeroed = true): Data {
   if (spare) return zeroed ? spare.fill(0) : spare;
   if (kind === Kind.Float) return new Float64Array(count);
   return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
+}
+
+/** Due before a JavaScript list is made whose length the user chooses. */
+export function chargeList(count: number, itemBytes: number): void {
+  if (count > MAX_LIST) fail('WS_FULL');
+  charge(count * itemBytes);
 }
 
 export const allocateIntegers = (count: number): Int32Array =>

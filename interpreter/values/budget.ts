@@ -32,6 +32,12 @@ export function charge(bytes: number): void {
   budget.charge(bytes);
 }
 
+/** Throws WS FULL unless there is room, for what will be charged only once it is complete. */
+export function requireRoom(bytes: number): void {
+  budget.charge(bytes);
+  budget.charge(-bytes);
+}
+
 /** Counts items worked on, and polls each time that they come to an interval. */
 export function spend(items: number): void {
   sincePoll += items;

@@ -6,13 +6,15 @@ import {
   allocateFilled,
   type AplArray,
   boxed,
+  chargeList,
   Kind,
+  MAX_LIST,
   SCALAR,
   type Shape,
   type Value,
 } from './array.ts';
 import { atMostVector } from './arguments.ts';
-import { charge, inChunks, spend } from './budget.ts';
+import { inChunks, spend } from './budget.ts';
 
 /** What separates lines inside a character vector. */
 export const NEW_LINE = '\r\n';
@@ -24,7 +26,7 @@ export function characters(codes: ArrayLike<number>, shape: Shape = [codes.lengt
 }
 
 export function textVector(text: string): AplArray {
-  charge(4 * text.length);
+  chargeList(text.length, 4);
   return characters(codesOf(text));
 }
 
@@ -35,6 +37,7 @@ export function textLiteral(text: string): AplArray {
 }
 
 export function textMatrix(rows: readonly string[]): AplArray {
+  for (const row of rows) if (row.length > MAX_LIST) fail('WS_FULL');
   const coded = rows.map(codesOf);
   const width = coded.reduce((most, row) => Math.max(most, row.length), 0);
   const matrix = allocateFilled(Kind.Character, [rows.length, width]);
@@ -63,7 +66,8 @@ export function rowsOf(value: Value): string[] {
   if (shape.length > 2) fail('RANK');
   if (shape.length < 2) return [ravelledText(value)];
   const [rows, width] = shape;
-  charge(32 * rows);
+  if (rows > 0 && width > MAX_LIST) fail('WS_FULL');
+  chargeList(rows, 32);
   return Array.from({ length: rows }, (_, row) => {
     spend(16 + width);
     return textOf(data, row * width, (row + 1) * width);
@@ -71,7 +75,7 @@ export function rowsOf(value: Value): string[] {
 }
 
 export function splitLines(text: string): string[] {
-  charge(32 * text.length);
+  chargeList(text.length, 32);
   return text.split(/\r\n|\r|\n/);
 }
 

@@ -2,7 +2,7 @@
 import { lookOf, widthOf } from '../../characters/codes.ts';
 import { wholeNumeral } from '../../display/numerals.ts';
 import type { Settings } from '../../machine/settings.ts';
-import { countOf, shapeOf, sizeOf, type Value } from '../../values/array.ts';
+import { chargeList, countOf, shapeOf, sizeOf, type Value } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
 import { General, type Generalized, isCharacter, isGeneralized, POSITION } from './general.ts';
 import { NameArray } from './names.ts';
@@ -13,6 +13,8 @@ import { coordinatesOf } from './shapes.ts';
 export type Piece = string | Value;
 
 const CONTINUATION = '      ';
+/** A short string, and its places in two lists. */
+const NUMERAL_BYTES = 48;
 
 /** A function as it would be written after ∆. A defined one goes by the name that it was defined under. */
 function spelling(part: Value, settings: Settings): string {
@@ -20,6 +22,7 @@ function spelling(part: Value, settings: Settings): string {
   if (part instanceof Defined) return part.definition.header.name;
   if (part instanceof General) return `(${part.items.map((item) => spelling(item, settings)).join(' ')})`;
   if (!(part instanceof Derived)) {
+    chargeList(sizeOf(part), NUMERAL_BYTES);
     const items = typeof part === 'number' ? [part] : [...part.data];
     return items.map((item) => settings.dialect.layout.numeral(item, settings.digits)).join(' ');
   }
