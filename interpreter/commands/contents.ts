@@ -33,14 +33,29 @@ export const listNames =
     printNames(texts.sort(compareNames), machine);
   };
 
+/** In their order and once each. The group's own name stands for its old members. */
+function regrouped(listed: readonly string[], own: string, old: readonly string[]): string[] {
+  const distinct = [...new Set(listed)];
+  const at = distinct.indexOf(own);
+  if (at < 0) return distinct;
+  const [before, after] = [distinct.slice(0, at), distinct.slice(at + 1)];
+  const [ahead, behind] = [new Set(before), new Set(after)];
+  const kept = old.filter((text) => !ahead.has(text));
+  if (behind.size > 0) for (const text of kept) behind.delete(text);
+  return before.concat(kept, [...behind]);
+}
+
 export const group: Action = (argument, { workspace, memory }) => {
   const [text, ...listed] = namesIn(argument, 1);
   workspace.withGlobals(() => {
     const name = workspace.names.get(text);
     const old = membersOf(name);
     if (!old && !name.isFree) fail('NOT_GROUPED');
-    const members = [...new Set(listed.flatMap((member) => (member === text ? (old ?? []) : [member])))];
     memory.charge(argument.length * 64);
+    const others = listed.filter((member) => member !== text);
+    if (name.meaning?.kind === 'group' && listed[0] === text)
+      return workspace.names.enlarge(name.meaning, others);
+    const members = regrouped(listed, text, old ?? []);
     workspace.names.bind(name, undefined, members.length > 0 ? { kind: 'group', members } : undefined);
   });
 };

@@ -131,6 +131,7 @@ function install(draft: Draft, header: Header, machine: Machine): void {
   const old = workspace.withGlobals(() => oldName?.definition);
   const unchanged = kept.length === old?.lines.length && kept.every(({ was }, at) => was === at);
   workspace.draft = undefined;
+  names.countDraft(0);
   if (unchanged && !draft.locking) return;
   const edited = new DefinedFunction(
     header,

@@ -33,6 +33,12 @@ export interface Draft {
   characters: number;
 }
 
+/** What each will cost once the function is closed. */
+const BYTES_PER_CHARACTER = 32;
+
+export const bytesOfDraft = (draft: Draft | undefined): number =>
+  BYTES_PER_CHARACTER * (draft?.characters ?? 0);
+
 export const numeralOf = (number: number): string => String(number / ONE);
 
 /** One more in the last decimal place. */
@@ -52,7 +58,7 @@ export function lineAt(draft: Draft, number: number): DraftLine | undefined {
 }
 
 export function setLine(draft: Draft, number: number, text: string): void {
-  charge(32 * (draft.characters + text.length));
+  charge(BYTES_PER_CHARACTER * (text.length + 4));
   draft.characters += text.length + 4;
   const place = placeOf(draft, number);
   if (draft.lines[place].number !== number) draft.lines.splice(place + 1, 0, { number, text });

@@ -7,7 +7,7 @@ import { normalise } from '../syntax/normalise.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { closeDraft, openDraft } from './definitions.ts';
 import { deleteLine, editWithDel } from './del.ts';
-import type { Draft } from './draft.ts';
+import { bytesOfDraft, type Draft } from './draft.ts';
 import { edmPrompt, editWithEdm, startEdm } from './edm.ts';
 import { promptFor } from './listing.ts';
 
@@ -59,6 +59,8 @@ export function edit(draft: Draft, line: string, machine: Machine): void {
     if (del === '' || body.trim() !== '') editWithEdm(draft, body, machine);
   } else if (rubbedOut && body.trim() === '') deleteLine(draft, draft.current);
   else editWithDel(draft, body, machine);
+  // A long draft makes its workspace a large one, which the server does not store again after every line.
+  machine.workspace.names.countDraft(bytesOfDraft(draft));
   closeWith(del, draft, machine);
 }
 
@@ -77,5 +79,6 @@ export function defineAtOnce(text: string, machine: Machine): void {
     if (workspace.draft) fail('UNBALANCED');
   } finally {
     workspace.draft = session.revision = undefined;
+    workspace.names.countDraft(0);
   }
 }

@@ -47,11 +47,17 @@ export function bytesOfMeaning(meaning: Meaning | undefined): number {
   return meaning?.kind === 'function' ? meaning.bytes : 0;
 }
 
+/** The members of groups that have grown, so that each new one is looked for in one step. */
+const memberSets = new WeakMap<Group, Set<string>>();
+
 export class Names {
-  /** What the names and the state indicator hold. */
+  /** What the names, the state indicator and an open definition hold. */
   bytes = 0;
+  /** How much of that release 1.0 did not charge. */
+  partBytes = 0;
   /** Changes whenever a name's role may have, so that compiled statements need to check only then. */
   epoch = 0;
+  private draftBytes = 0;
   private readonly table = new Map<string, Name>();
 
   /** Enters the name if it is new. */
@@ -76,10 +82,13 @@ export class Names {
     if (typeof value !== 'object' || value.holders++ > 0) return;
     value.fresh = false;
     this.bytes += value.bytes;
+    this.partBytes += value.partBytes;
   }
 
   release(value: Value | undefined): void {
-    if (typeof value === 'object' && --value.holders === 0) this.bytes -= value.bytes;
+    if (typeof value !== 'object' || --value.holders !== 0) return;
+    this.bytes -= value.bytes;
+    this.partBytes -= value.partBytes;
   }
 
   assign(name: Name, value: Value | undefined): void {
@@ -94,6 +103,24 @@ export class Names {
     this.bytes += bytesOfMeaning(meaning) - bytesOfMeaning(name.meaning);
     if (meaning?.kind === 'function' || name.meaning?.kind === 'function') this.epoch++;
     name.meaning = meaning;
+  }
+
+  /** Adds to a group, in place, those that it does not have. */
+  enlarge(group: Group, texts: readonly string[]): void {
+    const known = memberSets.get(group) ?? new Set(group.members);
+    memberSets.set(group, known);
+    for (const text of texts) {
+      if (known.has(text)) continue;
+      known.add(text);
+      (group.members as string[]).push(text);
+      this.bytes += NAME_BYTES;
+    }
+  }
+
+  /** The size of the open definition, in place of the last that was given. */
+  countDraft(bytes: number): void {
+    this.bytes += bytes - this.draftBytes;
+    this.draftBytes = bytes;
   }
 
   /** Makes the name local, and gives what it was. */

@@ -1,0 +1,44 @@
+// Things that grow a piece at a time. bench/growth.ts times them.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { SMALL_BYTES } from '../../server/worker/protocol.ts';
+import { TestUser } from '../support/user.ts';
+
+const bytesOf = (user: TestUser) => user.interpreter.status().bytes;
+
+test('a group has each member once, in order, and its own name stands for the old ones', () => {
+  const user = new TestUser();
+  const list = fc.array(fc.constantFrom('G', 'G', 'A', 'B', 'C', 'D', 'E'), { maxLength: 4 });
+  fc.assert(
+    fc.property(fc.array(list, { minLength: 1, maxLength: 6 }), (lists) => {
+      user.typeAll([')CLEAR', ')GROUP G']);
+      const empty = bytesOf(user);
+      let members = [];
+      for (const listed of lists) {
+        user.type(`)GROUP G ${listed.join(' ')}`);
+        members = [...new Set(listed.flatMap((name) => (name === 'G' ? members : name)))];
+      }
+      if (members.length > 0) expect(user.type(')GRP G').trim().split(/\s+/)).toEqual(members);
+      user.type(')GROUP G');
+      expect(bytesOf(user)).toBe(empty);
+    }),
+  );
+});
+
+const LINES = Array.from({ length: 300 }, (_, at) => `TOTAL←TOTAL+${at}×RATE`);
+
+test('a long open definition makes a workspace too large to store after every line, until it is closed', () => {
+  const user = new TestUser();
+  user.typeAll([')ERASE F']);
+  const empty = bytesOf(user);
+  user.typeAll(['∇F', ...LINES]);
+  expect(bytesOf(user)).toBeGreaterThan(SMALL_BYTES);
+  user.typeAll(['∇', ')ERASE F']);
+  expect(bytesOf(user)).toBe(empty);
+});
+
+test('an open definition cannot outgrow the workspace, and can still be closed', () => {
+  const user = new TestUser({ memory: SMALL_BYTES });
+  expect(user.typeAll(['∇F', ...LINES])).toMatch(/WS FULL/);
+  expect(user.typeAll(['∇', ')FNS'])).toBe('F\n');
+});
