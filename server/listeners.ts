@@ -4,13 +4,14 @@ import { readFileSync } from 'node:fs';
 import type { AddressInfo, Server } from 'node:net';
 import { isLoopback } from './addresses.ts';
 import { complain, reasonFor, trying } from './complaint.ts';
+import { type ConnectionLimits, PendingConnections } from './connection-limits.ts';
 import { builtFile } from './installation.ts';
 import type { Log } from './log.ts';
 import { createTelnetServer } from './telnet/listener.ts';
 import type { Terminal } from './terminals/terminal.ts';
 import { createWebServer } from './web/server.ts';
 
-export interface ListenOptions {
+export interface ListenOptions extends ConnectionLimits {
   readonly host: string;
   readonly port: number;
   readonly tlsPort?: number;
@@ -37,19 +38,19 @@ const BACKLOG = 4096;
 
 type Accept = (terminal: Terminal) => void;
 
-function tlsServer({ tlsCert, tlsKey }: ListenOptions, accept: Accept): Server {
+function tlsServer({ tlsCert, tlsKey }: ListenOptions, pending: PendingConnections, accept: Accept): Server {
   if (!tlsCert || !tlsKey) complain('--tls-port needs both --tls-cert and --tls-key.');
   const [cert, key] = [tlsCert, tlsKey].map((file) =>
     trying(`Cannot read ${file}`, () => readFileSync(file)),
   );
   return trying('Cannot use the TLS certificate and key', () =>
-    createTelnetServer({ tls: { cert, key } }, accept),
+    createTelnetServer({ tls: { cert, key, pending } }, accept),
   );
 }
 
-function webServer({ webOrigin = [] }: ListenOptions, accept: Accept): Server {
+function webServer({ webOrigin = [] }: ListenOptions, pending: PendingConnections, accept: Accept): Server {
   try {
-    return createWebServer({ assets: builtFile('web'), origins: webOrigin }, accept);
+    return createWebServer({ assets: builtFile('web'), origins: webOrigin, pending }, accept);
   } catch (error) {
     return complain(reasonFor(error));
   }
@@ -59,9 +60,10 @@ function webServer({ webOrigin = [] }: ListenOptions, accept: Accept): Server {
 export function createListeners(options: ListenOptions, accept: Accept): Listener[] {
   const { port, tlsPort, tlsCert, tlsKey, rawPort, web, webPort } = options;
   if (tlsPort === undefined && (tlsCert ?? tlsKey)) complain('--tls-cert and --tls-key need --tls-port.');
+  const pending = new PendingConnections(options);
   const rows: readonly (readonly [Service, string, number | undefined, () => Server])[] = [
-    ['web', '--web-port', web ? webPort : undefined, () => webServer(options, accept)],
-    ['tls', '--tls-port', tlsPort, () => tlsServer(options, accept)],
+    ['web', '--web-port', web ? webPort : undefined, () => webServer(options, pending, accept)],
+    ['tls', '--tls-port', tlsPort, () => tlsServer(options, pending, accept)],
     ['raw', '--raw-port', rawPort, () => createTelnetServer({ raw: true }, accept)],
     ['telnet', '--port', port, () => createTelnetServer({}, accept)],
   ];

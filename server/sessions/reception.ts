@@ -1,17 +1,11 @@
 // Takes each call that comes in, by whatever kind of line, unless there are too many.
-import { isLoopback, networkOf } from '../addresses.ts';
+import { networkOf } from '../addresses.ts';
+import { type ConnectionLimits, mostFrom } from '../connection-limits.ts';
 import type { System } from '../system.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { Caller, type CallerRules } from './caller.ts';
 
-export interface ReceptionRules extends CallerRules {
-  readonly maxConnections: number;
-  /** Undefined for the default, from which this machine itself is exempt. */
-  readonly maxPerAddress: number | undefined;
-}
-
-/** Room for a few classrooms behind one router. */
-export const CONNECTIONS_PER_ADDRESS = 100;
+export type ReceptionRules = CallerRules & ConnectionLimits;
 
 export class Reception {
   private readonly callers = new Set<Caller>();
@@ -50,10 +44,10 @@ export class Reception {
   }
 
   private refusalFor(network: string): string | undefined {
-    const { maxConnections, maxPerAddress = isLoopback(network) ? Infinity : CONNECTIONS_PER_ADDRESS } =
-      this.rules;
-    if (this.callers.size >= maxConnections) return 'ALL LINES ARE BUSY; TRY AGAIN LATER';
-    if ((this.byNetwork.get(network) ?? 0) >= maxPerAddress) return 'TOO MANY CONNECTIONS FROM YOUR ADDRESS';
+    const { rules } = this;
+    if (this.callers.size >= rules.maxConnections) return 'ALL LINES ARE BUSY; TRY AGAIN LATER';
+    if ((this.byNetwork.get(network) ?? 0) >= mostFrom(network, rules))
+      return 'TOO MANY CONNECTIONS FROM YOUR ADDRESS';
     return undefined;
   }
 

@@ -1,5 +1,6 @@
 import net from 'node:net';
 import tls from 'node:tls';
+import type { PendingConnections } from '../connection-limits.ts';
 import { LineTerminal } from '../terminals/line-terminal.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { SocketLine } from './socket-line.ts';
@@ -8,7 +9,7 @@ import { TelnetLine } from './telnet-line.ts';
 export interface TelnetOptions {
   /** No negotiation, for netcat. */
   readonly raw?: boolean;
-  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  readonly tls?: { readonly cert: Buffer; readonly key: Buffer; readonly pending: PendingConnections };
 }
 
 const SOCKETS: net.ServerOpts = {
@@ -20,7 +21,7 @@ const SOCKETS: net.ServerOpts = {
   allowHalfOpen: true,
 };
 
-/** A caller is not yet a terminal during the handshake, so no other limit covers it. */
+/** A caller is not yet a terminal during the handshake, so the time to sign on does not cover it. */
 const HANDSHAKE_MS = 15_000;
 
 export function createTelnetServer(options: TelnetOptions, accept: (terminal: Terminal) => void): net.Server {
@@ -32,7 +33,13 @@ export function createTelnetServer(options: TelnetOptions, accept: (terminal: Te
     setImmediate(() => socket.uncork());
   };
   if (!options.tls) return net.createServer(SOCKETS, connected);
+  const { cert, key, pending } = options.tls;
   return tls
-    .createServer({ ...SOCKETS, ...options.tls, handshakeTimeout: HANDSHAKE_MS }, connected)
+    .createServer({ ...SOCKETS, cert, key })
+    .on('connection', (socket: net.Socket) => pending.add(socket, { timeLimit: HANDSHAKE_MS }))
+    .on('secureConnection', (socket) => {
+      pending.release(socket);
+      connected(socket);
+    })
     .on('tlsClientError', (_, socket) => socket.destroy());
 }

@@ -1,5 +1,6 @@
 // A bare socket, as netcat uses: no negotiation and no echo.
 import type { Socket } from 'node:net';
+import { canonicalAddress } from '../addresses.ts';
 import { HANG_UP_MS, type Line, type LineListener, TURN_MS } from '../terminals/line.ts';
 
 /** Output waits in the terminal, so only answers to a client that asks and never reads can pile up this far. */
@@ -8,9 +9,7 @@ const LARGEST_BACKLOG = 256 * 1024;
 /** A packet of nothing but commands is costly, so the clock is read after each slice of one. */
 const SLICE_BYTES = 1024;
 
-/** An IPv4 caller on an IPv6 socket is still an IPv4 caller. */
-export const addressOf = (socket: Socket): string =>
-  (socket.remoteAddress ?? '').replace(/^::ffff:(?=\d+\.)/, '');
+export const addressOf = (socket: Socket): string => canonicalAddress(socket.remoteAddress ?? '');
 
 export class SocketLine implements Line {
   readonly address: string;

@@ -1,13 +1,15 @@
 // Who may use the page, and whose address a request stands for.
 import type { IncomingMessage } from 'node:http';
-import { BlockList, isIP } from 'node:net';
+import { BlockList, isIP, isIPv4, type Socket } from 'node:net';
+import { canonicalAddress, isLoopback } from '../addresses.ts';
 import { addressOf } from '../telnet/socket-line.ts';
 
-/** Where a proxy on this machine calls from: loopback, or the bridge of a container. */
-const PROXIES = new BlockList();
-PROXIES.addSubnet('127.0.0.0', 8);
-PROXIES.addAddress('::1', 'ipv6');
-PROXIES.addSubnet('172.16.0.0', 12);
+/** Where a proxy in a container on this machine calls from. */
+const BRIDGES = new BlockList();
+BRIDGES.addSubnet('172.16.0.0', 12);
+
+/** Some proxies give `192.0.2.1:4711` or `[2001:db8::1]:4711`. */
+const WITH_PORT = /^(?:([\d.]+)|\[(.+)\])(?::\d+)?$/;
 
 const urlOf = (text: string): URL | undefined => (URL.canParse(text) ? new URL(text) : undefined);
 
@@ -40,14 +42,20 @@ export class Callers {
     );
   }
 
+  /**
+   * Whether a connection may be a proxy's. No header has a say, since the caller writes those. A private
+   * network can use the bridges' addresses too, so they count only where TLS shows that there is a proxy.
+   */
+  isProxy(socket: Socket): boolean {
+    const peer = addressOf(socket);
+    if (isLoopback(peer)) return this.origins.length > 0;
+    return isIPv4(peer) && BRIDGES.check(peer) && this.origins.some(({ protocol }) => protocol === 'https:');
+  }
+
   /** The caller writes all of X-Forwarded-For but its last entry, which is the proxy's own word. */
   addressOf({ socket, headers }: IncomingMessage): string {
-    const peer = addressOf(socket);
-    const proxied = this.origins.some(
-      ({ origin, protocol }) => origin === headers.origin && protocol === 'https:',
-    );
-    if (!proxied || !PROXIES.check(peer, isIP(peer) === 6 ? 'ipv6' : 'ipv4')) return peer;
-    const forwarded = String(headers['x-forwarded-for']).split(',').at(-1)?.trim() ?? '';
-    return isIP(forwarded) === 0 ? peer : forwarded;
+    const last = String(headers['x-forwarded-for']).split(',').at(-1)?.trim() ?? '';
+    const forwarded = last.replace(WITH_PORT, '$1$2');
+    return this.isProxy(socket) && isIP(forwarded) !== 0 ? canonicalAddress(forwarded) : addressOf(socket);
   }
 }

@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import http from 'node:http';
 import path from 'node:path';
 import { WebSocketServer } from 'ws';
+import type { PendingConnections } from '../connection-limits.ts';
 import { LineTerminal } from '../terminals/line-terminal.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { Callers } from './callers.ts';
@@ -15,7 +16,12 @@ export interface WebOptions {
   readonly assets: string;
   /** Public origins of a proxy, or names of this machine. */
   readonly origins: readonly string[];
+  readonly pending: PendingConnections;
+  /** How long a connection may stay silent, or take over one request, before it is a WebSocket. */
+  readonly idleMs?: number;
 }
+
+const IDLE_MS = 15_000;
 
 const PAGE = 'index.html';
 
@@ -43,6 +49,7 @@ const securityHeaders = (nonce: string): http.OutgoingHttpHeaders => ({
 const nameIn = ({ url = '' }: http.IncomingMessage): string => url.split('?')[0].slice(1) || PAGE;
 
 export function createWebServer(options: WebOptions, accept: (terminal: Terminal) => void): http.Server {
+  const { pending, idleMs = IDLE_MS } = options;
   const callers = new Callers(options.origins);
   const sockets = new WebSocketServer({
     noServer: true,
@@ -66,7 +73,13 @@ export function createWebServer(options: WebOptions, accept: (terminal: Terminal
     reply(200, name === PAGE ? file.toString().replace('{{nonce}}', nonce) : file, TYPES.get(name));
   }
 
-  const server = http.createServer((request, response) => void serve(request, response));
+  const server = http
+    .createServer(
+      { headersTimeout: idleMs, requestTimeout: idleMs, connectionsCheckingInterval: Math.ceil(idleMs / 4) },
+      (request, response) => void serve(request, response),
+    )
+    .setTimeout(idleMs)
+    .on('connection', (socket) => pending.add(socket, { shared: callers.isProxy(socket) }));
   return server.on('upgrade', (request: http.IncomingMessage, socket, head) => {
     const refusal = !callers.pageIsOurs(request)
       ? '403 Forbidden'
@@ -80,8 +93,9 @@ export function createWebServer(options: WebOptions, accept: (terminal: Terminal
       );
     }
     const address = callers.addressOf(request);
-    sockets.handleUpgrade(request, socket, head, (webSocket) =>
-      accept(new LineTerminal(new WebLine(webSocket, address))),
-    );
+    sockets.handleUpgrade(request, socket, head, (webSocket) => {
+      pending.release(request.socket);
+      accept(new LineTerminal(new WebLine(webSocket, address)));
+    });
   });
 }

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { buildPage } from '../../scripts/build-page.js';
+import { PendingConnections } from '../../server/connection-limits.ts';
 import { WINDOW_CHARACTERS } from '../../server/terminals/line.ts';
 import { TYPE_AHEAD_BYTES } from '../../server/terminals/type-ahead.ts';
 import { FRAME_BYTES } from '../../server/web/messages.ts';
@@ -13,12 +14,13 @@ import { createWebServer } from '../../server/web/server.ts';
 import { Session, until } from '../terminals/rig.ts';
 
 const PUBLIC = 'https://apl.example.org';
+const pending = new PendingConnections({ maxConnections: 100 });
 let assets, server, port, session: Session;
 
 beforeAll(async () => {
   assets = await mkdtemp(path.join(tmpdir(), 'typeball-page-'));
   await buildPage(assets);
-  server = createWebServer({ assets, origins: [`${PUBLIC}/`] }, (terminal) => {
+  server = createWebServer({ assets, origins: [`${PUBLIC}/`], pending }, (terminal) => {
     session = new Session(terminal);
     terminal.open(session, 'BANNER');
   });
@@ -94,7 +96,7 @@ describe('the page', () => {
   });
 
   test('a public origin has to be one', () => {
-    expect(() => createWebServer({ assets, origins: ['apl.example.org'] }, () => {})).toThrow(
+    expect(() => createWebServer({ assets, origins: ['apl.example.org'], pending }, () => {})).toThrow(
       'is not a web origin',
     );
   });
@@ -115,8 +117,21 @@ describe('the line', () => {
     const forwarded = { 'x-forwarded-for': '192.0.2.1, 192.0.2.7' };
     await call({ origin: PUBLIC, ...forwarded });
     expect(session.terminal.address).toBe('192.0.2.7');
-    await call({ origin: `http://127.0.0.1:${port}`, ...forwarded });
+    await call({ origin: 'http://apl.example.org', host: 'apl.example.org', ...forwarded });
+    expect(session.terminal.address).toBe('192.0.2.7');
+    await call();
     expect(session.terminal.address).toBe('127.0.0.1');
+  });
+
+  test.each([
+    ['::ffff:192.0.2.7', '192.0.2.7'],
+    ['0:0:0:0:0:FFFF:C000:0207', '192.0.2.7'],
+    ['192.0.2.7:4711', '192.0.2.7'],
+    ['[2001:0DB8::0001]:4711', '2001:db8::1'],
+    ['unknown', '127.0.0.1'],
+  ])('forwarded for %s is from %s', async (forwarded, address) => {
+    await call({ origin: PUBLIC, 'x-forwarded-for': forwarded });
+    expect(session.terminal.address).toBe(address);
   });
 
   test('carries keys, the width, the kind of terminal and ATTN', async () => {
