@@ -12,6 +12,12 @@ function plainRun([subcommand, ...words]: string[]): { file?: string; dialect: s
   return isPlain && dialect ? { file: words.at(0), dialect } : undefined;
 }
 
+/** A unit or compose file passes on a variable that is not set as an empty one. */
+function unsetEmptyVariables(): void {
+  for (const name of Object.keys(process.env))
+    if (name.startsWith('TYPEBALL_') && process.env[name] === '') Reflect.deleteProperty(process.env, name);
+}
+
 /** Loading the parser of options would double what a short script costs, so the usual `run` goes round it. */
 async function main(): Promise<void> {
   const plain = plainRun(process.argv.slice(2));
@@ -19,6 +25,7 @@ async function main(): Promise<void> {
     const { run } = await import('./local/run.ts');
     return run(plain.file, { dialect: plain.dialect, terminal: 'UTF8' });
   }
+  unsetEmptyVariables();
   const { program } = await import('./cli/program.ts');
   await program.parseAsync();
 }

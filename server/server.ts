@@ -5,6 +5,7 @@ import { createListeners, listen, type ListenOptions } from './listeners.ts';
 import { createLog } from './log.ts';
 import { Reception } from './sessions/reception.ts';
 import { watchAccounts } from './sessions/revisions.ts';
+import type { StandardStreams } from './standard-streams.ts';
 import { onStopRequest } from './stopping.ts';
 import { assemble, type Capacity } from './system.ts';
 import { isDesignator } from './terminals/kinds.ts';
@@ -15,8 +16,6 @@ export interface ServerOptions extends ListenOptions, Capacity {
   readonly terminal?: string;
   readonly guests: number;
   readonly signOnTimeout: number;
-  readonly maxConnections: number;
-  readonly maxPerAddress?: number;
   readonly logLevel: string;
 }
 
@@ -24,12 +23,12 @@ const FAREWELL = 'PA!: SYSTEM GOING DOWN NOW; YOUR WORKSPACE IS BEING SAVED AS C
 /** For the last words to leave the sockets. */
 const LINGER_MS = 100;
 
-export async function serve(options: ServerOptions): Promise<void> {
+export async function serve(options: ServerOptions, streams: StandardStreams): Promise<void> {
   const { terminal, guests, maxConnections, maxPerAddress } = options;
   if (terminal !== undefined && !isDesignator(terminal))
     complain(`There is no terminal called ${terminal}; try UTF8 or TTY.`);
   const listeners = createListeners(options, (caller) => reception.accept(caller));
-  const log = createLog(options.logLevel);
+  const log = createLog(options.logLevel, streams.error, process.stderr.isTTY);
 
   let stop: (cause: string) => void = () => {};
   const stopped = new Promise<string>((resolve) => (stop = resolve));
@@ -51,7 +50,7 @@ export async function serve(options: ServerOptions): Promise<void> {
     log.warn({ workspaces: recovered }, 'the last run ended in a crash; its checkpoints are now CONTINUE');
   await listen(listeners, options.host, log);
   // Only now, so that keys are not made for a server that then fails to start.
-  process.stdout.write(waysIn(listeners, options.host) + (await firstAccounts(office)));
+  streams.output.write(waysIn(listeners, options.host) + (await firstAccounts(office)));
   const watching = watchAccounts(system);
   // A fault in serving one line is no reason to drop all the others.
   process.on('uncaughtException', (error) => log.error({ error }, 'a fault in the server'));

@@ -2,13 +2,17 @@ import { availableParallelism, totalmem } from 'node:os';
 import type { Command, Option } from 'commander';
 import { MEGABYTE } from '../../accounts/account.ts';
 import type { ServerOptions } from '../server.ts';
-import { dataOption, examples, setting, wholeNumber } from './options.ts';
+import { dataOption, examples, invalid, setting, wholeNumber } from './options.ts';
 
 const port = (flags: string, description: string): Option =>
   setting(flags, description).argParser(wholeNumber(0, 65535));
 
 const limit = (flags: string, description: string, least = 1): Option =>
   setting(flags, description).argParser(wholeNumber(least));
+
+/** Node would take an empty one as every address. */
+const host = (text: string): string =>
+  text.trim() === '' ? invalid('Give an address; 0.0.0.0 is every one.') : text;
 
 /** A workspace may be held three times over: as it runs, as its last image, and as the next is made. */
 function coreMegabytes(): number {
@@ -17,7 +21,9 @@ function coreMegabytes(): number {
 }
 
 const LINES = (): Option[] => [
-  setting('--host <address>', 'the address to listen on; 0.0.0.0 is every one').default('127.0.0.1'),
+  setting('--host <address>', 'the address to listen on; 0.0.0.0 is every one')
+    .argParser(host)
+    .default('127.0.0.1'),
   port('--port <port>', 'for telnet; 0 is any free port').default(2741),
   port('--web-port <port>', 'for the terminal in a browser').default(8741),
   setting('--web-origin <origins>', 'public origins of that page, with commas between').argParser(
@@ -69,7 +75,9 @@ export function serveCommand(program: Command): void {
     .addHelpText('after', examples('serve', 'serve --data /var/lib/typeball --host 0.0.0.0 --guests 10'))
     .action(async (options: ServerOptions) => {
       const { serve } = await import('../server.ts');
-      await serve(options);
+      const { StandardStreams } = await import('../standard-streams.ts');
+      const streams = new StandardStreams();
+      await serve(options, streams).finally(() => streams.flush());
       process.exit();
     });
   for (const option of LINES()) command.addOption(option.helpGroup('Lines:'));
