@@ -1,7 +1,11 @@
 // Telnet's numbers (RFC 854 and the RFC of each option).
 
 export const Command = {
+  /** The lowest, from RFC 1184. */
+  EOF: 236,
   SE: 240,
+  NOP: 241,
+  DM: 242,
   BRK: 243,
   IP: 244,
   AO: 245,

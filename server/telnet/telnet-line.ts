@@ -1,20 +1,20 @@
 // Telnet over a socket. Everything is offered and nothing is waited for, so a client that says nothing works.
+import { kindNamed } from '../terminals/kinds.ts';
 import { type Line, type LineListener, plausibleWidth } from '../terminals/line.ts';
 import { Options } from './options.ts';
 import { TelnetParser } from './parser.ts';
 import { Progress } from './progress.ts';
 import { Command, Option, TerminalType, type Verb } from './protocol.ts';
 import type { SocketLine } from './socket-line.ts';
+import { SynchFilter } from './synch.ts';
 
 const { IAC, WILL, WONT, DO, DONT, SB, SE } = Command;
 const GO_AHEAD = Buffer.of(IAC, Command.GA);
 
-/** Commands that stand for a key: Ctrl-O, DELETE, Ctrl-U, and Ctrl-R to show that we are here. */
+/** Commands that stand for a key: DELETE and Ctrl-U. */
 const KEYS = new Map<number, number>([
-  [Command.AO, 0x0f],
   [Command.EC, 0x7f],
   [Command.EL, 0x15],
-  [Command.AYT, 0x12],
 ]);
 
 export class TelnetLine implements Line {
@@ -26,6 +26,7 @@ export class TelnetLine implements Line {
     () => this.say(DO, Option.TIMING_MARK),
     () => this.listener?.unblocked(),
   );
+  private readonly synch = new SynchFilter();
   private listener: LineListener | undefined;
 
   constructor(private readonly socket: SocketLine) {}
@@ -45,7 +46,7 @@ export class TelnetLine implements Line {
   listen(listener: LineListener): void {
     this.listener = listener;
     const parser = new TelnetParser({
-      data: (bytes) => listener.received(bytes),
+      data: (bytes) => listener.received(this.synch.filter(bytes)),
       command: (command) => this.command(command),
       negotiation: (verb, option) => this.negotiation(verb, option),
       subnegotiation: (option, bytes) => this.subnegotiation(option, bytes),
@@ -59,6 +60,10 @@ export class TelnetLine implements Line {
     const key = KEYS.get(command);
     if (key !== undefined) this.listener?.received(Buffer.of(key));
     else if (command === Command.IP || command === Command.BRK) this.listener?.attention();
+    else if (command === Command.AO) this.listener?.abortOutput();
+    else if (command === Command.AYT) this.listener?.areYouThere();
+    // No command: a Synch whose urgent byte was the DM, as PuTTY's is, has left its IAC before a key.
+    else if (command < Command.EOF) this.listener?.received(Buffer.of(command));
   }
 
   private negotiation(verb: Verb, option: number): void {
@@ -91,6 +96,14 @@ export class TelnetLine implements Line {
     const marked = goAhead && !this.ours.is(Option.SGA, 'on');
     this.socket.write(marked ? Buffer.concat([Buffer.from(data), GO_AHEAD]) : data);
     if (this.echoes) this.progress.sent(text.length);
+  }
+
+  showKind(designator: string): void {
+    this.synch.setCode(kindNamed(designator)?.display === 'screen');
+  }
+
+  probe(): void {
+    if (!this.socket.blocked) this.say(Command.NOP);
   }
 
   pause(): void {

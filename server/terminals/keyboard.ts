@@ -60,9 +60,12 @@ export class Keyboard {
   interject(lines: string): void {
     const { printer, queue } = this.station;
     const { unfinished } = printer;
-    if (!this.reading) return printer.print(`${unfinished === '' ? '' : '\n'}${lines}${unfinished}`);
-    this.reading.interject(lines);
-    queue.unlock();
+    if (this.reading) {
+      this.reading.interject(lines);
+      return queue.unlock();
+    }
+    printer.printPlainly(`${unfinished === '' ? '' : '\n'}${lines}`);
+    printer.print(unfinished);
   }
 
   /** Drops queued output, unless it is the echo of a line being typed. A prompt that goes with it is given again. */

@@ -15,6 +15,8 @@ export interface Kind extends TerminalKind {
   readonly layout?: Layout;
   /** Present for a real 2741, which prints what is typed by itself. */
   readonly wiring?: Wiring;
+  /** A Tektronix, which a program may put into its plotting modes. */
+  readonly plots?: true;
   newCode(): Code;
 }
 
@@ -65,8 +67,8 @@ export const KINDS: readonly Kind[] = [
   paired('KEY', 'ASCII/APL, key (typewriter) pairing', 3, KEY_PAIRED),
   paired('BIT', 'ASCII/APL, bit pairing', 4, BIT_PAIRED),
   paired('LA36', 'DECwriter LA36 with the APL option', 2, KEY_PAIRED, FONT_SWITCH),
-  paired('4013', 'Tektronix 4013', 2, KEY_PAIRED, FONT_SWITCH),
-  paired('4015', 'Tektronix 4015', 2, KEY_PAIRED, FONT_SWITCH),
+  { ...paired('4013', 'Tektronix 4013', 2, KEY_PAIRED, FONT_SWITCH), plots: true },
+  { ...paired('4015', 'Tektronix 4015', 2, KEY_PAIRED, FONT_SWITCH), plots: true },
 ];
 
 /** A designator has no case, and may be cut short where that leaves no doubt. */

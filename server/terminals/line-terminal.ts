@@ -2,6 +2,8 @@
 import { withoutControls } from '../../interpreter/characters/codes.ts';
 import { blot, keyChart, keyHint } from './charts.ts';
 import { BEFORE_KEY, BEFORE_SIGN_ON_KEY } from './editors/secrets.ts';
+import { EndOfInput, LINGER_MS } from './end-of-input.ts';
+import { foldMessage } from './folding.ts';
 import { Keyboard } from './keyboard.ts';
 import { type Kind, kindNamed } from './kinds.ts';
 import type { Line } from './line.ts';
@@ -9,16 +11,21 @@ import { type Answer, Question } from './question.ts';
 import { Station } from './station.ts';
 import type { KeyboardRequest, Terminal, TerminalListener, TerminalSettings } from './terminal.ts';
 import { partedAtUrgentKeys } from './urgent-keys.ts';
+import { columnAfter } from './widths.ts';
 
 /** A client with this much output unread gets no more messages: their senders cannot be paused. */
 const MESSAGE_BACKLOG = 256 * 1024;
 
-/** A script that has sent its last line looks like a dropped line, so each line left gets only this long. */
-const LINGER_MS = 3000;
+const OUT_OF_TIME = `INPUT ENDED AND A LINE RAN OVER ${LINGER_MS / 1000} SECONDS: STOPPED, AND THE REST DISCARDED`;
+const UNFINISHED = 'INPUT ENDED WITHOUT A RETURN: THE LAST LINE IS DISCARDED';
+
+/** `⍞` has no prompt and `⎕` has its own. The program goes on afterwards, so it keeps its colours. */
+const isForProgram = ({ prompt }: KeyboardRequest): boolean => prompt === '' || prompt.startsWith('⎕');
 
 export class LineTerminal implements Terminal {
   private readonly station: Station;
   private readonly keyboard: Keyboard;
+  private readonly end: EndOfInput;
   private listener: TerminalListener | undefined;
   private state: 'opening' | 'ready' | 'closing' | 'closed' = 'opening';
   private question: Question | undefined;
@@ -26,7 +33,6 @@ export class LineTerminal implements Terminal {
   private signOn: string | undefined;
   /** Ctrl-O: output is thrown away until the keyboard next unlocks. */
   private silenced = false;
-  private lingering: NodeJS.Timeout | undefined;
 
   constructor(private readonly line: Line) {
     this.station = new Station(line, () => this.drained());
@@ -35,14 +41,20 @@ export class LineTerminal implements Terminal {
       attention: () => this.attention(),
       complete: (prefix) =>
         this.state === 'ready' && this.listener ? this.listener.complete(prefix) : Promise.resolve([]),
-      starved: () => this.lingering && this.close(),
+      starved: () => this.end.reached && this.finish(),
+    });
+    this.end = new EndOfInput(line, this.keyboard.typeAhead, () => {
+      this.announce(OUT_OF_TIME);
+      this.close();
     });
     line.listen({
       received: (bytes) => this.received(bytes),
       attention: () => this.interrupt(),
+      abortOutput: () => this.silence(true),
+      areYouThere: () => this.congested || this.announce('[YES]'),
       chose: (designator) => this.chose(designator),
       unblocked: () => this.station.queue.flushSoon(),
-      ended: () => this.ended(),
+      ended: () => this.live && (this.end.reach() || this.finish()),
       closed: () => this.closed(),
     });
   }
@@ -94,7 +106,11 @@ export class LineTerminal implements Terminal {
 
   announce(message: string): void {
     if (!this.live || this.station.queue.length > MESSAGE_BACKLOG) return;
-    this.keyboard.interject(`${message.trimEnd().split('\n').map(withoutControls).join('\n')}\n`);
+    const widthOf = (character: string): number => columnAfter(this.station.printer.spell(character));
+    const lines = message.trimEnd().split('\n').map(withoutControls);
+    this.keyboard.interject(
+      `${lines.flatMap((line) => foldMessage(line, this.width, widthOf)).join('\n')}\n`,
+    );
   }
 
   read(request: KeyboardRequest): void {
@@ -110,7 +126,8 @@ export class LineTerminal implements Terminal {
     if (!this.live) return;
     const { signOn } = this;
     [this.signOn, this.silenced] = [undefined, false];
-    this.lingering?.refresh();
+    this.end.lineEnded();
+    if (!isForProgram(request)) this.station.printer.resetModes();
     if (signOn === undefined) this.keyboard.unlock(request, beforeSecret);
     else queueMicrotask(() => this.live && this.listener?.entered({ kind: 'line', text: signOn }));
   }
@@ -149,10 +166,11 @@ export class LineTerminal implements Terminal {
   }
 
   private received(bytes: Uint8Array): void {
+    this.end.keysCame();
     for (const part of partedAtUrgentKeys(bytes)) {
       if (!this.live) return;
       if (part === 'attention') this.interrupt();
-      else if (part === 'silence') this.silence();
+      else if (part === 'silence') this.silence(!this.silenced);
       else {
         this.keyboard.receive(part);
         (this.question ?? this.keyboard).typeSoon();
@@ -178,9 +196,9 @@ export class LineTerminal implements Terminal {
     else if (this.state === 'ready') this.listener?.attention();
   }
 
-  private silence(): void {
+  private silence(on: boolean): void {
     this.keyboard.type();
-    this.silenced = !this.keyboard.reading && !this.silenced;
+    this.silenced = on && !this.keyboard.reading;
     this.keyboard.dropOutput();
   }
 
@@ -190,17 +208,21 @@ export class LineTerminal implements Terminal {
     if (this.state === 'ready') this.listener?.drained();
   }
 
-  private ended(): void {
-    if (this.keyboard.typeAhead.length === 0) this.close();
-    else this.lingering ??= setTimeout(() => this.close(), LINGER_MS).unref();
+  /** No more keys will come. A half-typed line is not run, since a hang-up may have cut it short. */
+  private finish(): void {
+    const unfinished = this.keyboard.reading?.editor.isEmpty === false;
+    this.keyboard.lock();
+    if (unfinished) this.announce(UNFINISHED);
+    this.close();
   }
 
   close(): void {
     if (!this.live) return;
     this.state = 'closing';
-    clearTimeout(this.lingering);
+    this.end.stop();
     this.keyboard.lock();
     this.keyboard.dropTypeAhead();
+    this.station.printer.resetModes();
     this.station.queue.close();
     this.line.close();
   }

@@ -4,6 +4,10 @@ export interface LineListener {
   received(bytes: Buffer): void;
   /** ATTN, sent outside the stream of characters. */
   attention(): void;
+  /** Throw output away until the keyboard next unlocks. */
+  abortOutput(): void;
+  /** The client asks for a sign of life. */
+  areYouThere(): void;
   /** The client has its own way to choose a kind of terminal, and has used it. */
   chose(designator: string): void;
   /** `blocked` may have become false. */
@@ -28,8 +32,10 @@ export interface Line {
   listen(listener: LineListener): void;
   /** Every terminal's code is UTF-8 or a seven-bit part of it. `goAhead` unlocks the keyboard afterwards. */
   send(text: string, goAhead: boolean): void;
-  /** Tells a client that shows the kind of terminal. */
+  /** Tells a line that has a use for the kind of terminal. */
   showKind?(designator: string): void;
+  /** Sends something that does not show. If the client has hung up, the line soon closes. */
+  probe?(): void;
   pause(): void;
   resume(): void;
   close(): void;

@@ -2,6 +2,7 @@
 import { cellsOf, SQUISH } from '../../interpreter/characters/codes.ts';
 import { encodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
 import type { Kind } from './kinds.ts';
+import { Modes } from './modes.ts';
 import type { OutputQueue } from './output-queue.ts';
 import { composeBackspaced } from './overstrikes.ts';
 import type { TerminalSettings } from './terminal.ts';
@@ -13,6 +14,9 @@ const LONGEST_PROMPT = 1000;
 /** Text may come from someone else's function or file, so it must not make a screen answer or change mode. */
 const CONTROL = /[^\P{Cc}\0\cG-\r]/u;
 const SEQUENCE_OR_CONTROL = new RegExp(`${HARMLESS_SEQUENCE.source}|${CONTROL.source}`, 'gu');
+/** A printer could be left in the wrong font, or stopped. A Tektronix may still plot, and clear its page. */
+const PRINTER_CONTROL = new RegExp(CONTROL.source, 'gu');
+const PLOTTER_CONTROL = new RegExp(String.raw`(?![\x1c-\x1f]|\x1b\f)${CONTROL.source}`, 'gu');
 
 const CARET_LINE = /(?<=^|\n)( *)∧(?=\r?\n)/g;
 
@@ -21,6 +25,7 @@ export class Printer {
   unfinished = '';
   column = 0;
   private lastLine = '';
+  private readonly modes = new Modes();
 
   constructor(
     private readonly queue: OutputQueue,
@@ -32,12 +37,35 @@ export class Printer {
     let spelled = this.spell(text.includes('∧') ? this.alignCarets(text) : text);
     if (this.terminal.settings.tabs > 0) spelled = this.withTabs(spelled);
     else this.advance(spelled);
+    this.modes.note(spelled, this.terminal.kind);
     this.queue.write(spelled.replace(/\r?\n/g, '\r\n'));
 
     const all = this.unfinished + text;
     const end = all.lastIndexOf('\n');
     if (end >= 0) this.lastLine = lineEndingAt(all, end);
     this.unfinished = all.slice(Math.max(end + 1, all.length - LONGEST_PROMPT));
+  }
+
+  /** Prints lines that must be legible whatever colours a program has set, and then sets those again. */
+  printPlainly(lines: string): void {
+    this.queue.write(this.modes.undoing);
+    this.print(lines);
+    this.queue.write(this.modes.redoing);
+  }
+
+  /** Ends any colour, hidden text or plotting that output has left in force. */
+  resetModes(): void {
+    const { undoing } = this.modes;
+    this.queue.write(undoing);
+    // The unfinished line may be typed again, with the sequences that it holds.
+    if (this.unfinished !== '') this.unfinished += undoing;
+    this.modes.forget();
+  }
+
+  /** The terminal is about to become another kind. */
+  leaveKind(): void {
+    this.resetModes();
+    this.modes.changeKind();
   }
 
   /** The carrier has returned, by our doing or the client's own echo. */
@@ -54,13 +82,15 @@ export class Printer {
   dropQueued(): boolean {
     if (this.queue.length === 0) return false;
     this.queue.drop();
+    this.queue.write(this.modes.repairing);
     this.newLine();
     return true;
   }
 
   spell(text: string): string {
     const { kind, settings } = this.terminal;
-    if (kind.display === 'printer') return text.replace(/[\x80-\x9f]/g, SQUISH);
+    if (kind.display === 'printer')
+      return text.replace(kind.plots ? PLOTTER_CONTROL : PRINTER_CONTROL, SQUISH);
     if (text.includes('\b')) text = composeBackspaced(text);
     if (CONTROL.test(text))
       text = text.replace(SEQUENCE_OR_CONTROL, (found) => (found.length > 1 ? found : '\ufffd'));

@@ -7,6 +7,7 @@ import type { Editor, EditorHost } from './editors/editor.ts';
 import { meaningOf, presetOf } from './editors/meaning.ts';
 import { PaperEditor } from './editors/paper-editor.ts';
 import { ScreenEditor } from './editors/screen-editor.ts';
+import { passwordIn } from './editors/secrets.ts';
 import type { Station } from './station.ts';
 import type { Entry, KeyboardRequest } from './terminal.ts';
 
@@ -114,7 +115,7 @@ export class Reading implements EditorHost {
   /** Prints whole lines, and then the prompt and the half-typed line again below them. */
   interject(lines: string): void {
     this.leaveRow();
-    this.station.printer.print(lines);
+    this.station.printer.printPlainly(lines);
     this.typePrompt(this.prompt);
   }
 
@@ -134,6 +135,8 @@ export class Reading implements EditorHost {
     if (!(editor instanceof ScreenEditor) || !this.echoes || this.request.unedited || editor.holdsSecret)
       return false;
     const typed = editor.beforeCursor;
+    // A list of the names that begin like a password would give it away.
+    if (passwordIn(typed)?.[1] === typed.length) return false;
     const prefix = prefixAtEnd(station.kind.hasAplCharacters ? typed : decodeMnemonics(typed));
     if (prefix === undefined) return false;
 
@@ -167,15 +170,15 @@ export class Reading implements EditorHost {
     if (entry.kind !== 'line' && entry.kind !== 'badCharacter') return entry;
     const beforeKey = this.beforeSecret.exec(entry.text)?.[0];
     const holdsKey = beforeKey !== undefined;
-    if (editor instanceof ScreenEditor && request.marking === undefined && !holdsKey)
+    // After a bad overstrike the session types the text again, so it has to stop short of any secret.
+    const text =
+      entry.kind === 'line' ? entry.text : (beforeKey ?? entry.text.slice(0, passwordIn(entry.text)?.[0]));
+    const meaning = meaningOf({ text, holdsKey, unmarked: this.unmarked }, request, station);
+    const holdsSecret = holdsKey || [entry.text, meaning].some(passwordIn);
+    if (editor instanceof ScreenEditor && request.marking === undefined && !holdsSecret)
       station.history.add(entry.text);
     // Noise on the line is no slip of the fingers: were half the line kept, the next one would be joined to it.
     if (entry.text.includes(GARBLED)) return { kind: 'badCharacter', text: '' };
-    // After a bad overstrike the session types the text again, so it has to stop short of any key.
-    const text = entry.kind === 'badCharacter' ? (beforeKey ?? entry.text) : entry.text;
-    return {
-      kind: entry.kind,
-      text: meaningOf({ text, holdsKey, unmarked: this.unmarked }, request, station),
-    };
+    return { kind: entry.kind, text: meaning };
   }
 }

@@ -37,6 +37,7 @@ export class Station {
   }
 
   become(kind: Kind): void {
+    this.printer.leaveKind();
     this.kind = kind;
     this.code = kind.newCode();
     this.queue.changeCode(this.code);

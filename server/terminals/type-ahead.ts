@@ -7,6 +7,7 @@ export const TYPE_AHEAD_BYTES = 256 * 1024;
 /** While the client waits, ATTN and a hang-up go unheard, so it is not kept waiting on one line for longer. */
 export const LONGEST_PAUSE_MS = 3000;
 
+const [NUL, LINE_FEED] = [0x00, 0x0a];
 const NOTHING = Buffer.alloc(0);
 
 export class TypeAhead {
@@ -21,6 +22,16 @@ export class TypeAhead {
 
   get length(): number {
     return this.to - this.from;
+  }
+
+  /** There is more than the LF or NUL that follows a CR. */
+  get holdsInput(): boolean {
+    return this.length > 1 || this.peek(1).some((byte) => byte !== LINE_FEED && byte !== NUL);
+  }
+
+  /** Input has been thrown away, and the user has not been told yet. */
+  get hasDiscarded(): boolean {
+    return this.discarding;
   }
 
   add(more: Uint8Array): void {

@@ -3,7 +3,8 @@ import { execFileSync, spawn } from 'node:child_process';
 import path from 'node:path';
 import headless from '@xterm/headless';
 import { expect, onTestFinished, test } from 'vitest';
-import { ALICE, scratchFolder, startServer } from '../support/server.ts';
+import { PENDING_PER_TERMINAL } from '../../server/connection-limits.ts';
+import { ALICE, Client, scratchFolder, startServer } from '../support/server.ts';
 import { LEFT, until } from '../terminals/rig.ts';
 
 const COLUMNS = 72;
@@ -40,6 +41,29 @@ function tlsFlags() {
   execFileSync('openssl', [...request.split(' '), '-out', cert, '-keyout', key], { stdio: 'ignore' });
   return ['--tls-port', '0', '--tls-cert', cert, '--tls-key', key];
 }
+
+test('the Synch and Are You There of inetutils telnet spare the next line', async () => {
+  const client = run(`inetutils-telnet 127.0.0.1 ${(await startServer()).port}`);
+  await client.shows(/terminal\.\. $/);
+  await client.ask(`)1001:${ALICE.key}\r`, 'CLEAR WS');
+  for (const command of ['synch', 'ayt']) {
+    client.type('\x1d');
+    await client.shows(/telnet> $/);
+    client.type(`send ${command}\r`);
+    await client.shows(new RegExp(`send ${command}\\s*\\n`));
+  }
+  await client.shows(/\[YES\]/);
+  await client.ask('111+222\r', '\\n333');
+});
+
+test('a TLS caller is no longer counted among the handshakes', async () => {
+  const server = await startServer(['--max-per-address', '1', ...tlsFlags()]);
+  const client = run(`openssl s_client -quiet -connect 127.0.0.1:${server.ports.tls}`);
+  await client.shows(/terminal\.\. $/);
+  const silent = Array.from({ length: 10 }, () => new Client(server.ports.tls));
+  await until(() => expect(silent.filter(({ closed }) => !closed)).toHaveLength(PENDING_PER_TERMINAL));
+  await client.ask(`)1001:${ALICE.key}\r`, 'CLEAR WS');
+});
 
 // The last two edit and echo for themselves, so their Ctrl-C has to be quoted and sent as a line.
 test.each([

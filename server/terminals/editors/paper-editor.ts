@@ -5,7 +5,7 @@ import { compose, spellsOut } from '../overstrikes.ts';
 import type { Entry } from '../terminal.ts';
 import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from './editor.ts';
 import { ScreenView } from './screen-view.ts';
-import { MASK, masked, SEARCHED_CELLS, secretFrom } from './secrets.ts';
+import { MASK, masked, SEARCHED_CELLS, secretSpan } from './secrets.ts';
 
 /** No character has more parts, so further strikes need not be kept. */
 const MOST_STRIKES = 5;
@@ -96,9 +96,8 @@ export class PaperEditor implements Editor {
     this.columns[this.carrier] = struckWith(this.columns[this.carrier] ?? BLANK, character);
     this.carrier++;
     if (this.view || !this.host.echoes) return;
-    this.echo(
-      this.carrier > secretFrom(this.looks(SEARCHED_CELLS), this.options.beforeSecret) ? MASK : character,
-    );
+    const [from, to] = secretSpan(this.looks(SEARCHED_CELLS), this.options.beforeSecret);
+    this.echo(this.carrier > from && this.carrier <= to ? MASK : character);
   }
 
   private backspace(): void {
