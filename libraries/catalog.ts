@@ -75,13 +75,13 @@ export class Catalog {
     return this.find(description, draft) ?? fail('SYSTEM');
   }
 
-  /** An empty file, at its owner's expense. */
-  createFile(description: Description & Partial<DirectLayout>, draft = false): Entry {
+  /** A file at its owner's expense. It is empty, unless it is given a content that has been written already. */
+  createFile(description: Description & Partial<DirectLayout>, draft = false, written?: number): Entry {
     const { owner } = description;
     const replaced = this.find(description);
     const sql = `SELECT count(*) FROM catalog WHERE owner = ? AND kind <> 'workspace'`;
     if (!replaced && owner !== INSTALLATION && this.tables.number(sql, owner) >= MAX_FILES) fail('NO_ROOM');
-    const content = this.contents.stage();
+    const content = written ?? this.contents.stage();
     this.contents.adopt(content, owner, this.creditFor(replaced, owner));
     return this.enter(description, content, draft);
   }

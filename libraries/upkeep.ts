@@ -4,6 +4,7 @@ import { fail } from '../interpreter/errors.ts';
 import { WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
 import { DEFAULT_BLOCKING, type Place } from '../interpreter/storage.ts';
 import { INSTALLATION, isContinue, PRIVATE, WORKSPACE_PROTECTION } from './access.ts';
+import type { Description } from './catalog.ts';
 import type { Quota } from './contents.ts';
 import { closeHandle } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
@@ -28,8 +29,9 @@ export function recover(shelves: Shelves): void {
   tables.atomically(() => {
     for (const draft of catalog.drafts()) catalog.publish(draft);
     tables.run(`UPDATE contents SET state = 'dead' WHERE state = 'staged'`);
-    while (shelves.sweep());
   });
+  // Within a larger transaction it is left for later: all at once, it could need more room than the disk has.
+  if (!tables.inTransaction) while (shelves.sweep());
 }
 
 export function release(shelves: Shelves, session: number): void {
@@ -72,6 +74,15 @@ export function install(shelves: Shelves, { workspaces, files }: Installation): 
   });
 }
 
+/** Refuses an ASCII file of this name, or says what it would be. */
+export function describeText(shelves: Shelves, place: Place, protection?: number): Description {
+  const old = shelves.catalog.find(place);
+  if (isContinue(place) || (old && old.kind !== 'ascii')) fail('FILE_EXISTS');
+  if (shelves.isDrafted(place)) fail('FILE_BUSY');
+  const owner = place.library === SYSTEM_LIBRARY ? INSTALLATION : place.library;
+  return { ...place, kind: 'ascii', owner, protection: protection ?? old?.protection ?? PRIVATE };
+}
+
 /**
  * Makes or replaces an ASCII file of an account, or of library 1. It sweeps nothing, since a server in another
  * process may have a reader on the older copy.
@@ -79,18 +90,13 @@ export function install(shelves: Shelves, { workspaces, files }: Installation): 
 export function putText(shelves: Shelves, place: Place, bytes: Uint8Array, protection?: number): void {
   const { tables, catalog, contents } = shelves;
   tables.atomically(() => {
-    const old = catalog.find(place);
-    if (isContinue(place) || (old && old.kind !== 'ascii')) fail('FILE_EXISTS');
-    if (shelves.isDrafted(place)) fail('FILE_BUSY');
-    const owner = place.library === SYSTEM_LIBRARY ? INSTALLATION : place.library;
-    const code = protection ?? old?.protection ?? PRIVATE;
-    const entry = catalog.createFile({ ...place, kind: 'ascii', owner, protection: code });
+    const entry = catalog.createFile(describeText(shelves, place, protection));
     writePages(contents, contents.get(entry.content), 0, bytes);
   });
 }
 
 export function getText({ tables, catalog, contents }: Shelves, place: Place): Uint8Array {
-  return tables.atomically(() => {
+  return tables.reading(() => {
     const entry = catalog.find(place) ?? fail('FILE_NOT_FOUND');
     const { id, length, bytes } = contents.get(entry.content);
     // A file longer than what it stores has had words written far out in it.

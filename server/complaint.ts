@@ -14,7 +14,8 @@ const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^ENOENT/, 'there is no such file or folder'],
   [/^(ENOTDIR|EEXIST)/, 'a file stands where a folder should be'],
   [/^EISDIR/, 'it is a folder'],
-  [/^(ENOSPC|EDQUOT|SQLITE_FULL)/, 'the disk is full'],
+  [/^(ENOSPC|EDQUOT|SQLITE_FULL|SQLITE_IOERR_SHMSIZE)/, 'the disk is full'],
+  [/^SQLITE_IOERR_WRITE/, 'the disk is full or failing'],
   [/^SQLITE_NOTADB/, 'it is not a database'],
   [/^SQLITE_CORRUPT/, 'it is damaged'],
   [/^SQLITE_BUSY/, 'another program is writing to it'],
@@ -29,11 +30,22 @@ export function reasonFor(error: unknown): string {
   return known?.[1] ?? (error instanceof Error ? error.message : String(error));
 }
 
+export const complaintOf = (failure: string, error: unknown): Complaint =>
+  error instanceof Complaint ? error : new Complaint(`${failure}: ${reasonFor(error)}.`);
+
 /** `trying('Cannot read x', …)` turns a failure into "Cannot read x: it is a folder." */
 export function trying<Result>(failure: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof Complaint ? error : new Complaint(`${failure}: ${reasonFor(error)}.`);
+    throw complaintOf(failure, error);
+  }
+}
+
+export async function tryingAsync<Result>(failure: string, action: () => Promise<Result>): Promise<Result> {
+  try {
+    return await action();
+  } catch (error) {
+    throw complaintOf(failure, error);
   }
 }

@@ -39,10 +39,15 @@ export function assemble(
   stop: () => void,
 ): System {
   const { folder, maxStorage, maxCore, maxSignOns } = options;
-  const storage = new StorageThread({ folder, bytes: maxStorage && maxStorage * MEGABYTE }, (error) => {
+  const storage = new StorageThread({ folder, maxStorage }, (error) => {
     log.fatal({ error }, 'the storage thread died, so nothing more could be kept');
     process.exit(1);
   });
+  storage.opened.then(
+    ({ postponed }) => postponed.forEach(({ what, reason }) => log.warn({ reason }, what)),
+    // Whoever waits for the opening reports its failure.
+    () => {},
+  );
   const { office } = storage;
   const roster = new Roster();
   return {

@@ -14,10 +14,9 @@ import { columns } from '../columns.ts';
 import { complain, trying } from '../complaint.ts';
 import { requireDatabase } from '../storage/database.ts';
 import type { Office } from '../storage/office.ts';
-import { withOffice } from './with-office.ts';
+import { readOffice, type StorageSettings, withOffice } from './with-office.ts';
 
-export interface Options {
-  readonly data: string;
+export interface Options extends StorageSettings {
   readonly name?: string;
   readonly names?: string;
   /** False for none. */
@@ -99,7 +98,7 @@ export async function add(given: readonly number[], options: Options): Promise<v
     })),
   );
   accounts.forEach(checkOperator);
-  const [taken] = withOffice(options.data, (office) => office.addAccounts(accounts));
+  const [taken] = withOffice(options.data, (office) => office.addAccounts(accounts), options);
   if (taken) complain(`There is an account ${taken} already; "typeball account set" changes it.`);
   showKeys(accounts, 'Added');
 }
@@ -111,13 +110,16 @@ export async function set(numbers: readonly number[], options: Options): Promise
   if (!changesKey && Object.keys(terms).length === 0)
     complain('Say what to change: --new-key, say, or --name.');
   const keys = changesKey ? await Promise.all(numbers.map(() => keyFor(options))) : [];
-  const changed = withOffice(options.data, (office) =>
-    existing(office, numbers).map((old, at) => {
-      const account = { ...old, ...terms, ...keys[at] };
-      checkOperator(account);
-      office.changeAccount(old.number, account);
-      return account;
-    }),
+  const changed = withOffice(
+    options.data,
+    (office) =>
+      existing(office, numbers).map((old, at) => {
+        const account = { ...old, ...terms, ...keys[at] };
+        checkOperator(account);
+        office.changeAccount(old.number, account);
+        return account;
+      }),
+    { essential: true },
   );
   showKeys(changed, 'Changed');
 }
@@ -129,11 +131,15 @@ function each(
   act: (office: Office, number: number) => void,
 ): void {
   requireDatabase(data);
-  const accounts = withOffice(data, (office) => {
-    const found = existing(office, numbers);
-    for (const number of numbers) act(office, number);
-    return found;
-  });
+  const accounts = withOffice(
+    data,
+    (office) => {
+      const found = existing(office, numbers);
+      for (const number of numbers) act(office, number);
+      return found;
+    },
+    { essential: true },
+  );
   showKeys(accounts, done);
 }
 
@@ -190,7 +196,7 @@ function rowOf(account: Account, used: { workspaces: number; bytes: number }): (
 
 export function list({ data }: Options): void {
   requireDatabase(data);
-  const rows = withOffice(data, ({ accounts, store }) =>
+  const rows = readOffice(data, ({ accounts, store }) =>
     accounts.all().map((account) => rowOf(account, store.usage(account.number))),
   );
   console.log(columns(HEADINGS, rows).join('\n'));

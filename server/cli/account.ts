@@ -10,6 +10,7 @@ import {
   invalid,
   wholeNumber,
 } from './options.ts';
+import { maxStorageOption } from './storage-option.ts';
 
 /** More than any class, and few enough to catch a slip of the finger. */
 const LONGEST_RANGE = 10_000;
@@ -81,6 +82,7 @@ export function accountCommand(program: Command): void {
         'name',
       ),
     )
+    .addOption(maxStorageOption())
     .action(async (given: number[], options: Actions.Options) => (await actions()).add(given, options));
 
   subcommand('list', 'Lists the accounts, with what each has used.', '--data /var/lib/typeball').action(

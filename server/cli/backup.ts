@@ -14,7 +14,7 @@ export function backupCommand(program: Command): void {
     .addHelpText('after', examples('backup typeball-monday.db'))
     .action(async (file: string, { data, force = false }: { data: string; force?: boolean }) => {
       const { backUp } = await import('../storage/backups.ts');
-      backUp(data, file, force);
+      await backUp(data, file, force);
       console.log(`Backed up to ${file}.`);
     });
 }

@@ -1,5 +1,5 @@
 import { STANDARD_STREAM } from '../interchange/reading.ts';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { withoutControls } from '../../interpreter/characters/codes.ts';
@@ -15,18 +15,18 @@ import {
   protectionCode,
 } from '../../interpreter/files/names.ts';
 import type { Place } from '../../interpreter/storage.ts';
-import type { Store } from '../../libraries/store.ts';
 import { momentOf } from '../clock.ts';
 import { columns } from '../columns.ts';
-import { complain, trying } from '../complaint.ts';
+import { complain, trying, tryingAsync } from '../complaint.ts';
+import { writeAll } from '../local/streams.ts';
 import { decodeSource, linesOf } from '../sources/decode.ts';
 import { tidySource } from '../sources/source.ts';
-import { requireDatabase } from '../storage/database.ts';
+import { refuseDataFile, requireDatabase } from '../storage/database.ts';
+import { writeWhole } from '../storage/drafts.ts';
 import type { SourceOptions } from './source-options.ts';
-import { withOffice } from './with-office.ts';
+import { readOffice, type StorageSettings, withUploads } from './with-office.ts';
 
-export interface Options extends Partial<SourceOptions> {
-  readonly data: string;
+export interface Options extends Partial<SourceOptions>, StorageSettings {
   readonly protection?: number;
 }
 
@@ -40,22 +40,21 @@ const REFUSALS: Partial<Record<ErrorKind, string>> = {
   NO_ROOM: "the account's quota or the disk is full",
 };
 
-function withStore<Result>(
+/** Turns a refusal into a sentence. */
+function forAccount<Result>(
   account: number,
   { data }: Options,
   failure: string,
-  action: (store: Store) => Result,
+  action: () => Result,
 ): Result {
   requireDatabase(data);
-  return withOffice(data, (office) => {
-    if (!office.account(account)) complain(`There is no account ${account}.`);
-    try {
-      return action(office.store);
-    } catch (error) {
-      if (!(error instanceof AplError)) throw error;
-      return complain(`${failure}: ${REFUSALS[error.kind] ?? error.message}.`);
-    }
-  });
+  if (!readOffice(data, (office) => office.account(account))) complain(`There is no account ${account}.`);
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof AplError)) throw error;
+    return complain(`${failure}: ${REFUSALS[error.kind] ?? (error.detail || error.message)}.`);
+  }
 }
 
 function placeNamed(account: number, name: string): Place {
@@ -99,20 +98,30 @@ export async function put(
   const mnemonics = options.terminal === 'TTY';
   const isProgram = mnemonics || /\.apl$/i.test(source) || /^#!\s*\//.test(decoded);
   const text = isProgram ? tidySource(decoded, called, mnemonics) : decoded;
-  withStore(account, options, `Cannot store ${fullName(place)}`, (store) =>
-    store.putText(place, bytesOfText(text), options.protection),
+  forAccount(account, options, `Cannot store ${fullName(place)}`, () =>
+    withUploads(options, (uploads) => uploads.putText(place, bytesOfText(text), options.protection)),
   );
   const lines = linesOf(text).length;
   console.log(`${fullName(place)} in account ${account} has ${lines} line${lines === 1 ? '' : 's'}.`);
 }
 
-export function get(account: number, name: string, target: string | undefined, options: Options): void {
+export async function get(
+  account: number,
+  name: string,
+  target: string | undefined,
+  options: Options,
+): Promise<void> {
   const place = placeNamed(account, name);
   const text = textOfBytes(
-    withStore(account, options, `Cannot read ${fullName(place)}`, (store) => store.getText(place)),
+    forAccount(account, options, `Cannot read ${fullName(place)}`, () =>
+      readOffice(options.data, ({ store }) => store.getText(place)),
+    ),
   );
   if (target !== undefined && target !== STANDARD_STREAM) {
-    return trying(`Cannot write ${target}`, () => writeFileSync(target, text));
+    refuseDataFile(options.data, target);
+    return tryingAsync(`Cannot write ${target}`, () =>
+      writeWhole(target, (descriptor) => writeAll(descriptor, text)),
+    );
   }
   // A reader such as `head` may leave early.
   process.stdout.on('error', () => process.exit());
@@ -126,8 +135,8 @@ function stamp(time: number): string {
 
 export function list(account: number, options: Options): void {
   const owner = { session: 0, account, operator: false, guest: false };
-  const entries = withStore(account, options, 'Cannot list them', (store) =>
-    store.list(owner, account, false),
+  const entries = forAccount(account, options, 'Cannot list them', () =>
+    readOffice(options.data, ({ store }) => store.list(owner, account, false)),
   );
   const rows = entries.map((entry) => {
     const { kind, bytes, protection, writtenAt } = entry;

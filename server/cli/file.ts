@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type * as Actions from './file-actions.ts';
 import { accountNumber, dataOption, examples, invalid } from './options.ts';
 import { encodingOption, terminalOption } from './source-options.ts';
+import { maxStorageOption } from './storage-option.ts';
 
 const actions = (): Promise<typeof Actions> => import('./file-actions.ts');
 
@@ -36,6 +37,7 @@ export function fileCommand(program: Command): void {
     .option('--protection <code>', 'who else may use it (default: 077, nobody)', protection)
     .addOption(encodingOption())
     .addOption(terminalOption())
+    .addOption(maxStorageOption())
     .action(async (account: number, source: string, name: string | undefined, options: Actions.Options) =>
       (await actions()).put(account, source, name, options),
     );

@@ -3,6 +3,7 @@ import { FORMATS } from '../interchange/formats.ts';
 import type { ImportOptions } from '../interchange/importing.ts';
 import { accountNumber, dataOption, DIALECT_NAMES, dialectName, examples, wholeNumber } from './options.ts';
 import { encodingOption, terminalOption } from './source-options.ts';
+import { maxStorageOption } from './storage-option.ts';
 
 /** Seconds. Far more than any definition takes, and soon enough to find an endless loop. */
 const TIME_LIMIT = 30;
@@ -28,6 +29,7 @@ export function importCommand(program: Command): void {
     .addOption(encodingOption())
     .option('--time-limit <seconds>', 'for each line, or 0 for none', wholeNumber(0), TIME_LIMIT)
     .addOption(dataOption())
+    .addOption(maxStorageOption())
     .addHelpText(
       'after',
       examples('import primes.apl --account 1001 --name PRIMES', 'import stats.atf --account 1001 --force'),

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import type { RestoreOptions } from '../storage/backups.ts';
 import { dataOption, examples } from './options.ts';
+import { maxStorageOption } from './storage-option.ts';
 
 export function restoreCommand(program: Command): void {
   program
@@ -10,11 +12,15 @@ export function restoreCommand(program: Command): void {
     )
     .argument('<file>', 'a file that "typeball backup" wrote')
     .addOption(dataOption())
-    .option('--force', 'restore it even if some of its workspaces or files are damaged')
+    .addOption(maxStorageOption())
+    .option(
+      '--force',
+      'restore it even if some of its workspaces or files are damaged, or it is over the limit',
+    )
     .addHelpText('after', examples('restore typeball-monday.db'))
-    .action(async (file: string, { data, force = false }: { data: string; force?: boolean }) => {
+    .action(async (file: string, options: RestoreOptions) => {
       const { restore } = await import('../storage/backups.ts');
-      const { faults, setAside } = restore(data, file, force);
+      const { faults, setAside } = await restore(file, options);
       for (const fault of faults) console.error(`${fault}.`);
       console.log(`Restored ${file}.${setAside ? ` The database that was there is now ${setAside}.` : ''}`);
     });

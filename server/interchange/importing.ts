@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { MEGABYTE } from '../../accounts/account.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
+import type { StorageSettings } from '../cli/with-office.ts';
 import { complain } from '../complaint.ts';
 import { TERMINALS } from '../local/host.ts';
 import { Script } from '../local/script.ts';
@@ -12,8 +13,7 @@ import { ImportHost } from './import-host.ts';
 import { explaining, Library } from './library.ts';
 import { openSource, STANDARD_STREAM } from './reading.ts';
 
-export interface ImportOptions extends SourceOptions {
-  readonly data: string;
+export interface ImportOptions extends SourceOptions, StorageSettings {
   readonly account: number;
   readonly name?: string;
   readonly force?: boolean;
@@ -64,8 +64,8 @@ function workspaceFrom(source: Source, host: ImportHost, dialect: string, timeLi
 }
 
 export async function importWorkspace(file: string, options: ImportOptions): Promise<void> {
-  const { data, account, force = false, terminal, timeLimit } = options;
-  const library = new Library(data, account);
+  const { account, force = false, terminal, timeLimit } = options;
+  const library = new Library(options, account);
   const named = library.named(options.name ?? nameFor(file === STANDARD_STREAM ? '' : file));
   const failure = `Cannot store ${named.title}`;
   explaining(failure, () => library.checkSave(named, force));

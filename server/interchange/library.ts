@@ -1,4 +1,4 @@
-// The data folder as one account sees it from the shell. Each use is one short transaction.
+// The data folder as one account sees it from the shell.
 import type { Account } from '../../accounts/account.ts';
 import { AplError, type ErrorKind } from '../../interpreter/errors.ts';
 import {
@@ -11,9 +11,8 @@ import type { User } from '../../interpreter/host.ts';
 import type { Place, StoredWorkspace } from '../../interpreter/storage.ts';
 import type { Caller } from '../../libraries/access.ts';
 import { hashPassword } from '../../libraries/passwords.ts';
-import type { Store } from '../../libraries/store.ts';
 import { storageFor } from '../../libraries/user-storage.ts';
-import { withOffice } from '../cli/with-office.ts';
+import { readOffice, type StorageSettings, withOffice, withUploads } from '../cli/with-office.ts';
 import { complain } from '../complaint.ts';
 import { requireDatabase } from '../storage/database.ts';
 
@@ -43,7 +42,7 @@ export function explaining<Result>(failure: string, action: () => Result): Resul
     return action();
   } catch (error) {
     throw error instanceof AplError
-      ? complain(`${failure}: ${REFUSALS[error.kind] ?? error.message}.`)
+      ? complain(`${failure}: ${REFUSALS[error.kind] ?? (error.detail || error.message)}.`)
       : error;
   }
 }
@@ -54,12 +53,13 @@ export class Library {
   private readonly caller: Caller;
 
   constructor(
-    private readonly folder: string,
+    private readonly settings: StorageSettings,
     number: number,
   ) {
-    requireDatabase(folder);
+    requireDatabase(settings.data);
     this.account =
-      withOffice(folder, (office) => office.account(number)) ?? complain(`There is no account ${number}.`);
+      readOffice(settings.data, (office) => office.account(number)) ??
+      complain(`There is no account ${number}.`);
     const { name, operator, memory } = this.account;
     this.user = { account: number, name, port: 1, operator, guest: false, memory };
     this.caller = { session: 0, account: number, operator, guest: false };
@@ -81,35 +81,29 @@ export class Library {
   }
 
   load(place: Place, password: string, fromKeyboard: boolean): StoredWorkspace {
-    return this.use((store) => {
-      const storage = storageFor(store, this.caller, () => {});
-      return storage.loadWorkspace(place, { password, fromKeyboard });
-    });
+    const workspace = readOffice(this.settings.data, ({ store }) =>
+      storageFor(store, this.caller, () => {}).loadWorkspace(place, { password, fromKeyboard }),
+    );
+    try {
+      // Opening it notes the day of the reading, which the long read above could not.
+      withOffice(this.settings.data, ({ store }) => store.openWorkspace(this.caller, place, fromKeyboard));
+    } catch {
+      // A full disk is no reason to refuse a read.
+    }
+    return workspace;
   }
 
   /** Refuses what `save` would, whatever the workspace held. */
   checkSave({ place, protection }: Named, replace: boolean): void {
-    this.use((store) => store.checkSave(this.caller, place, 0, { protection, replace, fromKeyboard: true }));
+    readOffice(this.settings.data, ({ store }) =>
+      store.checkSave(this.caller, place, 0, { protection, replace, fromKeyboard: true }),
+    );
   }
 
   save({ place, password, protection }: Named, bytes: Uint8Array, replace: boolean): void {
     const hash = password ? hashPassword(password) : undefined;
-    this.use((store) =>
-      store.putWorkspace(this.caller, place, bytes, hash, { protection, replace, fromKeyboard: true }),
+    withUploads(this.settings, (uploads) =>
+      uploads.putWorkspace(this.caller, place, bytes, hash, { protection, replace, fromKeyboard: true }),
     );
-  }
-
-  /** A refusal has changed nothing, and is handed on as it is. */
-  private use<Result>(action: (store: Store) => Result): Result {
-    const outcome = withOffice(this.folder, ({ store }) => {
-      try {
-        return action(store);
-      } catch (error) {
-        if (error instanceof AplError) return error;
-        throw error;
-      }
-    });
-    if (outcome instanceof AplError) throw outcome;
-    return outcome;
   }
 }

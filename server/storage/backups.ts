@@ -1,31 +1,28 @@
-// A backup is a copy of the database. It is written under another name, and takes its own only when it is whole.
-import * as fs from 'node:fs';
+// A backup is a copy of the database. It is written as a draft, and takes its name only when it is whole.
+import fs from 'node:fs';
 import path from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
+import { MEGABYTE } from '../../accounts/account.ts';
 import { checkStored } from '../../interpreter/stored/workspace.ts';
 import { checkLibraries } from '../../libraries/check.ts';
-import { complain, trying } from '../complaint.ts';
-import { claimFolder, databaseIn, requireDatabase } from './database.ts';
+import { complain, tryingAsync } from '../complaint.ts';
+import {
+  claimFolder,
+  COMPANIONS,
+  databaseIn,
+  openAsItIs,
+  refuseDataFile,
+  requireDatabase,
+} from './database.ts';
+import { ALLOWANCE_BYTES } from './disk-space.ts';
+import { renameIfFree, syncFolder, withDraft } from './drafts.ts';
 import { isTypeballs, migrate } from './migrations.ts';
 import { Office } from './office.ts';
+import { sizeOf } from './reserve.ts';
+import { storageLimit } from './storage-limit.ts';
 
-/** What SQLite keeps beside a database. */
-const COMPANIONS = ['', '-wal', '-shm', '-journal'];
-
-function sync(file: string): void {
-  const descriptor = fs.openSync(file, 'r');
-  try {
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-function publish(draft: string, file: string): void {
-  sync(draft);
-  fs.renameSync(draft, file);
-  if (process.platform !== 'win32') sync(path.dirname(file));
-}
+/** A copy has keys' hashes in it. */
+const PRIVATE_MODE = 0o600;
 
 function using<Result>(db: Database, action: (db: Database) => Result): Result {
   try {
@@ -35,27 +32,27 @@ function using<Result>(db: Database, action: (db: Database) => Result): Result {
   }
 }
 
-/** It reads in one transaction, which holds up no writer. The copy has keys' hashes in it, so it is private. */
-function withCopy<Result>(source: Database, draft: string, action: () => Result): Result {
-  try {
-    fs.writeFileSync(draft, '', { mode: 0o600 });
-    source.prepare('VACUUM INTO ?').run(draft);
-    return action();
-  } finally {
-    fs.rmSync(draft, { force: true });
-  }
+/** It reads in one transaction, which holds up no writer. */
+function copy(source: Database, draft: string): void {
+  source.prepare('VACUUM INTO ?').run(path.resolve(draft));
 }
 
-export function backUp(folder: string, file: string, replace: boolean): void {
+export async function backUp(folder: string, file: string, replace: boolean): Promise<void> {
   requireDatabase(folder);
-  const live = databaseIn(folder);
-  trying(`Cannot back up to ${file}`, () => {
-    const old = fs.existsSync(file) ? fs.realpathSync(file) : undefined;
-    if (COMPANIONS.some((suffix) => old === fs.realpathSync(live) + suffix))
-      complain(`${file} is the database itself.`);
-    if (old && !replace) complain(`${file} exists already; --force replaces it.`);
-    const draft = `${file}.partial`;
-    using(new Sqlite(live, { fileMustExist: true }), (db) => withCopy(db, draft, () => publish(draft, file)));
+  const refuse = (): never => complain(`${file} exists already; --force replaces it.`);
+  await tryingAsync(`Cannot back up to ${file}`, async () => {
+    refuseDataFile(folder, file);
+    if (!replace && fs.existsSync(file)) refuse();
+    await withDraft({
+      folder: path.dirname(file),
+      mode: PRIVATE_MODE,
+      write: (draft) => using(openAsItIs(folder), (db) => copy(db, draft)),
+      publish(draft) {
+        if (replace) fs.renameSync(draft, file);
+        else if (!renameIfFree(draft, file)) refuse();
+      },
+    });
+    syncFolder(path.dirname(file));
   });
 }
 
@@ -66,12 +63,52 @@ function faultsIn(db: Database, name: string): string[] {
   return checkLibraries(db, checkStored);
 }
 
-function setAside(live: string): string | undefined {
-  if (!fs.existsSync(live)) return undefined;
+/** False where the file system has no hard links. */
+function tryLink(file: string, name: string): boolean {
+  try {
+    fs.linkSync(file, name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Gives the name that the old database now has, if there was one. A failure puts everything back. */
+function swapIn(draft: string, live: string): string | undefined {
   const aside = `${live}.before-${new Date().toISOString().replace(/\D/g, '')}`;
-  for (const suffix of COMPANIONS)
-    if (fs.existsSync(live + suffix)) fs.renameSync(live + suffix, aside + suffix);
-  return aside;
+  const present = COMPANIONS.filter((suffix) => fs.existsSync(live + suffix));
+  const undo: (() => void)[] = [];
+  function move(from: string, to: string): void {
+    fs.renameSync(from, to);
+    undo.unshift(() => fs.renameSync(to, from));
+  }
+  try {
+    // A database that is one file is replaced in one step, so that not even a power cut leaves none.
+    if (present.length === 1 && tryLink(live, aside)) {
+      undo.unshift(() => fs.rmSync(aside, { force: true }));
+      fs.renameSync(draft, live);
+      undo[0] = () => fs.renameSync(aside, live);
+    } else {
+      for (const suffix of present) move(live + suffix, aside + suffix);
+      move(draft, live);
+    }
+    syncFolder(path.dirname(live));
+  } catch (error) {
+    try {
+      for (const step of undo) step();
+    } catch {
+      complain(`The restore failed, and so did undoing it: the database that was there is now ${aside}.`);
+    }
+    throw error;
+  }
+  return present.includes('') ? aside : undefined;
+}
+
+export interface RestoreOptions {
+  readonly data: string;
+  /** Accepts a backup that has damaged things in it, or is over the limit. */
+  readonly force?: boolean;
+  readonly maxStorage?: number;
 }
 
 export interface Restored {
@@ -79,30 +116,38 @@ export interface Restored {
   readonly setAside: string | undefined;
 }
 
-function restoreFrom(source: Database, name: string, live: string, despiteFaults: boolean): Restored {
-  if (!isTypeballs(source)) complain(`${name} is not a Typeball backup.`);
-  if (source.pragma('integrity_check', { simple: true }) !== 'ok')
-    complain(`Cannot restore ${name}: it is damaged.`);
-  const draft = `${live}.restoring`;
-  return withCopy(source, draft, () => {
-    const faults = using(new Sqlite(draft), (db) => faultsIn(db, name));
-    const others = faults.length > 1 ? `, with ${faults.length - 1} more` : '';
-    if (faults.length > 0 && !despiteFaults)
-      complain(`In ${name}, ${faults[0]}${others}; --force restores it as it is.`);
-    const aside = setAside(live);
-    for (const suffix of COMPANIONS) fs.rmSync(live + suffix, { force: true });
-    publish(draft, live);
-    return { faults, setAside: aside };
+/** Makes the draft a database that is ready to serve, and gives its faults. */
+function prepare(draft: string, file: string, { data, force, maxStorage }: RestoreOptions): string[] {
+  using(new Sqlite(file, { readonly: true }), (source) => {
+    if (!isTypeballs(source)) complain(`${file} is not a Typeball backup.`);
+    if (source.pragma('integrity_check', { simple: true }) !== 'ok')
+      complain(`Cannot restore ${file}: it is damaged.`);
+    copy(source, draft);
   });
+  const [bytes, limit] = [sizeOf(draft), storageLimit(data, maxStorage)];
+  if (bytes > limit + ALLOWANCE_BYTES && !force) {
+    const sizes = `${Math.ceil(bytes / MEGABYTE)} MB, and --max-storage is ${limit / MEGABYTE}`;
+    complain(`${file} holds ${sizes}; --force restores it all the same.`);
+  }
+  const faults = using(new Sqlite(draft), (db) => faultsIn(db, file));
+  const others = faults.length > 1 ? `, with ${faults.length - 1} more` : '';
+  if (faults.length > 0 && !force)
+    complain(`In ${file}, ${faults[0]}${others}; --force restores it as it is.`);
+  return faults;
 }
 
-export function restore(folder: string, file: string, despiteFaults: boolean): Restored {
-  return trying(`Cannot restore ${file}`, () => {
+export function restore(file: string, options: RestoreOptions): Promise<Restored> {
+  return tryingAsync(`Cannot restore ${file}`, async () => {
     if (!fs.statSync(file).isFile()) complain(`${file} is not a file.`);
-    const claim = claimFolder(folder);
+    const claim = claimFolder(options.data);
     try {
-      const source = new Sqlite(file, { readonly: true });
-      return using(source, () => restoreFrom(source, file, databaseIn(folder), despiteFaults));
+      let faults: string[] = [];
+      return await withDraft({
+        folder: options.data,
+        mode: PRIVATE_MODE,
+        write: (draft) => (faults = prepare(draft, file, options)),
+        publish: (draft) => ({ faults, setAside: swapIn(draft, databaseIn(options.data)) }),
+      });
     } finally {
       claim.close();
     }

@@ -7,8 +7,8 @@ import { Complaint } from '../complaint.ts';
 export interface StorageOptions {
   /** Undefined for a database in memory, which ends with the process. */
   readonly folder: string | undefined;
-  /** The most that the database may hold. */
-  readonly bytes: number | undefined;
+  /** The most that the database in a folder may hold, in megabytes. */
+  readonly maxStorage: number | undefined;
 }
 
 export interface Opening {
@@ -16,6 +16,8 @@ export interface Opening {
   readonly recovered: number;
   /** How bringing library 1 up to date came out. */
   readonly installing: Outcome;
+  /** What the start could not do, and why, for the log. */
+  readonly postponed: readonly { readonly what: string; readonly reason: string }[];
 }
 
 export interface Call {

@@ -1,6 +1,8 @@
 // Group commit: writes that wait at the same moment share one transaction, and so one wait for the disk.
 import type { Database } from 'better-sqlite3';
 import { type Call, type Outcome, outcomeOf } from './calls.ts';
+import type { DiskSpace } from './disk-space.ts';
+import { priorityOf } from './priorities.ts';
 
 /** These change nothing outside the database, so after a rollback they can simply be done again. */
 const SHARING = new Set(['writeRecord', 'writeBytes', 'endSession']);
@@ -19,7 +21,11 @@ function perform({ target, call }: Request): unknown {
 export class Commits {
   private waiting: Request[] = [];
 
-  constructor(private readonly db: Database) {}
+  /** A database in memory has no `space`. */
+  constructor(
+    private readonly db: Database,
+    private readonly space: DiskSpace | undefined,
+  ) {}
 
   submit(request: Request): void {
     if (SHARING.has(request.call.method)) {
@@ -27,7 +33,7 @@ export class Commits {
       return;
     }
     this.flush();
-    request.reply(outcomeOf(() => perform(request)));
+    request.reply(this.alone(request));
   }
 
   flush(): void {
@@ -35,8 +41,13 @@ export class Commits {
     if (group.length === 0) return;
     this.waiting = [];
     const results = group.length > 1 ? this.together(group) : undefined;
-    group.forEach((request, at) =>
-      request.reply(results ? { result: results[at] } : outcomeOf(() => perform(request))),
+    group.forEach((request, at) => request.reply(results ? { result: results[at] } : this.alone(request)));
+  }
+
+  private alone(request: Request): Outcome {
+    const { space } = this;
+    return outcomeOf(() =>
+      space ? space.attempt(() => perform(request), priorityOf(request.call)) : perform(request),
     );
   }
 

@@ -1,7 +1,5 @@
 // The storage thread. It alone has the database open: the main thread calls the office, and workers the store.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { installLibraryOne } from '../../libraries/public/index.ts';
-import { trying } from '../complaint.ts';
 import {
   type Call,
   type FromMain,
@@ -12,22 +10,13 @@ import {
   type StorageOptions,
 } from './calls.ts';
 import { Commits } from './commits.ts';
-import { claimFolder, limitDatabase, openDatabase, passingDatabase } from './database.ts';
 import { Lingering } from './lingering.ts';
-import { Office } from './office.ts';
+import { startInFolder, startInMemory } from './startup.ts';
 
-/** A full disk must not keep the server down, since users have to sign on to make room. */
-function prepare(office: Office): Opening {
-  const recovered = trying('Cannot use the database', () => office.recover());
-  return { recovered, installing: outcomeOf(() => installLibraryOne(office.store)) };
-}
-
-function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
-  const claim = folder === undefined ? undefined : claimFolder(folder);
-  const db = folder === undefined ? passingDatabase() : openDatabase(folder);
-  if (bytes !== undefined) limitDatabase(db, bytes);
-  const office = new Office(db);
-  const commits = new Commits(db);
+function serve(main: MessagePort, { folder, maxStorage }: StorageOptions): Opening {
+  const storage = folder === undefined ? startInMemory() : startInFolder(folder, maxStorage);
+  const { office } = storage;
+  const commits = new Commits(storage.db, storage.space);
   const lingering = new Lingering();
 
   function attend({ port, bell }: Hatch): void {
@@ -45,17 +34,19 @@ function serve(main: MessagePort, { folder, bytes }: StorageOptions): Opening {
 
   function close(): void {
     commits.flush();
-    db.close();
-    claim?.close();
+    storage.close();
     process.exit();
   }
 
   main.on('message', (message: FromMain) => {
     if (message === 'close') close();
     else if ('hatch' in message) attend(message.hatch);
-    else commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
+    else {
+      if (message.method === 'beginSession') storage.beforeSession?.();
+      commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
+    }
   });
-  return prepare(office);
+  return storage.opening;
 }
 
 const main = parentPort;

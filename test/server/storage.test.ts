@@ -106,7 +106,7 @@ test('restore refuses what is not a sound backup, and leaves the database as it 
     expect([status, stderr.trim().split('\n').length], file).toEqual([1, 1]);
     expect(stderr).toMatch(complaint);
   }
-  expect(fs.readdirSync(server.data).sort()).toEqual(['server.lock', 'typeball.db']);
+  expect(fs.readdirSync(server.data).sort()).toEqual(['reserve', 'server.lock', 'typeball.db']);
   expect(fs.readFileSync(path.join(server.data, 'typeball.db')).equals(before)).toBe(true);
   expect((await typeball(['restore', damaged, '--force', '--data', server.data])).status).toBe(0);
 });
