@@ -1,11 +1,11 @@
 // One user's APL. It runs until it needs something from outside, says what, and can then be put away.
 import { commandsFor } from './commands/dispatch.ts';
 import { nameOf } from './commands/identity.ts';
-import { load, settle } from './commands/loading.ts';
+import { lineageOf } from './commands/lineage.ts';
+import { loadAtSignOn, settle } from './commands/loading.ts';
 import { errorMessage } from './dialects/dialect.ts';
 import { askAgain, converse } from './dialogue.ts';
 import { AplError } from './errors.ts';
-import { CONTINUE } from './files/names.ts';
 import { echoTyped, stopInput } from './files/redirection.ts';
 import type { Host } from './host.ts';
 import { returnToCaller } from './machine/callers.ts';
@@ -16,6 +16,7 @@ import { newSession, type Session } from './machine/session.ts';
 import { beginTenure, clearWorkspace, settleTime } from './machine/tenure.ts';
 import type { Workspace } from './machine/workspace.ts';
 import type { Answer, Pause } from './pause.ts';
+import type { Lineage } from './storage.ts';
 import { workspaceFromBytes } from './stored/workspace.ts';
 import { workspaceToBytes } from './stored/writer.ts';
 import { normalise } from './syntax/normalise.ts';
@@ -44,6 +45,9 @@ export interface Status {
   readonly bytes: number;
   /** There is nothing worth saving. */
   readonly empty: boolean;
+  readonly lineage: Lineage;
+  /** CONTINUE was due at sign-on, and has yet to be loaded. */
+  readonly awaitsContinue: boolean;
   /** Grows whenever the workspace may have changed. */
   readonly version: number;
   /** How many errors have been reported, and the first line of the last report. */
@@ -79,11 +83,18 @@ export class Interpreter {
     return new Interpreter(machine);
   }
 
-  /** After its thread has died, from the last checkpoint if there is one. Next comes `run` with `resume`. */
-  static recover(host: Host, dialect: string, checkpoint: Uint8Array | undefined): Interpreter {
+  /** After its thread has died, from the last snapshot if there is one. Next comes `run` with `resume`. */
+  static recover(host: Host, dialect: string, checkpoint: Snapshot | undefined): Interpreter {
     const interpreter = Interpreter.start(host, dialect, 'none');
-    interpreter.machine.session.opening = 'recovered';
-    if (checkpoint) beginTenure(interpreter.machine, open(checkpoint));
+    const { machine } = interpreter;
+    machine.session.opening = 'recovered';
+    if (!checkpoint) return interpreter;
+    const { session, callers } = checkpoint.session;
+    const { password, lineage } = (callers.at(0) ?? session).tenure;
+    beginTenure(machine, open(checkpoint.workspace), password);
+    machine.session.tenure.lineage = { continues: lineage.continues };
+    // Were it to count from 0 again, a later state could pass for one that is on disk already.
+    machine.session.version = session.version + 1;
     return interpreter;
   }
 
@@ -111,7 +122,7 @@ export class Interpreter {
     const { session, callers, workspace, printer } = this.machine;
     settleTime(this.machine);
     const [outermost, ...called] = [...callers.map((caller) => caller.workspace), workspace].map((each) =>
-      workspaceToBytes(each),
+      workspaceToBytes(each, { snapshot: true }),
     );
     const waiting = callers.map(({ tenure, column, input, inputBytes, output }, at) => ({
       ...{ tenure, column, input, inputBytes, output },
@@ -122,7 +133,7 @@ export class Interpreter {
 
   status(): Status {
     const { session, workspace, callers } = this.machine;
-    const { version, errors, lastError, statements, operations } = session;
+    const { awaitsContinue, version, errors, lastError, statements, operations } = session;
     const outermost = callers[0] ?? { workspace, tenure: session.tenure };
     return {
       workspace: nameOf(this.machine),
@@ -131,7 +142,8 @@ export class Interpreter {
       bytes: callers.reduce((sum, caller) => sum + caller.workspace.names.bytes, workspace.names.bytes),
       empty: outermost.workspace.isEmpty,
       running: workspace.frames.findLast((frame) => frame.kind === 'call')?.position ?? '',
-      ...{ version, errors, lastError, statements, operations },
+      lineage: lineageOf(outermost.workspace, outermost.tenure, version),
+      ...{ awaitsContinue, version, errors, lastError, statements, operations },
     };
   }
 
@@ -172,12 +184,22 @@ export class Interpreter {
       return settle(machine);
     }
     try {
-      if (opening === 'continue') return load(CONTINUE, machine, false);
+      if (opening === 'continue') return loadAtSignOn(machine);
     } catch (error) {
       if (!(error instanceof AplError)) throw error;
-      if (!['WS_NOT_FOUND', 'WS_LOCKED'].includes(error.kind)) this.handle(error);
+      if (error.kind !== 'WS_NOT_FOUND') this.tellOfContinue(error);
     }
     machine.printer.line('CLEAR WS');
+  }
+
+  /** It could not be loaded, and the user must not think that their work is gone. */
+  private tellOfContinue(error: AplError): void {
+    const { session, printer } = this.machine;
+    session.awaitsContinue = true;
+    if (error.kind === 'WS_LOCKED')
+      return printer.line('YOUR WORK IS IN CONTINUE, UNDER ITS PASSWORD: TYPE )LOAD CONTINUE:password');
+    this.handle(error);
+    printer.line('YOUR WORK IS IN CONTINUE, WHICH COULD NOT BE LOADED NOW');
   }
 
   private handle(thrown: unknown): void {

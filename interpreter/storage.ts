@@ -7,6 +7,19 @@ export interface Place {
   readonly extension: string;
 }
 
+/** One save of a workspace. A later save under the same name is another version. */
+export interface SavedVersion extends Place {
+  readonly savedAt: number;
+}
+
+/** How the active workspace is related to stored ones, which decides what it may replace when a line drops. */
+export interface Lineage {
+  /** When the CONTINUE was saved that it carries on from. */
+  readonly continues?: number;
+  /** What it was loaded from, for as long as nothing in it has changed. */
+  readonly copyOf?: SavedVersion;
+}
+
 export interface WorkspaceAccess {
   /** Empty for none. */
   readonly password: string;
@@ -28,6 +41,10 @@ export interface StoredWorkspace {
   readonly locked: boolean;
   /** Protection 6: the user may run its functions, but not read them. */
   readonly runOnly: boolean;
+  /** The account that it belongs to, unless that is the user's own or it came with the system. */
+  readonly stranger?: number;
+  /** It is the user's CONTINUE, or an earlier one that was set aside. */
+  readonly isContinue?: boolean;
 }
 
 export type EntryKind = 'workspace' | 'ascii' | 'binary' | 'internal' | 'direct' | 'reel';

@@ -2,7 +2,9 @@
 // so it becomes CONTINUE in one small step, even on a disk that is nearly full.
 import type { Database } from 'better-sqlite3';
 import { CONTINUE, WORKSPACE_EXTENSION } from '../interpreter/files/names.ts';
-import { PRIVATE } from './access.ts';
+import type { Lineage, Place, SavedVersion } from '../interpreter/storage.ts';
+import { isContinue, PRIVATE } from './access.ts';
+import { freePlace, MOST_SET_ASIDE, setAsideFor } from './set-aside.ts';
 import { Shelves } from './shelves.ts';
 
 /** In order. A released migration never changes: add another. */
@@ -13,6 +15,8 @@ export const CHECKPOINT_MIGRATIONS: readonly string[] = [
      password TEXT,
      taken_at INTEGER NOT NULL
    ) STRICT;`,
+  // The workspace's Lineage, in JSON.
+  `ALTER TABLE checkpoints ADD COLUMN lineage TEXT NOT NULL DEFAULT '{}';`,
 ];
 
 export interface Checkpoint {
@@ -21,12 +25,14 @@ export interface Checkpoint {
   readonly lastPiece: Uint8Array;
   /** Of the workspace's password. */
   readonly hash: string | undefined;
+  readonly lineage: Lineage;
   readonly takenAt: number;
 }
 
 interface Row {
   readonly content: number;
   readonly password: string | null;
+  readonly lineage: string;
   readonly takenAt: number;
 }
 
@@ -61,7 +67,7 @@ export class Checkpoints {
     this.shelves.contents.bury(staged);
   }
 
-  write(account: number, { staged, lastPiece, hash, takenAt }: Checkpoint): void {
+  write(account: number, { staged, lastPiece, hash, lineage, takenAt }: Checkpoint): void {
     const { tables, contents } = this.shelves;
     tables.atomically(() => {
       let content = this.find(account)?.content;
@@ -74,7 +80,8 @@ export class Checkpoints {
         content = this.stage(staged, lastPiece);
         contents.adopt(content, null);
       }
-      tables.run('REPLACE INTO checkpoints VALUES (?, ?, ?, ?)', account, content, hash ?? null, takenAt);
+      const row = [account, content, hash ?? null, takenAt, JSON.stringify(lineage)];
+      tables.run('REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)', ...row);
     });
   }
 
@@ -86,30 +93,58 @@ export class Checkpoints {
     });
   }
 
-  /** Makes it the account's CONTINUE, unless that was saved later. False where there is no checkpoint. */
+  /**
+   * Gives the checkpoint a name, and never at the cost of the only copy of any work. It replaces CONTINUE only if
+   * it carries on from it. True where CONTINUE is then what the user was last working on.
+   */
   promote(account: number): boolean {
     const { tables, contents, catalog } = this.shelves;
     const place = { library: account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
     return tables.atomically(() => {
       const row = this.take(account);
       if (!row) return false;
-      const { content, password, takenAt } = row;
-      const savedAt = catalog.find(place)?.writtenAt ?? 0;
+      const { continues, copyOf } = JSON.parse(row.lineage) as Lineage;
+      const old = catalog.find(place);
+      if (old && copyOf && this.isStored(copyOf)) {
+        contents.bury(row.content);
+        return isContinue(copyOf);
+      }
+      if (!old || old.writtenAt === continues) this.enter(row, place);
       // A save that seems to lie in the future shows only that the clock was put back.
-      if (savedAt > takenAt && savedAt <= Date.now()) contents.bury(content);
+      else if (old.writtenAt > row.takenAt && old.writtenAt <= Date.now())
+        this.enter(row, freePlace(this.shelves, account));
       else {
-        const { id } = catalog.enter(
-          { ...place, kind: 'workspace', owner: account, protection: PRIVATE, password },
-          content,
-        );
-        tables.run('UPDATE catalog SET written_at = ? WHERE id = ?', takenAt, id);
+        catalog.move(old, freePlace(this.shelves, account), PRIVATE);
+        this.enter(row, place);
       }
       return true;
     });
   }
 
+  /** The names of the account's earlier CONTINUEs. */
+  setAside(account: number): string[] {
+    return setAsideFor(this.shelves, account).map(({ name }) => name);
+  }
+
+  /** Whether one more could be set aside, where they may take up this many bytes. */
+  hasRoom(account: number, mostBytes: number): boolean {
+    const kept = setAsideFor(this.shelves, account);
+    return kept.length < MOST_SET_ASIDE && kept.reduce((sum, { bytes }) => sum + bytes, 0) < mostBytes;
+  }
+
+  private isStored(version: SavedVersion): boolean {
+    return this.shelves.catalog.find(version)?.writtenAt === version.savedAt;
+  }
+
+  private enter({ content, password, takenAt }: Row, place: Place): void {
+    const { tables, catalog } = this.shelves;
+    const description = { ...place, kind: 'workspace', owner: place.library, protection: PRIVATE } as const;
+    const { id } = catalog.enter({ ...description, password }, content);
+    tables.run('UPDATE catalog SET written_at = ? WHERE id = ?', takenAt, id);
+  }
+
   private find(account: number): Row | undefined {
-    const sql = 'SELECT content, password, taken_at AS takenAt FROM checkpoints WHERE account = ?';
+    const sql = 'SELECT content, password, lineage, taken_at AS takenAt FROM checkpoints WHERE account = ?';
     return this.shelves.tables.row<Row>(sql, account);
   }
 

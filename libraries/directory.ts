@@ -13,6 +13,7 @@ import {
   owns,
   Right,
 } from './access.ts';
+import { isSetAside } from './set-aside.ts';
 import type { Shelves } from './shelves.ts';
 
 export function list(
@@ -76,7 +77,8 @@ export function rename(shelves: Shelves, caller: Caller, from: Place, to: Place,
       const needed = protection === undefined ? Right.Rename : Right.Protect;
       if (isWorkspace || from.library !== to.library || !may(caller, needed, entry)) fail('PROTECTION');
     } else if (moves && !may(caller, Right.Rename, entry)) fail('RENAME');
-    if (isContinue(to) || (isWorkspace && (isAlwaysPrivate(from) || isAlwaysPrivate(to)))) fail('RENAME');
+    const isPrivate = isAlwaysPrivate(from) || isAlwaysPrivate(to) || isSetAside(shelves, entry);
+    if (isContinue(to) || (isWorkspace && isPrivate)) fail('RENAME');
 
     if (from.library !== to.library) {
       if (!mayAddTo(caller, to.library, false) || ownerIn(to.library, caller) !== entry.owner)

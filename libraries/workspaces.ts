@@ -5,6 +5,7 @@ import type { Place, SaveOptions, StoredWorkspace } from '../interpreter/storage
 import {
   type Caller,
   commands,
+  INSTALLATION,
   isAlwaysPrivate,
   isContinue,
   may,
@@ -17,6 +18,7 @@ import {
 } from './access.ts';
 import type { Description } from './catalog.ts';
 import { NAME_OVERHEAD } from './contents.ts';
+import { isSetAside } from './set-aside.ts';
 import type { Shelves } from './shelves.ts';
 
 /** A few milliseconds of the storage thread. Readers take pieces as they find them, so it can change. */
@@ -38,9 +40,11 @@ export function piecesOf(bytes: Uint8Array): Uint8Array[] {
   return Array.from({ length: count }, (_, at) => bytes.subarray(at * PIECE_BYTES, (at + 1) * PIECE_BYTES));
 }
 
-/** CONTINUE and one autosave are the system's doing, and so are not counted. */
-export function countWorkspaces({ catalog }: Shelves, account: number, added?: Place): number {
-  const saved: Place[] = catalog.belongingTo(account).filter(({ kind }) => kind === 'workspace');
+/** CONTINUE, those set aside and one autosave are the system's doing, and so are not counted. */
+export function countWorkspaces(shelves: Shelves, account: number, added?: Place): number {
+  const saved: Place[] = shelves.catalog
+    .belongingTo(account)
+    .filter((entry) => entry.kind === 'workspace' && !isSetAside(shelves, entry));
   const counted = [...saved, ...(added ? [added] : [])].filter((place) => !isContinue(place));
   return counted.length - Number(counted.some(({ extension }) => extension === AUTOSAVE_EXTENSION));
 }
@@ -69,7 +73,8 @@ export function checkSave(
   const owner = old?.owner || ownerIn(place.library, caller);
   if (!isContinue(place)) {
     const allowed = Math.max(contents.quotaOf(owner)?.workspaces ?? 0, countWorkspaces(shelves, owner));
-    if (old?.owner !== owner && countWorkspaces(shelves, owner, place) > allowed) fail('WS_QUOTA');
+    const isNew = old?.owner !== owner || isSetAside(shelves, old);
+    if (isNew && countWorkspaces(shelves, owner, place) > allowed) fail('WS_QUOTA');
     contents.requireRoom(owner, NAME_OVERHEAD + length - catalog.creditFor(old, owner));
   }
   const protection = request.protection ?? old?.protection ?? WORKSPACE_PROTECTION;
@@ -138,7 +143,8 @@ export function openWorkspace(
   const { catalog, contents, handles } = shelves;
   if (place.library !== caller.account && !catalog.hasLibrary(place.library)) fail('IMPROPER_LIBRARY');
   const entry = catalog.find(place) ?? fail('WS_NOT_FOUND');
-  const commanding = commands(caller, fromKeyboard) && !isAlwaysPrivate(place);
+  const setAside = isSetAside(shelves, entry);
+  const commanding = commands(caller, fromKeyboard) && !isAlwaysPrivate(place) && !setAside;
   if (!commanding && !may(caller, Right.Execute, entry)) fail('PROTECTION');
   if (entry.kind !== 'workspace') fail('NOT_WORKSPACE');
   catalog.noteRead(entry);
@@ -155,6 +161,8 @@ export function openWorkspace(
   return {
     savedAt: entry.writtenAt,
     runOnly: !commanding && !may(caller, Right.Read, entry),
+    stranger: owns(caller, entry.owner) || entry.owner === INSTALLATION ? undefined : entry.owner,
+    isContinue: setAside || isContinue(place),
     hash: entry.password ?? undefined,
     length,
     firstPiece,

@@ -6,7 +6,8 @@ import type { Identity } from '../machine/workspace.ts';
 import type { Place } from '../storage.ts';
 import { setting } from './arguments.ts';
 
-export function nameOf({ workspace: { identity }, settings, host }: Machine): string {
+export function nameOf(machine: Machine, identity = machine.workspace.identity): string {
+  const { settings, host } = machine;
   if (!identity) return 'CLEAR WS';
   const { library, name, extension, device } = identity;
   const full =
@@ -38,12 +39,16 @@ export function identityFor(given: WorkspaceName, { workspace, host }: Machine):
 
 export const placeOf = ({ library, name, extension }: Place): Place => ({ library, name, extension });
 
-export const identify = setting(nameOf, (argument, machine) => {
-  const given = parse(argument, machine);
-  machine.workspace.identity = identityFor(given, machine) ?? fail('PARAMETER');
-  if (given.password !== undefined)
-    Object.assign(machine.session.tenure, { password: given.password, passwordChosen: true });
-});
+export const identify = setting(
+  (machine) => nameOf(machine),
+  (argument, machine) => {
+    const given = parse(argument, machine);
+    machine.workspace.identity = identityFor(given, machine) ?? fail('PARAMETER');
+    machine.workspace.formerName = undefined;
+    if (given.password !== undefined)
+      Object.assign(machine.session.tenure, { password: given.password, passwordChosen: true });
+  },
+);
 
 export const password = setting(
   ({ session }) => `-${session.tenure.password}`,

@@ -4,7 +4,7 @@ import { APL360 } from '../dialects/dialects.ts';
 import { forceClosed } from '../editor/definitions.ts';
 import { fail } from '../errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
-import { AUTOSAVE_EXTENSION, tapeUnit, type WorkspaceName } from '../files/names.ts';
+import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, tapeUnit, type WorkspaceName } from '../files/names.ts';
 import { loadFromTape } from '../files/tape.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import { deliver, pushScript, scriptFor } from '../machine/control.ts';
@@ -16,7 +16,8 @@ import type { StoredWorkspace } from '../storage.ts';
 import { type Opened, workspaceFromBytes } from '../stored/workspace.ts';
 import { emptyVector } from '../values/array.ts';
 import { type Action, bare } from './arguments.ts';
-import { identityFor, parse, placeOf } from './identity.ts';
+import { identityFor, nameOf, parse, placeOf } from './identity.ts';
+import { continuePlace, noteLoad } from './lineage.ts';
 import { discardAutosave } from './saving.ts';
 
 function closeFiles(machine: Machine): void {
@@ -72,22 +73,46 @@ export function settle(machine: Machine): void {
   if (workspace.draft) forceClosed(workspace.draft, machine);
 }
 
-/** How a workspace begins: with a report, without one, or as a program. */
-type Manner = 'reported' | 'quiet' | 'program';
+/** How a workspace begins: with a report, with a sign-on's fuller one, without one, or as a program. */
+type Manner = 'reported' | 'greeting' | 'quiet' | 'program';
+
+/** The name under which a CONTINUE was active, if it had another. */
+function nameWhenStored(
+  { workspace: { identity }, isContinue }: Fetched,
+  machine: Machine,
+): Identity | undefined {
+  return isContinue && !isSamePlace(continuePlace(machine), identity) ? identity : undefined;
+}
 
 /** A program begins at a function of its own name, where it has one. */
-function firstLine({ workspace, identity }: Fetched, manner: Manner): string {
-  const hasMain = manner === 'program' && workspace.names.find(identity.name)?.role === 'niladic';
-  return hasMain ? identity.name : workspace.settings.latent;
+function firstLine(fetched: Fetched, machine: Machine, manner: Manner): string {
+  const { workspace, identity, isContinue, isSnapshot } = fetched;
+  if (manner === 'program' && workspace.names.find(identity.name)?.role === 'niladic') return identity.name;
+  // ⎕LX has run already in work that was cut short. Release 1.0 marked no snapshot, but left its name in it.
+  const wasCutShort = isContinue && (isSnapshot || nameWhenStored(fetched, machine));
+  return wasCutShort ? '' : workspace.settings.latent;
+}
+
+function takeName(fetched: Fetched, machine: Machine): void {
+  const { workspace, identity, isContinue, savedAt } = fetched;
+  const former = nameWhenStored(fetched, machine);
+  workspace.formerName = isContinue
+    ? (workspace.formerName ?? (former && { ...former, until: savedAt }))
+    : undefined;
+  if (identity.extension !== AUTOSAVE_EXTENSION && identity.name !== '')
+    workspace.identity = { ...identity, protection: undefined };
 }
 
 function start(fetched: Fetched, machine: Machine, manner: Manner): void {
-  const { workspace, resumes, identity } = fetched;
-  if (identity.extension !== AUTOSAVE_EXTENSION && identity.name !== '')
-    workspace.identity = { ...identity, protection: undefined };
+  const { workspace, resumes, identity, savedAt, bytes } = fetched;
+  const line = firstLine(fetched, machine, manner);
+  takeName(fetched, machine);
   if (!resumes) settle(machine);
-  if (manner === 'reported') reportSaved(fetched, machine, true);
-  const line = firstLine(fetched, manner);
+  if (!identity.device) noteLoad({ ...placeOf(identity), savedAt }, bytes.length, machine);
+  if (manner === 'greeting' && workspace.formerName)
+    machine.printer.line(`THIS IS CONTINUE, WHICH WAS ${nameOf(machine, workspace.formerName)}`);
+  if (manner === 'reported' || manner === 'greeting') reportSaved(fetched, machine, true);
+  if (resumes || line) machine.session.version++;
   if (resumes) deliver(machine, emptyVector(), true);
   else if (line) pushScript(machine, 'immediate', scriptFor(machine, line));
 }
@@ -103,6 +128,8 @@ function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, m
 
 export const load: Action = (argument, machine, fromKeyboard) =>
   loadAs(parse(argument, machine), machine, fromKeyboard, 'reported');
+export const loadAtSignOn = (machine: Machine): void =>
+  loadAs({ name: CONTINUE, rest: [] }, machine, false, 'greeting');
 export const loadQuietly = (argument: string, machine: Machine): void =>
   loadAs(parse(argument, machine), machine, false, 'quiet');
 

@@ -2,36 +2,37 @@
 import { cellsOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { AplError, fail } from '../errors.ts';
-import {
-  AUTOSAVE_EXTENSION,
-  CONTINUE,
-  PRIVATE,
-  WORKSPACE_EXTENSION,
-  type WorkspaceName,
-} from '../files/names.ts';
+import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, PRIVATE, type WorkspaceName } from '../files/names.ts';
 import { saveToTape } from '../files/tape.ts';
 import type { Machine } from '../machine/machine.ts';
 import { RELEASE, settleTime } from '../machine/tenure.ts';
-import type { Identity } from '../machine/workspace.ts';
-import type { Place } from '../storage.ts';
+import type { FormerName, Identity } from '../machine/workspace.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
 import type { Action } from './arguments.ts';
 import { identityFor, nameOf, parse, placeOf } from './identity.ts';
+import { continuePlace, mayReclaim, noteSave } from './lineage.ts';
 
-const isSamePlace = (a: Place, b: Place | undefined): boolean =>
-  a.library === b?.library && a.name === b.name && a.extension === b.extension;
+/** Only CONTINUE remembers the name that it had. */
+function formerNameFor(identity: Identity | undefined, machine: Machine): FormerName | undefined {
+  const { identity: active, formerName } = machine.workspace;
+  if (!isSamePlace(continuePlace(machine), identity)) return undefined;
+  return (
+    formerName ??
+    (active && !isSamePlace(active, identity) ? { ...active, until: machine.host.now() } : undefined)
+  );
+}
 
 /** The stored form, under the name that it will have. */
 function bytesToSave(machine: Machine, identity = machine.workspace.identity): Uint8Array {
   const { workspace } = machine;
-  const old = workspace.identity;
+  const old = { identity: workspace.identity, formerName: workspace.formerName };
   settleTime(machine);
   workspace.history = { ...workspace.history, release: RELEASE };
-  workspace.identity = identity;
+  Object.assign(workspace, { identity, formerName: formerNameFor(identity, machine) });
   try {
-    return workspaceToBytes(workspace, workspace.running !== undefined);
+    return workspaceToBytes(workspace, { resumes: workspace.running && true });
   } finally {
-    workspace.identity = old;
+    Object.assign(workspace, old);
   }
 }
 
@@ -46,7 +47,10 @@ function store(
   if (identity.device)
     return [saveToTape({ ...given, ...identity, password: key }, bytes, machine), bytes.length];
   const isContinue = identity.name === CONTINUE && identity.library === machine.host.user.account;
-  const replace = isContinue || isSamePlace(identity, machine.workspace.identity);
+  const replace =
+    isContinue ||
+    isSamePlace(identity, machine.workspace.identity) ||
+    mayReclaim(identity, machine, fromKeyboard);
   const options = { password: key, protection: identity.protection, replace, fromKeyboard };
   try {
     return [machine.host.storage.saveWorkspace(placeOf(identity), bytes, options), bytes.length];
@@ -64,6 +68,8 @@ export const save: Action = (argument, machine, fromKeyboard) => {
   const keepsPassword = given.name === undefined || session.tenure.passwordChosen;
   const key = given.password ?? (keepsPassword ? session.tenure.password : '');
   const [savedAt, size] = store(identity, given, key, machine, fromKeyboard);
+  if (!identity.device) noteSave({ ...placeOf(identity), savedAt }, machine);
+  workspace.formerName = formerNameFor(identity, machine);
   // Once set, the protection is the library's to remember.
   workspace.identity = { ...identity, protection: undefined };
   Object.assign(session.tenure, { password: key, passwordChosen: false });
@@ -76,8 +82,9 @@ export const save: Action = (argument, machine, fromKeyboard) => {
 /** Keeps the active workspace's name and password. Gives the report. */
 export function saveAsContinue(machine: Machine): string {
   const { host, session, settings } = machine;
-  const identity = { library: host.user.account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
-  const [savedAt, size] = store(identity, { rest: [] }, session.tenure.password, machine, false);
+  const place = continuePlace(machine);
+  const [savedAt, size] = store(place, { rest: [] }, session.tenure.password, machine, false);
+  noteSave({ ...place, savedAt }, machine);
   return settings.dialect.replies.saved(host.momentOf(savedAt), size, CONTINUE);
 }
 

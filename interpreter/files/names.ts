@@ -160,6 +160,9 @@ export function placeFor(parsed: WorkspaceName, defaults: Partial<Place> & Omit<
   };
 }
 
+export const isSamePlace = (a: Place, b: Place | undefined): boolean =>
+  a.library === b?.library && a.name === b.name && a.extension === b.extension;
+
 export const fullName = ({ name, extension }: Place): string => `${name}.${extension}`;
 
 export const protectionCode = (protection: number): string => `<${protection.toString(8).padStart(3, '0')}>`;

@@ -3,15 +3,18 @@
 import type { Revision } from '../editor/characters.ts';
 import { type FileState, newFileState } from '../files/state.ts';
 import type { Answer, Pause } from '../pause.ts';
-import type { Place } from '../storage.ts';
+import type { Lineage, Place } from '../storage.ts';
 
-/** The active workspace's password, and where its time is counted from. */
+/** What the session knows of the active workspace, and forgets when another takes its place. */
 export interface Tenure {
   password: string;
   /** Set by )PASSWORD or )WSID and not yet saved, so that a )SAVE under a new name keeps it. */
   passwordChosen: boolean;
   since: number;
   cpuSince: number;
+  lineage: Lineage;
+  /** Of its contents when it was loaded, and the session's version when they were last seen to be so. */
+  asLoaded?: { readonly checksum: number | undefined; version: number };
 }
 
 export interface Session {
@@ -26,6 +29,8 @@ export interface Session {
   editor: 'APL' | 'MULTICS';
   inMonitor: boolean;
   autosaved: Place | undefined;
+  /** CONTINUE was due at sign-on, and has yet to be loaded. */
+  awaitsContinue: boolean;
 
   /** What is still to be done at the start. */
   opening: 'clear' | 'continue' | 'recovered' | undefined;
@@ -52,7 +57,7 @@ export function newSession(dialect: string): Session {
   return {
     dialect,
     files: newFileState(),
-    tenure: { password: '', passwordChosen: false, since: 0, cpuSince: 0 },
+    tenure: { password: '', passwordChosen: false, since: 0, cpuSince: 0, lineage: {} },
     maxCore: Number.MAX_SAFE_INTEGER,
     minCore: 0,
     tabs: 0,
@@ -60,6 +65,7 @@ export function newSession(dialect: string): Session {
     editor: 'APL',
     inMonitor: false,
     autosaved: undefined,
+    awaitsContinue: false,
     opening: undefined,
     pause: undefined,
     pausedAt: 0,

@@ -16,7 +16,8 @@ export function clearWorkspace(host: Host, dialect: string): Workspace {
 
 export function beginTenure(machine: Machine, workspace: Workspace, password = ''): void {
   const { host, session } = machine;
-  session.tenure = { password, passwordChosen: false, since: host.now(), cpuSince: host.usage().cpu };
+  const clock = { since: host.now(), cpuSince: host.usage().cpu };
+  session.tenure = { password, passwordChosen: false, lineage: {}, ...clock };
   machine.activate(workspace);
 }
 

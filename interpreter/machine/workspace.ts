@@ -11,6 +11,12 @@ export interface Identity extends Place {
   readonly protection?: number;
 }
 
+/** The name that a workspace had until it was stored as CONTINUE. */
+export interface FormerName extends Identity {
+  /** A save under that name since this time is newer work. */
+  readonly until: number;
+}
+
 /** What )OWNER, )TIME, )VERSION and )SEAL tell. Times are in milliseconds. */
 export interface History {
   readonly createdAt: number;
@@ -34,6 +40,7 @@ export class Workspace {
   readonly stack: (Value | undefined)[] = generalArray();
   /** Undefined in a clear workspace. */
   identity: Identity | undefined = undefined;
+  formerName: FormerName | undefined = undefined;
   /** The open definition. */
   draft: Draft | undefined = undefined;
 

@@ -39,6 +39,9 @@ export function pack(structure: unknown, stores: readonly Data[]): Uint8Array {
   return bytes;
 }
 
+export const checksumIn = (packed: Uint8Array): number =>
+  new DataView(packed.buffer, packed.byteOffset).getInt32(4, true);
+
 /** Whatever goes wrong in `read` counts as damage, since a sound structure always opens. */
 export function unpack<Structure, T>(
   given: Uint8Array,

@@ -5,7 +5,7 @@ import type { FrameKind } from '../machine/frame.ts';
 import type { Role } from '../machine/names.ts';
 import type { StoredWork } from '../machine/notation.ts';
 import type { Settings } from '../machine/settings.ts';
-import type { History, Identity } from '../machine/workspace.ts';
+import type { FormerName, History, Identity } from '../machine/workspace.ts';
 import type { StoredArray, StoredValue } from './values.ts';
 
 export interface StoredProgram {
@@ -48,6 +48,7 @@ export interface StoredFrame {
 export interface StoredForm {
   readonly settings: Omit<Settings, 'dialect'> & { readonly dialect: string };
   readonly identity?: Identity;
+  readonly formerName?: FormerName;
   readonly history: History;
   /** As the innermost frame sees them. */
   readonly names: readonly StoredBinding[];
@@ -55,6 +56,8 @@ export interface StoredForm {
   readonly draft?: Draft;
   /** It saved itself by an executed command, and goes on from there when it is loaded. */
   readonly resumes?: true;
+  /** No command saved it: it was taken as it stood, as a checkpoint is. */
+  readonly snapshot?: true;
   readonly programs: readonly StoredProgram[];
   readonly arrays: readonly StoredArray[];
 }

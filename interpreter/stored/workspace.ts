@@ -18,6 +18,7 @@ import { ValueReader } from './values.ts';
 export interface Opened {
   readonly workspace: Workspace;
   readonly resumes: boolean;
+  readonly isSnapshot: boolean;
 }
 
 class Reader extends ValueReader {
@@ -28,6 +29,7 @@ class Reader extends ValueReader {
     const dialect = dialectNamed(form.settings.dialect) ?? fail('DAMAGED');
     this.workspace = new Workspace({ ...clearSettings(dialect), ...form.settings, dialect }, form.history);
     this.workspace.identity = form.identity;
+    this.workspace.formerName = form.formerName;
     this.workspace.draft = lockAll ? undefined : form.draft;
     for (const binding of form.names) this.bind(this.workspace.names.get(binding.name), binding);
   }
@@ -94,7 +96,11 @@ export function workspaceFromBytes(bytes: Uint8Array, vocabulary: Vocabulary, lo
     unpack(bytes, (form: StoredForm, stores) => {
       const reader = new Reader(form, stores, lockAll);
       for (const frame of form.frames) reader.frame(frame, vocabulary);
-      return { workspace: reader.workspace, resumes: form.resumes ?? false };
+      return {
+        workspace: reader.workspace,
+        resumes: form.resumes ?? false,
+        isSnapshot: form.snapshot ?? false,
+      };
     }),
   );
 }

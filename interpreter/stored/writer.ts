@@ -2,7 +2,7 @@ import { RESUMING } from '../machine/control.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Binding } from '../machine/names.ts';
 import type { Workspace } from '../machine/workspace.ts';
-import { pack } from './container.ts';
+import { checksumIn, pack } from './container.ts';
 import type { StoredBinding, StoredForm, StoredFrame } from './form.ts';
 import { ValueWriter } from './values.ts';
 
@@ -47,19 +47,36 @@ class Writer extends ValueWriter {
   }
 }
 
-export function workspaceToBytes(workspace: Workspace, resumes = false): Uint8Array {
-  const { settings, identity, history, names, frames, stack, draft } = workspace;
-  const writer = new Writer();
-  const form: StoredForm = {
+/** What the user has put into a workspace, without its name and history. */
+function contentsOf(
+  { settings, names, frames, stack, draft }: Workspace,
+  writer: Writer,
+): Omit<StoredForm, 'history'> {
+  return {
     settings: { ...settings, dialect: settings.dialect.name },
-    identity,
-    history,
     names: names.inUse().map((name) => writer.binding(name.text, name)),
     frames: writer.frames(frames, stack),
     draft,
-    resumes: flag(resumes),
     programs: writer.programs,
     arrays: writer.arrays,
   };
+}
+
+export function workspaceToBytes(
+  workspace: Workspace,
+  marks: Pick<StoredForm, 'resumes' | 'snapshot'> = {},
+): Uint8Array {
+  const { identity, formerName, history } = workspace;
+  const writer = new Writer();
+  const form: StoredForm = { ...contentsOf(workspace, writer), identity, formerName, history, ...marks };
   return pack(form, writer.stores);
+}
+
+/** It changes with the contents, but not with the last error report or the random link, which are nobody's work. */
+export function checksumOfContents(workspace: Workspace): number {
+  const writer = new Writer();
+  const contents = contentsOf(workspace, writer);
+  return checksumIn(
+    pack({ ...contents, settings: { ...contents.settings, error: '', link: 0 } }, writer.stores),
+  );
 }

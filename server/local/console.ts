@@ -78,7 +78,7 @@ export async function runConsole(dialect: string, designator = 'UTF8'): Promise<
   if (!account) throw new Error('The local account was not made.');
 
   const terminal = new LineTerminal(new ConsoleLine());
-  const session = new Session(system, terminal, account, () => terminal.close());
+  const session = new Session(system, { terminal, released: () => terminal.close() }, account);
   return new Promise((closed) => {
     terminal.open(
       {

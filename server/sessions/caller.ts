@@ -7,7 +7,7 @@ import type { System } from '../system.ts';
 import type { Entry, Terminal, TerminalListener } from '../terminals/terminal.ts';
 import { messageText } from './messages.ts';
 import type { Port } from './port.ts';
-import { Session } from './session.ts';
+import { type Connection, Session } from './session.ts';
 
 export interface CallerRules {
   /** Settles the kind of terminal without asking. */
@@ -21,15 +21,20 @@ const HOLD_SECONDS = 60;
 
 const SIGN_ON = /^\)\s*(\d+)\s*(?::\s*(\S*))?$/;
 const AS_GUEST = /^\)\s*GUEST?$/i;
+const RESUME = /^\)\s*RESU[A-Z]*$/i;
 const TO_OPERATOR = /^\)\s*OPR(N?)\s+(.+)$/is;
+
+const RESUME_OFFER = 'TYPE )RESUME TO TAKE THAT SESSION OVER, AS IT STANDS';
 
 const bannerFor = ({ guests }: CallerRules): string =>
   `Typeball ${VERSION}, an APL timesharing system\nSign on with )number:key${guests > 0 ? ', or with )GUEST' : ''}\n`;
 
-export class Caller implements TerminalListener {
+export class Caller implements TerminalListener, Connection {
   private session: Session | undefined;
   /** Lent to a caller who writes to the operator, so that there is somewhere to reply to. */
   private port: Port | undefined;
+  /** The account, found in use, for which the last sign-on gave the right key. */
+  private resumable: Account | undefined;
   private deadline: NodeJS.Timeout | undefined;
   /** A line is being seen to, and the keyboard is locked. */
   private attending = false;
@@ -38,7 +43,7 @@ export class Caller implements TerminalListener {
   constructor(
     private readonly system: System,
     private readonly rules: CallerRules,
-    private readonly terminal: Terminal,
+    readonly terminal: Terminal,
     private readonly network: string,
     private readonly hungUp: () => void,
   ) {
@@ -111,6 +116,7 @@ export class Caller implements TerminalListener {
     if (line === '') return [];
     const [, number, key = ''] = SIGN_ON.exec(line ?? '') ?? [];
     if (number) return this.signOn(Number(number), key);
+    if (this.resumable && RESUME.test(line ?? '')) return this.resume(this.resumable);
     const [, noReply, text] = TO_OPERATOR.exec(line ?? '') ?? [];
     if (text) return this.writeToOperator(text, noReply === '');
     if (!AS_GUEST.test(line ?? '') || this.rules.guests === 0) return ['INCORRECT SIGN-ON'];
@@ -133,7 +139,8 @@ export class Caller implements TerminalListener {
   }
 
   private async signOn(number: number, key: string): Promise<readonly string[]> {
-    const { doorman, roster, office } = this.system;
+    const { doorman } = this.system;
+    this.resumable = undefined;
     const attempt = { network: this.network, number: isAccountNumber(number) ? number : 0, key };
     const found = await doorman.check({ ...attempt, abandoned: () => this.gone });
     if (this.gone) return [];
@@ -141,28 +148,59 @@ export class Caller implements TerminalListener {
     // What is not a number in the system may be a key typed in the wrong place, so it is not logged.
     if (found === 'unknown') return this.refuse('NUMBER NOT IN SYSTEM');
 
+    return this.admit(found, false);
+  }
+
+  /** The key was checked a while ago, and may have been changed since. */
+  private async resume({ number, keyHash }: Account): Promise<readonly string[]> {
+    this.resumable = undefined;
+    await this.system.roster.sessionOf(number)?.leaving;
+    const account = await this.system.office.account(number);
+    if (!account || account.keyHash !== keyHash) return this.refuse('NUMBER NOT IN SYSTEM');
+    return this.admit(account, true);
+  }
+
+  private async admit(found: Account, takesOver: boolean): Promise<readonly string[]> {
+    const { roster, office } = this.system;
+    const { number, locked } = found;
     // A user whose line has just dropped is back before their CONTINUE is saved.
-    await roster.sessionOf(number)?.leaving;
-    if (roster.isInUse(number)) return this.refuse('NUMBER IN USE', number);
-    if (found.locked) return this.refuse('NUMBER LOCKED OUT', number);
+    while (roster.sessionOf(number)?.leaving) await roster.sessionOf(number)?.leaving;
+    if (this.gone) return [];
+    const session = roster.sessionOf(number);
+    if (locked && (takesOver || !session)) return this.refuse('NUMBER LOCKED OUT', number);
+    if (session && takesOver) {
+      this.attach(session).moveTo(this);
+      return [];
+    }
+    if (roster.isInUse(number)) {
+      this.resumable = found;
+      return [...this.refuse('NUMBER IN USE', number), ...(locked ? [] : [RESUME_OFFER])];
+    }
     roster.arriving.add(number);
     try {
-      const [account, greeting] = await Promise.all([office.beginSession(number), office.greeting()]);
-      return account ? this.begin(account, greeting) : this.refuse('NUMBER NOT IN SYSTEM');
+      const asked = [office.beginSession(number), office.greeting(), office.setAside(number)] as const;
+      const [account, greeting, setAside] = await Promise.all(asked);
+      return account ? this.begin(account, greeting, setAside) : this.refuse('NUMBER NOT IN SYSTEM');
     } finally {
       roster.arriving.delete(number);
     }
   }
 
-  private begin(account: Account, greeting: string): readonly string[] {
+  private begin(account: Account, greeting: string, setAside?: readonly string[]): readonly string[] {
     if (this.gone) return [];
+    // A port that was lent is given back first, so that the session can have it.
     this.stopTheClock();
-    this.session = new Session(this.system, this.terminal, account, (hold) => this.signedOff(hold));
-    this.session.begin(greeting);
+    this.attach(new Session(this.system, this, account)).begin(greeting, setAside);
     return [];
   }
 
-  private signedOff(hold: boolean): void {
+  private attach(session: Session): Session {
+    this.stopTheClock();
+    this.resumable = undefined;
+    return (this.session = session);
+  }
+
+  released(hold: boolean): void {
     this.session = undefined;
     if (!hold || this.gone) return this.terminal.close();
     this.allow(Math.min(HOLD_SECONDS, this.rules.signOnSeconds));

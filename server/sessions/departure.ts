@@ -1,6 +1,7 @@
 // The end of a session: stop its job, let go of what it holds, and keep its workspace.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from '../timesharing/job.ts';
+import type { Image } from '../timesharing/owner.ts';
 import type { Session } from './session.ts';
 
 export type Reason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';
@@ -29,6 +30,10 @@ async function bringToRest(job: Job, keepsWorkspace: () => boolean): Promise<voi
   }
 }
 
+/** One who has cleared their workspace does not want CONTINUE back, but one who could not load it may. */
+const hasStartedAfresh = (image: Image | undefined): boolean =>
+  image !== undefined && image.status.empty && !image.status.awaitsContinue;
+
 /** Never rejects. */
 export async function depart(session: Session, reason: Reason): Promise<void> {
   const { system, job, terminal, port, account } = session;
@@ -44,7 +49,7 @@ export async function depart(session: Session, reason: Reason): Promise<void> {
     office.closeFiles(session.id),
     signOff
       ? keeper.release(session, undefined, { resumes: signOff.continued, keyHash })
-      : keeper.release(session, image, { resumes: image && !image.status.empty }),
+      : keeper.release(session, image, { resumes: hasStartedAfresh(image) ? false : undefined }),
   ]);
   locks.releaseAll(session.id);
   for (const outcome of [closing, saving])
@@ -52,7 +57,7 @@ export async function depart(session: Session, reason: Reason): Promise<void> {
       log.error({ ...facts, error: outcome.reason as unknown }, 'a sign-off could not be written');
 
   if (signOff) terminal.print(signOff.bill);
-  if (saving.status === 'rejected' && !signOff)
+  if ((saving.status === 'rejected' || !saving.value) && !signOff)
     session.notify('NOT SAVED: CONTINUE HOLDS YOUR LAST CHECKPOINT');
   if (saving.status === 'rejected' && keyHash !== undefined) session.notify('YOUR KEY COULD NOT BE CHANGED');
   roster.remove(session);

@@ -20,7 +20,9 @@ const PROMPT_BYTES = 16 * 2 ** 20;
 const BATCH_WORKSPACES = 64;
 const BATCH_BYTES = 2 * PIECE_BYTES;
 
-const WARNING = 'YOUR ACTIVE WORKSPACE CANNOT BE CHECKPOINTED NOW: THE DISK IS FULL OR FAILING';
+const WARNING = 'YOUR ACTIVE WORKSPACE CANNOT BE CHECKPOINTED NOW';
+const DISK_WARNING = `${WARNING}: THE DISK IS FULL OR FAILING`;
+const SET_ASIDE_WARNING = `${WARNING}: )DROP AN EARLIER CONTINUE`;
 
 export interface Ward {
   readonly account: { readonly number: number };
@@ -39,6 +41,12 @@ class Keeping {
   private lock: { readonly password: string; readonly hash: Promise<string> } | undefined;
 
   constructor(readonly ward: Ward) {}
+
+  /** Once, until a checkpoint has been written again. */
+  warn(warning: string): void {
+    if (!this.warned) this.ward.notify(warning);
+    this.warned = true;
+  }
 
   hashOf(password: string): Promise<string> | undefined {
     if (password === '') return undefined;
@@ -94,20 +102,23 @@ export class Keeper {
     if (job.bytes <= PROMPT_BYTES && rested && isBehind(job)) job.capture();
   }
 
-  /** Ends the session in the database. An image becomes CONTINUE; without one the checkpoint is discarded. */
+  /**
+   * Ends the session in the database. An image becomes CONTINUE; without one the checkpoint is discarded.
+   * False where the image was refused.
+   */
   async release(
     ward: Ward,
     image: Image | undefined,
     ending: Omit<Departure, keyof Progress>,
-  ): Promise<void> {
+  ): Promise<boolean> {
     const keeping = this.keepings.get(ward);
-    if (!keeping) return;
+    if (!keeping) return true;
     this.keepings.delete(ward);
     this.changed.delete(keeping);
     await keeping.writing;
     try {
       const progress = await this.progressOf(keeping, image && { ...image, takenAt: Date.now() });
-      await this.orAbandon([progress], this.office.endSession({ ...progress, ...ending }));
+      return await this.orAbandon([progress], this.office.endSession({ ...progress, ...ending }));
     } catch (error) {
       if (image) await this.office.promote(ward.account.number);
       throw error;
@@ -148,15 +159,16 @@ export class Keeper {
     const start = performance.now();
     try {
       const sessions = await Promise.all(due.map(([keeping, image]) => this.progressOf(keeping, image)));
-      await this.orAbandon(sessions, this.office.recordProgress(sessions));
-      for (const [keeping, image] of due) [keeping.version, keeping.warned] = [image.status.version, false];
+      const taken = await this.orAbandon(sessions, this.office.recordProgress(sessions));
+      due.forEach(([keeping, image], at) => {
+        keeping.version = image.status.version;
+        if (taken[at]) keeping.warned = false;
+        else keeping.warn(SET_ASIDE_WARNING);
+      });
     } catch (error) {
       const unwarned = due.filter(([keeping]) => !keeping.warned);
       if (unwarned.length > 0) this.log.error({ error, workspaces: unwarned.length }, 'a checkpoint failed');
-      for (const [keeping] of unwarned) {
-        keeping.warned = true;
-        keeping.ward.notify(WARNING);
-      }
+      for (const [keeping] of unwarned) keeping.warn(DISK_WARNING);
     }
     await this.sweep();
     const now = performance.now();
@@ -184,12 +196,12 @@ export class Keeper {
       if (staged !== undefined) await this.office.abandonPieces(staged);
       throw error;
     }
-    return { staged, lastPiece: pieces[pieces.length - 1].slice(), hash, takenAt };
+    return { staged, lastPiece: pieces[pieces.length - 1].slice(), hash, lineage: status.lineage, takenAt };
   }
 
-  private async orAbandon(sessions: readonly Progress[], written: Promise<void>): Promise<void> {
+  private async orAbandon<Result>(sessions: readonly Progress[], written: Promise<Result>): Promise<Result> {
     try {
-      await written;
+      return await written;
     } catch (error) {
       for (const { checkpoint } of sessions)
         if (checkpoint?.staged !== undefined) await this.office.abandonPieces(checkpoint.staged);

@@ -18,7 +18,7 @@ export class Port {
 
   constructor(
     readonly number: number,
-    readonly terminal: Terminal,
+    public terminal: Terminal,
   ) {}
 
   get label(): string {

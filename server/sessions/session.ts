@@ -4,7 +4,7 @@ import type { Answer, Entry, Pause } from '../../interpreter/pause.ts';
 import type { Lock, LockRequest } from '../../interpreter/storage.ts';
 import { stampOf } from '../clock.ts';
 import type { System } from '../system.ts';
-import type { Terminal } from '../terminals/terminal.ts';
+import type { Terminal, TerminalSettings } from '../terminals/terminal.ts';
 import { Job } from '../timesharing/job.ts';
 import type { JobOwner } from '../timesharing/owner.ts';
 import type { Circumstances, Output } from '../worker/protocol.ts';
@@ -15,6 +15,13 @@ import { beginWait, type Cancel, type Waited } from './waits.ts';
 
 const WELCOME =
   '\n   T Y P E B A L L   A P L\n\n)HELP tells what you can do, and )KEYS where the APL characters are.\n\n';
+
+/** The connection that a session runs on. */
+export interface Connection {
+  readonly terminal: Terminal;
+  /** The session is done with it: it has ended, or moved to another. */
+  released(hold: boolean): void;
+}
 
 let sessionsSoFar = 0;
 
@@ -36,21 +43,26 @@ export class Session implements JobOwner, Ward {
   private keyed = 0;
   private unlockedAt = 0;
   private recovering = false;
+  /** As the interpreter last set them. */
+  private settings: Partial<TerminalSettings> = {};
 
   constructor(
     readonly system: System,
-    readonly terminal: Terminal,
+    private connection: Connection,
     public account: Account,
-    private readonly ended: (hold: boolean) => void,
   ) {
     const { dialect, resumes, cpu, connected } = account;
     this.before = { cpu, connected };
-    this.port = system.roster.openPort(terminal);
+    this.port = system.roster.openPort(connection.terminal);
     this.job = new Job(system.scheduler, this, {
       kind: 'start',
       dialect,
       greeting: resumes ? 'continue' : 'clear',
     });
+  }
+
+  get terminal(): Terminal {
+    return this.connection.terminal;
   }
 
   get guest(): boolean {
@@ -74,7 +86,8 @@ export class Session implements JobOwner, Ward {
     return { cpu: cpu + this.job.cpuSoFar, connected: connected + Date.now() - this.signedOn };
   }
 
-  begin(greeting: string): void {
+  /** `greeting` is the operator's, and `setAside` names the user's earlier CONTINUEs. */
+  begin(greeting: string, setAside: readonly string[] = []): void {
     const { roster, keeper, messages, shutdown, log } = this.system;
     const { terminal, account, port } = this;
     roster.add(this);
@@ -82,11 +95,31 @@ export class Session implements JobOwner, Ward {
     log.info({ account: account.number, port: port.number, address: terminal.address }, 'signed on');
     for (const notice of [greeting, shutdown.notice]) if (notice) terminal.print(`OPR: ${notice}\n`);
     terminal.print(`${this.heading()}\n${WELCOME}`);
+    if (account.resumes && setAside.length > 0)
+      terminal.print(`EARLIER WORK IS KEPT, UNTIL YOU )DROP IT, AS ${setAside.join(' ')}\n`);
     if (!account.operator) return this.answer({ kind: 'resume' });
     void messages
       .showKept(port)
       .catch((error: unknown) => log.error({ error }, 'kept messages could not be cleared'))
       .then(() => this.answer({ kind: 'resume' }));
+  }
+
+  /** )RESUME: carries on at another terminal, and hangs up on the one that it had. */
+  moveTo(connection: Connection): void {
+    const { account, port, pause, connection: old } = this;
+    const { terminal } = connection;
+    old.terminal.cancelRead();
+    old.terminal.announce('THIS SESSION HAS BEEN RESUMED AT ANOTHER TERMINAL');
+    [this.connection, port.terminal] = [connection, terminal];
+    old.released(false);
+    const facts = { account: account.number, port: port.number, address: terminal.address };
+    this.system.log.info(facts, 'resumed');
+
+    terminal.configure({ ...this.settings, speed: this.speed });
+    terminal.print(`${this.heading()}\nRESUMED ${this.job.status?.workspace ?? 'CLEAR WS'}\n`);
+    if (pause?.kind === 'keyboard') terminal.read(pause.request);
+    else terminal.print('YOUR LAST LINE IS STILL RUNNING; CTRL-C STOPS IT\n');
+    this.job.drained();
   }
 
   entered(entry: Entry): void {
@@ -115,7 +148,7 @@ export class Session implements JobOwner, Ward {
     if (message) this.notify(message);
     this.leaving = Promise.resolve()
       .then(() => depart(this, reason))
-      .then(() => this.ended(reason === 'off' && this.signOff?.hold === true));
+      .then(() => this.connection.released(reason === 'off' && this.signOff?.hold === true));
     this.dropWait();
     this.job.drained();
     return this.leaving;
@@ -142,7 +175,7 @@ export class Session implements JobOwner, Ward {
       else {
         const { acceptsMessages, ...settings } = item;
         this.port.acceptsMessages = acceptsMessages;
-        this.terminal.configure(settings);
+        this.terminal.configure((this.settings = settings));
       }
     }
   }
@@ -194,8 +227,7 @@ export class Session implements JobOwner, Ward {
       .catch((error: unknown) => log.error({ error }, 'files could not be closed'))
       .then(() => {
         const dialect = image?.status.dialect ?? this.account.dialect;
-        if (!this.leaving)
-          this.job.restart({ kind: 'recover', dialect, workspace: image?.snapshot.workspace });
+        if (!this.leaving) this.job.restart({ kind: 'recover', dialect, snapshot: image?.snapshot });
       });
   }
 

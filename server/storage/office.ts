@@ -93,17 +93,24 @@ export class Office {
     return this.accounts.find(number);
   }
 
-  recordProgress(sessions: readonly Progress[]): void {
-    this.atomically(() => sessions.forEach((session) => this.record(session)));
+  setAside(account: number): string[] {
+    return this.checkpoints.setAside(account);
   }
 
-  endSession(departure: Departure): void {
+  /** Says of each whether its checkpoint was taken. */
+  recordProgress(sessions: readonly Progress[]): boolean[] {
+    return this.atomically(() => sessions.map((session) => this.record(session)));
+  }
+
+  /** False where its last checkpoint was refused. */
+  endSession(departure: Departure): boolean {
     const { account, resumes, keyHash } = departure;
-    this.atomically(() => {
-      this.record(departure);
+    return this.atomically(() => {
+      const recorded = this.record(departure);
       if (resumes !== undefined) this.accounts.change(account, { resumes });
       if (keyHash !== undefined) this.accounts.change(account, { keyHash });
       this.promote(account);
+      return recorded;
     });
   }
 
@@ -151,11 +158,17 @@ export class Office {
     this.notices.discardMail(throughId);
   }
 
-  private record({ account, times, checkpoint }: Progress): void {
-    const exists = this.accounts.recordTimes(account, times);
-    if (exists && checkpoint) return this.checkpoints.write(account, checkpoint);
-    this.checkpoints.discard(account);
+  /** False where the account has so many CONTINUEs set aside that this one could not be given a name. */
+  private record({ account, times, checkpoint }: Progress): boolean {
+    this.accounts.recordTimes(account, times);
+    const terms = checkpoint && this.accounts.find(account);
+    if (terms && this.checkpoints.hasRoom(account, Math.max(terms.bytes, terms.memory))) {
+      this.checkpoints.write(account, checkpoint);
+      return true;
+    }
     if (checkpoint?.staged !== undefined) this.checkpoints.abandon(checkpoint.staged);
+    if (!terms) this.checkpoints.discard(account);
+    return !terms;
   }
 
   private atomically<Result>(action: () => Result): Result {

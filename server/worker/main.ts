@@ -45,7 +45,7 @@ function admit(arrival: Arrival, circumstances: Circumstances): Resident {
       ? Interpreter.start(host, arrival.dialect, arrival.greeting)
       : arrival.kind === 'reopen'
         ? Interpreter.reopen(host, arrival.snapshot)
-        : Interpreter.recover(host, arrival.dialect, arrival.workspace);
+        : Interpreter.recover(host, arrival.dialect, arrival.snapshot);
   host.arriving = false;
   return { host, interpreter };
 }

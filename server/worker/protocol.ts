@@ -16,7 +16,7 @@ export interface WorkerOptions {
 export type Arrival =
   | { readonly kind: 'start'; readonly dialect: string; readonly greeting: 'clear' | 'continue' }
   | { readonly kind: 'reopen'; readonly snapshot: Snapshot }
-  | { readonly kind: 'recover'; readonly dialect: string; readonly workspace: Uint8Array | undefined };
+  | { readonly kind: 'recover'; readonly dialect: string; readonly snapshot: Snapshot | undefined };
 
 /** Whose workspace it is, as things stand now. */
 export interface Circumstances {

@@ -1,20 +1,7 @@
 import { expect, test } from 'vitest';
-import { ALICE, BOB, startServer } from '../support/server.ts';
+import { redial, working } from '../support/dropped-lines.ts';
+import { ALICE, BOB } from '../support/server.ts';
 import { checkpointed, inDatabase } from '../support/stored.ts';
-
-async function working(...lines) {
-  const server = await startServer();
-  const alice = await server.signOn(ALICE);
-  await alice.askAll(...lines);
-  return { server, alice };
-}
-
-/** Signs on again as soon as the server has noticed that the line is gone. */
-async function redial(server) {
-  const line = await server.connect();
-  line.greeting = await line.askUntil(')1001:ALICEKEY', /ALICE/);
-  return line;
-}
 
 test('a dropped line saves CONTINUE, which is loaded once after it and not after )OFF', async () => {
   const { server, alice } = await working('X←42');
@@ -48,7 +35,7 @@ test('a locked workspace is saved with its lock, and is not loaded', async () =>
   const { server, alice } = await working('X←42', ')SAVE MINE:SESAME');
   alice.drop();
   const line = await redial(server);
-  expect(line.greeting).toMatch(/CLEAR WS$/);
+  expect(line.greeting).toMatch(/TYPE \)LOAD CONTINUE:password\nCLEAR WS$/);
   expect(await line.ask(')LOAD CONTINUE')).toMatch(/WS LOCKED/);
   expect(await line.askAll(')LOAD CONTINUE:SESAME', 'X')).toBe('42');
 });

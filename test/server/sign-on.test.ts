@@ -58,7 +58,7 @@ test('of many who sign on to one account at once, one gets in', async () => {
   const server = await startServer();
   const callers = await Promise.all(Array.from({ length: 8 }, () => server.connect()));
   const answers = await Promise.all(callers.map((caller) => caller.ask(')2001')));
-  expect(answers.filter((answer) => answer === 'NUMBER IN USE')).toHaveLength(7);
+  expect(answers.filter((answer) => answer.startsWith('NUMBER IN USE'))).toHaveLength(7);
 });
 
 test('a sign-off can set a key or remove it, and HOLD keeps the line', async () => {

@@ -1,0 +1,51 @@
+// Where the active workspace came from: what a dropped line may replace with it, and the name that it had.
+import type { Machine } from '../machine/machine.ts';
+import type { Tenure } from '../machine/session.ts';
+import type { Workspace } from '../machine/workspace.ts';
+import { CONTINUE, isSamePlace, WORKSPACE_EXTENSION } from '../files/names.ts';
+import type { Lineage, Place, SavedVersion } from '../storage.ts';
+import { checksumOfContents } from '../stored/writer.ts';
+
+/** A larger workspace takes too long to compare, so any line that may have changed it counts as a change. */
+const COMPARED_BYTES = 2 ** 20;
+
+export const continuePlace = ({ host }: Machine): Place => ({
+  library: host.user.account,
+  name: CONTINUE,
+  extension: WORKSPACE_EXTENSION,
+});
+
+export function noteLoad(source: SavedVersion, storedBytes: number, machine: Machine): void {
+  const { session, workspace } = machine;
+  const checksum = storedBytes <= COMPARED_BYTES ? checksumOfContents(workspace) : undefined;
+  session.tenure.asLoaded = { checksum, version: session.version };
+  session.tenure.lineage = { copyOf: source };
+  noteSave(source, machine);
+}
+
+export function noteSave(saved: SavedVersion, machine: Machine): void {
+  const { session } = machine;
+  if (!isSamePlace(saved, continuePlace(machine))) return;
+  session.tenure.lineage = { ...session.tenure.lineage, continues: saved.savedAt };
+  session.awaitsContinue = false;
+}
+
+export function lineageOf(workspace: Workspace, tenure: Tenure, version: number): Lineage {
+  const { asLoaded, lineage } = tenure;
+  if (!asLoaded || (asLoaded.version === version && !workspace.running)) return lineage;
+  const changed = { continues: lineage.continues };
+  // A function that is running may yet end and leave all as it was.
+  if (workspace.running) return changed;
+  if (asLoaded.checksum !== undefined && asLoaded.checksum === checksumOfContents(workspace))
+    asLoaded.version = version;
+  else [tenure.lineage, tenure.asLoaded] = [changed, undefined];
+  return tenure.lineage;
+}
+
+/** Whether the workspace had this name before it became CONTINUE, and nothing has been saved under it since. */
+export function mayReclaim(place: Place, { workspace, host }: Machine, fromKeyboard: boolean): boolean {
+  const { formerName } = workspace;
+  if (!formerName || !isSamePlace(place, formerName)) return false;
+  const stored = host.storage.list(place.library, fromKeyboard).find((entry) => isSamePlace(entry, place));
+  return stored === undefined || stored.writtenAt <= formerName.until;
+}
