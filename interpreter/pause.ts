@@ -42,7 +42,12 @@ export type Pause =
       readonly purpose: 'immediate' | 'definition' | 'input';
     }
   /** The next three are answered by a Reply. The user's right to the command has been checked. */
-  | { readonly kind: 'command'; readonly name: ServerCommand; readonly argument: string }
+  | {
+      readonly kind: 'command';
+      readonly name: ServerCommand;
+      readonly argument: string;
+      readonly typed?: boolean;
+    }
   | { readonly kind: 'delay'; readonly milliseconds: number }
   | { readonly kind: 'lock'; readonly request: LockRequest }
   /** After the signal `yield`. Answered by `resume`. */

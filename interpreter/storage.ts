@@ -41,7 +41,7 @@ export interface StoredWorkspace {
   readonly locked: boolean;
   /** Protection 6: the user may run its functions, but not read them. */
   readonly runOnly: boolean;
-  /** The account that it belongs to, unless that is the user's own or it came with the system. */
+  /** The account that it belongs to, unless that is the user's own or it is in library 1. */
   readonly stranger?: number;
   /** It is the user's CONTINUE, or an earlier one that was set aside. */
   readonly isContinue?: boolean;

@@ -1,6 +1,7 @@
-// Each user has a reel for each tape unit. It is kept in their library as MTAn.TAP, and counts as a file.
+// Each user has a reel for each tape unit.
 import { fail } from '../interpreter/errors.ts';
-import type { Place, Reel } from '../interpreter/storage.ts';
+import { reelPlace } from '../interpreter/files/names.ts';
+import type { Reel } from '../interpreter/storage.ts';
 import { type Caller, may, PRIVATE, Right } from './access.ts';
 import type { Entry } from './catalog.ts';
 import type { Shelves } from './shelves.ts';
@@ -8,15 +9,9 @@ import type { Shelves } from './shelves.ts';
 /** About what 2,400 feet held at 1,600 bits an inch. */
 export const REEL_BYTES = 40 * 2 ** 20;
 
-const placeOf = (caller: Caller, unit: number): Place => ({
-  library: caller.account,
-  name: `MTA${unit}`,
-  extension: 'TAP',
-});
-
 function mounted({ catalog }: Shelves, caller: Caller, unit: number, right: Right): Entry | undefined {
   if (caller.guest) fail('DEVICE_BUSY');
-  const entry = catalog.find(placeOf(caller, unit));
+  const entry = catalog.find(reelPlace(caller.account, unit));
   if (entry && entry.kind !== 'reel') fail('FILE_EXISTS');
   return !entry || may(caller, right, entry) ? entry : fail('PROTECTION');
 }
@@ -54,7 +49,7 @@ export function writeReel(
   records: readonly Uint8Array[],
 ): number {
   const { tables, catalog, contents } = shelves;
-  const place = placeOf(caller, unit);
+  const place = reelPlace(caller.account, unit);
   if (records.reduce((sum, { length }) => sum + length, 0) > REEL_BYTES) fail('END_OF_TAPE');
   return tables.atomically(() => {
     if (shelves.isDrafted(place)) fail('FILE_BUSY');

@@ -1,11 +1,11 @@
 // Stored workspaces. A large one travels a piece at a time, so that other users' writes get in between.
+import { SYSTEM_LIBRARY } from '../interpreter/dialects/replies.ts';
 import { fail } from '../interpreter/errors.ts';
 import { AUTOSAVE_EXTENSION } from '../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../interpreter/storage.ts';
 import {
   type Caller,
   commands,
-  INSTALLATION,
   isAlwaysPrivate,
   isContinue,
   may,
@@ -161,7 +161,7 @@ export function openWorkspace(
   return {
     savedAt: entry.writtenAt,
     runOnly: !commanding && !may(caller, Right.Read, entry),
-    stranger: owns(caller, entry.owner) || entry.owner === INSTALLATION ? undefined : entry.owner,
+    stranger: owns(caller, entry.owner) || place.library === SYSTEM_LIBRARY ? undefined : entry.owner,
     isContinue: setAside || isContinue(place),
     hash: entry.password ?? undefined,
     length,

@@ -53,7 +53,10 @@ export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: bool
     ? loadFromTape(given, machine)
     : machine.host.storage.loadWorkspace(placeOf(identity), access);
   const opened = workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly);
-  if (identity.library === SYSTEM_LIBRARY) suitToUser(opened.workspace, machine);
+  const { workspace } = opened;
+  const author = stored.stranger ?? workspace.stranger;
+  workspace.stranger = author === machine.host.user.account ? undefined : author;
+  if (identity.library === SYSTEM_LIBRARY) suitToUser(workspace, machine);
   return { ...stored, ...opened, identity };
 }
 

@@ -2,33 +2,42 @@
 import { cellsOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { AplError, fail } from '../errors.ts';
+import { requireConsent } from '../files/consent.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, PRIVATE, type WorkspaceName } from '../files/names.ts';
 import { saveToTape } from '../files/tape.ts';
 import type { Machine } from '../machine/machine.ts';
 import { RELEASE, settleTime } from '../machine/tenure.ts';
-import type { FormerName, Identity } from '../machine/workspace.ts';
+import type { Identity, Workspace } from '../machine/workspace.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
 import type { Action } from './arguments.ts';
 import { identityFor, nameOf, parse, placeOf } from './identity.ts';
 import { continuePlace, mayReclaim, noteSave } from './lineage.ts';
 
-/** Only CONTINUE remembers the name that it had. */
-function formerNameFor(identity: Identity | undefined, machine: Machine): FormerName | undefined {
-  const { identity: active, formerName } = machine.workspace;
-  if (!isSamePlace(continuePlace(machine), identity)) return undefined;
-  return (
-    formerName ??
-    (active && !isSamePlace(active, identity) ? { ...active, until: machine.host.now() } : undefined)
-  );
+/** Only CONTINUE remembers the name that it had, and any other save that is typed makes it the user's own. */
+function standingAfterSave(
+  identity: Identity,
+  machine: Machine,
+): Pick<Workspace, 'identity' | 'formerName' | 'stranger'> {
+  const { identity: active, formerName, stranger } = machine.workspace;
+  if (!isSamePlace(continuePlace(machine), identity)) {
+    return { identity, formerName: undefined, stranger: machine.typed ? undefined : stranger };
+  }
+  const named =
+    active && !isSamePlace(active, identity) ? { ...active, until: machine.host.now() } : undefined;
+  return { identity, formerName: formerName ?? named, stranger };
 }
 
-/** The stored form, under the name that it will have. */
-function bytesToSave(machine: Machine, identity = machine.workspace.identity): Uint8Array {
+/** The stored form, under the name that it will have. An autosave keeps the active one. */
+function bytesToSave(machine: Machine, identity?: Identity): Uint8Array {
   const { workspace } = machine;
-  const old = { identity: workspace.identity, formerName: workspace.formerName };
+  const old = {
+    identity: workspace.identity,
+    formerName: workspace.formerName,
+    stranger: workspace.stranger,
+  };
   settleTime(machine);
   workspace.history = { ...workspace.history, release: RELEASE };
-  Object.assign(workspace, { identity, formerName: formerNameFor(identity, machine) });
+  if (identity) Object.assign(workspace, standingAfterSave(identity, machine));
   try {
     return workspaceToBytes(workspace, { resumes: workspace.running && true });
   } finally {
@@ -43,6 +52,7 @@ function store(
   machine: Machine,
   fromKeyboard: boolean,
 ): [number, number] {
+  if (!identity.device) requireConsent('WRITE OVER', [identity], machine);
   const bytes = bytesToSave(machine, identity);
   if (identity.device)
     return [saveToTape({ ...given, ...identity, password: key }, bytes, machine), bytes.length];
@@ -69,9 +79,8 @@ export const save: Action = (argument, machine, fromKeyboard) => {
   const key = given.password ?? (keepsPassword ? session.tenure.password : '');
   const [savedAt, size] = store(identity, given, key, machine, fromKeyboard);
   if (!identity.device) noteSave({ ...placeOf(identity), savedAt }, machine);
-  workspace.formerName = formerNameFor(identity, machine);
   // Once set, the protection is the library's to remember.
-  workspace.identity = { ...identity, protection: undefined };
+  Object.assign(workspace, standingAfterSave({ ...identity, protection: undefined }, machine));
   Object.assign(session.tenure, { password: key, passwordChosen: false });
   discardAutosave(machine);
   printer.line(

@@ -36,7 +36,7 @@ const operator = { operator: true } as const;
 const askServer =
   (name: ServerCommand): Action =>
   (argument, machine) =>
-    machine.list(machine.ask({ kind: 'command', name, argument }).lines ?? []);
+    machine.list(machine.ask({ kind: 'command', name, argument, typed: machine.typed }).lines ?? []);
 
 // prettier-ignore
 const ROWS: Record<string, readonly Row[]> = {
@@ -89,6 +89,7 @@ const ROWS: Record<string, readonly Row[]> = {
     ['CREATE', 'records name [-password] [blocking]', 'Makes a direct-access file.', files.create],
     ['INPUT', '[file] [/APL|/TTY]', 'Takes lines from an ASCII file in place of the keyboard.', files.input],
     ['OUTPUT', '[file] [/APL|/TTY]', 'Sends what would be printed to an ASCII file. Alone, it stops.', files.output],
+    ['OUT', '[file] [/APL|/TTY]', 'Like )OUTPUT, but it says where the output is going.', files.out, added],
   ],
   'Other people': [
     ['PORTS', '[code]', 'Lists who is signed on: the port, and a code of three letters from the name. With a code, only those who have it.'],

@@ -8,6 +8,7 @@ import { singleWhole } from '../values/arguments.ts';
 import { emptyVector, isText, type Value } from '../values/array.ts';
 import { stringOf, textVector } from '../values/text.ts';
 import { channelList, channelNumbered, checkedChannel, closeChannel, ORGANISATIONS } from './channels.ts';
+import { renameWithConsent } from './consent.ts';
 import { matching } from './listing.ts';
 import { type FileName, fullName, parseFileName, placeFor, protectionCode, tapeUnit } from './names.ts';
 import { type Assignment, CHANNELS, type Organisation } from './state.ts';
@@ -135,7 +136,7 @@ export function rename(left: Value, right: Value, context: Context): Value {
   const place = placeFor(parsed, assignment.place);
   closeChannel(channel, context);
   try {
-    context.host.storage.rename(assignment.place, place, parsed.protection);
+    renameWithConsent(assignment.place, place, parsed.protection, context);
   } catch (error) {
     const missing = error instanceof AplError && error.kind === 'FILE_NOT_FOUND';
     if (!missing || ORGANISATIONS[assignment.organisation].kind === 'direct') throw error;

@@ -12,7 +12,8 @@ import {
 import type { Context } from '../system/context.ts';
 import { wholeList } from '../values/arguments.ts';
 import { allocate, Kind, sizeOf, type Value } from '../values/array.ts';
-import { driveOf, MARK, writeTape } from './drives.ts';
+import { requireConsent } from './consent.ts';
+import { driveOf, MARK, requireConsentToWriteTape, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { type Assignment, type Channel, CHANNELS, type Opened, type Organisation } from './state.ts';
 import { wordsIn } from './words.ts';
@@ -71,6 +72,12 @@ function modeFor({ organisation, appends, shared, device }: Assignment, purpose:
   return appends || purpose === 'append' || device === 'LPT' ? 'append' : 'write';
 }
 
+export function requireConsentToWrite({ device, place }: Assignment, context: Context): void {
+  const unit = tapeUnit(device);
+  if (device === 'DSK') requireConsent('WRITE OVER', [place], context);
+  else if (unit !== undefined) requireConsentToWriteTape(unit, context);
+}
+
 function openOnDevice(assignment: Assignment, purpose: Purpose, context: Context): OpenFile | undefined {
   const { device, place, organisation, password, protection } = assignment;
   const { kind, sequential } = ORGANISATIONS[organisation];
@@ -78,6 +85,8 @@ function openOnDevice(assignment: Assignment, purpose: Purpose, context: Context
   const mode = modeFor(assignment, purpose);
   const unit = tapeUnit(device);
   if (device !== 'DSK' && (unit === undefined ? kind !== 'ascii' : !sequential)) fail('IMPROPER_MODE');
+  if (mode === 'write' || (unit !== undefined && mode === 'append'))
+    requireConsentToWrite(assignment, context);
   if (unit !== undefined && mode === 'append') driveOf(unit, context).position = storage.reel(unit).length;
   if (unit !== undefined || device === 'TTY') return undefined;
   const create = kind !== 'direct' && purpose !== 'read';

@@ -3,9 +3,11 @@ import { fail } from '../errors.ts';
 import { DEFAULT_BLOCKING, type Listing } from '../storage.ts';
 import type { CommandAction, Context } from '../system/context.ts';
 import { ORGANISATIONS } from './channels.ts';
+import { noteCreation, requireConsent } from './consent.ts';
 import { matching, styleOf, tabulated } from './listing.ts';
 import {
   type FileName,
+  fullName,
   hasWildcard,
   parseFileName,
   parsePattern,
@@ -17,7 +19,8 @@ import { SIGN } from './words.ts';
 
 const BLOCKING_FACTORS = [8, 16, 32, 64, 128];
 
-export const create: CommandAction = (argument, { host }, fromKeyboard) => {
+export const create: CommandAction = (argument, context, fromKeyboard) => {
+  const { host } = context;
   const [, size, rest] = /^(\d+(?:E\d+)?)\s+(.*)$/is.exec(argument) ?? fail('PARAMETER');
   const parsed = parseFileName(rest);
   const { password = '', protection } = parsed;
@@ -28,10 +31,21 @@ export const create: CommandAction = (argument, { host }, fromKeyboard) => {
   if ((parsed.device ?? 'DSK') !== 'DSK') fail('IMPROPER_DEVICE');
   const place = placeFor(parsed, { library: host.user.account, extension: ORGANISATIONS.DA.extension });
   host.storage.createDirect(place, { capacity, blocking, password, protection, fromKeyboard });
+  noteCreation(place, context);
 };
 
 export const input: CommandAction = (argument, context) => divert('input', argument, context);
 export const output: CommandAction = (argument, context) => divert('output', argument, context);
+
+/** In APL2, )OUT writes a transfer file. One who meant that would otherwise find their terminal silent. */
+export const out: CommandAction = (argument, context) => {
+  divert('output', argument, context);
+  const { output } = context.files;
+  if (!output || !context.typed) return;
+  const { device, place } = output.assignment;
+  const name = device === 'DSK' ? fullName(place) : `${device}:`;
+  context.host.print(`OUTPUT NOW GOES TO ${name}; )OUTPUT ALONE BRINGS IT BACK\n`);
+};
 
 export const lib: CommandAction = (argument, { host, settings, printer }, fromKeyboard) => {
   const {
@@ -48,10 +62,11 @@ export const lib: CommandAction = (argument, { host, settings, printer }, fromKe
 };
 
 /** Drops all that a name stands for, or none of it, and gives what went. A wildcard passes over what is another's. */
-function dropMatching(parsed: FileName, { host }: Context, fromKeyboard: boolean): Listing[] {
-  const { storage, user } = host;
+function dropMatching(parsed: FileName, context: Context, fromKeyboard: boolean): Listing[] {
+  const { storage, user } = context.host;
   const { library = user.account, name = fail('PARAMETER'), extension = WORKSPACE_EXTENSION } = parsed;
   const found = matching(storage.list(library, fromKeyboard), name, extension);
+  requireConsent('DROP', found, context);
   if (!hasWildcard(parsed)) {
     storage.drop([placeFor(parsed, { library, extension })], fromKeyboard);
     return found;

@@ -1,6 +1,8 @@
 // A tape drive and its reel: records one after another, each with a tag, and marks between the files.
 import { fail } from '../errors.ts';
 import type { Context } from '../system/context.ts';
+import { requireConsent } from './consent.ts';
+import { reelPlace } from './names.ts';
 import type { Drive } from './state.ts';
 
 /** The first byte of a record. Part of the stored format. */
@@ -40,6 +42,11 @@ export function readTape(unit: number, tag: Tag, context: Context): Uint8Array |
   drive.position++;
   if (record.length === 0) return undefined;
   return untagged(tag, record) ?? fail(tag === Tag.Value ? 'NOT_INTERNAL' : 'IMPROPER_MODE');
+}
+
+/** Writing on a tape loses all that lay further on. */
+export function requireConsentToWriteTape(unit: number, context: Context): void {
+  requireConsent('WRITE OVER', [reelPlace(context.host.user.account, unit)], context);
 }
 
 /** `back` is how many records to write over first. */

@@ -6,7 +6,13 @@ import type { Value } from '../values/array.ts';
 import { readAscii, writeAscii } from './ascii.ts';
 import { assign, close, deassign, rename } from './assignment.ts';
 import { readBinary, writeBinary } from './binary.ts';
-import { channelNumbered, endOfFile, ORGANISATIONS, sparingOldFile } from './channels.ts';
+import {
+  channelNumbered,
+  endOfFile,
+  ORGANISATIONS,
+  requireConsentToWrite,
+  sparingOldFile,
+} from './channels.ts';
 import { dequeue, enqueue } from './locking.ts';
 import { asIntegers, formatOf, pack, typeNumbered, unpackBare, unpackHeaded } from './packing.ts';
 import { readDirect, readInternal, writeDirect, writeInternal } from './records.ts';
@@ -48,6 +54,9 @@ function read(right: Value, context: Context, axis?: Value): Outcome {
 
 function write(value: Value, transfer: Transfer, appending: boolean, context: Context): Value {
   const { channel, kind, index, format } = transfer;
+  // These can write over what the file has, even once it is open.
+  if (!appending && (kind === 'direct' || kind === 'binary'))
+    requireConsentToWrite(channel.assignment, context);
   sparingOldFile(channel, context, () => {
     if (kind === 'direct') writeDirect(channel, value, index, appending, context);
     else if (kind === 'binary') writeBinary(channel, value, index, formatOf(format), appending, context);

@@ -90,6 +90,13 @@ function deviceOf(text: string | undefined): Pick<WorkspaceName, 'device' | 'lib
 export const tapeUnit = (device: string | undefined): number | undefined =>
   device?.startsWith('MTA') ? Number(device.slice(3)) : undefined;
 
+/** A user's reel for a tape unit is kept in their library, and counts as a file. */
+export const reelPlace = (account: number, unit: number): Place => ({
+  library: account,
+  name: `MTA${unit}`,
+  extension: 'TAP',
+});
+
 export const hasWildcard = ({ name = '', extension = '' }: WorkspaceName): boolean =>
   /[*?]/.test(name + extension);
 

@@ -37,7 +37,11 @@ export function divert(way: Way, argument: string, context: Context): void {
   if (argument.split('/')[0].trim() === '' || parsed.device === 'TTY') return stop(way, context);
 
   const assignment = assignmentOf(parsed, 'AS', user, way.toUpperCase());
-  const diversion: Diversion = { assignment, aplCharacters: set ? set === 'APL' : terminal.hasAplCharacters };
+  const diversion: Diversion = {
+    assignment,
+    aplCharacters: set ? set === 'APL' : terminal.hasAplCharacters,
+    byStranger: context.stranger !== undefined && !context.typed,
+  };
   // The file that is being written may be the one that is named again.
   if (way === 'output') stop(way, context);
   openedFor(diversion, way === 'input' ? 'read' : 'write', context);

@@ -54,6 +54,8 @@ export interface Channel {
 /** Where )INPUT or )OUTPUT goes. */
 export interface Diversion extends Channel {
   readonly aplCharacters: boolean;
+  /** A stranger's workspace asked for it, and not the user. */
+  readonly byStranger: boolean;
 }
 
 export interface Drive {

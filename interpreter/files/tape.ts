@@ -6,7 +6,7 @@ import { singleWhole, wholeList } from '../values/arguments.ts';
 import { integers, type Value } from '../values/array.ts';
 import { bytesOfText, textOfBytes } from './ascii.ts';
 import { channelNumbered } from './channels.ts';
-import { driveOf, MARK, Tag, tagged, untagged, writeTape } from './drives.ts';
+import { driveOf, MARK, requireConsentToWriteTape, Tag, tagged, untagged, writeTape } from './drives.ts';
 import { tapeUnit, type WorkspaceName } from './names.ts';
 import type { Drive } from './state.ts';
 
@@ -46,6 +46,7 @@ export function operateTape(left: Value, right: Value, context: Context): Value 
     const code = codes[at] < 0 ? fail('DOMAIN') : codes[at];
     steps.push({ code, value: code < FIRST_WITH_VALUE ? 0 : (codes.at(++at) ?? fail('LENGTH')) });
   }
+  if (steps.some(({ code }) => code === WRITE_MARK)) requireConsentToWriteTape(unit, context);
 
   const drive = driveOf(unit, context);
   // Finding the marks takes a pass over the reel, so it is done again only when one is written.
@@ -76,6 +77,7 @@ export function saveToTape(name: WorkspaceName, bytes: Uint8Array, context: Cont
   const { tapePosition, password } = name;
   const unit = tapeUnit(name.device) ?? fail('DEVICE_MODE');
   if ((tapePosition ?? 0) > MAX_TAPE_POSITION) fail('PARAMETER');
+  requireConsentToWriteTape(unit, context);
   const reel = host.storage.reel(unit);
   // A reel that has not been moved in this session is added to, lest a plain )SAVE wipe it.
   const standing = files.drives.get(unit)?.position ?? reel.length;

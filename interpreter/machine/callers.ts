@@ -1,5 +1,6 @@
 // One workspace running for another: ⌶APL, and )CALL. The caller waits on a stack, not in JavaScript.
 import { fail } from '../errors.ts';
+import { stopInput } from '../files/redirection.ts';
 import { printedValue } from '../values/text.ts';
 import { deliver } from './control.ts';
 import type { Machine } from './machine.ts';
@@ -45,6 +46,8 @@ export function dropCalled(machine: Machine): string {
   if (caller.input) printer.column = caller.column;
   machine.forgetAnswers();
   machine.activate(caller.workspace);
+  // Its lines would now run in the user's own workspace, which is trusted.
+  if (machine.files.input?.byStranger && machine.stranger === undefined) stopInput(machine);
   return caller.output;
 }
 

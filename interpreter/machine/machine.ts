@@ -82,6 +82,20 @@ export class Machine implements Context {
     return this.session.files;
   }
 
+  get typed(): boolean {
+    const { answers, inMonitor } = this.session;
+    const line = answers.at(0);
+    return line?.kind === 'line' && !line.fed && (inMonitor || !this.workspace.running);
+  }
+
+  get stranger(): number | undefined {
+    return this.workspace.stranger;
+  }
+
+  get consents(): Set<string> {
+    return this.session.tenure.consents;
+  }
+
   /** The innermost ⌶APL, which stands in for the terminal. */
   get feeder(): Caller | undefined {
     return this.callers.findLast((caller) => caller.input);
@@ -180,6 +194,16 @@ export class Machine implements Context {
 
   read(request: KeyboardRequest): Entry {
     return this.prompt(request, 'input') ?? fail('ATTENTION');
+  }
+
+  confirm(prompt: string): boolean {
+    this.terminal.freshLine();
+    const answer =
+      this.nextAnswer() ?? this.pause({ kind: 'keyboard', request: { prompt }, purpose: 'input' });
+    // The asker remembers it, and will not ask again if it is run again.
+    this.session.answers.splice(--this.answered, 1);
+    if (answer.kind === 'attention') fail('ATTENTION');
+    return answer.kind === 'line' && /^\s*Y(ES)?\s*$/i.test(answer.text);
   }
 
   /** Undefined for ATTN. */

@@ -12,6 +12,8 @@ export interface Tenure {
   passwordChosen: boolean;
   since: number;
   cpuSince: number;
+  /** What the user has allowed it to do, where it is another's. */
+  readonly consents: Set<string>;
   lineage: Lineage;
   /** Of its contents when it was loaded, and the session's version when they were last seen to be so. */
   asLoaded?: { readonly checksum: number | undefined; version: number };
@@ -57,7 +59,7 @@ export function newSession(dialect: string): Session {
   return {
     dialect,
     files: newFileState(),
-    tenure: { password: '', passwordChosen: false, since: 0, cpuSince: 0, lineage: {} },
+    tenure: { password: '', passwordChosen: false, since: 0, cpuSince: 0, consents: new Set(), lineage: {} },
     maxCore: Number.MAX_SAFE_INTEGER,
     minCore: 0,
     tabs: 0,

@@ -17,7 +17,9 @@ export function clearWorkspace(host: Host, dialect: string): Workspace {
 export function beginTenure(machine: Machine, workspace: Workspace, password = ''): void {
   const { host, session } = machine;
   const clock = { since: host.now(), cpuSince: host.usage().cpu };
-  session.tenure = { password, passwordChosen: false, lineage: {}, ...clock };
+  session.tenure = { password, passwordChosen: false, consents: new Set(), lineage: {}, ...clock };
+  // Otherwise a stranger's program could have its way through a clear workspace, or one of the user's own.
+  if (!machine.typed) workspace.stranger ??= machine.stranger;
   machine.activate(workspace);
 }
 

@@ -41,6 +41,8 @@ export class Workspace {
   /** Undefined in a clear workspace. */
   identity: Identity | undefined = undefined;
   formerName: FormerName | undefined = undefined;
+  /** The other user that it came from, until the user types )SAVE and so makes it their own. */
+  stranger: number | undefined = undefined;
   /** The open definition. */
   draft: Draft | undefined = undefined;
 

@@ -5,6 +5,7 @@ import { AplError, fail } from '../errors.ts';
 import { readLine, writeText } from '../files/ascii.ts';
 import { assignmentOf } from '../files/assignment.ts';
 import { closeChannel, ORGANISATIONS, sparingOldFile } from '../files/channels.ts';
+import { renameWithConsent, requireConsent } from '../files/consent.ts';
 import { blocksOf, matching, styleOf, tabulated } from '../files/listing.ts';
 import {
   type FileName,
@@ -105,6 +106,7 @@ function print(argument: string, context: Context): void {
 
 function remove(argument: string, context: Context): void {
   const entries = filesNamed(ownPattern(argument, context), context);
+  requireConsent('DROP', entries, context);
   context.host.storage.drop(entries, false);
   for (const entry of entries) context.printer.line(`${fullName(entry)} DELETED`);
 }
@@ -116,21 +118,24 @@ function rename(argument: string, context: Context): void {
   const [old, renamed] = names.map((name) => ownPattern(name, context));
   const [from] = hasWildcard(old) ? fail('PARAMETER') : filesNamed(old, context);
   const to = placeFor(renamed, from);
-  context.host.storage.rename(from, to, renamed.protection);
+  renameWithConsent(from, to, renamed.protection, context);
   context.printer.line(`${fullName(from)} RENAMED ${fullName(to)}`);
 }
 
 function protect(argument: string, context: Context): void {
   const parsed = ownPattern(argument.replace(/\s+([0-7]{1,3})$/, '<$1>'), context);
   const protection = parsed.protection ?? fail('PARAMETER');
-  for (const entry of filesNamed(parsed, context)) {
+  const entries = filesNamed(parsed, context);
+  requireConsent('CHANGE THE PROTECTION OF', entries, context);
+  for (const entry of entries) {
     context.host.storage.rename(entry, entry, protection);
     context.printer.line(`${fullName(entry)} PROTECTED`);
   }
 }
 
 function askServer(name: ServerCommand, argument: string, context: Context): void {
-  for (const line of context.ask({ kind: 'command', name, argument }).lines ?? []) context.printer.line(line);
+  const { lines = [] } = context.ask({ kind: 'command', name, argument, typed: context.typed });
+  for (const line of lines) context.printer.line(line);
 }
 
 function daytime(_: string, { host, printer }: Context): void {

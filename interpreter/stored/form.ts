@@ -49,6 +49,7 @@ export interface StoredForm {
   readonly settings: Omit<Settings, 'dialect'> & { readonly dialect: string };
   readonly identity?: Identity;
   readonly formerName?: FormerName;
+  readonly stranger?: number;
   readonly history: History;
   /** As the innermost frame sees them. */
   readonly names: readonly StoredBinding[];

@@ -30,6 +30,7 @@ class Reader extends ValueReader {
     this.workspace = new Workspace({ ...clearSettings(dialect), ...form.settings, dialect }, form.history);
     this.workspace.identity = form.identity;
     this.workspace.formerName = form.formerName;
+    this.workspace.stranger = form.stranger;
     this.workspace.draft = lockAll ? undefined : form.draft;
     for (const binding of form.names) this.bind(this.workspace.names.get(binding.name), binding);
   }

@@ -66,9 +66,16 @@ export function workspaceToBytes(
   workspace: Workspace,
   marks: Pick<StoredForm, 'resumes' | 'snapshot'> = {},
 ): Uint8Array {
-  const { identity, formerName, history } = workspace;
+  const { identity, formerName, stranger, history } = workspace;
   const writer = new Writer();
-  const form: StoredForm = { ...contentsOf(workspace, writer), identity, formerName, history, ...marks };
+  const form: StoredForm = {
+    ...contentsOf(workspace, writer),
+    identity,
+    formerName,
+    stranger,
+    history,
+    ...marks,
+  };
   return pack(form, writer.stores);
 }
 

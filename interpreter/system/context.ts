@@ -18,9 +18,17 @@ export interface Context {
   readonly printer: Printer;
   /** Channels and the like: the session's, not the workspace's. */
   readonly files: FileState;
+  /** The command in hand was typed at the keyboard, and is not executed text or a line from a file. */
+  readonly typed: boolean;
+  /** The other user whose workspace is running, if it is another's. */
+  readonly stranger: number | undefined;
+  /** What the user has allowed that workspace to do. */
+  readonly consents: Set<string>;
   /** Throws a refusal, and ATTN, as errors. */
   ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number };
   read(request: KeyboardRequest): Entry;
+  /** Whether the user types YES. No program can hide the question, or answer it. */
+  confirm(prompt: string): boolean;
 }
 
 /** In place of a result: the machine evaluates this text as ⍎ would, and that is the result. */

@@ -6,12 +6,13 @@ import { type Message, messageText } from '../sessions/messages.ts';
 import type { Session } from '../sessions/session.ts';
 import { type Action, partsOf } from './action.ts';
 
-function messageFrom({ port, account }: Session, typed: string, wantsReply: boolean): Message {
-  const text = messageText(typed) || fail('PARAMETER');
+/** It bears `OPR:` only where an operator typed it, since any workspace that they load can send one. */
+function messageFrom({ port, account, pause }: Session, words: string, wantsReply: boolean): Message {
+  const text = messageText(words) || fail('PARAMETER');
   return {
     from: port,
     sender: `${account.number} ${account.name}`,
-    byOperator: account.operator,
+    byOperator: account.operator && pause?.kind === 'command' && pause.typed === true,
     text,
     wantsReply,
   };

@@ -95,3 +95,18 @@ test('a message for an absent operator is kept, over a restart, and shown once',
   expect(operator.greeting).toMatch(/FROM 1001 ALICE\n001: MORE SPACE PLEASE\n.*\n001:R ANYONE\?\n/);
   expect(await operator.askAll(')OFF HOLD', ')314159:OPERKEY1')).not.toMatch(/ALICE/);
 });
+
+test('only what an operator types bears OPR:', async () => {
+  const server = await startServer();
+  const [alice, operator] = [await server.signOn(ALICE), await server.signOn(OPERATOR)];
+  for (const [line, heard] of [
+    [')MSGN 1 TYPED', 'OPR: TYPED'],
+    [')E SEND 1 TYPED', 'OPR: TYPED'],
+    ["⍎')MSGN 1 EXECUTED'", '002: EXECUTED'],
+    ["⌶E 'SEND 1 EXECUTED'", '002: EXECUTED'],
+    ["⌶APL ')MSGN 1 FED'", '002: FED'],
+  ]) {
+    await operator.ask(line);
+    expect(await alice.next(), line).toBe(heard);
+  }
+});
