@@ -71,13 +71,15 @@ export function echoTyped(prompt: string, line: string, context: Context): void 
   redirectOutput(`${prompt.replaceAll('\r\n', '\n')}${withoutKeys(line)}\n`, context);
 }
 
+/** What follows a colon that ends no device's name, or a hyphen, or )PASSWORD. */
+const SECRET =
+  /(?<!^\s*\)\s*[A-Z]+\s+(?:[\dE]+\s+)*(?:DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)):\s*\S+|-\S+|(?<=^\s*\)\s*PAS\w*\s+)\S+/gi;
+
 /** A key or password is never stored as typed. */
 function withoutKeys(line: string): string {
   if (!/^\s*\)/.test(line) || /^\s*\)\s*(MSG|OPR|PA\b|HI)/i.test(line)) return line;
-  return line.replace(
-    /(?<!\b(?:DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)):\s*\S+|-\S+|(?<=^\s*\)\s*PASS\w*\s+)\S+/gi,
-    '',
-  );
+  if (/^\s*\)\s*\d/.test(line)) return line.replace(/(?<=\d)\D.*/s, '');
+  return line.replace(SECRET, '');
 }
 
 export const isInputRedirected = ({ files }: Context): boolean => files.input !== undefined;

@@ -76,7 +76,7 @@ export class Messages {
   async showKept({ terminal }: Port): Promise<void> {
     const mail = await this.office.mail();
     for (const { sender, sentAt, text } of mail)
-      terminal.print(`KEPT ${stampOf(sentAt)} FROM ${sender}\n${text}\n`);
+      terminal.announce(`KEPT ${stampOf(sentAt)} FROM ${sender}\n${text}`);
     const last = mail.at(-1);
     if (last) await this.office.discardMail(last.id);
   }
