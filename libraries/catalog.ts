@@ -98,6 +98,20 @@ export class Catalog {
     this.tables.run('UPDATE catalog SET draft = 0, written_at = ? WHERE id = ?', Date.now(), draft.id);
   }
 
+  /** For a draft that its writer never closed. It may be half written, so the older file is kept as NAME.BAK. */
+  publishUnfinished(draft: Entry): void {
+    const old = this.find(draft);
+    if (old) this.move(old, this.backupPlace(old), old.protection);
+    this.publish(draft);
+  }
+
+  private backupPlace({ library, name }: Place): Place {
+    for (let number = 1; ; number++) {
+      const place = { library, name, extension: number === 1 ? 'BAK' : `BAK${number}` };
+      if (!this.find(place) && !this.find(place, true)) return place;
+    }
+  }
+
   remove(entry: Entry): void {
     this.tables.run('DELETE FROM catalog WHERE id = ?', entry.id);
     this.contents.bury(entry.content);

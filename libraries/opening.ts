@@ -132,10 +132,15 @@ function openDraft(shelves: Shelves, caller: Caller, request: Request, old: Entr
   return opened(shelves, caller, entry, 'write');
 }
 
-/** A draft is left with no writer where the disk was too full to close it. */
-function publishOrphan({ tables, catalog, handles }: Shelves, place: Place): void {
+function draftWithNoWriter({ catalog, handles }: Shelves, place: Place): Entry | undefined {
   const draft = catalog.find(place, true);
-  if (draft && handles.on(draft.content).length === 0) tables.atomically(() => catalog.publish(draft));
+  return draft && handles.on(draft.content).length === 0 ? draft : undefined;
+}
+
+/** A draft is left with no writer where a line dropped, or the disk was too full to close it. */
+export function publishOrphan(shelves: Shelves, place: Place): void {
+  const draft = draftWithNoWriter(shelves, place);
+  if (draft) shelves.tables.atomically(() => shelves.catalog.publishUnfinished(draft));
 }
 
 export function restart(shelves: Shelves, caller: Caller, id: number): OpenFile {
@@ -149,11 +154,6 @@ export function restart(shelves: Shelves, caller: Caller, id: number): OpenFile 
   return opened(shelves, caller, draft, 'write');
 }
 
-export function closeHandle(shelves: Shelves, handle: Handle): void {
-  shelves.handles.delete(handle);
-  if (handle.entry.draft) publishOrphan(shelves, handle.entry);
-}
-
 export function abandon(shelves: Shelves, caller: Caller, id: number): void {
   const handle = shelves.handles.get(caller, id);
   shelves.handles.delete(handle);
@@ -163,5 +163,8 @@ export function abandon(shelves: Shelves, caller: Caller, id: number): void {
 /** Silent where it is closed already. */
 export function close(shelves: Shelves, caller: Caller, id: number): void {
   const handle = shelves.handles.find(caller, id);
-  if (handle) closeHandle(shelves, handle);
+  if (!handle) return;
+  shelves.handles.delete(handle);
+  const draft = handle.entry.draft ? draftWithNoWriter(shelves, handle.entry) : undefined;
+  if (draft) shelves.tables.atomically(() => shelves.catalog.publish(draft));
 }

@@ -6,7 +6,7 @@ import { DEFAULT_BLOCKING, type Place } from '../interpreter/storage.ts';
 import { INSTALLATION, isContinue, PRIVATE, WORKSPACE_PROTECTION } from './access.ts';
 import type { Description } from './catalog.ts';
 import type { Quota } from './contents.ts';
-import { closeHandle } from './opening.ts';
+import { publishOrphan } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
 import type { Shelves } from './shelves.ts';
 import { saveWhole, wholeWorkspace } from './whole-workspaces.ts';
@@ -23,11 +23,11 @@ export interface Installation {
   }[];
 }
 
-/** Only a server that is starting knows that nothing is open. What was being written is kept, as at a close. */
+/** Only a server that is starting knows that nothing is open. What was being written is kept. */
 export function recover(shelves: Shelves): void {
   const { tables, catalog } = shelves;
   tables.atomically(() => {
-    for (const draft of catalog.drafts()) catalog.publish(draft);
+    for (const draft of catalog.drafts()) catalog.publishUnfinished(draft);
     tables.run(`UPDATE contents SET state = 'dead' WHERE state = 'staged'`);
   });
   // Within a larger transaction it is left for later: all at once, it could need more room than the disk has.
@@ -39,7 +39,7 @@ export function release(shelves: Shelves, session: number): void {
   // Whatever the disk does next, the session must not be left holding anything.
   for (const handle of handles) shelves.handles.delete(handle);
   abandonPieces(shelves, session);
-  for (const handle of handles) closeHandle(shelves, handle);
+  for (const { entry } of handles) if (entry.draft) publishOrphan(shelves, entry);
 }
 
 export function removeAccount({ tables, catalog }: Shelves, account: number): void {

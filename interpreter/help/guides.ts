@@ -111,7 +111,7 @@ A report names the error, shows the line, and marks where APL had got to. The wo
 
 export const SURROUNDINGS = String.raw`
 # LIBRARIES | saving and sharing your work | library, workspace, workspaces, protection
-Your variables and functions are in the active workspace. )SAVE stores a copy in your library, whose number is that of your account. If the line drops, the workspace is saved as CONTINUE, and comes back at your next sign-on.
+Your variables and functions are in the active workspace. )SAVE stores a copy in your library, whose number is that of your account. If the line drops, the workspace is saved as CONTINUE, and comes back at your next sign-on. An older CONTINUE that held other work is kept as CONTINUE1, and so on. If your number is still in use, )RESUME takes that session over.
 Libraries 1 to 999 are public. Library 1 comes with the system, and anyone can save a new name in the others. A workspace can be named in IBM's way or in DEC's:
 NAME :: in your own library
 1002 NAME, NAME[1002] :: in that of account 1002

@@ -81,3 +81,11 @@ test('library 1 loads in APL360 for those who speak it, and otherwise in APLSF',
   });
   expect(replies).toEqual(['1 WSFNS\n16807\n', 'LIB1:WSFNS\n0\n', 'LIB1:WSFNS\n0\n']);
 });
+
+test(")OUTPUT's copy of what is typed holds no key or password", () => {
+  const user = new TestUser();
+  user.typeAll([')OUTPUT LOG', ')1001 SESAME', ')WSID A.DSK:SESAME', ')WSID DSK:B-SESAME', ')OUTPUT']);
+  const copy = user.type(')E TYPE LOG');
+  expect(copy).toContain(')WSID DSK:B');
+  expect(copy).not.toContain('SESAME');
+});

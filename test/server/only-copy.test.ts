@@ -155,3 +155,14 @@ describe('work that comes back as CONTINUE', () => {
     expect(await line.askAll(')CONTINUE HOLD', ')1001:ALICEKEY', 'SCORE')).toBe('0');
   });
 });
+
+test.each(['a dropped line', 'a crash'])(
+  'a file that %s leaves half rewritten keeps its older self',
+  async (end) => {
+    const { server, alice } = await working("'NOTES' ⌶WSEG 'WHOLE'", "Z←'HALF'⍈⎕ASS 'NOTES/AS'");
+    if (end === 'a crash') await server.restart('SIGKILL');
+    const line = await redial(server, alice);
+    expect(await line.ask("⌶RSEG 'NOTES'")).toBe('HALF');
+    expect(await line.ask("⌶RSEG 'NOTES.BAK'")).toBe('WHOLE');
+  },
+);
