@@ -133,7 +133,12 @@ export interface LockClaim extends Lock {
   readonly shared: boolean;
   /** The user may only read the file, and so may not keep its writers waiting. */
   readonly lapses: boolean;
+  /** Of a lock 0 that no ⎕ENQ asked for: it is for one `transfer`, or to `hold` until the user waits. */
+  readonly automatic?: 'transfer' | 'hold';
 }
+
+/** After this long, an automatic lock 0 goes to whoever is waiting for it. */
+export const LONGEST_HOLD_MS = 30_000;
 
 export type LockRequest =
   | { readonly action: 'enqueue'; readonly locks: readonly LockClaim[] }
