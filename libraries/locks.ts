@@ -1,11 +1,19 @@
 // The queue behind ⎕ENQ and ⎕DEQ. Each lock has a line of claims, oldest first. A request joins the line
 // of every lock that it names at once, and is granted when it is at the front of them all.
-import { type Lock, LOCK_CODES, type LockClaim, type LockRequest } from '../interpreter/storage.ts';
+import {
+  type Lock,
+  LOCK_CODES,
+  type LockClaim,
+  type LockRequest,
+  LONGEST_HOLD_MS,
+} from '../interpreter/storage.ts';
 
 /** How long one who may only read a file can keep a writer waiting: far longer than any run of reads. */
 export const LAPSE_MILLISECONDS = 5000;
 /** For each session. The queue is on the main thread, so this bounds the work of any one request. */
 export const MAX_LOCKS = 1000;
+/** How long a request for an automatic hold stays behind a claim that would not stop a plain read. */
+export const HOLD_PATIENCE_MS = 1000;
 
 interface Claim extends LockClaim {
   readonly key: string;
@@ -13,7 +21,9 @@ interface Claim extends LockClaim {
   granted: boolean;
   /** Nothing ahead of it in its line conflicts with it. Once true, it stays so. */
   atFront: boolean;
-  /** Of a claim that lapses: it runs from when the claim comes to the front. */
+  /** When it came to the front. */
+  since: number;
+  /** At the front, it runs until the claim is overdue. Further back, it is a hold's patience. */
   timer?: NodeJS.Timeout;
   overdue: boolean;
 }
@@ -67,6 +77,15 @@ export class LockQueue {
     this.giveAnswers();
   }
 
+  /** Takes away the locks that the session holds without having asked by ⎕ENQ. False where it had none. */
+  releaseAutomatic(session: number): boolean {
+    const held = [...(this.claims.get(session)?.values() ?? [])].filter(
+      ({ automatic, granted }) => automatic && granted,
+    );
+    this.release(session, held);
+    return held.length > 0;
+  }
+
   releaseAll(session: number): void {
     this.waits.delete(session);
     this.remove([...(this.claims.get(session)?.values() ?? [])]);
@@ -90,7 +109,7 @@ export class LockQueue {
     if (new Set(keys).size < keys.length || keys.some((key) => own.has(key)))
       return LOCK_CODES.alreadyRequested;
 
-    const fresh = { session, granted: false, atFront: false, overdue: false };
+    const fresh = { session, granted: false, atFront: false, since: Infinity, overdue: false };
     const claims = locks.map((lock, at): Claim => ({ ...lock, ...fresh, key: keys[at] }));
     const holdsAny = own.size > 0;
     for (const claim of claims) {
@@ -104,10 +123,43 @@ export class LockQueue {
     this.waits.set(session, wait);
     this.advance(keys);
 
+    if (claims[0].automatic === 'hold') this.limitPatience(claims[0]);
+
     // Nobody is behind a new request, so only what the session already holds can close a circle.
     if (!holdsAny || !this.waitsForItself(session)) return undefined;
+    // Transfers can do without a hold, so no request is refused for the sake of one.
+    for (const [claim] of [...this.waits.values()].map(({ claims }) => claims))
+      if (claim.automatic === 'hold' && this.obstaclesTo(claim).length > 0) this.turnAway(claim);
+    if (!this.waitsForItself(session)) return undefined;
     this.withdraw(session);
     return LOCK_CODES.deadlock;
+  }
+
+  /** The claims ahead of a hold that a plain read could pass: sharers, and requests for several locks that still wait. */
+  private obstaclesTo(hold: Claim): Claim[] {
+    const line = this.lines.get(hold.key) ?? [];
+    const isPartial = ({ granted, session }: Claim): boolean =>
+      !granted && (this.waits.get(session)?.claims.length ?? 0) > 1;
+    return line
+      .slice(0, line.indexOf(hold))
+      .filter((claim) => !claim.automatic && (claim.shared || isPartial(claim)));
+  }
+
+  /** An obstacle may stay for ever, so a hold that waits is turned away once one has stood for long. */
+  private limitPatience(hold: Claim): void {
+    if (hold.atFront) return;
+    const since = Math.min(...this.obstaclesTo(hold).map((claim) => claim.since));
+    const left = HOLD_PATIENCE_MS - Math.max(0, performance.now() - since);
+    if (left <= 0) return this.turnAway(hold);
+    hold.timer = setTimeout(() => {
+      this.limitPatience(hold);
+      this.giveAnswers();
+    }, left).unref();
+  }
+
+  private turnAway({ session }: Claim): void {
+    const wait = this.withdraw(session);
+    this.answers.push(() => wait?.answer(LOCK_CODES.timeLimit));
   }
 
   private dequeue(session: number, locks: readonly Lock[]): number {
@@ -151,8 +203,11 @@ export class LockQueue {
         if (claim !== line[0] && !(claim.shared && line[0].shared)) break;
         if (claim.atFront) continue;
         claim.atFront = true;
+        claim.since = performance.now();
         moved.add(claim.session);
-        if (claim.lapses) claim.timer = setTimeout(() => this.fallDue(claim), this.lapse).unref();
+        const term = claim.lapses ? this.lapse : claim.automatic === 'hold' ? LONGEST_HOLD_MS : undefined;
+        clearTimeout(claim.timer);
+        if (term !== undefined) claim.timer = setTimeout(() => this.fallDue(claim), term).unref();
       }
     }
     for (const session of moved) {
@@ -171,14 +226,13 @@ export class LockQueue {
     this.giveAnswers();
   }
 
-  /** An overdue claim lasts only for as long as no writer is waiting in its line. */
+  /** An overdue claim lasts only for as long as no writer is waiting in its line, and a hold while nobody is. */
   private clearOverdue(key: string): void {
     const line = this.lines.get(key) ?? [];
     const overdue = line.find((claim) => claim.overdue);
-    if (!overdue || line.every(({ atFront, lapses }) => atFront || lapses)) return;
-    if (overdue.granted) return this.remove([overdue]);
-    const wait = this.withdraw(overdue.session);
-    this.answers.push(() => wait?.answer(LOCK_CODES.timeLimit));
+    if (!overdue || line.every(({ atFront, lapses }) => atFront || (lapses && overdue.lapses))) return;
+    if (overdue.granted) this.remove([overdue]);
+    else this.turnAway(overdue);
   }
 
   private waitsForItself(session: number): boolean {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { LAPSE_MILLISECONDS, LockQueue, MAX_LOCKS } from '../../libraries/locks.ts';
+import { LONGEST_HOLD_MS } from '../../interpreter/storage.ts';
+import { HOLD_PATIENCE_MS, LAPSE_MILLISECONDS, LockQueue, MAX_LOCKS } from '../../libraries/locks.ts';
 
 const claim = (lock, shared = false, lapses = false) => ({ file: 1, lock, shared, lapses });
 
@@ -200,4 +201,65 @@ test('an attempt is granted or refused at once, passes nobody, and leaves nothin
   expect(attempt(4, claim(2))).toBe(0);
   deq(1, claim(1));
   expect(answered().sort()).toEqual(['1:0', '2:0']);
+});
+
+describe('an automatic hold', () => {
+  const hold = { ...claim(0), automatic: 'hold' };
+  beforeEach(() => void vi.useFakeTimers());
+  afterEach(() => void vi.useRealTimers());
+
+  test('goes to whoever waits, even a reader, once it has lasted too long', () => {
+    const { enq, answered } = watched();
+    enq(1, hold);
+    enq(2, claim(0, true, true));
+    vi.advanceTimersByTime(LONGEST_HOLD_MS - 1);
+    expect(answered()).toEqual(['1:0']);
+    vi.advanceTimersByTime(1);
+    expect(answered()).toEqual(['2:0']);
+  });
+
+  test("waits for as long as ⎕ENQ has the file's lock alone", () => {
+    const { enq, deq, answered } = watched();
+    enq(1, claim(0));
+    enq(2, hold);
+    vi.advanceTimersByTime(2 * LONGEST_HOLD_MS);
+    deq(1, claim(0));
+    expect(answered()).toEqual(['1:0', '2:0', '1:0']);
+  });
+
+  test.each([
+    ['a sharer', [claim(0, true)]],
+    ['a request that waits for another lock too', [claim(0), claim(1)]],
+  ])('waits only a moment behind %s', (_, claims) => {
+    const { enq, answered } = watched();
+    enq(9, claim(1));
+    enq(1, ...claims);
+    answered();
+    enq(2, hold);
+    vi.advanceTimersByTime(HOLD_PATIENCE_MS - 1);
+    expect(answered()).toEqual([]);
+    vi.advanceTimersByTime(1);
+    enq(3, hold);
+    expect(answered()).toEqual(['2:28', '3:28']);
+  });
+
+  test('is turned away sooner than have ⎕ENQ refused as a deadlock', () => {
+    const { enq, deq, answered } = watched();
+    enq(1, claim(0, true));
+    enq(2, claim(5));
+    enq(2, hold);
+    enq(1, claim(5));
+    deq(2, claim(5));
+    expect(answered()).toEqual(['1:0', '2:0', '2:28', '1:0', '2:0']);
+  });
+
+  test("is taken away without the user's own locks", () => {
+    const { queue, enq, answered } = watched();
+    enq(1, claim(5));
+    enq(1, hold);
+    enq(2, hold);
+    enq(3, claim(5));
+    expect([queue.releaseAutomatic(1), queue.releaseAutomatic(1)]).toEqual([true, false]);
+    expect(answered()).toEqual(['1:0', '1:0', '2:0']);
+  });
 });
