@@ -192,6 +192,10 @@ export class Session implements JobOwner, Ward {
     this.system.locks.release(this.id, locks);
   }
 
+  revokeAutomaticLocks(): boolean {
+    return this.system.locks.releaseAutomatic(this.id);
+  }
+
   changed(): void {
     this.system.keeper.noteChange(this);
   }
