@@ -46,4 +46,18 @@ export const LIBRARY_MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX catalog_by_owner ON catalog (owner, kind);
   `,
+  `
+  -- Who wrote each record of a file that is open to everyone, and how much of their share it takes.
+  CREATE TABLE writers (
+    content INTEGER NOT NULL,
+    number  INTEGER NOT NULL,
+    account INTEGER NOT NULL,
+    bytes   INTEGER NOT NULL,
+    PRIMARY KEY (content, number)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX writers_by_account ON writers (content, account, bytes);
+  CREATE TRIGGER forget_writers AFTER DELETE ON contents BEGIN
+    DELETE FROM writers WHERE content = old.id;
+  END;
+  `,
 ];

@@ -1,5 +1,5 @@
 // Reading and writing open files. The store does one thing at a time, so each transfer has the file to
-// itself: that is the automatic lock 0. Only while somebody holds lock 0 by ⎕ENQ need others queue for it.
+// itself. Only while somebody holds lock 0 by ⎕ENQ does the store send others to queue for it.
 import { fail } from '../interpreter/errors.ts';
 import { WORD_BYTES } from '../interpreter/files/words.ts';
 import { HELD, type StoredRecord, type Turn, type UnlessHeld } from '../interpreter/storage.ts';
@@ -8,6 +8,7 @@ import type { Handle } from './handles.ts';
 import { lengthNow } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
 import type { Shelves } from './shelves.ts';
+import { noteWriter, writerOfRecord } from './writers.ts';
 
 function inTurn<Result>(
   { handles, contents }: Shelves,
@@ -40,6 +41,10 @@ function visibleLength(shelves: Shelves, handle: Handle): number {
 
 export function lengthOf(shelves: Shelves, caller: Caller, id: number): number {
   return visibleLength(shelves, shelves.handles.get(caller, id));
+}
+
+export function writerOf(shelves: Shelves, caller: Caller, id: number, number: number): number {
+  return writerOfRecord(shelves, shelves.handles.get(caller, id).entry, number);
 }
 
 export function guard({ handles }: Shelves, caller: Caller, id: number, guarding: boolean): void {
@@ -110,6 +115,7 @@ export function writeRecord(
       if (kind === 'direct' && at > capacity) fail('INDEX');
       const credit = creditOf(shelves, handle);
       contents.refuseOversize(content, record?.bytes.length ?? 0, credit);
+      noteWriter(shelves, handle.entry, at, caller.account, record);
       const growth = record ? contents.put(id, at, record) : contents.remove(id, at, at);
       contents.resize(content, growth, content.length, credit);
       return at;

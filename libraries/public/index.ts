@@ -6,6 +6,7 @@ import { RELEASE } from '../../interpreter/machine/tenure.ts';
 import type { Storage } from '../../interpreter/storage.ts';
 import { INSTALLATION } from '../access.ts';
 import type { Store } from '../store.ts';
+import { BOARD } from '../writers.ts';
 import advancedex from './advancedex.apl';
 import aplcourse from './aplcourse.apl';
 import conversation from './conversation.apl';
@@ -29,7 +30,7 @@ export const SOURCES: Readonly<Record<string, string>> = {
 };
 
 /** MAILBOX's. Anyone may append to it, so nobody can change or remove what another has posted. */
-const FILES = [{ name: 'MAIL', extension: 'ADA', records: 10_000, protection: 0o044 }];
+const FILES = [{ ...BOARD, records: 10_000, protection: 0o044 }];
 
 /** A private file that holds the hash of what was last installed. */
 const EDITION = { library: SYSTEM_LIBRARY, name: 'EDITION', extension: 'TXT' };
