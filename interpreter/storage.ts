@@ -188,6 +188,8 @@ export interface Storage {
   lengthOf(handle: number): number;
   /** The number and the words of each of the next records, in turn: at most so many, and none only at the end. */
   recordSizes(turn: Turn, after: number, most: number): UnlessHeld<Float64Array>;
+  /** The account that wrote a record, or 0 where the store has not noted it. */
+  writerOf(handle: number, number: number): number;
 
   /** Says whether this user holds the file's lock 0, so that others must go through the queue. */
   guard(handle: number, guarding: boolean): void;

@@ -40,6 +40,7 @@ export class Store {
   readonly writeRecord = this.operation(transfers.writeRecord);
   readonly recordSizes = this.operation(transfers.recordSizes);
   readonly lengthOf = this.operation(transfers.lengthOf);
+  readonly writerOf = this.operation(transfers.writerOf);
   readonly guard = this.operation(transfers.guard);
 
   readonly reel = this.operation(reels.reel);

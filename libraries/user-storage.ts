@@ -98,6 +98,7 @@ export function storageFor(store: Store, caller: Caller, unlock: (locks: readonl
     writeRecord: (turn, number, record) => store.writeRecord(caller, turn, number, record),
     lengthOf: (handle) => store.lengthOf(caller, handle),
     recordSizes: (turn, after, most) => store.recordSizes(caller, turn, after, most),
+    writerOf: (handle, number) => store.writerOf(caller, handle, number),
 
     guard: (handle, guarding) => store.guard(caller, handle, guarding),
     unlock,
