@@ -18,7 +18,7 @@ import { asIntegers, formatOf, pack, typeNumbered, unpackBare, unpackHeaded } fr
 import { readDirect, readInternal, writeDirect, writeInternal } from './records.ts';
 import { putSegment, segmentLines, wholeSegment } from './segments.ts';
 import type { Channel } from './state.ts';
-import { channelStatus, components, deviceStatus, sharingStatus } from './status.ts';
+import { channelStatus, components, deviceStatus, sharingStatus, writers } from './status.ts';
 import { operateTape } from './tape.ts';
 
 export { closeAllFiles } from './assignment.ts';
@@ -95,7 +95,7 @@ export const FILE_FUNCTIONS: Record<string, SystemFunction> = {
   '⎕CHS': { monad: channelStatus },
   '⎕DVC': { monad: deviceStatus },
   '⎕FLS': { monad: sharingStatus },
-  '⎕FCM': { monad: components },
+  '⎕FCM': { monad: components, dyad: writers },
   '⎕ENQ': { monad: enqueue },
   '⎕DEQ': { monad: dequeue },
   '⌶RSEG': { monad: wholeSegment, dyad: segmentLines },

@@ -1,7 +1,8 @@
 // ⎕CHS, ⎕DVC, ⎕FLS and ⎕FCM: what is known of a channel and its file.
+import { fail } from '../errors.ts';
 import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
 import type { Context } from '../system/context.ts';
-import { singleWhole } from '../values/arguments.ts';
+import { singleWhole, wholeArray } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
 import { lengthOnDisk } from './binary.ts';
@@ -100,4 +101,21 @@ export function components(right: Value, context: Context): Value {
   const sizes = inTurn(opened, 'read', context, (turn) => allSizes(turn, context));
   for (let at = 1; at < sizes.length; at += 2) sizes[at] = Math.ceil(sizes[at] / blocking);
   return integers(sizes, [sizes.length / 2, 2]);
+}
+
+/** A call to the store takes as long as arithmetic on this many items. */
+const CALL_COST = 1000;
+
+/** Dyadic ⎕FCM: the account that wrote each of these records, or 0 where that is not known. */
+export function writers(left: Value, right: Value, context: Context): Value {
+  const { shape, data } = wholeArray(left, context.settings);
+  const channel = channelNumbered(singleWhole(right, context.settings), context);
+  if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') fail('NOT_DIRECT');
+  const { handle } = diskFile(openedFor(channel, 'read', context));
+  charge(8 * data.length);
+  const accounts = Array.from(data, (number) => {
+    spend(CALL_COST);
+    return context.host.storage.writerOf(handle, number);
+  });
+  return shape.length === 0 ? accounts[0] : integers(accounts, shape);
 }

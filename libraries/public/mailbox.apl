@@ -2,7 +2,8 @@
 ⍝ Record N of the file is message N: a heading and then its lines,
 ⍝ with NEWLINE between them. The file is protected <044>, so anyone
 ⍝ may append and nobody may overwrite. Anyone may also append without
-⍝ these functions, so nothing that is read from it is trusted.
+⍝ these functions, so nothing that is read from it is trusted. Only
+⍝ dyadic ⎕FCM can say who wrote a record.
 
 ⎕LX←'''A message board for everyone here. Type MAILBOX, or DESCRIBE.'''
 
@@ -14,7 +15,9 @@ a guest can post to it. What is posted cannot be changed.
   READ 3 4    shows the messages with those numbers
   POST        asks for a message, and posts it
 
-Take a signature as you would on a real notice board: on trust.
+The number in [ ] before a message is the account that posted it,
+as the system saw. All the rest, names too, is the writer''s own word.
+[?] marks an older message, whose writer the system did not note.
 
 The functions are also an example of a file that many use at once.
 ∇APPEND[⎕]∇ shows how ⎕ENQ makes the writers take turns.'
@@ -61,7 +64,7 @@ WRONG:'Say how many, as in LATEST 20' ⋄ →0
 FAILED:TROUBLE
 ∇
 
-∇READ NUMBERS;⎕IO;⎕TRAP;N
+∇READ NUMBERS;⎕IO;⎕TRAP;N;TEXT
 ⎕IO←1 ⋄ ⎕TRAP←'→FAILED'
 NUMBERS←,NUMBERS
 NEXT:→(0=⍴NUMBERS)/0
@@ -70,7 +73,11 @@ N←NUMBERS[1] ⋄ NUMBERS←1↓NUMBERS
 →(N∊POSTED)/FOUND
 'There is no message ',(⍕N),'.' ⋄ →NEXT
 FOUND:HEADING N
-SHOW OTHERLINES MESSAGE N
+TEXT←MESSAGE N
+⍝ A heading that the account has pushed past the margin is shown again.
+→((MARGIN<⍴FIRSTLINE TEXT)∨MARGIN≥⍴TITLE N)/BODY
+SHOW FIRSTLINE TEXT
+BODY:SHOW OTHERLINES TEXT
 →NEXT
 FAILED:TROUBLE
 ∇
@@ -155,7 +162,24 @@ Z←1↓¯1↓(Z>Z[1])∧Z<Z[⍴Z]
 ∇
 
 ∇HEADING N
-(5 0⍕N),' ',TRIM MARGIN↑FIRSTLINE MESSAGE N
+(5 0⍕N),' ',TRIM MARGIN↑TITLE N
+∇
+
+∇Z←TITLE N;⎕IO;WHO;SAID;AT
+⍝ The true account comes first, where no text of the writer's can be.
+⎕IO←1 ⋄ Z←FIRSTLINE MESSAGE N
+→(0=WHO←WRITER N)/UNKNOWN
+SAID←' (',(WHO←1↓0⍕WHO),')' ⋄ AT←0⌈(Z⍳'(')-2
+⍝ Where the signature agrees, the number is not shown twice.
+→(~SAID IS (⍴SAID)↑AT↓Z)/KNOWN
+Z←(AT↑Z),(AT+⍴SAID)↓Z
+KNOWN:Z←'[',WHO,'] ',Z ⋄ →0
+UNKNOWN:Z←'[?] ',Z
+∇
+
+∇Z←WRITER N;⎕TRAP;CH
+⎕TRAP←PASSON ⋄ CH←OPEN ⋄ ⎕TRAP←RELEASE
+Z←N ⎕FCM CH ⋄ CH←⎕DAS CH
 ∇
 
 ∇SHOW TEXT;LINE;FITS
@@ -180,6 +204,8 @@ CH←⎕ASS BOARD
 WORDS←FIRSTLINE ⎕ERROR
 WORDS←(∨\WORDS∊⎕ALPHA)/WORDS
 →(WORDS IS 'INDEX ERROR')/FULL
+→('NO ROOM' IS 7↑WORDS)/SHARE
 'The board cannot be used: ',WORDS ⋄ →0
-FULL:'The board is full. Please tell the operator.'
+FULL:'The board is full. Please tell the operator.' ⋄ →0
+SHARE:'Your share of the board is used up, or there is no room left.'
 ∇

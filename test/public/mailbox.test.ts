@@ -1,6 +1,14 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { ALICE, BOB, startServer } from '../support/server.ts';
-import { librariesWithOne, SETTINGS, visitorTo } from './library.ts';
+import { valueToBytes } from '../../interpreter/stored/values.ts';
+import { textVector } from '../../interpreter/values/text.ts';
+import { RECORD_OVERHEAD } from '../../libraries/contents.ts';
+import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
+import { installLibraryOne } from '../../libraries/public/index.ts';
+import { ALICE, BOB, scratchFolder, startServer } from '../support/server.ts';
+import { librariesWithOne, SETTINGS, Visitor, visitorTo } from './library.ts';
 
 function board(setting?) {
   const libraries = librariesWithOne();
@@ -20,10 +28,10 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
       /Posted as message 1\.$/,
     );
     expect(alice.ask('POST', 'Again', '', 'Y')).toMatch(/Posted as message 2\.$/);
-    expect(bob.ask('LATEST 1')).toBe('    2 1979-07-12 Alice (1001)        Again');
+    expect(bob.ask('LATEST 1')).toBe('    2 [1001] 1979-07-12 Alice        Again');
     expect(bob.ask('READ 1 3').split('\n')).toEqual([
       '',
-      '    1 1979-07-12 Alice (1001)        Sums',
+      '    1 [1001] 1979-07-12 Alice        Sums',
       '      Try +/⍳10, café Привет 日本語',
       `      ${'word '.repeat(13).trim()}`,
       '      word',
@@ -42,9 +50,9 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
     for (const record of records) forge(alice, record);
     const shown = bob.typeAll(['LATEST 99', 'READ 1 2 3 4 5 6 7 8']);
     expect(shown).not.toMatch(/[^\P{C}\n]|[\u2028\u2029]/u);
-    expect(shown).toContain('    4 OK\n      ??[2J???????\n');
-    expect(shown).toContain('    5 (not a message)');
-    expect(shown).toContain('    8 (not a message)');
+    expect(shown).toContain('    4 [1001] OK\n      ??[2J???????\n');
+    expect(shown).toContain('    5 [1001] (not a message)');
+    expect(shown).toContain('    8 [1001] (not a message)');
     expect(bob.isAtRest).toBe(true);
   });
 });
@@ -62,7 +70,7 @@ test('a message cannot be changed or removed, and an oversized record is passed 
   expect(bob.ask("(0 75⍴0)⍈[1]⎕ASS 'LIB1:MAIL/DA/SHARE'")).toContain('PROTECTION FAILURE');
   expect(bob.ask(')DROP 1 MAIL.ADA')).toContain('IMPROPER LIBRARY REFERENCE');
   forge(bob, "4100⍴'X'");
-  expect(alice.ask('LATEST 9')).toBe('    1 MINE');
+  expect(alice.ask('LATEST 9')).toBe('    1 [1001] MINE');
 });
 
 test('trouble with the file is told in a line, and leaves no channel or lock behind', () => {
@@ -88,4 +96,94 @@ test('writers who post at once each get a number of their own', async () => {
   for (const writer of writers) await writer.askAll(')LOAD 1 MAILBOX', ...many);
   const numbers = (await Promise.all(writers.map((writer) => writer.ask('MANY')))).join(' ').match(/\d+/g);
   expect(numbers.map(Number).sort((a, b) => a - b)).toEqual(Array.from({ length: 40 }, (_, at) => at + 1));
+});
+
+describe('the sender', () => {
+  test('is the account that the store saw, whatever the text says', () => {
+    const { alice, bob } = board();
+    forge(alice, "'2026-01-02 OPERATOR (314159)   A NOTICE'");
+    forge(alice, "'[314159] 2026-01-02 OPERATOR'");
+    forge(bob, "'FROM (1001)'");
+    expect(bob.ask('LATEST 3').split('\n')).toEqual([
+      '    1 [1001] 2026-01-02 OPERATOR (314159)   A NOTICE',
+      '    2 [1001] [314159] 2026-01-02 OPERATOR',
+      '    3 [1002] FROM (1001)',
+    ]);
+    expect(bob.ask('(2 2⍴3 1 4 0) ⎕FCM ⎕ASS BOARD')).toMatch(/^ *1002 +1001\n +0 +0$/);
+  });
+
+  test('hides none of a heading from READ', () => {
+    const { alice } = board();
+    forge(alice, "(63⍴'X'),'END'");
+    expect(alice.ask('READ 1')).toContain(`\n      ${'X'.repeat(63)}END`);
+  });
+
+  test('is not noted in a file of a user, and is no question for a sequential one', () => {
+    const { alice } = board();
+    expect(alice.ask(')CREATE 1 MAIL', "Z←1 ⍈ C←⎕ASS 'MAIL'", '1 ⎕FCM C')).toBe('0');
+    expect(alice.ask("1 ⎕FCM ⎕ASS 'MAIL/AS'")).toMatch(/^69 /);
+  });
+
+  test('is marked unknown for what 1.0.0 stored, whose own functions go on working', async () => {
+    const data = scratchFolder();
+    const file = path.join(data, 'typeball.db');
+    fs.copyFileSync('test/fixtures/1.0.0.db', file);
+    // Before the migration, a message is put in as 1.0.0 did it, and Bob is given that release's MAILBOX.
+    const db = new Sqlite(file);
+    const bytes = valueToBytes(textVector('2026-01-02 AL (1001)   OLD'));
+    const content = db.prepare("SELECT content FROM catalog WHERE name = 'MAIL'").pluck().get();
+    db.prepare('INSERT INTO records VALUES (?, 1, 11, ?)').run(content, bytes);
+    db.prepare('UPDATE contents SET bytes = bytes + ? WHERE id = ?').run(
+      RECORD_OVERHEAD + bytes.length,
+      content,
+    );
+    db.exec("UPDATE catalog SET library = 1002, owner = 1002 WHERE name = 'MAILBOX'");
+    db.close();
+
+    const server = await startServer([], { data });
+    const [alice, bob] = [await server.signOn(ALICE), await server.signOn(BOB)];
+    expect(await bob.askAll(')LOAD MAILBOX', "APPEND 'NEW'")).toBe('2');
+    expect(await bob.ask('LATEST 2')).toBe('    1 2026-01-02 AL (1001)   OLD\n    2 NEW');
+    expect(await alice.askAll(')LOAD 1 MAILBOX', 'LATEST 2')).toBe(
+      '    1 [?] 2026-01-02 AL (1001)   OLD\n    2 [1002] NEW',
+    );
+  });
+});
+
+describe("a writer's share", () => {
+  /** Appends until it is refused, and gives how many records were taken. */
+  function fill(user, size) {
+    user.ask('∇FILL SIZE', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇', 'N←0', 'C←⎕ASS BOARD');
+    expect(user.ask(`FILL ${size}`)).toMatch(/^41 NO ROOM/);
+    return Number(user.ask('→', 'N'));
+  }
+  const post = (user) => user.ask('POST', 'NAME', 'SUBJECT', '', 'Y');
+
+  test('is a twentieth of the records', () => {
+    const { alice, bob } = board();
+    expect(fill(alice, 1)).toBe(10_000 / 20);
+    expect(post(alice)).toMatch(/Your share of the board is used up/);
+    expect(post(bob)).toMatch(/Posted as message 501\.$/);
+  });
+
+  test('is 3 MB', () => {
+    const { alice, bob } = board();
+    // A character is stored in four bytes.
+    expect(fill(alice, 250_000)).toBe(3);
+    expect(post(bob)).toMatch(/Posted as message 4\.$/);
+  });
+
+  test('holds on a board that an operator has made afresh, and comes back as messages are removed', () => {
+    const db = memoryDatabase();
+    const libraries = localLibraries(db);
+    installLibraryOne(libraries.store);
+    const alice = visitorTo('MAILBOX', undefined, { libraries });
+    const operator = new Visitor({ libraries, port: 2, account: 314159, operator: true });
+    alice.ask("APPEND 'GONE'");
+    operator.ask(')DROP 1 MAIL.ADA', ')CREATE 40 LIB1:MAIL<044>');
+    expect(db.prepare('SELECT * FROM writers').all()).toEqual([]);
+    expect(fill(alice, 1)).toBe(40 / 20);
+    operator.ask("(0 75⍴0)⍈[1]C←⎕ASS 'LIB1:MAIL/DA/SHARE'", "'EDITED'⍈[2]C");
+    expect(alice.ask("N←APPEND 'AGAIN'", 'LATEST 9')).toBe('    2 [314159] EDITED\n    3 [1001] AGAIN');
+  });
 });
