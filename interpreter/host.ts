@@ -50,8 +50,13 @@ export interface Host {
   readonly alert: Int32Array;
   /** Within a line only `interrupt` is taken, and the others stay pending. */
   takeSignal(withinLine: boolean): Signal | undefined;
-  /** The code that a `lock` pause would bring, if it can be had without waiting for another user. */
-  attemptLock?(request: LockRequest): number | undefined;
+  /**
+   * The code that a `lock` pause would bring, if it can be had without waiting for another user. The host may
+   * decline to try, unless the caller would `insist`.
+   */
+  attemptLock?(request: LockRequest, insist: boolean): number | undefined;
+  /** How many times the user's automatic file locks were taken away, because their terminal had stalled. */
+  readonly lockRevocations?: number;
   /** May block while the terminal catches up. */
   print(text: string): void;
   /** Takes effect in its place among the output. */

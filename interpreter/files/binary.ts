@@ -92,7 +92,7 @@ export function readBinary(
 
   let words: Float64Array;
   if (unit === undefined)
-    words = inTurn(opened, 'read', context, (turn) => take(diskSource(opened, turn, word, context)));
+    words = inTurn(opened, 'read', context, (turn) => take(diskSource(opened, turn, word, context)), word);
   else if (channel.assignment.dump) words = readBlock(unit, count, context);
   else words = take(tapeSource(channel, opened, word, context)) as Float64Array;
 

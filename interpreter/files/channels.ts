@@ -2,7 +2,9 @@
 import { fail } from '../errors.ts';
 import {
   HELD,
+  holdsRecords,
   LOCK_CODES,
+  type LockClaim,
   type OpenFile,
   type OpenMode,
   type OpenRequest,
@@ -12,10 +14,19 @@ import {
 import type { Context } from '../system/context.ts';
 import { wholeList } from '../values/arguments.ts';
 import { allocate, Kind, sizeOf, type Value } from '../values/array.ts';
+import { holdForTransfer, releaseHold } from './automatic-lock.ts';
 import { requireConsent } from './consent.ts';
 import { driveOf, MARK, requireConsentToWriteTape, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
-import { type Assignment, type Channel, CHANNELS, type Opened, type Organisation } from './state.ts';
+import {
+  type Assignment,
+  type Channel,
+  CHANNELS,
+  FILE_LOCK,
+  type Opened,
+  openingsOf,
+  type Organisation,
+} from './state.ts';
 import { wordsIn } from './words.ts';
 
 interface Organised {
@@ -39,7 +50,6 @@ export const ORGANISATIONS: Record<Organisation, Organised> = {
 /** `append` is a write at the end. `any` opens the file without a transfer. */
 export type Purpose = 'read' | 'write' | 'append' | 'any';
 
-export const FILE_LOCK = 0;
 const END_OF_FILE = 75;
 /** More than the channels, since a list may name one twice. */
 const MAX_CHANNEL_LIST = 1000;
@@ -93,6 +103,11 @@ function openOnDevice(assignment: Assignment, purpose: Purpose, context: Context
   return storage.open({ place, kind, mode, create, password, protection });
 }
 
+/** /BU can only read a file of records. */
+function isSharedForUpdate({ organisation, shared }: Assignment, { writable, kind }: OpenFile): boolean {
+  return shared && writable && (organisation === 'DA' || (organisation === 'BU' && !holdsRecords(kind)));
+}
+
 /** Opens the file at its first use. A sequential one then goes only one way until it is closed. */
 export function openedFor(channel: Channel, purpose: Purpose, context: Context): Opened {
   const { assignment } = channel;
@@ -119,15 +134,14 @@ export function openedFor(channel: Channel, purpose: Purpose, context: Context):
     offset: 0,
     ended: false,
     locks: new Set(),
+    locksItself: file !== undefined && isSharedForUpdate(assignment, file),
     queued: false,
   });
 }
 
 /** By ⎕ENQ, on any channel. */
-function holdsFileLock(file: number, { files }: Context): boolean {
-  return [...files.channels.values()].some(
-    ({ opened }) => opened?.file?.file === file && opened.locks.has(FILE_LOCK),
-  );
+function holdsFileLock(file: number, context: Context): boolean {
+  return openingsOf(file, context.files).some(({ locks }) => locks.has(FILE_LOCK));
 }
 
 export function closeChannel(channel: Channel, context: Context): void {
@@ -137,8 +151,7 @@ export function closeChannel(channel: Channel, context: Context): void {
   const { file, locks } = opened;
   const unit = tapeUnit(channel.assignment.device);
   channel.opened = undefined;
-  // ATTN may have stopped a transfer just as its turn came.
-  if (file && opened.queued && !holdsFileLock(file.file, context)) locks.add(FILE_LOCK);
+  if (file && openingsOf(file.file, context.files).length === 0) releaseHold(file.file, context);
   if (file && locks.size > 0) storage.unlock([...locks].map((lock) => ({ file: file.file, lock })));
   if (file) storage.close(file.handle);
   if (unit !== undefined && opened.direction === 'output') writeTape(unit, [MARK], context);
@@ -162,27 +175,38 @@ function abandonOutput(channel: Channel, { host }: Context): void {
   if (file) host.storage.abandon(file.handle);
 }
 
-/** Does one read or write of a disk file, waiting for the file's lock where another user holds it. */
+/**
+ * Does one read or write of a disk file, waiting for the file's lock where another user holds it. `place` is the
+ * record or word at which a read starts.
+ */
 export function inTurn<Result>(
   opened: Opened,
   purpose: Purpose,
   context: Context,
   transfer: (turn: Turn) => UnlessHeld<Result>,
+  place = 0,
 ): Result {
   const { handle, file, writable } = diskFile(opened);
+  const withLock = (): Result => {
+    const result = transfer({ handle, locked: true });
+    return result === HELD ? fail('FILE_BUSY') : result;
+  };
+  if (holdForTransfer(file, opened.locksItself, purpose === 'read' ? place : undefined, context))
+    return withLock();
   if (!opened.queued) {
     const result = transfer({ handle, locked: false });
     if (result !== HELD) return result;
     // When the wait is over this is run again, and must come straight back for the answer.
     opened.queued = true;
   }
-  const locks = [{ file, lock: FILE_LOCK, shared: purpose === 'read', lapses: !writable }];
+  const locks: LockClaim[] = [
+    { file, lock: FILE_LOCK, shared: purpose === 'read', lapses: !writable, automatic: 'transfer' },
+  ];
   const { code } = context.ask({ kind: 'lock', request: { action: 'enqueue', locks } });
   opened.queued = false;
   if (code !== LOCK_CODES.done && code !== LOCK_CODES.alreadyRequested) fail('FILE_BUSY');
   try {
-    const result = transfer({ handle, locked: true });
-    return result === HELD ? fail('FILE_BUSY') : result;
+    return withLock();
   } finally {
     if (code === LOCK_CODES.done || !holdsFileLock(file, context)) context.host.storage.unlock(locks);
   }

@@ -4,8 +4,9 @@ import { LOCK_CODES, type OpenFile } from '../storage.ts';
 import type { Context } from '../system/context.ts';
 import { wholeArray } from '../values/arguments.ts';
 import { sizeOf, type Value } from '../values/array.ts';
-import { diskFile, FILE_LOCK, openedFor, ORGANISATIONS } from './channels.ts';
-import type { Channel, Opened } from './state.ts';
+import { forgoHold, releaseHold } from './automatic-lock.ts';
+import { diskFile, openedFor, ORGANISATIONS } from './channels.ts';
+import { type Channel, FILE_LOCK, type Opened } from './state.ts';
 
 const LOCK_NUMBERS = 2 ** 33;
 /** The queue would refuse more, so they need not be carried to it. */
@@ -45,6 +46,7 @@ export function enqueue(right: Value, context: Context): Value {
   const wanted = rows.map(({ channel, lock = FILE_LOCK, shared }) => {
     const opened = openedFor(channel, 'any', context);
     const { file, writable } = diskFile(opened);
+    forgoHold(file, context);
     return { opened, claim: { file, lock, shared, lapses: !writable } };
   });
   const request = { action: 'enqueue', locks: wanted.map(({ claim }) => claim) } as const;
@@ -78,6 +80,8 @@ export function dequeue(right: Value, context: Context): Value {
     [...context.files.channels.values()].map((channel) => ({ channel, lock: undefined }));
   const rows = sizeOf(right) === 0 ? everything() : rowsOf(right, context);
   if (typeof rows === 'number') return rows;
+  for (const { channel, lock } of rows)
+    if (!lock && channel.opened?.file) releaseHold(channel.opened.file.file, context);
   const held = rows.flatMap(heldOn);
   const locksOf = (some: Held[]): { file: number; lock: number }[] =>
     some.map(({ file, lock }) => ({ file: file.file, lock }));

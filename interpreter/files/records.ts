@@ -47,7 +47,7 @@ export function readDirect(channel: Channel, given: number | undefined, context:
   const opened = openedFor(channel, 'read', context);
   const number = given ?? opened.next;
   const value = valueIn(
-    inTurn(opened, 'read', context, (turn) => context.host.storage.readRecord(turn, number)),
+    inTurn(opened, 'read', context, (turn) => context.host.storage.readRecord(turn, number), number),
   );
   opened.next = number + 1;
   return value;

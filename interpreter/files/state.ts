@@ -2,6 +2,8 @@
 import type { OpenFile, Place } from '../storage.ts';
 
 export const CHANNELS = 12;
+/** The number of the lock that stands for the whole file. */
+export const FILE_LOCK = 0;
 
 export type Organisation = 'AS' | 'IS' | 'DI' | 'DA' | 'BS' | 'BU';
 export type Direction = 'input' | 'output' | 'both';
@@ -42,6 +44,8 @@ export interface Opened {
   /** A tape mark has been read. */
   ended: boolean;
   readonly locks: Set<number>;
+  /** It is shared and can be changed on this channel, so a transfer takes the automatic lock. */
+  readonly locksItself: boolean;
   /** The read or write in hand has queued for the file's lock 0. */
   queued: boolean;
 }
@@ -65,14 +69,33 @@ export interface Drive {
   dataMode: number;
 }
 
+/** A file's automatic lock, and what has been done under it. A place is a record's number, or a word's. */
+export interface Hold {
+  readonly since: number;
+  /** The host's count of them when the lock was granted. */
+  readonly revocations: number | undefined;
+  firstRead?: number;
+  /** How often each place has been read since the last write. */
+  readonly reads: Map<number, number>;
+}
+
 export interface FileState {
   readonly channels: Map<number, Channel>;
   /** By unit. A reel is mounted when it is first used. */
   readonly drives: Map<number, Drive>;
+  /** By file. */
+  readonly holds: Map<number, Hold>;
+  /** The files that ⎕ENQ has been used on since the keyboard last unlocked. */
+  readonly enqueued: Set<number>;
   input?: Diversion;
   output?: Diversion;
 }
 
 export function newFileState(): FileState {
-  return { channels: new Map(), drives: new Map() };
+  return { channels: new Map(), drives: new Map(), holds: new Map(), enqueued: new Set() };
+}
+
+/** A file may be open on several channels. */
+export function openingsOf(file: number, { channels }: FileState): Opened[] {
+  return [...channels.values()].flatMap(({ opened }) => (opened?.file?.file === file ? opened : []));
 }

@@ -7,6 +7,7 @@ A file lives in a library, beside the workspaces. Assign it to one of twelve cha
 /DI :: the same, only to read
 /BS /BU :: 36-bit words, in order or by position
 /AS* /IS* /BS* :: to add to the end
+With /SHARE, your first read or write makes others wait until you next wait, as at the keyboard. So (1+⍇[1]C)⍈[1]C loses no update. ⎕ENQ gives finer control.
 A read at the end of a file gives an array of shape 0 75. )LIB *.* lists your files.
 » )CREATE 100 SCORES
 » C←⎕ASS 'SCORES/DA'
@@ -95,7 +96,7 @@ A ⎕COQ H,T :: the 36-bit words that A would be in a binary file, with a header
 ## ⎕ENQ | wait for a lock | enqueue, locks, sharing
 ⎕ENQ C,N :: waits until you alone hold lock N of the file on channel C. What a number stands for is up to the file's users, but lock 0 holds up everyone else's reads and writes.
 ⎕ENQ C,N,1 :: shares the lock with others who ask in this way
-The rows of a matrix are granted all together. ATTN ends the wait. The result is 0, or else 9 for no such channel, 12 for the wrong kind of file, 17 for too many locks, 19 if you hold it already, or 27 if waiting would deadlock.
+A program that uses ⎕ENQ on a file does without that file's automatic lock. The rows of a matrix are granted all together. ATTN ends the wait. The result is 0, or else 9 for no such channel, 12 for the wrong kind of file, 17 for too many locks, 19 if you hold it already, or 27 if waiting would deadlock.
 » )CREATE 10 SEATS
 » C←⎕ASS 'SEATS/DA/SHARE'
 » ⎕ENQ C,7
@@ -106,6 +107,7 @@ The rows of a matrix are granted all together. ATTN ends the wait. The result is
 
 ## ⎕FCM | records in use | components
 ⎕FCM C :: a row for each record of a direct-access file: its number, and its size in blocks
+N ⎕FCM C :: the accounts that wrote records N of the message board, LIB1:MAIL. It gives 0 where that is not known, as in any other file.
 » )CREATE 10 SEATS
 » Z←'TAKEN'⍈[7]C←⎕ASS 'SEATS'
 » ,⎕FCM C

@@ -1,10 +1,12 @@
 // One user's machine: its workspace and session, and its ways of printing and of waiting.
 import { Printer } from '../display/printer.ts';
 import { fail } from '../errors.ts';
+import { releaseHoldsFor } from '../files/automatic-lock.ts';
 import { redirectedLine, redirectOutput } from '../files/redirection.ts';
 import type { FileState } from '../files/state.ts';
 import type { Host, Signal } from '../host.ts';
 import type { Answer, Entry, KeyboardRequest, Pause } from '../pause.ts';
+import { LOCK_CODES } from '../storage.ts';
 import type { Context, Question, SystemFunction } from '../system/context.ts';
 import type { Value } from '../values/array.ts';
 import { Memory } from './memory.ts';
@@ -168,6 +170,7 @@ export class Machine implements Context {
   }
 
   pause(pause: Pause): never {
+    releaseHoldsFor(pause, this);
     this.session.pause = pause;
     this.session.pausedAt = this.host.now();
     this.session.carriage = this.printer.column;
@@ -181,8 +184,22 @@ export class Machine implements Context {
 
   /** It is over, for better or worse. */
   forgetAnswers(): void {
-    if (this.session.answers.length > 0) this.session.answers = [];
+    const { answers } = this.session;
+    if (this.answered < answers.length) this.undoUnheard(answers[answers.length - 1]);
+    if (answers.length > 0) this.session.answers = [];
     this.answered = 0;
+  }
+
+  /**
+   * An instruction that is run again can fail before it comes back for its answer. Locks that were granted
+   * are then given back, since no channel knows of them, and an ATTN is kept for the next line.
+   */
+  private undoUnheard(answer: Answer): void {
+    const { pause } = this.session;
+    if (answer.kind === 'attention') this.deferred = 'attention';
+    const isDone = answer.kind === 'reply' && answer.code === LOCK_CODES.done;
+    if (isDone && pause?.kind === 'lock' && pause.request.action === 'enqueue')
+      this.host.storage.unlock(pause.request.locks);
   }
 
   ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number } {
@@ -220,8 +237,12 @@ export class Machine implements Context {
 
   /** It is kept like any other answer, in case the instruction pauses later and runs again. */
   private answerAtOnce(question: Question): Answer | undefined {
-    const code = question.kind === 'lock' ? this.host.attemptLock?.(question.request) : undefined;
-    if (code !== undefined) this.session.answers.push({ kind: 'reply', code });
+    if (question.kind !== 'lock') return undefined;
+    // A pause gives up the automatic locks. So it is avoided where it can be, but it may also undo a deadlock.
+    const isHolding = this.files.holds.size > 0;
+    const code = this.host.attemptLock?.(question.request, isHolding);
+    if (code === undefined || (isHolding && code === LOCK_CODES.deadlock)) return undefined;
+    this.session.answers.push({ kind: 'reply', code });
     return this.nextAnswer();
   }
 

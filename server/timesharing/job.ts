@@ -1,6 +1,7 @@
 // One user's interpreter, wherever it is: running, resident on an idle thread, or swapped out to a snapshot.
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
 import type { Answer } from '../../interpreter/pause.ts';
+import { LOCK_CODES } from '../../interpreter/storage.ts';
 import { kilobytesOf } from '../worker/core.ts';
 import {
   type Arrival,
@@ -37,6 +38,8 @@ export class Job {
   /** Characters printed for which the worker has not been let go on. */
   private owed = 0;
   private orderedAt = 0;
+  /** The interpreter compares this count, to learn that its automatic file locks have gone. */
+  private revocations = 0;
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -159,6 +162,7 @@ export class Job {
     }
     [this.arrival, this.doing, this.owed, this.orderedAt] = [undefined, task.kind, 0, performance.now()];
     thread.controls.reset(this.kilobytes);
+    thread.controls.revocations = this.revocations;
     if (task.kind === 'run') this.alarms.attach(thread.controls);
     thread.send({ ...task, arrival, circumstances: this.owner.circumstances() });
   }
@@ -173,6 +177,8 @@ export class Job {
     if (!thread || !this.running) return;
     thread.controls.raise('flush');
     if (!this.stale) this.markStale();
+    if (owner.congested && (thread.controls.outputBlocked || thread.controls.isRaised('park')))
+      this.revokeLocks();
     if (!thread.controls.waiting && alarms.exceeds(owner.cpuLimit, this.cpuSoFar))
       owner.notify('CPU LIMIT EXCEEDED');
     if (alarms.unheeded(now)) thread.kill();
@@ -247,6 +253,20 @@ export class Job {
     this.completed = undefined;
   }
 
+  /** Others must not wait for a file while its holder waits for a terminal. False where it held none. */
+  private revokeLocks(): boolean {
+    if (!this.owner.revokeAutomaticLocks()) return false;
+    this.revocations++;
+    if (this.running && this.thread) this.thread.controls.revocations = this.revocations;
+    return true;
+  }
+
+  /** A grant that is revoked before it was heard of is no answer, so the interpreter will ask again. */
+  private waitForTerminal(answer: Answer): void {
+    const isGrant = answer.kind === 'reply' && answer.code === LOCK_CODES.done;
+    if (this.revokeLocks() && isGrant) this.tasks[0] = { kind: 'run', answer: { kind: 'resume' } };
+  }
+
   private proceed(): void {
     if (this.doing) return;
     if (this.captureWanted && this.thread) {
@@ -254,7 +274,8 @@ export class Job {
       return this.thread.send({ kind: 'capture' });
     }
     const [task] = this.tasks;
-    if (!task || (task.kind === 'run' && this.owner.congested)) return;
+    if (!task) return;
+    if (task.kind === 'run' && this.owner.congested) return this.waitForTerminal(task.answer);
     const takesTurns = task.kind === 'run' && task.answer.kind === 'resume' && !this.arrival;
     this.scheduler.enqueue(this, takesTurns && !this.alarms.pending ? 'long' : 'short');
   }

@@ -23,6 +23,8 @@ export interface JobOwner {
   notify(message: string): void;
   attemptLock(request: LockRequest): number | undefined;
   unlock(locks: readonly Lock[]): void;
+  /** False where the job held none. */
+  revokeAutomaticLocks(): boolean;
   paused(pause: Pause, lastOutput: Output): void;
   /** The workspace has changed, or has a new image. */
   changed(): void;

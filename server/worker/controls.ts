@@ -17,6 +17,8 @@ enum Word {
   Granted,
   /** On a request for locks: 0 until it comes, then MUST_WAIT, or one more than the code. */
   Verdict,
+  /** How many times the job's automatic file locks have been taken away. */
+  Revocations,
   Count,
 }
 
@@ -50,6 +52,19 @@ export class Controls {
 
   set granted(kilobytes: number) {
     Atomics.store(this.words, Word.Granted, kilobytes);
+  }
+
+  get revocations(): number {
+    return Atomics.load(this.words, Word.Revocations);
+  }
+
+  set revocations(count: number) {
+    Atomics.store(this.words, Word.Revocations, count);
+  }
+
+  /** The worker cannot go on until the terminal has caught up. */
+  get outputBlocked(): boolean {
+    return Atomics.load(this.words, Word.Unprinted) > WINDOW_CHARACTERS;
   }
 
   get attentions(): number {

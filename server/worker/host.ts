@@ -94,9 +94,13 @@ export class WorkerHost implements Host {
     return controls.takeSignal(withinLine);
   }
 
-  attemptLock(request: LockRequest): number | undefined {
+  get lockRevocations(): number {
+    return this.thread.controls.revocations;
+  }
+
+  attemptLock(request: LockRequest, insist: boolean): number | undefined {
     const { controls, report } = this.thread;
-    if (!this.attempts.isDue()) return undefined;
+    if (!insist && !this.attempts.isDue()) return undefined;
     const code = controls.verdictOn(() => report({ kind: 'attempt', request }));
     this.attempts.record(code !== undefined);
     return code;
