@@ -1,10 +1,12 @@
 ARG NODE_VERSION=24
 
-# The full image has the compilers that SQLite needs where no prebuilt binary fits.
+# The full image has the compilers that SQLite needs on Node 20.
 FROM node:${NODE_VERSION}-bookworm AS build
 WORKDIR /opt/typeball
 COPY package.json package-lock.json ./
-RUN npm ci --ignore-scripts --no-audit --no-fund && npm rebuild better-sqlite3 esbuild
+# npm installs better-sqlite3-13, which has its own binaries, on Node 22 and later.
+RUN npm ci --ignore-scripts --no-audit --no-fund \
+  && { test -d node_modules/better-sqlite3-13 || npm rebuild better-sqlite3; }
 COPY . .
 # V8's cache of compiled code is good only for the file of Node that made it, and that stays in this stage.
 RUN npm run build && rm -f dist/program.cache && npm prune --omit=dev --ignore-scripts --no-audit --no-fund

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { ROOT } from './sources.js';
+import { SQLITE_PACKAGE } from './sqlite.js';
 import { wasmForEsbuild } from './wasm.js';
 
 const [entry] = process.argv.splice(2, 1);
@@ -14,6 +15,7 @@ await build({
   outfile,
   bundle: true,
   packages: 'external',
+  alias: { 'better-sqlite3': SQLITE_PACKAGE },
   platform: 'node',
   format: 'esm',
   loader: { '.apl': 'text' },

@@ -39,6 +39,7 @@ const { outputFiles } = await build({
   outExtension: { '.js': '.cjs' },
   bundle: true,
   packages: 'external',
+  alias: { 'better-sqlite3': './libraries/sqlite.ts' },
   platform: 'node',
   format: 'cjs',
   target: 'node20',

@@ -6,6 +6,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -24,6 +25,8 @@ import { ROOT } from './sources.js';
 /** For a server to start, answer and stop on a busy machine. */
 const PATIENCE_MS = 120_000;
 const PAGE_FILES = ['page.js', 'page.css', 'apl.woff2', 'icon.svg', 'licenses.txt'];
+const ADDON = path.join(ROOT, 'node_modules/better-sqlite3');
+const BINARY = 'build/Release/better_sqlite3.node';
 const QUIETLY = ['--no-audit', '--no-fund', '--loglevel=error'];
 
 const scratch = mkdtempSync(path.join(os.tmpdir(), 'typeball-package-'));
@@ -49,10 +52,9 @@ const run = (program, args, options) =>
   });
 
 function offerSqlite() {
-  const addon = path.join(ROOT, 'node_modules/better-sqlite3');
-  const { version } = JSON.parse(readFileSync(path.join(addon, 'package.json'), 'utf8'));
+  const { version } = JSON.parse(readFileSync(path.join(ADDON, 'package.json'), 'utf8'));
   const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}`;
-  run('tar', ['-czf', `${name}.tar.gz`, '-C', addon, 'build/Release/better_sqlite3.node']);
+  run('tar', ['-czf', `${name}.tar.gz`, '-C', ADDON, BINARY]);
   env.npm_config_better_sqlite3_local_prebuilds = scratch;
 }
 
@@ -113,7 +115,7 @@ async function check(name, specifier, version, flags) {
   console.log(`Installed from ${name}: it runs, and serves the page and library 1.`);
 }
 
-if (!process.argv.includes('--compile')) offerSqlite();
+if (!process.argv.includes('--compile') && existsSync(path.join(ADDON, BINARY))) offerSqlite();
 const clone = path.join(scratch, 'clone');
 run('git', ['clone', '--quiet', ROOT, clone]);
 const { version } = JSON.parse(readFileSync(path.join(clone, 'package.json'), 'utf8'));

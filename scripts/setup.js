@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { BUILD_STAMP, ROOT, sourceFingerprint } from './sources.js';
+import { SQLITE_IS_PREBUILT, SQLITE_PACKAGE } from './sqlite.js';
 
 const textOf = (file) => (existsSync(file) ? readFileSync(file, 'utf8') : undefined);
 const jsonOf = (file) => JSON.parse(textOf(path.join(ROOT, file)) ?? '{}');
@@ -22,7 +23,7 @@ function hasLockedVersions() {
 
 /** It does not after an install that was cut short, or a change to another release of Node. */
 function sqliteLoads() {
-  const probe = "new (require('better-sqlite3'))(':memory:')";
+  const probe = `new (require('./node_modules/${SQLITE_PACKAGE}'))(':memory:')`;
   return spawnSync(process.execPath, ['-e', probe], { cwd: ROOT, stdio: 'ignore' }).status === 0;
 }
 
@@ -32,10 +33,13 @@ if (Number.parseInt(process.versions.node) < 20) {
 }
 
 if (!hasLockedVersions() || !sqliteLoads()) {
-  console.error('Installing packages. SQLite may have to be compiled, which takes about two minutes.');
+  console.error('Installing packages.');
+  if (!SQLITE_IS_PREBUILT) console.error('SQLite may have to be compiled, which takes about two minutes.');
   const flags = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+  // The scripts would only compile the release of SQLite that this Node does not use.
+  if (SQLITE_IS_PREBUILT) flags.push('--ignore-scripts');
   run('npm', ['ci', ...flags], { shell: process.platform === 'win32' });
 }
 
-// `npm ci` ends by building, so this is asked afterwards.
+// `npm ci` may end by building, so this is asked afterwards.
 if (textOf(BUILD_STAMP) !== sourceFingerprint()) run(process.execPath, ['scripts/build.js']);

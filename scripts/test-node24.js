@@ -1,6 +1,6 @@
 // Runs `npm test` under Node 24, whichever Node runs this. Its arguments go to vitest.
 //
-// SQLite is compiled for one release of Node, so the tests run in a copy of the checkout that has its own
+// Each Node needs its own release of SQLite, so the tests run in a copy of the checkout that has its own
 // node_modules. Both the copy and Node are kept for the next time, in the folder that TYPEBALL_NODE24 names.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -37,14 +37,6 @@ function installNode() {
   npm(['install', '--no-audit', '--no-fund', '--loglevel=error'], runtime);
 }
 
-/** The package `node` installs another for this kind of machine, which has the headers that node-gyp needs. */
-function folderOfHeaders() {
-  const packages = path.join(nodePackage, 'node_modules');
-  const found = readdirSync(packages).find((name) => existsSync(path.join(packages, name, 'include/node')));
-  if (!found) throw new Error(`No package in ${packages} has Node's headers.`);
-  return path.join(packages, found);
-}
-
 /** As the files are now, committed or not. */
 function copyCheckout() {
   mkdirSync(copy, { recursive: true });
@@ -60,7 +52,6 @@ function copyCheckout() {
 if (!isInstalled()) installNode();
 copyCheckout();
 env.PATH = path.join(nodePackage, 'bin') + path.delimiter + env.PATH;
-env.npm_config_nodedir = folderOfHeaders();
 const running = execFileSync('node', ['--version'], { env, encoding: 'utf8' }).trim();
 if (running !== `v${VERSION}`) throw new Error(`The tests would run under Node ${running}.`);
 console.log(`Testing under Node ${running}, in ${copy}`);
