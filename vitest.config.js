@@ -1,4 +1,5 @@
 import { configDefaults, defineConfig } from 'vitest/config';
+import { SQLITE_PACKAGE } from './scripts/sqlite.js';
 import { wasmForVite } from './scripts/wasm.js';
 
 /** These need programs other than Node, so they run only when they are named. */
@@ -14,6 +15,7 @@ const aplAsText = {
 
 export default defineConfig({
   plugins: [aplAsText, wasmForVite],
+  resolve: { alias: { 'better-sqlite3': SQLITE_PACKAGE } },
   test: {
     include: ['test/**/*.test.ts'],
     exclude: [...configDefaults.exclude, ...unnamed.map((folder) => `${folder}/**`)],
