@@ -122,7 +122,7 @@ function start(fetched: Fetched, machine: Machine, manner: Manner): void {
 
 function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, manner: Manner): void {
   const fetched = fetch(given, machine, fromKeyboard);
-  machine.memory.admit(fetched.workspace.names.bytes);
+  machine.memory.admitStored(fetched.workspace.names);
   closeFiles(machine);
   // A password that was not needed must not lock the next save.
   beginTenure(machine, fetched.workspace, fetched.locked ? given.password : '');

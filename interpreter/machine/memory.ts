@@ -3,6 +3,7 @@
 import { fail } from '../errors.ts';
 import type { Budget } from '../values/budget.ts';
 import type { Machine } from './machine.ts';
+import type { Names } from './names.ts';
 
 /** How far a workspace may grow before the host is asked, and by how much at least it is asked. */
 const LEEWAY = 1 << 18;
@@ -17,8 +18,12 @@ export class Memory implements Budget {
 
   constructor(private readonly machine: Machine) {}
 
-  /** What is left for the active workspace once those that wait for it have theirs. */
   get limit(): number {
+    return this.limitFor(this.machine.workspace.names);
+  }
+
+  /** What is left for the active workspace once those that wait for it have theirs. */
+  private get share(): number {
     const { host, session, callers } = this.machine;
     const waiting = callers.reduce(
       (sum, { workspace, inputBytes, output }) =>
@@ -60,9 +65,23 @@ export class Memory implements Budget {
     this.require(bytes, this.limit);
   }
 
+  /** The same for one that has been stored, perhaps by release 1.0. */
+  admitStored(names: Names): void {
+    this.require(names.bytes, this.limitFor(names));
+  }
+
   poll(): void {
     const { host } = this.machine;
     if (host.alert[0] !== 0 && host.takeSignal(true) === 'interrupt') fail('ATTENTION');
+  }
+
+  /**
+   * Release 1.0 charged less for nested arrays, and what it stored must still open and work. So a workspace
+   * that is past its share is held to that release's rates until it fits.
+   */
+  private limitFor({ bytes, partBytes }: Names): number {
+    const { share } = this;
+    return bytes > share + LEEWAY ? share + partBytes : share;
   }
 
   private grant(bytes: number): void {
@@ -73,7 +92,7 @@ export class Memory implements Budget {
     if (bytes > limit) fail('WS_FULL');
     if (bytes <= this.granted) return;
     const { host, session } = this.machine;
-    const others = Math.min(host.user.memory, session.maxCore) - this.limit;
+    const others = Math.min(host.user.memory, session.maxCore) - this.share;
     const ample = Math.min(bytes + Math.max(LEEWAY, bytes / 8), limit);
     if (host.reserve(Math.ceil(others + ample))) this.grant(ample);
     else if (!host.reserve(Math.ceil(others + bytes))) fail('NO_CORE');

@@ -5,10 +5,11 @@ import {
   allocate,
   AplArray,
   ARRAY_OVERHEAD,
+  chargeList,
   countOf,
   type Data,
   Kind,
-  MAX_LENGTH,
+  MAX_LIST,
   MAX_RANK,
   numbers,
   SCALAR,
@@ -17,12 +18,16 @@ import {
   sizeOf,
   type Value,
 } from '../../values/array.ts';
-import { charge, spend } from '../../values/budget.ts';
+import { charge, requireRoom, spend } from '../../values/budget.ts';
 
 /** Arrays within arrays, and operators upon operators. Functions recurse once for each level. */
 export const MAX_DEPTH = 100;
 /** A pointer, and the box that the engine may put a number in. */
 const SLOT_BYTES = 24;
+/** What the engine spends on each different array inside another, beyond that array's own `bytes`. */
+const PART_BYTES = 224;
+/** Up to this many new items, looking for each among the old is quicker than counting all again. */
+const FEW_ITEMS = 4;
 
 /** What is found somewhere in an array, as bits. */
 export enum Holds {
@@ -40,6 +45,7 @@ const SHORT_STORES = Array.from({ length: 64 }, (_, count) => new Uint8Array(cou
 export class Generalized extends AplArray {
   depth = 0;
   protected weight = ARRAY_OVERHEAD;
+  protected partWeight = 0;
 
   constructor(
     public holds: number,
@@ -51,9 +57,13 @@ export class Generalized extends AplArray {
     this.constant = true;
   }
 
-  /** With all that it contains, as if nothing were shared. */
+  /** With all that it contains: each part's data as often as it occurs, and its objects once. */
   override get bytes(): number {
-    return this.weight;
+    return this.weight + this.partWeight;
+  }
+
+  override get partBytes(): number {
+    return this.partWeight;
   }
 
   /** In the order of the ravel. */
@@ -67,7 +77,7 @@ export class Generalized extends AplArray {
     if (typeof part === 'number' || part.bytes === 0) return;
     part.fresh = false;
     part.constant = true;
-    this.weight += part.bytes;
+    this.weight += part.bytes - part.partBytes;
     this.depth = Math.max(this.depth, levelsIn(part));
     if (this.depth > MAX_DEPTH) fail('DEPTH');
   }
@@ -95,23 +105,41 @@ export class General extends Generalized {
       this.weight += SLOT_BYTES;
       this.contain(items[at]);
     }
+    if (this.depth === 0) return;
+    const from = start?.items.length ?? 0;
+    if (!start || items.length - from > FEW_ITEMS) this.partWeight = bytesOfParts(items);
+    else {
+      this.partWeight = start.partWeight;
+      for (let at = from; at < items.length; at++)
+        if (costAsPart(items[at]) > 0 && items.indexOf(items[at]) === at)
+          this.partWeight += costAsPart(items[at]);
+    }
   }
 
   override item(at: number): Value {
     return this.items[at];
   }
 
-  /** Only while nothing else has the array: for the results that an operator is gathering, or a new copy. */
+  /**
+   * Only while nothing else has the array: for the results that an operator is gathering, or a new copy.
+   * Neither the old item nor the new is taken to occur elsewhere in it.
+   */
   put(at: number, value: Value): void {
-    this.weight -= bytesIn(this.items[at]);
-    this.contain((this.items[at] = asItem(value)));
+    const [old, item] = [this.items[at], asItem(value)];
+    if (typeof old !== 'number') this.weight -= old.bytes - old.partBytes;
+    this.partWeight += costAsPart(item) - costAsPart(old);
+    this.contain((this.items[at] = item));
   }
 
   /** With more items at its end. */
   extended(more: readonly Value[]): General {
     const count = this.items.length + more.length;
-    charge(this.bytes + more.reduce<number>((sum, item) => sum + SLOT_BYTES + bytesIn(item), 0));
-    return new General([count <= MAX_LENGTH ? count : fail('WS_FULL')], this.items.concat(more), this);
+    charge(
+      this.bytes +
+        more.reduce<number>((sum, item) => sum + SLOT_BYTES + bytesIn(item), 0) +
+        bytesOfParts(more),
+    );
+    return new General([count <= MAX_LIST ? count : fail('WS_FULL')], this.items.concat(more), this);
   }
 
   /** Undefined where the new item might leave it shallower, or a classic array, or with less in it. */
@@ -120,14 +148,35 @@ export class General extends Generalized {
     const staysGeneral = !isUnit(item) || (typeof item === 'number' && typeof old === 'number');
     if (!staysGeneral || levelsIn(item) < levelsIn(old) || holdingsOf(old) & ~holdingsOf(item))
       return undefined;
-    charge(this.bytes + bytesIn(item));
+    charge(this.bytes + bytesIn(item) + PART_BYTES);
     const copy = new General(this.shape, this.items.slice(), this);
     copy.put(at, item);
+    if (costAsPart(old) > 0 && copy.items.includes(old)) copy.partWeight += costAsPart(old);
+    if (costAsPart(item) > 0 && this.items.includes(item)) copy.partWeight -= costAsPart(item);
     return copy;
   }
 }
 
 const bytesIn = (item: Value): number => (typeof item === 'number' ? 0 : item.bytes);
+/** What an array pays once for having this part, however often it has it. */
+const costAsPart = (item: Value): number =>
+  typeof item === 'number' || item.bytes === 0 ? 0 : PART_BYTES + item.partBytes;
+
+/** The mark of an item of a list that is still being made. */
+const LISTED = -1;
+let lastMark = 0;
+
+function bytesOfParts(items: readonly Value[]): number {
+  const mark = (lastMark = (lastMark % 2 ** 30) + 1);
+  let bytes = 0;
+  for (const item of items) {
+    if (typeof item === 'number' || item.countedIn === mark) continue;
+    item.countedIn = mark;
+    bytes += costAsPart(item);
+  }
+  return bytes;
+}
+
 /** How deep an array is that has this part. */
 const levelsIn = (part: Value): number =>
   bytesIn(part) === 0 ? 0 : 1 + (isGeneralized(part) ? part.depth : 0);
@@ -199,15 +248,20 @@ export function arrayOf(shape: Shape, items: Value[]): Value {
   return array;
 }
 
-/** Pays for the list before it is made. */
+/** Pays for the list before it is made, and stops as soon as the new arrays in it could not be paid for. */
 export function listOf(shape: Shape, item: (at: number) => Value): Value[] {
   const count = countOf(shape);
   if (shape.length > MAX_RANK) fail('RANK');
-  if (count > MAX_LENGTH) fail('WS_FULL');
-  charge(SLOT_BYTES * count);
+  chargeList(count, SLOT_BYTES);
   const items: Value[] = [];
+  let owed = 0;
   for (let at = 0; at < count; at++) {
-    items.push(asItem(item(at)));
+    const next = asItem(item(at));
+    if (typeof next !== 'number' && next.countedIn === 0) {
+      next.countedIn = LISTED;
+      requireRoom((owed += ARRAY_OVERHEAD + PART_BYTES));
+    }
+    items.push(next);
     spend(8);
   }
   return items;
