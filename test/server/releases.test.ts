@@ -5,7 +5,13 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { ALICE, BOB, OPERATOR, scratchFolder, startServer, typeball } from '../support/server.ts';
 
-const FIXTURE = path.resolve('test/fixtures/1.0.0.db');
+const fixture = (release) => path.resolve('test/fixtures', `${release}.db`);
+
+function serve(release) {
+  const data = scratchFolder();
+  fs.copyFileSync(fixture(release), path.join(data, 'typeball.db'));
+  return startServer([], { data });
+}
 
 /** Lines, and what the last of them prints. */
 const ALICES = [
@@ -30,10 +36,7 @@ const ALICES = [
 ];
 
 test('a database of 1.0.0 is served, with all that it held', async () => {
-  const data = scratchFolder();
-  fs.copyFileSync(FIXTURE, path.join(data, 'typeball.db'));
-  const server = await startServer([], { data });
-
+  const server = await serve('1.0.0');
   const alice = await server.signOn(ALICE);
   expect(alice.greeting).toMatch(/^OPR: WELCOME TO 1\.0\.0\n/);
   for (const [lines, printed] of ALICES) {
@@ -46,8 +49,25 @@ test('a database of 1.0.0 is served, with all that it held', async () => {
   expect(await (await server.connect()).ask(')1003:CAROLKEY')).toBe('NUMBER LOCKED OUT');
 });
 
-test('a backup of 1.0.0 is restored', async () => {
-  expect(await typeball(['restore', FIXTURE, '--data', scratchFolder()])).toMatchObject({
+test('a database of 1.1.0 is served, with all that it held', async () => {
+  const server = await serve('1.1.0');
+  const alice = await server.signOn(ALICE);
+  expect(alice.greeting).toMatch(/AS CONTINUE1 CONTINUE2\nTHIS IS CONTINUE, WHICH WAS HW\n/);
+  expect(await alice.ask('SCORE')).toBe('99');
+  expect(await alice.ask(')SAVE HW')).toMatch(/PGS$/);
+  expect(await alice.askAll(')LOAD CONTINUE1', 'EARLIER')).toBe('1');
+  expect(await alice.askAll(')LOAD SAFE:SESAME', 'X')).toBe('42');
+  expect(await alice.askAll(')LOAD 1 MAILBOX', 'LATEST 1')).toMatch(/\[1003\].*FROM 1\.1\.0/);
+
+  // Bob's checkpoint carries on from his CONTINUE, which was Carol's workspace.
+  const bob = await server.signOn(BOB);
+  expect(await bob.ask('UNSAVED')).toBe('99');
+  expect(await bob.ask(')LIB')).toBe('DSK:\nCONTINUE\nKEEP');
+  expect(await bob.ask('TIDY')).toMatch(/USER 1003 IS ABOUT TO DROP YOUR KEEP/);
+});
+
+test.each(['1.0.0', '1.1.0'])('a backup of %s is restored', async (release) => {
+  expect(await typeball(['restore', fixture(release), '--data', scratchFolder()])).toMatchObject({
     status: 0,
     stderr: '',
   });

@@ -18,7 +18,9 @@ test('a damaged workspace is reported, and the active one is kept', async () => 
   const alice = await server.signOn(ALICE);
   await alice.askAll('X←1', ')SAVE WORK', ')CONTINUE HOLD');
   inDatabase(server.data, (db) => ['WORK', 'CONTINUE'].forEach((name) => damage(db, name)));
-  expect(await alice.ask(')1001:ALICEKEY')).toMatch(/49 FILE CONTAINS A DAMAGED WS\nCLEAR WS$/);
+  expect(await alice.ask(')1001:ALICEKEY')).toMatch(
+    /49 FILE CONTAINS A DAMAGED WS\nYOUR WORK IS IN CONTINUE.*\nCLEAR WS$/,
+  );
   expect(await alice.askAll('X←2', ')LOAD WORK')).toMatch(/^49 FILE CONTAINS A DAMAGED WS/);
   expect(await alice.ask('X')).toBe('2');
 });
