@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { valueToBytes } from '../interpreter/stored/values.ts';
-import { withOffice } from '../server/cli/with-office.ts';
+import { withOffice } from '../server/local/with-store.ts';
 import { addUsers, ALICE, extra, Server } from '../test/support/program.ts';
 
 const ROUNDS = 5;

@@ -7,7 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { columns } from '../server/columns.ts';
+import { columns } from '../server/support/columns.ts';
 import type { Client } from '../test/support/client.ts';
 import { addUsers, extra, Server } from '../test/support/program.ts';
 

@@ -2,7 +2,7 @@
 import { runCommand } from './commands/dispatch.ts';
 import { defineAtOnce } from './editor/editor.ts';
 import { FILE_FUNCTIONS } from './files/functions.ts';
-import { GENERAL_NOTATION } from './general/notation.ts';
+import { GENERAL_NOTATION } from './languages/general/language.ts';
 import type { Vocabulary } from './machine/machine.ts';
 import { FUNCTIONS } from './system/functions.ts';
 import { VARIABLES } from './system/variables.ts';

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
-const SOURCE = fileURLToPath(new URL('../server/web/page', import.meta.url));
+const SOURCE = fileURLToPath(new URL('../server/network/web/page', import.meta.url));
 const FONT = '@fontsource/dejavu-mono';
 const BUNDLED = ['@xterm/xterm', '@xterm/addon-fit', FONT];
 

@@ -12,7 +12,7 @@ const ENTRY_POINTS = {
   typeball: 'server/launcher.ts',
   program: 'server/main.ts',
   worker: 'server/worker/main.ts',
-  storage: 'server/storage/main.ts',
+  storage: 'server/database/main.ts',
 };
 
 /** A server that is running may start a thread at any moment, so it must never see half a file. */
@@ -31,7 +31,7 @@ function written({ path: file, contents, text, hash }) {
 const fingerprint = sourceFingerprint();
 const { version } = JSON.parse(await readFile(path.join(ROOT, 'package.json'), 'utf8'));
 
-// No minifying and no keepNames: interpreter/primitives/specialise.ts copies functions by their source.
+// No minifying and no keepNames: interpreter/primitives/support/specialise.ts copies functions by their source.
 const { outputFiles } = await build({
   absWorkingDir: ROOT,
   entryPoints: ENTRY_POINTS,
@@ -39,7 +39,7 @@ const { outputFiles } = await build({
   outExtension: { '.js': '.cjs' },
   bundle: true,
   packages: 'external',
-  alias: { 'better-sqlite3': './libraries/sqlite.ts' },
+  alias: { 'better-sqlite3': './libraries/support/sqlite.ts' },
   platform: 'node',
   format: 'cjs',
   target: 'node20',

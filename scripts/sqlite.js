@@ -1,4 +1,4 @@
-// The release of better-sqlite3 that suits this Node, as libraries/sqlite.ts chooses it for the program.
+// The release of better-sqlite3 that suits this Node, as libraries/support/sqlite.ts chooses it for the program.
 
 /** Release 13 has its binaries in its package, so there is nothing to download or compile. */
 export const SQLITE_IS_PREBUILT = Number.parseInt(process.versions.node) >= 22;

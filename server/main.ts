@@ -1,7 +1,7 @@
 // Where the program begins, once server/launcher.ts has loaded it.
 import { DEFAULT_TERMS } from '../accounts/account.ts';
 import { dialectNamed } from '../interpreter/dialects/dialects.ts';
-import { Complaint } from './complaint.ts';
+import { Complaint } from '../libraries/support/usage-error.ts';
 
 /** `run [FILE] [--dialect NAME]`, in either order. Undefined for anything else, a mistake included. */
 function plainRun([subcommand, ...words]: string[]): { file?: string; dialect: string } | undefined {

@@ -1,9 +1,9 @@
 // Reading what follows a command, and the replies that many share.
 import { widthOf } from '../characters/codes.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
+import type { CommandAction } from '../machine/context.ts';
 import type { Machine } from '../machine/machine.ts';
 import { normalise } from '../syntax/normalise.ts';
-import type { CommandAction } from '../system/context.ts';
 
 export type Action = CommandAction<Machine>;
 

@@ -1,6 +1,6 @@
 // Commands on the global names and the state indicator (APLSF manual 5.4).
 import { isBeingEdited, warnOfDamage } from '../editor/definitions.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Name, Names } from '../machine/names.ts';

@@ -1,6 +1,6 @@
 // )COPY and )PCOPY.
 import { isBeingEdited } from '../editor/definitions.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { type Binding, bytesOfMeaning } from '../machine/names.ts';
 import { DefinedFunction } from '../machine/program.ts';

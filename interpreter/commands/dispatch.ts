@@ -1,5 +1,5 @@
 // From a line that begins with `)` to its command.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { type Command, COMMANDS } from './table.ts';
 

@@ -1,10 +1,10 @@
 // Commands on the workspace's settings, size and history (APLSF manual 5.3 and 5.5).
 import { dialectNamed } from '../dialects/dialects.ts';
 import { decDate, directoryOf, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
-import { fail } from '../errors.ts';
+import { MIN_WIDTH } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
+import { settleTime } from '../machine/active.ts';
 import type { Machine } from '../machine/machine.ts';
-import { MIN_WIDTH } from '../machine/settings.ts';
-import { settleTime } from '../machine/tenure.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
 import { setWidth } from '../system/variables.ts';
 import { type Action, bare, choiceOf, isOn, onOrOff, setting, wholeIn } from './arguments.ts';

@@ -1,9 +1,9 @@
 // The active workspace's name and password.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { parseWorkspaceName, WORKSPACE_EXTENSION, type WorkspaceName } from '../files/names.ts';
+import type { Place } from '../host/storage.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Identity } from '../machine/workspace.ts';
-import type { Place } from '../storage.ts';
 import { setting } from './arguments.ts';
 
 export function nameOf(machine: Machine, identity = machine.workspace.identity): string {

@@ -1,10 +1,10 @@
 // Signing off, and the bill.
-import { fail } from '../errors.ts';
+import { clearSettings, type Settings } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
 import { stopOutput } from '../files/redirection.ts';
 import { returnToCaller } from '../machine/callers.ts';
 import type { Machine } from '../machine/machine.ts';
-import { clearSettings, type Settings } from '../machine/settings.ts';
 import { type Action, bare } from './arguments.ts';
 import { discardAutosave, saveAsContinue } from './saving.ts';
 

@@ -1,9 +1,9 @@
 // Where the active workspace came from: what a dropped line may replace with it, and the name that it had.
+import { CONTINUE, isSamePlace, WORKSPACE_EXTENSION } from '../files/names.ts';
+import type { Lineage, Place, SavedVersion } from '../host/storage.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Tenure } from '../machine/session.ts';
 import type { Workspace } from '../machine/workspace.ts';
-import { CONTINUE, isSamePlace, WORKSPACE_EXTENSION } from '../files/names.ts';
-import type { Lineage, Place, SavedVersion } from '../storage.ts';
 import { checksumOfContents } from '../stored/writer.ts';
 
 /** A larger workspace takes too long to compare, so any line that may have changed it counts as a change. */

@@ -1,18 +1,18 @@
 // The commands that make another workspace the active one.
-import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import { APL360 } from '../dialects/dialects.ts';
+import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import { forceClosed } from '../editor/definitions.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, tapeUnit, type WorkspaceName } from '../files/names.ts';
 import { loadFromTape } from '../files/tape.ts';
+import type { StoredWorkspace } from '../host/storage.ts';
+import { beginTenure, clearWorkspace } from '../machine/active.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import { deliver, pushScript, scriptFor } from '../machine/control.ts';
 import { suspend } from '../machine/failures.ts';
 import type { Machine } from '../machine/machine.ts';
-import { beginTenure, clearWorkspace } from '../machine/tenure.ts';
 import type { Identity, Workspace } from '../machine/workspace.ts';
-import type { StoredWorkspace } from '../storage.ts';
 import { type Opened, workspaceFromBytes } from '../stored/workspace.ts';
 import { emptyVector } from '../values/array.ts';
 import { type Action, bare } from './arguments.ts';

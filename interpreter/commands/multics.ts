@@ -1,5 +1,5 @@
 // The way to the monitor, and Multics's commands, each of which is a built-in function too.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { dropCalled, returnToCaller } from '../machine/callers.ts';
 import { abandon } from '../machine/control.ts';
 import type { Machine } from '../machine/machine.ts';

@@ -1,12 +1,12 @@
 // )SAVE, CONTINUE and ⎕AUS.
 import { cellsOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
-import { AplError, fail } from '../errors.ts';
+import { AplError, fail } from '../errors/errors.ts';
 import { requireConsent } from '../files/consent.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, PRIVATE, type WorkspaceName } from '../files/names.ts';
 import { saveToTape } from '../files/tape.ts';
+import { RELEASE, settleTime } from '../machine/active.ts';
 import type { Machine } from '../machine/machine.ts';
-import { RELEASE, settleTime } from '../machine/tenure.ts';
 import type { Identity, Workspace } from '../machine/workspace.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
 import type { Action } from './arguments.ts';

@@ -2,7 +2,7 @@
 import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import * as files from '../files/commands.ts';
 import { help } from '../help/help.ts';
-import type { ServerCommand } from '../pause.ts';
+import type { ServerCommand } from '../host/pause.ts';
 import { type Action, bare } from './arguments.ts';
 import * as contents from './contents.ts';
 import { copy } from './copying.ts';

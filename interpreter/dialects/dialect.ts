@@ -1,5 +1,5 @@
-import type { Layout } from '../display/layout.ts';
-import { type AplError, type ErrorKind, ERRORS } from '../errors.ts';
+import { type AplError, type ErrorKind, ERRORS } from '../errors/errors.ts';
+import type { Layout } from './layout.ts';
 import type { Generator } from './random.ts';
 import type { Replies } from './replies.ts';
 

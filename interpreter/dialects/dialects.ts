@@ -1,5 +1,5 @@
-import { APL360_LAYOUT, APLSF_LAYOUT } from '../display/layout.ts';
 import type { Dialect } from './dialect.ts';
+import { APL360_LAYOUT, APLSF_LAYOUT } from './layout.ts';
 import { APL360_RANDOM, APLSF_RANDOM } from './random.ts';
 import { APL360_REPLIES, APLSF_REPLIES } from './replies.ts';
 

@@ -1,5 +1,5 @@
 // Reading the left argument of `$`.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { MAX_PLACES } from './format.ts';
 
 export interface Field {

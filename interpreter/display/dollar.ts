@@ -1,6 +1,6 @@
 // `$`: each column of each argument is edited by the next field, and the fields start again as needed.
 import { codesOf, widthOf } from '../characters/codes.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import {
   allocateFilled,
   type AplArray,
@@ -12,9 +12,9 @@ import {
   type Value,
 } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
+import { decimalOf, exponentNumeral, roundedParts, signOf } from '../values/numerals.ts';
 import { stringOf } from '../values/text.ts';
 import { type Field, parseFields } from './dollar-fields.ts';
-import { decimalOf, exponentNumeral, roundedParts, signOf } from './numerals.ts';
 
 /** Past this many significant digits, places show as underscores before the point and blanks after it. */
 const SIGNIFICANT = 18;

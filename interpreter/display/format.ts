@@ -1,6 +1,6 @@
 // ⍕ with one argument and with two.
-import { fail } from '../errors.ts';
-import type { Settings } from '../machine/settings.ts';
+import type { Settings } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
 import { numeric, wholeList } from '../values/arguments.ts';
 import {
   allocate,
@@ -12,7 +12,6 @@ import {
   type Value,
 } from '../values/array.ts';
 import { charge, inChunks, spend } from '../values/budget.ts';
-import { textVector } from '../values/text.ts';
 import {
   decimalOf,
   EXPONENT_PLACES,
@@ -21,7 +20,8 @@ import {
   roundedParts,
   signOf,
   wholeNumeral,
-} from './numerals.ts';
+} from '../values/numerals.ts';
+import { textVector } from '../values/text.ts';
 
 /** Keeps one field's text small. No double has more digits than this on either side of the point. */
 export const MAX_PLACES = 400;

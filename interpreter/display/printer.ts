@@ -1,8 +1,8 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
 import { codesOf, lookOf, widthOf } from '../characters/codes.ts';
-import { piecesOf } from '../general/arrays/display.ts';
-import type { Settings } from '../machine/settings.ts';
+import type { Settings } from '../dialects/settings.ts';
 import { type AplArray, countOf, Kind, type Shape, type Value } from '../values/array.ts';
+import { piecesOf } from './nested.ts';
 
 export const INDENT = '      ';
 

@@ -1,7 +1,7 @@
 // Character editing, `[n⎕m]`: the line is marked, and then shown again with gaps to fill.
 import { cellsOf, widthOf } from '../characters/codes.ts';
-import { fail } from '../errors.ts';
-import type { KeyboardRequest } from '../pause.ts';
+import { fail } from '../errors/errors.ts';
+import type { KeyboardRequest } from '../host/pause.ts';
 
 export interface Revision {
   readonly stage: 'marking' | 'filling';

@@ -1,7 +1,7 @@
 // Making a function of lines, and putting it into the workspace.
 import { errorMessage } from '../dialects/dialect.ts';
-import { AplError, type ErrorKind, fail } from '../errors.ts';
-import { isCallable, splitAtLabels } from '../general/editing.ts';
+import { AplError, type ErrorKind, fail } from '../errors/errors.ts';
+import { isCallable, splitAtLabels } from '../languages/general/evaluation/editing.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Name } from '../machine/names.ts';

@@ -1,5 +1,5 @@
 // The del editor: lines and bracketed requests (APLSF manual 6.3).
-import { fail, failAt } from '../errors.ts';
+import { fail, failAt } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { startRevision } from './characters.ts';

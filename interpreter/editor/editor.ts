@@ -1,5 +1,5 @@
 // Definition mode, whichever editor is in use: opening, taking a line, and closing.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { parseHeader } from '../syntax/header.ts';
 import { closingDel, codeOf, isCommand, logicalLines } from '../syntax/lines.ts';
@@ -8,7 +8,7 @@ import { checkCharacters } from '../syntax/tokens.ts';
 import { closeDraft, openDraft } from './definitions.ts';
 import { deleteLine, editWithDel } from './del.ts';
 import { bytesOfDraft, type Draft } from './draft.ts';
-import { edmPrompt, editWithEdm, startEdm } from './edm.ts';
+import { editWithEdm, edmPrompt, startEdm } from './edm.ts';
 import { promptFor } from './listing.ts';
 
 export const editorPrompt = (draft: Draft): string =>

@@ -1,5 +1,5 @@
 // Multics's edm, on a function. The header is line 0 and there is no line before it.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { readSegment, writeSegment } from '../files/segments.ts';
 import type { Machine } from '../machine/machine.ts';
 import { parseHeader } from '../syntax/header.ts';

@@ -1,13 +1,13 @@
 // ASCII sequential files. The text is UTF-8, with a carriage return and a line feed after each line.
 import { decodeMnemonics, encodeMnemonics } from '../characters/mnemonics.ts';
 import { displayOf } from '../display/printer.ts';
-import { fail } from '../errors.ts';
-import { type Context, Evaluation } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import { type Context, Evaluation } from '../machine/context.ts';
+import type { Channel } from '../machine/open-files.ts';
 import type { Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { textVector } from '../values/text.ts';
 import { endOfFile, openedFor } from './channels.ts';
-import type { Channel } from './state.ts';
 import { joined, readMore, writeMore } from './streams.ts';
 
 const LINE_FEED = 10;

@@ -1,9 +1,10 @@
 // ⎕ASS, ⎕DAS, ⎕CLS and ⎕RENAME: which file is on which channel.
 import { directoryOf } from '../dialects/replies.ts';
-import { AplError, fail } from '../errors.ts';
-import type { User } from '../host.ts';
-import type { Place } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import { AplError, fail } from '../errors/errors.ts';
+import type { User } from '../host/host.ts';
+import type { Place } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import { type Assignment, CHANNELS, type Organisation } from '../machine/open-files.ts';
 import { singleWhole } from '../values/arguments.ts';
 import { emptyVector, isText, type Value } from '../values/array.ts';
 import { stringOf, textVector } from '../values/text.ts';
@@ -11,7 +12,6 @@ import { channelList, channelNumbered, checkedChannel, closeChannel, ORGANISATIO
 import { renameWithConsent } from './consent.ts';
 import { matching } from './listing.ts';
 import { type FileName, fullName, parseFileName, placeFor, protectionCode, tapeUnit } from './names.ts';
-import { type Assignment, CHANNELS, type Organisation } from './state.ts';
 
 const ORGANISATION_SWITCH = /^(AS|IS|BS)\*?$|^(DA|DI|BU)$/;
 const SPOOL = { name: 'OUTPUT', extension: 'LPT' };

@@ -1,9 +1,9 @@
 // The automatic file lock of section 7.8.1. A transfer on a shared file takes lock 0, and the user holds it until
 // they wait for something, so that no other such user comes between a read and the write that follows from it.
-import type { Pause } from '../pause.ts';
-import { LOCK_CODES, type LockClaim, LONGEST_HOLD_MS } from '../storage.ts';
-import type { Context } from '../system/context.ts';
-import { FILE_LOCK, type Hold, openingsOf } from './state.ts';
+import type { Pause } from '../host/pause.ts';
+import { LOCK_CODES, type LockClaim, LONGEST_HOLD_MS } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import { FILE_LOCK, type Hold, openingsOf } from '../machine/open-files.ts';
 
 /** So many reads of one place, with no write, are a wait for somebody else's write. */
 const POLLING_READS = 100;

@@ -1,7 +1,8 @@
 // Binary-access files: any run of words, on disk or on tape.
-import { fail } from '../errors.ts';
-import { HELD, holdsRecords, type Turn, type UnlessHeld } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import { HELD, holdsRecords, type Turn, type UnlessHeld } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import type { Channel, Opened } from '../machine/open-files.ts';
 import { MAX_RANK, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { diskFile, endOfFile, inTurn, openedFor } from './channels.ts';
@@ -9,7 +10,6 @@ import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { type Format, headerOf, pack, unpackBare, unpackHeaded, wordsFor } from './packing.ts';
 import { lengthAsWords, recordWords } from './record-words.ts';
-import type { Channel, Opened } from './state.ts';
 import { joined, readMore, writeMore } from './streams.ts';
 import { BLOCK_WORDS, bytesOfWords, SIGN, WORD_BYTES, wordsIn, wordsOfBytes } from './words.ts';
 

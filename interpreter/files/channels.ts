@@ -1,5 +1,5 @@
 // Opening and closing the file on a channel.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import {
   HELD,
   holdsRecords,
@@ -10,14 +10,8 @@ import {
   type OpenRequest,
   type Turn,
   type UnlessHeld,
-} from '../storage.ts';
-import type { Context } from '../system/context.ts';
-import { wholeList } from '../values/arguments.ts';
-import { allocate, Kind, sizeOf, type Value } from '../values/array.ts';
-import { holdForTransfer, releaseHold } from './automatic-lock.ts';
-import { requireConsent } from './consent.ts';
-import { driveOf, MARK, requireConsentToWriteTape, writeTape } from './drives.ts';
-import { tapeUnit } from './names.ts';
+} from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
 import {
   type Assignment,
   type Channel,
@@ -26,7 +20,13 @@ import {
   type Opened,
   openingsOf,
   type Organisation,
-} from './state.ts';
+} from '../machine/open-files.ts';
+import { wholeList } from '../values/arguments.ts';
+import { allocate, Kind, sizeOf, type Value } from '../values/array.ts';
+import { holdForTransfer, releaseHold } from './automatic-lock.ts';
+import { requireConsent } from './consent.ts';
+import { driveOf, MARK, requireConsentToWriteTape, writeTape } from './drives.ts';
+import { tapeUnit } from './names.ts';
 import { wordsIn } from './words.ts';
 
 interface Organised {

@@ -1,7 +1,7 @@
 // The system commands that concern files and libraries rather than the active workspace.
-import { fail } from '../errors.ts';
-import { DEFAULT_BLOCKING, type Listing } from '../storage.ts';
-import type { CommandAction, Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import { DEFAULT_BLOCKING, type Listing } from '../host/storage.ts';
+import type { CommandAction, Context } from '../machine/context.ts';
 import { ORGANISATIONS } from './channels.ts';
 import { noteCreation, requireConsent } from './consent.ts';
 import { matching, styleOf, tabulated } from './listing.ts';

@@ -1,9 +1,9 @@
 // A workspace runs with the rights of whoever loads it. So one that is another user's must ask at the keyboard
 // before it drops, writes over, renames or reprotects anything that is the user's own.
 import { LAST_PUBLIC_LIBRARY } from '../dialects/replies.ts';
-import { fail } from '../errors.ts';
-import type { Place } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import type { Place } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
 import { fullName, isSamePlace } from './names.ts';
 
 const ACTS = ['DROP', 'WRITE OVER', 'RENAME', 'CHANGE THE PROTECTION OF'] as const;

@@ -1,9 +1,9 @@
 // A tape drive and its reel: records one after another, each with a tag, and marks between the files.
-import { fail } from '../errors.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import type { Context } from '../machine/context.ts';
+import type { Drive } from '../machine/open-files.ts';
 import { requireConsent } from './consent.ts';
 import { reelPlace } from './names.ts';
-import type { Drive } from './state.ts';
 
 /** The first byte of a record. Part of the stored format. */
 export enum Tag {

@@ -1,6 +1,6 @@
 // The PDP-10's floating point: a sign, an eight-bit exponent in excess 128, and a fraction of 27 bits,
 // or of 62 in two words. A negative number is the two's complement of the whole.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { SIGN, WORD } from './words.ts';
 
 const FRACTION = 2 ** 27;

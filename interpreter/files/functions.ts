@@ -1,6 +1,7 @@
 // The file system's functions, by name.
-import { fail } from '../errors.ts';
-import type { Context, Outcome, SystemFunction } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import type { Context, Outcome, SystemFunction } from '../machine/context.ts';
+import type { Channel } from '../machine/open-files.ts';
 import { singleWhole, wholeList } from '../values/arguments.ts';
 import type { Value } from '../values/array.ts';
 import { readAscii, writeAscii } from './ascii.ts';
@@ -17,7 +18,6 @@ import { dequeue, enqueue } from './locking.ts';
 import { asIntegers, formatOf, pack, typeNumbered, unpackBare, unpackHeaded } from './packing.ts';
 import { readDirect, readInternal, writeDirect, writeInternal } from './records.ts';
 import { putSegment, segmentLines, wholeSegment } from './segments.ts';
-import type { Channel } from './state.ts';
 import { channelStatus, components, deviceStatus, sharingStatus, writers } from './status.ts';
 import { operateTape } from './tape.ts';
 

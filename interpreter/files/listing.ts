@@ -1,9 +1,9 @@
 // Choosing what is in a library by wildcards, and showing it with the switches of table 5-2.
 import { cellsOf, widthOf } from '../characters/codes.ts';
 import { BLOCK_BYTES, decDate, decTime } from '../dialects/replies.ts';
-import { fail } from '../errors.ts';
-import type { Host } from '../host.ts';
-import type { EntryKind, Listing } from '../storage.ts';
+import { fail } from '../errors/errors.ts';
+import type { Host } from '../host/host.ts';
+import type { EntryKind, Listing } from '../host/storage.ts';
 import { fullName, protectionCode, WORKSPACE_EXTENSION } from './names.ts';
 
 /** `*` stands for any characters and `?` for one. */

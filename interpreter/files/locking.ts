@@ -1,12 +1,12 @@
 // ⎕ENQ and ⎕DEQ. The queue itself is the server's: here each channel only remembers what it holds.
-import { fail } from '../errors.ts';
-import { LOCK_CODES, type OpenFile } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import { LOCK_CODES, type OpenFile } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import { type Channel, FILE_LOCK, type Opened } from '../machine/open-files.ts';
 import { wholeArray } from '../values/arguments.ts';
 import { sizeOf, type Value } from '../values/array.ts';
 import { forgoHold, releaseHold } from './automatic-lock.ts';
 import { diskFile, openedFor, ORGANISATIONS } from './channels.ts';
-import { type Channel, FILE_LOCK, type Opened } from './state.ts';
 
 const LOCK_NUMBERS = 2 ** 33;
 /** The queue would refuse more, so they need not be carried to it. */

@@ -1,11 +1,11 @@
 // The names of workspaces and files, as APL\360, APLSF and Multics each write them:
 //     259 NAME:KEY      LIB259:NAME.EXT<055>[4,204] -KEY      >1002>NAME
-import { KEYWORDS } from '../characters/mnemonics.ts';
 import { widthOf } from '../characters/codes.ts';
+import { KEYWORDS } from '../characters/mnemonics.ts';
 import { HALF_WORD, LAST_PUBLIC_LIBRARY, SYSTEM_LIBRARY } from '../dialects/replies.ts';
-import { fail } from '../errors.ts';
-import type { User } from '../host.ts';
-import type { Place } from '../storage.ts';
+import { fail } from '../errors/errors.ts';
+import type { User } from '../host/host.ts';
+import type { Place } from '../host/storage.ts';
 
 export const MAX_NAME = 32;
 /** DEC had three; the files that people bring from elsewhere have longer. */

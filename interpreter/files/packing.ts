@@ -1,8 +1,8 @@
 // Arrays as 36-bit words: the six data types of table 7-4, and the header of figure 7-1.
 import { atomicVector, lookOf, placeOf } from '../characters/codes.ts';
 import { HALF_WORD } from '../dialects/replies.ts';
-import { fail } from '../errors.ts';
-import type { Settings } from '../machine/settings.ts';
+import type { Settings } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
 import { booleanArray, numeric, wholeArray } from '../values/arguments.ts';
 import {
   allocate,

@@ -1,14 +1,14 @@
 // An internal or direct-access file read as binary: its records one after another, each with the header of
 // figure 7-1. The words are made as they are asked for.
-import { fail } from '../errors.ts';
-import { isGeneralized } from '../general/arrays/general.ts';
-import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
+import { fail } from '../errors/errors.ts';
+import { HELD, type Turn, type UnlessHeld } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import type { Bookmark, Opened } from '../machine/open-files.ts';
 import { valueFromBytes } from '../stored/values.ts';
-import type { Context } from '../system/context.ts';
 import { allocateFloats } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
+import { isGeneralized } from '../values/nested.ts';
 import { pack } from './packing.ts';
-import type { Bookmark, Opened } from './state.ts';
 
 const START: Bookmark = { after: 0, word: 1 };
 /** Of a scalar with its header. */

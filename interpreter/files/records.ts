@@ -1,15 +1,15 @@
 // Internal sequential and direct-access files, whose records are whole APL values.
-import { fail } from '../errors.ts';
-import { isGeneralized } from '../general/arrays/general.ts';
-import type { StoredRecord } from '../storage.ts';
+import { fail } from '../errors/errors.ts';
+import type { StoredRecord } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import type { Channel } from '../machine/open-files.ts';
 import { valueFromBytes, valueToBytes } from '../stored/values.ts';
-import type { Context } from '../system/context.ts';
 import { shapeOf, sizeOf, type Value } from '../values/array.ts';
+import { isGeneralized } from '../values/nested.ts';
 import { endOfFile, inTurn, isEndOfFile, openedFor } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { typeOf, wordsFor } from './packing.ts';
-import type { Channel } from './state.ts';
 
 /** Its words are by the formula of section 7.6.3, which knows nothing of general arrays. */
 function recordOf(value: Value): StoredRecord {

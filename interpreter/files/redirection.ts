@@ -1,13 +1,13 @@
 // )INPUT and )OUTPUT: a file in place of the keyboard, or of the paper. They outlast )CLEAR and )LOAD.
 import { decodeMnemonics } from '../characters/mnemonics.ts';
 import { errorMessage } from '../dialects/dialect.ts';
-import { AplError, fail } from '../errors.ts';
-import type { Context } from '../system/context.ts';
+import { AplError, fail } from '../errors/errors.ts';
+import type { Context } from '../machine/context.ts';
+import type { Diversion } from '../machine/open-files.ts';
 import { readLine, writeText } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
 import { closeChannel, openedFor } from './channels.ts';
 import { parseFileName } from './names.ts';
-import type { Diversion } from './state.ts';
 
 type Way = 'input' | 'output';
 

@@ -1,6 +1,7 @@
 // ⌶RSEG and ⌶WSEG. A Multics segment is an ASCII file, read or written whole.
-import { fail } from '../errors.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import type { Context } from '../machine/context.ts';
+import type { Channel } from '../machine/open-files.ts';
 import { atMostVector, wholeArray } from '../values/arguments.ts';
 import type { Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
@@ -9,7 +10,6 @@ import { bytesOfText, textOfBytes } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
 import { closeChannel, diskFile, inTurn, openedFor, sparingOldFile } from './channels.ts';
 import { type FileName, parseFileName } from './names.ts';
-import type { Channel } from './state.ts';
 import { writeMore } from './streams.ts';
 
 /** The owner's digit of the protection for each mode letter, the most generous first. */

@@ -1,7 +1,8 @@
 // ⎕CHS, ⎕DVC, ⎕FLS and ⎕FCM: what is known of a channel and its file.
-import { fail } from '../errors.ts';
-import { HELD, type Turn, type UnlessHeld } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import { HELD, type Turn, type UnlessHeld } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import { type Channel, CHANNELS, type Direction } from '../machine/open-files.ts';
 import { singleWhole, wholeArray } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
@@ -15,7 +16,6 @@ import {
   openedFor,
   ORGANISATIONS,
 } from './channels.ts';
-import { type Channel, CHANNELS, type Direction } from './state.ts';
 import { BLOCK_WORDS } from './words.ts';
 
 /** A row for each channel, or a vector for only one. */

@@ -1,10 +1,10 @@
 // A sequential file as a run of bytes, on disk or on tape.
-import type { Context } from '../system/context.ts';
+import type { Context } from '../machine/context.ts';
+import type { Channel, Opened } from '../machine/open-files.ts';
 import { charge, spend } from '../values/budget.ts';
 import { inTurn, openedFor } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
-import type { Channel, Opened } from './state.ts';
 import { BLOCK_WORDS, WORD_BYTES } from './words.ts';
 
 /** Enough lines that the store is seldom asked, yet little to carry when the session is swapped out. */

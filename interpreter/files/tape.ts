@@ -1,14 +1,14 @@
 // ⎕MTP, and workspaces on tape.
-import { fail } from '../errors.ts';
-import type { Reel, StoredWorkspace } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import { fail } from '../errors/errors.ts';
+import type { Reel, StoredWorkspace } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import type { Drive } from '../machine/open-files.ts';
 import { singleWhole, wholeList } from '../values/arguments.ts';
 import { integers, type Value } from '../values/array.ts';
 import { bytesOfText, textOfBytes } from './ascii.ts';
 import { channelNumbered } from './channels.ts';
 import { driveOf, MARK, requireConsentToWriteTape, Tag, tagged, untagged, writeTape } from './drives.ts';
 import { tapeUnit, type WorkspaceName } from './names.ts';
-import type { Drive } from './state.ts';
 
 const MAX_OPERATIONS = 1000;
 /** A save makes the empty files that it is told to skip, so their number needs a limit. */

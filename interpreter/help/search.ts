@@ -1,6 +1,6 @@
 // From what someone asks about, however they spell it, to the entries that answer.
 import { decodeMnemonics } from '../characters/mnemonics.ts';
-import { ERRORS } from '../errors.ts';
+import { ERRORS } from '../errors/errors.ts';
 import { normalise } from '../syntax/normalise.ts';
 import type { Entry, Topic } from './entries.ts';
 

@@ -1,12 +1,12 @@
 // The steps that apply a function. The stack holds the right argument, then any axis, then the left.
 import { dollarFormat } from '../display/dollar.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { outputHasAplCharacters } from '../files/redirection.ts';
 import type { Dyad, Monad } from '../primitives/primitive.ts';
-import { Evaluation, type Outcome } from '../system/context.ts';
 import { isText, sizeOf } from '../values/array.ts';
 import { printedValue, stringOf } from '../values/text.ts';
 import { give, giveAndRecycle, operand } from './assignment.ts';
+import { Evaluation, type Outcome } from './context.ts';
 import { call, deliver, pushScript, scriptFor } from './control.ts';
 import type { Step } from './instructions.ts';
 import type { Machine } from './machine.ts';

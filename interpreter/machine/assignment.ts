@@ -1,5 +1,5 @@
 // The steps that read and change variables.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { checkFits, index, type Indices, offsetOf, scatter, select } from '../primitives/mixed/indexing.ts';
 import { wholeList } from '../values/arguments.ts';
 import {

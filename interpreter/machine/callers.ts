@@ -1,10 +1,10 @@
 // One workspace running for another: ⌶APL, and )CALL. The caller waits on a stack, not in JavaScript.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { stopInput } from '../files/redirection.ts';
 import { printedValue } from '../values/text.ts';
+import { beginTenure, clearWorkspace } from './active.ts';
 import { deliver } from './control.ts';
 import type { Machine } from './machine.ts';
-import { beginTenure, clearWorkspace } from './tenure.ts';
 import type { Workspace } from './workspace.ts';
 
 export const MAX_CALLERS = 32;

@@ -1,5 +1,5 @@
 // How control moves: from statement to statement, into a frame and out of it, and by branches.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { emptyVector, type Value } from '../values/array.ts';
 import { Frame, type FrameKind } from './frame.ts';
 import { Op } from './instructions.ts';

@@ -2,7 +2,7 @@
 import { widthOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { INDENT } from '../display/printer.ts';
-import { AplError } from '../errors.ts';
+import { AplError } from '../errors/errors.ts';
 import { stopInput } from '../files/redirection.ts';
 import { allocate, Kind } from '../values/array.ts';
 import { NEW_LINE } from '../values/text.ts';

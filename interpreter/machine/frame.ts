@@ -1,6 +1,6 @@
 import { type Compiled, NOT_COMPILED } from './instructions.ts';
+import type { FrameWork } from './language.ts';
 import type { Binding } from './names.ts';
-import type { FrameWork } from './notation.ts';
 import { type DefinedFunction, type Scope, type Script, Statement } from './program.ts';
 
 export type FrameKind =

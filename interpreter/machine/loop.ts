@@ -1,7 +1,7 @@
 // The machine's loop. Every instruction has a step that does all of it; the cases here are short cuts
 // for single numbers, and leave to the step whatever might fail.
+import { compile } from '../languages/classic/parser.ts';
 import { isSole } from './assignment.ts';
-import { compile } from './compile.ts';
 import { BEFORE_START, moveTo, RESUMING } from './control.ts';
 import { interrupt, stopHere } from './failures.ts';
 import type { Frame } from './frame.ts';

@@ -1,19 +1,19 @@
 // One user's machine: its workspace and session, and its ways of printing and of waiting.
+import type { Settings } from '../dialects/settings.ts';
 import { Printer } from '../display/printer.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { releaseHoldsFor } from '../files/automatic-lock.ts';
 import { redirectedLine, redirectOutput } from '../files/redirection.ts';
-import type { FileState } from '../files/state.ts';
-import type { Host, Signal } from '../host.ts';
-import type { Answer, Entry, KeyboardRequest, Pause } from '../pause.ts';
-import { LOCK_CODES } from '../storage.ts';
-import type { Context, Question, SystemFunction } from '../system/context.ts';
+import type { Host, Signal } from '../host/host.ts';
+import type { Answer, Entry, KeyboardRequest, Pause } from '../host/pause.ts';
+import { LOCK_CODES } from '../host/storage.ts';
 import type { Value } from '../values/array.ts';
+import type { Context, Question, SystemFunction } from './context.ts';
+import type { Notation } from './language.ts';
 import { Memory } from './memory.ts';
-import type { Notation } from './notation.ts';
+import type { FileState } from './open-files.ts';
 import type { Script } from './program.ts';
 import type { Session, Tenure } from './session.ts';
-import type { Settings } from './settings.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface SystemVariable {

@@ -1,6 +1,6 @@
 // The workspace's budget. What names hold is counted exactly. Temporaries are only added up as they
 // are made, and the live ones are counted when the sum seems too large.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import type { Budget } from '../values/budget.ts';
 import type { Machine } from './machine.ts';
 import type { Names } from './names.ts';

@@ -1,5 +1,5 @@
 // The steps of ⎕, ⍞ and ⍔.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { textLiteral, textVector } from '../values/text.ts';
 import { applySystem } from './application.ts';
 import { pushScript, scriptFor } from './control.ts';

@@ -1,9 +1,9 @@
 // What the loop can do to single numbers by itself. Each gives up, changing nothing, where the
 // instruction's own step has more to do or an error to report.
+import type { Settings } from '../dialects/settings.ts';
 import { equal } from '../primitives/scalar/arithmetic.ts';
 import type { ScalarDyad } from '../primitives/scalar/functions.ts';
 import { type AplArray, Kind, kindOfNumber } from '../values/array.ts';
-import type { Settings } from './settings.ts';
 
 /** A relation's form is three bits: its results where the left number is less, equal and greater. */
 export enum Form {

@@ -1,5 +1,5 @@
 // The steps that end a statement: showing its value, keeping quiet, or branching.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { numeric, whole } from '../values/arguments.ts';
 import { emptyVector, type Value } from '../values/array.ts';
 import { abandon, branchTo, deliver, moveTo, popFrame } from './control.ts';

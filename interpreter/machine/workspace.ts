@@ -1,10 +1,10 @@
+import type { Settings } from '../dialects/settings.ts';
 import type { Draft } from '../editor/draft.ts';
-import type { Place } from '../storage.ts';
+import type { Place } from '../host/storage.ts';
 import type { Value } from '../values/array.ts';
 import type { Frame } from './frame.ts';
 import { Names } from './names.ts';
 import type { DefinedFunction } from './program.ts';
-import type { Settings } from './settings.ts';
 
 export interface Identity extends Place {
   readonly device?: string;

@@ -1,7 +1,7 @@
 // The small monitor behind )MON, )E and ⌶E. It knows the libraries and nothing of the host.
 import { withoutControls } from '../characters/codes.ts';
 import { decDate, decTime } from '../dialects/replies.ts';
-import { AplError, fail } from '../errors.ts';
+import { AplError, fail } from '../errors/errors.ts';
 import { readLine, writeText } from '../files/ascii.ts';
 import { assignmentOf } from '../files/assignment.ts';
 import { closeChannel, ORGANISATIONS, sparingOldFile } from '../files/channels.ts';
@@ -15,10 +15,10 @@ import {
   parsePattern,
   placeFor,
 } from '../files/names.ts';
-import type { Channel } from '../files/state.ts';
-import type { ServerCommand } from '../pause.ts';
-import type { Listing } from '../storage.ts';
-import type { Context } from '../system/context.ts';
+import type { ServerCommand } from '../host/pause.ts';
+import type { Listing } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import type { Channel } from '../machine/open-files.ts';
 import { charge } from '../values/budget.ts';
 
 export const MONITOR_PROMPT = '@';

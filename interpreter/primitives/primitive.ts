@@ -1,4 +1,4 @@
-import type { Settings } from '../machine/settings.ts';
+import type { Settings } from '../dialects/settings.ts';
 import type { Value } from '../values/array.ts';
 
 export type Monad = (right: Value, settings: Settings, axis?: Value) => Value;

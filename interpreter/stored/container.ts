@@ -3,7 +3,7 @@
 //   0  "TBAP"    4  checksum of all that follows    8  version    12  length of the JSON    16  the JSON
 //
 // Numbers are little-endian, and the JSON and each array are padded to a multiple of eight bytes.
-import { AplError, fail } from '../errors.ts';
+import { AplError, fail } from '../errors/errors.ts';
 import type { Data } from '../values/array.ts';
 
 const MAGIC = 0x50414254;

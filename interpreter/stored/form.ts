@@ -1,10 +1,10 @@
 // The structure of a stored workspace. Later releases must open it, so it speaks only of what the user
 // wrote: text, names, lines and columns. Fields may be added, but none may change its meaning.
+import type { Settings } from '../dialects/settings.ts';
 import type { Draft } from '../editor/draft.ts';
 import type { FrameKind } from '../machine/frame.ts';
+import type { StoredWork } from '../machine/language.ts';
 import type { Role } from '../machine/names.ts';
-import type { StoredWork } from '../machine/notation.ts';
-import type { Settings } from '../machine/settings.ts';
 import type { FormerName, History, Identity } from '../machine/workspace.ts';
 import type { StoredArray, StoredValue } from './values.ts';
 

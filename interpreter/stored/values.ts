@@ -1,13 +1,13 @@
 // Values in the stored form. An array is stored once, however many names hold it.
-import { fail } from '../errors.ts';
-import { isGeneralized } from '../general/arrays/general.ts';
-import { generalFrom, type StoredGeneral, storedGeneral } from '../general/arrays/stored.ts';
+import { fail } from '../errors/errors.ts';
 import { DefinedFunction, Script } from '../machine/program.ts';
 import { parseHeader } from '../syntax/header.ts';
 import { AplArray, countOf, type Data, ITEM_BYTES, Kind, MAX_RANK, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
+import { isGeneralized } from '../values/nested.ts';
 import { pack, padded, unpack } from './container.ts';
 import type { StoredProgram } from './form.ts';
+import { generalFrom, type StoredGeneral, storedGeneral } from './nested.ts';
 
 /** A number, the place of an array in the table of arrays, or null for none. */
 export type StoredValue = number | readonly [number] | null;

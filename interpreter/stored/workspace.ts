@@ -1,14 +1,14 @@
 // Opening a stored workspace.
 import { dialectNamed } from '../dialects/dialects.ts';
-import { fail } from '../errors.ts';
-import { compile } from '../machine/compile.ts';
+import { clearSettings } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
+import { compile } from '../languages/classic/parser.ts';
 import { BEFORE_START, RESUMING } from '../machine/control.ts';
 import { Frame } from '../machine/frame.ts';
 import type { Compiled } from '../machine/instructions.ts';
 import type { Vocabulary } from '../machine/machine.ts';
 import { LABEL, type Meaning, Name, type Role } from '../machine/names.ts';
 import { Statement } from '../machine/program.ts';
-import { clearSettings } from '../machine/settings.ts';
 import { Workspace } from '../machine/workspace.ts';
 import { UNLIMITED, withBudget } from '../values/budget.ts';
 import { unpack } from './container.ts';

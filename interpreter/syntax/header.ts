@@ -1,4 +1,4 @@
-import { namedHeader } from '../general/syntax/header.ts';
+import { namedHeader } from './general-header.ts';
 import { codeOf } from './lines.ts';
 import { isName, NAME } from './tokens.ts';
 

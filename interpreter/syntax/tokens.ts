@@ -1,5 +1,5 @@
 import { withoutControls } from '../characters/codes.ts';
-import { AplError, type ErrorKind } from '../errors.ts';
+import { AplError, type ErrorKind } from '../errors/errors.ts';
 import { asConstant, numbers, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
 import { textLiteral } from '../values/text.ts';

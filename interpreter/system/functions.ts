@@ -1,9 +1,10 @@
 // The system functions (APLSF manual 4.3) and Multics's built-in ones. Those on files are in files/.
-import { chooseEditor, passToMonitor, quit } from '../commands/multics.ts';
 import { copyQuietly } from '../commands/copying.ts';
 import { loadQuietly } from '../commands/loading.ts';
-import { AplError, type ErrorKind, ERRORS, fail } from '../errors.ts';
+import { chooseEditor, passToMonitor, quit } from '../commands/multics.ts';
+import { AplError, type ErrorKind, ERRORS, fail } from '../errors/errors.ts';
 import { callWorkspace } from '../machine/callers.ts';
+import type { SystemFunction } from '../machine/context.ts';
 import { popThrough, workingFunction } from '../machine/control.ts';
 import { suspend } from '../machine/failures.ts';
 import type { Machine } from '../machine/machine.ts';
@@ -13,7 +14,6 @@ import { singleNumber, singleWhole } from '../values/arguments.ts';
 import { emptyVector, numbers, sizeOf, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
 import { printedValue, ravelledText, splitLines, stringOf, textVector } from '../values/text.ts';
-import type { SystemFunction } from './context.ts';
 import { iBeam } from './i-beams.ts';
 import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './names.ts';
 import { unicode } from './unicode.ts';

@@ -1,6 +1,6 @@
 // ⌶ (APLSF manual, appendix C; APL\360, table XII).
 import { HALF_WORD } from '../dialects/replies.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { outputHasAplCharacters } from '../files/redirection.ts';
 import { popThrough } from '../machine/control.ts';
 import type { Machine } from '../machine/machine.ts';

@@ -3,14 +3,14 @@ import { codesOf, collationOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { displayOf } from '../display/printer.ts';
 import { fix, isBeingEdited } from '../editor/definitions.ts';
-import { AplError, fail } from '../errors.ts';
-import { isFunction } from '../general/arrays/general.ts';
+import { AplError, fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Name } from '../machine/names.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { isName } from '../syntax/tokens.ts';
 import { wholeList } from '../values/arguments.ts';
 import { isText, numbers, shapeOf, type Value } from '../values/array.ts';
+import { isFunction } from '../values/nested.ts';
 import { NEW_LINE, printedValue, rowsOf, stringOf, textMatrix, textVector } from '../values/text.ts';
 
 const CLASSES = { free: 0, label: 1, variable: 2, function: 3, group: 4, invalid: 4 };

@@ -1,5 +1,5 @@
 // ⎕UCS, from later APLs. Source files use it for the characters that cannot stand between quotes.
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { allocate, boxed, Kind, unboxed, type Value } from '../values/array.ts';
 import { inChunks } from '../values/budget.ts';
 

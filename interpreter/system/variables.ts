@@ -1,8 +1,8 @@
 // The system variables (APLSF manual 4.2).
 import { atomicVector, codesOf } from '../characters/codes.ts';
-import { fail } from '../errors.ts';
+import { MAX_WIDTH, MIN_WIDTH, type Settings } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
 import type { Machine, SystemVariable } from '../machine/machine.ts';
-import { MAX_WIDTH, MIN_WIDTH, type Settings } from '../machine/settings.ts';
 import { MAX_LINE } from '../syntax/lines.ts';
 import { singleNumber, wholeWithin } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';

@@ -1,6 +1,6 @@
 // Checking and converting the arguments of primitives.
-import { fail } from '../errors.ts';
-import type { Settings } from '../machine/settings.ts';
+import type { Settings } from '../dialects/settings.ts';
+import { fail } from '../errors/errors.ts';
 import {
   allocate,
   type AplArray,

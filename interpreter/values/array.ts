@@ -1,4 +1,4 @@
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
 import { charge, inChunks } from './budget.ts';
 import { takeSpare } from './spares.ts';
 

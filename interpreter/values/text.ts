@@ -1,6 +1,7 @@
 // Between character arrays and strings.
 import { codesOf, textOf } from '../characters/codes.ts';
-import { fail } from '../errors.ts';
+import { fail } from '../errors/errors.ts';
+import { atMostVector } from './arguments.ts';
 import {
   allocate,
   allocateFilled,
@@ -13,7 +14,6 @@ import {
   type Shape,
   type Value,
 } from './array.ts';
-import { atMostVector } from './arguments.ts';
 import { inChunks, spend } from './budget.ts';
 
 /** What separates lines inside a character vector. */

@@ -1,12 +1,12 @@
 // Library 1: what is in it, and how it gets into a store.
-import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { createHash } from 'node:crypto';
+import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
-import { RELEASE } from '../../interpreter/machine/tenure.ts';
-import type { Storage } from '../../interpreter/storage.ts';
-import { INSTALLATION } from '../access.ts';
-import type { Store } from '../store.ts';
-import { BOARD } from '../writers.ts';
+import type { Storage } from '../../interpreter/host/storage.ts';
+import { RELEASE } from '../../interpreter/machine/active.ts';
+import { BOARD } from '../files/writers.ts';
+import type { Store } from '../store/store.ts';
+import { INSTALLATION } from '../tables/access.ts';
 import advancedex from './advancedex.apl';
 import aplcourse from './aplcourse.apl';
 import conversation from './conversation.apl';

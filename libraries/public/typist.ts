@@ -1,9 +1,9 @@
 // From APL source to a stored workspace, by typing it at an interpreter as a user would.
-import { fail } from '../../interpreter/errors.ts';
-import type { Host } from '../../interpreter/host.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
+import type { Host } from '../../interpreter/host/host.ts';
+import type { Storage } from '../../interpreter/host/storage.ts';
 import { Interpreter } from '../../interpreter/interpreter.ts';
-import type { Storage } from '../../interpreter/storage.ts';
-import { INSTALLATION } from '../access.ts';
+import { INSTALLATION } from '../tables/access.ts';
 
 /** ⎕PW is saved with a workspace, and at this width every function lists without folding. */
 const WIDTH = 80;

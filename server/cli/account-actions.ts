@@ -9,12 +9,12 @@ import {
   type Terms,
 } from '../../accounts/account.ts';
 import { hashKey, isKey, LONGEST_KEY, randomKey } from '../../accounts/keys.ts';
-import { durationOf } from '../clock.ts';
-import { columns } from '../columns.ts';
-import { complain, trying } from '../complaint.ts';
-import { requireDatabase } from '../storage/database.ts';
-import type { Office } from '../storage/office.ts';
-import { readOffice, type StorageSettings, withOffice } from './with-office.ts';
+import { complain, trying } from '../../libraries/support/usage-error.ts';
+import { requireDatabase } from '../database/database.ts';
+import type { Office } from '../database/system-store.ts';
+import { readOffice, type StorageSettings, withOffice } from '../local/with-store.ts';
+import { durationOf } from '../support/clock.ts';
+import { columns } from '../support/columns.ts';
 
 export interface Options extends StorageSettings {
   readonly name?: string;

@@ -13,7 +13,7 @@ export function backupCommand(program: Command): void {
     .option('--force', 'replace the file if it exists')
     .addHelpText('after', examples('backup typeball-monday.db'))
     .action(async (file: string, { data, force = false }: { data: string; force?: boolean }) => {
-      const { backUp } = await import('../storage/backups.ts');
+      const { backUp } = await import('../database/backups.ts');
       await backUp(data, file, force);
       console.log(`Backed up to ${file}.`);
     });

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
+import { FORMATS } from '../../libraries/formats/text/formats.ts';
 import type { ExportOptions } from '../interchange/exporting.ts';
-import { FORMATS } from '../interchange/formats.ts';
 import { accountNumber, dataOption, examples } from './options.ts';
 
 export function exportCommand(program: Command): void {

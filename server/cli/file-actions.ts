@@ -1,9 +1,8 @@
-import { STANDARD_STREAM } from '../interchange/reading.ts';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { withoutControls } from '../../interpreter/characters/codes.ts';
-import { AplError, type ErrorKind } from '../../interpreter/errors.ts';
+import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
 import { bytesOfText, textOfBytes } from '../../interpreter/files/ascii.ts';
 import { ORGANISATIONS } from '../../interpreter/files/channels.ts';
 import {
@@ -14,17 +13,18 @@ import {
   placeFor,
   protectionCode,
 } from '../../interpreter/files/names.ts';
-import type { Place } from '../../interpreter/storage.ts';
-import { momentOf } from '../clock.ts';
-import { columns } from '../columns.ts';
-import { complain, trying, tryingAsync } from '../complaint.ts';
+import type { Place } from '../../interpreter/host/storage.ts';
+import { decodeSource, linesOf } from '../../libraries/formats/text/decode.ts';
+import { tidySource } from '../../libraries/formats/text/source.ts';
+import { complain, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { refuseDataFile, requireDatabase } from '../database/database.ts';
+import { writeWhole } from '../database/drafts.ts';
+import { STANDARD_STREAM } from '../local/reading.ts';
 import { writeAll } from '../local/streams.ts';
-import { decodeSource, linesOf } from '../sources/decode.ts';
-import { tidySource } from '../sources/source.ts';
-import { refuseDataFile, requireDatabase } from '../storage/database.ts';
-import { writeWhole } from '../storage/drafts.ts';
+import { readOffice, type StorageSettings, withUploads } from '../local/with-store.ts';
+import { momentOf } from '../support/clock.ts';
+import { columns } from '../support/columns.ts';
 import type { SourceOptions } from './source-options.ts';
-import { readOffice, type StorageSettings, withUploads } from './with-office.ts';
 
 export interface Options extends Partial<SourceOptions>, StorageSettings {
   readonly protection?: number;

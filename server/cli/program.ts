@@ -1,5 +1,6 @@
 // The command line. A subcommand loads what it needs only when it runs, so that `typeball run` starts quickly.
 import { Command } from 'commander';
+import { VERSION } from '../support/installation.ts';
 import { accountCommand } from './account.ts';
 import { backupCommand } from './backup.ts';
 import { exportCommand } from './export.ts';
@@ -9,7 +10,6 @@ import { examples } from './options.ts';
 import { restoreCommand } from './restore.ts';
 import { runCommand } from './run.ts';
 import { serveCommand } from './serve.ts';
-import { VERSION } from '../installation.ts';
 
 export const program = new Command('typeball')
   .description('A multi-user APL timesharing server.')

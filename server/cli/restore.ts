@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RestoreOptions } from '../storage/backups.ts';
+import type { RestoreOptions } from '../database/backups.ts';
 import { dataOption, examples } from './options.ts';
 import { maxStorageOption } from './storage-option.ts';
 
@@ -19,7 +19,7 @@ export function restoreCommand(program: Command): void {
     )
     .addHelpText('after', examples('restore typeball-monday.db'))
     .action(async (file: string, options: RestoreOptions) => {
-      const { restore } = await import('../storage/backups.ts');
+      const { restore } = await import('../database/backups.ts');
       const { faults, setAside } = await restore(file, options);
       for (const fault of faults) console.error(`${fault}.`);
       console.log(`Restored ${file}.${setAside ? ` The database that was there is now ${setAside}.` : ''}`);

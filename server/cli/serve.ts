@@ -1,7 +1,7 @@
 import { availableParallelism, totalmem } from 'node:os';
 import type { Command, Option } from 'commander';
 import { MEGABYTE } from '../../accounts/account.ts';
-import type { ServerOptions } from '../server.ts';
+import type { ServerOptions } from '../service/server.ts';
 import { dataOption, examples, invalid, setting, wholeNumber } from './options.ts';
 
 const port = (flags: string, description: string): Option =>
@@ -74,8 +74,8 @@ export function serveCommand(program: Command): void {
     )
     .addHelpText('after', examples('serve', 'serve --data /var/lib/typeball --host 0.0.0.0 --guests 10'))
     .action(async (options: ServerOptions) => {
-      const { serve } = await import('../server.ts');
-      const { StandardStreams } = await import('../standard-streams.ts');
+      const { serve } = await import('../service/server.ts');
+      const { StandardStreams } = await import('../support/standard-streams.ts');
       const streams = new StandardStreams();
       await serve(options, streams).finally(() => streams.flush());
       process.exit();

@@ -2,7 +2,7 @@
 import { accountName, isAccountNumber, type Terms } from '../../accounts/account.ts';
 import { hashKey, isKey } from '../../accounts/keys.ts';
 import { LAST_PUBLIC_LIBRARY } from '../../interpreter/dialects/replies.ts';
-import { fail } from '../../interpreter/errors.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
 import { reviseAccounts } from '../sessions/revisions.ts';
 import { type Action, partsOf } from './action.ts';
 

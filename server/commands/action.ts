@@ -1,4 +1,4 @@
-import { fail } from '../../interpreter/errors.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
 import type { Session } from '../sessions/session.ts';
 
 type Lines = readonly string[] | void;

@@ -1,5 +1,5 @@
 // Commands to the user's own terminal.
-import { fail } from '../../interpreter/errors.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { type Action, noArgument, numberIn } from './action.ts';
 

@@ -1,5 +1,5 @@
 // The operator's commands on the running system.
-import { fail } from '../../interpreter/errors.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
 import { messageText } from '../sessions/messages.ts';
 import { type Action, numberIn, partsOf } from './action.ts';
 

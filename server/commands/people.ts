@@ -1,7 +1,7 @@
 // What any user may do about other people, and about their own key.
 import { hashKey, isKey } from '../../accounts/keys.ts';
-import { fail } from '../../interpreter/errors.ts';
 import { userCode } from '../../interpreter/dialects/replies.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
 import { type Message, messageText } from '../sessions/messages.ts';
 import type { Session } from '../sessions/session.ts';
 import { type Action, partsOf } from './action.ts';

@@ -1,8 +1,8 @@
 // )STATUS: who is on, doing what, with what.
 import { withoutControls } from '../../interpreter/characters/codes.ts';
-import { durationOf } from '../clock.ts';
-import { columns } from '../columns.ts';
 import type { Session } from '../sessions/session.ts';
+import { durationOf } from '../support/clock.ts';
+import { columns } from '../support/columns.ts';
 import { kilobytesOf } from '../worker/core.ts';
 import { type Action, noArgument } from './action.ts';
 

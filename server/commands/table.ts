@@ -1,7 +1,7 @@
 // The commands that concern the line or other users. Their syntax and help stand with all the rest, in
 // interpreter/commands/table.ts.
-import { fail } from '../../interpreter/errors.ts';
-import type { ServerCommand } from '../../interpreter/pause.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
+import type { ServerCommand } from '../../interpreter/host/pause.ts';
 import * as accounts from './accounts.ts';
 import type { Action } from './action.ts';
 import { LINE_COMMANDS } from './line.ts';

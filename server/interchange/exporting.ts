@@ -1,16 +1,16 @@
 // What `typeball export` does.
 import { isatty } from 'node:tty';
-import { complain, trying, tryingAsync } from '../complaint.ts';
+import { writeAtf } from '../../libraries/formats/atf/writer.ts';
+import { writeSource } from '../../libraries/formats/source-writer.ts';
+import { contentsOf } from '../../libraries/formats/statements/contents.ts';
+import { type Format, formatByName } from '../../libraries/formats/text/formats.ts';
+import { complain, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { refuseDataFile } from '../database/database.ts';
+import { writeWhole } from '../database/drafts.ts';
 import { ScriptHost } from '../local/host.ts';
+import { STANDARD_STREAM } from '../local/reading.ts';
 import { STANDARD_OUTPUT, writeAll } from '../local/streams.ts';
-import { refuseDataFile } from '../storage/database.ts';
-import { writeWhole } from '../storage/drafts.ts';
-import { writeAtf } from './atf-writer.ts';
-import { contentsOf } from './contents.ts';
-import { type Format, formatByName } from './formats.ts';
 import { explaining, Library } from './library.ts';
-import { STANDARD_STREAM } from './reading.ts';
-import { writeSource } from './source-writer.ts';
 
 export interface ExportOptions {
   readonly data: string;

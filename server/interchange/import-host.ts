@@ -1,9 +1,9 @@
 // The outside world for a file that is being imported. It can read stored workspaces and change nothing.
-import { fail } from '../../interpreter/errors.ts';
-import type { Signal, TerminalFacts } from '../../interpreter/host.ts';
-import type { Answer } from '../../interpreter/pause.ts';
-import type { Storage } from '../../interpreter/storage.ts';
-import { AUTOSAVE_EXTENSION } from '../../libraries/access.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
+import type { Signal, TerminalFacts } from '../../interpreter/host/host.ts';
+import type { Answer } from '../../interpreter/host/pause.ts';
+import type { Storage } from '../../interpreter/host/storage.ts';
+import { AUTOSAVE_EXTENSION } from '../../libraries/tables/access.ts';
 import { ScriptHost, type Wait } from '../local/host.ts';
 import type { Library } from './library.ts';
 

@@ -1,17 +1,17 @@
 // What `typeball import` does.
 import path from 'node:path';
 import { MEGABYTE } from '../../accounts/account.ts';
+import { type Contents, contentsOf } from '../../libraries/formats/statements/contents.ts';
+import type { Format } from '../../libraries/formats/text/formats.ts';
+import type { Source } from '../../libraries/formats/text/source.ts';
+import { complain } from '../../libraries/support/usage-error.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
-import type { StorageSettings } from '../cli/with-office.ts';
-import { complain } from '../complaint.ts';
 import { TERMINALS } from '../local/host.ts';
+import { openSource, STANDARD_STREAM } from '../local/reading.ts';
 import { Script } from '../local/script.ts';
-import type { Source } from '../sources/source.ts';
-import { type Contents, contentsOf } from './contents.ts';
-import type { Format } from './formats.ts';
+import type { StorageSettings } from '../local/with-store.ts';
 import { ImportHost } from './import-host.ts';
 import { explaining, Library } from './library.ts';
-import { openSource, STANDARD_STREAM } from './reading.ts';
 
 export interface ImportOptions extends SourceOptions, StorageSettings {
   readonly account: number;

@@ -1,20 +1,20 @@
 // The data folder as one account sees it from the shell.
 import type { Account } from '../../accounts/account.ts';
-import { AplError, type ErrorKind } from '../../interpreter/errors.ts';
+import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
 import {
   MAX_NAME,
   parseWorkspaceName,
   placeFor,
   WORKSPACE_EXTENSION,
 } from '../../interpreter/files/names.ts';
-import type { User } from '../../interpreter/host.ts';
-import type { Place, StoredWorkspace } from '../../interpreter/storage.ts';
-import type { Caller } from '../../libraries/access.ts';
-import { hashPassword } from '../../libraries/passwords.ts';
-import { storageFor } from '../../libraries/user-storage.ts';
-import { readOffice, type StorageSettings, withOffice, withUploads } from '../cli/with-office.ts';
-import { complain } from '../complaint.ts';
-import { requireDatabase } from '../storage/database.ts';
+import type { User } from '../../interpreter/host/host.ts';
+import type { Place, StoredWorkspace } from '../../interpreter/host/storage.ts';
+import { storageFor } from '../../libraries/store/user-storage.ts';
+import { complain } from '../../libraries/support/usage-error.ts';
+import type { Caller } from '../../libraries/tables/access.ts';
+import { hashPassword } from '../../libraries/tables/passwords.ts';
+import { requireDatabase } from '../database/database.ts';
+import { readOffice, type StorageSettings, withOffice, withUploads } from '../local/with-store.ts';
 
 export interface Named {
   readonly place: Place;

@@ -2,8 +2,8 @@
 // editor, ATTN and everything else behave as they do over telnet.
 import pino from 'pino';
 import { MEGABYTE } from '../../accounts/account.ts';
+import { assemble } from '../service/system.ts';
 import { Session } from '../sessions/session.ts';
-import { assemble } from '../system.ts';
 import { LineTerminal } from '../terminals/line-terminal.ts';
 import { type Line, type LineListener, plausibleWidth } from '../terminals/line.ts';
 import { LOCAL_USER } from './user.ts';

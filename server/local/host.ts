@@ -1,9 +1,9 @@
 // The outside world for a script: no line, nobody else, and libraries in memory.
 import { userCode } from '../../interpreter/dialects/replies.ts';
-import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
-import type { Answer, Pause } from '../../interpreter/pause.ts';
-import type { Storage } from '../../interpreter/storage.ts';
-import { momentOf } from '../clock.ts';
+import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
+import type { Answer, Pause } from '../../interpreter/host/pause.ts';
+import type { Storage } from '../../interpreter/host/storage.ts';
+import { momentOf } from '../support/clock.ts';
 import type * as Scratch from './scratch.ts';
 import { sleep } from './streams.ts';
 import { LOCAL_USER } from './user.ts';

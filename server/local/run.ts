@@ -1,10 +1,10 @@
 // What `typeball run` does.
 import { fstatSync } from 'node:fs';
 import type * as Tty from 'node:tty';
+import { TextSource } from '../../libraries/formats/text/source.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
-import { openSource, STANDARD_STREAM } from '../interchange/reading.ts';
-import { TextSource } from '../sources/source.ts';
 import { ScriptHost, TERMINALS } from './host.ts';
+import { openSource, STANDARD_STREAM } from './reading.ts';
 import { Script } from './script.ts';
 import { INPUT_NAME, InputLines, STANDARD_ERROR, STANDARD_INPUT, writeAll } from './streams.ts';
 

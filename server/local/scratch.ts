@@ -1,8 +1,8 @@
 // Libraries that last as long as a script does.
-import type { User } from '../../interpreter/host.ts';
-import type { LockRequest, Storage } from '../../interpreter/storage.ts';
-import { localLibraries } from '../../libraries/local.ts';
+import type { User } from '../../interpreter/host/host.ts';
+import type { LockRequest, Storage } from '../../interpreter/host/storage.ts';
 import { withLibraryOne } from '../../libraries/public/index.ts';
+import { localLibraries } from '../../libraries/store/local.ts';
 
 export interface ScratchLibraries {
   readonly storage: Storage;

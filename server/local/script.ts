@@ -1,11 +1,11 @@
 // Runs lines of APL as if they were typed. Results go to standard output, and errors to standard error.
 import { encodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
+import type { Answer, Pause } from '../../interpreter/host/pause.ts';
 import { Interpreter } from '../../interpreter/interpreter.ts';
 import { MONITOR_PROMPT } from '../../interpreter/monitor/monitor.ts';
-import type { Answer, Pause } from '../../interpreter/pause.ts';
 import { MAX_LINE } from '../../interpreter/syntax/lines.ts';
-import { reasonFor } from '../complaint.ts';
-import type { Source, SourceLine } from '../sources/source.ts';
+import type { Source, SourceLine } from '../../libraries/formats/text/source.ts';
+import { reasonFor } from '../../libraries/support/usage-error.ts';
 import type { ScriptHost } from './host.ts';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from './streams.ts';
 

@@ -1,9 +1,9 @@
 // The standard streams, used synchronously: the interpreter never returns to the event loop.
 import { isUtf8 } from 'node:buffer';
 import { readSync, writeSync } from 'node:fs';
-import { codeOf, trying } from '../complaint.ts';
-import { beginsAsUtf8, decodeSource, linesOf } from '../sources/decode.ts';
-import type { Lines } from '../sources/source.ts';
+import { beginsAsUtf8, decodeSource, linesOf } from '../../libraries/formats/text/decode.ts';
+import type { Lines } from '../../libraries/formats/text/source.ts';
+import { codeOf, trying } from '../../libraries/support/usage-error.ts';
 
 export const [STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR] = [0, 1, 2];
 export const INPUT_NAME = 'standard input';

@@ -1,5 +1,5 @@
 import { MEGABYTE } from '../../accounts/account.ts';
-import type { User } from '../../interpreter/host.ts';
+import type { User } from '../../interpreter/host/host.ts';
 
 /** Who `typeball run` runs as. The machine is their own, so they may have more of it. */
 export const LOCAL_USER: User = {

@@ -1,7 +1,7 @@
 // The end of a session: stop its job, let go of what it holds, and keep its workspace.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from '../timesharing/job.ts';
-import type { Image } from '../timesharing/owner.ts';
+import type { Job } from '../scheduler/job.ts';
+import type { Image } from '../scheduler/owner.ts';
 import type { Session } from './session.ts';
 
 export type Reason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';

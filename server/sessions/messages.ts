@@ -1,9 +1,9 @@
 // Messages between ports, worded as in APL\360.
 import { widthOf, withoutControls } from '../../interpreter/characters/codes.ts';
-import { fail } from '../../interpreter/errors.ts';
-import { stampOf } from '../clock.ts';
-import type { RemoteOffice } from '../storage/thread.ts';
-import { Allowance, type Rate } from './allowance.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
+import type { RemoteOffice } from '../database/thread.ts';
+import { stampOf } from '../support/clock.ts';
+import { Allowance, type Rate } from '../support/rate-limiter.ts';
 import type { Port } from './port.ts';
 import type { Roster } from './roster.ts';
 

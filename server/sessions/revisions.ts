@@ -1,5 +1,5 @@
 // Brings changes of account to the users who are signed on.
-import type { System } from '../system.ts';
+import type { System } from '../service/system.ts';
 
 /** How soon what `typeball account` did is noticed. */
 const LOOK_EVERY_MS = 1000;

@@ -1,15 +1,15 @@
 // One user, from sign-on to sign-off. It joins their terminal to their job, and answers the job's pauses.
 import { type Account, GUEST_NUMBER, type Times } from '../../accounts/account.ts';
-import type { Answer, Entry, Pause } from '../../interpreter/pause.ts';
-import type { Lock, LockRequest } from '../../interpreter/storage.ts';
-import { stampOf } from '../clock.ts';
-import type { System } from '../system.ts';
+import type { Answer, Entry, Pause } from '../../interpreter/host/pause.ts';
+import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
+import { Job } from '../scheduler/job.ts';
+import type { JobOwner } from '../scheduler/owner.ts';
+import type { System } from '../service/system.ts';
+import { stampOf } from '../support/clock.ts';
 import type { Terminal, TerminalSettings } from '../terminals/terminal.ts';
-import { Job } from '../timesharing/job.ts';
-import type { JobOwner } from '../timesharing/owner.ts';
 import type { Circumstances, Output } from '../worker/protocol.ts';
+import type { Ward } from './checkpointer.ts';
 import { depart, type Reason, type SignOff } from './departure.ts';
-import type { Ward } from './keeper.ts';
 import type { Port } from './port.ts';
 import { beginWait, type Cancel, type Waited } from './waits.ts';
 

@@ -1,6 +1,6 @@
 // What a session waits for at each kind of pause, and how that wait is ended early.
-import { AplError } from '../../interpreter/errors.ts';
-import type { Answer, Pause, Reply } from '../../interpreter/pause.ts';
+import { AplError } from '../../interpreter/errors/errors.ts';
+import type { Answer, Pause, Reply } from '../../interpreter/host/pause.ts';
 import { COMMANDS } from '../commands/table.ts';
 import type { Session } from './session.ts';
 

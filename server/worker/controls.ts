@@ -1,5 +1,5 @@
 // Memory that the main thread shares with one worker, which is too busy to read messages while it computes.
-import type { Signal } from '../../interpreter/host.ts';
+import type { Signal } from '../../interpreter/host/host.ts';
 import { listen } from './listening.ts';
 
 /** The interpreter watches the first. */

@@ -1,13 +1,13 @@
 // The outside world, as an interpreter on a worker sees it.
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { Moment } from '../../interpreter/dialects/replies.ts';
-import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
-import type { LockRequest, Storage } from '../../interpreter/storage.ts';
-import type { Store } from '../../libraries/store.ts';
-import { storageFor } from '../../libraries/user-storage.ts';
-import { Backoff } from '../backoff.ts';
-import { momentOf } from '../clock.ts';
-import { type Hatch, type Outcome, remote, resultOf } from '../storage/calls.ts';
+import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
+import type { LockRequest, Storage } from '../../interpreter/host/storage.ts';
+import type { Store } from '../../libraries/store/store.ts';
+import { storageFor } from '../../libraries/store/user-storage.ts';
+import { type Hatch, type Outcome, remote, resultOf } from '../database/calls.ts';
+import { Backoff } from '../support/backoff.ts';
+import { momentOf } from '../support/clock.ts';
 import type { Controls } from './controls.ts';
 import { type Core, kilobytesOf } from './core.ts';
 import { listen } from './listening.ts';

@@ -1,5 +1,5 @@
 // Waiting for another thread's answer. Sleeping and waking take longer than most answers do, so it watches first.
-import { Backoff } from '../backoff.ts';
+import { Backoff } from '../support/backoff.ts';
 
 /** About twice what it costs to sleep and be woken. */
 const WATCH_MS = 0.06;

@@ -1,8 +1,8 @@
 // A worker thread. One workspace is resident in it at a time. An exception here ends the thread, and the
 // main thread then restores that one user's workspace on another.
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Answer } from '../../interpreter/host/pause.ts';
 import { Interpreter, type Snapshot } from '../../interpreter/interpreter.ts';
-import type { Answer } from '../../interpreter/pause.ts';
 import { Controls } from './controls.ts';
 import { Core } from './core.ts';
 import { heapCheck } from './heap.ts';

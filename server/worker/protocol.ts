@@ -1,9 +1,9 @@
 // What the main thread and a worker say to each other. A worker has one order at a time.
-import type { Preferences, TerminalFacts, Usage, User } from '../../interpreter/host.ts';
+import type { Preferences, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
+import type { Answer, Pause } from '../../interpreter/host/pause.ts';
+import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
-import type { Answer, Pause } from '../../interpreter/pause.ts';
-import type { Lock, LockRequest } from '../../interpreter/storage.ts';
-import type { Hatch } from '../storage/calls.ts';
+import type { Hatch } from '../database/calls.ts';
 
 export interface WorkerOptions {
   readonly hatch: Hatch;

@@ -3,9 +3,9 @@ import { syncBuiltinESMExports } from 'node:module';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { keyMatches } from '../../accounts/keys.ts';
 import { hashSecret, hashSecretSync, isOutdated, secretMatches } from '../../accounts/secrets.ts';
-import { hashPassword, passwordMatches } from '../../libraries/passwords.ts';
-import { withOffice } from '../../server/cli/with-office.ts';
-import { Doorman } from '../../server/sessions/doorman.ts';
+import { hashPassword, passwordMatches } from '../../libraries/tables/passwords.ts';
+import { withOffice } from '../../server/local/with-store.ts';
+import { Doorman } from '../../server/sessions/authenticator.ts';
 import { addUsers, ALICE, scratchFolder, startServer } from '../support/server.ts';
 
 const base64 = (text: string, encoding?: 'hex') => Buffer.from(text, encoding).toString('base64');

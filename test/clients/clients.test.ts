@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import path from 'node:path';
 import headless from '@xterm/headless';
 import { expect, onTestFinished, test } from 'vitest';
-import { PENDING_PER_TERMINAL } from '../../server/connection-limits.ts';
+import { PENDING_PER_TERMINAL } from '../../server/support/connection-limits.ts';
 import { ALICE, Client, scratchFolder, startServer } from '../support/server.ts';
 import { LEFT, until } from '../terminals/rig.ts';
 

@@ -1,7 +1,7 @@
 // The automatic file lock of section 7.8.1, between users of a real server.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { LONGEST_HOLD_MS } from '../../interpreter/storage.ts';
+import { LONGEST_HOLD_MS } from '../../interpreter/host/storage.ts';
 import { ALICE, BOB, CAROL, startServer } from '../support/server.ts';
 
 /** Each has two files on channels 1 and 2, with 0 in their first two records, and SPIN to compute for so many ms. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Backoff } from '../../server/backoff.ts';
+import { Backoff } from '../../server/support/backoff.ts';
 
 function triesIn(chances, backoff, worked) {
   let tries = 0;

@@ -1,6 +1,6 @@
 // Bob loads a workspace of Alice's, which goes for what is Bob's.
 import { describe, expect, test } from 'vitest';
-import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
+import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 import { TestUser } from '../support/user.ts';
 
 const quoted = (text) => `'${text.replaceAll("'", "''")}'`;

@@ -1,6 +1,6 @@
 // Which locks an interpreter has in the queue at each moment, with its pauses answered one at a time.
 import { describe, expect, test } from 'vitest';
-import { localLibraries } from '../../libraries/local.ts';
+import { localLibraries } from '../../libraries/store/local.ts';
 import { TestUser } from '../support/user.ts';
 
 function sharer(options = {}) {

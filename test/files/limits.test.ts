@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
 import { installLibraryOne } from '../../libraries/public/index.ts';
+import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 import { open, record } from '../libraries/community.ts';
 import { TestUser } from '../support/user.ts';
 

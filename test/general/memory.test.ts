@@ -1,6 +1,6 @@
 // What nested arrays are charged, by the rates in docs/general.md.
 import { expect, test } from 'vitest';
-import { localLibraries } from '../../libraries/local.ts';
+import { localLibraries } from '../../libraries/store/local.ts';
 import { TestUser } from '../support/user.ts';
 
 const MEGABYTE = 2 ** 20;

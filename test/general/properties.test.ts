@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expressionFor } from '../../interpreter/general/source.ts';
 import { workspaceFromBytes } from '../../interpreter/stored/workspace.ts';
 import { VOCABULARY } from '../../interpreter/vocabulary.ts';
+import { expressionFor } from '../../libraries/formats/statements/general-expressions.ts';
 import { arrays, generalUser, scalars, SEEDED } from './arbitraries.ts';
 
 const SETUP = [

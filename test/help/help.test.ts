@@ -3,12 +3,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
 import { COMMAND_GROUPS, COMMANDS } from '../../interpreter/commands/table.ts';
-import { ERRORS } from '../../interpreter/errors.ts';
+import { ERRORS } from '../../interpreter/errors/errors.ts';
 import { COMMAND_NOTES } from '../../interpreter/help/commands.ts';
 import { topicsIn } from '../../interpreter/help/entries.ts';
 import { pagesOf } from '../../interpreter/help/markdown.ts';
 import { allTopics } from '../../interpreter/help/topics.ts';
-import { PRIMITIVES, SLASHES } from '../../interpreter/primitives/table.ts';
+import { PRIMITIVES, SLASHES } from '../../interpreter/primitives/glyphs.ts';
 import { VOCABULARY } from '../../interpreter/vocabulary.ts';
 import { TestUser } from '../support/user.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatOf } from '../../server/interchange/formats.ts';
-import { encodeApl2 } from '../../server/sources/apl2-page.ts';
+import { encodeApl2 } from '../../libraries/formats/text/apl2-page.ts';
+import { formatOf } from '../../libraries/formats/text/formats.ts';
 import { TestUser } from '../support/user.ts';
 import { afterTyping, cards, exported, sourceOf, storedOf } from './rig.ts';
 

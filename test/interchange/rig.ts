@@ -4,12 +4,12 @@ import path from 'node:path';
 import { expect } from 'vitest';
 import { workspaceFromBytes } from '../../interpreter/stored/workspace.ts';
 import { VOCABULARY } from '../../interpreter/vocabulary.ts';
-import { TransferSource } from '../../server/interchange/atf-reader.ts';
-import { writeAtf } from '../../server/interchange/atf-writer.ts';
-import { contentsOf } from '../../server/interchange/contents.ts';
-import { writeSource } from '../../server/interchange/source-writer.ts';
-import { decodeSource } from '../../server/sources/decode.ts';
-import { linesIn, TextSource } from '../../server/sources/source.ts';
+import { TransferSource } from '../../libraries/formats/atf/reader.ts';
+import { writeAtf } from '../../libraries/formats/atf/writer.ts';
+import { writeSource } from '../../libraries/formats/source-writer.ts';
+import { contentsOf } from '../../libraries/formats/statements/contents.ts';
+import { decodeSource } from '../../libraries/formats/text/decode.ts';
+import { linesIn, TextSource } from '../../libraries/formats/text/source.ts';
 import { scratchFolder } from '../support/server.ts';
 import { TestUser } from '../support/user.ts';
 

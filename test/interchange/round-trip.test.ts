@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { atomicVector } from '../../interpreter/characters/codes.ts';
-import { isGeneralized } from '../../interpreter/general/arrays/general.ts';
-import { expressionFor } from '../../interpreter/general/source.ts';
 import { workspaceToBytes } from '../../interpreter/stored/writer.ts';
 import { isText, numbers, shapeOf, unboxed } from '../../interpreter/values/array.ts';
+import { isGeneralized } from '../../interpreter/values/nested.ts';
 import { characters } from '../../interpreter/values/text.ts';
+import { expressionFor } from '../../libraries/formats/statements/general-expressions.ts';
 import { TestUser } from '../support/user.ts';
 import { afterTyping, exported, opened, storedOf } from './rig.ts';
 

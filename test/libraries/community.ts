@@ -1,6 +1,6 @@
 // Users of every kind on one set of libraries.
-import { AplError } from '../../interpreter/errors.ts';
-import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
+import { AplError } from '../../interpreter/errors/errors.ts';
+import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 
 const PROJECT = 2 ** 18;
 

@@ -1,7 +1,12 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { LONGEST_HOLD_MS } from '../../interpreter/storage.ts';
-import { HOLD_PATIENCE_MS, LAPSE_MILLISECONDS, LockQueue, MAX_LOCKS } from '../../libraries/locks.ts';
+import { LONGEST_HOLD_MS } from '../../interpreter/host/storage.ts';
+import {
+  HOLD_PATIENCE_MS,
+  LAPSE_MILLISECONDS,
+  LockQueue,
+  MAX_LOCKS,
+} from '../../libraries/locks/lock-queue.ts';
 
 const claim = (lock, shared = false, lapses = false) => ({ file: 1, lock, shared, lapses });
 

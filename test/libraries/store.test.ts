@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fail } from '../../interpreter/errors.ts';
-import { MAX_FILES } from '../../libraries/catalog.ts';
-import { checkLibraries } from '../../libraries/check.ts';
-import { FILE_PAGE } from '../../libraries/pages.ts';
-import { REEL_BYTES } from '../../libraries/reels.ts';
-import { PIECE_BYTES } from '../../libraries/workspaces.ts';
+import { fail } from '../../interpreter/errors/errors.ts';
+import { FILE_PAGE } from '../../libraries/files/pages.ts';
+import { REEL_BYTES } from '../../libraries/files/reels.ts';
+import { checkLibraries } from '../../libraries/store/check.ts';
+import { MAX_FILES } from '../../libraries/tables/catalog.ts';
+import { PIECE_BYTES } from '../../libraries/workspaces/workspaces.ts';
 import {
   at,
   community,

@@ -1,11 +1,11 @@
 // Large files and workspaces from the command line, with a server's connection at work between their pieces.
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { LEASE_MS, Uploads } from '../../libraries/uploads.ts';
-import { storageFor } from '../../libraries/user-storage.ts';
-import { PIECE_BYTES } from '../../libraries/workspaces.ts';
-import { readOffice } from '../../server/cli/with-office.ts';
-import { openDatabase } from '../../server/storage/database.ts';
-import { Office } from '../../server/storage/office.ts';
+import { LEASE_MS, Uploads } from '../../libraries/store/uploads.ts';
+import { storageFor } from '../../libraries/store/user-storage.ts';
+import { PIECE_BYTES } from '../../libraries/workspaces/workspaces.ts';
+import { openDatabase } from '../../server/database/database.ts';
+import { Office } from '../../server/database/system-store.ts';
+import { readOffice } from '../../server/local/with-store.ts';
 import { addUsers, scratchFolder, startServer, typeball } from '../support/server.ts';
 import { inDatabase } from '../support/stored.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { PRIMITIVES } from '../../interpreter/primitives/glyphs.ts';
 import { index } from '../../interpreter/primitives/mixed/indexing.ts';
 import { equal } from '../../interpreter/primitives/scalar/arithmetic.ts';
-import { PRIMITIVES } from '../../interpreter/primitives/table.ts';
 import { integers, Kind, numbers } from '../../interpreter/values/array.ts';
 import {
   arrays,

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { APLSF } from '../../interpreter/dialects/dialects.ts';
-import { AplError } from '../../interpreter/errors.ts';
-import { clearSettings } from '../../interpreter/machine/settings.ts';
+import { clearSettings } from '../../interpreter/dialects/settings.ts';
+import { AplError } from '../../interpreter/errors/errors.ts';
 import { allocate, boxed, Kind, unboxed } from '../../interpreter/values/array.ts';
 import { recycle } from '../../interpreter/values/spares.ts';
 

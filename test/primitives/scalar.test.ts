@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
+import { PRIMITIVES, product, SLASHES } from '../../interpreter/primitives/glyphs.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../../interpreter/primitives/scalar/functions.ts';
-import { PRIMITIVES, product, SLASHES } from '../../interpreter/primitives/table.ts';
 import { Kind } from '../../interpreter/values/array.ts';
 import { arrays, at, build, check, expectSame, finite, range, SETTINGS, shapes } from './plain.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { localLibraries } from '../../libraries/local.ts';
 import { installLibraryOne, SOURCES, withLibraryOne } from '../../libraries/public/index.ts';
 import { typeIn } from '../../libraries/public/typist.ts';
+import { localLibraries } from '../../libraries/store/local.ts';
 import { librariesWithOne, Visitor } from './library.ts';
 
 const NEWER = { ...SOURCES, NEWS: `${SOURCES.NEWS}\nEXTRA←42`, WSFNS: `${SOURCES.WSFNS}\nEXTRA←43` };

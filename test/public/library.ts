@@ -1,7 +1,7 @@
 // Users of a system that has library 1.
-import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
-import { installLibraryOne } from '../../libraries/public/index.ts';
 import Sqlite from 'better-sqlite3';
+import { installLibraryOne } from '../../libraries/public/index.ts';
+import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 import { TestUser } from '../support/user.ts';
 
 let installed;

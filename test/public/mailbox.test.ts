@@ -4,9 +4,9 @@ import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { valueToBytes } from '../../interpreter/stored/values.ts';
 import { textVector } from '../../interpreter/values/text.ts';
-import { RECORD_OVERHEAD } from '../../libraries/contents.ts';
-import { localLibraries, memoryDatabase } from '../../libraries/local.ts';
 import { installLibraryOne } from '../../libraries/public/index.ts';
+import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
+import { RECORD_OVERHEAD } from '../../libraries/tables/contents.ts';
 import { ALICE, BOB, scratchFolder, startServer } from '../support/server.ts';
 import { librariesWithOne, SETTINGS, Visitor, visitorTo } from './library.ts';
 

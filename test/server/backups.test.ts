@@ -5,9 +5,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { backUp, restore } from '../../server/storage/backups.ts';
-import { databaseIn } from '../../server/storage/database.ts';
-import { writeWhole } from '../../server/storage/drafts.ts';
+import { backUp, restore } from '../../server/database/backups.ts';
+import { databaseIn } from '../../server/database/database.ts';
+import { writeWhole } from '../../server/database/drafts.ts';
 import { addUsers, PROGRAM, scratchFolder, typeball } from '../support/server.ts';
 
 afterEach(() => void vi.restoreAllMocks());

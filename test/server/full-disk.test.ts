@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
-import { databaseIn } from '../../server/storage/database.ts';
+import { databaseIn } from '../../server/database/database.ts';
 import { addUsers, ALICE, BOB, scratchFolder, startServer, typeball } from '../support/server.ts';
 import { checkpointed, inDatabase } from '../support/stored.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { networkOf } from '../../server/addresses.ts';
+import { networkOf } from '../../server/support/addresses.ts';
 import { ALICE, BOB, extra, OPERATOR, startServer, typeball } from '../support/server.ts';
 
 test('the greeting has the port, the time and the name', async () => {

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { BACKLOG_BYTES, BackgroundWriter } from '../../server/standard-streams.ts';
+import { BackgroundWriter, BACKLOG_BYTES } from '../../server/support/standard-streams.ts';
 import { Client, PROGRAM, scratchFolder, startServer, typeball } from '../support/server.ts';
 import { until } from '../terminals/rig.ts';
 

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import readline from 'node:readline';
 import { hashKey } from '../../accounts/keys.ts';
-import { withOffice } from '../../server/cli/with-office.ts';
+import { withOffice } from '../../server/local/with-store.ts';
 import { Client } from './client.ts';
 
 export const PROGRAM = path.resolve(process.env.TYPEBALL_DIST || 'dist', 'typeball.cjs');

@@ -1,7 +1,7 @@
 // Looks into the database of a server, which may be running.
 import Sqlite from 'better-sqlite3';
 import { expect } from 'vitest';
-import { databaseIn } from '../../server/storage/database.ts';
+import { databaseIn } from '../../server/database/database.ts';
 
 export function inDatabase(data: string, action) {
   const db = new Sqlite(databaseIn(data));

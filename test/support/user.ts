@@ -1,6 +1,6 @@
 // A user at an interpreter on this thread, with real libraries in memory and a clock that stands still.
 import { Interpreter } from '../../interpreter/interpreter.ts';
-import { localLibraries } from '../../libraries/local.ts';
+import { localLibraries } from '../../libraries/store/local.ts';
 
 export const NOON = Date.UTC(1979, 6, 12, 12, 0, 0);
 export const INDENT = '      ';

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import net from 'node:net';
 import headless from '@xterm/headless';
 import { onTestFinished, vi } from 'vitest';
-import { createTelnetServer } from '../../server/telnet/listener.ts';
-import { Command, Option } from '../../server/telnet/protocol.ts';
+import { createTelnetServer } from '../../server/network/telnet/listener.ts';
+import { Command, Option } from '../../server/network/telnet/protocol.ts';
 import type { Entry, KeyboardRequest, Terminal } from '../../server/terminals/terminal.ts';
 
 export const { IAC, WILL, WONT, DO, DONT, SB, SE, IP, GA } = Command;

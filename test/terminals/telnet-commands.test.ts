@@ -1,6 +1,6 @@
 // RFC 854's Synch, Are You There and Abort Output.
 import { describe, expect, test } from 'vitest';
-import { Command } from '../../server/telnet/protocol.ts';
+import { Command } from '../../server/network/telnet/protocol.ts';
 import { dial, IAC, PROMPT } from './rig.ts';
 
 const { AO, AYT, DM } = Command;

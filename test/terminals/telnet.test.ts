@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { SUBNEGOTIATION_MS, TelnetParser } from '../../server/telnet/parser.ts';
-import { Command, Option } from '../../server/telnet/protocol.ts';
+import { SUBNEGOTIATION_MS, TelnetParser } from '../../server/network/telnet/parser.ts';
+import { Command, Option } from '../../server/network/telnet/protocol.ts';
 import { dial, DO, DONT, GA, IAC, IP, PROMPT, SB, SE, until, WILL, WONT } from './rig.ts';
 
 const { BINARY, ECHO, SGA, TTYPE, NAWS, TIMING_MARK } = Option;

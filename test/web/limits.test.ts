@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
-import { isLoopback, networkOf } from '../../server/addresses.ts';
-import { PENDING_PER_TERMINAL, PendingConnections } from '../../server/connection-limits.ts';
-import { createTelnetServer } from '../../server/telnet/listener.ts';
-import { createWebServer } from '../../server/web/server.ts';
+import { createTelnetServer } from '../../server/network/telnet/listener.ts';
+import { createWebServer } from '../../server/network/web/server.ts';
+import { isLoopback, networkOf } from '../../server/support/addresses.ts';
+import { PENDING_PER_TERMINAL, PendingConnections } from '../../server/support/connection-limits.ts';
 import { Session, until } from '../terminals/rig.ts';
 
 async function listening(server: net.Server) {

@@ -6,11 +6,11 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { buildPage } from '../../scripts/build-page.js';
-import { PendingConnections } from '../../server/connection-limits.ts';
+import { FRAME_BYTES } from '../../server/network/web/messages.ts';
+import { createWebServer } from '../../server/network/web/server.ts';
+import { PendingConnections } from '../../server/support/connection-limits.ts';
 import { WINDOW_CHARACTERS } from '../../server/terminals/line.ts';
 import { TYPE_AHEAD_BYTES } from '../../server/terminals/type-ahead.ts';
-import { FRAME_BYTES } from '../../server/web/messages.ts';
-import { createWebServer } from '../../server/web/server.ts';
 import { Session, until } from '../terminals/rig.ts';
 
 const PUBLIC = 'https://apl.example.org';

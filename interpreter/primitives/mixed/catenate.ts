@@ -1,6 +1,6 @@
 // Catenation and lamination.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { axisOf, nearestWhole, singleNumber, withLength, withoutAxis } from '../../values/arguments.ts';
 import {
   allocateToFill,

@@ -1,15 +1,15 @@
 // Compression and expansion.
 // Fast path: a long last axis goes through a kernel without branches.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
 import {
   allocate,
   allocateFilled,
+  allocateToFill,
   type AplArray,
   boxed,
   copyRun,
-  allocateToFill,
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';

@@ -1,6 +1,6 @@
 // Matrix inverse and matrix divide, by Householder reflections, which give the least-squares
 // solution where there are more rows than columns. Columns are kept adjacent in memory.
-import { fail } from '../../errors.ts';
+import { fail } from '../../errors/errors.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,

@@ -1,13 +1,13 @@
 // Grade up and down, of vectors and of the rows of matrices. Equal items keep their order; there is no fuzz.
 // Fast paths: insertion for a few items; otherwise a radix sort over only the bits in which the keys differ.
 import { collationOf } from '../../characters/codes.ts';
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
 import { fromOrigin } from '../scalar/extension.ts';
 import { rangeOf } from '../simd/pieces.ts';
-import { asIntegersIfWhole, withTables } from '../workings.ts';
+import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
 
 const FEW = 32;
 /** 2,048 counters, and as many places being written, stay in the cache. */

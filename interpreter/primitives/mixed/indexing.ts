@@ -1,11 +1,11 @@
 // Indexing, to read and to assign.
 // Fast paths: scalar indices find their item at once; a line is gathered or scattered by one loop.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { whole, wholeArray } from '../../values/arguments.ts';
 import {
-  allocateToFill,
   allocateIntegers,
+  allocateToFill,
   type AplArray,
   boxed,
   copyRun,
@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
-import { specialise } from '../specialise.ts';
+import { specialise } from '../support/specialise.ts';
 import { stepsOf } from './rearrange.ts';
 
 /** One for each axis; undefined stands for all of it. */

@@ -1,6 +1,6 @@
 // Decode and encode.
 // Fast paths: many numbers are decoded, or natural numbers encoded, together, a digit at a time.
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,

@@ -1,11 +1,11 @@
 // Take, drop, reversal and transposition: each is a walk through the argument by a step for each axis.
 // Fast paths: a part of a vector is one copy, and so is any line whose items are adjacent.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { wholeList } from '../../values/arguments.ts';
 import {
-  allocateToFill,
   allocateFilled,
+  allocateToFill,
   type AplArray,
   boxed,
   copyRun,
@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
-import { specialise } from '../specialise.ts';
+import { specialise } from '../support/specialise.ts';
 
 const strideLoop = specialise(
   (data: Data, from: number, step: number, out: Data, to: number, count: number) => {

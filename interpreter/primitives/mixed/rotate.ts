@@ -1,7 +1,7 @@
 // Rotation.
 // Fast path: where adjacent items move together, a block is two copies.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { along, wholeArray, withoutAxis } from '../../values/arguments.ts';
 import { allocateToFill, copyRun, sameShape, shapeOf, type Value } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';

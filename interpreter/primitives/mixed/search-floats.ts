@@ -1,7 +1,7 @@
 // Hashing for floats that stays right under the comparison tolerance. Numbers are grouped by their
 // leading bits, in groups wider than the tolerance, so all that equal a number lie in the groups of
 // the two ends of its tolerance.
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
 import { allocateIntegers, type Data } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
 import { equal } from '../scalar/arithmetic.ts';

@@ -1,7 +1,7 @@
 // Index-of and membership, under the comparison tolerance.
 // Fast paths: a plain search for a few items; a table for integers in a small range; otherwise hashing.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
   type AplArray,
@@ -18,7 +18,7 @@ import { equal } from '../scalar/arithmetic.ts';
 import { applyDyad, fromOrigin } from '../scalar/extension.ts';
 import { scalarDyad } from '../scalar/functions.ts';
 import { rangeOf } from '../simd/pieces.ts';
-import { asIntegersIfWhole, withTables } from '../workings.ts';
+import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
 import { findFloats } from './search-floats.ts';
 
 /** Up to this many items on either side, comparing every pair costs less than a table. */

@@ -1,11 +1,11 @@
 // Shape, reshape, ravel and the index generator.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { atMostVector, singleWhole, wholeList } from '../../values/arguments.ts';
 import {
   allocate,
-  allocateToFill,
   allocateFilled,
+  allocateToFill,
   type AplArray,
   boxed,
   copyAs,

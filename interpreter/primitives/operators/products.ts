@@ -1,8 +1,8 @@
 // Outer and inner product.
 // Fast paths: `+.×` on matrices goes to a blocked kernel; long rows of the result are made whole, a term at
 // a time; otherwise each pair of functions has a loop of its own, which `∧` and `∨` leave once it is decided.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
   type AplArray,
@@ -20,7 +20,7 @@ import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
 import { WORTHWHILE } from '../simd/pieces.ts';
-import { specialise } from '../specialise.ts';
+import { specialise } from '../support/specialise.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { fold, identities, store } from './reduce.ts';
 

@@ -1,8 +1,8 @@
 // Reduction.
 // Fast paths: along the last axis a kernel or a loop folds each row, and all and any stop at the first
 // item that decides them; along another axis, whole rows are combined at once.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { along, type Along, withoutAxis } from '../../values/arguments.ts';
 import {
   allocate,
@@ -21,7 +21,7 @@ import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
 import { LANES } from '../simd/layout.ts';
 import { foldInPieces, WORTHWHILE } from '../simd/pieces.ts';
-import { specialise } from '../specialise.ts';
+import { specialise } from '../support/specialise.ts';
 
 const foldLoop = specialise(
   (

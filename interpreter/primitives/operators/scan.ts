@@ -1,12 +1,12 @@
 // Scan: item I of the result is the reduction of the first I items.
 // Fast paths, all linear: associative functions; minus; functions whose results are truth values.
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
 import { along, numeric } from '../../values/arguments.ts';
 import { allocate, type AplArray, copyAs, type Data, Kind, type Value, wider } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
 import { finite } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
-import { specialise } from '../specialise.ts';
+import { specialise } from '../support/specialise.ts';
 import { fold, store } from './reduce.ts';
 
 /** Scans the items from `start` up to `end`, `step` apart. The first is already in `out`. */

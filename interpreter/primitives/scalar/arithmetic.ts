@@ -1,5 +1,5 @@
 // The scalar functions that take more than an operator. Outside its domain, each gives NaN or an infinity.
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
 import { nearestWhole } from '../../values/arguments.ts';
 
 export function equal(a: number, b: number, { tolerance }: Settings): boolean {

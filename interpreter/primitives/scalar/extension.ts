@@ -2,8 +2,8 @@
 // Fast paths: SIMD kernels for long runs of the commonest functions; otherwise a loop of its own for each
 // function and kind; results go over a fresh argument; whole results stay integers until one does not fit.
 import { collationOf } from '../../characters/codes.ts';
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
@@ -24,7 +24,7 @@ import {
 import { spend } from '../../values/budget.ts';
 import { PIECE } from '../simd/layout.ts';
 import { applyInPieces, WORTHWHILE } from '../simd/pieces.ts';
-import { specialise } from '../specialise.ts';
+import { specialise } from '../support/specialise.ts';
 import {
   formFor,
   type OnNumber,

@@ -1,6 +1,6 @@
 // The scalar functions, as they act on single numbers. NaN or an infinity stands for DOMAIN ERROR.
-import { fail } from '../../errors.ts';
-import type { Settings } from '../../machine/settings.ts';
+import type { Settings } from '../../dialects/settings.ts';
+import { fail } from '../../errors/errors.ts';
 import { Kind } from '../../values/array.ts';
 import {
   ceiling,

@@ -1,0 +1,43 @@
+import type { Dialect } from './dialect.ts';
+
+export const MIN_WIDTH = 30;
+export const MAX_WIDTH = 390;
+export const DEFAULT_WIDTH = 120;
+
+/** The settings that belong to a workspace and are saved with it. */
+export interface Settings {
+  dialect: Dialect;
+  origin: number;
+  tolerance: number;
+  digits: number;
+  width: number;
+  link: number;
+  latent: string;
+  trap: string;
+  error: string;
+  inputPrompt: string;
+  timeLimit: number;
+  autosave: number;
+  /** )ECHO: whether an error report shows the line. */
+  echo: boolean;
+  mode: 'KEYWORD' | 'ESCAPE';
+}
+
+export function clearSettings(dialect: Dialect, width = DEFAULT_WIDTH): Settings {
+  return {
+    dialect,
+    origin: dialect.origin,
+    tolerance: 1e-13,
+    digits: 10,
+    width: Math.min(Math.max(width, MIN_WIDTH), MAX_WIDTH),
+    link: dialect.random.seed,
+    latent: '',
+    trap: '',
+    error: '',
+    inputPrompt: '⎕:\r\n      ',
+    timeLimit: 0,
+    autosave: 0,
+    echo: true,
+    mode: 'KEYWORD',
+  };
+}

@@ -1,0 +1,93 @@
+// The display of general arrays, mixed arrays and programs (the thesis, 1.L and 2.F).
+import { lookOf, widthOf } from '../characters/codes.ts';
+import type { Settings } from '../dialects/settings.ts';
+import { Defined, Derived, Primitive } from '../machine/program-scalars.ts';
+import { chargeList, countOf, shapeOf, sizeOf, type Value } from '../values/array.ts';
+import { spend } from '../values/budget.ts';
+import { NameArray } from '../values/name-arrays.ts';
+import { General, type Generalized, isCharacter, isGeneralized, POSITION } from '../values/nested.ts';
+import { wholeNumeral } from '../values/numerals.ts';
+import { coordinatesOf } from '../values/shapes.ts';
+
+/** A line of text, or an array of a classic kind, which is shown in the classic way. */
+export type Piece = string | Value;
+
+const CONTINUATION = '      ';
+/** A short string, and its places in two lists. */
+const NUMERAL_BYTES = 48;
+
+/** A function as it would be written after ∆. A defined one goes by the name that it was defined under. */
+function spelling(part: Value, settings: Settings): string {
+  if (part instanceof Primitive) return part.text;
+  if (part instanceof Defined) return part.definition.header.name;
+  if (part instanceof General) return `(${part.items.map((item) => spelling(item, settings)).join(' ')})`;
+  if (!(part instanceof Derived)) {
+    chargeList(sizeOf(part), NUMERAL_BYTES);
+    const items = typeof part === 'number' ? [part] : [...part.data];
+    return items.map((item) => settings.dialect.layout.numeral(item, settings.digits)).join(' ');
+  }
+  const [first, second] = part.operands.map((operand) => spelling(operand, settings));
+  if (part.operator === '[]') return `${first}[${second}]`;
+  if (part.operator === '¨' || part.operator === '∘.') return part.operator + first;
+  return first + part.operator + (second ?? '');
+}
+
+function scalarLines(scalar: Generalized, settings: Settings): string[] {
+  if (scalar === POSITION) return ['θ'];
+  if (scalar instanceof NameArray) return [scalar.name];
+  if (!(scalar instanceof Defined)) return [`∆${spelling(scalar, settings)}`];
+  if (scalar.definition.locked) return ['⍫'];
+  const first = scalar.header === '' ? 1 : 0;
+  return scalar.lines.map((line, at) => `[${first + at}] ${line}`);
+}
+
+function cellFor(item: Value, { dialect, digits }: Settings): string {
+  spend(16);
+  if (typeof item === 'number') return dialect.layout.numeral(item, digits);
+  return item === POSITION ? 'θ' : lookOf(item.data[0]);
+}
+
+/** Columns are right-aligned, with a blank between them unless both are all characters. */
+function* mixedLines({ shape, items }: General, settings: Settings): Generator<string> {
+  const columns = shape[shape.length - 1];
+  const widths = new Uint8Array(columns);
+  const spaced = new Uint8Array(columns);
+  items.forEach((item, at) => {
+    widths[at % columns] = Math.max(widths[at % columns], widthOf(cellFor(item, settings)));
+    if (!isCharacter(item)) spaced[at % columns] = 1;
+  });
+  for (let start = 0; start < items.length; start += columns) {
+    for (let axis = 1; axis < shape.length - 1 && start > 0; axis++)
+      if (start % countOf(shape, axis) === 0) yield '';
+    let [line, used] = ['', 0];
+    for (let column = 0; column < columns; column++) {
+      let gap = column > 0 ? spaced[column] | spaced[column - 1] : 0;
+      if (used + gap + widths[column] > settings.width) {
+        yield line;
+        [line, used, gap] = [CONTINUATION, CONTINUATION.length, 0];
+      }
+      const cell = cellFor(items[start + column], settings);
+      line += ' '.repeat(gap + widths[column] - widthOf(cell)) + cell;
+      used += gap + widths[column];
+    }
+    yield line;
+  }
+}
+
+const fitsInCell = (item: Value): boolean =>
+  typeof item === 'number' || item === POSITION || isCharacter(item);
+
+/** `path` is the indices that lead to the value, each with its colon. */
+export function* piecesOf(value: Value, settings: Settings, path = ''): Generator<Piece> {
+  if (value instanceof General && !value.items.every(fitsInCell)) {
+    for (let at = 0; at < value.items.length; at++) {
+      const index = coordinatesOf(at, value.shape).map((each) => wholeNumeral(each + settings.origin));
+      yield* piecesOf(value.items[at], settings, `${path}${index.join(' ')}:`);
+    }
+    return;
+  }
+  if (path !== '') yield `${path}⍴${shapeOf(value).join(' ')}`;
+  if (value instanceof General) yield* mixedLines(value, settings);
+  else if (isGeneralized(value)) yield* scalarLines(value, settings);
+  else if (path === '' || sizeOf(value) > 0) yield value;
+}

@@ -1,0 +1,72 @@
+// The interpreter's one way to the outside. Text is Unicode with `\n` for a new line, and times are
+// in milliseconds.
+import type { Moment } from '../dialects/replies.ts';
+import type { LockRequest, Storage } from './storage.ts';
+
+export interface User {
+  readonly account: number;
+  readonly name: string;
+  readonly port: number;
+  readonly operator: boolean;
+  readonly guest: boolean;
+  /** The most bytes that the active workspace may hold. */
+  readonly memory: number;
+}
+
+export interface TerminalFacts {
+  /** The value of ⎕TT. */
+  readonly code: number;
+  readonly hasAplCharacters: boolean;
+  readonly width: number | undefined;
+}
+
+export interface Usage {
+  /** Since 1970. */
+  readonly signedOn: number;
+  readonly cpu: number;
+  /** How long the keyboard has been unlocked. */
+  readonly keyed: number;
+  /** The totals of earlier sessions. */
+  readonly cpuBefore: number;
+  readonly connectedBefore: number;
+}
+
+/** What commands and system variables ask of the line. */
+export interface Preferences {
+  readonly mode: 'KEYWORD' | 'ESCAPE';
+  readonly tabs: number;
+  readonly multicsErase: boolean;
+  readonly acceptsMessages: boolean;
+}
+
+/** `attention` and `yield` act when the line ends; `interrupt` acts at once. */
+export type Signal = 'attention' | 'interrupt' | 'yield';
+
+export interface Host {
+  readonly user: User;
+  readonly terminal: TerminalFacts;
+  readonly storage: Storage;
+  /** Any thread may make the first item non-zero, and the machine will then call `takeSignal`. */
+  readonly alert: Int32Array;
+  /** Within a line only `interrupt` is taken, and the others stay pending. */
+  takeSignal(withinLine: boolean): Signal | undefined;
+  /**
+   * The code that a `lock` pause would bring, if it can be had without waiting for another user. The host may
+   * decline to try, unless the caller would `insist`.
+   */
+  attemptLock?(request: LockRequest, insist: boolean): number | undefined;
+  /** How many times the user's automatic file locks were taken away, because their terminal had stalled. */
+  readonly lockRevocations?: number;
+  /** May block while the terminal catches up. */
+  print(text: string): void;
+  /** Takes effect in its place among the output. */
+  prefer(preferences: Preferences): void;
+  /** Asked, with its size in all, before the workspace grows much. False where the machine is full. */
+  reserve(bytes: number): boolean;
+  /** Since 1970. */
+  now(): number;
+  momentOf(time: number): Moment;
+  usage(): Usage;
+  /** A bug in the interpreter, which the user has seen as SYSTEM ERROR. */
+  fault?(error: unknown): void;
+}

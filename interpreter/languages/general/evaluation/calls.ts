@@ -1,0 +1,121 @@
+// Calling a defined function, whichever kind of header it has, and returning from it (the thesis, 2.E and 2.G).
+import { fail } from '../../../errors/errors.ts';
+import { deliver, moveTo, outerSettings, popFrame } from '../../../machine/control.ts';
+import { Frame } from '../../../machine/frame.ts';
+import type { Machine } from '../../../machine/machine.ts';
+import { LABEL } from '../../../machine/names.ts';
+import { type DefinedFunction, type Scope, Statement } from '../../../machine/program.ts';
+import { type Formal, type Prototype, prototypeOf } from '../../../syntax/general-header.ts';
+import { NOWHERE } from '../../../syntax/general-nodes.ts';
+import type { Value } from '../../../values/array.ts';
+import { isGeneralized } from '../../../values/nested.ts';
+import { descriptionOf, known } from './descriptions.ts';
+import { startExpression } from './expression.ts';
+import { describe, specify } from './specification.ts';
+import type { Binding, CallState, Ending, Handler } from './tasks.ts';
+import { Work, workOf } from './work.ts';
+
+/** Where a frame stands while it evaluates a part of its header. */
+const HEADER = new Statement(0, 0, []);
+
+/** The order in which they are bound, and of a binding's values. */
+const formalsOf = ({ right, index, left }: Prototype): (Formal | undefined)[] => [right, index, left];
+export const prototypeAt = ({ definition }: Frame): Prototype => prototypeOf(definition ?? fail('SYSTEM'));
+
+function callState(machine: Machine, { origin, locals }: Prototype, transparent: boolean): CallState {
+  const owner = transparent ? undefined : workOf(machine.workspace.top)?.owner;
+  const caller = owner && prototypeAt(owner.frame);
+  const veilsOrigin = caller?.origin?.strict === true;
+  const inherited = veilsOrigin ? owner?.state.call?.origin : machine.settings.origin;
+  const own = origin?.value ?? (locals.includes('⎕IO') ? inherited : undefined);
+  return { transparent, veiled: caller?.strict ?? [], veilsOrigin, origin: own };
+}
+
+function makeLocal(machine: Machine, frame: Frame, scope: Scope, { label }: Prototype): void {
+  const { names } = machine.workspace;
+  const outer = outerSettings(machine, scope);
+  // The origin may be one that ⎕IO would refuse, so the call keeps the outer one itself.
+  const origin = scope.systemVariables.indexOf('⎕IO');
+  if (origin >= 0) outer[origin].value = undefined;
+  frame.hidden = [...scope.names.map((name) => names.hide(name)), ...outer];
+  for (const { name, line } of scope.labels) names.bind(name, line, LABEL);
+  if (label !== undefined) names.bind(names.get(label), 0, LABEL);
+}
+
+/** `operands` are the right, the index and the left. */
+// prettier-ignore
+export function call(
+  machine: Machine, definition: DefinedFunction, operands: readonly (Value | undefined)[], evaluated = false,
+): void {
+  const { workspace } = machine;
+  const { names } = workspace;
+  const prototype = prototypeOf(definition);
+  const formals = formalsOf(prototype);
+  const fits = (formal: Formal | undefined, at: number): boolean =>
+    operands[at] === undefined ? !formal || formal.optional || formal === prototype.index : formal !== undefined;
+  if (!formals.every(fits)) fail('DEFN');
+
+  const scope = definition.scopeIn(names);
+  const first = definition.start(1);
+  const frame = new Frame('call', definition, scope, workspace.stack.length);
+  const state = callState(machine, prototype, evaluated && !prototype.headed);
+  const work = new Work(workspace, frame, { tasks: [], column: 0, call: state });
+  frame.compiled = workspace.top?.compiled ?? frame.compiled;
+  frame.statement = HEADER;
+  machine.memory.chargeFrame(frame.bytes);
+  work.enter();
+  makeLocal(machine, frame, scope, prototype);
+  workspace.push(frame);
+
+  // A default may mention any operand that was given, so those come first.
+  const given = [2, 1, 0].filter((at) => operands[at] !== undefined);
+  const defaulted = [2, 1, 0].filter((at) => !given.includes(at) && (formals[at]?.fallback ?? NOWHERE) !== NOWHERE);
+  const structured = given.filter((at) => {
+    const name = formals[at]?.name;
+    if (name !== undefined) describe(machine, name, operands[at]);
+    return name === undefined;
+  });
+  const places = [...defaulted, ...structured];
+  if (places.length === 0) moveTo(machine, frame, first);
+  else work.start({ kind: 'binding', base: 0, places }, operands[0], operands[1], operands[2]);
+}
+
+export const BINDING: Handler<Binding> = {
+  proceed(machine, work, task) {
+    const { frame } = work;
+    const place = task.places.at(-1);
+    if (place === undefined) return moveTo(machine, frame, frame.program.start(1));
+    const { end, fallback } = formalsOf(prototypeAt(frame))[place] ?? fail('SYSTEM');
+    const isGiven = work.valueAt(task, place) !== undefined;
+    startExpression(work, isGiven ? end : fallback, isGiven);
+  },
+  receive(machine, work, task, value) {
+    const place = task.places[task.places.length - 1];
+    const operand = work.valueAt(task, place);
+    if (operand === undefined) return work.setValue(task, place, known(value));
+    specify(machine, known(value), operand);
+    task.places.pop();
+  },
+};
+
+export function returnWith(machine: Machine, { frame }: Work, value: Value | undefined, quiet = false): void {
+  popFrame(machine, frame);
+  deliver(machine, value, quiet);
+}
+
+/** The function has no more lines to run. */
+export function endCall(machine: Machine, work: Work): void {
+  const { frame } = work;
+  const { result } = prototypeAt(frame);
+  const plain = result?.name === undefined ? undefined : descriptionOf(machine, result.name);
+  if (!result || (plain !== undefined && !isGeneralized(plain))) return returnWith(machine, work, plain);
+  machine.workspace.dropValues(frame);
+  frame.statement = HEADER;
+  frame.pc = 0;
+  work.start({ kind: 'result', base: 0 });
+}
+
+export const RESULT: Handler<Ending> = {
+  proceed: (_, work) => startExpression(work, prototypeAt(work.frame).result?.end ?? NOWHERE, false),
+  receive: (machine, work, _, value) => returnWith(machine, work, value),
+};

@@ -1,0 +1,98 @@
+// From names to the arrays that they stand for, and the functions of the name domain (the thesis, 2.C and 3.F).
+import { fail } from '../../../errors/errors.ts';
+import type { Machine } from '../../../machine/machine.ts';
+import { Defined, Derived, Primitive } from '../../../machine/program-scalars.ts';
+import type { Indices } from '../../../primitives/mixed/indexing.ts';
+import { sameShape, type Shape, shapeOf, unboxed, type Value } from '../../../values/array.ts';
+import { NameArray } from '../../../values/name-arrays.ts';
+import { General, Holds, holds, tabulate, VOID } from '../../../values/nested.ts';
+import { coordinatesOf } from '../../../values/shapes.ts';
+import { gather, placesFor } from '../functions/places.ts';
+import { bracketIndex, bracketPlaces, unitPlaces } from '../functions/selection.ts';
+import { applyPlainly } from '../functions/table.ts';
+
+/** Unevaluated, and void if there is none. */
+export function descriptionOf(machine: Machine, text: string): Value {
+  if (text[0] === '⎕') return machine.vocabulary.variables.get(text)?.get(machine) ?? VOID;
+  const name = machine.workspace.names.find(text);
+  return name?.definition ? Defined.for(name.definition) : (name?.value ?? VOID);
+}
+
+export const known = (value: Value | undefined): Value =>
+  value === undefined || value === VOID ? fail('VALUE') : value;
+
+/** To mention the name of a name array is to mention the array. */
+export function seenThrough(machine: Machine, names: Value): Value {
+  if (!(names instanceof NameArray) || names.within) return names;
+  const description = machine.workspace.names.find(names.name)?.value;
+  return description !== undefined && holds(description, Holds.Names) ? description : names;
+}
+
+export function variablesIn(names: Value): string[] {
+  if (names instanceof NameArray) return [names.name];
+  const hasNames = names instanceof General && holds(names, Holds.Names);
+  return hasNames ? [...new Set(names.items.flatMap(variablesIn))] : [];
+}
+
+/** A variable that was named may since have become a name array itself, and they are not followed further. */
+export function subjectOf(machine: Machine, text: string): Value {
+  const description = known(descriptionOf(machine, text));
+  return holds(description, Holds.Names) ? fail('DOMAIN') : description;
+}
+
+/** The names keep their indices, whatever shape the variable has come to have. */
+export function placesIn({ within = [], shape, data }: NameArray, now: Shape): Value {
+  if (sameShape(within, now)) return shape.length === 0 ? data[0] : placesFor(shape, (at) => data[at]);
+  if (within.length !== now.length) fail('RANK');
+  const moved = (place: number): number =>
+    coordinatesOf(place - 1, within).reduce(
+      (offset, index, axis) => (index < now[axis] ? offset * now[axis] + index : fail('INDEX')),
+      0,
+    ) + 1;
+  return unboxed(placesFor(shape, (at) => data[at] && moved(data[at])));
+}
+
+/** The values that a name array refers to. */
+export function referent(machine: Machine, names: Value): Value {
+  if (names instanceof General) return tabulate(names.shape, (at) => referent(machine, names.items[at]));
+  if (!(names instanceof NameArray)) return names;
+  const subject = subjectOf(machine, names.name);
+  return names.within ? gather(subject, placesIn(names, shapeOf(subject))) : subject;
+}
+
+const STRUCTURE = '⍴,⊂⊃';
+const SELECT = '⌷↑↓/⌿\\⍀⌽⊖⍉';
+
+export function primitiveIn(program: Value | undefined): [string, Value | undefined] {
+  const [inner, index] =
+    program instanceof Derived && program.operator === '[]' ? program.operands : [program];
+  return [inner instanceof Primitive ? inner.text : '', index];
+}
+
+/** A name, as against a name scalar: a select function takes it for the names of its items. */
+export const isBare = (names: Value, role: string): names is NameArray =>
+  role === 'name' && names instanceof NameArray && !names.within;
+
+// prettier-ignore
+export function applyToNames(
+  machine: Machine, program: Value, left: Value | undefined, right: Value, role: string,
+): Value {
+  const { settings } = machine;
+  const [glyph, index] = primitiveIn(program);
+  if (glyph === '' || !(STRUCTURE + SELECT).includes(glyph)) fail('SYNTAX');
+  let subject = seenThrough(machine, right);
+  if (SELECT.includes(glyph) && subject === right && isBare(right, role)) {
+    const shape = shapeOf(subjectOf(machine, right.name));
+    if (glyph === '⌷' && left !== undefined && index === undefined)
+      return new NameArray(right.name, shape, unitPlaces(left, shape, settings));
+    subject = new NameArray(right.name, shape, placesFor(shape));
+  }
+  return applyPlainly(glyph, index, left === undefined ? left : seenThrough(machine, left), subject, settings);
+}
+
+export function bracketNames(machine: Machine, names: Value, role: string, indices: Indices): Value {
+  const subject = seenThrough(machine, names);
+  if (subject !== names || !isBare(names, role)) return bracketIndex(subject, indices, machine.settings);
+  const shape = shapeOf(subjectOf(machine, names.name));
+  return new NameArray(names.name, shape, bracketPlaces(shape, indices, machine.settings));
+}

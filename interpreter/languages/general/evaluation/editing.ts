@@ -1,0 +1,32 @@
+// Where the del editor meets the GENERAL dialect.
+import type { Machine } from '../../../machine/machine.ts';
+import { expressionsIn } from '../../../machine/program-scalars.ts';
+import { type Header, labelOf, parseHeader } from '../../../syntax/header.ts';
+import { codeOf } from '../../../syntax/lines.ts';
+import { isName } from '../../../syntax/tokens.ts';
+
+/** Whether a line that begins with a del applies define to an array, and does not open a definition. */
+export function isDefineExpression(line: string, { workspace, settings }: Machine): boolean {
+  if (!settings.dialect.generalized || line.trimStart()[0] !== '∇') return false;
+  const rest = codeOf(line).trimStart().slice(1).trim();
+  const first = /^[A-Z⍙][\u0332A-Z∆⍙0-9]*/.exec(rest)?.[0];
+  if (first === undefined) return rest !== '';
+  const header = rest.includes(':') ? undefined : parseHeader(rest.replace(/\[.*|[∇⍫]$/, ''));
+  return workspace.names.find(header?.name ?? first)?.value !== undefined;
+}
+
+/** Here an underscore is the placeholder and a leading delta is an operator, so neither is part of a name. */
+export const isCallable = ({ name, locals }: Header): boolean =>
+  isName(name) && ![name, ...locals].some((each) => /_|^∆/.test(each));
+
+/** Any expression may have a label, and one that has begins a line. */
+export function splitAtLabels(line: string): string[] {
+  const expressions = expressionsIn(line);
+  if (!expressions.slice(1).some((expression) => labelOf(expression) !== undefined)) return [line];
+  const lines: string[][] = [];
+  for (const expression of expressions) {
+    if (lines.length === 0 || labelOf(expression) !== undefined) lines.push([]);
+    lines[lines.length - 1].push(expression);
+  }
+  return lines.map((parts) => parts.join(' ⋄ '));
+}

@@ -1,0 +1,111 @@
+// Reduction, scan and back-scan by any function, along any or all of the axes.
+import { fail } from '../../../errors/errors.ts';
+import type { Machine } from '../../../machine/machine.ts';
+import { identities, reduce } from '../../../primitives/operators/reduce.ts';
+import { scan } from '../../../primitives/operators/scan.ts';
+import { along, withoutAxis } from '../../../values/arguments.ts';
+import { isText, shapeOf, sizeOf, type Value } from '../../../values/array.ts';
+import { asItem, isGeneralized, itemAt } from '../../../values/nested.ts';
+import { allAxes, axesOf } from '../functions/places.ts';
+import { apply } from './application.ts';
+import { known } from './descriptions.ts';
+import { gathered, gathering, gatherInto, scalarIn } from './mapping.ts';
+import type { Fold, Handler } from './tasks.ts';
+import type { Work } from './work.ts';
+
+const [ARRAY, RESULTS, PARTIAL] = [1, 2, 3];
+
+const FORMS: Partial<Record<string, Fold['form']>> = {
+  '/': 'reduction',
+  '⌿': 'reduction',
+  '\\': 'scan',
+  '⍀': 'back-scan',
+};
+
+// prettier-ignore
+export function startFold(
+  machine: Machine, work: Work, operator: string, program: Value, index: Value | undefined, right: Value,
+): void {
+  const rank = shapeOf(right).length;
+  const axes = operator === '⌿' && index === undefined ? allAxes(Math.min(rank, 1)) : axesOf(index, rank, machine.settings);
+  const form = FORMS[operator] ?? fail('SYSTEM');
+  const task: Fold = { kind: 'fold', base: work.height, form, axes, done: 0, next: 0, remaining: 0 };
+  work.start(task, program, right, undefined, undefined);
+}
+
+/** The result along one axis, where a classic operator can give it or there is no item to work on. */
+function directly(
+  { settings }: Machine,
+  { form }: Fold,
+  program: Value,
+  array: Value,
+  axis: number,
+): Value | undefined {
+  const scalar = scalarIn(program);
+  if (sizeOf(array) === 0) {
+    const shape = withoutAxis(shapeOf(array), axis);
+    if (form !== 'reduction') return array;
+    return shape.includes(0)
+      ? gathered(gathering(shape))
+      : identities(scalar ?? fail('DOMAIN'), shape, settings);
+  }
+  if (!scalar || isGeneralized(array) || isText(array) || form === 'back-scan') return undefined;
+  return (form === 'reduction' ? reduce : scan)(scalar, array, axis, settings);
+}
+
+function endAxis(work: Work, task: Fold, axis: number, result: Value): void {
+  if (typeof result === 'object') result.fresh = false;
+  work.setValue(task, ARRAY, result);
+  task.axes.pop();
+  if (task.form === 'reduction') task.axes = task.axes.map((other) => other - Number(other > axis));
+  task.done = 0;
+}
+
+/** Sets out on the result at this place, and gives the rightmost array that goes into it. */
+function beginResult(task: Fold, array: Value, results: Value, axis: number, place: number): Value {
+  const { length, inner } = along(shapeOf(array), axis);
+  const rightmost =
+    task.form === 'reduction'
+      ? (Math.floor(place / inner) * length + length - 1) * inner + (place % inner)
+      : place;
+  const position = Math.floor(rightmost / inner) % length;
+  if (task.form === 'back-scan') {
+    [task.next, task.remaining] = [place, Number(position < length - 1)];
+    return task.remaining > 0 ? itemAt(results, place + inner) : itemAt(array, place);
+  }
+  [task.next, task.remaining] = [rightmost - inner, position];
+  return itemAt(array, rightmost);
+}
+
+export const FOLD: Handler<Fold> = {
+  proceed(machine, work, task) {
+    const [program, array] = [known(work.valueAt(task, 0)), known(work.valueAt(task, ARRAY))];
+    const results = work.valueAt(task, RESULTS);
+    const axis = task.axes.at(-1);
+    if (axis === undefined) return work.finish(task, array);
+    if (results === undefined) {
+      const result = directly(machine, task, program, array, axis);
+      if (result !== undefined) return endAxis(work, task, axis, result);
+      const shape = task.form === 'reduction' ? withoutAxis(shapeOf(array), axis) : shapeOf(array);
+      return work.setValue(task, RESULTS, gathering(shape));
+    }
+    if (task.done === sizeOf(results)) {
+      work.setValue(task, RESULTS, undefined);
+      return endAxis(work, task, axis, gathered(results));
+    }
+    // A back-scan builds each result on the one to its right.
+    const place = task.form === 'back-scan' ? sizeOf(results) - 1 - task.done : task.done;
+    const partial = work.valueAt(task, PARTIAL) ?? beginResult(task, array, results, axis, place);
+    work.setValue(task, PARTIAL, task.remaining > 0 ? partial : undefined);
+    if (task.remaining > 0)
+      return apply(machine, work, program, [undefined, itemAt(array, task.next), partial]);
+    gatherInto(results, place, partial);
+    task.done++;
+  },
+
+  receive(_, work, task, value) {
+    work.setValue(task, PARTIAL, asItem(known(value)));
+    task.next -= along(shapeOf(known(work.valueAt(task, ARRAY))), task.axes[task.axes.length - 1]).inner;
+    task.remaining--;
+  },
+};

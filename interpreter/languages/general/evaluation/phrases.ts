@@ -1,0 +1,97 @@
+// Operators and their operands. What a name is, is asked each time that it is reached.
+//
+//   phrase  = "∆" term | term
+//   term    = "¨" term | product slash*
+//   product = "∘." factor | function ["." factor]
+//   factor  = "¨" factor | product
+import { fail, failAt } from '../../../errors/errors.ts';
+import type { Machine } from '../../../machine/machine.ts';
+import { Defined, Derived, type Operator, Primitive } from '../../../machine/program-scalars.ts';
+import { prototypeOf } from '../../../syntax/general-header.ts';
+import type { Node } from '../../../syntax/general-nodes.ts';
+import type { Value } from '../../../values/array.ts';
+import { isFunction, MAX_DEPTH } from '../../../values/nested.ts';
+import { FUNCTIONS } from '../functions/table.ts';
+import { descriptionOf } from './descriptions.ts';
+
+const SLASHES = new Set('/⌿\\⍀');
+const FUNCTION_GLYPHS = new Set([...FUNCTIONS.keys(), '_', '→', '⍎']);
+
+export interface Phrase {
+  /** From the left. */
+  readonly nodes: readonly Node[];
+  readonly is: 'function' | 'definition' | 'operand' | 'arrow';
+}
+
+/** In the name domain an identifier is only a name. */
+export function namesFunction({ workspace, vocabulary }: Machine, { token }: Node, naming: boolean): boolean {
+  const { kind, text } = token;
+  if (kind === 'glyph') return FUNCTION_GLYPHS.has(text) || vocabulary.functions.has(text);
+  if (kind === 'system') return vocabulary.functions.has(text) && !vocabulary.functions.get(text)?.nilad;
+  const name = kind === 'name' && !naming ? workspace.names.find(text) : undefined;
+  return name !== undefined && (name.definition !== undefined || isFunction(name.value));
+}
+
+/** The phrase that ends with this node. */
+export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase {
+  const nodes = [last];
+  if (last.glyph === '←') return { nodes, is: 'arrow' };
+  const isOperand = !namesFunction(machine, last, naming);
+  for (let { left } = last; left; left = nodes[0].left) {
+    if (nodes.length > MAX_DEPTH) failAt(left.token.column, 'DEPTH');
+    if (left.glyph === '∆') return { nodes: [left, ...nodes], is: 'definition' };
+    if (isOperand) break;
+    if (left.glyph === '.') nodes.unshift(left.left ?? failAt(left.token.column, 'SYNTAX'), left);
+    else if (left.glyph === '¨') nodes.unshift(left);
+    else if (SLASHES.has(nodes[0].glyph) && namesFunction(machine, left, naming)) nodes.unshift(left);
+    else break;
+  }
+  return { nodes, is: isOperand ? 'operand' : 'function' };
+}
+
+/** The placeholder is the innermost headed function, even in what that evaluates. */
+function recursion({ workspace }: Machine): Value {
+  const frame = workspace.frames.findLast(({ definition }) => definition && prototypeOf(definition).headed);
+  return Defined.for(frame?.definition ?? fail('SYNTAX'));
+}
+
+function programOf(machine: Machine, { token, glyph }: Node): Value {
+  if (token.kind === 'name') return descriptionOf(machine, token.text);
+  return glyph === '_' ? recursion(machine) : Primitive.for(token.text);
+}
+
+/** `indices` has a value for each place in the nodes' brackets, leftmost last. */
+export function functionOf(machine: Machine, nodes: readonly Node[], indices: (Value | undefined)[]): Value {
+  if (nodes.length === 1 && indices.length === 0) return programOf(machine, nodes[0]);
+  return derived(machine, nodes, indices);
+}
+
+function derived(machine: Machine, nodes: readonly Node[], indices: (Value | undefined)[]): Value {
+  let at = 0;
+  const refuse = (): never => failAt(nodes[Math.min(at, nodes.length - 1)].token.column, 'SYNTAX');
+  const take = (glyph: string): boolean =>
+    nodes[at]?.glyph === glyph && nodes[at].brackets.length === 0 && ++at > 0;
+  const indexed = (program: Value): Value => {
+    const { brackets } = nodes[at];
+    if (brackets.length > 1 || brackets[0]?.length > 1) refuse();
+    const index = brackets.length > 0 ? indices.pop() : undefined;
+    at++;
+    return index === undefined ? program : new Derived('[]', [program, index]);
+  };
+  const product = (): Value => {
+    if (take('∘')) return take('.') ? new Derived('∘.', [factor()]) : refuse();
+    if (at === nodes.length || !namesFunction(machine, nodes[at], false)) refuse();
+    const first = indexed(programOf(machine, nodes[at]));
+    return take('.') ? new Derived('.', [first, factor()]) : first;
+  };
+  const factor = (): Value => (take('¨') ? new Derived('¨', [factor()]) : product());
+  const term = (): Value => {
+    if (take('¨')) return new Derived('¨', [term()]);
+    let program = product();
+    while (SLASHES.has(nodes[at]?.glyph))
+      program = indexed(new Derived(nodes[at].glyph as Operator, [program]));
+    return program;
+  };
+  const program = term();
+  return at < nodes.length ? refuse() : program;
+}

@@ -1,0 +1,78 @@
+// The GENERAL dialect as the machine sees it. Its syntax can change while a statement runs, so every
+// statement compiles to the same one instruction, which works through the frame's tasks.
+import { fail } from '../../errors/errors.ts';
+import type { Frame } from '../../machine/frame.ts';
+import { type Compiled, Instruction } from '../../machine/instructions.ts';
+import type { Notation } from '../../machine/language.ts';
+import type { Machine } from '../../machine/machine.ts';
+import { spend } from '../../values/budget.ts';
+import { STRAND, SYSTEM } from './evaluation/application.ts';
+import { BINDING, endCall, RESULT } from './evaluation/calls.ts';
+import { claim, detach, mayBeginLine } from './evaluation/coroutines.ts';
+import { EXPRESSION } from './evaluation/expression.ts';
+import { FOLD } from './evaluation/folding.ts';
+import { INNER, MAPPING } from './evaluation/mapping.ts';
+import { LINE, STATEMENT, tookShortcut } from './evaluation/statements.ts';
+import type { Handler, State, Task } from './evaluation/tasks.ts';
+import { Work, workOf } from './evaluation/work.ts';
+
+const HANDLERS: Record<Task['kind'], Handler<Task>> = {
+  statement: STATEMENT,
+  line: LINE,
+  expression: EXPRESSION,
+  system: SYSTEM,
+  mapping: MAPPING,
+  strand: STRAND,
+  fold: FOLD,
+  inner: INNER,
+  binding: BINDING,
+  result: RESULT,
+};
+
+/** What a step of a task costs, against an item of a scalar function. */
+const STEP_COST = 16;
+
+function step(machine: Machine, frame: Frame): void {
+  const work = workOf(frame) ?? fail('SYSTEM');
+  const { state, stack } = work;
+  do {
+    const task = state.tasks[state.tasks.length - 1];
+    const { delivered } = state;
+    machine.memory.working = 0;
+    spend(STEP_COST);
+    state.delivered = undefined;
+    if (delivered) HANDLERS[task.kind].receive(machine, work, task, stack.pop(), delivered);
+    else HANDLERS[task.kind].proceed(machine, work, task);
+  } while (machine.workspace.running === frame && state.tasks.length > 0 && !machine.session.inMonitor);
+}
+
+const COMPILED: Compiled = { code: [new Instruction(0, step)], roles: new Map(), operations: 0 };
+
+export const GENERAL_NOTATION: Notation = {
+  begin(machine, frame) {
+    const work = workOf(frame) ?? new Work(machine.workspace, frame, { tasks: [], column: 0 });
+    if (!mayBeginLine(machine, work)) return;
+    machine.session.statements++;
+    if (tookShortcut(machine, work)) return;
+    frame.compiled = COMPILED;
+    frame.pc = 0;
+    work.state.column = frame.statement.tokens.at(0)?.column ?? 0;
+    work.start({ kind: 'statement', base: 0 });
+  },
+
+  endCall(machine, frame) {
+    frame.compiled = COMPILED;
+    endCall(machine, workOf(frame) ?? fail('SYSTEM'));
+  },
+
+  restore(workspace, frame, { state, parked = [] }, restoreFrame) {
+    const work = new Work(workspace, frame, state as State);
+    const { tasks } = work.state;
+    if (tasks.length > 0) [frame.compiled, frame.pc] = [COMPILED, 0];
+    for (const task of tasks) if (task.kind === 'expression' && task.active) claim(work, task.active);
+    for (const frames of parked) {
+      for (const stored of frames) restoreFrame(stored);
+      detach(workspace, workOf(workspace.frames[work.depth + 1]) ?? fail('DAMAGED'));
+    }
+  },
+};

@@ -1,0 +1,37 @@
+// Which workspace is the active one, and since when.
+import { version } from '../../package.json';
+import { APLSF, dialectNamed } from '../dialects/dialects.ts';
+import { clearSettings } from '../dialects/settings.ts';
+import type { Host } from '../host/host.ts';
+import type { Machine } from './machine.ts';
+import { Workspace } from './workspace.ts';
+
+export const RELEASE = version;
+
+export function clearWorkspace(host: Host, dialect: string): Workspace {
+  const { account, port } = host.user;
+  const history = { createdAt: host.now(), creator: account, port, release: RELEASE, connected: 0, cpu: 0 };
+  return new Workspace(clearSettings(dialectNamed(dialect) ?? APLSF, host.terminal.width), history);
+}
+
+export function beginTenure(machine: Machine, workspace: Workspace, password = ''): void {
+  const { host, session } = machine;
+  const clock = { since: host.now(), cpuSince: host.usage().cpu };
+  session.tenure = { password, passwordChosen: false, consents: new Set(), lineage: {}, ...clock };
+  // Otherwise a stranger's program could have its way through a clear workspace, or one of the user's own.
+  if (!machine.typed) workspace.stranger ??= machine.stranger;
+  machine.activate(workspace);
+}
+
+/** Brings the times that )TIME tells up to date. */
+export function settleTime({ host, session: { tenure }, workspace }: Machine): void {
+  const { history } = workspace;
+  const [now, { cpu }] = [host.now(), host.usage()];
+  workspace.history = {
+    ...history,
+    connected: history.connected + now - tenure.since,
+    cpu: history.cpu + cpu - tenure.cpuSince,
+  };
+  tenure.since = now;
+  tenure.cpuSince = cpu;
+}

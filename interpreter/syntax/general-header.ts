@@ -1,0 +1,167 @@
+// The header `E0←E1 _[FI] E2;N0;N1` (the thesis, 2.G). In line 0 of a function it follows the name and
+// a colon, and for an unheaded function nothing does. One that has no name yet has the colon alone.
+import { AplError, fail } from '../errors/errors.ts';
+import type { DefinedFunction } from '../machine/program.ts';
+import { numeric } from '../values/arguments.ts';
+import { generalTokens, type Nodes, NOWHERE, parse } from './general-nodes.ts';
+import type { Header } from './header.ts';
+import { isGlyph, isName, type Token, tokenise } from './tokens.ts';
+
+/** How the state indicator calls a program that no name was given. */
+export const NAMELESS = '∇';
+/** Keeps every index within the integer kind. */
+const LARGEST_ORIGIN = 1_000_000;
+
+export interface Part {
+  /** The column of its rightmost node. */
+  readonly end: number;
+  /** If it is a name alone. */
+  readonly name: string | undefined;
+}
+
+export interface Formal extends Part {
+  readonly optional: boolean;
+  /** Where its default ends. */
+  readonly fallback: number;
+}
+
+export interface Prototype {
+  readonly headed: boolean;
+  readonly nodes: Nodes;
+  readonly label?: string;
+  readonly result?: Part;
+  readonly left?: Formal;
+  readonly index?: Formal;
+  readonly right?: Formal;
+  readonly locals: readonly string[];
+  readonly strict: readonly string[];
+  readonly origin?: { readonly value: number; readonly strict: boolean };
+}
+
+const UNHEADED: Prototype = { headed: false, nodes: new Map(), locals: [], strict: [] };
+
+/** The place of the first of these glyphs that no parenthesis or bracket encloses, or ¯1. */
+function outermost(tokens: readonly Token[], glyphs: string): number {
+  let depth = 0;
+  return tokens.findIndex((token) => {
+    depth += Number(isGlyph(token, '([')) - Number(isGlyph(token, ')]'));
+    return depth === 0 && isGlyph(token, glyphs);
+  });
+}
+
+function splitAt(tokens: readonly Token[], glyph: string): [Token[], Token[] | undefined] {
+  const at = outermost(tokens, glyph);
+  return at < 0 ? [[...tokens], undefined] : [tokens.slice(0, at), tokens.slice(at + 1)];
+}
+
+class HeaderReader {
+  readonly nodes: Nodes = new Map();
+  readonly mentioned = new Set<string>();
+  origin: Prototype['origin'] = undefined;
+
+  part(tokens: readonly Token[]): Part {
+    if (tokens.length === 0) fail('DEFN');
+    for (const { kind, text } of tokens) if (kind === 'name') this.mentioned.add(text);
+    const name = tokens.length === 1 && tokens[0].kind === 'name' ? tokens[0].text : undefined;
+    return { end: parse(tokens, this.nodes), name };
+  }
+
+  formal(tokens: readonly Token[]): Formal | undefined {
+    if (tokens.length === 0) return undefined;
+    const isEnclosed = isGlyph(tokens[0], '(') && outermost(tokens, ')') === tokens.length - 1;
+    const [names, fallback] = splitAt(isEnclosed ? tokens.slice(1, -1) : tokens, '←');
+    const isStructural = (token: Token, at: number): boolean =>
+      (token.kind === 'name' && names[at - 1]?.kind !== 'name') ||
+      token.kind === 'literal' ||
+      isGlyph(token, '()[],⍴⊂⊃');
+    const namesAny = names.some(({ kind, text }) => kind === 'name' || text === 'θ');
+    if (!names.every(isStructural) || !namesAny) fail('DEFN');
+    const optional = fallback !== undefined;
+    return { ...this.part(names), optional, fallback: optional ? parse(fallback, this.nodes) : NOWHERE };
+  }
+
+  list(tokens: readonly Token[], strict: boolean): string[] {
+    return tokens.flatMap((token) => {
+      if (token.kind === 'name' || (token.kind === 'system' && !strict)) return [token.text];
+      const { data } = numeric(token.kind === 'literal' ? token.value : fail('DEFN'));
+      const isOrigin = data.length === 1 && Number.isInteger(data[0]) && Math.abs(data[0]) <= LARGEST_ORIGIN;
+      this.origin = isOrigin && !this.origin ? { value: data[0], strict } : fail('DEFN');
+      return [];
+    });
+  }
+
+  read(all: readonly Token[]): Prototype {
+    const label = all[0]?.kind === 'name' && isGlyph(all[1], ':') ? all[0].text : undefined;
+    const [call, lists = []] = splitAt(all.slice(label === undefined ? 0 : 2), ';');
+    const [before, after = fail('DEFN')] = splitAt(call, '_');
+    const [first, second] = splitAt(before, '←');
+    const closing = isGlyph(after[0], '[') ? outermost(after, ']') : -1;
+    const parts = {
+      result: second && this.part(first),
+      left: this.formal(second ?? first),
+      index: closing < 0 ? undefined : this.formal(after.slice(1, closing)),
+      right: this.formal(after.slice(closing + 1)),
+    };
+    const [loose, tight = []] = splitAt(lists, ';');
+    const [listed, strict] = [this.list(loose, false), [...new Set(this.list(tight, true))]];
+    if (listed.some((name) => strict.includes(name))) fail('DEFN');
+    const locals = [...new Set([...this.mentioned, ...listed, ...(label === undefined ? [] : [label])])];
+    const { nodes, origin } = this;
+    return {
+      headed: true,
+      nodes,
+      label,
+      ...parts,
+      locals: locals.filter((name) => !strict.includes(name)),
+      strict,
+      origin,
+    };
+  }
+}
+
+/** Undefined unless the line is a header from this column on. */
+export function parsePrototype(line: string, from: number): Prototype | undefined {
+  if (!line.includes('_')) return undefined;
+  try {
+    return new HeaderReader().read(generalTokens(tokenise(' '.repeat(from) + line.slice(from))));
+  } catch (error) {
+    if (error instanceof AplError && !['WS_FULL', 'NO_CORE', 'ATTENTION'].includes(error.kind))
+      return undefined;
+    throw error;
+  }
+}
+
+function prototypeIn(line: string): Prototype | undefined {
+  const from = line.indexOf(':') + 1;
+  return line.slice(from).trim() === '' ? UNHEADED : parsePrototype(line, from);
+}
+
+/** What the rest of the interpreter needs to know of a line 0 that has a colon. */
+export function namedHeader(line: string): Header | undefined {
+  const name = line.slice(0, line.indexOf(':')).trim();
+  const prototype = name === '' || isName(name) ? prototypeIn(line) : undefined;
+  if (!prototype) return undefined;
+  const { locals, strict } = prototype;
+  const dummies = { result: undefined, left: undefined, right: undefined };
+  return { name: name || NAMELESS, valence: -1, ...dummies, locals, strict };
+}
+
+/** A classic header is put into the same form. */
+export function headerText({ header, lines }: DefinedFunction): string {
+  if (header.strict) return lines[0].slice(lines[0].indexOf(':') + 1).trim();
+  const { result, left, right, locals } = header;
+  const listed = locals.filter((name) => ![result, left, right].includes(name));
+  const call = (result ? `${result}←` : '') + [left, '_', right].filter(Boolean).join(' ');
+  return listed.length > 0 ? `${call};${listed.join(' ')}` : call;
+}
+
+const prototypes = new WeakMap<DefinedFunction, Prototype>();
+
+export function prototypeOf(definition: DefinedFunction): Prototype {
+  let prototype = prototypes.get(definition);
+  if (prototype) return prototype;
+  const { header, lines } = definition;
+  prototype = prototypeIn(header.strict ? lines[0] : `:${headerText(definition)}`) ?? fail('DEFN');
+  prototypes.set(definition, prototype);
+  return prototype;
+}

@@ -1,0 +1,25 @@
+// Arrays in the name domain. One whose names all belong to one variable is kept as a list of places;
+// any other is a general array of name scalars.
+import { boxed, SCALAR, type Shape, type Value } from './array.ts';
+import { Generalized, Holds, POSITION } from './nested.ts';
+
+export class NameArray extends Generalized {
+  /**
+   * `places` count from 1 in the ravel of an array of the shape `within`, and 0 is θ. Without `within`,
+   * it is the scalar that names the whole variable.
+   */
+  constructor(
+    readonly name: string,
+    readonly within?: Shape,
+    places?: Value,
+  ) {
+    const array = places === undefined ? undefined : boxed(places);
+    super(Holds.Names, array?.shape ?? SCALAR, array?.data);
+    this.weight += array?.bytes ?? 0;
+  }
+
+  override item(at: number): Value {
+    if (!this.within) return this;
+    return this.data[at] === 0 ? POSITION : new NameArray(this.name, this.within, this.data[at]);
+  }
+}

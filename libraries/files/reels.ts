@@ -1,0 +1,68 @@
+// Each user has a reel for each tape unit.
+import { fail } from '../../interpreter/errors/errors.ts';
+import { reelPlace } from '../../interpreter/files/names.ts';
+import type { Reel } from '../../interpreter/host/storage.ts';
+import { type Caller, may, PRIVATE, Right } from '../tables/access.ts';
+import type { Entry } from '../tables/catalog.ts';
+import type { Shelves } from '../tables/context.ts';
+
+/** About what 2,400 feet held at 1,600 bits an inch. */
+export const REEL_BYTES = 40 * 2 ** 20;
+
+function mounted({ catalog }: Shelves, caller: Caller, unit: number, right: Right): Entry | undefined {
+  if (caller.guest) fail('DEVICE_BUSY');
+  const entry = catalog.find(reelPlace(caller.account, unit));
+  if (entry && entry.kind !== 'reel') fail('FILE_EXISTS');
+  return !entry || may(caller, right, entry) ? entry : fail('PROTECTION');
+}
+
+const recordsOn = ({ tables }: Shelves, { content }: Entry): number =>
+  tables.number('SELECT max(number) + 1 FROM records WHERE content = ?', content);
+
+export function reel(shelves: Shelves, caller: Caller, unit: number): Reel {
+  const { tables } = shelves;
+  const entry = mounted(shelves, caller, unit, Right.Read);
+  if (!entry) return { length: 0, marks: [], writable: true };
+  const marks = 'SELECT number FROM records WHERE content = ? AND length(data) = 0 ORDER BY number';
+  return {
+    length: recordsOn(shelves, entry),
+    marks: tables.column<number>(marks, entry.content),
+    writable: may(caller, Right.Write, entry),
+  };
+}
+
+export function readReel(
+  shelves: Shelves,
+  caller: Caller,
+  unit: number,
+  number: number,
+): Uint8Array | undefined {
+  const entry = mounted(shelves, caller, unit, Right.Read);
+  return entry && shelves.contents.read(entry.content, number);
+}
+
+export function writeReel(
+  shelves: Shelves,
+  caller: Caller,
+  unit: number,
+  number: number,
+  records: readonly Uint8Array[],
+): number {
+  const { tables, catalog, contents } = shelves;
+  const place = reelPlace(caller.account, unit);
+  if (records.reduce((sum, { length }) => sum + length, 0) > REEL_BYTES) fail('END_OF_TAPE');
+  return tables.atomically(() => {
+    if (shelves.isDrafted(place)) fail('FILE_BUSY');
+    const entry =
+      mounted(shelves, caller, unit, Right.Write) ??
+      catalog.createFile({ ...place, kind: 'reel', owner: caller.account, protection: PRIVATE });
+    const content = contents.get(entry.content);
+    // The drive may stand past the end, if the reel was dropped while it was mounted.
+    let at = Math.min(number, recordsOn(shelves, entry));
+    let growth = contents.remove(content.id, at);
+    for (const bytes of records) growth += contents.put(content.id, at++, { bytes, words: 0 });
+    if (content.bytes + growth > REEL_BYTES) fail('END_OF_TAPE');
+    contents.resize(content, growth);
+    return at;
+  });
+}

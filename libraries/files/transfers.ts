@@ -1,0 +1,150 @@
+// Reading and writing open files. The store does one thing at a time, so each transfer has the file to
+// itself. Only while somebody holds lock 0 by ⎕ENQ does the store send others to queue for it.
+import { fail } from '../../interpreter/errors/errors.ts';
+import { WORD_BYTES } from '../../interpreter/files/words.ts';
+import { HELD, type StoredRecord, type Turn, type UnlessHeld } from '../../interpreter/host/storage.ts';
+import { type Caller, Right } from '../tables/access.ts';
+import type { Shelves } from '../tables/context.ts';
+import type { Handle } from '../tables/handles.ts';
+import { lengthNow } from './opening.ts';
+import { readPages, writePages } from './pages.ts';
+import { noteWriter, writerOfRecord } from './writers.ts';
+
+function inTurn<Result>(
+  { handles, contents }: Shelves,
+  caller: Caller,
+  turn: Turn,
+  transfer: (handle: Handle) => Result,
+): UnlessHeld<Result> {
+  const handle = handles.get(caller, turn.handle);
+  if (handle.mode === 'read') return transfer(handle);
+  contents.standing(handle.entry.content);
+  const others = handles.on(handle.entry.content).filter(({ session }) => session !== caller.session);
+  if (others.some(({ mode }) => mode === 'update')) fail('FILE_BUSY');
+  const inPlace = handle.mode !== 'write' && handle.mode !== 'append';
+  return inPlace && !turn.locked && others.some(({ guarding }) => guarding) ? HELD : transfer(handle);
+}
+
+function requireRight({ right, mode }: Handle, appends: boolean): void {
+  if (right > (appends ? Right.Append : Right.Update) || mode === 'read' || mode === 'inspect')
+    fail('PROTECTION');
+}
+
+/** What the owner gets back when a draft is closed. It is asked afresh, since the older copy can be dropped. */
+function creditOf({ catalog }: Shelves, { entry }: Handle): number {
+  return entry.draft ? catalog.creditFor(catalog.find(entry), entry.owner) : 0;
+}
+
+function visibleLength(shelves: Shelves, handle: Handle): number {
+  return handle.mode === 'read' ? handle.length : lengthNow(shelves, handle.entry);
+}
+
+export function lengthOf(shelves: Shelves, caller: Caller, id: number): number {
+  return visibleLength(shelves, shelves.handles.get(caller, id));
+}
+
+export function writerOf(shelves: Shelves, caller: Caller, id: number, number: number): number {
+  return writerOfRecord(shelves, shelves.handles.get(caller, id).entry, number);
+}
+
+export function guard({ handles }: Shelves, caller: Caller, id: number, guarding: boolean): void {
+  handles.get(caller, id).guarding = guarding;
+}
+
+export function readBytes(
+  shelves: Shelves,
+  caller: Caller,
+  turn: Turn,
+  offset: number,
+  count: number,
+): UnlessHeld<Uint8Array> {
+  return inTurn(shelves, caller, turn, (handle) => {
+    const available = Math.min(count, visibleLength(shelves, handle) - offset);
+    return readPages(shelves.contents, handle.entry.content, offset, available);
+  });
+}
+
+export function writeBytes(
+  shelves: Shelves,
+  caller: Caller,
+  turn: Turn,
+  offset: number | undefined,
+  bytes: Uint8Array,
+): UnlessHeld<number> {
+  const { tables, contents } = shelves;
+  return inTurn(shelves, caller, turn, (handle) =>
+    tables.atomically(() => {
+      const content = contents.standing(handle.entry.content);
+      // Only binary access works in place, and its end is that of the last word.
+      const unit = handle.mode === 'write' || handle.mode === 'append' ? 1 : WORD_BYTES;
+      const start = offset ?? Math.ceil(content.length / unit) * unit;
+      requireRight(handle, start >= content.length);
+      const credit = creditOf(shelves, handle);
+      contents.refuseOversize(content, bytes.length, credit);
+      writePages(contents, content, start, bytes, credit);
+      return start + bytes.length;
+    }),
+  );
+}
+
+export function readRecord(
+  shelves: Shelves,
+  caller: Caller,
+  turn: Turn,
+  number: number,
+): UnlessHeld<Uint8Array | undefined> {
+  return inTurn(shelves, caller, turn, ({ mode, length, entry }) =>
+    mode === 'read' && number > length ? undefined : shelves.contents.read(entry.content, number),
+  );
+}
+
+export function writeRecord(
+  shelves: Shelves,
+  caller: Caller,
+  turn: Turn,
+  number: number | undefined,
+  record: StoredRecord | undefined,
+): UnlessHeld<number> {
+  const { tables, contents } = shelves;
+  return inTurn(shelves, caller, turn, (handle) =>
+    tables.atomically(() => {
+      const { content: id, kind, capacity } = handle.entry;
+      const content = contents.standing(id);
+      const at = number ?? contents.highest(id) + 1;
+      requireRight(handle, number === undefined);
+      if (kind === 'direct' && at > capacity) fail('INDEX');
+      const credit = creditOf(shelves, handle);
+      contents.refuseOversize(content, record?.bytes.length ?? 0, credit);
+      noteWriter(shelves, handle.entry, at, caller.account, record);
+      const growth = record ? contents.put(id, at, record) : contents.remove(id, at, at);
+      contents.resize(content, growth, content.length, credit);
+      return at;
+    }),
+  );
+}
+
+/** A few milliseconds' worth, so that a survey of a large file holds up nobody. */
+const SIZES_AT_ONCE = 10_000;
+
+export function recordSizes(
+  shelves: Shelves,
+  caller: Caller,
+  turn: Turn,
+  after: number,
+  most: number,
+): UnlessHeld<Float64Array> {
+  return inTurn(shelves, caller, turn, ({ entry, mode, length }) => {
+    const sql = `SELECT number, words FROM records WHERE content = ? AND number > ? AND number <= ?
+                 ORDER BY number LIMIT ?`;
+    const rows = shelves.tables.rows<{ number: number; words: number }>(
+      sql,
+      entry.content,
+      after,
+      mode === 'read' ? length : Number.MAX_SAFE_INTEGER,
+      Math.min(most, SIZES_AT_ONCE),
+    );
+    const sizes = new Float64Array(2 * rows.length);
+    rows.forEach(({ number, words }, at) => sizes.set([number, words], 2 * at));
+    return sizes;
+  });
+}

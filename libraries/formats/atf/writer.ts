@@ -1,0 +1,65 @@
+// A workspace as an IBM transfer file.
+import { codesOf } from '../../../interpreter/characters/codes.ts';
+import { boxed, type Data, Kind } from '../../../interpreter/values/array.ts';
+import type { Contents, Variable } from '../statements/contents.ts';
+import { itemsOf, type Spelling, textItems } from '../statements/literals.ts';
+import { assignment } from '../statements/statements.ts';
+import { Steps } from '../statements/steps.ts';
+import { APL2_PAGE } from '../text/apl2-page.ts';
+import { type Item, recordsOf } from './records.ts';
+
+/** APL2 has these. It would stop at any other. */
+const SHARED_SETTINGS = ['⎕CT', '⎕IO', '⎕LX', '⎕PP', '⎕RL'];
+
+const PRINTABLE = new Map(
+  [...APL2_PAGE.replace(/\p{Cc}/gu, '')].map((glyph) => [glyph.charCodeAt(0), glyph]),
+);
+const inPage: Spelling = (code) => PRINTABLE.get(code);
+
+/** The page has no underscored letters and our names have no small ones, so the one stands for the other. */
+const withSmallLetters = (line: string): string =>
+  line.replace(/'[^']*'|⍝[^]*|[A-Z]\u0332/g, (piece) =>
+    /^[A-Z]/.test(piece) ? piece[0].toLowerCase() : piece,
+  );
+
+const theirs = (text: string): Item => ({ text, ours: false });
+const quoted = (line: string): string => textItems(Int32Array.from(codesOf(line)), inPage);
+
+/** A line of source, as text, so that it may have any character. */
+const ours = (line: string): Item => ({ text: quoted(line), ours: true });
+
+/** Other systems do not evaluate a record, so it may have no catenation: all is quoted, or all is numbered. */
+function charactersOf(codes: Data): string {
+  return codes.every((code) => PRINTABLE.has(code)) ? textItems(codes, inPage) : `⎕UCS ${codes.join(' ')}`;
+}
+
+/** They want the shape even of a vector. */
+function arrayRecord([name, value]: Variable): string {
+  const { kind, shape, data } = boxed(value);
+  const items = kind === Kind.Character ? charactersOf(data) : itemsOf(kind, data, inPage);
+  return `${withSmallLetters(name)}←${shape.length > 0 ? `${shape.join(' ')}⍴` : ''}${items}`;
+}
+
+function fixing(name: string, lines: readonly string[]): string {
+  const strand = lines.map((line) => {
+    const items = charactersOf(Int32Array.from(codesOf(withSmallLetters(line))));
+    return items.startsWith("'") ? items : `(${items})`;
+  });
+  return `${withSmallLetters(name)} ⎕FX ${strand.join(' ')}`;
+}
+
+function* itemsFor(contents: Contents): Generator<Item> {
+  yield ours(`)DIALECT ${contents.dialect}`);
+  for (const variable of contents.systemVariables) {
+    if (SHARED_SETTINGS.includes(variable[0])) yield theirs(`A${arrayRecord(variable)}`);
+    else yield* [...assignment(...variable)].map(ours);
+  }
+  for (const { lines, variable, function: defined } of new Steps(contents)) {
+    if (variable) yield theirs(`A${arrayRecord(variable)}`);
+    else if (defined) yield theirs(`F${fixing(defined.header.name, defined.lines)}`);
+    else for (const line of lines) yield ours(line);
+  }
+  yield* contents.commands.map(ours);
+}
+
+export const writeAtf = (contents: Contents): Iterable<Uint8Array> => recordsOf(itemsFor(contents));

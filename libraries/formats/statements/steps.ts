@@ -1,0 +1,80 @@
+// The order in which a workspace's objects are made again, each in a dialect that can make it.
+import { APLSF, dialectNamed, GENERAL } from '../../../interpreter/dialects/dialects.ts';
+import { isCallable } from '../../../interpreter/languages/general/evaluation/editing.ts';
+import type { DefinedFunction } from '../../../interpreter/machine/program.ts';
+import { Holds, holds, isGeneralized } from '../../../interpreter/values/nested.ts';
+import type { Contents, Variable } from './contents.ts';
+import { specification } from './general.ts';
+import { assignment, controls, definition, grouping, scratchName } from './statements.ts';
+
+/** Every step can be written as lines. One that makes a classic object has it too, for a format with its own way. */
+export interface Step {
+  readonly lines: Iterable<string>;
+  readonly function?: DefinedFunction;
+  readonly variable?: Variable;
+}
+
+/** In GENERAL an underscore is the placeholder, and a leading delta is an operator. */
+const isOnlyClassic = (name: string): boolean => /_|^∆/.test(name);
+
+export class Steps {
+  private dialect: string;
+  private hasSwitched = false;
+  private readonly classic: string;
+  private readonly scratch: string;
+
+  /** They start, and end, in the workspace's own dialect. */
+  constructor(private readonly contents: Contents) {
+    const { dialect, functions, variables } = contents;
+    this.dialect = dialect;
+    this.classic = dialectNamed(dialect)?.generalized ? APLSF.name : dialect;
+    this.scratch = scratchName([
+      ...functions.map(({ header }) => header.name),
+      ...variables.map(([name]) => name),
+    ]);
+  }
+
+  *[Symbol.iterator](): Generator<Step, void> {
+    const { dialect, functions, variables, groups, systemVariables } = this.contents;
+    for (const each of functions) yield* this.define(each);
+    // A named subarray needs the variable that it names.
+    const rank = ([, value]: Variable): number =>
+      Number(isGeneralized(value)) + Number(holds(value, Holds.Names));
+    for (const each of variables.toSorted((a, b) => rank(a) - rank(b))) yield* this.assign(each);
+    if (groups.length > 0) yield { lines: groups.flatMap((group) => grouping(...group)) };
+    yield* this.switchTo(dialect);
+    // A change of dialect starts the random link again.
+    const link = systemVariables.find(([name]) => name === '⎕RL');
+    if (this.hasSwitched && link) yield { lines: assignment(...link) };
+  }
+
+  private *switchTo(dialect: string): Generator<Step, void> {
+    if (dialect === this.dialect) return;
+    [this.dialect, this.hasSwitched] = [dialect, true];
+    yield { lines: [`)DIALECT ${dialect}`] };
+  }
+
+  private *define(defined: DefinedFunction): Generator<Step, void> {
+    const { header, lines, traces, stops, watched } = defined;
+    const isGeneral = header.strict !== undefined;
+    if (isGeneral || !isCallable(header)) yield* this.switchTo(isGeneral ? GENERAL.name : this.classic);
+    yield { lines: definition(lines, this.scratch), function: isGeneral ? undefined : defined };
+    if (watched) yield { lines: controls(header.name, traces, stops) };
+  }
+
+  private *assign(variable: Variable): Generator<Step, void> {
+    const [name, value] = variable;
+    const { classic, scratch } = this;
+    if (!isGeneralized(value)) {
+      if (isOnlyClassic(name)) yield* this.switchTo(classic);
+      yield { lines: assignment(name, value), variable };
+      return;
+    }
+    const standIn = `${scratch}0`;
+    yield* this.switchTo(GENERAL.name);
+    yield { lines: specification(isOnlyClassic(name) ? standIn : name, value, scratch) };
+    if (!isOnlyClassic(name)) return;
+    yield* this.switchTo(classic);
+    yield { lines: [`${name}←${standIn}`, `)ERASE ${standIn}`] };
+  }
+}

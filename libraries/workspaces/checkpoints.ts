@@ -1,0 +1,156 @@
+// The last safe copy of each active workspace. It is stored as a saved workspace is, but under no name,
+// so it becomes CONTINUE in one small step, even on a disk that is nearly full.
+import type { Database } from 'better-sqlite3';
+import { CONTINUE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
+import type { Lineage, Place, SavedVersion } from '../../interpreter/host/storage.ts';
+import { isContinue, PRIVATE } from '../tables/access.ts';
+import { Shelves } from '../tables/context.ts';
+import { freePlace, MOST_SET_ASIDE, setAsideFor } from './set-aside.ts';
+
+/** In order. A released migration never changes: add another. */
+export const CHECKPOINT_MIGRATIONS: readonly string[] = [
+  `CREATE TABLE checkpoints (
+     account  INTEGER PRIMARY KEY,
+     content  INTEGER NOT NULL,
+     password TEXT,
+     taken_at INTEGER NOT NULL
+   ) STRICT;`,
+  // The workspace's Lineage, in JSON.
+  `ALTER TABLE checkpoints ADD COLUMN lineage TEXT NOT NULL DEFAULT '{}';`,
+];
+
+export interface Checkpoint {
+  /** The content that holds the earlier pieces of a large workspace. */
+  readonly staged: number | undefined;
+  readonly lastPiece: Uint8Array;
+  /** Of the workspace's password. */
+  readonly hash: string | undefined;
+  readonly lineage: Lineage;
+  readonly takenAt: number;
+}
+
+interface Row {
+  readonly content: number;
+  readonly password: string | null;
+  readonly lineage: string;
+  readonly takenAt: number;
+}
+
+/** What it leaves dead is for the store to sweep. */
+export class Checkpoints {
+  private readonly shelves: Shelves;
+
+  constructor(db: Database) {
+    this.shelves = new Shelves(db, () => undefined);
+  }
+
+  accounts(): number[] {
+    return this.shelves.tables.column('SELECT account FROM checkpoints');
+  }
+
+  /** Adds a piece to a staged content, or starts one. Gives the content. */
+  stage(staged: number | undefined, bytes: Uint8Array): number {
+    const { tables, contents } = this.shelves;
+    return tables.atomically(() => {
+      const content = contents.standing(staged ?? contents.stage());
+      const number = staged === undefined ? 0 : contents.highest(staged) + 1;
+      contents.resize(
+        content,
+        contents.put(content.id, number, { bytes, words: 0 }),
+        content.length + bytes.length,
+      );
+      return content.id;
+    });
+  }
+
+  abandon(staged: number): void {
+    this.shelves.contents.bury(staged);
+  }
+
+  write(account: number, { staged, lastPiece, hash, lineage, takenAt }: Checkpoint): void {
+    const { tables, contents } = this.shelves;
+    tables.atomically(() => {
+      let content = this.find(account)?.content;
+      // Nearly every workspace is one piece, and is simply written over.
+      if (content !== undefined && staged === undefined && contents.highest(content) === 0) {
+        const old = contents.get(content);
+        contents.resize(old, contents.put(content, 0, { bytes: lastPiece, words: 0 }), lastPiece.length);
+      } else {
+        this.discard(account);
+        content = this.stage(staged, lastPiece);
+        contents.adopt(content, null);
+      }
+      const row = [account, content, hash ?? null, takenAt, JSON.stringify(lineage)];
+      tables.run('REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)', ...row);
+    });
+  }
+
+  discard(account: number): void {
+    const { tables, contents } = this.shelves;
+    tables.atomically(() => {
+      const row = this.take(account);
+      if (row) contents.bury(row.content);
+    });
+  }
+
+  /**
+   * Gives the checkpoint a name, and never at the cost of the only copy of any work. It replaces CONTINUE only if
+   * it carries on from it. True where CONTINUE is then what the user was last working on.
+   */
+  promote(account: number): boolean {
+    const { tables, contents, catalog } = this.shelves;
+    const place = { library: account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
+    return tables.atomically(() => {
+      const row = this.take(account);
+      if (!row) return false;
+      const { continues, copyOf } = JSON.parse(row.lineage) as Lineage;
+      const old = catalog.find(place);
+      if (old && copyOf && this.isStored(copyOf)) {
+        contents.bury(row.content);
+        return isContinue(copyOf);
+      }
+      if (!old || old.writtenAt === continues) this.enter(row, place);
+      // A save that seems to lie in the future shows only that the clock was put back.
+      else if (old.writtenAt > row.takenAt && old.writtenAt <= Date.now())
+        this.enter(row, freePlace(this.shelves, account));
+      else {
+        catalog.move(old, freePlace(this.shelves, account), PRIVATE);
+        this.enter(row, place);
+      }
+      return true;
+    });
+  }
+
+  /** The names of the account's earlier CONTINUEs. */
+  setAside(account: number): string[] {
+    return setAsideFor(this.shelves, account).map(({ name }) => name);
+  }
+
+  /** Whether one more could be set aside, where they may take up this many bytes. */
+  hasRoom(account: number, mostBytes: number): boolean {
+    const kept = setAsideFor(this.shelves, account);
+    return kept.length < MOST_SET_ASIDE && kept.reduce((sum, { bytes }) => sum + bytes, 0) < mostBytes;
+  }
+
+  private isStored(version: SavedVersion): boolean {
+    return this.shelves.catalog.find(version)?.writtenAt === version.savedAt;
+  }
+
+  private enter({ content, password, takenAt }: Row, place: Place): void {
+    const { tables, catalog } = this.shelves;
+    const description = { ...place, kind: 'workspace', owner: place.library, protection: PRIVATE } as const;
+    const { id } = catalog.enter({ ...description, password }, content);
+    tables.run('UPDATE catalog SET written_at = ? WHERE id = ?', takenAt, id);
+  }
+
+  private find(account: number): Row | undefined {
+    const sql = 'SELECT content, password, lineage, taken_at AS takenAt FROM checkpoints WHERE account = ?';
+    return this.shelves.tables.row<Row>(sql, account);
+  }
+
+  private take(account: number): Row | undefined {
+    const row = this.find(account);
+    if (row) this.shelves.tables.run('DELETE FROM checkpoints WHERE account = ?', account);
+    return row;
+  }
+}

@@ -1,0 +1,42 @@
+// Workspaces written or read in one transaction: for library 1, and for the command line.
+import { fail } from '../../interpreter/errors/errors.ts';
+import type { Place } from '../../interpreter/host/storage.ts';
+import { type Caller, isContinue } from '../tables/access.ts';
+import type { Description, Entry } from '../tables/catalog.ts';
+import type { Shelves } from '../tables/context.ts';
+import { addPiece, checkSave, piecesOf, type SaveRequest } from './workspaces.ts';
+
+export function saveWhole(
+  shelves: Shelves,
+  description: Description,
+  bytes: Uint8Array,
+  payer: number | null,
+): Entry {
+  const { tables, contents, catalog } = shelves;
+  return tables.atomically(() => {
+    const id = contents.stage();
+    piecesOf(bytes).forEach((piece, number) => addPiece(shelves, id, number, piece));
+    contents.adopt(id, payer, catalog.creditFor(catalog.find(description), description.owner));
+    return catalog.enter(description, id);
+  });
+}
+
+/** A user's save from the command line. It sweeps nothing, since a server may have a reader on the older copy. */
+export function putWorkspace(
+  shelves: Shelves,
+  caller: Caller,
+  place: Place,
+  bytes: Uint8Array,
+  hash: string | undefined,
+  request: SaveRequest,
+): number {
+  return shelves.tables.atomically(() => {
+    const description = { ...checkSave(shelves, caller, place, bytes.length, request), password: hash };
+    return saveWhole(shelves, description, bytes, isContinue(place) ? null : description.owner).writtenAt;
+  });
+}
+
+export function wholeWorkspace({ contents }: Shelves, { content }: Entry): Uint8Array {
+  const piece = (_: unknown, number: number): Uint8Array => contents.read(content, number) ?? fail('DAMAGED');
+  return Buffer.concat(Array.from({ length: contents.highest(content) + 1 }, piece));
+}

@@ -1,0 +1,68 @@
+// Calls to the storage thread and their outcomes, as they pass between threads.
+import type { MessagePort } from 'node:worker_threads';
+import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
+import { Complaint } from '../../libraries/support/usage-error.ts';
+import { asReport } from '../../libraries/tables/tables.ts';
+
+export interface StorageOptions {
+  /** Undefined for a database in memory, which ends with the process. */
+  readonly folder: string | undefined;
+  /** The most that the database in a folder may hold, in megabytes. */
+  readonly maxStorage: number | undefined;
+}
+
+export interface Opening {
+  /** How many active workspaces a crash had left. */
+  readonly recovered: number;
+  /** How bringing library 1 up to date came out. */
+  readonly installing: Outcome;
+  /** What the start could not do, and why, for the log. */
+  readonly postponed: readonly { readonly what: string; readonly reason: string }[];
+}
+
+export interface Call {
+  readonly method: string;
+  readonly given: readonly unknown[];
+}
+
+/** A worker's own way to the store. The bell rings once an outcome has been posted. */
+export interface Hatch {
+  readonly port: MessagePort;
+  readonly bell: Int32Array;
+}
+
+export type FromMain = Call | { readonly hatch: Hatch } | 'close';
+
+export type Outcome =
+  | { readonly result: unknown }
+  | { readonly refusal: ErrorKind; readonly detail: string }
+  | { readonly complaint: string }
+  | { readonly fault: string };
+
+export function outcomeOf(action: () => unknown): Outcome {
+  try {
+    return { result: action() };
+  } catch (thrown) {
+    const error = asReport(thrown);
+    if (error instanceof AplError) return { refusal: error.kind, detail: error.detail };
+    if (error instanceof Complaint) return { complaint: error.message };
+    return { fault: (error instanceof Error && error.stack) || String(error) };
+  }
+}
+
+/** Throws on this thread what was thrown on that one. */
+export function resultOf(outcome: Outcome): unknown {
+  if ('result' in outcome) return outcome.result;
+  if ('refusal' in outcome) throw new AplError(outcome.refusal, outcome.detail);
+  if ('complaint' in outcome) throw new Complaint(outcome.complaint);
+  throw new Error(`On the storage thread: ${outcome.fault}`);
+}
+
+/** An object whose every method is a call. */
+export function remote<Methods extends object>(send: (call: Call) => unknown): Methods {
+  const methodNamed =
+    (method: string) =>
+    (...given: unknown[]): unknown =>
+      send({ method, given });
+  return new Proxy({} as Methods, { get: (_, name) => methodNamed(String(name)) });
+}

@@ -1,0 +1,82 @@
+// Opens the database for a server. A full disk must not keep the server down, since users have to sign on to make room.
+import type { Database } from 'better-sqlite3';
+import { MEGABYTE } from '../../accounts/account.ts';
+import { installLibraryOne } from '../../libraries/public/index.ts';
+import { Uploads } from '../../libraries/store/uploads.ts';
+import { complaintOf, reasonFor } from '../../libraries/support/usage-error.ts';
+import { type Opening, outcomeOf } from './calls.ts';
+import { claimFolder, openDatabase, passingDatabase } from './database.ts';
+import { DiskSpace, isOutOfRoom } from './disk-space.ts';
+import { noteStorageLimit } from './storage-limit.ts';
+import { Office } from './system-store.ts';
+import { makeShrinkable, Vacuum } from './vacuum.ts';
+
+export interface OpenStorage {
+  readonly db: Database;
+  readonly office: Office;
+  readonly opening: Opening;
+  readonly space?: DiskSpace;
+  beforeSession?(): void;
+  close(): void;
+}
+
+export function startInMemory(): OpenStorage {
+  const db = passingDatabase();
+  const office = new Office(db);
+  const installing = outcomeOf(() => installLibraryOne(office.store));
+  return { db, office, opening: { recovered: 0, installing, postponed: [] }, close: () => db.close() };
+}
+
+/** Gives the number of workspaces that a crash had left, or undefined where there is no room to recover them. */
+function recover(office: Office, space: DiskSpace): number | undefined {
+  try {
+    return space.attempt(() => office.recover(), 'essential');
+  } catch (error) {
+    if (isOutOfRoom(error)) return undefined;
+    throw complaintOf('Cannot use the database', error);
+  }
+}
+
+export function startInFolder(folder: string, maxStorage: number | undefined): OpenStorage {
+  const claim = claimFolder(folder);
+  const db = openDatabase(folder);
+  const postponed: Opening['postponed'][number][] = [];
+  function orPostpone(what: string, action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      postponed.push({ what, reason: reasonFor(error) });
+    }
+  }
+  orPostpone('the database cannot shrink until a later start rewrites it', () => makeShrinkable(db, folder));
+  orPostpone('--max-storage could not be noted for other commands', () =>
+    noteStorageLimit(folder, maxStorage),
+  );
+
+  const space = new DiskSpace(db, folder, (maxStorage ?? Infinity) * MEGABYTE);
+  const office = new Office(db);
+  const recovered = recover(office, space);
+  let mustRecover = recovered === undefined;
+  if (mustRecover)
+    postponed.push({ what: 'recovery is put off until users sign on', reason: 'the disk is full' });
+  const installing = outcomeOf(() => installLibraryOne(office.store));
+
+  const uploads = new Uploads(db, () => undefined);
+  const vacuum = new Vacuum(db, space, () => uploads.expire().length > 0 || office.sweep());
+  vacuum.start();
+  return {
+    ...{ db, office, space },
+    opening: { recovered: recovered ?? 0, installing, postponed },
+    // The first sign-on is the last chance, since recovery would take a live session for a crashed one. After
+    // that each sign-on promotes its own account's checkpoint, and opening a file closes its own draft.
+    beforeSession() {
+      if (mustRecover) outcomeOf(() => recover(office, space));
+      mustRecover = false;
+    },
+    close() {
+      vacuum.finish();
+      db.close();
+      claim.close();
+    },
+  };
+}

@@ -1,0 +1,177 @@
+// The system's own records: what the main thread and the command line ask of the database.
+// Arguments and results are plain data, to pass between threads.
+import type { Database } from 'better-sqlite3';
+import type { Account, Terms, Times } from '../../accounts/account.ts';
+import { Accounts, type NewAccount } from '../../accounts/accounts.ts';
+import { type Mail, Notices } from '../../accounts/notices.ts';
+import { Store } from '../../libraries/store/store.ts';
+import { type Checkpoint, Checkpoints } from '../../libraries/workspaces/checkpoints.ts';
+
+/** How a session stands. */
+export interface Progress {
+  readonly account: number;
+  readonly times: Times;
+  /** Undefined where there is nothing to keep. */
+  readonly checkpoint: Checkpoint | undefined;
+}
+
+export interface Departure extends Progress {
+  /** Whether the next sign-on loads CONTINUE, if that is to change. A checkpoint becomes CONTINUE. */
+  readonly resumes?: boolean;
+  readonly keyHash?: string | null;
+}
+
+export class Office {
+  readonly accounts: Accounts;
+  readonly store: Store;
+  private readonly notices: Notices;
+  private readonly checkpoints: Checkpoints;
+  private dataVersion: unknown;
+
+  constructor(private readonly db: Database) {
+    this.accounts = new Accounts(db);
+    this.notices = new Notices(db);
+    this.checkpoints = new Checkpoints(db);
+    this.store = new Store(db, (number) => this.accounts.find(number));
+  }
+
+  /** Only for a server that is starting. Gives the number of workspaces that a crash had left. */
+  recover(): number {
+    return this.atomically(() => {
+      const interrupted = this.checkpoints.accounts();
+      for (const account of interrupted) this.promote(account);
+      this.store.recover();
+      return interrupted.length;
+    });
+  }
+
+  account(number: number): Account | undefined {
+    return this.accounts.find(number);
+  }
+
+  hasAccounts(): boolean {
+    return !this.accounts.isEmpty();
+  }
+
+  /** Gives the numbers that were taken already, and then adds none. */
+  addAccounts(accounts: readonly NewAccount[]): number[] {
+    return this.accounts.add(accounts);
+  }
+
+  changeAccount(number: number, changes: Partial<Terms>): boolean {
+    return this.accounts.change(number, changes);
+  }
+
+  replaceKeyHash(number: number, old: string, hash: string): void {
+    this.accounts.replaceKeyHash(number, old, hash);
+  }
+
+  /** With all that it stores. */
+  removeAccount(number: number): boolean {
+    return this.atomically(() => {
+      if (!this.accounts.remove(number)) return false;
+      this.checkpoints.discard(number);
+      this.store.removeAccount(number);
+      return true;
+    });
+  }
+
+  /** Whether another process has written since this was last asked. */
+  changedElsewhere(): boolean {
+    const before = this.dataVersion;
+    this.dataVersion = this.db.pragma('data_version', { simple: true });
+    return this.dataVersion !== before;
+  }
+
+  accountsOf(numbers: readonly number[]): (Account | undefined)[] {
+    return numbers.map((number) => this.accounts.find(number));
+  }
+
+  /** A checkpoint is still there only if the last session's end could not be written. */
+  beginSession(number: number): Account | undefined {
+    this.promote(number);
+    return this.accounts.find(number);
+  }
+
+  setAside(account: number): string[] {
+    return this.checkpoints.setAside(account);
+  }
+
+  /** Says of each whether its checkpoint was taken. */
+  recordProgress(sessions: readonly Progress[]): boolean[] {
+    return this.atomically(() => sessions.map((session) => this.record(session)));
+  }
+
+  /** False where its last checkpoint was refused. */
+  endSession(departure: Departure): boolean {
+    const { account, resumes, keyHash } = departure;
+    return this.atomically(() => {
+      const recorded = this.record(departure);
+      if (resumes !== undefined) this.accounts.change(account, { resumes });
+      if (keyHash !== undefined) this.accounts.change(account, { keyHash });
+      this.promote(account);
+      return recorded;
+    });
+  }
+
+  /** Where the active workspace cannot be written, its last checkpoint is the next best. */
+  promote(account: number): void {
+    this.atomically(
+      () => this.checkpoints.promote(account) && this.accounts.change(account, { resumes: true }),
+    );
+  }
+
+  stagePiece(staged: number | undefined, bytes: Uint8Array): number {
+    return this.checkpoints.stage(staged, bytes);
+  }
+
+  abandonPieces(staged: number): void {
+    this.checkpoints.abandon(staged);
+  }
+
+  closeFiles(session: number): void {
+    this.store.release(session);
+  }
+
+  /** Frees some of what is dead. True while there is more. */
+  sweep(): boolean {
+    return this.store.sweep();
+  }
+
+  greeting(): string {
+    return this.notices.greeting();
+  }
+
+  setGreeting(text: string): void {
+    this.notices.setGreeting(text);
+  }
+
+  keepMail(mail: Mail): boolean {
+    return this.notices.keepMail(mail);
+  }
+
+  mail(): ReturnType<Notices['mail']> {
+    return this.notices.mail();
+  }
+
+  discardMail(throughId: number): void {
+    this.notices.discardMail(throughId);
+  }
+
+  /** False where the account has so many CONTINUEs set aside that this one could not be given a name. */
+  private record({ account, times, checkpoint }: Progress): boolean {
+    this.accounts.recordTimes(account, times);
+    const terms = checkpoint && this.accounts.find(account);
+    if (terms && this.checkpoints.hasRoom(account, Math.max(terms.bytes, terms.memory))) {
+      this.checkpoints.write(account, checkpoint);
+      return true;
+    }
+    if (checkpoint?.staged !== undefined) this.checkpoints.abandon(checkpoint.staged);
+    if (!terms) this.checkpoints.discard(account);
+    return !terms;
+  }
+
+  private atomically<Result>(action: () => Result): Result {
+    return this.db.transaction(action).immediate();
+  }
+}
