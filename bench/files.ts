@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { valueToBytes } from '../interpreter/stored/values.ts';
-import { withOffice } from '../server/local/with-store.ts';
+import { withStore } from '../server/local/with-store.ts';
 import { addUsers, ALICE, extra, Server } from '../test/support/program.ts';
 
 const ROUNDS = 5;
@@ -40,7 +40,7 @@ function bareCommits(folder: string) {
 /** Through the store, in one transaction: a million commits would take the whole run. */
 function fillFiles(folder: string) {
   const caller = { session: 0, account: ALICE.number, operator: false, guest: false };
-  withOffice(folder, (office) => {
+  withStore(folder, (office) => {
     const { store } = office;
     office.changeAccount(ALICE.number, { bytes: 2 ** 30 });
     for (const capacity of SIZES) {

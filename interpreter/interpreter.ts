@@ -10,11 +10,11 @@ import { echoTyped, stopInput } from './files/redirection.ts';
 import type { Host } from './host/host.ts';
 import type { Answer, Pause } from './host/pause.ts';
 import type { Lineage } from './host/storage.ts';
-import { beginTenure, clearWorkspace, settleTime } from './machine/active.ts';
+import { clearWorkspace, makeActive, settleTime } from './machine/active.ts';
 import { returnToCaller } from './machine/callers.ts';
 import { escapeFromInput, printReport, recover } from './machine/failures.ts';
 import { run } from './machine/loop.ts';
-import { type Caller, ESCAPED, INPUT_ENDED, Machine, PAUSED } from './machine/machine.ts';
+import { ESCAPED, INPUT_ENDED, Machine, PAUSED, type WaitingWorkspace } from './machine/machine.ts';
 import { newSession, type Session } from './machine/session.ts';
 import type { Workspace } from './machine/workspace.ts';
 import { workspaceFromBytes } from './stored/workspace.ts';
@@ -29,7 +29,7 @@ export interface SessionState {
   readonly session: Session;
   readonly column: number;
   /** Outermost first, each with the workspace that runs for it. */
-  readonly callers: readonly (Omit<Caller, 'workspace'> & { readonly called: Uint8Array })[];
+  readonly callers: readonly (Omit<WaitingWorkspace, 'workspace'> & { readonly called: Uint8Array })[];
 }
 
 export interface Snapshot {
@@ -68,7 +68,7 @@ export class Interpreter {
   static start(host: Host, dialect: string, greeting: 'clear' | 'continue' | 'none'): Interpreter {
     const machine = new Machine(host, VOCABULARY, newSession(dialect), clearWorkspace(host, dialect));
     machine.session.opening = greeting === 'none' ? undefined : greeting;
-    beginTenure(machine, machine.workspace);
+    makeActive(machine, machine.workspace);
     return new Interpreter(machine);
   }
 
@@ -90,9 +90,9 @@ export class Interpreter {
     machine.session.opening = 'recovered';
     if (!checkpoint) return interpreter;
     const { session, callers } = checkpoint.session;
-    const { password, lineage } = (callers.at(0) ?? session).tenure;
-    beginTenure(machine, open(checkpoint.workspace), password);
-    machine.session.tenure.lineage = { continues: lineage.continues };
+    const { password, lineage } = (callers.at(0) ?? session).active;
+    makeActive(machine, open(checkpoint.workspace), password);
+    machine.session.active.lineage = { continues: lineage.continues };
     // Were it to count from 0 again, a later state could pass for one that is on disk already.
     machine.session.version = session.version + 1;
     return interpreter;
@@ -124,8 +124,8 @@ export class Interpreter {
     const [outermost, ...called] = [...callers.map((caller) => caller.workspace), workspace].map((each) =>
       workspaceToBytes(each, { snapshot: true }),
     );
-    const waiting = callers.map(({ tenure, column, input, inputBytes, output }, at) => ({
-      ...{ tenure, column, input, inputBytes, output },
+    const waiting = callers.map(({ active, column, input, inputBytes, output }, at) => ({
+      ...{ active, column, input, inputBytes, output },
       called: called[at],
     }));
     return { workspace: outermost, session: { session, column: printer.column, callers: waiting } };
@@ -134,15 +134,15 @@ export class Interpreter {
   status(): Status {
     const { session, workspace, callers } = this.machine;
     const { awaitsContinue, version, errors, lastError, statements, operations } = session;
-    const outermost = callers[0] ?? { workspace, tenure: session.tenure };
+    const outermost = callers[0] ?? { workspace, active: session.active };
     return {
       workspace: nameOf(this.machine),
-      password: outermost.tenure.password,
+      password: outermost.active.password,
       dialect: outermost.workspace.settings.dialect.name,
       bytes: callers.reduce((sum, caller) => sum + caller.workspace.names.bytes, workspace.names.bytes),
       empty: outermost.workspace.isEmpty,
       running: workspace.frames.findLast((frame) => frame.kind === 'call')?.position ?? '',
-      lineage: lineageOf(outermost.workspace, outermost.tenure, version),
+      lineage: lineageOf(outermost.workspace, outermost.active, version),
       ...{ awaitsContinue, version, errors, lastError, statements, operations },
     };
   }

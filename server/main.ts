@@ -1,7 +1,7 @@
 // Where the program begins, once server/launcher.ts has loaded it.
 import { DEFAULT_TERMS } from '../accounts/account.ts';
 import { dialectNamed } from '../interpreter/dialects/dialects.ts';
-import { Complaint } from '../libraries/support/usage-error.ts';
+import { UsageError } from '../libraries/support/usage-error.ts';
 
 /** `run [FILE] [--dialect NAME]`, in either order. Undefined for anything else, a mistake included. */
 function plainRun([subcommand, ...words]: string[]): { file?: string; dialect: string } | undefined {
@@ -31,6 +31,6 @@ async function main(): Promise<void> {
 }
 
 main().catch((error: unknown) => {
-  console.error(error instanceof Complaint ? error.message : error);
+  console.error(error instanceof UsageError ? error.message : error);
   process.exit(1);
 });

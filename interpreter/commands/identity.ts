@@ -46,14 +46,14 @@ export const identify = setting(
     machine.workspace.identity = identityFor(given, machine) ?? fail('PARAMETER');
     machine.workspace.formerName = undefined;
     if (given.password !== undefined)
-      Object.assign(machine.session.tenure, { password: given.password, passwordChosen: true });
+      Object.assign(machine.session.active, { password: given.password, passwordChosen: true });
   },
 );
 
 export const password = setting(
-  ({ session }) => `-${session.tenure.password}`,
+  ({ session }) => `-${session.active.password}`,
   (argument, machine) => {
     const { password } = /^[-:]/.test(argument) ? parse(argument, machine) : fail('PARAMETER');
-    Object.assign(machine.session.tenure, { password, passwordChosen: true });
+    Object.assign(machine.session.active, { password, passwordChosen: true });
   },
 );

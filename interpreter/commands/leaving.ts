@@ -1,5 +1,5 @@
 // Signing off, and the bill.
-import { clearSettings, type Settings } from '../dialects/settings.ts';
+import { clearSettings, type WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
 import { stopOutput } from '../files/redirection.ts';
@@ -38,11 +38,12 @@ export function endSession(machine: Machine, hold: boolean, continued: boolean):
 
 function isWorthContinuing({ workspace, settings, host }: Machine): boolean {
   const clear = clearSettings(settings.dialect, host.terminal.width);
-  const isChanged = (key: keyof Settings): boolean => key !== 'error' && settings[key] !== clear[key];
+  const isChanged = (key: keyof WorkspaceSettings): boolean =>
+    key !== 'error' && settings[key] !== clear[key];
   return (
     settings.dialect.continuesClear ||
     !workspace.isEmpty ||
-    (Object.keys(clear) as (keyof Settings)[]).some(isChanged)
+    (Object.keys(clear) as (keyof WorkspaceSettings)[]).some(isChanged)
   );
 }
 

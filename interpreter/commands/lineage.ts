@@ -2,7 +2,7 @@
 import { CONTINUE, isSamePlace, WORKSPACE_EXTENSION } from '../files/names.ts';
 import type { Lineage, Place, SavedVersion } from '../host/storage.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { Tenure } from '../machine/session.ts';
+import type { ActiveState } from '../machine/session.ts';
 import type { Workspace } from '../machine/workspace.ts';
 import { checksumOfContents } from '../stored/writer.ts';
 
@@ -18,28 +18,28 @@ export const continuePlace = ({ host }: Machine): Place => ({
 export function noteLoad(source: SavedVersion, storedBytes: number, machine: Machine): void {
   const { session, workspace } = machine;
   const checksum = storedBytes <= COMPARED_BYTES ? checksumOfContents(workspace) : undefined;
-  session.tenure.asLoaded = { checksum, version: session.version };
-  session.tenure.lineage = { copyOf: source };
+  session.active.asLoaded = { checksum, version: session.version };
+  session.active.lineage = { copyOf: source };
   noteSave(source, machine);
 }
 
 export function noteSave(saved: SavedVersion, machine: Machine): void {
   const { session } = machine;
   if (!isSamePlace(saved, continuePlace(machine))) return;
-  session.tenure.lineage = { ...session.tenure.lineage, continues: saved.savedAt };
+  session.active.lineage = { ...session.active.lineage, continues: saved.savedAt };
   session.awaitsContinue = false;
 }
 
-export function lineageOf(workspace: Workspace, tenure: Tenure, version: number): Lineage {
-  const { asLoaded, lineage } = tenure;
+export function lineageOf(workspace: Workspace, active: ActiveState, version: number): Lineage {
+  const { asLoaded, lineage } = active;
   if (!asLoaded || (asLoaded.version === version && !workspace.running)) return lineage;
   const changed = { continues: lineage.continues };
   // A function that is running may yet end and leave all as it was.
   if (workspace.running) return changed;
   if (asLoaded.checksum !== undefined && asLoaded.checksum === checksumOfContents(workspace))
     asLoaded.version = version;
-  else [tenure.lineage, tenure.asLoaded] = [changed, undefined];
-  return tenure.lineage;
+  else [active.lineage, active.asLoaded] = [changed, undefined];
+  return active.lineage;
 }
 
 /** Whether the workspace had this name before it became CONTINUE, and nothing has been saved under it since. */

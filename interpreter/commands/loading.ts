@@ -7,7 +7,7 @@ import { closeAllFiles } from '../files/functions.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, tapeUnit, type WorkspaceName } from '../files/names.ts';
 import { loadFromTape } from '../files/tape.ts';
 import type { StoredWorkspace } from '../host/storage.ts';
-import { beginTenure, clearWorkspace } from '../machine/active.ts';
+import { clearWorkspace, makeActive } from '../machine/active.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import { deliver, pushScript, scriptFor } from '../machine/control.ts';
 import { suspend } from '../machine/failures.ts';
@@ -27,7 +27,7 @@ function closeFiles(machine: Machine): void {
 
 export const clear = bare((machine) => {
   closeFiles(machine);
-  beginTenure(machine, clearWorkspace(machine.host, machine.session.dialect));
+  makeActive(machine, clearWorkspace(machine.host, machine.session.dialect));
   machine.printer.line('CLEAR WS');
 });
 
@@ -125,7 +125,7 @@ function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, m
   machine.memory.admitStored(fetched.workspace.names);
   closeFiles(machine);
   // A password that was not needed must not lock the next save.
-  beginTenure(machine, fetched.workspace, fetched.locked ? given.password : '');
+  makeActive(machine, fetched.workspace, fetched.locked ? given.password : '');
   start(fetched, machine, manner);
 }
 

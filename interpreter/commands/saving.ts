@@ -75,13 +75,13 @@ export const save: Action = (argument, machine, fromKeyboard) => {
   const { workspace, session, settings, host, printer } = machine;
   const given = parse(argument, machine);
   const identity = identityFor(given, machine) ?? fail('NOT_SAVED', nameOf(machine));
-  const keepsPassword = given.name === undefined || session.tenure.passwordChosen;
-  const key = given.password ?? (keepsPassword ? session.tenure.password : '');
+  const keepsPassword = given.name === undefined || session.active.passwordChosen;
+  const key = given.password ?? (keepsPassword ? session.active.password : '');
   const [savedAt, size] = store(identity, given, key, machine, fromKeyboard);
   if (!identity.device) noteSave({ ...placeOf(identity), savedAt }, machine);
   // Once set, the protection is the library's to remember.
   Object.assign(workspace, standingAfterSave({ ...identity, protection: undefined }, machine));
-  Object.assign(session.tenure, { password: key, passwordChosen: false });
+  Object.assign(session.active, { password: key, passwordChosen: false });
   discardAutosave(machine);
   printer.line(
     settings.dialect.replies.saved(host.momentOf(savedAt), size, given.name ? undefined : nameOf(machine)),
@@ -92,7 +92,7 @@ export const save: Action = (argument, machine, fromKeyboard) => {
 export function saveAsContinue(machine: Machine): string {
   const { host, session, settings } = machine;
   const place = continuePlace(machine);
-  const [savedAt, size] = store(place, { rest: [] }, session.tenure.password, machine, false);
+  const [savedAt, size] = store(place, { rest: [] }, session.active.password, machine, false);
   noteSave({ ...place, savedAt }, machine);
   return settings.dialect.replies.saved(host.momentOf(savedAt), size, CONTINUE);
 }
@@ -118,7 +118,7 @@ export function autosave(machine: Machine): void {
   };
   try {
     const options = {
-      password: session.tenure.password,
+      password: session.active.password,
       protection: PRIVATE,
       replace: true,
       fromKeyboard: false,

@@ -5,7 +5,7 @@ export const MAX_WIDTH = 390;
 export const DEFAULT_WIDTH = 120;
 
 /** The settings that belong to a workspace and are saved with it. */
-export interface Settings {
+export interface WorkspaceSettings {
   dialect: Dialect;
   origin: number;
   tolerance: number;
@@ -23,7 +23,7 @@ export interface Settings {
   mode: 'KEYWORD' | 'ESCAPE';
 }
 
-export function clearSettings(dialect: Dialect, width = DEFAULT_WIDTH): Settings {
+export function clearSettings(dialect: Dialect, width = DEFAULT_WIDTH): WorkspaceSettings {
   return {
     dialect,
     origin: dialect.origin,

@@ -4,7 +4,7 @@ import { fail } from '../errors/errors.ts';
 import {
   allocateFilled,
   type AplArray,
-  boxed,
+  asArray,
   countOf,
   type Data,
   isText,
@@ -28,7 +28,7 @@ interface Column {
 }
 
 function columnsOf(value: Value): Column[] {
-  const array = boxed(value);
+  const array = asArray(value);
   const { shape } = array;
   const step = shape.length > 1 ? shape[shape.length - 1] : 1;
   const rows = shape.length > 1 ? countOf(shape, 0, shape.length - 1) : array.data.length;

@@ -1,5 +1,5 @@
 // ⍕ with one argument and with two.
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { numeric, wholeList } from '../values/arguments.ts';
 import {
@@ -32,7 +32,7 @@ function writeText(text: string, target: Data, at: number): void {
   spend(text.length);
 }
 
-function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Settings): AplArray {
+function formatVector({ data }: AplArray, { dialect: { layout }, digits }: WorkspaceSettings): AplArray {
   const parts: string[] = [];
   let length = 0;
   inChunks(data.length, (from, to) => {
@@ -46,7 +46,7 @@ function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Setti
   return result;
 }
 
-export function format(value: Value, settings: Settings): Value {
+export function format(value: Value, settings: WorkspaceSettings): Value {
   const { dialect, digits } = settings;
   if (typeof value === 'number') return textVector(dialect.layout.numeral(value, digits));
   if (isText(value)) return value;
@@ -128,7 +128,7 @@ function measure(field: Field, data: Data, first: number, step: number): void {
   field.width ||= widest + field.exponent + 1;
 }
 
-export function formatBy(control: Value, value: Value, settings: Settings): Value {
+export function formatBy(control: Value, value: Value, settings: WorkspaceSettings): Value {
   const { shape, data } = numeric(value);
   const columns = shape[shape.length - 1] ?? 1;
   const fields = fieldsOf(wholeList(control, settings, Math.max(2, 2 * columns)), columns);

@@ -1,14 +1,15 @@
 // Arrays as 36-bit words: the six data types of table 7-4, and the header of figure 7-1.
 import { atomicVector, lookOf, placeOf } from '../characters/codes.ts';
 import { HALF_WORD } from '../dialects/replies.ts';
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { booleanArray, numeric, wholeArray } from '../values/arguments.ts';
 import {
   allocate,
   allocateFloats,
   type AplArray,
-  boxed,
+  asArray,
+  asValue,
   countOf,
   type Data,
   Kind,
@@ -16,7 +17,6 @@ import {
   MAX_RANK,
   numbers,
   type Shape,
-  unboxed,
   type Value,
 } from '../values/array.ts';
 import { inChunks } from '../values/budget.ts';
@@ -28,7 +28,7 @@ export interface DataType {
   readonly kind: Kind;
   readonly perWord: number;
   /** Refuses what is not of this type. */
-  accept(value: Value, settings: Settings): AplArray;
+  accept(value: Value, settings: WorkspaceSettings): AplArray;
   /** The words start out as zeros. */
   put(words: Float64Array, at: number, item: number): void;
   get(words: Float64Array, at: number): number;
@@ -88,7 +88,7 @@ export const wordsFor = (type: DataType, count: number): number => Math.ceil(cou
 
 /** The type that APLSF would have held it in. Its integers were wider than ours. */
 export function typeOf(value: Value): DataType {
-  const { kind, data } = boxed(value);
+  const { kind, data } = asArray(value);
   if (kind === Kind.Float)
     return data.every((item) => Number.isInteger(item) && fitsWord(item)) ? INTEGER : DOUBLE;
   return kind === Kind.Boolean ? BOOLEAN : kind === Kind.Character ? APL : INTEGER;
@@ -108,7 +108,7 @@ export function formatOf(given: readonly number[]): Format {
   return { header: header === 1, type: type === undefined ? undefined : typeNumbered(type), length };
 }
 
-export function pack(value: Value, format: Format, settings: Settings): Float64Array {
+export function pack(value: Value, format: Format, settings: WorkspaceSettings): Float64Array {
   const type = format.type ?? typeOf(value);
   const { shape, data } = type.accept(value, settings);
   const count = format.header ? data.length : (format.length ?? data.length);
@@ -148,7 +148,7 @@ function unpack(words: Float64Array, type: DataType, shape: Shape): Value {
   inChunks(data.length, (from, to) => {
     for (let at = from; at < to; at++) data[at] = type.get(words, at);
   });
-  return unboxed(type === INTEGER ? numbers(data, shape, Kind.Integer) : array);
+  return asValue(type === INTEGER ? numbers(data, shape, Kind.Integer) : array);
 }
 
 export function unpackHeaded(words: Float64Array): Value {

@@ -7,7 +7,7 @@ import type { Bookmark, Opened } from '../machine/open-files.ts';
 import { valueFromBytes } from '../stored/values.ts';
 import { allocateFloats } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
-import { isGeneralized } from '../values/nested.ts';
+import { isGeneral } from '../values/nested.ts';
 import { pack } from './packing.ts';
 
 const START: Bookmark = { after: 0, word: 1 };
@@ -70,7 +70,7 @@ export function recordWords(
     const bytes = context.host.storage.readRecord(turn, span.number);
     if (bytes === HELD) return HELD;
     const value = valueFromBytes(bytes ?? fail('FILE_BUSY'));
-    const packed = isGeneralized(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);
+    const packed = isGeneral(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);
     // Another user has changed it since the survey.
     if (packed.length !== span.end - span.word) fail('FILE_BUSY');
     const skipped = Math.max(0, word - span.word);

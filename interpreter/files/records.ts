@@ -5,7 +5,7 @@ import type { Context } from '../machine/context.ts';
 import type { Channel } from '../machine/open-files.ts';
 import { valueFromBytes, valueToBytes } from '../stored/values.ts';
 import { shapeOf, sizeOf, type Value } from '../values/array.ts';
-import { isGeneralized } from '../values/nested.ts';
+import { isGeneral } from '../values/nested.ts';
 import { endOfFile, inTurn, isEndOfFile, openedFor } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
@@ -14,7 +14,7 @@ import { typeOf, wordsFor } from './packing.ts';
 /** Its words are by the formula of section 7.6.3, which knows nothing of general arrays. */
 function recordOf(value: Value): StoredRecord {
   const bytes = valueToBytes(value);
-  const words = isGeneralized(value) ? bytes.length / 4 : wordsFor(typeOf(value), sizeOf(value));
+  const words = isGeneral(value) ? bytes.length / 4 : wordsFor(typeOf(value), sizeOf(value));
   return { bytes, words: 3 + shapeOf(value).length + words };
 }
 

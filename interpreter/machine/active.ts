@@ -14,24 +14,24 @@ export function clearWorkspace(host: Host, dialect: string): Workspace {
   return new Workspace(clearSettings(dialectNamed(dialect) ?? APLSF, host.terminal.width), history);
 }
 
-export function beginTenure(machine: Machine, workspace: Workspace, password = ''): void {
+export function makeActive(machine: Machine, workspace: Workspace, password = ''): void {
   const { host, session } = machine;
   const clock = { since: host.now(), cpuSince: host.usage().cpu };
-  session.tenure = { password, passwordChosen: false, consents: new Set(), lineage: {}, ...clock };
+  session.active = { password, passwordChosen: false, consents: new Set(), lineage: {}, ...clock };
   // Otherwise a stranger's program could have its way through a clear workspace, or one of the user's own.
   if (!machine.typed) workspace.stranger ??= machine.stranger;
   machine.activate(workspace);
 }
 
 /** Brings the times that )TIME tells up to date. */
-export function settleTime({ host, session: { tenure }, workspace }: Machine): void {
+export function settleTime({ host, session: { active }, workspace }: Machine): void {
   const { history } = workspace;
   const [now, { cpu }] = [host.now(), host.usage()];
   workspace.history = {
     ...history,
-    connected: history.connected + now - tenure.since,
-    cpu: history.cpu + cpu - tenure.cpuSince,
+    connected: history.connected + now - active.since,
+    cpu: history.cpu + cpu - active.cpuSince,
   };
-  tenure.since = now;
-  tenure.cpuSince = cpu;
+  active.since = now;
+  active.cpuSince = cpu;
 }

@@ -5,7 +5,7 @@ import { wholeList } from '../values/arguments.ts';
 import {
   allocateData,
   type AplArray,
-  boxed,
+  asArray,
   commonKind,
   copyAs,
   isText,
@@ -112,7 +112,7 @@ export function isSole(array: AplArray, stack: readonly unknown[], base: number,
 }
 
 function amended(machine: Machine, frame: Frame, old: Value, count: number): AplArray {
-  const array = boxed(classic(old));
+  const array = asArray(classic(old));
   const { stack } = machine.workspace;
   const [indices, given] = [indicesAt(machine, 0, count), operand(machine, count)];
   const isOneNumber = typeof given === 'number' && array.kind <= Kind.Float && fitsIn(array, given);
@@ -122,7 +122,7 @@ function amended(machine: Machine, frame: Frame, old: Value, count: number): Apl
     return array;
   }
   const selection = select(array.shape, indices, machine.settings);
-  const items = boxed(given);
+  const items = asArray(given);
   checkFits(selection, items);
   if (selection.shape.includes(0)) return array;
   const kind = commonKind(array, items);

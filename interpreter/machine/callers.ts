@@ -2,7 +2,7 @@
 import { fail } from '../errors/errors.ts';
 import { stopInput } from '../files/redirection.ts';
 import { printedValue } from '../values/text.ts';
-import { beginTenure, clearWorkspace } from './active.ts';
+import { clearWorkspace, makeActive } from './active.ts';
 import { deliver } from './control.ts';
 import type { Machine } from './machine.ts';
 import type { Workspace } from './workspace.ts';
@@ -30,9 +30,9 @@ export function callWorkspace(machine: Machine, lines?: readonly string[], calle
   const inputBytes = bytesOfLines(lines ?? []) + bytesInHand(workspace);
   machine.memory.admit(workspace.names.bytes + inputBytes + (called?.names.bytes ?? 0));
   const input = lines?.toReversed();
-  callers.push({ workspace, tenure: session.tenure, column: printer.column, input, inputBytes, output: '' });
+  callers.push({ workspace, active: session.active, column: printer.column, input, inputBytes, output: '' });
   if (lines) printer.column = 0;
-  beginTenure(machine, called ?? clearWorkspace(host, settings.dialect.name));
+  makeActive(machine, called ?? clearWorkspace(host, settings.dialect.name));
 }
 
 /** Discards the active workspace for the one that called it. Gives what it printed. */
@@ -40,7 +40,7 @@ export function dropCalled(machine: Machine): string {
   const { callers, session, printer } = machine;
   const caller = callers.pop();
   if (!caller) return '';
-  session.tenure = caller.tenure;
+  session.active = caller.active;
   session.unfinished = session.revision = undefined;
   session.inMonitor = false;
   if (caller.input) printer.column = caller.column;

@@ -1,5 +1,5 @@
 // What a system function or a command sees of the machine.
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import type { Printer } from '../display/printer.ts';
 import type { Host } from '../host/host.ts';
 import type { Entry, KeyboardRequest, Pause } from '../host/pause.ts';
@@ -14,7 +14,7 @@ export type Question = Extract<Pause, { kind: 'command' | 'delay' | 'lock' }>;
  */
 export interface Context {
   readonly host: Host;
-  readonly settings: Settings;
+  readonly settings: WorkspaceSettings;
   readonly printer: Printer;
   /** Channels and the like: the session's, not the workspace's. */
   readonly files: FileState;

@@ -1,5 +1,5 @@
 import { type Compiled, NOT_COMPILED } from './instructions.ts';
-import type { FrameWork } from './language.ts';
+import type { LanguageFrame } from './language.ts';
 import type { Binding } from './names.ts';
 import { type DefinedFunction, type Scope, type Script, Statement } from './program.ts';
 
@@ -41,7 +41,7 @@ export class Frame {
   hidden = NO_BINDINGS;
   /** For a trap, the report that is due if it does not branch. */
   report = '';
-  work: FrameWork | undefined = undefined;
+  work: LanguageFrame | undefined = undefined;
   bytes: number;
 
   constructor(

@@ -15,7 +15,7 @@ export interface StoredWork {
 export type WriteFrames = (frames: readonly Frame[], values: readonly (Value | undefined)[]) => StoredFrame[];
 
 /** The notation's part of a frame. */
-export interface FrameWork {
+export interface LanguageFrame {
   /** Where it is in its statement, if it is in one. */
   readonly column: number | undefined;
   /** Whether the notation made the call, and so must end it. */

@@ -1,5 +1,5 @@
 // One user's machine: its workspace and session, and its ways of printing and of waiting.
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { Printer } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
 import { releaseHoldsFor } from '../files/automatic-lock.ts';
@@ -13,7 +13,7 @@ import type { Notation } from './language.ts';
 import { Memory } from './memory.ts';
 import type { FileState } from './open-files.ts';
 import type { Script } from './program.ts';
-import type { Session, Tenure } from './session.ts';
+import type { ActiveState, Session } from './session.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface SystemVariable {
@@ -34,9 +34,9 @@ export interface Vocabulary {
 }
 
 /** A workspace that waits while another runs for it. */
-export interface Caller {
+export interface WaitingWorkspace {
   readonly workspace: Workspace;
-  readonly tenure: Tenure;
+  readonly active: ActiveState;
   readonly column: number;
   /** What ⌶APL has yet to type, last line first. A )CALL has the keyboard. */
   readonly input: string[] | undefined;
@@ -57,7 +57,7 @@ type Purpose = Extract<Pause, { kind: 'keyboard' }>['purpose'];
 
 export class Machine implements Context {
   readonly memory = new Memory(this);
-  readonly callers: Caller[] = [];
+  readonly callers: WaitingWorkspace[] = [];
   /** Executed text is compiled once. */
   readonly scripts = new Map<string, Script>();
   private readonly terminal = new Printer((text) => this.emit(text));
@@ -76,7 +76,7 @@ export class Machine implements Context {
     public workspace: Workspace,
   ) {}
 
-  get settings(): Settings {
+  get settings(): WorkspaceSettings {
     return this.workspace.settings;
   }
 
@@ -95,11 +95,11 @@ export class Machine implements Context {
   }
 
   get consents(): Set<string> {
-    return this.session.tenure.consents;
+    return this.session.active.consents;
   }
 
   /** The innermost ⌶APL, which stands in for the terminal. */
-  get feeder(): Caller | undefined {
+  get feeder(): WaitingWorkspace | undefined {
     return this.callers.findLast((caller) => caller.input);
   }
 

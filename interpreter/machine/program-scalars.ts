@@ -5,23 +5,23 @@ import { codeOf } from '../syntax/lines.ts';
 import { normalise } from '../syntax/normalise.ts';
 import type { Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
-import { Generalized, Holds, Singleton } from '../values/nested.ts';
+import { GeneralValue, Holds, Singleton } from '../values/nested.ts';
 import { DefinedFunction } from './program.ts';
 
 /** The machine can stop inside these, as it can inside any system function. */
 const PROCESSES = /^[⊥⍎∊⍇⍈⌶⎕]/;
 
-export class Primitive extends Singleton {
-  private static readonly all = new Map<string, Primitive>();
+export class PrimitiveScalar extends Singleton {
+  private static readonly all = new Map<string, PrimitiveScalar>();
 
   /** A glyph, or the name of a system function. */
   private constructor(readonly text: string) {
     super(Holds.Programs | (PROCESSES.test(text) ? Holds.Processes : 0));
   }
 
-  static for(text: string): Primitive {
+  static for(text: string): PrimitiveScalar {
     let primitive = this.all.get(text);
-    if (!primitive) this.all.set(text, (primitive = new Primitive(text)));
+    if (!primitive) this.all.set(text, (primitive = new PrimitiveScalar(text)));
     return primitive;
   }
 }
@@ -29,7 +29,7 @@ export class Primitive extends Singleton {
 /** `[]` is a function with its index. */
 export type Operator = '¨' | '/' | '⌿' | '\\' | '⍀' | '∘.' | '.' | '[]';
 
-export class Derived extends Generalized {
+export class DerivedScalar extends GeneralValue {
   constructor(
     readonly operator: Operator,
     readonly operands: readonly Value[],
@@ -40,8 +40,8 @@ export class Derived extends Generalized {
   }
 }
 
-export class Defined extends Generalized {
-  private static readonly all = new WeakMap<DefinedFunction, Defined>();
+export class DefinedScalar extends GeneralValue {
+  private static readonly all = new WeakMap<DefinedFunction, DefinedScalar>();
   private renamed: DefinedFunction | undefined = undefined;
 
   private constructor(readonly definition: DefinedFunction) {
@@ -49,9 +49,9 @@ export class Defined extends Generalized {
     this.weight += definition.bytes;
   }
 
-  static for(definition: DefinedFunction): Defined {
+  static for(definition: DefinedFunction): DefinedScalar {
     let program = this.all.get(definition);
-    if (!program) this.all.set(definition, (program = new Defined(definition)));
+    if (!program) this.all.set(definition, (program = new DefinedScalar(definition)));
     return program;
   }
 
@@ -107,7 +107,7 @@ export const linesOf = (rows: readonly string[]): string[] =>
   rows.flatMap((row) => expressionsIn(normalise(row))).filter((line) => line !== '');
 
 /** It is headed if its first line is a header. */
-export function define(lines: readonly string[]): Defined {
+export function define(lines: readonly string[]): DefinedScalar {
   const headed = lines.length > 0 && parsePrototype(lines[0], 0) !== undefined;
-  return Defined.for(definitionOf('', headed ? lines[0] : '', lines.slice(Number(headed)), false));
+  return DefinedScalar.for(definitionOf('', headed ? lines[0] : '', lines.slice(Number(headed)), false));
 }

@@ -6,7 +6,7 @@ import type { Lineage, Place } from '../host/storage.ts';
 import { type FileState, newFileState } from './open-files.ts';
 
 /** What the session knows of the active workspace, and forgets when another takes its place. */
-export interface Tenure {
+export interface ActiveState {
   password: string;
   /** Set by )PASSWORD or )WSID and not yet saved, so that a )SAVE under a new name keeps it. */
   passwordChosen: boolean;
@@ -23,7 +23,7 @@ export interface Session {
   /** What )CLEAR gives. */
   dialect: string;
   readonly files: FileState;
-  tenure: Tenure;
+  active: ActiveState;
   maxCore: number;
   minCore: number;
   tabs: number;
@@ -59,7 +59,7 @@ export function newSession(dialect: string): Session {
   return {
     dialect,
     files: newFileState(),
-    tenure: { password: '', passwordChosen: false, since: 0, cpuSince: 0, consents: new Set(), lineage: {} },
+    active: { password: '', passwordChosen: false, since: 0, cpuSince: 0, consents: new Set(), lineage: {} },
     maxCore: Number.MAX_SAFE_INTEGER,
     minCore: 0,
     tabs: 0,

@@ -1,4 +1,4 @@
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import type { Draft } from '../editor/draft.ts';
 import type { Place } from '../host/storage.ts';
 import type { Value } from '../values/array.ts';
@@ -47,7 +47,7 @@ export class Workspace {
   draft: Draft | undefined = undefined;
 
   constructor(
-    readonly settings: Settings,
+    readonly settings: WorkspaceSettings,
     public history: History,
   ) {}
 

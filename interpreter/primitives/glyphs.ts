@@ -1,5 +1,5 @@
 // Every primitive function and operator, by its glyph.
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { format, formatBy } from '../display/format.ts';
 import { fail } from '../errors/errors.ts';
 import { axisOf, singleWhole } from '../values/arguments.ts';
@@ -24,20 +24,23 @@ import { asIntegersIfWhole } from './support/work-arrays.ts';
 /** Which axis a function works along when none is given. */
 type End = 'first' | 'last';
 
-function monadAlong(end: End, apply: (right: Value, axis: number, settings: Settings) => Value): Monad {
+function monadAlong(
+  end: End,
+  apply: (right: Value, axis: number, settings: WorkspaceSettings) => Value,
+): Monad {
   return (right, settings, axis) =>
     apply(right, axisOf(axis, shapeOf(right).length, end === 'first', settings), settings);
 }
 
 function dyadAlong(
   end: End,
-  apply: (left: Value, right: Value, axis: number, settings: Settings) => Value,
+  apply: (left: Value, right: Value, axis: number, settings: WorkspaceSettings) => Value,
 ): Dyad {
   return (left, right, settings, axis) =>
     apply(left, right, axisOf(axis, shapeOf(right).length, end === 'first', settings), settings);
 }
 
-function deal(left: Value, right: Value, settings: Settings): Value {
+function deal(left: Value, right: Value, settings: WorkspaceSettings): Value {
   const [count, limit] = [singleWhole(left, settings), singleWhole(right, settings)];
   if (count < 0 || count > limit || limit > Number.MAX_SAFE_INTEGER) fail('DOMAIN');
   const hand = new AplArray(Kind.Float, [count], settings.dialect.random.deal(settings, count, limit));

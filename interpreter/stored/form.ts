@@ -1,6 +1,6 @@
 // The structure of a stored workspace. Later releases must open it, so it speaks only of what the user
 // wrote: text, names, lines and columns. Fields may be added, but none may change its meaning.
-import type { Settings } from '../dialects/settings.ts';
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import type { Draft } from '../editor/draft.ts';
 import type { FrameKind } from '../machine/frame.ts';
 import type { StoredWork } from '../machine/language.ts';
@@ -46,7 +46,7 @@ export interface StoredFrame {
 }
 
 export interface StoredForm {
-  readonly settings: Omit<Settings, 'dialect'> & { readonly dialect: string };
+  readonly settings: Omit<WorkspaceSettings, 'dialect'> & { readonly dialect: string };
   readonly identity?: Identity;
   readonly formerName?: FormerName;
   readonly stranger?: number;

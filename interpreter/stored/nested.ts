@@ -1,10 +1,10 @@
 // General values as entries of the stored form's table of arrays. Their parts come before them.
 import { fail } from '../errors/errors.ts';
-import { Defined, Derived, type Operator, Primitive } from '../machine/program-scalars.ts';
+import { DefinedScalar, DerivedScalar, type Operator, PrimitiveScalar } from '../machine/program-scalars.ts';
 import type { DefinedFunction } from '../machine/program.ts';
 import { countOf, integers, type Shape, type Value } from '../values/array.ts';
 import { NameArray } from '../values/name-arrays.ts';
-import { asItem, General, type Generalized, POSITION, VOID } from '../values/nested.ts';
+import { asItem, type GeneralValue, NestedArray, POSITION, VOID } from '../values/nested.ts';
 import type { StoredValue } from './values.ts';
 
 export type StoredGeneral = { readonly kind: 'general' } & (
@@ -33,14 +33,15 @@ interface Reader {
   definition(place: number): DefinedFunction;
 }
 
-export function storedGeneral(value: Generalized, writer: Writer): StoredGeneral {
+export function storedGeneral(value: GeneralValue, writer: Writer): StoredGeneral {
   const kind = 'general';
   const written = (parts: readonly Value[]): StoredValue[] => parts.map((part) => writer.write(part));
   const { shape } = value;
-  if (value instanceof General) return { kind, is: 'array', shape, items: written(value.items) };
-  if (value instanceof Primitive) return { kind, is: 'primitive', text: value.text };
-  if (value instanceof Defined) return { kind, is: 'defined', program: writer.program(value.definition) };
-  if (value instanceof Derived)
+  if (value instanceof NestedArray) return { kind, is: 'array', shape, items: written(value.items) };
+  if (value instanceof PrimitiveScalar) return { kind, is: 'primitive', text: value.text };
+  if (value instanceof DefinedScalar)
+    return { kind, is: 'defined', program: writer.program(value.definition) };
+  if (value instanceof DerivedScalar)
     return { kind, is: 'derived', operator: value.operator, operands: written(value.operands) };
   if (!(value instanceof NameArray)) return { kind, is: value === VOID ? 'void' : 'position' };
   const { name: text, within, data } = value;
@@ -49,23 +50,23 @@ export function storedGeneral(value: Generalized, writer: Writer): StoredGeneral
     : { kind, is: 'name', text };
 }
 
-export function generalFrom(stored: StoredGeneral, reader: Reader): Generalized {
+export function generalFrom(stored: StoredGeneral, reader: Reader): GeneralValue {
   const read = (parts: readonly StoredValue[]): Value[] =>
     parts.map((part) => reader.read(part) ?? fail('DAMAGED'));
   switch (stored.is) {
     case 'array':
       if (stored.items.length !== countOf(stored.shape)) fail('DAMAGED');
-      return new General(stored.shape, read(stored.items).map(asItem));
+      return new NestedArray(stored.shape, read(stored.items).map(asItem));
     case 'position':
       return POSITION;
     case 'void':
       return VOID;
     case 'primitive':
-      return Primitive.for(stored.text);
+      return PrimitiveScalar.for(stored.text);
     case 'derived':
-      return new Derived(stored.operator, read(stored.operands));
+      return new DerivedScalar(stored.operator, read(stored.operands));
     case 'defined':
-      return Defined.for(reader.definition(stored.program));
+      return DefinedScalar.for(reader.definition(stored.program));
     case 'name':
       return new NameArray(stored.text);
     case 'subarray':

@@ -4,7 +4,7 @@ import { DefinedFunction, Script } from '../machine/program.ts';
 import { parseHeader } from '../syntax/header.ts';
 import { AplArray, countOf, type Data, ITEM_BYTES, Kind, MAX_RANK, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
-import { isGeneralized } from '../values/nested.ts';
+import { isGeneral } from '../values/nested.ts';
 import { pack, padded, unpack } from './container.ts';
 import type { StoredProgram } from './form.ts';
 import { generalFrom, type StoredGeneral, storedGeneral } from './nested.ts';
@@ -61,7 +61,7 @@ export class ValueWriter {
     if (place === undefined) {
       const kind = KIND_NAMES.get(value.kind);
       if (kind) this.stores.push(value.data);
-      const stored = isGeneralized(value)
+      const stored = isGeneral(value)
         ? storedGeneral(value, this)
         : { kind: kind ?? fail('SYSTEM'), shape: value.shape };
       place = this.arrays.push(stored) - 1;
@@ -140,6 +140,6 @@ export function valueFromBytes(bytes: Uint8Array): Value {
     (record: StoredRecord, stores) => new ValueReader(record, stores).read(record.value) ?? fail('DAMAGED'),
   );
   // Its items were stored once each, but are paid for as often as they come.
-  if (isGeneralized(value)) charge(value.bytes);
+  if (isGeneral(value)) charge(value.bytes);
   return value;
 }

@@ -1,6 +1,6 @@
 // ⎕UCS, from later APLs. Source files use it for the characters that cannot stand between quotes.
 import { fail } from '../errors/errors.ts';
-import { allocate, boxed, Kind, unboxed, type Value } from '../values/array.ts';
+import { allocate, asArray, asValue, Kind, type Value } from '../values/array.ts';
 import { inChunks } from '../values/budget.ts';
 
 const LAST_CODE = 0x10ffff;
@@ -14,7 +14,7 @@ export const isCodePoint = (code: number): boolean =>
 
 /** Characters to their codes, and codes to their characters. */
 export function unicode(value: Value): Value {
-  const { kind, shape, data } = boxed(value);
+  const { kind, shape, data } = asArray(value);
   if (kind > Kind.Character) fail('DOMAIN');
   const result = allocate(kind === Kind.Character ? Kind.Integer : Kind.Character, shape);
   inChunks(data.length, (from, to) => {
@@ -22,5 +22,5 @@ export function unicode(value: Value): Value {
     if (!codes.every(isCodePoint)) fail('DOMAIN');
     result.data.set(codes, from);
   });
-  return unboxed(result);
+  return asValue(result);
 }

@@ -1,6 +1,6 @@
 // The system variables (APLSF manual 4.2).
 import { atomicVector, codesOf } from '../characters/codes.ts';
-import { MAX_WIDTH, MIN_WIDTH, type Settings } from '../dialects/settings.ts';
+import { MAX_WIDTH, MIN_WIDTH, type WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import type { Machine, SystemVariable } from '../machine/machine.ts';
 import { MAX_LINE } from '../syntax/lines.ts';
@@ -12,7 +12,9 @@ const MOST_DIGITS = 18;
 const MOST_TOLERANCE = 1e-8;
 const LONGEST_TIME_LIMIT = 2 ** 18 - 1;
 
-type KeysOf<Type> = { [Key in keyof Settings]: Type extends Settings[Key] ? Key : never }[keyof Settings];
+type KeysOf<Type> = {
+  [Key in keyof WorkspaceSettings]: Type extends WorkspaceSettings[Key] ? Key : never;
+}[keyof WorkspaceSettings];
 
 function wholeSetting(key: KeysOf<number>, least: number, most: number): SystemVariable {
   return {

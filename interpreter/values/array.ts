@@ -126,7 +126,7 @@ export function sameShape(a: Shape, b: Shape): boolean {
   return true;
 }
 
-export function boxed(value: Value): AplArray {
+export function asArray(value: Value): AplArray {
   if (typeof value !== 'number') return value;
   const array = allocateToFill(kindOfNumber(value), SCALAR);
   array.data[0] = value;
@@ -134,7 +134,7 @@ export function boxed(value: Value): AplArray {
 }
 
 /** Every primitive's result goes through here if it may be of rank 0. */
-export function unboxed(array: AplArray): Value {
+export function asValue(array: AplArray): Value {
   return array.shape.length === 0 && array.kind < Kind.Character ? array.data[0] : array;
 }
 

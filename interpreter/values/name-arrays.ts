@@ -1,9 +1,9 @@
 // Arrays in the name domain. One whose names all belong to one variable is kept as a list of places;
 // any other is a general array of name scalars.
-import { boxed, SCALAR, type Shape, type Value } from './array.ts';
-import { Generalized, Holds, POSITION } from './nested.ts';
+import { asArray, SCALAR, type Shape, type Value } from './array.ts';
+import { GeneralValue, Holds, POSITION } from './nested.ts';
 
-export class NameArray extends Generalized {
+export class NameArray extends GeneralValue {
   /**
    * `places` count from 1 in the ravel of an array of the shape `within`, and 0 is θ. Without `within`,
    * it is the scalar that names the whole variable.
@@ -13,7 +13,7 @@ export class NameArray extends Generalized {
     readonly within?: Shape,
     places?: Value,
   ) {
-    const array = places === undefined ? undefined : boxed(places);
+    const array = places === undefined ? undefined : asArray(places);
     super(Holds.Names, array?.shape ?? SCALAR, array?.data);
     this.weight += array?.bytes ?? 0;
   }

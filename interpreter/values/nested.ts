@@ -42,7 +42,7 @@ export enum Holds {
 const SHORT_STORES = Array.from({ length: 64 }, (_, count) => new Uint8Array(count));
 
 /** Whatever no classic kind can hold. Its `data` only has the right length, unless a subclass says more. */
-export class Generalized extends AplArray {
+export class GeneralValue extends AplArray {
   depth = 0;
   protected weight = ARRAY_OVERHEAD;
   protected partWeight = 0;
@@ -84,7 +84,7 @@ export class Generalized extends AplArray {
 }
 
 /** Made once for all the workspaces of a thread, so that none of them pays for it. */
-export class Singleton extends Generalized {
+export class Singleton extends GeneralValue {
   protected override weight = 0;
 }
 
@@ -92,12 +92,12 @@ export const POSITION = new Singleton(Holds.Positions);
 /** What a name without a description comes to. It is never an item. */
 export const VOID = new Singleton(Holds.Data);
 
-export class General extends Generalized {
+export class NestedArray extends GeneralValue {
   /** The items of `start`, if it is given, are the first of these, and need not be looked at again. */
   constructor(
     shape: Shape,
     readonly items: Value[],
-    start?: General,
+    start?: NestedArray,
   ) {
     super(start?.holds ?? 0, shape);
     if (start) [this.depth, this.weight] = [start.depth, start.weight];
@@ -132,24 +132,24 @@ export class General extends Generalized {
   }
 
   /** With more items at its end. */
-  extended(more: readonly Value[]): General {
+  extended(more: readonly Value[]): NestedArray {
     const count = this.items.length + more.length;
     charge(
       this.bytes +
         more.reduce<number>((sum, item) => sum + SLOT_BYTES + bytesIn(item), 0) +
         bytesOfParts(more),
     );
-    return new General([count <= MAX_LIST ? count : fail('WS_FULL')], this.items.concat(more), this);
+    return new NestedArray([count <= MAX_LIST ? count : fail('WS_FULL')], this.items.concat(more), this);
   }
 
   /** Undefined where the new item might leave it shallower, or a classic array, or with less in it. */
-  replaced(at: number, item: Value): General | undefined {
+  replaced(at: number, item: Value): NestedArray | undefined {
     const old = this.items[at];
     const staysGeneral = !isUnit(item) || (typeof item === 'number' && typeof old === 'number');
     if (!staysGeneral || levelsIn(item) < levelsIn(old) || holdingsOf(old) & ~holdingsOf(item))
       return undefined;
     charge(this.bytes + bytesIn(item) + PART_BYTES);
-    const copy = new General(this.shape, this.items.slice(), this);
+    const copy = new NestedArray(this.shape, this.items.slice(), this);
     copy.put(at, item);
     if (costAsPart(old) > 0 && copy.items.includes(old)) copy.partWeight += costAsPart(old);
     if (costAsPart(item) > 0 && this.items.includes(item)) copy.partWeight -= costAsPart(item);
@@ -178,20 +178,19 @@ function bytesOfParts(items: readonly Value[]): number {
 }
 
 /** How deep an array is that has this part. */
-const levelsIn = (part: Value): number =>
-  bytesIn(part) === 0 ? 0 : 1 + (isGeneralized(part) ? part.depth : 0);
+const levelsIn = (part: Value): number => (bytesIn(part) === 0 ? 0 : 1 + (isGeneral(part) ? part.depth : 0));
 
-export const isGeneralized = (value: Value | undefined): value is Generalized => value instanceof Generalized;
-export const holdingsOf = (value: Value): number => (isGeneralized(value) ? value.holds : Holds.Data);
+export const isGeneral = (value: Value | undefined): value is GeneralValue => value instanceof GeneralValue;
+export const holdingsOf = (value: Value): number => (isGeneral(value) ? value.holds : Holds.Data);
 export const holds = (value: Value | undefined, what: Holds): boolean =>
-  isGeneralized(value) && (value.holds & what) !== 0;
+  isGeneral(value) && (value.holds & what) !== 0;
 
 /** Whether a name with this description is a function: it has programs, and nothing else. */
 export const isFunction = (value: Value | undefined): boolean =>
-  isGeneralized(value) && (value.holds | Holds.Processes) === (Holds.Programs | Holds.Processes);
+  isGeneral(value) && (value.holds | Holds.Processes) === (Holds.Programs | Holds.Processes);
 
 export const isUnit = (value: Value): boolean => shapeOf(value).length === 0;
-export const isScalar = (value: Value): boolean => isUnit(value) && !(value instanceof General);
+export const isScalar = (value: Value): boolean => isUnit(value) && !(value instanceof NestedArray);
 export const isCharacter = (value: Value): value is AplArray =>
   typeof value !== 'number' && value.kind === Kind.Character && value.shape.length === 0;
 
@@ -222,7 +221,7 @@ function characterFor(code: number): AplArray {
 export function itemAt(value: Value, at: number): Value {
   if (typeof value === 'number') return value;
   if (value.kind === Kind.Character) return characterFor(value.data[at]);
-  return isGeneralized(value) ? value.item(at) : value.data[at];
+  return isGeneral(value) ? value.item(at) : value.data[at];
 }
 
 /** A single item stands for all. */
@@ -243,7 +242,7 @@ export function arrayOf(shape: Shape, items: Value[]): Value {
     items.forEach((item, at) => (text.data[at] = item.data[0]));
     return text;
   }
-  const array = new General(shape, items);
+  const array = new NestedArray(shape, items);
   charge(array.bytes);
   return array;
 }

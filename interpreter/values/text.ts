@@ -6,7 +6,7 @@ import {
   allocate,
   allocateFilled,
   type AplArray,
-  boxed,
+  asArray,
   chargeList,
   Kind,
   MAX_LIST,
@@ -46,7 +46,7 @@ export function textMatrix(rows: readonly string[]): AplArray {
 }
 
 export function textual(value: Value): AplArray {
-  const array = boxed(value);
+  const array = asArray(value);
   return array.kind === Kind.Character || array.data.length === 0 ? array : fail('DOMAIN');
 }
 

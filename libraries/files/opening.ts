@@ -9,18 +9,18 @@ import {
   type Place,
 } from '../../interpreter/host/storage.ts';
 import {
-  type Caller,
   isContinue,
   may,
   mayAddTo,
   ownerIn,
   owns,
   PRIVATE,
+  type Requester,
   Right,
   rightOf,
 } from '../tables/access.ts';
 import type { Entry } from '../tables/catalog.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 import type { Handle } from '../tables/handles.ts';
 
 type Request = Omit<OpenRequest, 'password'>;
@@ -52,7 +52,7 @@ const MODES: Record<OpenMode, { readonly right: Right; readonly barredBy: readon
 
 const isInPlace = (mode: OpenMode): boolean => mode === 'update' || mode === 'share';
 
-function modeGranted(caller: Caller, { kind, mode }: Request, entry: Entry): OpenMode {
+function modeGranted(caller: Requester, { kind, mode }: Request, entry: Entry): OpenMode {
   if (kind === 'binary' && holdsRecords(entry.kind) && mode !== 'write') {
     if (mode === 'append') fail('IMPROPER_MODE');
     return entry.kind === 'direct' ? 'inspect' : 'read';
@@ -61,13 +61,13 @@ function modeGranted(caller: Caller, { kind, mode }: Request, entry: Entry): Ope
   return isInPlace(mode) && !may(caller, Right.Append, entry) ? 'inspect' : mode;
 }
 
-export function lengthNow({ contents }: Shelves, { kind, content }: Entry): number {
+export function lengthNow({ contents }: StoreContext, { kind, content }: Entry): number {
   return holdsRecords(kind) ? contents.highest(content) : contents.get(content).length;
 }
 
 export function createDirect(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   place: Place,
   options: Omit<CreateOptions, 'password'>,
   hash: string | undefined,
@@ -85,8 +85,8 @@ export function createDirect(
 }
 
 export function open(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   request: Request,
   proof?: string,
 ): OpenFile | Challenge {
@@ -117,7 +117,13 @@ export function open(
   return opened(shelves, caller, entry, mode, appender?.length ?? lengthNow(shelves, entry));
 }
 
-function opened({ handles }: Shelves, caller: Caller, entry: Entry, mode: OpenMode, length = 0): OpenFile {
+function opened(
+  { handles }: StoreContext,
+  caller: Requester,
+  entry: Entry,
+  mode: OpenMode,
+  length = 0,
+): OpenFile {
   // Whoever is making a file may write it, whatever protection they have asked for it.
   const right = entry.draft ? Right.Write : rightOf(caller, entry);
   const { id } = handles.add({ session: caller.session, entry, mode, right, length });
@@ -125,7 +131,7 @@ function opened({ handles }: Shelves, caller: Caller, entry: Entry, mode: OpenMo
   return { handle: id, file: entry.id, kind, length, capacity, blocking, writable: right <= Right.Append };
 }
 
-function openNew(shelves: Shelves, caller: Caller, request: Request): OpenFile {
+function openNew(shelves: StoreContext, caller: Requester, request: Request): OpenFile {
   const { tables, catalog } = shelves;
   const { place, kind, mode, protection = PRIVATE } = request;
   if (!mayAddTo(caller, place.library, false) || isContinue(place)) fail('PROTECTION');
@@ -135,25 +141,25 @@ function openNew(shelves: Shelves, caller: Caller, request: Request): OpenFile {
   return opened(shelves, caller, entry, isInPlace(mode) ? mode : 'write');
 }
 
-function openDraft(shelves: Shelves, caller: Caller, request: Request, old: Entry): OpenFile {
+function openDraft(shelves: StoreContext, caller: Requester, request: Request, old: Entry): OpenFile {
   const { tables, catalog } = shelves;
   const protection = (owns(caller, old.owner) ? request.protection : undefined) ?? old.protection;
   const entry = tables.atomically(() => catalog.createFile({ ...old, kind: request.kind, protection }, true));
   return opened(shelves, caller, entry, 'write');
 }
 
-function draftWithNoWriter({ catalog, handles }: Shelves, place: Place): Entry | undefined {
+function draftWithNoWriter({ catalog, handles }: StoreContext, place: Place): Entry | undefined {
   const draft = catalog.find(place, true);
   return draft && handles.on(draft.content).length === 0 ? draft : undefined;
 }
 
 /** A draft is left with no writer where a line dropped, or the disk was too full to close it. */
-export function publishOrphan(shelves: Shelves, place: Place): void {
+export function publishOrphan(shelves: StoreContext, place: Place): void {
   const draft = draftWithNoWriter(shelves, place);
   if (draft) shelves.tables.atomically(() => shelves.catalog.publishUnfinished(draft));
 }
 
-export function restart(shelves: Shelves, caller: Caller, id: number): OpenFile {
+export function restart(shelves: StoreContext, caller: Requester, id: number): OpenFile {
   const { tables, catalog, contents, handles } = shelves;
   const handle = handles.get(caller, id);
   const { entry } = handle;
@@ -164,14 +170,14 @@ export function restart(shelves: Shelves, caller: Caller, id: number): OpenFile 
   return opened(shelves, caller, draft, 'write');
 }
 
-export function abandon(shelves: Shelves, caller: Caller, id: number): void {
+export function abandon(shelves: StoreContext, caller: Requester, id: number): void {
   const handle = shelves.handles.get(caller, id);
   shelves.handles.delete(handle);
   if (handle.entry.draft) shelves.tables.atomically(() => shelves.catalog.remove(handle.entry));
 }
 
 /** Silent where it is closed already. */
-export function close(shelves: Shelves, caller: Caller, id: number): void {
+export function close(shelves: StoreContext, caller: Requester, id: number): void {
   const handle = shelves.handles.find(caller, id);
   if (!handle) return;
   shelves.handles.delete(handle);

@@ -2,24 +2,29 @@
 import { fail } from '../../interpreter/errors/errors.ts';
 import { reelPlace } from '../../interpreter/files/names.ts';
 import type { Reel } from '../../interpreter/host/storage.ts';
-import { type Caller, may, PRIVATE, Right } from '../tables/access.ts';
+import { may, PRIVATE, type Requester, Right } from '../tables/access.ts';
 import type { Entry } from '../tables/catalog.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 
 /** About what 2,400 feet held at 1,600 bits an inch. */
 export const REEL_BYTES = 40 * 2 ** 20;
 
-function mounted({ catalog }: Shelves, caller: Caller, unit: number, right: Right): Entry | undefined {
+function mounted(
+  { catalog }: StoreContext,
+  caller: Requester,
+  unit: number,
+  right: Right,
+): Entry | undefined {
   if (caller.guest) fail('DEVICE_BUSY');
   const entry = catalog.find(reelPlace(caller.account, unit));
   if (entry && entry.kind !== 'reel') fail('FILE_EXISTS');
   return !entry || may(caller, right, entry) ? entry : fail('PROTECTION');
 }
 
-const recordsOn = ({ tables }: Shelves, { content }: Entry): number =>
+const recordsOn = ({ tables }: StoreContext, { content }: Entry): number =>
   tables.number('SELECT max(number) + 1 FROM records WHERE content = ?', content);
 
-export function reel(shelves: Shelves, caller: Caller, unit: number): Reel {
+export function reel(shelves: StoreContext, caller: Requester, unit: number): Reel {
   const { tables } = shelves;
   const entry = mounted(shelves, caller, unit, Right.Read);
   if (!entry) return { length: 0, marks: [], writable: true };
@@ -32,8 +37,8 @@ export function reel(shelves: Shelves, caller: Caller, unit: number): Reel {
 }
 
 export function readReel(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   unit: number,
   number: number,
 ): Uint8Array | undefined {
@@ -42,8 +47,8 @@ export function readReel(
 }
 
 export function writeReel(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   unit: number,
   number: number,
   records: readonly Uint8Array[],

@@ -3,16 +3,16 @@
 import { fail } from '../../interpreter/errors/errors.ts';
 import { WORD_BYTES } from '../../interpreter/files/words.ts';
 import { HELD, type StoredRecord, type Turn, type UnlessHeld } from '../../interpreter/host/storage.ts';
-import { type Caller, Right } from '../tables/access.ts';
-import type { Shelves } from '../tables/context.ts';
+import { type Requester, Right } from '../tables/access.ts';
+import type { StoreContext } from '../tables/context.ts';
 import type { Handle } from '../tables/handles.ts';
 import { lengthNow } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
 import { noteWriter, writerOfRecord } from './writers.ts';
 
 function inTurn<Result>(
-  { handles, contents }: Shelves,
-  caller: Caller,
+  { handles, contents }: StoreContext,
+  caller: Requester,
   turn: Turn,
   transfer: (handle: Handle) => Result,
 ): UnlessHeld<Result> {
@@ -31,29 +31,29 @@ function requireRight({ right, mode }: Handle, appends: boolean): void {
 }
 
 /** What the owner gets back when a draft is closed. It is asked afresh, since the older copy can be dropped. */
-function creditOf({ catalog }: Shelves, { entry }: Handle): number {
+function creditOf({ catalog }: StoreContext, { entry }: Handle): number {
   return entry.draft ? catalog.creditFor(catalog.find(entry), entry.owner) : 0;
 }
 
-function visibleLength(shelves: Shelves, handle: Handle): number {
+function visibleLength(shelves: StoreContext, handle: Handle): number {
   return handle.mode === 'read' ? handle.length : lengthNow(shelves, handle.entry);
 }
 
-export function lengthOf(shelves: Shelves, caller: Caller, id: number): number {
+export function lengthOf(shelves: StoreContext, caller: Requester, id: number): number {
   return visibleLength(shelves, shelves.handles.get(caller, id));
 }
 
-export function writerOf(shelves: Shelves, caller: Caller, id: number, number: number): number {
+export function writerOf(shelves: StoreContext, caller: Requester, id: number, number: number): number {
   return writerOfRecord(shelves, shelves.handles.get(caller, id).entry, number);
 }
 
-export function guard({ handles }: Shelves, caller: Caller, id: number, guarding: boolean): void {
+export function guard({ handles }: StoreContext, caller: Requester, id: number, guarding: boolean): void {
   handles.get(caller, id).guarding = guarding;
 }
 
 export function readBytes(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   turn: Turn,
   offset: number,
   count: number,
@@ -65,8 +65,8 @@ export function readBytes(
 }
 
 export function writeBytes(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   turn: Turn,
   offset: number | undefined,
   bytes: Uint8Array,
@@ -88,8 +88,8 @@ export function writeBytes(
 }
 
 export function readRecord(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   turn: Turn,
   number: number,
 ): UnlessHeld<Uint8Array | undefined> {
@@ -99,8 +99,8 @@ export function readRecord(
 }
 
 export function writeRecord(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   turn: Turn,
   number: number | undefined,
   record: StoredRecord | undefined,
@@ -127,8 +127,8 @@ export function writeRecord(
 const SIZES_AT_ONCE = 10_000;
 
 export function recordSizes(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   turn: Turn,
   after: number,
   most: number,

@@ -5,7 +5,7 @@ import type { StoredRecord } from '../../interpreter/host/storage.ts';
 import { INSTALLATION } from '../tables/access.ts';
 import type { Entry } from '../tables/catalog.ts';
 import { RECORD_OVERHEAD } from '../tables/contents.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 
 /** MAILBOX's file, in library 1. */
 export const BOARD = { name: 'MAIL', extension: 'ADA' };
@@ -21,7 +21,12 @@ function keepsWriters({ kind, owner, library, name, extension }: Entry): boolean
   return kind === 'direct' && (owner === INSTALLATION || isBoard);
 }
 
-function requireShare({ tables, contents }: Shelves, entry: Entry, account: number, bytes: number): void {
+function requireShare(
+  { tables, contents }: StoreContext,
+  entry: Entry,
+  account: number,
+  bytes: number,
+): void {
   const { content, owner, capacity } = entry;
   const mostBytes =
     owner === INSTALLATION ? INSTALLATION_SHARE_BYTES : (contents.quotaOf(owner)?.bytes ?? 0) / SHARES;
@@ -32,7 +37,7 @@ function requireShare({ tables, contents }: Shelves, entry: Entry, account: numb
 
 /** In the transaction that writes the record, or with none deletes it. Fails where the writer's share is used up. */
 export function noteWriter(
-  shelves: Shelves,
+  shelves: StoreContext,
   entry: Entry,
   number: number,
   account: number,
@@ -48,7 +53,7 @@ export function noteWriter(
 }
 
 /** 0 where it is not known. */
-export function writerOfRecord({ tables }: Shelves, entry: Entry, number: number): number {
+export function writerOfRecord({ tables }: StoreContext, entry: Entry, number: number): number {
   const sql = 'SELECT account FROM writers WHERE content = ? AND number = ?';
   return keepsWriters(entry) ? tables.number(sql, entry.content, number) : 0;
 }

@@ -4,12 +4,12 @@ import { AplError } from '../../interpreter/errors/errors.ts';
 import { fullName } from '../../interpreter/files/names.ts';
 import type { Entry } from '../tables/catalog.ts';
 import { NAME_OVERHEAD, RECORD_OVERHEAD } from '../tables/contents.ts';
-import { Shelves } from '../tables/context.ts';
+import { StoreContext } from '../tables/context.ts';
 import { wholeWorkspace } from '../workspaces/whole-workspaces.ts';
 
 /** Gives a line for each fault. `checkStored` throws an AplError where a workspace is damaged. It only reads. */
 export function checkLibraries(db: Database, checkStored: (bytes: Uint8Array) => void): string[] {
-  const shelves = new Shelves(db, () => undefined);
+  const shelves = new StoreContext(db, () => undefined);
   const entries = shelves.tables.rows<Entry & { whole: number | null }>(
     `SELECT catalog.*,
             state = 'live' AND bytes = ? + (SELECT total(length(data) + ?) FROM records

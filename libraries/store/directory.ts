@@ -2,7 +2,6 @@
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { Listing, Place } from '../../interpreter/host/storage.ts';
 import {
-  type Caller,
   commands,
   isAlwaysPrivate,
   isContinue,
@@ -11,14 +10,15 @@ import {
   mayAddTo,
   ownerIn,
   owns,
+  type Requester,
   Right,
 } from '../tables/access.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 import { isSetAside } from '../workspaces/set-aside.ts';
 
 export function list(
-  { catalog }: Shelves,
-  caller: Caller,
+  { catalog }: StoreContext,
+  caller: Requester,
   library: number,
   fromKeyboard: boolean,
 ): Listing[] {
@@ -33,15 +33,15 @@ export function list(
 }
 
 /** Otherwise one who was once allowed to write a file could bring it back, or keep its owner out, for good. */
-function removeOthersDraft({ catalog, handles }: Shelves, caller: Caller, place: Place): void {
+function removeOthersDraft({ catalog, handles }: StoreContext, caller: Requester, place: Place): void {
   const draft = catalog.find(place, true);
   if (draft && handles.on(draft.content).some(({ session }) => session !== caller.session))
     catalog.remove(draft);
 }
 
 export function drop(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   places: readonly Place[],
   fromKeyboard: boolean,
 ): void {
@@ -60,13 +60,19 @@ export function drop(
   });
 }
 
-export function discard({ tables, catalog }: Shelves, caller: Caller, place: Place): void {
+export function discard({ tables, catalog }: StoreContext, caller: Requester, place: Place): void {
   const entry = catalog.find(place);
   if (entry?.kind === 'workspace' && owns(caller, entry.owner))
     tables.atomically(() => catalog.remove(entry));
 }
 
-export function rename(shelves: Shelves, caller: Caller, from: Place, to: Place, protection?: number): void {
+export function rename(
+  shelves: StoreContext,
+  caller: Requester,
+  from: Place,
+  to: Place,
+  protection?: number,
+): void {
   const { tables, catalog, handles } = shelves;
   tables.atomically(() => {
     const entry = catalog.find(from) ?? fail('FILE_NOT_FOUND');

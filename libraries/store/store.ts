@@ -3,7 +3,7 @@ import * as opening from '../files/opening.ts';
 import * as reels from '../files/reels.ts';
 import * as transfers from '../files/transfers.ts';
 import type { QuotaOf } from '../tables/contents.ts';
-import { Shelves } from '../tables/context.ts';
+import { StoreContext } from '../tables/context.ts';
 import { asReport } from '../tables/tables.ts';
 import * as whole from '../workspaces/whole-workspaces.ts';
 import * as workspaces from '../workspaces/workspaces.ts';
@@ -56,14 +56,14 @@ export class Store {
   readonly getText = this.operation(upkeep.getText);
   readonly sweep = this.operation((shelves) => shelves.sweep());
 
-  private readonly shelves: Shelves;
+  private readonly shelves: StoreContext;
 
   constructor(db: Database, quotaOf: QuotaOf) {
-    this.shelves = new Shelves(db, quotaOf);
+    this.shelves = new StoreContext(db, quotaOf);
   }
 
   private operation<Arguments extends unknown[], Result>(
-    work: (shelves: Shelves, ...given: Arguments) => Result,
+    work: (shelves: StoreContext, ...given: Arguments) => Result,
   ): (...given: Arguments) => Result {
     return (...given) => {
       try {

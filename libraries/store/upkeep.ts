@@ -8,7 +8,7 @@ import { readPages, writePages } from '../files/pages.ts';
 import { INSTALLATION, isContinue, PRIVATE, WORKSPACE_PROTECTION } from '../tables/access.ts';
 import type { Description } from '../tables/catalog.ts';
 import type { Quota } from '../tables/contents.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 import { saveWhole, wholeWorkspace } from '../workspaces/whole-workspaces.ts';
 import { abandonPieces, countWorkspaces } from '../workspaces/workspaces.ts';
 
@@ -24,7 +24,7 @@ export interface Installation {
 }
 
 /** Only a server that is starting knows that nothing is open. What was being written is kept. */
-export function recover(shelves: Shelves): void {
+export function recover(shelves: StoreContext): void {
   const { tables, catalog } = shelves;
   tables.atomically(() => {
     for (const draft of catalog.drafts()) catalog.publishUnfinished(draft);
@@ -34,7 +34,7 @@ export function recover(shelves: Shelves): void {
   if (!tables.inTransaction) while (shelves.sweep());
 }
 
-export function release(shelves: Shelves, session: number): void {
+export function release(shelves: StoreContext, session: number): void {
   const handles = shelves.handles.of(session);
   // Whatever the disk does next, the session must not be left holding anything.
   for (const handle of handles) shelves.handles.delete(handle);
@@ -42,15 +42,15 @@ export function release(shelves: Shelves, session: number): void {
   for (const { entry } of handles) if (entry.draft) publishOrphan(shelves, entry);
 }
 
-export function removeAccount({ tables, catalog }: Shelves, account: number): void {
+export function removeAccount({ tables, catalog }: StoreContext, account: number): void {
   tables.atomically(() => catalog.belongingTo(account).forEach((entry) => catalog.remove(entry)));
 }
 
-export function usage(shelves: Shelves, account: number): Quota {
+export function usage(shelves: StoreContext, account: number): Quota {
   return { workspaces: countWorkspaces(shelves, account), bytes: shelves.contents.bytesOf(account) };
 }
 
-export function install(shelves: Shelves, { workspaces, files }: Installation): void {
+export function install(shelves: StoreContext, { workspaces, files }: Installation): void {
   const { tables, catalog } = shelves;
   const system = { library: SYSTEM_LIBRARY, owner: INSTALLATION };
   tables.atomically(() => {
@@ -75,7 +75,7 @@ export function install(shelves: Shelves, { workspaces, files }: Installation): 
 }
 
 /** Refuses an ASCII file of this name, or says what it would be. */
-export function describeText(shelves: Shelves, place: Place, protection?: number): Description {
+export function describeText(shelves: StoreContext, place: Place, protection?: number): Description {
   const old = shelves.catalog.find(place);
   if (isContinue(place) || (old && old.kind !== 'ascii')) fail('FILE_EXISTS');
   if (shelves.isDrafted(place)) fail('FILE_BUSY');
@@ -87,7 +87,7 @@ export function describeText(shelves: Shelves, place: Place, protection?: number
  * Makes or replaces an ASCII file of an account, or of library 1. It sweeps nothing, since a server in another
  * process may have a reader on the older copy.
  */
-export function putText(shelves: Shelves, place: Place, bytes: Uint8Array, protection?: number): void {
+export function putText(shelves: StoreContext, place: Place, bytes: Uint8Array, protection?: number): void {
   const { tables, catalog, contents } = shelves;
   tables.atomically(() => {
     const entry = catalog.createFile(describeText(shelves, place, protection));
@@ -95,7 +95,7 @@ export function putText(shelves: Shelves, place: Place, bytes: Uint8Array, prote
   });
 }
 
-export function getText({ tables, catalog, contents }: Shelves, place: Place): Uint8Array {
+export function getText({ tables, catalog, contents }: StoreContext, place: Place): Uint8Array {
   return tables.reading(() => {
     const entry = catalog.find(place) ?? fail('FILE_NOT_FOUND');
     const { id, length, bytes } = contents.get(entry.content);

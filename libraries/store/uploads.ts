@@ -5,9 +5,9 @@ import type { Database } from 'better-sqlite3';
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { Place } from '../../interpreter/host/storage.ts';
 import { FILE_PAGE, writePages } from '../files/pages.ts';
-import { type Caller, isContinue } from '../tables/access.ts';
+import { isContinue, type Requester } from '../tables/access.ts';
 import { NAME_OVERHEAD, type QuotaOf } from '../tables/contents.ts';
-import { Shelves } from '../tables/context.ts';
+import { StoreContext } from '../tables/context.ts';
 import { asReport } from '../tables/tables.ts';
 import { putWorkspace } from '../workspaces/whole-workspaces.ts';
 import { addPiece, checkSave, PIECE_BYTES, type SaveRequest } from '../workspaces/workspaces.ts';
@@ -25,7 +25,7 @@ export const LEASE_MS = 60_000;
 const TEXT_PIECE_BYTES = FILE_PAGE * Math.floor(PIECE_BYTES / FILE_PAGE);
 
 export class Uploads {
-  private readonly shelves: Shelves;
+  private readonly shelves: StoreContext;
 
   /** `pause` is called after each piece, with the milliseconds that it took. */
   constructor(
@@ -33,7 +33,7 @@ export class Uploads {
     quotaOf: QuotaOf,
     private readonly pause: (milliseconds: number) => void = () => {},
   ) {
-    this.shelves = new Shelves(db, quotaOf);
+    this.shelves = new StoreContext(db, quotaOf);
   }
 
   /** Makes or replaces an ASCII file. */
@@ -58,7 +58,7 @@ export class Uploads {
   }
 
   putWorkspace(
-    caller: Caller,
+    caller: Requester,
     place: Place,
     bytes: Uint8Array,
     hash: string | undefined,

@@ -9,7 +9,7 @@ import type {
   StoredWorkspace,
   WorkspaceAccess,
 } from '../../interpreter/host/storage.ts';
-import type { Caller } from '../tables/access.ts';
+import type { Requester } from '../tables/access.ts';
 import { hashPassword, passwordMatches } from '../tables/passwords.ts';
 import { piecesOf } from '../workspaces/workspaces.ts';
 import type { Store } from './store.ts';
@@ -25,7 +25,13 @@ function sweep(store: Store): void {
   }
 }
 
-function save(store: Store, caller: Caller, place: Place, bytes: Uint8Array, options: SaveOptions): number {
+function save(
+  store: Store,
+  caller: Requester,
+  place: Place,
+  bytes: Uint8Array,
+  options: SaveOptions,
+): number {
   const { password, ...request } = options;
   const pieces = piecesOf(bytes);
   const number = pieces.length - 1;
@@ -43,7 +49,7 @@ function save(store: Store, caller: Caller, place: Place, bytes: Uint8Array, opt
   }
 }
 
-function load(store: Store, caller: Caller, place: Place, access: WorkspaceAccess): StoredWorkspace {
+function load(store: Store, caller: Requester, place: Place, access: WorkspaceAccess): StoredWorkspace {
   const { hash, handle, length, firstPiece, ...facts } = store.openWorkspace(
     caller,
     place,
@@ -65,7 +71,11 @@ function load(store: Store, caller: Caller, place: Place, access: WorkspaceAcces
   }
 }
 
-export function storageFor(store: Store, caller: Caller, unlock: (locks: readonly Lock[]) => void): Storage {
+export function storageFor(
+  store: Store,
+  caller: Requester,
+  unlock: (locks: readonly Lock[]) => void,
+): Storage {
   const thenSweep = <Result>(result: Result): Result => {
     sweep(store);
     return result;

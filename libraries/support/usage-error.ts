@@ -1,8 +1,8 @@
 /** What the person at the shell has to put right. It is printed as one sentence, without a stack. */
-export class Complaint extends Error {}
+export class UsageError extends Error {}
 
-export function complain(sentence: string): never {
-  throw new Complaint(sentence);
+export function failUsage(sentence: string): never {
+  throw new UsageError(sentence);
 }
 
 export const codeOf = (error: unknown): string =>
@@ -30,8 +30,8 @@ export function reasonFor(error: unknown): string {
   return known?.[1] ?? (error instanceof Error ? error.message : String(error));
 }
 
-export const complaintOf = (failure: string, error: unknown): Complaint =>
-  error instanceof Complaint ? error : new Complaint(`${failure}: ${reasonFor(error)}.`);
+export const complaintOf = (failure: string, error: unknown): UsageError =>
+  error instanceof UsageError ? error : new UsageError(`${failure}: ${reasonFor(error)}.`);
 
 /** `trying('Cannot read x', …)` turns a failure into "Cannot read x: it is a folder." */
 export function trying<Result>(failure: string, action: () => Result): Result {

@@ -3,7 +3,7 @@ import { HALF_WORD, LAST_PUBLIC_LIBRARY, SYSTEM_LIBRARY } from '../../interprete
 import { AUTOSAVE_EXTENSION, CONTINUE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Place } from '../../interpreter/host/storage.ts';
 
-export interface Caller {
+export interface Requester {
   /** Unique to one sign-on. */
   readonly session: number;
   readonly account: number;
@@ -43,15 +43,16 @@ export const isContinue = ({ library, name, extension }: Place): boolean =>
 export const isAlwaysPrivate = (place: Place): boolean =>
   isContinue(place) || (!isPublic(place.library) && place.extension === AUTOSAVE_EXTENSION);
 
-export const owns = (caller: Caller, owner: number): boolean => !caller.guest && caller.account === owner;
+export const owns = (caller: Requester, owner: number): boolean => !caller.guest && caller.account === owner;
 
 /** An operator's powers are not lent to the functions that they run. */
-export const commands = (caller: Caller, fromKeyboard: boolean): boolean => caller.operator && fromKeyboard;
+export const commands = (caller: Requester, fromKeyboard: boolean): boolean =>
+  caller.operator && fromKeyboard;
 
 const projectOf = (account: number): number => Math.floor(account / HALF_WORD);
 
 /** The most that the caller may do. */
-export function rightOf(caller: Caller, { library, owner, protection }: Protected): Right {
+export function rightOf(caller: Requester, { library, owner, protection }: Protected): Right {
   const world = protection & 7;
   if (caller.guest) return isPublic(library) ? Math.max(world, Right.Read) : Right.Nothing;
   if (caller.account === owner) return protection >> 6;
@@ -60,15 +61,15 @@ export function rightOf(caller: Caller, { library, owner, protection }: Protecte
     : world;
 }
 
-export const may = (caller: Caller, right: Right, entry: Protected): boolean =>
+export const may = (caller: Requester, right: Right, entry: Protected): boolean =>
   rightOf(caller, entry) <= right;
 
-export function mayAddTo(caller: Caller, library: number, fromKeyboard: boolean): boolean {
+export function mayAddTo(caller: Requester, library: number, fromKeyboard: boolean): boolean {
   if (caller.guest) return false;
   if (commands(caller, fromKeyboard)) return true;
   return isPublic(library) ? library !== SYSTEM_LIBRARY : library === caller.account;
 }
 
 /** Whose a new name is. */
-export const ownerIn = (library: number, caller: Caller): number =>
+export const ownerIn = (library: number, caller: Requester): number =>
   isPublic(library) ? caller.account : library;

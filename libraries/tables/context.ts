@@ -6,7 +6,7 @@ import { Handles } from './handles.ts';
 import { Tables } from './tables.ts';
 
 /** What each of the store's operations works on. */
-export class Shelves {
+export class StoreContext {
   readonly tables: Tables;
   readonly contents: Contents;
   readonly catalog: Catalog;

@@ -1,7 +1,7 @@
 // Who has what open. It is kept in memory, since nothing is open after a restart.
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { OpenMode } from '../../interpreter/host/storage.ts';
-import type { Caller, Right } from './access.ts';
+import type { Requester, Right } from './access.ts';
 import type { Entry } from './catalog.ts';
 
 export interface Opening {
@@ -40,12 +40,12 @@ export class Handles {
     else this.byContent.delete(content);
   }
 
-  find(caller: Caller, id: number): Handle | undefined {
+  find(caller: Requester, id: number): Handle | undefined {
     const handle = this.byId.get(id);
     return handle?.session === caller.session ? handle : undefined;
   }
 
-  get(caller: Caller, id: number): Handle {
+  get(caller: Requester, id: number): Handle {
     return this.find(caller, id) ?? fail('IO');
   }
 

@@ -4,7 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { CONTINUE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Lineage, Place, SavedVersion } from '../../interpreter/host/storage.ts';
 import { isContinue, PRIVATE } from '../tables/access.ts';
-import { Shelves } from '../tables/context.ts';
+import { StoreContext } from '../tables/context.ts';
 import { freePlace, MOST_SET_ASIDE, setAsideFor } from './set-aside.ts';
 
 /** In order. A released migration never changes: add another. */
@@ -38,10 +38,10 @@ interface Row {
 
 /** What it leaves dead is for the store to sweep. */
 export class Checkpoints {
-  private readonly shelves: Shelves;
+  private readonly shelves: StoreContext;
 
   constructor(db: Database) {
-    this.shelves = new Shelves(db, () => undefined);
+    this.shelves = new StoreContext(db, () => undefined);
   }
 
   accounts(): number[] {

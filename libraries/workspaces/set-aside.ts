@@ -4,20 +4,20 @@ import { CONTINUE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts'
 import type { Place } from '../../interpreter/host/storage.ts';
 import { isContinue, isPublic } from '../tables/access.ts';
 import type { Entry } from '../tables/catalog.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 
 /** For each account. Nothing removes them unasked, so past this no more checkpoints are taken. */
 export const MOST_SET_ASIDE = 99;
 
 /** Of an account's workspaces, only these and CONTINUE have nobody to pay for them. */
-export const isSetAside = ({ contents }: Shelves, entry: Entry): boolean =>
+export const isSetAside = ({ contents }: StoreContext, entry: Entry): boolean =>
   entry.kind === 'workspace' &&
   !isPublic(entry.library) &&
   !isContinue(entry) &&
   contents.get(entry.content).payer === null;
 
 /** Oldest first. */
-export function setAsideFor({ tables }: Shelves, account: number): { name: string; bytes: number }[] {
+export function setAsideFor({ tables }: StoreContext, account: number): { name: string; bytes: number }[] {
   return tables.rows(
     `SELECT name, bytes FROM catalog JOIN contents ON contents.id = content
      WHERE library = ? AND kind = 'workspace' AND payer IS NULL AND name <> ? ORDER BY written_at`,
@@ -26,7 +26,7 @@ export function setAsideFor({ tables }: Shelves, account: number): { name: strin
   );
 }
 
-export function freePlace(shelves: Shelves, account: number): Place {
+export function freePlace(shelves: StoreContext, account: number): Place {
   for (let number = 1; ; number++) {
     const place = { library: account, name: CONTINUE + number, extension: WORKSPACE_EXTENSION };
     if (!shelves.catalog.find(place) && !shelves.isDrafted(place)) return place;

@@ -1,13 +1,13 @@
 // Workspaces written or read in one transaction: for library 1, and for the command line.
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { Place } from '../../interpreter/host/storage.ts';
-import { type Caller, isContinue } from '../tables/access.ts';
+import { isContinue, type Requester } from '../tables/access.ts';
 import type { Description, Entry } from '../tables/catalog.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 import { addPiece, checkSave, piecesOf, type SaveRequest } from './workspaces.ts';
 
 export function saveWhole(
-  shelves: Shelves,
+  shelves: StoreContext,
   description: Description,
   bytes: Uint8Array,
   payer: number | null,
@@ -23,8 +23,8 @@ export function saveWhole(
 
 /** A user's save from the command line. It sweeps nothing, since a server may have a reader on the older copy. */
 export function putWorkspace(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   place: Place,
   bytes: Uint8Array,
   hash: string | undefined,
@@ -36,7 +36,7 @@ export function putWorkspace(
   });
 }
 
-export function wholeWorkspace({ contents }: Shelves, { content }: Entry): Uint8Array {
+export function wholeWorkspace({ contents }: StoreContext, { content }: Entry): Uint8Array {
   const piece = (_: unknown, number: number): Uint8Array => contents.read(content, number) ?? fail('DAMAGED');
   return Buffer.concat(Array.from({ length: contents.highest(content) + 1 }, piece));
 }

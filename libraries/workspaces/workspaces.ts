@@ -4,7 +4,6 @@ import { fail } from '../../interpreter/errors/errors.ts';
 import { AUTOSAVE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../../interpreter/host/storage.ts';
 import {
-  type Caller,
   commands,
   isAlwaysPrivate,
   isContinue,
@@ -13,12 +12,13 @@ import {
   ownerIn,
   owns,
   PRIVATE,
+  type Requester,
   Right,
   WORKSPACE_PROTECTION,
 } from '../tables/access.ts';
 import type { Description } from '../tables/catalog.ts';
 import { NAME_OVERHEAD } from '../tables/contents.ts';
-import type { Shelves } from '../tables/context.ts';
+import type { StoreContext } from '../tables/context.ts';
 import { isSetAside } from './set-aside.ts';
 
 /** A few milliseconds of the storage thread. Readers take pieces as they find them, so it can change. */
@@ -41,7 +41,7 @@ export function piecesOf(bytes: Uint8Array): Uint8Array[] {
 }
 
 /** CONTINUE, those set aside and one autosave are the system's doing, and so are not counted. */
-export function countWorkspaces(shelves: Shelves, account: number, added?: Place): number {
+export function countWorkspaces(shelves: StoreContext, account: number, added?: Place): number {
   const saved: Place[] = shelves.catalog
     .belongingTo(account)
     .filter((entry) => entry.kind === 'workspace' && !isSetAside(shelves, entry));
@@ -51,8 +51,8 @@ export function countWorkspaces(shelves: Shelves, account: number, added?: Place
 
 /** Refuses a save of this many bytes, or says what it would make. */
 export function checkSave(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   place: Place,
   length: number,
   request: SaveRequest,
@@ -81,13 +81,18 @@ export function checkSave(
   return { ...place, kind: 'workspace', owner, protection: isAlwaysPrivate(place) ? PRIVATE : protection };
 }
 
-export function addPiece({ contents }: Shelves, id: number, number: number, bytes: Uint8Array): void {
+export function addPiece({ contents }: StoreContext, id: number, number: number, bytes: Uint8Array): void {
   const content = contents.standing(id);
   contents.resize(content, contents.put(id, number, { bytes, words: 0 }), content.length + bytes.length);
 }
 
 /** Piece 0 starts a new arrival. */
-export function stagePiece(shelves: Shelves, caller: Caller, number: number, bytes: Uint8Array): void {
+export function stagePiece(
+  shelves: StoreContext,
+  caller: Requester,
+  number: number,
+  bytes: Uint8Array,
+): void {
   const { tables, contents, arriving } = shelves;
   if (number === 0) abandonPieces(shelves, caller.session);
   const content = tables.atomically(() => {
@@ -98,7 +103,7 @@ export function stagePiece(shelves: Shelves, caller: Caller, number: number, byt
   arriving.set(caller.session, content);
 }
 
-export function abandonPieces({ contents, arriving }: Shelves, session: number): void {
+export function abandonPieces({ contents, arriving }: StoreContext, session: number): void {
   const id = arriving.get(session);
   arriving.delete(session);
   if (id !== undefined) contents.bury(id);
@@ -112,8 +117,8 @@ export interface LastPiece {
 
 /** Switches the name to the new version, in one step. Gives the time. */
 export function finishSave(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   place: Place,
   last: LastPiece,
   request: SaveRequest,
@@ -135,8 +140,8 @@ export function finishSave(
 }
 
 export function openWorkspace(
-  shelves: Shelves,
-  caller: Caller,
+  shelves: StoreContext,
+  caller: Requester,
   place: Place,
   fromKeyboard: boolean,
 ): WorkspaceHead {
@@ -171,8 +176,8 @@ export function openWorkspace(
 }
 
 export function readPiece(
-  { contents, handles }: Shelves,
-  caller: Caller,
+  { contents, handles }: StoreContext,
+  caller: Requester,
   id: number,
   number: number,
 ): Uint8Array {

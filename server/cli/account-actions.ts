@@ -9,10 +9,10 @@ import {
   type Terms,
 } from '../../accounts/account.ts';
 import { hashKey, isKey, LONGEST_KEY, randomKey } from '../../accounts/keys.ts';
-import { complain, trying } from '../../libraries/support/usage-error.ts';
+import { failUsage, trying } from '../../libraries/support/usage-error.ts';
 import { requireDatabase } from '../database/database.ts';
-import type { Office } from '../database/system-store.ts';
-import { readOffice, type StorageSettings, withOffice } from '../local/with-store.ts';
+import type { SystemStore } from '../database/system-store.ts';
+import { readOffice, type StorageSettings, withStore } from '../local/with-store.ts';
 import { durationOf } from '../support/clock.ts';
 import { columns } from '../support/columns.ts';
 
@@ -50,13 +50,13 @@ function termsOf({ name, operator, workspaces, storage, memory, cpu, dialect }: 
 async function keyFor({ key }: Options): Promise<Key> {
   if (key === false) return { keyHash: null };
   if (key !== undefined && !isKey(key))
-    complain(`A key has 1 to ${LONGEST_KEY} printable characters, and no blanks.`);
+    failUsage(`A key has 1 to ${LONGEST_KEY} printable characters, and no blanks.`);
   const chosen = key ?? randomKey();
   return { keyHash: await hashKey(chosen), made: key === undefined ? chosen : undefined };
 }
 
 function checkOperator({ operator, keyHash }: Partial<Terms>): void {
-  if (operator && keyHash === null) complain('An operator must have a key.');
+  if (operator && keyHash === null) failUsage('An operator must have a key.');
 }
 
 function namesIn(file: string): string[] {
@@ -65,13 +65,13 @@ function namesIn(file: string): string[] {
     line.trim() === ''
       ? []
       : (accountName(line) ??
-        complain(`${file}, line ${at + 1}: a name has at most ${LONGEST_NAME} printable characters.`)),
+        failUsage(`${file}, line ${at + 1}: a name has at most ${LONGEST_NAME} printable characters.`)),
   );
-  return names.length > 0 ? names : complain(`${file} holds no names.`);
+  return names.length > 0 ? names : failUsage(`${file} holds no names.`);
 }
 
-function existing(office: Office, numbers: readonly number[]): Account[] {
-  return numbers.map((number) => office.account(number) ?? complain(`There is no account ${number}.`));
+function existing(office: SystemStore, numbers: readonly number[]): Account[] {
+  return numbers.map((number) => office.account(number) ?? failUsage(`There is no account ${number}.`));
 }
 
 /** A line for each, to cut out and hand round. */
@@ -83,12 +83,12 @@ function showKeys(accounts: readonly (Key & Pick<Account, 'number' | 'name'>)[],
 export async function add(given: readonly number[], options: Options): Promise<void> {
   const names = options.names
     ? namesIn(options.names)
-    : given.map(() => options.name ?? complain('An account needs a name: give --name or --names.'));
+    : given.map(() => options.name ?? failUsage('An account needs a name: give --name or --names.'));
   const numbers = given.length === 1 ? names.map((_, at) => given[0] + at) : given;
   if (numbers.length !== names.length)
-    complain(`There are ${numbers.length} numbers but ${names.length} names.`);
+    failUsage(`There are ${numbers.length} numbers but ${names.length} names.`);
   if (!numbers.every(isAccountNumber))
-    complain('The numbers would run past the highest that an account may have.');
+    failUsage('The numbers would run past the highest that an account may have.');
   const accounts = await Promise.all(
     numbers.map(async (number, at) => ({
       ...termsOf(options),
@@ -98,8 +98,8 @@ export async function add(given: readonly number[], options: Options): Promise<v
     })),
   );
   accounts.forEach(checkOperator);
-  const [taken] = withOffice(options.data, (office) => office.addAccounts(accounts), options);
-  if (taken) complain(`There is an account ${taken} already; "typeball account set" changes it.`);
+  const [taken] = withStore(options.data, (office) => office.addAccounts(accounts), options);
+  if (taken) failUsage(`There is an account ${taken} already; "typeball account set" changes it.`);
   showKeys(accounts, 'Added');
 }
 
@@ -108,9 +108,9 @@ export async function set(numbers: readonly number[], options: Options): Promise
   const terms = termsOf(options);
   const changesKey = options.newKey === true || options.key !== undefined;
   if (!changesKey && Object.keys(terms).length === 0)
-    complain('Say what to change: --new-key, say, or --name.');
+    failUsage('Say what to change: --new-key, say, or --name.');
   const keys = changesKey ? await Promise.all(numbers.map(() => keyFor(options))) : [];
-  const changed = withOffice(
+  const changed = withStore(
     options.data,
     (office) =>
       existing(office, numbers).map((old, at) => {
@@ -128,10 +128,10 @@ function each(
   numbers: readonly number[],
   { data }: Options,
   done: string,
-  act: (office: Office, number: number) => void,
+  act: (office: SystemStore, number: number) => void,
 ): void {
   requireDatabase(data);
-  const accounts = withOffice(
+  const accounts = withStore(
     data,
     (office) => {
       const found = existing(office, numbers);

@@ -16,7 +16,7 @@ import {
 import type { Place } from '../../interpreter/host/storage.ts';
 import { decodeSource, linesOf } from '../../libraries/formats/text/decode.ts';
 import { tidySource } from '../../libraries/formats/text/source.ts';
-import { complain, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { failUsage, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
 import { refuseDataFile, requireDatabase } from '../database/database.ts';
 import { writeWhole } from '../database/drafts.ts';
 import { STANDARD_STREAM } from '../local/reading.ts';
@@ -48,12 +48,12 @@ function forAccount<Result>(
   action: () => Result,
 ): Result {
   requireDatabase(data);
-  if (!readOffice(data, (office) => office.account(account))) complain(`There is no account ${account}.`);
+  if (!readOffice(data, (office) => office.account(account))) failUsage(`There is no account ${account}.`);
   try {
     return action();
   } catch (error) {
     if (!(error instanceof AplError)) throw error;
-    return complain(`${failure}: ${REFUSALS[error.kind] ?? (error.detail || error.message)}.`);
+    return failUsage(`${failure}: ${REFUSALS[error.kind] ?? (error.detail || error.message)}.`);
   }
 }
 
@@ -67,12 +67,12 @@ function placeNamed(account: number, name: string): Place {
     if (!(error instanceof AplError)) throw error;
   }
   const rule = `up to ${MAX_NAME} letters and digits, then perhaps a period and up to ${MAX_EXTENSION} more`;
-  return complain(`${JSON.stringify(name)} cannot be the name of a file in APL: give a name of ${rule}.`);
+  return failUsage(`${JSON.stringify(name)} cannot be the name of a file in APL: give a name of ${rule}.`);
 }
 
 /** `Sales 2024 (é).csv` becomes SALES2024E.CSV. Workspaces have the extension APL, so source does not keep it. */
 function nameFor(source: string): string {
-  if (source === STANDARD_STREAM) complain('Standard input has no name: give one after the -.');
+  if (source === STANDARD_STREAM) failUsage('Standard input has no name: give one after the -.');
   const { name, ext } = path.parse(source);
   const plain = (text: string): string => text.normalize('NFKD').toUpperCase().replace(/\W/g, '');
   const extension = ['', 'APL'].includes(plain(ext)) ? ASCII_EXTENSION : plain(ext);
@@ -93,7 +93,7 @@ export async function put(
   const called = isPiped ? 'standard input' : source;
   const decoded = decodeSource(bytes, called, options.encoding);
   const damaged = linesOf(decoded).findIndex((line) => line.includes('\0'));
-  if (damaged >= 0) complain(`${called}:${damaged + 1}: this line holds a NUL, which text does not.`);
+  if (damaged >= 0) failUsage(`${called}:${damaged + 1}: this line holds a NUL, which text does not.`);
   // A program is stored as it would be typed, ready for )INPUT. Data is left as it is.
   const mnemonics = options.terminal === 'TTY';
   const isProgram = mnemonics || /\.apl$/i.test(source) || /^#!\s*\//.test(decoded);

@@ -5,7 +5,7 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { MEGABYTE } from '../../accounts/account.ts';
 import { checkStored } from '../../interpreter/stored/workspace.ts';
 import { checkLibraries } from '../../libraries/store/check.ts';
-import { complain, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { failUsage, tryingAsync } from '../../libraries/support/usage-error.ts';
 import {
   claimFolder,
   COMPANIONS,
@@ -19,7 +19,7 @@ import { renameIfFree, syncFolder, withDraft } from './drafts.ts';
 import { isTypeballs, migrate } from './migrations.ts';
 import { sizeOf } from './reserve.ts';
 import { storageLimit } from './storage-limit.ts';
-import { Office } from './system-store.ts';
+import { SystemStore } from './system-store.ts';
 
 /** A copy has keys' hashes in it. */
 const PRIVATE_MODE = 0o600;
@@ -39,7 +39,7 @@ function copy(source: Database, draft: string): void {
 
 export async function backUp(folder: string, file: string, replace: boolean): Promise<void> {
   requireDatabase(folder);
-  const refuse = (): never => complain(`${file} exists already; --force replaces it.`);
+  const refuse = (): never => failUsage(`${file} exists already; --force replaces it.`);
   await tryingAsync(`Cannot back up to ${file}`, async () => {
     refuseDataFile(folder, file);
     if (!replace && fs.existsSync(file)) refuse();
@@ -59,7 +59,7 @@ export async function backUp(folder: string, file: string, replace: boolean): Pr
 /** Brings a copy up to date, as a server would on starting, and gives a line for each damaged thing in it. */
 function faultsIn(db: Database, name: string): string[] {
   migrate(db, name);
-  new Office(db).recover();
+  new SystemStore(db).recover();
   return checkLibraries(db, checkStored);
 }
 
@@ -97,7 +97,7 @@ function swapIn(draft: string, live: string): string | undefined {
     try {
       for (const step of undo) step();
     } catch {
-      complain(`The restore failed, and so did undoing it: the database that was there is now ${aside}.`);
+      failUsage(`The restore failed, and so did undoing it: the database that was there is now ${aside}.`);
     }
     throw error;
   }
@@ -119,26 +119,26 @@ export interface Restored {
 /** Makes the draft a database that is ready to serve, and gives its faults. */
 function prepare(draft: string, file: string, { data, force, maxStorage }: RestoreOptions): string[] {
   using(new Sqlite(file, { readonly: true }), (source) => {
-    if (!isTypeballs(source)) complain(`${file} is not a Typeball backup.`);
+    if (!isTypeballs(source)) failUsage(`${file} is not a Typeball backup.`);
     if (source.pragma('integrity_check', { simple: true }) !== 'ok')
-      complain(`Cannot restore ${file}: it is damaged.`);
+      failUsage(`Cannot restore ${file}: it is damaged.`);
     copy(source, draft);
   });
   const [bytes, limit] = [sizeOf(draft), storageLimit(data, maxStorage)];
   if (bytes > limit + ALLOWANCE_BYTES && !force) {
     const sizes = `${Math.ceil(bytes / MEGABYTE)} MB, and --max-storage is ${limit / MEGABYTE}`;
-    complain(`${file} holds ${sizes}; --force restores it all the same.`);
+    failUsage(`${file} holds ${sizes}; --force restores it all the same.`);
   }
   const faults = using(new Sqlite(draft), (db) => faultsIn(db, file));
   const others = faults.length > 1 ? `, with ${faults.length - 1} more` : '';
   if (faults.length > 0 && !force)
-    complain(`In ${file}, ${faults[0]}${others}; --force restores it as it is.`);
+    failUsage(`In ${file}, ${faults[0]}${others}; --force restores it as it is.`);
   return faults;
 }
 
 export function restore(file: string, options: RestoreOptions): Promise<Restored> {
   return tryingAsync(`Cannot restore ${file}`, async () => {
-    if (!fs.statSync(file).isFile()) complain(`${file} is not a file.`);
+    if (!fs.statSync(file).isFile()) failUsage(`${file} is not a file.`);
     const claim = claimFolder(options.data);
     try {
       let faults: string[] = [];

@@ -1,7 +1,7 @@
 // Calls to the storage thread and their outcomes, as they pass between threads.
 import type { MessagePort } from 'node:worker_threads';
 import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
-import { Complaint } from '../../libraries/support/usage-error.ts';
+import { UsageError } from '../../libraries/support/usage-error.ts';
 import { asReport } from '../../libraries/tables/tables.ts';
 
 export interface StorageOptions {
@@ -45,7 +45,7 @@ export function outcomeOf(action: () => unknown): Outcome {
   } catch (thrown) {
     const error = asReport(thrown);
     if (error instanceof AplError) return { refusal: error.kind, detail: error.detail };
-    if (error instanceof Complaint) return { complaint: error.message };
+    if (error instanceof UsageError) return { complaint: error.message };
     return { fault: (error instanceof Error && error.stack) || String(error) };
   }
 }
@@ -54,7 +54,7 @@ export function outcomeOf(action: () => unknown): Outcome {
 export function resultOf(outcome: Outcome): unknown {
   if ('result' in outcome) return outcome.result;
   if ('refusal' in outcome) throw new AplError(outcome.refusal, outcome.detail);
-  if ('complaint' in outcome) throw new Complaint(outcome.complaint);
+  if ('complaint' in outcome) throw new UsageError(outcome.complaint);
   throw new Error(`On the storage thread: ${outcome.fault}`);
 }
 

@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { codeOf, complain, reasonFor, trying } from '../../libraries/support/usage-error.ts';
+import { codeOf, failUsage, reasonFor, trying } from '../../libraries/support/usage-error.ts';
 import { isOutOfRoom } from './disk-space.ts';
 import { migrate } from './migrations.ts';
 import { Reserve, RESERVE_BYTES } from './reserve.ts';
@@ -25,14 +25,14 @@ function makeFolder(folder: string): void {
 
 export function requireDatabase(folder: string): void {
   if (!existsSync(databaseIn(folder)))
-    complain(`There is no Typeball database in ${path.resolve(folder)}; name the folder with --data.`);
+    failUsage(`There is no Typeball database in ${path.resolve(folder)}; name the folder with --data.`);
 }
 
 /** A slip in naming a file to write must not cost the database. */
 export function refuseDataFile(folder: string, file: string): void {
   if (!existsSync(file)) return;
   const [real, live] = [realpathSync(file), realpathSync(databaseIn(folder))];
-  if (COMPANIONS.some((suffix) => real === live + suffix)) complain(`${file} is the database itself.`);
+  if (COMPANIONS.some((suffix) => real === live + suffix)) failUsage(`${file} is the database itself.`);
 }
 
 /** Even reading needs room, for the log's index, so on a full disk this borrows the reserve. */
@@ -58,7 +58,7 @@ function connect(folder: string, prepare: (db: Database) => void): Database {
   } catch (error) {
     if (!isOutOfRoom(error)) throw error;
     const advice = `free ${RESERVE_BYTES / 2 ** 20} MB on it and try again`;
-    return complain(`Cannot open ${path.resolve(databaseIn(folder))}: ${reasonFor(error)}; ${advice}.`);
+    return failUsage(`Cannot open ${path.resolve(databaseIn(folder))}: ${reasonFor(error)}; ${advice}.`);
   }
 }
 
@@ -100,7 +100,7 @@ export function claimFolder(folder: string): { close(): void } {
       return lock.exec('BEGIN EXCLUSIVE');
     } catch (error) {
       if (codeOf(error) !== 'SQLITE_BUSY') throw error;
-      return complain(`A Typeball server is already running on the data folder ${path.resolve(folder)}.`);
+      return failUsage(`A Typeball server is already running on the data folder ${path.resolve(folder)}.`);
     }
   });
 }

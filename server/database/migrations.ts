@@ -2,7 +2,7 @@
 import type { Database } from 'better-sqlite3';
 import { ACCOUNT_MIGRATIONS } from '../../accounts/schema.ts';
 import { UPLOAD_MIGRATIONS } from '../../libraries/store/uploads.ts';
-import { complain } from '../../libraries/support/usage-error.ts';
+import { failUsage } from '../../libraries/support/usage-error.ts';
 import { LIBRARY_MIGRATIONS } from '../../libraries/tables/schema.ts';
 import { CHECKPOINT_MIGRATIONS } from '../../libraries/workspaces/checkpoints.ts';
 
@@ -20,7 +20,7 @@ export const isTypeballs = (db: Database): boolean =>
   db.pragma('application_id', { simple: true }) === APPLICATION_ID;
 
 function begin(db: Database, name: string): void {
-  if (db.prepare('SELECT 1 FROM sqlite_schema').get()) complain(`${name} is not a Typeball database.`);
+  if (db.prepare('SELECT 1 FROM sqlite_schema').get()) failUsage(`${name} is not a Typeball database.`);
   db.pragma(`application_id = ${APPLICATION_ID}`);
   db.exec('CREATE TABLE versions (part TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT');
 }
@@ -33,7 +33,7 @@ function dueIn(db: Database, name: string): [string, readonly string[]][] {
   const isAhead = [...versions].some(([part, version]) => version > (PARTS.get(part)?.length ?? 0));
   // SQLite's own mark is left at 0, for a release that has to change how versions are kept.
   if (isAhead || db.pragma('user_version', { simple: true }) !== 0)
-    complain(`${name} was written by a newer release of Typeball; upgrade to use it.`);
+    failUsage(`${name} was written by a newer release of Typeball; upgrade to use it.`);
   return [...PARTS]
     .map(([part, migrations]): [string, readonly string[]] => [
       part,

@@ -2,13 +2,19 @@
 import type { Store } from '../../libraries/store/store.ts';
 import type { Call } from './calls.ts';
 import type { Priority } from './disk-space.ts';
-import type { Departure, Office } from './system-store.ts';
+import type { Departure, SystemStore } from './system-store.ts';
 
 /** What it takes to sign on, make room and sign off, and for the operator to stay in charge. */
 const ESSENTIAL = new Set<string>([
   ...(['drop', 'discard', 'sweep', 'abandonPieces', 'abandon', 'close'] satisfies (keyof Store)[]),
-  ...(['beginSession', 'promote', 'closeFiles', 'discardMail', 'setGreeting'] satisfies (keyof Office)[]),
-  ...(['addAccounts', 'changeAccount', 'removeAccount'] satisfies (keyof Office)[]),
+  ...([
+    'beginSession',
+    'promote',
+    'closeFiles',
+    'discardMail',
+    'setGreeting',
+  ] satisfies (keyof SystemStore)[]),
+  ...(['addAccounts', 'changeAccount', 'removeAccount'] satisfies (keyof SystemStore)[]),
 ]);
 
 export function priorityOf({ method, given }: Call): Priority {

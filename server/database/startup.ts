@@ -8,12 +8,12 @@ import { type Opening, outcomeOf } from './calls.ts';
 import { claimFolder, openDatabase, passingDatabase } from './database.ts';
 import { DiskSpace, isOutOfRoom } from './disk-space.ts';
 import { noteStorageLimit } from './storage-limit.ts';
-import { Office } from './system-store.ts';
+import { SystemStore } from './system-store.ts';
 import { makeShrinkable, Vacuum } from './vacuum.ts';
 
 export interface OpenStorage {
   readonly db: Database;
-  readonly office: Office;
+  readonly office: SystemStore;
   readonly opening: Opening;
   readonly space?: DiskSpace;
   beforeSession?(): void;
@@ -22,13 +22,13 @@ export interface OpenStorage {
 
 export function startInMemory(): OpenStorage {
   const db = passingDatabase();
-  const office = new Office(db);
+  const office = new SystemStore(db);
   const installing = outcomeOf(() => installLibraryOne(office.store));
   return { db, office, opening: { recovered: 0, installing, postponed: [] }, close: () => db.close() };
 }
 
 /** Gives the number of workspaces that a crash had left, or undefined where there is no room to recover them. */
-function recover(office: Office, space: DiskSpace): number | undefined {
+function recover(office: SystemStore, space: DiskSpace): number | undefined {
   try {
     return space.attempt(() => office.recover(), 'essential');
   } catch (error) {
@@ -54,7 +54,7 @@ export function startInFolder(folder: string, maxStorage: number | undefined): O
   );
 
   const space = new DiskSpace(db, folder, (maxStorage ?? Infinity) * MEGABYTE);
-  const office = new Office(db);
+  const office = new SystemStore(db);
   const recovered = recover(office, space);
   let mustRecover = recovered === undefined;
   if (mustRecover)

@@ -21,7 +21,7 @@ export interface Departure extends Progress {
   readonly keyHash?: string | null;
 }
 
-export class Office {
+export class SystemStore {
   readonly accounts: Accounts;
   readonly store: Store;
   private readonly notices: Notices;

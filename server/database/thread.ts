@@ -11,16 +11,16 @@ import {
   resultOf,
   type StorageOptions,
 } from './calls.ts';
-import type { Office } from './system-store.ts';
+import type { SystemStore } from './system-store.ts';
 
-export type RemoteOffice = {
-  readonly [Name in keyof Office]: Office[Name] extends (...given: infer Given) => infer Result
+export type RemoteSystemStore = {
+  readonly [Name in keyof SystemStore]: SystemStore[Name] extends (...given: infer Given) => infer Result
     ? (...given: Given) => Promise<Result>
     : never;
 };
 
 export class StorageThread {
-  readonly office = remote<RemoteOffice>((call) => {
+  readonly office = remote<RemoteSystemStore>((call) => {
     this.send(call);
     return this.nextResult();
   });

@@ -1,7 +1,7 @@
 // Gives the space of what was dropped back to the disk, in steps short enough for users' writes to get in between.
 import Sqlite, { type Database } from 'better-sqlite3';
 import { AplError } from '../../interpreter/errors/errors.ts';
-import { complain } from '../../libraries/support/usage-error.ts';
+import { failUsage } from '../../libraries/support/usage-error.ts';
 import { type DiskSpace, emptyLog, freeBytes, pragmaNumber } from './disk-space.ts';
 import { RESERVE_BYTES } from './reserve.ts';
 
@@ -24,7 +24,7 @@ export function makeShrinkable(db: Database, folder: string): void {
   const pages = pragmaNumber(db, 'page_count') - pragmaNumber(db, 'freelist_count');
   // SQLite builds a temporary copy, and then writes all of it to the log.
   const needed = 2 * pages * pragmaNumber(db, 'page_size') + RESERVE_BYTES;
-  if (freeBytes(folder) < needed) complain(`It needs ${Math.ceil(needed / 2 ** 20)} MB free on the disk.`);
+  if (freeBytes(folder) < needed) failUsage(`It needs ${Math.ceil(needed / 2 ** 20)} MB free on the disk.`);
   try {
     db.pragma(`auto_vacuum = ${INCREMENTAL}`);
     db.exec('VACUUM');

@@ -4,7 +4,7 @@ import { writeAtf } from '../../libraries/formats/atf/writer.ts';
 import { writeSource } from '../../libraries/formats/source-writer.ts';
 import { contentsOf } from '../../libraries/formats/statements/contents.ts';
 import { type Format, formatByName } from '../../libraries/formats/text/formats.ts';
-import { complain, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { failUsage, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
 import { refuseDataFile } from '../database/database.ts';
 import { writeWhole } from '../database/drafts.ts';
 import { ScriptHost } from '../local/host.ts';
@@ -32,7 +32,7 @@ function writeTo(descriptor: number, lines: Iterable<Uint8Array>): void {
 export async function exportWorkspace(name: string, options: ExportOptions): Promise<void> {
   const { data, account, out = STANDARD_STREAM, format = formatByName(out) } = options;
   if (format === 'atf' && out === STANDARD_STREAM && isatty(STANDARD_OUTPUT))
-    complain('A transfer file is not text that a terminal can show; name a file with --out.');
+    failUsage('A transfer file is not text that a terminal can show; name a file with --out.');
   const library = new Library({ data }, account);
   if (out !== STANDARD_STREAM) refuseDataFile(data, out);
   const { place, password, title } = library.named(name);

@@ -4,7 +4,7 @@ import { MEGABYTE } from '../../accounts/account.ts';
 import { type Contents, contentsOf } from '../../libraries/formats/statements/contents.ts';
 import type { Format } from '../../libraries/formats/text/formats.ts';
 import type { Source } from '../../libraries/formats/text/source.ts';
-import { complain } from '../../libraries/support/usage-error.ts';
+import { failUsage } from '../../libraries/support/usage-error.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
 import { TERMINALS } from '../local/host.ts';
 import { openSource, STANDARD_STREAM } from '../local/reading.ts';
@@ -28,7 +28,7 @@ const NOTHING_STORED = 'Nothing was stored.';
 /** `Stats 2 (é).apl` becomes STATS2E. */
 function nameFor(file: string): string {
   const name = path.parse(file).name.normalize('NFKD').replace(/\W/g, '');
-  return name || complain('Give the workspace a name with --name.');
+  return name || failUsage('Give the workspace a name with --name.');
 }
 
 function summaryOf({ functions, locked, variables, groups }: Contents): string {
@@ -57,9 +57,9 @@ function workspaceFrom(source: Source, host: ImportHost, dialect: string, timeLi
   const script = new Script(timed, host, { dialect, input: () => undefined });
   const succeeded = script.run();
   if (host.timedOut)
-    complain(`That line takes more than the --time-limit of ${timeLimit} s. ${NOTHING_STORED}`);
-  if (!succeeded) complain(NOTHING_STORED);
-  if (isEmpty) complain(`${source.file} is empty. ${NOTHING_STORED}`);
+    failUsage(`That line takes more than the --time-limit of ${timeLimit} s. ${NOTHING_STORED}`);
+  if (!succeeded) failUsage(NOTHING_STORED);
+  if (isEmpty) failUsage(`${source.file} is empty. ${NOTHING_STORED}`);
   return script.interpreter.snapshot().workspace;
 }
 
@@ -76,7 +76,7 @@ export async function importWorkspace(file: string, options: ImportOptions): Pro
   const contents = contentsOf({ bytes, runOnly: false }, host);
   if (contents.bytes > library.account.memory) {
     const megabytes = Math.ceil(contents.bytes / MEGABYTE);
-    complain(`${failure}: it needs ${megabytes} MB of memory, which is more than the account has.`);
+    failUsage(`${failure}: it needs ${megabytes} MB of memory, which is more than the account has.`);
   }
   explaining(failure, () => library.save(named, bytes, force));
   if (host.triedToSave)

@@ -10,11 +10,11 @@ import {
 import type { User } from '../../interpreter/host/host.ts';
 import type { Place, StoredWorkspace } from '../../interpreter/host/storage.ts';
 import { storageFor } from '../../libraries/store/user-storage.ts';
-import { complain } from '../../libraries/support/usage-error.ts';
-import type { Caller } from '../../libraries/tables/access.ts';
+import { failUsage } from '../../libraries/support/usage-error.ts';
+import type { Requester } from '../../libraries/tables/access.ts';
 import { hashPassword } from '../../libraries/tables/passwords.ts';
 import { requireDatabase } from '../database/database.ts';
-import { readOffice, type StorageSettings, withOffice, withUploads } from '../local/with-store.ts';
+import { readOffice, type StorageSettings, withStore, withUploads } from '../local/with-store.ts';
 
 export interface Named {
   readonly place: Place;
@@ -42,7 +42,7 @@ export function explaining<Result>(failure: string, action: () => Result): Resul
     return action();
   } catch (error) {
     throw error instanceof AplError
-      ? complain(`${failure}: ${REFUSALS[error.kind] ?? (error.detail || error.message)}.`)
+      ? failUsage(`${failure}: ${REFUSALS[error.kind] ?? (error.detail || error.message)}.`)
       : error;
   }
 }
@@ -50,7 +50,7 @@ export function explaining<Result>(failure: string, action: () => Result): Resul
 export class Library {
   readonly account: Account;
   readonly user: User;
-  private readonly caller: Caller;
+  private readonly caller: Requester;
 
   constructor(
     private readonly settings: StorageSettings,
@@ -59,7 +59,7 @@ export class Library {
     requireDatabase(settings.data);
     this.account =
       readOffice(settings.data, (office) => office.account(number)) ??
-      complain(`There is no account ${number}.`);
+      failUsage(`There is no account ${number}.`);
     const { name, operator, memory } = this.account;
     this.user = { account: number, name, port: 1, operator, guest: false, memory };
     this.caller = { session: 0, account: number, operator, guest: false };
@@ -75,7 +75,7 @@ export class Library {
     } catch (error) {
       if (!(error instanceof AplError)) throw error;
     }
-    return complain(
+    return failUsage(
       `${JSON.stringify(text)} cannot be the name of a workspace, which has up to ${MAX_NAME} letters and digits.`,
     );
   }
@@ -86,7 +86,7 @@ export class Library {
     );
     try {
       // Opening it notes the day of the reading, which the long read above could not.
-      withOffice(this.settings.data, ({ store }) => store.openWorkspace(this.caller, place, fromKeyboard));
+      withStore(this.settings.data, ({ store }) => store.openWorkspace(this.caller, place, fromKeyboard));
     } catch {
       // A full disk is no reason to refuse a read.
     }

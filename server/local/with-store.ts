@@ -7,7 +7,7 @@ import { complaintOf } from '../../libraries/support/usage-error.ts';
 import { databaseIn, openDatabase } from '../database/database.ts';
 import { DiskSpace } from '../database/disk-space.ts';
 import { storageLimit } from '../database/storage-limit.ts';
-import { Office } from '../database/system-store.ts';
+import { SystemStore } from '../database/system-store.ts';
 import { sleep } from './streams.ts';
 
 export interface StorageSettings {
@@ -36,29 +36,29 @@ function withDatabase<Result>(
 }
 
 /** One transaction, which may be tried twice. A server waits for it, so it should be short. */
-export function withOffice<Result>(
+export function withStore<Result>(
   data: string,
-  action: (office: Office) => Result,
+  action: (office: SystemStore) => Result,
   { maxStorage, essential = false }: { maxStorage?: number; essential?: boolean } = {},
 ): Result {
   return withDatabase({ data, maxStorage }, (db, space) => {
-    const transaction = db.transaction(() => action(new Office(db)));
+    const transaction = db.transaction(() => action(new SystemStore(db)));
     return space.attempt(() => transaction.immediate(), essential ? 'essential' : 'ordinary');
   });
 }
 
 /** Reads the database as it stands at one moment, and holds up no writer. */
-export function readOffice<Result>(data: string, action: (office: Office) => Result): Result {
+export function readOffice<Result>(data: string, action: (office: SystemStore) => Result): Result {
   return withDatabase({ data }, (db) => {
     db.pragma('query_only = ON');
-    return db.transaction(() => action(new Office(db))).deferred();
+    return db.transaction(() => action(new SystemStore(db))).deferred();
   });
 }
 
 /** It rests after each piece for as long as that took: SQLite keeps no queue of writers, and a server only polls. */
 export function withUploads(settings: StorageSettings, action: (uploads: Uploads) => void): void {
   withDatabase(settings, (db) => {
-    const office = new Office(db);
+    const office = new SystemStore(db);
     const pause = (milliseconds: number): void => sleep(Math.min(milliseconds, LONGEST_PAUSE_MS));
     action(new Uploads(db, (number) => office.account(number), pause));
   });

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { AddressInfo, Server } from 'node:net';
-import { complain, reasonFor, trying } from '../../libraries/support/usage-error.ts';
+import { failUsage, reasonFor, trying } from '../../libraries/support/usage-error.ts';
 import { isLoopback } from '../support/addresses.ts';
 import { type ConnectionLimits, PendingConnections } from '../support/connection-limits.ts';
 import { builtFile } from '../support/installation.ts';
@@ -39,7 +39,7 @@ const BACKLOG = 4096;
 type Accept = (terminal: Terminal) => void;
 
 function tlsServer({ tlsCert, tlsKey }: ListenOptions, pending: PendingConnections, accept: Accept): Server {
-  if (!tlsCert || !tlsKey) complain('--tls-port needs both --tls-cert and --tls-key.');
+  if (!tlsCert || !tlsKey) failUsage('--tls-port needs both --tls-cert and --tls-key.');
   const [cert, key] = [tlsCert, tlsKey].map((file) =>
     trying(`Cannot read ${file}`, () => readFileSync(file)),
   );
@@ -52,14 +52,14 @@ function webServer({ webOrigin = [] }: ListenOptions, pending: PendingConnection
   try {
     return createWebServer({ assets: builtFile('web'), origins: webOrigin, pending }, accept);
   } catch (error) {
-    return complain(reasonFor(error));
+    return failUsage(reasonFor(error));
   }
 }
 
 /** Not yet listening. */
 export function createListeners(options: ListenOptions, accept: Accept): Listener[] {
   const { port, tlsPort, tlsCert, tlsKey, rawPort, web, webPort } = options;
-  if (tlsPort === undefined && (tlsCert ?? tlsKey)) complain('--tls-cert and --tls-key need --tls-port.');
+  if (tlsPort === undefined && (tlsCert ?? tlsKey)) failUsage('--tls-cert and --tls-key need --tls-port.');
   const pending = new PendingConnections(options);
   const rows: readonly (readonly [Service, string, number | undefined, () => Server])[] = [
     ['web', '--web-port', web ? webPort : undefined, () => webServer(options, pending, accept)],
@@ -77,7 +77,7 @@ export async function listen(listeners: readonly Listener[], host: string, log: 
   for (const listener of listeners.toReversed()) {
     const { server, service, flag, port } = listener;
     await once(server.listen({ host, port, backlog: BACKLOG }), 'listening').catch((error: unknown) =>
-      complain(`Cannot listen on ${host} port ${port} (${flag}): ${reasonFor(error)}.`),
+      failUsage(`Cannot listen on ${host} port ${port} (${flag}): ${reasonFor(error)}.`),
     );
     server.on('error', (error) => log.error({ error, service }, 'a connection could not be accepted'));
     const bound = server.address() as AddressInfo;

@@ -1,6 +1,6 @@
 // Puts the server together, runs it until it is told to stop, and then saves everyone's work.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { complain } from '../../libraries/support/usage-error.ts';
+import { failUsage } from '../../libraries/support/usage-error.ts';
 import { createListeners, listen, type ListenOptions } from '../network/listeners.ts';
 import { Reception } from '../sessions/connections.ts';
 import { watchAccounts } from '../sessions/revisions.ts';
@@ -26,7 +26,7 @@ const LINGER_MS = 100;
 export async function serve(options: ServerOptions, streams: StandardStreams): Promise<void> {
   const { terminal, guests, maxConnections, maxPerAddress } = options;
   if (terminal !== undefined && !isDesignator(terminal))
-    complain(`There is no terminal called ${terminal}; try UTF8 or TTY.`);
+    failUsage(`There is no terminal called ${terminal}; try UTF8 or TTY.`);
   const listeners = createListeners(options, (caller) => reception.accept(caller));
   const log = createLog(options.logLevel, streams.error, process.stderr.isTTY);
 

@@ -1,7 +1,7 @@
 // The parts of a running server, as each of them sees the others.
 import { MEGABYTE } from '../../accounts/account.ts';
 import { LockQueue } from '../../libraries/locks/lock-queue.ts';
-import { type RemoteOffice, StorageThread } from '../database/thread.ts';
+import { type RemoteSystemStore, StorageThread } from '../database/thread.ts';
 import type { PoolLimits } from '../scheduler/pool.ts';
 import { Scheduler } from '../scheduler/scheduler.ts';
 import { Doorman } from '../sessions/authenticator.ts';
@@ -15,7 +15,7 @@ import { Core } from '../worker/core.ts';
 export interface System {
   readonly log: Log;
   readonly storage: StorageThread;
-  readonly office: RemoteOffice;
+  readonly office: RemoteSystemStore;
   readonly scheduler: Scheduler;
   readonly locks: LockQueue;
   readonly keeper: Keeper;

@@ -1,6 +1,6 @@
 // What `serve` tells the person who started it: how to connect, and the first time how to sign on.
 import { hashKey, randomKey } from '../../accounts/keys.ts';
-import type { RemoteOffice } from '../database/thread.ts';
+import type { RemoteSystemStore } from '../database/thread.ts';
 import type { Listener, Service } from '../network/listeners.ts';
 
 const FIRST_ACCOUNTS = [
@@ -26,7 +26,7 @@ export function waysIn(listeners: readonly Listener[], host: string): string {
 }
 
 /** Makes the first accounts if there are none, and gives the only copy of their keys. */
-export async function firstAccounts(office: RemoteOffice): Promise<string> {
+export async function firstAccounts(office: RemoteSystemStore): Promise<string> {
   if (await office.hasAccounts()) return '';
   const keyed = FIRST_ACCOUNTS.map((account) => ({ ...account, key: randomKey() }));
   const accounts = keyed.map(async ({ number, name, operator, key }) => ({

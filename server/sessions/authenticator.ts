@@ -4,7 +4,7 @@ import type { Account } from '../../accounts/account.ts';
 import { hashKey, keyMatches } from '../../accounts/keys.ts';
 import { isOutdated } from '../../accounts/secrets.ts';
 import { Throttle } from '../../accounts/throttle.ts';
-import type { RemoteOffice } from '../database/thread.ts';
+import type { RemoteSystemStore } from '../database/thread.ts';
 
 /** Node has four threads for such work, and files and workspace passwords need some too. */
 const CHECKS_AT_ONCE = 2;
@@ -49,7 +49,7 @@ export class Doorman {
   private readonly delays = new Map<string, Gate>();
 
   constructor(
-    private readonly office: RemoteOffice,
+    private readonly office: RemoteSystemStore,
     private readonly mostSignOns: number,
   ) {}
 

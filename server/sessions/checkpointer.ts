@@ -4,7 +4,7 @@ import { hashPasswordAsync } from '../../libraries/tables/passwords.ts';
 import type { Checkpoint } from '../../libraries/workspaces/checkpoints.ts';
 import { PIECE_BYTES, piecesOf } from '../../libraries/workspaces/workspaces.ts';
 import type { Departure, Progress } from '../database/system-store.ts';
-import type { RemoteOffice } from '../database/thread.ts';
+import type { RemoteSystemStore } from '../database/thread.ts';
 import type { Job } from '../scheduler/job.ts';
 import type { Image } from '../scheduler/owner.ts';
 import type { Log } from '../support/log.ts';
@@ -81,7 +81,7 @@ export class Keeper {
   private batches: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly office: RemoteOffice,
+    private readonly office: RemoteSystemStore,
     private readonly log: Log,
   ) {
     setInterval(() => this.tick(), TICK_MS).unref();

@@ -1,7 +1,7 @@
 // Messages between ports, worded as in APL\360.
 import { widthOf, withoutControls } from '../../interpreter/characters/codes.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
-import type { RemoteOffice } from '../database/thread.ts';
+import type { RemoteSystemStore } from '../database/thread.ts';
 import { stampOf } from '../support/clock.ts';
 import { Allowance, type Rate } from '../support/rate-limiter.ts';
 import type { Port } from './port.ts';
@@ -39,7 +39,7 @@ export class Messages {
 
   constructor(
     private readonly roster: Roster,
-    private readonly office: RemoteOffice,
+    private readonly office: RemoteSystemStore,
   ) {}
 
   /** A message to a port that nobody has comes back to its sender. */

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { keyMatches } from '../../accounts/keys.ts';
 import { hashSecret, hashSecretSync, isOutdated, secretMatches } from '../../accounts/secrets.ts';
 import { hashPassword, passwordMatches } from '../../libraries/tables/passwords.ts';
-import { withOffice } from '../../server/local/with-store.ts';
+import { withStore } from '../../server/local/with-store.ts';
 import { Doorman } from '../../server/sessions/authenticator.ts';
 import { addUsers, ALICE, scratchFolder, startServer } from '../support/server.ts';
 
@@ -64,8 +64,8 @@ test('a password that has matched is not hashed again, and fits no other hash', 
 
 async function withOldKey() {
   const [data, keyHash] = [await addUsers(scratchFolder(), 0), oldHashOf(ALICE.key)];
-  withOffice(data, (office) => office.changeAccount(ALICE.number, { keyHash }));
-  return { data, keyHash, stored: () => withOffice(data, (office) => office.account(ALICE.number).keyHash) };
+  withStore(data, (office) => office.changeAccount(ALICE.number, { keyHash }));
+  return { data, keyHash, stored: () => withStore(data, (office) => office.account(ALICE.number).keyHash) };
 }
 
 test('an old hash is replaced at the first sign-on with the right key', async () => {
@@ -83,10 +83,10 @@ test('an old hash is replaced at the first sign-on with the right key', async ()
 /** The sign-on of ALICE, with `before` run just ahead of the write of her new hash. */
 function checkKey(data: string, before: () => void) {
   const office = {
-    account: async (number) => withOffice(data, (real) => real.account(number)),
+    account: async (number) => withStore(data, (real) => real.account(number)),
     async replaceKeyHash(number, old, hash) {
       before();
-      withOffice(data, (real) => real.replaceKeyHash(number, old, hash));
+      withStore(data, (real) => real.replaceKeyHash(number, old, hash));
     },
   };
   return new Doorman(office as never, 10).check({ ...ALICE, network: 'here', abandoned: () => false });
@@ -95,7 +95,7 @@ function checkKey(data: string, before: () => void) {
 test('a key that is changed during a sign-on is not put back', async () => {
   const { data, stored } = await withOldKey();
   const keyHash = oldHashOf('ANOTHER');
-  await checkKey(data, () => withOffice(data, (office) => office.changeAccount(ALICE.number, { keyHash })));
+  await checkKey(data, () => withStore(data, (office) => office.changeAccount(ALICE.number, { keyHash })));
   expect(stored()).toBe(keyHash);
 });
 

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { atomicVector } from '../../interpreter/characters/codes.ts';
 import { workspaceToBytes } from '../../interpreter/stored/writer.ts';
-import { isText, numbers, shapeOf, unboxed } from '../../interpreter/values/array.ts';
-import { isGeneralized } from '../../interpreter/values/nested.ts';
+import { asValue, isText, numbers, shapeOf } from '../../interpreter/values/array.ts';
+import { isGeneral } from '../../interpreter/values/nested.ts';
 import { characters } from '../../interpreter/values/text.ts';
 import { expressionFor } from '../../libraries/formats/statements/general-expressions.ts';
 import { TestUser } from '../support/user.ts';
@@ -15,7 +15,7 @@ function described(bytes) {
   const objects = names.inUse().map(({ text, value, meaning, definition }) => {
     if (definition) return [text, definition.lines, [...definition.traces], [...definition.stops]];
     if (meaning) return [text, meaning.members];
-    if (isGeneralized(value))
+    if (isGeneral(value))
       return [text, value.shape, Array.from(value.data, (_, at) => expressionFor(value.item(at)))];
     return [text, shapeOf(value), isText(value), typeof value === 'number' ? [value] : [...value.data]];
   });
@@ -49,7 +49,7 @@ const shape = fc.oneof(
 const arrayOf = (item, make) =>
   shape.chain((axes) => {
     const count = axes.reduce((product, axis) => product * axis, 1);
-    return fc.array(item, { minLength: count, maxLength: count }).map((items) => unboxed(make(items, axes)));
+    return fc.array(item, { minLength: count, maxLength: count }).map((items) => asValue(make(items, axes)));
   });
 const value = fc.oneof(arrayOf(number, numbers), arrayOf(code, characters));
 

@@ -4,7 +4,7 @@ import { LEASE_MS, Uploads } from '../../libraries/store/uploads.ts';
 import { storageFor } from '../../libraries/store/user-storage.ts';
 import { PIECE_BYTES } from '../../libraries/workspaces/workspaces.ts';
 import { openDatabase } from '../../server/database/database.ts';
-import { Office } from '../../server/database/system-store.ts';
+import { SystemStore } from '../../server/database/system-store.ts';
 import { readOffice } from '../../server/local/with-store.ts';
 import { addUsers, scratchFolder, startServer, typeball } from '../support/server.ts';
 import { inDatabase } from '../support/stored.ts';
@@ -25,7 +25,7 @@ async function rig() {
   onTestFinished(() => [shell, db].forEach((each) => each.close()));
   // Any wait for the write lock is then an error.
   db.pragma('busy_timeout = 0');
-  const server = new Office(db);
+  const server = new SystemStore(db);
   server.store.putText(TEXT, OLD);
   const quotaOf = (number) => server.account(number);
   return {

@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { APLSF } from '../../interpreter/dialects/dialects.ts';
 import { clearSettings } from '../../interpreter/dialects/settings.ts';
 import { AplError } from '../../interpreter/errors/errors.ts';
-import { allocate, boxed, Kind, unboxed } from '../../interpreter/values/array.ts';
+import { allocate, asArray, asValue, Kind } from '../../interpreter/values/array.ts';
 import { recycle } from '../../interpreter/values/spares.ts';
 
 export const SETTINGS = clearSettings(APLSF);
@@ -73,7 +73,7 @@ function valueOf({ kind, shape, items, fresh }) {
   const array = allocate(kind, shape);
   array.data.set(items);
   array.fresh = fresh;
-  return unboxed(array);
+  return asValue(array);
 }
 
 function outcome(action) {
@@ -100,11 +100,11 @@ export function expectSame(primitive, definition, ...operands) {
   if (expected.shape) litter(expected.shape);
   const values = operands.map(valueOf);
   const got = outcome(() => {
-    const { shape, data } = boxed(primitive(...values));
+    const { shape, data } = asArray(primitive(...values));
     return { shape, items: [...data] };
   });
   expect(got).toEqual(expected);
   operands.forEach(({ fresh, items }, which) => {
-    if (!fresh) expect(boxed(values[which]).data.every((item, place) => item === items[place])).toBe(true);
+    if (!fresh) expect(asArray(values[which]).data.every((item, place) => item === items[place])).toBe(true);
   });
 }

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import readline from 'node:readline';
 import { hashKey } from '../../accounts/keys.ts';
-import { withOffice } from '../../server/local/with-store.ts';
+import { withStore } from '../../server/local/with-store.ts';
 import { Client } from './client.ts';
 
 export const PROGRAM = path.resolve(process.env.TYPEBALL_DIST || 'dist', 'typeball.cjs');
@@ -24,7 +24,7 @@ export async function addUsers(data: string, extras = 100) {
   hashed ??= Promise.all(USERS.map(async (user) => ({ ...user, keyHash: await hashKey(user.key) })));
   const keyless = Array.from({ length: extras }, (_, at) => ({ ...extra(at), keyHash: null }));
   const accounts = [...(await hashed), ...keyless];
-  withOffice(data, (office) => office.addAccounts(accounts));
+  withStore(data, (office) => office.addAccounts(accounts));
   return data;
 }
 

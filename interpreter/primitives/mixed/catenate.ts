@@ -1,11 +1,11 @@
 // Catenation and lamination.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { axisOf, nearestWhole, singleNumber, withLength, withoutAxis } from '../../values/arguments.ts';
 import {
   allocateToFill,
   type AplArray,
-  boxed,
+  asArray,
   commonKind,
   copyRun,
   countOf,
@@ -51,9 +51,9 @@ function laminate(a: AplArray, b: AplArray, between: number): AplArray {
   return join(a, 1, b, shape.toSpliced(axis, 0, 2), axis);
 }
 
-export function catenate(left: Value, right: Value, settings: Settings, axisValue?: Value): Value {
-  const a = boxed(left);
-  const b = boxed(right);
+export function catenate(left: Value, right: Value, settings: WorkspaceSettings, axisValue?: Value): Value {
+  const a = asArray(left);
+  const b = asArray(right);
   if (axisValue !== undefined && Number.isNaN(nearestWhole(singleNumber(axisValue), settings))) {
     return laminate(a, b, singleNumber(axisValue) - settings.origin);
   }

@@ -1,6 +1,6 @@
 // Compression and expansion.
 // Fast path: a long last axis goes through a kernel without branches.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
 import {
@@ -8,7 +8,7 @@ import {
   allocateFilled,
   allocateToFill,
   type AplArray,
-  boxed,
+  asArray,
   copyRun,
   type Value,
 } from '../../values/array.ts';
@@ -18,10 +18,10 @@ import { scalarDyad } from '../scalar/functions.ts';
 import { compressInPieces, WORTHWHILE } from '../simd/pieces.ts';
 import { reshapeTo } from './shape.ts';
 
-const maskOf = (value: Value, settings: Settings): AplArray =>
-  booleanArray(atMostVector(boxed(value)), settings);
+const maskOf = (value: Value, settings: WorkspaceSettings): AplArray =>
+  booleanArray(atMostVector(asArray(value)), settings);
 
-const countOnes = (mask: AplArray, settings: Settings): number =>
+const countOnes = (mask: AplArray, settings: WorkspaceSettings): number =>
   mask.data.length === 0 ? 0 : fold(scalarDyad('+'), mask, 0, 1, mask.data.length, settings);
 
 /** A single item stands for as many as are wanted along the axis. */
@@ -29,10 +29,10 @@ function extended(array: AplArray, axis: number, length: number): AplArray {
   return array.data.length === 1 ? reshapeTo(array, withLength(array.shape, axis, length)) : array;
 }
 
-export function compress(left: Value, right: Value, axis: number, settings: Settings): Value {
+export function compress(left: Value, right: Value, axis: number, settings: WorkspaceSettings): Value {
   const truths = maskOf(left, settings);
   const mask = truths.data;
-  const array = extended(boxed(right), axis, mask.length);
+  const array = extended(asArray(right), axis, mask.length);
   if (mask.length === 1) return mask[0] ? array : allocate(array.kind, withLength(array.shape, axis, 0));
   const { length, inner } = along(array.shape, axis);
   if (length !== mask.length) fail('LENGTH');
@@ -51,11 +51,11 @@ export function compress(left: Value, right: Value, axis: number, settings: Sett
   return out;
 }
 
-export function expand(left: Value, right: Value, axis: number, settings: Settings): Value {
+export function expand(left: Value, right: Value, axis: number, settings: WorkspaceSettings): Value {
   const truths = maskOf(left, settings);
   const mask = truths.data;
   const ones = countOnes(truths, settings);
-  const array = extended(boxed(right), axis, ones);
+  const array = extended(asArray(right), axis, ones);
   const { length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');
   const out = allocateFilled(array.kind, withLength(array.shape, axis, mask.length));

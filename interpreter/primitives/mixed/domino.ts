@@ -6,10 +6,10 @@ import {
   allocate,
   allocateFloats,
   type AplArray,
+  asValue,
   type Data,
   Kind,
   type Shape,
-  unboxed,
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
@@ -105,7 +105,7 @@ export function invert(value: Value): Value {
     factors.side.fill(0)[column] = 1;
     factors.solve(out, column, factors.rows);
   }
-  return unboxed(out);
+  return asValue(out);
 }
 
 export function divide(left: Value, right: Value): Value {
@@ -120,5 +120,5 @@ export function divide(left: Value, right: Value): Value {
     copyColumn(given.data, side, sides, factors.side);
     factors.solve(out, side, sides);
   }
-  return unboxed(out);
+  return asValue(out);
 }

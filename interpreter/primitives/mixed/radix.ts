@@ -1,14 +1,14 @@
 // Decode and encode.
 // Fast paths: many numbers are decoded, or natural numbers encoded, together, a digit at a time.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
   type AplArray,
+  asValue,
   copyAs,
   countOf,
   Kind,
-  unboxed,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -20,7 +20,7 @@ import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';
 import { rangeOf, WORTHWHILE } from '../simd/pieces.ts';
 
-export function decode(left: Value, right: Value, settings: Settings): Value {
+export function decode(left: Value, right: Value, settings: WorkspaceSettings): Value {
   const [a, b] = [numeric(left), numeric(right)];
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(a, b);
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), shape);
@@ -54,7 +54,7 @@ export function decode(left: Value, right: Value, settings: Settings): Value {
       spend(length + 1);
     }
   }
-  return unboxed(out);
+  return asValue(out);
 }
 
 /** Stores the last digit of each number from `start` on, and leaves the numbers without it. */
@@ -70,7 +70,7 @@ function takeDigits(rests: Int32Array, radix: number, out: Int32Array, start: nu
 
 const isAtLeast = (least: number, { kind, data }: AplArray): boolean => rangeOf(kind, data)[0] >= least;
 
-export function encode(left: Value, right: Value, settings: Settings): Value {
+export function encode(left: Value, right: Value, settings: WorkspaceSettings): Value {
   const [a, b] = [numeric(left), numeric(right)];
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
   if (out.data.length === 0) return out;
@@ -103,5 +103,5 @@ export function encode(left: Value, right: Value, settings: Settings): Value {
       spend(a.data.length / systems);
     }
   }
-  return unboxed(out);
+  return asValue(out);
 }

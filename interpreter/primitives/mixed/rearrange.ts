@@ -1,18 +1,18 @@
 // Take, drop, reversal and transposition: each is a walk through the argument by a step for each axis.
 // Fast paths: a part of a vector is one copy, and so is any line whose items are adjacent.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { wholeList } from '../../values/arguments.ts';
 import {
   allocateFilled,
   allocateToFill,
   type AplArray,
-  boxed,
+  asArray,
+  asValue,
   copyRun,
   countOf,
   type Data,
   type Shape,
-  unboxed,
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
@@ -74,11 +74,11 @@ function copyBox(box: Shape, source: Walk, target: Walk): void {
 function walked(shape: Shape, source: Walk): Value {
   const out = allocateToFill(source.array.kind, shape);
   copyBox(shape, source, { array: out, start: 0, steps: stepsOf(shape) });
-  return unboxed(out);
+  return asValue(out);
 }
 
 /** The argument's shape, with a count for each axis. A scalar has as many axes as there are counts. */
-function countsFor(left: Value, array: AplArray, settings: Settings): [number[], Shape] {
+function countsFor(left: Value, array: AplArray, settings: WorkspaceSettings): [number[], Shape] {
   const counts = wholeList(left, settings);
   const shape = array.shape.length === 0 ? counts.map(() => 1) : array.shape;
   return counts.length === shape.length ? [counts, shape] : fail('LENGTH');
@@ -95,8 +95,8 @@ function endOf({ kind, data }: AplArray, count: number): AplArray {
 const isWithin = (count: number, vector: AplArray): boolean =>
   Number.isInteger(count) && vector.shape.length === 1 && Math.abs(count) <= vector.data.length;
 
-export function take(left: Value, right: Value, settings: Settings): Value {
-  const array = boxed(right);
+export function take(left: Value, right: Value, settings: WorkspaceSettings): Value {
+  const array = asArray(right);
   if (typeof left === 'number' && isWithin(left, array)) return endOf(array, left);
   const [counts, shape] = countsFor(left, array, settings);
   const out = allocateFilled(array.kind, counts.map(Math.abs));
@@ -110,11 +110,11 @@ export function take(left: Value, right: Value, settings: Settings): Value {
     return { array: within, start, steps };
   };
   copyBox(box, corner(array, shape), corner(out, out.shape));
-  return unboxed(out);
+  return asValue(out);
 }
 
-export function drop(left: Value, right: Value, settings: Settings): Value {
-  const array = boxed(right);
+export function drop(left: Value, right: Value, settings: WorkspaceSettings): Value {
+  const array = asArray(right);
   if (typeof left === 'number' && isWithin(left, array))
     return endOf(array, left < 0 ? array.data.length + left : left - array.data.length);
   const [counts, shape] = countsFor(left, array, settings);
@@ -149,15 +149,15 @@ export function transposeTo(targets: readonly number[], array: AplArray): Value 
   return shape.includes(Infinity) ? fail('DOMAIN') : walked(shape, { array, start: 0, steps });
 }
 
-export function transpose(value: Value, { dialect }: Settings): Value {
+export function transpose(value: Value, { dialect }: WorkspaceSettings): Value {
   if (typeof value === 'number' || value.shape.length < 2) return value;
   const axes = value.shape.map((_, axis) => axis);
   const kept = dialect.transposeReverses ? 0 : axes.length - 2;
   return transposeTo([...axes.slice(0, kept), ...axes.slice(kept).reverse()], value);
 }
 
-export function transposeBy(left: Value, right: Value, settings: Settings): Value {
-  const array = boxed(right);
+export function transposeBy(left: Value, right: Value, settings: WorkspaceSettings): Value {
+  const array = asArray(right);
   const targets = wholeList(left, settings).map((target) => target - settings.origin);
   return targets.length === array.shape.length ? transposeTo(targets, array) : fail('LENGTH');
 }

@@ -1,15 +1,15 @@
 // Index-of and membership, under the comparison tolerance.
 // Fast paths: a plain search for a few items; a table for integers in a small range; otherwise hashing.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
   type AplArray,
-  boxed,
+  asArray,
+  asValue,
   type Data,
   isText,
   Kind,
-  unboxed,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -61,7 +61,13 @@ function findByHashing(among: Data, wanted: Data, found: Data, table: Int32Array
   });
 }
 
-function findPlainly(among: Data, wanted: Data, found: Data, exact: boolean, settings: Settings): void {
+function findPlainly(
+  among: Data,
+  wanted: Data,
+  found: Data,
+  exact: boolean,
+  settings: WorkspaceSettings,
+): void {
   for (let at = 0; at < wanted.length; at++) {
     const item = wanted[at];
     let place = 0;
@@ -73,7 +79,7 @@ function findPlainly(among: Data, wanted: Data, found: Data, exact: boolean, set
 }
 
 /** For each wanted item, where it first occurs, from 0; or the number of items if it does not. */
-function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
+function find(among: AplArray, wanted: AplArray, settings: WorkspaceSettings): AplArray {
   const out = allocateToFill(Kind.Integer, wanted.shape);
   const [count, wantedCount] = [among.data.length, wanted.data.length];
   // No two integers are equal within the usual tolerance.
@@ -97,12 +103,17 @@ function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
   return out;
 }
 
-export function indexOf(left: Value, right: Value, settings: Settings): Value {
+export function indexOf(left: Value, right: Value, settings: WorkspaceSettings): Value {
   if (typeof left === 'number' || left.shape.length !== 1) fail('RANK');
-  return fromOrigin(unboxed(find(left, boxed(right), settings)), settings);
+  return fromOrigin(asValue(find(left, asArray(right), settings)), settings);
 }
 
-export function member(left: Value, right: Value, settings: Settings): Value {
-  const among = boxed(right);
-  return applyDyad(scalarDyad('<'), unboxed(find(among, boxed(left), settings)), among.data.length, settings);
+export function member(left: Value, right: Value, settings: WorkspaceSettings): Value {
+  const among = asArray(right);
+  return applyDyad(
+    scalarDyad('<'),
+    asValue(find(among, asArray(left), settings)),
+    among.data.length,
+    settings,
+  );
 }

@@ -1,5 +1,5 @@
 // Shape, reshape, ravel and the index generator.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { atMostVector, singleWhole, wholeList } from '../../values/arguments.ts';
 import {
@@ -7,7 +7,8 @@ import {
   allocateFilled,
   allocateToFill,
   type AplArray,
-  boxed,
+  asArray,
+  asValue,
   copyAs,
   copyRun,
   countOf,
@@ -16,7 +17,6 @@ import {
   MAX_RANK,
   type Shape,
   shapeOf,
-  unboxed,
   type Value,
 } from '../../values/array.ts';
 import { inChunks } from '../../values/budget.ts';
@@ -31,7 +31,7 @@ export function restructured(array: AplArray, newShape: Shape): AplArray {
 }
 
 export function ravel(value: Value): Value {
-  const array = boxed(value);
+  const array = asArray(value);
   return array.shape.length === 1 ? array : restructured(array, [array.data.length]);
 }
 
@@ -52,14 +52,14 @@ export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
   return out;
 }
 
-export function reshape(left: Value, right: Value, settings: Settings): Value {
-  if (atMostVector(boxed(left)).data.length > MAX_RANK) fail('RANK');
+export function reshape(left: Value, right: Value, settings: WorkspaceSettings): Value {
+  if (atMostVector(asArray(left)).data.length > MAX_RANK) fail('RANK');
   const newShape = wholeList(left, settings);
   if (newShape.some((length) => length < 0)) fail('DOMAIN');
-  return unboxed(reshapeTo(boxed(right), newShape));
+  return asValue(reshapeTo(asArray(right), newShape));
 }
 
-export function interval(value: Value, settings: Settings): Value {
+export function interval(value: Value, settings: WorkspaceSettings): Value {
   const count = singleWhole(value, settings);
   if (count < 0) fail('DOMAIN');
   const out = allocateToFill(Kind.Integer, [count]);

@@ -1,18 +1,18 @@
 // Outer and inner product.
 // Fast paths: `+.×` on matrices goes to a blocked kernel; long rows of the result are made whole, a term at
 // a time; otherwise each pair of functions has a loop of its own, which `∧` and `∨` leave once it is decided.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
   type AplArray,
-  boxed,
+  asArray,
+  asValue,
   copyAs,
   countOf,
   type Data,
   Kind,
   type Shape,
-  unboxed,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -24,11 +24,16 @@ import { specialise } from '../support/specialise.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { fold, identities, store } from './reduce.ts';
 
-export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
-  const [a, b] = comparable(dyad, boxed(left), boxed(right), settings);
+export function outerProduct(
+  dyad: ScalarDyad,
+  left: Value,
+  right: Value,
+  settings: WorkspaceSettings,
+): Value {
+  const [a, b] = comparable(dyad, asArray(left), asArray(right), settings);
   const [rows, columns] = [a.data.length, b.data.length];
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
-  if (columns === 1) return unboxed(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
+  if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
   for (let row = 0; row < rows && columns > 0; row++) {
     out = zip(dyad, a, row, 0, b, 0, 1, out, row * columns, (row + 1) * columns, settings);
   }
@@ -69,7 +74,7 @@ const DECIDED: Partial<Record<string, number>> = { '∧': 0, '∨': 1 };
 // prettier-ignore
 const dotLoop = specialise(
   (f: OnNumbers, g: OnNumbers, a: Data, aAt: number, aStep: number, b: Data, bAt: number, bStep: number,
-    count: number, result: number, decided: number, settings: Settings) => {
+    count: number, result: number, decided: number, settings: WorkspaceSettings) => {
     for (; count > 0 && result !== decided; count--, aAt -= aStep, bAt -= bStep) {
       const item = g(a[aAt], b[bAt], settings);
       result = f(item, result, settings);
@@ -80,7 +85,7 @@ const dotLoop = specialise(
 );
 
 /** Whole numbers, as integers if they all fit. */
-function narrowed(floats: AplArray, settings: Settings): AplArray {
+function narrowed(floats: AplArray, settings: WorkspaceSettings): AplArray {
   const bound = (dyad: string): number => fold(scalarDyad(dyad), floats, 0, 1, floats.data.length, settings);
   return Math.max(bound('⌈'), -bound('⌊')) < 2 ** 31 ? copyAs(Kind.Integer, floats) : floats;
 }
@@ -89,7 +94,7 @@ function matrixProduct(
   a: AplArray,
   b: AplArray,
   { shape, rows, length, columns }: Meeting,
-  settings: Settings,
+  settings: WorkspaceSettings,
 ): AplArray {
   const product = allocateToFill(Kind.Float, shape);
   multiplyMatrices(a.data, b.data, product.data, rows, length, columns);
@@ -116,7 +121,7 @@ function byRows(
   a: AplArray,
   b: AplArray,
   meeting: Meeting,
-  settings: Settings,
+  settings: WorkspaceSettings,
 ): AplArray {
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
   let terms = allocateToFill(resultKind(g.yields, wider(a.kind, b.kind)), [columns]);
@@ -141,7 +146,7 @@ function byItems(
   a: AplArray,
   b: AplArray,
   meeting: Meeting,
-  settings: Settings,
+  settings: WorkspaceSettings,
 ): Value {
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
   const argumentKind = wider(a.kind, b.kind);
@@ -169,7 +174,7 @@ function byItems(
       spend(1);
     }
   }
-  return unboxed(out);
+  return asValue(out);
 }
 
 export function innerProduct(
@@ -177,12 +182,12 @@ export function innerProduct(
   g: ScalarDyad,
   left: Value,
   right: Value,
-  settings: Settings,
+  settings: WorkspaceSettings,
 ): Value {
-  const meeting = meet(boxed(left), boxed(right));
+  const meeting = meet(asArray(left), asArray(right));
   const { shape, rows, length, columns, leftStep, rightStep } = meeting;
   if (length === 0 || shape.includes(0)) return identities(f, shape, settings);
-  const [a, b] = comparable(g, boxed(left), boxed(right), settings);
+  const [a, b] = comparable(g, asArray(left), asArray(right), settings);
   const isMatrixProduct = f.glyph === '+' && g.glyph === '×' && leftStep > 0 && rightStep > 0;
   if (isMatrixProduct && worthBlocking(rows, length, columns)) return matrixProduct(a, b, meeting, settings);
   return (columns >= WORTHWHILE && length > 1 ? byRows : byItems)(f, g, a, b, meeting, settings);

@@ -1,19 +1,19 @@
 // Reduction.
 // Fast paths: along the last axis a kernel or a loop folds each row, and all and any stop at the first
 // item that decides them; along another axis, whole rows are combined at once.
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { along, type Along, withoutAxis } from '../../values/arguments.ts';
 import {
   allocate,
   type AplArray,
+  asValue,
   copyAs,
   copyRun,
   type Data,
   Kind,
   kindOfNumber,
   type Shape,
-  unboxed,
   type Value,
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
@@ -31,7 +31,7 @@ const foldLoop = specialise(
     step: number,
     count: number,
     result: number,
-    settings: Settings,
+    settings: WorkspaceSettings,
   ) => {
     for (; count > 0; count--, at -= step) {
       result = on(data[at], result, settings);
@@ -44,7 +44,7 @@ const foldLoop = specialise(
 /** Reduces `count` items, `step` apart, from right to left. There must be at least one. */
 // prettier-ignore
 export function fold(
-  dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: Settings,
+  dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: WorkspaceSettings,
 ): number {
   if (step === 1 && array.kind === Kind.Boolean && (dyad.glyph === '∧' || dyad.glyph === '∨') && count >= WORTHWHILE) {
     const decisive = Number(dyad.glyph === '∨');
@@ -73,16 +73,16 @@ export function store(out: AplArray, at: number, result: number): AplArray {
   return floats;
 }
 
-export function identities(dyad: ScalarDyad, shape: Shape, settings: Settings): Value {
+export function identities(dyad: ScalarDyad, shape: Shape, settings: WorkspaceSettings): Value {
   if (shape.includes(0)) return allocate(Kind.Boolean, shape);
   const identity = (dyad.identity ?? fail('DOMAIN'))(settings);
   const out = allocate(kindOfNumber(identity), shape);
   out.data.fill(identity);
-  return unboxed(out);
+  return asValue(out);
 }
 
 /** Numbers that reduce as these items do. After the first step, characters meet truth values. */
-function reducible(dyad: ScalarDyad, array: AplArray, length: number, settings: Settings): AplArray {
+function reducible(dyad: ScalarDyad, array: AplArray, length: number, settings: WorkspaceSettings): AplArray {
   if (array.kind <= Kind.Float) return array;
   if (length > 2 && dyad.characters !== 'matching') fail('DOMAIN');
   const codes = copyAs(Kind.Integer, comparable(dyad, array, array, settings)[0]);
@@ -95,7 +95,7 @@ const WIDE_CELL = 8;
 
 // prettier-ignore
 function reduceCells(
-  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: Along, out: AplArray, settings: Settings,
+  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: Along, out: AplArray, settings: WorkspaceSettings,
 ): AplArray {
   for (let block = 0; block < outer; block++) {
     const start = block * inner;
@@ -109,7 +109,7 @@ function reduceCells(
   return out;
 }
 
-export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
+export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: WorkspaceSettings): Value {
   if (typeof value === 'number' || value.shape.length === 0) return value;
   const { shape } = value;
   if (shape.length === 1 && shape[0] > 1)
@@ -121,7 +121,7 @@ export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: S
   if (length === 1) {
     const only = allocate(value.kind, resultShape);
     copyRun(value.data, 0, only.data, 0, only.data.length);
-    return unboxed(only);
+    return asValue(only);
   }
   const array = reducible(dyad, value, length, settings);
   let out = allocate(resultKind(dyad.yields, array.kind), resultShape);

@@ -2,7 +2,7 @@
 // Fast paths: SIMD kernels for long runs of the commonest functions; otherwise a loop of its own for each
 // function and kind; results go over a fresh argument; whole results stay integers until one does not fit.
 import { collationOf } from '../../characters/codes.ts';
-import type { Settings } from '../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
@@ -10,6 +10,7 @@ import {
   allocateToFill,
   AplArray,
   asConstant,
+  asValue,
   copyAs,
   type Data,
   Kind,
@@ -17,7 +18,6 @@ import {
   sameShape,
   SCALAR,
   type Shape,
-  unboxed,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -42,7 +42,15 @@ const misfit = new Float64Array(1);
 // overflowed, a fraction, NaN and an infinity alike.
 
 const mapLoop = specialise(
-  (on: OnNumber, b: Data, out: Data, from: number, to: number, settings: Settings, spill: Float64Array) => {
+  (
+    on: OnNumber,
+    b: Data,
+    out: Data,
+    from: number,
+    to: number,
+    settings: WorkspaceSettings,
+    spill: Float64Array,
+  ) => {
     for (let at = from; at < to; at++) {
       const result = on(b[at], settings);
       out[at] = result;
@@ -55,7 +63,7 @@ const mapLoop = specialise(
 // prettier-ignore
 const zipLoop = specialise(
   (on: OnNumbers, a: Data, aAt: number, aStep: number, b: Data, bAt: number, bStep: number,
-    out: Data, from: number, to: number, settings: Settings, spill: Float64Array) => {
+    out: Data, from: number, to: number, settings: WorkspaceSettings, spill: Float64Array) => {
     for (let at = from; at < to; at++, aAt += aStep, bAt += bStep) {
       const result = on(a[aAt], b[bAt], settings);
       out[at] = result;
@@ -75,7 +83,7 @@ function widened(out: AplArray, at: number): AplArray {
   return floats;
 }
 
-export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings): Value {
+export function applyMonad(monad: ScalarMonad, value: Value, settings: WorkspaceSettings): Value {
   if (typeof value === 'number') return finite(monad.on(value, settings));
   const b = numeric(value);
   const kind = resultKind(monad.yields, b.kind);
@@ -110,7 +118,7 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
 // prettier-ignore
 export function zip(
   dyad: ScalarDyad, a: AplArray, aAt: number, aStep: number, b: AplArray, bAt: number, bStep: number,
-  out: AplArray, start: number, end: number, settings: Settings,
+  out: AplArray, start: number, end: number, settings: WorkspaceSettings,
 ): AplArray {
   const on = formFor(dyad, wider(a.kind, b.kind));
   for (let from = start; from < end; ) {
@@ -145,7 +153,7 @@ export function comparable(
   dyad: ScalarDyad,
   a: AplArray,
   b: AplArray,
-  settings: Settings,
+  settings: WorkspaceSettings,
 ): [AplArray, AplArray] {
   const allowed = dyad.characters === 'matching' || (dyad.characters && settings.dialect.ordersCharacters);
   if (allowed && a.kind === Kind.Character && b.kind === a.kind)
@@ -177,7 +185,7 @@ function agreedShape(a: AplArray, b: AplArray): Shape {
   return fail(a.shape.length === b.shape.length ? 'LENGTH' : 'RANK');
 }
 
-export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
+export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: WorkspaceSettings): Value {
   if (typeof left === 'number' && typeof right === 'number') return finite(dyad.on(left, right, settings));
   let a = typeof left === 'number' ? lent(left) : left;
   let b = typeof right === 'number' ? lent(right) : right;
@@ -189,9 +197,9 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
   else out = b.fresh && b.kind === kind && sameShape(b.shape, shape) ? b : allocateToFill(kind, shape);
   const aStep = a.data.length === 1 ? 0 : 1;
   const bStep = b.data.length === 1 ? 0 : 1;
-  return unboxed(zip(dyad, a, 0, aStep, b, 0, bStep, out, 0, out.data.length, settings));
+  return asValue(zip(dyad, a, 0, aStep, b, 0, bStep, out, 0, out.data.length, settings));
 }
 
 /** Places that were counted from 0, as indices. */
-export const fromOrigin = (places: Value, settings: Settings): Value =>
+export const fromOrigin = (places: Value, settings: WorkspaceSettings): Value =>
   settings.origin === 0 ? places : applyDyad(scalarDyad('+'), settings.origin, places, settings);

@@ -6,7 +6,7 @@ import { hasOpenQuote } from '../../../interpreter/syntax/lines.ts';
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
 import { checkCharacters } from '../../../interpreter/syntax/tokens.ts';
 import { countOf } from '../../../interpreter/values/array.ts';
-import { complain } from '../../support/usage-error.ts';
+import { failUsage } from '../../support/usage-error.ts';
 import { assignment, definition, scratchName } from '../statements/statements.ts';
 import {
   GlobalNames,
@@ -33,7 +33,7 @@ export class TransferSource implements Source {
   /** We wrote it, so its small letters stand for underscored ones. */
   private isOurs = false;
   private readonly taken: string[] = [];
-  private readonly refuse: Refuse = (reason) => complain(`${this.file}:${this.number}: ${reason}.`);
+  private readonly refuse: Refuse = (reason) => failUsage(`${this.file}:${this.number}: ${reason}.`);
   private readonly names = new GlobalNames(this.refuse);
   private readonly lines: Iterator<SourceLine, undefined>;
 

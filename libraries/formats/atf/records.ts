@@ -1,7 +1,7 @@
 // The card images of an IBM transfer file. Column 1 is `*` for a comment, blank where the object goes on,
 // and `X` where it ends; columns 2 to 72 are data, and 73 to 80 count the records.
 import { isUtf8 } from 'node:buffer';
-import { complain } from '../../support/usage-error.ts';
+import { failUsage } from '../../support/usage-error.ts';
 import { decodeApl2, encodeApl2 } from '../text/apl2-page.ts';
 import { decodeSource, linesOf } from '../text/decode.ts';
 import { isEbcdicTransferFile } from '../text/formats.ts';
@@ -59,7 +59,7 @@ function textOf(bytes: Buffer, file: string): string {
 /** Each with the number of its first record. */
 export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readonly number: number }> {
   if (isEbcdicTransferFile(bytes))
-    complain(
+    failUsage(
       `${file} is a mainframe's transfer file, in EBCDIC; it must be in the code page of APL2 for the PC.`,
     );
   let [text, number] = ['', 0];
@@ -68,7 +68,7 @@ export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readon
     const isLast = record.startsWith(marks.last);
     if (!isLast && !record.startsWith(marks.continued)) {
       if (marks === OURS || record.trim() === '') continue;
-      complain(`${file}:${at + 1}: a record of a transfer file begins with a blank, X or *.`);
+      failUsage(`${file}:${at + 1}: a record of a transfer file begins with a blank, X or *.`);
     }
     if (text === '') number = at + 1;
     text += record.padEnd(RECORD).slice(marks.last.length, 1 + DATA);
@@ -76,5 +76,5 @@ export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readon
     yield { text, number, ours: marks === OURS };
     text = '';
   }
-  if (text.trim() !== '') complain(`${file}:${number}: the file ends in the middle of this object.`);
+  if (text.trim() !== '') failUsage(`${file}:${number}: the file ends in the middle of this object.`);
 }

@@ -2,7 +2,7 @@
 import { codesOf } from '../../../interpreter/characters/codes.ts';
 import { NUMBER, numberOf } from '../../../interpreter/syntax/tokens.ts';
 import { isCodePoint } from '../../../interpreter/system/unicode.ts';
-import { countOf, numbers, type Shape, unboxed, type Value } from '../../../interpreter/values/array.ts';
+import { asValue, countOf, numbers, type Shape, type Value } from '../../../interpreter/values/array.ts';
 import { characters } from '../../../interpreter/values/text.ts';
 
 const NUMERAL = new RegExp(`^${NUMBER}$`);
@@ -45,7 +45,7 @@ export function arrayOf(shape: Shape, items: readonly number[], isText: boolean)
   const count = countOf(shape);
   const isSound = shape.every((axis) => Number.isInteger(axis) && axis >= 0);
   if (!isSound || (count > 0 && items.length !== count)) return undefined;
-  return unboxed((isText ? characters : numbers)(items.slice(0, count), shape));
+  return asValue((isText ? characters : numbers)(items.slice(0, count), shape));
 }
 
 /** A flat array written out in full, with or without its shape. Undefined for any other expression. */

@@ -1,6 +1,6 @@
 // A workspace as an IBM transfer file.
 import { codesOf } from '../../../interpreter/characters/codes.ts';
-import { boxed, type Data, Kind } from '../../../interpreter/values/array.ts';
+import { asArray, type Data, Kind } from '../../../interpreter/values/array.ts';
 import type { Contents, Variable } from '../statements/contents.ts';
 import { itemsOf, type Spelling, textItems } from '../statements/literals.ts';
 import { assignment } from '../statements/statements.ts';
@@ -35,7 +35,7 @@ function charactersOf(codes: Data): string {
 
 /** They want the shape even of a vector. */
 function arrayRecord([name, value]: Variable): string {
-  const { kind, shape, data } = boxed(value);
+  const { kind, shape, data } = asArray(value);
   const items = kind === Kind.Character ? charactersOf(data) : itemsOf(kind, data, inPage);
   return `${withSmallLetters(name)}←${shape.length > 0 ? `${shape.join(' ')}⍴` : ''}${items}`;
 }

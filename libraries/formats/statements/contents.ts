@@ -1,17 +1,17 @@
 // What is worth moving of a stored workspace, whatever the format.
 import { settle } from '../../../interpreter/commands/loading.ts';
-import { clearSettings, type Settings } from '../../../interpreter/dialects/settings.ts';
+import { clearSettings, type WorkspaceSettings } from '../../../interpreter/dialects/settings.ts';
 import type { Host } from '../../../interpreter/host/host.ts';
 import type { StoredWorkspace } from '../../../interpreter/host/storage.ts';
 import { popThrough } from '../../../interpreter/machine/control.ts';
 import { Machine } from '../../../interpreter/machine/machine.ts';
-import { Defined, Derived } from '../../../interpreter/machine/program-scalars.ts';
+import { DefinedScalar, DerivedScalar } from '../../../interpreter/machine/program-scalars.ts';
 import type { DefinedFunction } from '../../../interpreter/machine/program.ts';
 import { newSession } from '../../../interpreter/machine/session.ts';
 import { workspaceFromBytes } from '../../../interpreter/stored/workspace.ts';
 import { compareNames } from '../../../interpreter/system/names.ts';
 import type { Value } from '../../../interpreter/values/array.ts';
-import { General } from '../../../interpreter/values/nested.ts';
+import { NestedArray } from '../../../interpreter/values/nested.ts';
 import { textVector } from '../../../interpreter/values/text.ts';
 import { VOCABULARY } from '../../../interpreter/vocabulary.ts';
 
@@ -51,7 +51,7 @@ const OCCASIONAL = {
   '⎕AUS': 'autosave',
 } as const;
 
-function systemVariablesOf(settings: Settings): Variable[] {
+function systemVariablesOf(settings: WorkspaceSettings): Variable[] {
   const clear = clearSettings(settings.dialect);
   const changed = Object.entries(OCCASIONAL).filter(([, key]) => settings[key] !== clear[key]);
   return [...Object.entries(USUAL), ...changed].map(([name, key]) => {
@@ -61,9 +61,9 @@ function systemVariablesOf(settings: Settings): Variable[] {
 }
 
 function holdsLocked(value: Value): boolean {
-  if (value instanceof Defined) return value.definition.locked;
-  if (value instanceof Derived) return value.operands.some(holdsLocked);
-  return value instanceof General && value.items.some(holdsLocked);
+  if (value instanceof DefinedScalar) return value.definition.locked;
+  if (value instanceof DerivedScalar) return value.operands.some(holdsLocked);
+  return value instanceof NestedArray && value.items.some(holdsLocked);
 }
 
 /** As if it were loaded without its ⎕LX, and its state indicator were then cleared. */

@@ -7,10 +7,15 @@ import {
   withoutControls,
 } from '../../../interpreter/characters/codes.ts';
 import { fail } from '../../../interpreter/errors/errors.ts';
-import { Defined, Derived, linesOf, Primitive } from '../../../interpreter/machine/program-scalars.ts';
+import {
+  DefinedScalar,
+  DerivedScalar,
+  linesOf,
+  PrimitiveScalar,
+} from '../../../interpreter/machine/program-scalars.ts';
 import { type AplArray, isText, type Shape, type Value } from '../../../interpreter/values/array.ts';
 import { NameArray } from '../../../interpreter/values/name-arrays.ts';
-import { General, isGeneralized, isUnit, POSITION } from '../../../interpreter/values/nested.ts';
+import { isGeneral, isUnit, NestedArray, POSITION } from '../../../interpreter/values/nested.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
 import { coordinatesOf } from '../../../interpreter/values/shapes.ts';
 
@@ -42,7 +47,7 @@ function classic(array: AplArray): string {
   return isUnit(array) ? items : reshaped(array.shape, items);
 }
 
-function defined({ definition, lines }: Defined): string {
+function defined({ definition, lines }: DefinedScalar): string {
   if (definition.locked) fail('PROTECTION');
   const text = lines.join(' ⋄ ');
   const read = linesOf([text]);
@@ -53,8 +58,8 @@ function defined({ definition, lines }: Defined): string {
 }
 
 /** An operator takes names, not expressions: a function of its own gives the operands names. */
-function derived({ operator, operands }: Derived): string {
-  const isPlain = operator !== '[]' && operands.every((operand) => operand instanceof Primitive);
+function derived({ operator, operands }: DerivedScalar): string {
+  const isPlain = operator !== '[]' && operands.every((operand) => operand instanceof PrimitiveScalar);
   const [f, g = ''] = isPlain ? operands.map(({ text }) => text) : ['F', 'G'].slice(0, operands.length);
   const prefixed = operator === '¨' || operator === '∘.';
   const phrase = `∆${operator === '[]' ? 'F[∆G]' : prefixed ? operator + f : f + operator + g}`;
@@ -78,12 +83,12 @@ function names({ name, within, shape, data }: NameArray): string {
  */
 export function expressionFor(value: Value): string {
   if (typeof value === 'number') return exactNumeral(value);
-  if (!isGeneralized(value)) return classic(value);
-  if (value instanceof Primitive) return `∆${value.text}`;
-  if (value instanceof Defined) return defined(value);
-  if (value instanceof Derived) return derived(value);
+  if (!isGeneral(value)) return classic(value);
+  if (value instanceof PrimitiveScalar) return `∆${value.text}`;
+  if (value instanceof DefinedScalar) return defined(value);
+  if (value instanceof DerivedScalar) return derived(value);
   if (value instanceof NameArray) return names(value);
-  if (!(value instanceof General)) return value === POSITION ? 'θ' : fail('VALUE');
+  if (!(value instanceof NestedArray)) return value === POSITION ? 'θ' : fail('VALUE');
   if (isUnit(value)) return `⊂${expressionFor(value.items[0])}`;
   const items = value.items.map((item) => {
     const isBare = typeof item === 'number' || item === POSITION;

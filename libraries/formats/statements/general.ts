@@ -1,7 +1,7 @@
 // The lines of the GENERAL dialect that make a general array, a program or a named subarray.
 import { MAX_LINE } from '../../../interpreter/syntax/lines.ts';
 import type { Value } from '../../../interpreter/values/array.ts';
-import { arrayOf, General, Holds, holds } from '../../../interpreter/values/nested.ts';
+import { arrayOf, Holds, holds, NestedArray } from '../../../interpreter/values/nested.ts';
 import { textVector } from '../../../interpreter/values/text.ts';
 import { expressionFor } from './general-expressions.ts';
 import { UNSEEN } from './literals.ts';
@@ -13,7 +13,7 @@ const FEW_ITEMS = 16;
 /** Each catenation copies, so parts as long as the square root of the whole are the quickest to read. */
 function statementsFor(name: string, value: Value): string[] {
   if (holds(value, Holds.Names)) return [`(${name}←${expressionFor(value)})←`];
-  if (!(value instanceof General) || holds(value, Holds.Programs) || value.items.length <= FEW_ITEMS)
+  if (!(value instanceof NestedArray) || holds(value, Holds.Programs) || value.items.length <= FEW_ITEMS)
     return [`${name}←${expressionFor(value)}`];
   const { items, shape } = value;
   const length = Math.ceil(Math.sqrt(items.length));

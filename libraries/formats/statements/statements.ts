@@ -1,7 +1,7 @@
 // The lines of APL that make a variable, a function or a group. None depends on the origin or prints anything.
 import { splitAtLabels } from '../../../interpreter/languages/general/evaluation/editing.ts';
 import { closingDel, isCommand, MAX_LINE } from '../../../interpreter/syntax/lines.ts';
-import { type AplArray, boxed, type Data, Kind, type Value } from '../../../interpreter/values/array.ts';
+import { type AplArray, asArray, type Data, Kind, type Value } from '../../../interpreter/values/array.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
 import { NEW_LINE, textMatrix } from '../../../interpreter/values/text.ts';
 import { inUnicode, itemsOf, literalOf, UNSEEN } from './literals.ts';
@@ -43,7 +43,7 @@ function inOneLine(array: AplArray): string | undefined {
 export function* assignment(name: string, value: Value): Generator<string, void> {
   const literal = typeof value === 'number' ? exactNumeral(value) : inOneLine(value);
   if (literal !== undefined) return yield* [`${name}←${literal}`];
-  const array = boxed(value);
+  const array = asArray(value);
   const { kind, shape, data } = array;
   yield `${name}←${data.length}⍴${kind === Kind.Character ? "' '" : '0'}`;
   for (const [start, items] of slicesOf(array))

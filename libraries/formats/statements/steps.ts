@@ -2,7 +2,7 @@
 import { APLSF, dialectNamed, GENERAL } from '../../../interpreter/dialects/dialects.ts';
 import { isCallable } from '../../../interpreter/languages/general/evaluation/editing.ts';
 import type { DefinedFunction } from '../../../interpreter/machine/program.ts';
-import { Holds, holds, isGeneralized } from '../../../interpreter/values/nested.ts';
+import { Holds, holds, isGeneral } from '../../../interpreter/values/nested.ts';
 import type { Contents, Variable } from './contents.ts';
 import { specification } from './general.ts';
 import { assignment, controls, definition, grouping, scratchName } from './statements.ts';
@@ -39,7 +39,7 @@ export class Steps {
     for (const each of functions) yield* this.define(each);
     // A named subarray needs the variable that it names.
     const rank = ([, value]: Variable): number =>
-      Number(isGeneralized(value)) + Number(holds(value, Holds.Names));
+      Number(isGeneral(value)) + Number(holds(value, Holds.Names));
     for (const each of variables.toSorted((a, b) => rank(a) - rank(b))) yield* this.assign(each);
     if (groups.length > 0) yield { lines: groups.flatMap((group) => grouping(...group)) };
     yield* this.switchTo(dialect);
@@ -56,8 +56,9 @@ export class Steps {
 
   private *define(defined: DefinedFunction): Generator<Step, void> {
     const { header, lines, traces, stops, watched } = defined;
-    const isGeneral = header.strict !== undefined;
-    if (isGeneral || !isCallable(header)) yield* this.switchTo(isGeneral ? GENERAL.name : this.classic);
+    const hasGeneralHeader = header.strict !== undefined;
+    if (hasGeneralHeader || !isCallable(header))
+      yield* this.switchTo(hasGeneralHeader ? GENERAL.name : this.classic);
     yield { lines: definition(lines, this.scratch), function: isGeneral ? undefined : defined };
     if (watched) yield { lines: controls(header.name, traces, stops) };
   }
@@ -65,7 +66,7 @@ export class Steps {
   private *assign(variable: Variable): Generator<Step, void> {
     const [name, value] = variable;
     const { classic, scratch } = this;
-    if (!isGeneralized(value)) {
+    if (!isGeneral(value)) {
       if (isOnlyClassic(name)) yield* this.switchTo(classic);
       yield { lines: assignment(name, value), variable };
       return;

@@ -3,7 +3,7 @@ import { withoutControls } from '../../../interpreter/characters/codes.ts';
 import { codeOf } from '../../../interpreter/syntax/lines.ts';
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
 import { tokenise } from '../../../interpreter/syntax/tokens.ts';
-import { complain } from '../../support/usage-error.ts';
+import { failUsage } from '../../support/usage-error.ts';
 import { decodeApl2 } from './apl2-page.ts';
 
 const APL2 = 'apl2';
@@ -61,7 +61,7 @@ export function decodeLegacy(bytes: Uint8Array, file: string): string {
     const [excerpt] = decodeAs(encoding, bytes.subarray(start, at + EXCERPT)).split(/[\r\n]/);
     return `\n  --encoding ${encoding.padEnd(13)} reads  ${withoutControls(excerpt)}`;
   });
-  return complain(
+  return failUsage(
     `${file}:${lineNumberAt(western, at)}: this is not UTF-8 but some legacy code page. ` +
       `Save it as UTF-8, or say which:${readings.join('')}`,
   );

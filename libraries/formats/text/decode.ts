@@ -1,6 +1,6 @@
 // From a file's bytes, as people really have them, to text.
 import { isUtf8 } from 'node:buffer';
-import { codeOf, complain } from '../../support/usage-error.ts';
+import { codeOf, failUsage } from '../../support/usage-error.ts';
 import { decodeAs, decodeLegacy, lineNumberAt } from './code-pages.ts';
 
 const MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -44,10 +44,12 @@ function decodeStrictly(encoding: string, bytes: Uint8Array, file: string): stri
     return decodeAs(encoding, bytes);
   } catch (error) {
     if (codeOf(error) === 'ERR_ENCODING_NOT_SUPPORTED')
-      complain(`${file}: the encoding ${encoding} is not known here; save the file as UTF-8.`);
+      failUsage(`${file}: the encoding ${encoding} is not known here; save the file as UTF-8.`);
     const text = new TextDecoder(encoding).decode(bytes);
     const line = lineNumberAt(text, text.indexOf('\ufffd'));
-    return complain(`${file}:${line}: this line is not ${encoding.toUpperCase()}, as the file seemed to be.`);
+    return failUsage(
+      `${file}:${line}: this line is not ${encoding.toUpperCase()}, as the file seemed to be.`,
+    );
   }
 }
 
@@ -57,7 +59,7 @@ const hasUtf8Glyph = (bytes: Buffer): boolean => /[←-⎕]/.test(bytes.toString
 function decodeUnnamed(bytes: Buffer, file: string): string {
   if (isUtf8(bytes)) return bytes.toString();
   if (hasUtf8Glyph(bytes)) return decodeStrictly('utf-8', bytes, file);
-  if (bytes.includes(0)) complain(`${file} is not a text file.`);
+  if (bytes.includes(0)) failUsage(`${file} is not a text file.`);
   return decodeLegacy(bytes, file);
 }
 

@@ -2,7 +2,7 @@
 import { decodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
 import { closingDel, hasOpenQuote, isCommand, opensDefinition } from '../../../interpreter/syntax/lines.ts';
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
-import { complain } from '../../support/usage-error.ts';
+import { failUsage } from '../../support/usage-error.ts';
 import { linesOf } from './decode.ts';
 import { GnuDump, isSignOfGnu } from './gnu-dump.ts';
 import { Listing } from './listing.ts';
@@ -48,7 +48,7 @@ export class TextSource implements Source {
   private unfinished = '';
   private exported = false;
   private dump: GnuDump | undefined;
-  private readonly refuse: Refuse = (reason) => complain(`${this.file}:${this.number}: ${reason}.`);
+  private readonly refuse: Refuse = (reason) => failUsage(`${this.file}:${this.number}: ${reason}.`);
   private readonly listing = new Listing(this.refuse);
 
   constructor(

@@ -3,7 +3,7 @@
 import { fail, failAt } from '../../../errors/errors.ts';
 import { branchTo, deliver, popFrame } from '../../../machine/control.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { Primitive } from '../../../machine/program-scalars.ts';
+import { PrimitiveScalar } from '../../../machine/program-scalars.ts';
 import { exit, traceIfWanted } from '../../../machine/statements.ts';
 import { isName } from '../../../syntax/tokens.ts';
 import { nearestWhole } from '../../../values/arguments.ts';
@@ -27,7 +27,7 @@ import { describe, erase, specify } from './specification.ts';
 import type { Entry, Expression, Role } from './tasks.ts';
 import type { Work } from './work.ts';
 
-const [BRANCH, WAIT, EXIST] = ['→', '⍵', '∃'].map((glyph) => Primitive.for(glyph));
+const [BRANCH, WAIT, EXIST] = ['→', '⍵', '∃'].map((glyph) => PrimitiveScalar.for(glyph));
 
 /** Active names are looked up when they are used, so that nothing comes between that and the function. */
 export function valueIn(machine: Machine, operand: Value, role: Entry['role']): Value {

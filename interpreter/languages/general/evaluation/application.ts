@@ -3,10 +3,16 @@ import { fail } from '../../../errors/errors.ts';
 import { applySystem, execute } from '../../../machine/application.ts';
 import { popFrame, pushScript, scriptFor } from '../../../machine/control.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { define, Defined, Derived, linesOf, Primitive } from '../../../machine/program-scalars.ts';
+import {
+  define,
+  DefinedScalar,
+  DerivedScalar,
+  linesOf,
+  PrimitiveScalar,
+} from '../../../machine/program-scalars.ts';
 import { isCommand } from '../../../syntax/lines.ts';
 import { isText, sizeOf, type Value } from '../../../values/array.ts';
-import { conceal, General, Holds, holds, isGeneralized, VOID } from '../../../values/nested.ts';
+import { conceal, Holds, holds, isGeneral, NestedArray, VOID } from '../../../values/nested.ts';
 import { applyPlainly, rowsIn } from '../functions/table.ts';
 import { call } from './calls.ts';
 import { known } from './descriptions.ts';
@@ -19,13 +25,13 @@ import type { Work } from './work.ts';
 export type Operands = readonly [Value | undefined, Value | undefined, Value | undefined];
 export const NO_OPERANDS: Operands = [undefined, undefined, undefined];
 
-export const EVALUATE = Primitive.for('⊥');
-const EXIST = Primitive.for('∃');
+export const EVALUATE = PrimitiveScalar.for('⊥');
+const EXIST = PrimitiveScalar.for('∃');
 
 /** One expression is evaluated as if it stood in place of the ⊥; more than one are a function. */
 function evaluate(machine: Machine, work: Work, subject: Value): void {
-  if (subject instanceof Defined) return call(machine, subject.definition, NO_OPERANDS, true);
-  if (subject instanceof General)
+  if (subject instanceof DefinedScalar) return call(machine, subject.definition, NO_OPERANDS, true);
+  if (subject instanceof NestedArray)
     return startMapping(work, EVALUATE, [undefined, undefined, subject], 'in turns');
   if (holds(subject, Holds.Programs)) return apply(machine, work, subject, NO_OPERANDS);
   if (!isText(subject) && sizeOf(subject) > 0) fail('DOMAIN');
@@ -35,13 +41,13 @@ function evaluate(machine: Machine, work: Work, subject: Value): void {
   pushScript(machine, 'execute', scriptFor(machine, lines[0] ?? ''));
 }
 
-function applyPrimitive(machine: Machine, work: Work, program: Primitive, operands: Operands): void {
+function applyPrimitive(machine: Machine, work: Work, program: PrimitiveScalar, operands: Operands): void {
   const [index, left, right] = operands;
   const { text } = program;
   const isMonadic = index === undefined && left === undefined && right !== undefined;
   if (program === EVALUATE && isMonadic) return evaluate(machine, work, right);
   if ((text === '⍎' || text === '∊') && isMonadic) {
-    if (isGeneralized(right)) fail('DOMAIN');
+    if (isGeneral(right)) fail('DOMAIN');
     if (!isText(right) && sizeOf(right) > 0) return work.give(right);
     work.stack.push(right);
     return execute(text === '⍎' ? 'execute' : 'unquote')(machine, work.frame);
@@ -51,7 +57,7 @@ function applyPrimitive(machine: Machine, work: Work, program: Primitive, operan
   work.give(applyPlainly(text, index, left, right, machine.settings));
 }
 
-function applyDerived(machine: Machine, work: Work, program: Derived, operands: Operands): void {
+function applyDerived(machine: Machine, work: Work, program: DerivedScalar, operands: Operands): void {
   const [index, left, right] = operands;
   const [first, second] = program.operands;
   const { operator } = program;
@@ -79,9 +85,9 @@ export function apply(machine: Machine, work: Work, program: Value, operands: Op
   const [index, left, right] = operands;
   machine.session.operations++;
   if (program !== EXIST && (left === VOID || right === VOID)) fail('VALUE');
-  if (program instanceof Primitive) applyPrimitive(machine, work, program, operands);
-  else if (program instanceof Defined) call(machine, program.definition, [right, index, left]);
-  else if (program instanceof Derived) applyDerived(machine, work, program, operands);
+  if (program instanceof PrimitiveScalar) applyPrimitive(machine, work, program, operands);
+  else if (program instanceof DefinedScalar) call(machine, program.definition, [right, index, left]);
+  else if (program instanceof DerivedScalar) applyDerived(machine, work, program, operands);
   else if (holds(program, Holds.Programs)) startMapping(work, program, operands, 'in turns');
   else work.give(operands.every((operand) => operand === undefined) ? program : fail('DEFN'));
 }
@@ -89,7 +95,8 @@ export function apply(machine: Machine, work: Work, program: Value, operands: Op
 export const SYSTEM: Handler<Application> = {
   proceed(machine, work, task) {
     const [program, index, left, right] = work.valuesOf(task);
-    const system = program instanceof Primitive ? machine.vocabulary.functions.get(program.text) : undefined;
+    const system =
+      program instanceof PrimitiveScalar ? machine.vocabulary.functions.get(program.text) : undefined;
     const { nilad, monad, dyad, takesAxis, hidesEmpty } = system ?? fail('SYNTAX');
     if (index !== undefined && !takesAxis) fail('DEFN');
     const act = (): ReturnType<NonNullable<typeof nilad>> => {

@@ -8,7 +8,7 @@ import { type DefinedFunction, type Scope, Statement } from '../../../machine/pr
 import { type Formal, type Prototype, prototypeOf } from '../../../syntax/general-header.ts';
 import { NOWHERE } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
-import { isGeneralized } from '../../../values/nested.ts';
+import { isGeneral } from '../../../values/nested.ts';
 import { descriptionOf, known } from './descriptions.ts';
 import { startExpression } from './expression.ts';
 import { describe, specify } from './specification.ts';
@@ -108,7 +108,7 @@ export function endCall(machine: Machine, work: Work): void {
   const { frame } = work;
   const { result } = prototypeAt(frame);
   const plain = result?.name === undefined ? undefined : descriptionOf(machine, result.name);
-  if (!result || (plain !== undefined && !isGeneralized(plain))) return returnWith(machine, work, plain);
+  if (!result || (plain !== undefined && !isGeneral(plain))) return returnWith(machine, work, plain);
   machine.workspace.dropValues(frame);
   frame.statement = HEADER;
   frame.pc = 0;

@@ -1,11 +1,11 @@
 // From names to the arrays that they stand for, and the functions of the name domain (the thesis, 2.C and 3.F).
 import { fail } from '../../../errors/errors.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { Defined, Derived, Primitive } from '../../../machine/program-scalars.ts';
+import { DefinedScalar, DerivedScalar, PrimitiveScalar } from '../../../machine/program-scalars.ts';
 import type { Indices } from '../../../primitives/mixed/indexing.ts';
-import { sameShape, type Shape, shapeOf, unboxed, type Value } from '../../../values/array.ts';
+import { asValue, sameShape, type Shape, shapeOf, type Value } from '../../../values/array.ts';
 import { NameArray } from '../../../values/name-arrays.ts';
-import { General, Holds, holds, tabulate, VOID } from '../../../values/nested.ts';
+import { Holds, holds, NestedArray, tabulate, VOID } from '../../../values/nested.ts';
 import { coordinatesOf } from '../../../values/shapes.ts';
 import { gather, placesFor } from '../functions/places.ts';
 import { bracketIndex, bracketPlaces, unitPlaces } from '../functions/selection.ts';
@@ -15,7 +15,7 @@ import { applyPlainly } from '../functions/table.ts';
 export function descriptionOf(machine: Machine, text: string): Value {
   if (text[0] === '⎕') return machine.vocabulary.variables.get(text)?.get(machine) ?? VOID;
   const name = machine.workspace.names.find(text);
-  return name?.definition ? Defined.for(name.definition) : (name?.value ?? VOID);
+  return name?.definition ? DefinedScalar.for(name.definition) : (name?.value ?? VOID);
 }
 
 export const known = (value: Value | undefined): Value =>
@@ -30,7 +30,7 @@ export function seenThrough(machine: Machine, names: Value): Value {
 
 export function variablesIn(names: Value): string[] {
   if (names instanceof NameArray) return [names.name];
-  const hasNames = names instanceof General && holds(names, Holds.Names);
+  const hasNames = names instanceof NestedArray && holds(names, Holds.Names);
   return hasNames ? [...new Set(names.items.flatMap(variablesIn))] : [];
 }
 
@@ -49,12 +49,12 @@ export function placesIn({ within = [], shape, data }: NameArray, now: Shape): V
       (offset, index, axis) => (index < now[axis] ? offset * now[axis] + index : fail('INDEX')),
       0,
     ) + 1;
-  return unboxed(placesFor(shape, (at) => data[at] && moved(data[at])));
+  return asValue(placesFor(shape, (at) => data[at] && moved(data[at])));
 }
 
 /** The values that a name array refers to. */
 export function referent(machine: Machine, names: Value): Value {
-  if (names instanceof General) return tabulate(names.shape, (at) => referent(machine, names.items[at]));
+  if (names instanceof NestedArray) return tabulate(names.shape, (at) => referent(machine, names.items[at]));
   if (!(names instanceof NameArray)) return names;
   const subject = subjectOf(machine, names.name);
   return names.within ? gather(subject, placesIn(names, shapeOf(subject))) : subject;
@@ -65,8 +65,8 @@ const SELECT = '⌷↑↓/⌿\\⍀⌽⊖⍉';
 
 export function primitiveIn(program: Value | undefined): [string, Value | undefined] {
   const [inner, index] =
-    program instanceof Derived && program.operator === '[]' ? program.operands : [program];
-  return [inner instanceof Primitive ? inner.text : '', index];
+    program instanceof DerivedScalar && program.operator === '[]' ? program.operands : [program];
+  return [inner instanceof PrimitiveScalar ? inner.text : '', index];
 }
 
 /** A name, as against a name scalar: a select function takes it for the names of its items. */

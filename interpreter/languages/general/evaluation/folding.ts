@@ -5,7 +5,7 @@ import { identities, reduce } from '../../../primitives/operators/reduce.ts';
 import { scan } from '../../../primitives/operators/scan.ts';
 import { along, withoutAxis } from '../../../values/arguments.ts';
 import { isText, shapeOf, sizeOf, type Value } from '../../../values/array.ts';
-import { asItem, isGeneralized, itemAt } from '../../../values/nested.ts';
+import { asItem, isGeneral, itemAt } from '../../../values/nested.ts';
 import { allAxes, axesOf } from '../functions/places.ts';
 import { apply } from './application.ts';
 import { known } from './descriptions.ts';
@@ -49,7 +49,7 @@ function directly(
       ? gathered(gathering(shape))
       : identities(scalar ?? fail('DOMAIN'), shape, settings);
   }
-  if (!scalar || isGeneralized(array) || isText(array) || form === 'back-scan') return undefined;
+  if (!scalar || isGeneral(array) || isText(array) || form === 'back-scan') return undefined;
   return (form === 'reduction' ? reduce : scan)(scalar, array, axis, settings);
 }
 

@@ -1,7 +1,7 @@
 // Applying functions item by item: arrays of functions, the scalar product, and outer and inner product.
 import { fail } from '../../../errors/errors.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { Derived, Primitive } from '../../../machine/program-scalars.ts';
+import { DerivedScalar, PrimitiveScalar } from '../../../machine/program-scalars.ts';
 import { innerProduct, outerProduct } from '../../../primitives/operators/products.ts';
 import { SCALAR_DYADS, type ScalarDyad } from '../../../primitives/scalar/functions.ts';
 import { countOf, type Shape, shapeOf, sizeOf, type Value } from '../../../values/array.ts';
@@ -10,12 +10,12 @@ import {
   arrayOf,
   conceal,
   extendedItem,
-  General,
   Holds,
   holds,
-  isGeneralized,
+  isGeneral,
   itemAt,
   listOf,
+  NestedArray,
   POSITION,
 } from '../../../values/nested.ts';
 import { agreedShape } from '../../../values/shapes.ts';
@@ -30,14 +30,14 @@ import type { Work } from './work.ts';
 const RESULTS = 4;
 
 /** An array to be filled in. Unlike any other it may be all numbers, or all θ. */
-export const gathering = (shape: Shape): General =>
-  new General(
+export const gathering = (shape: Shape): NestedArray =>
+  new NestedArray(
     shape,
     listOf(shape, () => POSITION),
   );
 
 export function gatherInto(results: Value | undefined, at: number, value: Value): void {
-  if (!(results instanceof General)) fail('SYSTEM');
+  if (!(results instanceof NestedArray)) fail('SYSTEM');
   const { bytes } = results;
   results.put(at, value);
   charge(results.bytes - bytes);
@@ -45,7 +45,7 @@ export function gatherInto(results: Value | undefined, at: number, value: Value)
 
 /** What it holds has been paid for already, so it must be off the stack. */
 export const gathered = (results: Value | undefined): Value =>
-  results instanceof General ? arrayOf(results.shape, results.items) : fail('SYSTEM');
+  results instanceof NestedArray ? arrayOf(results.shape, results.items) : fail('SYSTEM');
 
 // prettier-ignore
 export function startMapping(
@@ -90,7 +90,7 @@ export const MAPPING: Handler<Mapping> = {
 };
 
 export const scalarIn = (program: Value): ScalarDyad | undefined =>
-  program instanceof Primitive ? SCALAR_DYADS.get(program.text) : undefined;
+  program instanceof PrimitiveScalar ? SCALAR_DYADS.get(program.text) : undefined;
 
 export function startOuterProduct(
   machine: Machine,
@@ -100,7 +100,7 @@ export function startOuterProduct(
   right: Value,
 ): void {
   const scalar = scalarIn(program);
-  if (scalar && !isGeneralized(left) && !isGeneralized(right))
+  if (scalar && !isGeneral(left) && !isGeneral(right))
     return work.give(outerProduct(scalar, left, right, machine.settings));
   startMapping(work, conceal(program), [undefined, left, right], 'in order', [
     ...shapeOf(left),
@@ -112,12 +112,12 @@ export function startOuterProduct(
 export function startInnerProduct(
   machine: Machine,
   work: Work,
-  program: Derived,
+  program: DerivedScalar,
   left: Value,
   right: Value,
 ): void {
   const [f, g] = program.operands.map(scalarIn);
-  if (f && g && !isGeneralized(left) && !isGeneralized(right))
+  if (f && g && !isGeneral(left) && !isGeneral(right))
     return work.give(innerProduct(f, g, left, right, machine.settings));
   const [leftRank, rightRank] = [shapeOf(left).length, shapeOf(right).length];
   if (leftRank <= 1 && rightRank <= 1)
@@ -129,7 +129,7 @@ export function startInnerProduct(
 export const INNER: Handler<Application> = {
   proceed(_, work, task) {
     const [program, , left, right] = work.valuesOf(task);
-    const pairing = program instanceof Derived ? program.operands[1] : fail('SYSTEM');
+    const pairing = program instanceof DerivedScalar ? program.operands[1] : fail('SYSTEM');
     startMapping(work, conceal(pairing), [undefined, left, right], 'in order');
   },
   receive(machine, work, task, value) {
@@ -139,7 +139,7 @@ export const INNER: Handler<Application> = {
       machine,
       work,
       '/',
-      program instanceof Derived ? program.operands[0] : fail('SYSTEM'),
+      program instanceof DerivedScalar ? program.operands[0] : fail('SYSTEM'),
       undefined,
       known(value),
     );

@@ -6,7 +6,12 @@
 //   factor  = "¨" factor | product
 import { fail, failAt } from '../../../errors/errors.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { Defined, Derived, type Operator, Primitive } from '../../../machine/program-scalars.ts';
+import {
+  DefinedScalar,
+  DerivedScalar,
+  type Operator,
+  PrimitiveScalar,
+} from '../../../machine/program-scalars.ts';
 import { prototypeOf } from '../../../syntax/general-header.ts';
 import type { Node } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
@@ -52,12 +57,12 @@ export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase 
 /** The placeholder is the innermost headed function, even in what that evaluates. */
 function recursion({ workspace }: Machine): Value {
   const frame = workspace.frames.findLast(({ definition }) => definition && prototypeOf(definition).headed);
-  return Defined.for(frame?.definition ?? fail('SYNTAX'));
+  return DefinedScalar.for(frame?.definition ?? fail('SYNTAX'));
 }
 
 function programOf(machine: Machine, { token, glyph }: Node): Value {
   if (token.kind === 'name') return descriptionOf(machine, token.text);
-  return glyph === '_' ? recursion(machine) : Primitive.for(token.text);
+  return glyph === '_' ? recursion(machine) : PrimitiveScalar.for(token.text);
 }
 
 /** `indices` has a value for each place in the nodes' brackets, leftmost last. */
@@ -76,20 +81,20 @@ function derived(machine: Machine, nodes: readonly Node[], indices: (Value | und
     if (brackets.length > 1 || brackets[0]?.length > 1) refuse();
     const index = brackets.length > 0 ? indices.pop() : undefined;
     at++;
-    return index === undefined ? program : new Derived('[]', [program, index]);
+    return index === undefined ? program : new DerivedScalar('[]', [program, index]);
   };
   const product = (): Value => {
-    if (take('∘')) return take('.') ? new Derived('∘.', [factor()]) : refuse();
+    if (take('∘')) return take('.') ? new DerivedScalar('∘.', [factor()]) : refuse();
     if (at === nodes.length || !namesFunction(machine, nodes[at], false)) refuse();
     const first = indexed(programOf(machine, nodes[at]));
-    return take('.') ? new Derived('.', [first, factor()]) : first;
+    return take('.') ? new DerivedScalar('.', [first, factor()]) : first;
   };
-  const factor = (): Value => (take('¨') ? new Derived('¨', [factor()]) : product());
+  const factor = (): Value => (take('¨') ? new DerivedScalar('¨', [factor()]) : product());
   const term = (): Value => {
-    if (take('¨')) return new Derived('¨', [term()]);
+    if (take('¨')) return new DerivedScalar('¨', [term()]);
     let program = product();
     while (SLASHES.has(nodes[at]?.glyph))
-      program = indexed(new Derived(nodes[at].glyph as Operator, [program]));
+      program = indexed(new DerivedScalar(nodes[at].glyph as Operator, [program]));
     return program;
   };
   const program = term();

@@ -2,12 +2,12 @@
 import { fail } from '../../../errors/errors.ts';
 import { isSole } from '../../../machine/assignment.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { Defined } from '../../../machine/program-scalars.ts';
+import { DefinedScalar } from '../../../machine/program-scalars.ts';
 import { withoutOnes } from '../../../primitives/mixed/indexing.ts';
 import { isName } from '../../../syntax/tokens.ts';
 import { wholeList } from '../../../values/arguments.ts';
 import {
-  boxed,
+  asArray,
   commonKind,
   copyAs,
   isText,
@@ -23,11 +23,11 @@ import {
   asItem,
   conceal,
   extendedItem,
-  General,
-  isGeneralized,
+  isGeneral,
   isUnit,
   itemAt,
   listOf,
+  NestedArray,
   POSITION,
 } from '../../../values/nested.ts';
 import { checkShapes } from '../../../values/shapes.ts';
@@ -40,7 +40,7 @@ export function describe(machine: Machine, text: string, value: Value | undefine
   const { names } = machine.workspace;
   const name = names.get(text);
   if (name.meaning && !name.definition) fail('SYNTAX');
-  if (value instanceof Defined) names.bind(name, undefined, value.named(text));
+  if (value instanceof DefinedScalar) names.bind(name, undefined, value.named(text));
   else names.bind(name, value);
 }
 
@@ -61,13 +61,8 @@ function specifyWhole(machine: Machine, text: string, value: Value): void {
 
 /** Gives the variable's new description. It is the old one, changed, where nothing else holds that. */
 function amended({ workspace }: Machine, subject: Value, places: ArrayLike<number>, items: Value): Value {
-  if (
-    !isGeneralized(subject) &&
-    !isGeneralized(items) &&
-    isText(subject) === isText(items) &&
-    !isUnit(subject)
-  ) {
-    const [array, source] = [boxed(subject), boxed(items)];
+  if (!isGeneral(subject) && !isGeneral(items) && isText(subject) === isText(items) && !isUnit(subject)) {
+    const [array, source] = [asArray(subject), asArray(items)];
     const kind = commonKind(array, source);
     const inPlace = kind === array.kind && isSole(array, workspace.stack, workspace.top?.base ?? 0);
     const target = inPlace ? array : copyAs(kind, array);
@@ -76,7 +71,7 @@ function amended({ workspace }: Machine, subject: Value, places: ArrayLike<numbe
       if (places[at] > 0) target.data[places[at] - 1] = source.data[at * step];
     return target;
   }
-  const isOneItem = subject instanceof General && places.length === 1 && places[0] > 0;
+  const isOneItem = subject instanceof NestedArray && places.length === 1 && places[0] > 0;
   const replaced = isOneItem && subject.replaced(places[0] - 1, itemAt(items, 0));
   if (replaced) return replaced;
   const all = listOf(shapeOf(subject), (at) => itemAt(subject, at));
@@ -101,7 +96,7 @@ function specifyItems(machine: Machine, names: NameArray, value: Value, classic:
   if (sizeOf(value) !== 1) checkShapes(significant(names.shape), significant(shapeOf(value)));
   if (machine.workspace.names.find(names.name)?.meaning?.kind === 'label') fail('SYNTAX');
   const subject = subjectOf(machine, names.name);
-  const { data: places } = boxed(placesIn(names, shapeOf(subject)));
+  const { data: places } = asArray(placesIn(names, shapeOf(subject)));
   if (!classic) checkDistinct(places);
   if (places.length > 0) specifyWhole(machine, names.name, amended(machine, subject, places, value));
 }
@@ -112,7 +107,7 @@ function distribute(names: Value, value: Value, give: (name: NameArray, value: V
   if (names === POSITION) return;
   if (names instanceof NameArray && isUnit(names)) return give(names, value);
   if (isUnit(names)) {
-    const hidden = names instanceof General ? names.items[0] : fail('DOMAIN');
+    const hidden = names instanceof NestedArray ? names.items[0] : fail('DOMAIN');
     if (isUnit(value)) return distribute(hidden, itemAt(value, 0), give);
     for (let at = 0; at < sizeOf(hidden); at++) distribute(conceal(itemAt(hidden, at)), value, give);
     return;
@@ -130,7 +125,7 @@ function specifyMany(machine: Machine, names: Value, value: Value): void {
     if (!name.within) return void wholes.set(name.name, given);
     const part = parts.get(name.name) ?? { places: [], items: [] };
     parts.set(name.name, part);
-    part.places.push(...boxed(placesIn(name, shapeOf(subjectOf(machine, name.name)))).data);
+    part.places.push(...asArray(placesIn(name, shapeOf(subjectOf(machine, name.name)))).data);
     part.items.push(isUnit(given) ? asItem(given) : fail('RANK'));
   });
   for (const { places } of parts.values()) checkDistinct(places);
@@ -156,7 +151,7 @@ export function specify(machine: Machine, target: Value, value: Value, classic =
 
 /** An active operand of a function without a result. A named subarray loses its name, and no more. */
 export function erase(machine: Machine, names: Value): void {
-  if (names instanceof General) for (const item of names.items) erase(machine, item);
+  if (names instanceof NestedArray) for (const item of names.items) erase(machine, item);
   else if (names instanceof NameArray && !names.within && isName(names.name))
     describe(machine, names.name, undefined);
 }

@@ -1,7 +1,7 @@
 // What the GENERAL dialect adds to a frame of the state indicator.
 import { fail } from '../../../errors/errors.ts';
 import type { Frame } from '../../../machine/frame.ts';
-import type { FrameWork, StoredWork, WriteFrames } from '../../../machine/language.ts';
+import type { LanguageFrame, StoredWork, WriteFrames } from '../../../machine/language.ts';
 import type { Binding, Name } from '../../../machine/names.ts';
 import type { Workspace } from '../../../machine/workspace.ts';
 import { NAMELESS } from '../../../syntax/general-header.ts';
@@ -28,7 +28,7 @@ export interface Claim {
 export const workOf = (frame: Frame | undefined): Work | undefined =>
   frame?.work instanceof Work ? frame.work : undefined;
 
-export class Work implements FrameWork {
+export class Work implements LanguageFrame {
   readonly stack: (Value | undefined)[];
   /** Of the array of functions that this frame is evaluating. */
   readonly parked: Parked[] = [];

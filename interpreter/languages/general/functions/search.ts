@@ -1,7 +1,7 @@
 // Same, membership, index-of, complement-of, grade and interval.
-import type { Settings } from '../../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../../dialects/settings.ts';
 import { fail } from '../../../errors/errors.ts';
-import { Defined, Derived } from '../../../machine/program-scalars.ts';
+import { DefinedScalar, DerivedScalar } from '../../../machine/program-scalars.ts';
 import { compress } from '../../../primitives/mixed/compress.ts';
 import { grade } from '../../../primitives/mixed/grade.ts';
 import * as classic from '../../../primitives/mixed/search.ts';
@@ -11,41 +11,41 @@ import { equal } from '../../../primitives/scalar/arithmetic.ts';
 import { axisOf, whole, wholeList } from '../../../values/arguments.ts';
 import {
   type AplArray,
-  boxed,
+  asArray,
+  asValue,
   emptyVector,
   integers,
   isText,
   sameShape,
   shapeOf,
   sizeOf,
-  unboxed,
   type Value,
 } from '../../../values/array.ts';
 import { charge, spend } from '../../../values/budget.ts';
 import {
   conceal,
-  General,
   isCharacter,
-  isGeneralized,
+  isGeneral,
   isScalar,
   isUnit,
   itemAt,
+  NestedArray,
   POSITION,
   tabulate,
 } from '../../../values/nested.ts';
 import { coordinatesOf } from '../../../values/shapes.ts';
 import { placesFor, plainIndices, rearranged } from './places.ts';
 
-function sameScalars(a: Value, b: Value, settings: Settings): boolean {
+function sameScalars(a: Value, b: Value, settings: WorkspaceSettings): boolean {
   if (typeof a === 'number') return typeof b === 'number' && equal(a, b, settings);
-  if (a instanceof Derived && b instanceof Derived)
+  if (a instanceof DerivedScalar && b instanceof DerivedScalar)
     return a.operator === b.operator && a.operands.every((part, at) => same(part, b.operands[at], settings));
-  if (a instanceof Defined && b instanceof Defined)
+  if (a instanceof DefinedScalar && b instanceof DefinedScalar)
     return !a.definition.locked && !b.definition.locked && a.lines.join('\n') === b.lines.join('\n');
   return isCharacter(a) && isCharacter(b) && a.data[0] === b.data[0];
 }
 
-export function same(a: Value, b: Value, settings: Settings): boolean {
+export function same(a: Value, b: Value, settings: WorkspaceSettings): boolean {
   spend(4);
   if (a === b) return true;
   if (isScalar(a) || isScalar(b)) return sameScalars(a, b, settings);
@@ -80,12 +80,12 @@ function hashOf(item: Value, margin: number): number {
 }
 
 /** For each wanted item, its first offset in the ravel; or the number of items, if it has none. */
-function find(among: Value, wanted: Value, settings: Settings): AplArray {
+function find(among: Value, wanted: Value, settings: WorkspaceSettings): AplArray {
   const absent = sizeOf(among);
-  if (!isGeneralized(among) && !isGeneralized(wanted)) {
+  if (!isGeneral(among) && !isGeneral(wanted)) {
     // The ravel of a fresh array would be the array itself, in another shape.
     if (typeof among !== 'number') among.fresh = false;
-    return boxed(classic.indexOf(ravel(among), wanted, { ...settings, origin: 0 }));
+    return asArray(classic.indexOf(ravel(among), wanted, { ...settings, origin: 0 }));
   }
   const buckets = new Map<number, number[]>();
   charge(ENTRY_BYTES * absent);
@@ -106,9 +106,9 @@ function find(among: Value, wanted: Value, settings: Settings): AplArray {
 }
 
 export const member: Dyad = (left, right, settings) => {
-  if (!isGeneralized(left) && !isGeneralized(right)) return classic.member(left, right, settings);
+  if (!isGeneral(left) && !isGeneral(right)) return classic.member(left, right, settings);
   const { shape, data } = find(right, left, settings);
-  return unboxed(placesFor(shape, (at) => Number(data[at] < sizeOf(right))));
+  return asValue(placesFor(shape, (at) => Number(data[at] < sizeOf(right))));
 };
 
 export const indexOf: Dyad = (left, right, settings) => {
@@ -140,11 +140,11 @@ export const grading =
     );
     const first = descending ? Number.MAX_VALUE : -Number.MAX_VALUE;
     const keys =
-      right instanceof General
+      right instanceof NestedArray
         ? tabulate(right.shape, (at) => (right.items[at] === POSITION ? first : right.items[at]))
         : right;
-    if (isGeneralized(keys)) fail('DOMAIN');
-    const { shape, data } = boxed(grade(keys, axis, descending, { ...settings, origin: 0 }));
+    if (isGeneral(keys)) fail('DOMAIN');
+    const { shape, data } = asArray(grade(keys, axis, descending, { ...settings, origin: 0 }));
     return placesFor(shape, (at) => data[at] + settings.origin);
   };
 

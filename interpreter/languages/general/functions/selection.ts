@@ -1,5 +1,5 @@
 // The select functions: indexing, take, drop, compress, expand, reverse, rotate and transpose.
-import type { Settings } from '../../../dialects/settings.ts';
+import type { WorkspaceSettings } from '../../../dialects/settings.ts';
 import { fail } from '../../../errors/errors.ts';
 import { PRIMITIVES } from '../../../primitives/glyphs.ts';
 import { index, type Indices, offsetOf, select } from '../../../primitives/mixed/indexing.ts';
@@ -7,20 +7,20 @@ import * as classic from '../../../primitives/mixed/rearrange.ts';
 import type { Dyad, Monad } from '../../../primitives/primitive.ts';
 import { numeric, whole, wholeList } from '../../../values/arguments.ts';
 import {
+  asValue,
   countOf,
   integers,
   type Shape,
   shapeOf,
   sizeOf,
-  unboxed,
   type Value,
 } from '../../../values/array.ts';
-import { isGeneralized, isUnit, itemAt } from '../../../values/nested.ts';
+import { isGeneral, isUnit, itemAt } from '../../../values/nested.ts';
 import { allAxes, axesOf, gather, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 import { permuted, withAxesLast } from './structure.ts';
 
 /** The place, from 1, of the item that one index picks. */
-function placeOf(index: Value, shape: Shape, settings: Settings): number {
+function placeOf(index: Value, shape: Shape, settings: WorkspaceSettings): number {
   const coordinates = typeof index === 'number' ? [index] : numeric(index).data;
   // A unit array is taken for a vector by a scalar index.
   const lengths = typeof index === 'number' && shape.length === 0 ? [1] : shape;
@@ -33,7 +33,7 @@ function placeOf(index: Value, shape: Shape, settings: Settings): number {
   return offset + 1;
 }
 
-export function unitPlaces(indices: Value, shape: Shape, settings: Settings): Value {
+export function unitPlaces(indices: Value, shape: Shape, settings: WorkspaceSettings): Value {
   if (isUnit(indices)) return placeOf(itemAt(indices, 0), shape, settings);
   return placesFor(shapeOf(indices), (at) => placeOf(itemAt(indices, at), shape, settings));
 }
@@ -62,7 +62,7 @@ export const unitIndex: Dyad = (left, right, settings, functionIndex) => {
 const plain = (indices: Indices): Indices =>
   indices.map((each) => (each === undefined ? each : plainIndices(each)));
 
-export function bracketPlaces(shape: Shape, given: Indices, settings: Settings): Value {
+export function bracketPlaces(shape: Shape, given: Indices, settings: WorkspaceSettings): Value {
   const indices = plain(given);
   const offset = offsetOf(shape, indices, settings);
   if (offset >= 0) return offset + 1;
@@ -78,18 +78,18 @@ export function bracketPlaces(shape: Shape, given: Indices, settings: Settings):
     }
     return place;
   });
-  return unboxed(places);
+  return asValue(places);
 }
 
-export function bracketIndex(value: Value, indices: Indices, settings: Settings): Value {
-  if (!isGeneralized(value)) return index(value, plain(indices), settings);
+export function bracketIndex(value: Value, indices: Indices, settings: WorkspaceSettings): Value {
+  if (!isGeneral(value)) return index(value, plain(indices), settings);
   return gather(value, bracketPlaces(value.shape, indices, settings));
 }
 
 /** A count for every axis: those that the index leaves out get `neutral` of their length. */
 // prettier-ignore
 function countsFor(
-  left: Value, shape: Shape, index: Value | undefined, neutral: (length: number) => number, settings: Settings,
+  left: Value, shape: Shape, index: Value | undefined, neutral: (length: number) => number, settings: WorkspaceSettings,
 ): number[] {
   const counts = wholeList(plainIndices(left), settings);
   if (index === undefined) return counts;

@@ -7,7 +7,8 @@ import type { Dyad, Monad } from '../../../primitives/primitive.ts';
 import { wholeList } from '../../../values/arguments.ts';
 import {
   allocate,
-  boxed,
+  asArray,
+  asValue,
   commonKind,
   copyRun,
   countOf,
@@ -15,11 +16,10 @@ import {
   type Shape,
   shapeOf,
   sizeOf,
-  unboxed,
   type Value,
 } from '../../../values/array.ts';
 import { spend } from '../../../values/budget.ts';
-import { conceal, General, isGeneralized, isUnit, itemAt, listOf, tabulate } from '../../../values/nested.ts';
+import { conceal, isGeneral, isUnit, itemAt, listOf, NestedArray, tabulate } from '../../../values/nested.ts';
 import { checkShapes } from '../../../values/shapes.ts';
 import { allAxes, axesOf, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 
@@ -32,7 +32,7 @@ export const reshape: Dyad = (left, right, settings) => {
 /** Axis I becomes axis `targets[I]`. */
 export function permuted(value: Value, targets: readonly number[]): Value {
   if (targets.every((target, axis) => target === axis)) return value;
-  return rearranged(value, (array) => transposeTo(targets, boxed(array)));
+  return rearranged(value, (array) => transposeTo(targets, asArray(array)));
 }
 
 /** With these axes last, in this order. */
@@ -52,7 +52,7 @@ export const ravel: Monad = (right, settings, index) => {
 };
 
 const goTogether = (a: Value, b: Value): boolean =>
-  !isGeneralized(a) && !isGeneralized(b) && (isText(a) === isText(b) || sizeOf(a) === 0 || sizeOf(b) === 0);
+  !isGeneral(a) && !isGeneral(b) && (isText(a) === isText(b) || sizeOf(a) === 0 || sizeOf(b) === 0);
 
 export const attach: Dyad = (left, right, settings, index) => {
   const axis = index === undefined ? index : plainIndices(index);
@@ -60,11 +60,11 @@ export const attach: Dyad = (left, right, settings, index) => {
   const count = sizeOf(left);
   const item = (at: number): Value => (at < count ? itemAt(left, at) : itemAt(right, at - count));
   if (axis === undefined && shapeOf(left).length <= 1 && shapeOf(right).length <= 1) {
-    if (left instanceof General) return left.extended(listOf([sizeOf(right)], (at) => itemAt(right, at)));
+    if (left instanceof NestedArray) return left.extended(listOf([sizeOf(right)], (at) => itemAt(right, at)));
     return tabulate([count + sizeOf(right)], item);
   }
   const rightPlaces = placesFor(shapeOf(right), (at) => count + at + 1);
-  const { shape, data } = boxed(catenate(placesFor(shapeOf(left)), rightPlaces, settings, axis));
+  const { shape, data } = asArray(catenate(placesFor(shapeOf(left)), rightPlaces, settings, axis));
   return tabulate(shape, (at) => item(data[at] - 1));
 };
 
@@ -76,8 +76,8 @@ export function concealAlong(value: Value, axes: readonly number[]): Value {
   const cell = shape.slice(-axes.length);
   const size = countOf(cell);
   return tabulate(shape.slice(0, -axes.length), (at) => {
-    if (isGeneralized(moved)) return tabulate(cell, (within) => itemAt(moved, at * size + within));
-    const { kind, data } = boxed(moved);
+    if (isGeneral(moved)) return tabulate(cell, (within) => itemAt(moved, at * size + within));
+    const { kind, data } = asArray(moved);
     const out = allocate(kind, cell);
     copyRun(data, at * size, out.data, 0, size);
     return out;
@@ -88,18 +88,18 @@ export const concealing: Monad = (right, settings, index) =>
   concealAlong(right, axesOf(index, shapeOf(right).length, settings));
 
 /** The items, all of the shape `cell`, one after another. */
-function joined({ shape, items }: General, cell: Shape): Value {
+function joined({ shape, items }: NestedArray, cell: Shape): Value {
   const size = countOf(cell);
   if (!items.every((item) => goTogether(item, items[0])))
     return tabulate([...shape, ...cell], (at) => itemAt(items[Math.floor(at / size)], at % size));
-  const arrays = items.map(boxed);
+  const arrays = items.map(asArray);
   const widest = arrays.reduce((a, b) => (commonKind(a, b) === a.kind ? a : b));
   const out = allocate(widest.kind, [...shape, ...cell]);
   arrays.forEach(({ data }, at) => {
     copyRun(data, 0, out.data, at * size, size);
     spend(size);
   });
-  return unboxed(out);
+  return asValue(out);
 }
 
 /** The hidden axes come first, unless the index places them. */
@@ -114,7 +114,7 @@ export const reveal: Monad = (right, settings, index) => {
   const axes = index === undefined ? allAxes(cell.length) : axesOf(index, rank, settings);
   const targets = [...otherAxes(axes, rank), ...axes];
   if (isUnit(right)) return permuted(itemAt(right, 0), targets);
-  if (!(right instanceof General))
+  if (!(right instanceof NestedArray))
     return cell.length === 0
       ? right
       : permuted(

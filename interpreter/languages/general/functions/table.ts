@@ -1,9 +1,9 @@
 // The primitive functions of the GENERAL dialect that need nothing of the machine, by their glyphs.
-import { MAX_WIDTH, type Settings } from '../../../dialects/settings.ts';
+import { MAX_WIDTH, type WorkspaceSettings } from '../../../dialects/settings.ts';
 import { dollarFormat } from '../../../display/dollar.ts';
 import { displayOf } from '../../../display/printer.ts';
 import { fail } from '../../../errors/errors.ts';
-import { define, Defined, linesOf } from '../../../machine/program-scalars.ts';
+import { define, DefinedScalar, linesOf } from '../../../machine/program-scalars.ts';
 import { PRIMITIVES } from '../../../primitives/glyphs.ts';
 import type { Dyad, Monad, Primitive } from '../../../primitives/primitive.ts';
 import { applyDyad, applyMonad } from '../../../primitives/scalar/extension.ts';
@@ -18,12 +18,12 @@ import { shapeOf, type Value } from '../../../values/array.ts';
 import { charge } from '../../../values/budget.ts';
 import {
   extendedItem,
-  General,
   isFunction,
-  isGeneralized,
+  isGeneral,
   isScalar,
   isUnit,
   itemAt,
+  NestedArray,
   tabulate,
   VOID,
 } from '../../../values/nested.ts';
@@ -35,7 +35,7 @@ import { attach, concealAlong, concealing, ravel, reshape, reveal } from './stru
 
 function extendedMonad(scalar: ScalarMonad): Monad {
   const monad: Monad = (right, settings) => {
-    if (!isGeneralized(right)) return applyMonad(scalar, right, settings);
+    if (!isGeneral(right)) return applyMonad(scalar, right, settings);
     return isScalar(right)
       ? fail('DOMAIN')
       : tabulate(right.shape, (at) => monad(itemAt(right, at), settings));
@@ -46,7 +46,7 @@ function extendedMonad(scalar: ScalarMonad): Monad {
 /** Any two scalars are equal or not; the other scalar functions take neither θ nor programs. */
 function extendedDyad(scalar: ScalarDyad): Dyad {
   const dyad: Dyad = (left, right, settings) => {
-    if (!isGeneralized(left) && !isGeneralized(right)) return applyDyad(scalar, left, right, settings);
+    if (!isGeneral(left) && !isGeneral(right)) return applyDyad(scalar, left, right, settings);
     if (!isScalar(left) || !isScalar(right))
       return tabulate(agreedShape([left, right]), (at) =>
         dyad(extendedItem(left, at), extendedItem(right, at), settings),
@@ -61,19 +61,19 @@ function extendedDyad(scalar: ScalarDyad): Dyad {
 export function rowsIn(text: Value): string[] {
   const rank = shapeOf(text).length;
   const rows = rank > 1 ? concealAlong(text, [rank - 1]) : undefined;
-  const texts = rows instanceof General ? rows.items.map(ravelledText) : [ravelledText(text)];
+  const texts = rows instanceof NestedArray ? rows.items.map(ravelledText) : [ravelledText(text)];
   return texts.flatMap((row) => row.match(/(?:'[^']*'?|⍝[^\r\n]*|[^\r\n])+/g) ?? []);
 }
 
 /** A vector of character vectors gives the lines as they stand, separators and all. */
 const defining: Monad = (right) => {
   if (isFunction(right)) return right;
-  if (!(right instanceof General)) return define(linesOf(rowsIn(right)));
+  if (!(right instanceof NestedArray)) return define(linesOf(rowsIn(right)));
   return define(right.items.map((line) => normalise(stringOf(line)).trim()));
 };
 
 /** What a value looks like: a vector if that is one line, and otherwise a matrix. */
-function displayed(value: Value, settings: Settings): Value {
+function displayed(value: Value, settings: WorkspaceSettings): Value {
   let charged = 0;
   const text = displayOf(value, { ...settings, width: MAX_WIDTH }, (length) => {
     charge(4 * (length - charged));
@@ -85,7 +85,7 @@ function displayed(value: Value, settings: Settings): Value {
 
 function classic(glyph: string): Required<Pick<Primitive, 'monad' | 'dyad'>> {
   const { monad, dyad } = PRIMITIVES.get(glyph) ?? {};
-  const checked = (value: Value): Value => (isGeneralized(value) ? fail('DOMAIN') : value);
+  const checked = (value: Value): Value => (isGeneral(value) ? fail('DOMAIN') : value);
   return {
     monad: (right, settings) => (monad ?? fail('DEFN'))(checked(right), settings),
     dyad: (left, right, settings) => (dyad ?? fail('DEFN'))(checked(left), checked(right), settings),
@@ -93,11 +93,13 @@ function classic(glyph: string): Required<Pick<Primitive, 'monad' | 'dyad'>> {
 }
 
 const FORMAT = classic('⍕');
-const format: Monad = (right, settings) => (isGeneralized(right) ? displayed : FORMAT.monad)(right, settings);
+const format: Monad = (right, settings) => (isGeneral(right) ? displayed : FORMAT.monad)(right, settings);
 
 const characterForm: Monad = (right, settings) => {
   if (!isUnit(right) || !isFunction(right)) return format(right, settings);
-  return right instanceof Defined && !right.definition.locked ? textMatrix(right.lines) : fail('DOMAIN');
+  return right instanceof DefinedScalar && !right.definition.locked
+    ? textMatrix(right.lines)
+    : fail('DOMAIN');
 };
 
 const MIXED: Record<string, Primitive> = {
@@ -130,11 +132,11 @@ const MIXED: Record<string, Primitive> = {
   '⌹': classic('⌹'),
   '⍕': { monad: format, dyad: FORMAT.dyad },
   '?': { dyad: classic('?').dyad },
-  $: { dyad: (left, right) => dollarFormat(left, [isGeneralized(right) ? fail('DOMAIN') : right]) },
+  $: { dyad: (left, right) => dollarFormat(left, [isGeneral(right) ? fail('DOMAIN') : right]) },
 };
 
 /** The thesis waits for a scalar to be the same as `1↑Q`, so the rank of a single item does not count. */
-export function endsWait(left: Value, right: Value, settings: Settings): boolean {
+export function endsWait(left: Value, right: Value, settings: WorkspaceSettings): boolean {
   const single = (value: Value): Value =>
     shapeOf(value).every((length) => length === 1) ? itemAt(value, 0) : value;
   return (
@@ -155,7 +157,7 @@ export const FUNCTIONS: ReadonlyMap<string, Primitive> = new Map(
 /** A function that has no description for its operands is a definition error (the thesis, 3.B). */
 // prettier-ignore
 export function applyPlainly(
-  glyph: string, index: Value | undefined, left: Value | undefined, right: Value | undefined, settings: Settings,
+  glyph: string, index: Value | undefined, left: Value | undefined, right: Value | undefined, settings: WorkspaceSettings,
 ): Value {
   const { monad, dyad, axis } = FUNCTIONS.get(glyph) ?? fail('SYNTAX');
   const form = left === undefined ? 'monad' : 'dyad';
