@@ -59,7 +59,7 @@ export class Steps {
     const hasGeneralHeader = header.strict !== undefined;
     if (hasGeneralHeader || !isCallable(header))
       yield* this.switchTo(hasGeneralHeader ? GENERAL.name : this.classic);
-    yield { lines: definition(lines, this.scratch), function: isGeneral ? undefined : defined };
+    yield { lines: definition(lines, this.scratch), function: hasGeneralHeader ? undefined : defined };
     if (watched) yield { lines: controls(header.name, traces, stops) };
   }
 
