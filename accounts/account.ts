@@ -1,7 +1,7 @@
 // What an account is, and what its number and name may be. Times are in milliseconds.
 
 /** What an operator chooses. */
-export interface Terms {
+export interface AccountSettings {
   readonly name: string;
   /** Null where the account has no key. */
   readonly keyHash: string | null;
@@ -24,7 +24,7 @@ export interface Times {
   readonly connected: number;
 }
 
-export interface Account extends Terms, Times {
+export interface Account extends AccountSettings, Times {
   readonly number: number;
   /** The last session ended by saving CONTINUE, so the next begins by loading it. */
   readonly resumes: boolean;
@@ -39,7 +39,7 @@ export const HIGHEST_NUMBER = 2 ** 36 - 1;
 /** APL\360 allowed 11. */
 export const LONGEST_NAME = 32;
 
-export const DEFAULT_TERMS: Omit<Terms, 'name' | 'keyHash'> = {
+export const DEFAULT_ACCOUNT_SETTINGS: Omit<AccountSettings, 'name' | 'keyHash'> = {
   operator: false,
   locked: false,
   workspaces: 100,
@@ -51,7 +51,7 @@ export const DEFAULT_TERMS: Omit<Terms, 'name' | 'keyHash'> = {
 
 /** Anyone can be a guest, so a guest gets less of the machine. */
 export const GUEST: Account = {
-  ...DEFAULT_TERMS,
+  ...DEFAULT_ACCOUNT_SETTINGS,
   number: GUEST_NUMBER,
   name: 'GUEST',
   keyHash: null,

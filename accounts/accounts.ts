@@ -1,10 +1,10 @@
 // The table of accounts. Nothing is cached, since the command line changes it while a server runs.
 import type { Database, Statement } from 'better-sqlite3';
-import { type Account, DEFAULT_TERMS, type Terms, type Times } from './account.ts';
+import { type Account, type AccountSettings, DEFAULT_ACCOUNT_SETTINGS, type Times } from './account.ts';
 
 type Row = { [Field in keyof Account]: Account[Field] extends boolean ? number : Account[Field] };
 
-export type NewAccount = Pick<Account, 'number' | 'name' | 'keyHash'> & Partial<Terms>;
+export type NewAccount = Pick<Account, 'number' | 'name' | 'keyHash'> & Partial<AccountSettings>;
 
 const SELECT = `SELECT number, name, key_hash AS keyHash, operator, locked, workspaces, bytes, memory,
                        cpu_limit AS cpuLimit, dialect, cpu, connected, resumes FROM accounts`;
@@ -58,7 +58,9 @@ export class Accounts {
       const taken = accounts.map(({ number }) => number).filter((number) => this.find(number));
       if (taken.length > 0) return taken;
       for (const account of accounts) {
-        this.replace.run(toRow({ ...DEFAULT_TERMS, cpu: 0, connected: 0, resumes: false, ...account }));
+        this.replace.run(
+          toRow({ ...DEFAULT_ACCOUNT_SETTINGS, cpu: 0, connected: 0, resumes: false, ...account }),
+        );
       }
       return [];
     });

@@ -1,7 +1,14 @@
 // Salted scrypt hashes, for accounts' keys and for the passwords of workspaces and files.
 //
 // A hash is stored as `scrypt$N$salt$hash$p`, with r = 8. Release 1.0 left out p, which was 1.
-import { randomBytes, scrypt, type ScryptOptions, scryptSync, timingSafeEqual } from 'node:crypto';
+import {
+  createHmac,
+  randomBytes,
+  scrypt,
+  type ScryptOptions,
+  scryptSync,
+  timingSafeEqual,
+} from 'node:crypto';
 
 /** As in RFC 7914: memory grows with N, and time with N × p. */
 interface Cost {
@@ -57,13 +64,52 @@ export async function secretMatches(secret: string, stored: string | undefined):
   return false;
 }
 
-/** For a thread that works for one user, and so may block. */
+/** It blocks for a good part of a second, so only a thread that works for one user may call it. */
 export function hashSecretSync(secret: string): string {
   const salt = randomBytes(SALT_BYTES);
   return format(salt, scryptSync(secret, salt, HASH_BYTES, optionsFor(COST)));
 }
 
-export function secretMatchesSync(secret: string, stored: string): boolean {
+function secretMatchesSync(secret: string, stored: string): boolean {
   const { cost, salt, hash } = parse(stored);
   return timingSafeEqual(scryptSync(secret, salt, HASH_BYTES, optionsFor(cost)), hash);
+}
+
+const MOST_REMEMBERED = 256;
+
+/**
+ * Digests of the latest passwords that matched, each with its hash, so that a program which opens a file
+ * again and again pays once on each thread. A wrong password always pays in full.
+ */
+const matched = new Set<string>();
+let digestKey: Buffer | undefined;
+
+function digestOf(password: string, stored: string): string {
+  digestKey ??= randomBytes(32);
+  return createHmac('sha256', digestKey)
+    .update(JSON.stringify([password, stored]))
+    .digest('base64');
+}
+
+function remember(digest: string): void {
+  matched.delete(digest);
+  matched.add(digest);
+  const [stalest] = matched;
+  if (matched.size > MOST_REMEMBERED) matched.delete(stalest);
+}
+
+/** Hashes the password of a workspace or file. It blocks, so the storage thread never calls it. */
+export function hashPassword(password: string): string {
+  const stored = hashSecretSync(password);
+  remember(digestOf(password, stored));
+  return stored;
+}
+
+/** It blocks as `hashPassword` does, unless this password has matched lately. */
+export function passwordMatches(password: string, stored: string): boolean {
+  if (password === '') return false;
+  const digest = digestOf(password, stored);
+  if (!matched.has(digest) && !secretMatchesSync(password, stored)) return false;
+  remember(digest);
+  return true;
 }

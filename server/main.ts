@@ -1,12 +1,12 @@
 // Where the program begins, once server/launcher.ts has loaded it.
-import { DEFAULT_TERMS } from '../accounts/account.ts';
+import { DEFAULT_ACCOUNT_SETTINGS } from '../accounts/account.ts';
 import { dialectNamed } from '../interpreter/dialects/dialects.ts';
 import { UsageError } from '../libraries/support/usage-error.ts';
 
 /** `run [FILE] [--dialect NAME]`, in either order. Undefined for anything else, a mistake included. */
 function plainRun([subcommand, ...words]: string[]): { file?: string; dialect: string } | undefined {
   const at = words.indexOf('--dialect');
-  const [, name = ''] = at < 0 ? ['', DEFAULT_TERMS.dialect] : words.splice(at, 2);
+  const [, name = ''] = at < 0 ? ['', DEFAULT_ACCOUNT_SETTINGS.dialect] : words.splice(at, 2);
   const dialect = dialectNamed(name)?.name;
   const isPlain = subcommand === 'run' && words.length <= 1 && !words.at(0)?.startsWith('-');
   return isPlain && dialect ? { file: words.at(0), dialect } : undefined;

@@ -1,5 +1,6 @@
 // Making, opening and closing files: protection, and who may have a file at the same time.
 import { type ErrorKind, fail } from '../../interpreter/errors/errors.ts';
+import { PRIVATE } from '../../interpreter/files/names.ts';
 import {
   type CreateOptions,
   holdsRecords,
@@ -14,7 +15,6 @@ import {
   mayAddTo,
   ownerIn,
   owns,
-  PRIVATE,
   type Requester,
   Right,
   rightOf,

@@ -1,8 +1,8 @@
 // Each user has a reel for each tape unit.
 import { fail } from '../../interpreter/errors/errors.ts';
-import { reelPlace } from '../../interpreter/files/names.ts';
+import { PRIVATE, reelPlace } from '../../interpreter/files/names.ts';
 import type { Reel } from '../../interpreter/host/storage.ts';
-import { may, PRIVATE, type Requester, Right } from '../tables/access.ts';
+import { may, type Requester, Right } from '../tables/access.ts';
 import type { Entry } from '../tables/catalog.ts';
 import type { StoreContext } from '../tables/context.ts';
 

@@ -4,11 +4,11 @@ import * as reels from '../files/reels.ts';
 import * as transfers from '../files/transfers.ts';
 import type { QuotaOf } from '../tables/contents.ts';
 import { StoreContext } from '../tables/context.ts';
-import { asReport } from '../tables/tables.ts';
+import { asAplError } from '../tables/tables.ts';
 import * as whole from '../workspaces/whole-workspaces.ts';
 import * as workspaces from '../workspaces/workspaces.ts';
 import * as directory from './directory.ts';
-import * as upkeep from './upkeep.ts';
+import * as upkeep from './maintenance.ts';
 
 /**
  * Everything that can be done to the libraries. Arguments and results are plain data and refusals are
@@ -69,7 +69,7 @@ export class Store {
       try {
         return work(this.shelves, ...given);
       } catch (error) {
-        throw asReport(error);
+        throw asAplError(error);
       }
     };
   }

@@ -8,10 +8,10 @@ import { FILE_PAGE, writePages } from '../files/pages.ts';
 import { isContinue, type Requester } from '../tables/access.ts';
 import { NAME_OVERHEAD, type QuotaOf } from '../tables/contents.ts';
 import { StoreContext } from '../tables/context.ts';
-import { asReport } from '../tables/tables.ts';
+import { asAplError } from '../tables/tables.ts';
 import { putWorkspace } from '../workspaces/whole-workspaces.ts';
 import { addPiece, checkSave, PIECE_BYTES, type SaveRequest } from '../workspaces/workspaces.ts';
-import { describeText, putText } from './upkeep.ts';
+import { describeText, putText } from './maintenance.ts';
 
 /** In order. A released migration never changes: add another. */
 export const UPLOAD_MIGRATIONS: readonly string[] = [
@@ -96,7 +96,7 @@ export class Uploads {
       for (const id of this.expire()) this.free(id);
       work();
     } catch (error) {
-      throw asReport(error);
+      throw asAplError(error);
     }
   }
 

@@ -1,5 +1,6 @@
 // One user's view of the store. It runs on the user's own thread and does what would hold up everyone
 // else on the store's: hashing passwords, and cutting a large job into short calls.
+import { hashPassword, passwordMatches } from '../../accounts/secrets.ts';
 import { AplError, fail } from '../../interpreter/errors/errors.ts';
 import type {
   Lock,
@@ -10,7 +11,6 @@ import type {
   WorkspaceAccess,
 } from '../../interpreter/host/storage.ts';
 import type { Requester } from '../tables/access.ts';
-import { hashPassword, passwordMatches } from '../tables/passwords.ts';
 import { piecesOf } from '../workspaces/workspaces.ts';
 import type { Store } from './store.ts';
 

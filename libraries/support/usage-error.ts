@@ -30,7 +30,7 @@ export function reasonFor(error: unknown): string {
   return known?.[1] ?? (error instanceof Error ? error.message : String(error));
 }
 
-export const complaintOf = (failure: string, error: unknown): UsageError =>
+export const asUsageError = (failure: string, error: unknown): UsageError =>
   error instanceof UsageError ? error : new UsageError(`${failure}: ${reasonFor(error)}.`);
 
 /** `trying('Cannot read x', …)` turns a failure into "Cannot read x: it is a folder." */
@@ -38,7 +38,7 @@ export function trying<Result>(failure: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw complaintOf(failure, error);
+    throw asUsageError(failure, error);
   }
 }
 
@@ -46,6 +46,6 @@ export async function tryingAsync<Result>(failure: string, action: () => Promise
   try {
     return await action();
   } catch (error) {
-    throw complaintOf(failure, error);
+    throw asUsageError(failure, error);
   }
 }

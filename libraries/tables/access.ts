@@ -24,7 +24,6 @@ export enum Right {
 }
 
 export const WORKSPACE_PROTECTION = 0o055;
-export { AUTOSAVE_EXTENSION, PRIVATE } from '../../interpreter/files/names.ts';
 
 /** The owner of what comes with the system. No account has this number. */
 export const INSTALLATION = 0;

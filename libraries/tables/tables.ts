@@ -83,7 +83,7 @@ const FAULTS: readonly (readonly [string, ErrorKind])[] = [
 ];
 
 /** What a user is told when SQLite cannot do its part. Any other error is a fault of ours, and stays as it is. */
-export function asReport(error: unknown): unknown {
+export function asAplError(error: unknown): unknown {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
   const kind = FAULTS.find(([prefix]) => code.startsWith(prefix))?.[1];
   return kind ? Object.assign(new AplError(kind), { cause: error }) : error;

@@ -1,9 +1,9 @@
 // The last safe copy of each active workspace. It is stored as a saved workspace is, but under no name,
 // so it becomes CONTINUE in one small step, even on a disk that is nearly full.
 import type { Database } from 'better-sqlite3';
-import { CONTINUE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
+import { CONTINUE, PRIVATE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Lineage, Place, SavedVersion } from '../../interpreter/host/storage.ts';
-import { isContinue, PRIVATE } from '../tables/access.ts';
+import { isContinue } from '../tables/access.ts';
 import { StoreContext } from '../tables/context.ts';
 import { freePlace, MOST_SET_ASIDE, setAsideFor } from './set-aside.ts';
 

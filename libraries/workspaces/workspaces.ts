@@ -1,7 +1,7 @@
 // Stored workspaces. A large one travels a piece at a time, so that other users' writes get in between.
 import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
-import { AUTOSAVE_EXTENSION } from '../../interpreter/files/names.ts';
+import { AUTOSAVE_EXTENSION, PRIVATE } from '../../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../../interpreter/host/storage.ts';
 import {
   commands,
@@ -11,7 +11,6 @@ import {
   mayAddTo,
   ownerIn,
   owns,
-  PRIVATE,
   type Requester,
   Right,
   WORKSPACE_PROTECTION,

@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import {
   type Account,
   accountName,
+  type AccountSettings,
   isAccountNumber,
   LONGEST_NAME,
   MEGABYTE,
-  type Terms,
 } from '../../accounts/account.ts';
 import { hashKey, isKey, LONGEST_KEY, randomKey } from '../../accounts/keys.ts';
 import { failUsage, trying } from '../../libraries/support/usage-error.ts';
@@ -37,8 +37,16 @@ interface Key {
 }
 
 /** Only those that were given. */
-function termsOf({ name, operator, workspaces, storage, memory, cpu, dialect }: Options): Partial<Terms> {
-  const terms: Partial<Terms> = {
+function termsOf({
+  name,
+  operator,
+  workspaces,
+  storage,
+  memory,
+  cpu,
+  dialect,
+}: Options): Partial<AccountSettings> {
+  const terms: Partial<AccountSettings> = {
     ...{ name, operator, workspaces, dialect },
     bytes: storage && storage * MEGABYTE,
     memory: memory && memory * MEGABYTE,
@@ -55,7 +63,7 @@ async function keyFor({ key }: Options): Promise<Key> {
   return { keyHash: await hashKey(chosen), made: key === undefined ? chosen : undefined };
 }
 
-function checkOperator({ operator, keyHash }: Partial<Terms>): void {
+function checkOperator({ operator, keyHash }: Partial<AccountSettings>): void {
   if (operator && keyHash === null) failUsage('An operator must have a key.');
 }
 

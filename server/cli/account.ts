@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { accountName, DEFAULT_TERMS, LONGEST_NAME, MEGABYTE } from '../../accounts/account.ts';
+import { accountName, DEFAULT_ACCOUNT_SETTINGS, LONGEST_NAME, MEGABYTE } from '../../accounts/account.ts';
 import type * as Actions from './account-actions.ts';
 import {
   accountNumber,
@@ -29,7 +29,7 @@ const name = (text: string): string =>
   accountName(text) ?? invalid(`A name has 1 to ${LONGEST_NAME} printable characters.`);
 
 function withTerms(command: Command, defaults: boolean): Command {
-  const { workspaces, bytes, memory, dialect } = DEFAULT_TERMS;
+  const { workspaces, bytes, memory, dialect } = DEFAULT_ACCOUNT_SETTINGS;
   const usual = (value: string | number): string => (defaults ? ` (default: ${value})` : '');
   return command
     .option('--name <name>', 'shown to other users', name)

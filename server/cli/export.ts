@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { FORMATS } from '../../libraries/formats/text/formats.ts';
+import { FORMATS } from '../../libraries/formats/formats.ts';
 import type { ExportOptions } from '../interchange/exporting.ts';
 import { accountNumber, dataOption, examples } from './options.ts';
 

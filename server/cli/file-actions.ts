@@ -14,8 +14,8 @@ import {
   protectionCode,
 } from '../../interpreter/files/names.ts';
 import type { Place } from '../../interpreter/host/storage.ts';
-import { decodeSource, linesOf } from '../../libraries/formats/text/decode.ts';
-import { tidySource } from '../../libraries/formats/text/source.ts';
+import { decodeSource, linesOf } from '../../libraries/formats/encodings/decode.ts';
+import { tidySource } from '../../libraries/formats/source/reader.ts';
 import { failUsage, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
 import { refuseDataFile, requireDatabase } from '../database/database.ts';
 import { writeWhole } from '../database/drafts.ts';

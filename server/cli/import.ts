@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { FORMATS } from '../../libraries/formats/text/formats.ts';
+import { FORMATS } from '../../libraries/formats/formats.ts';
 import type { ImportOptions } from '../interchange/importing.ts';
 import { accountNumber, dataOption, DIALECT_NAMES, dialectName, examples, wholeNumber } from './options.ts';
 import { encodingOption, terminalOption } from './source-options.ts';

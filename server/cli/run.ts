@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_TERMS } from '../../accounts/account.ts';
+import { DEFAULT_ACCOUNT_SETTINGS } from '../../accounts/account.ts';
 import type { RunOptions } from '../local/run.ts';
 import { DIALECT_NAMES, dialectName, examples } from './options.ts';
 import { encodingOption, terminalOption } from './source-options.ts';
@@ -13,7 +13,7 @@ export function runCommand(program: Command): void {
         '⎕ and ⍞ read standard input. At a terminal it opens a session. Nothing that is saved outlasts it.',
     )
     .argument('[file]', 'APL source, a GNU APL dump or a transfer file')
-    .option('--dialect <name>', DIALECT_NAMES, dialectName, DEFAULT_TERMS.dialect)
+    .option('--dialect <name>', DIALECT_NAMES, dialectName, DEFAULT_ACCOUNT_SETTINGS.dialect)
     .addOption(terminalOption())
     .addOption(encodingOption())
     .option('--keep-going', 'go on after an error')

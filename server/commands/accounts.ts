@@ -1,5 +1,5 @@
 // The operator's commands on accounts. They are silent when they work, as in APL\360.
-import { accountName, isAccountNumber, type Terms } from '../../accounts/account.ts';
+import { accountName, type AccountSettings, isAccountNumber } from '../../accounts/account.ts';
 import { hashKey, isKey } from '../../accounts/keys.ts';
 import { LAST_PUBLIC_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
@@ -29,7 +29,7 @@ export const add: Action = async (argument, { system }) => {
     keyHash: keyHash ?? old?.keyHash ?? null,
     workspaces: Math.max(0, (old?.workspaces ?? 0) + Number(quota.replace('¯', '-'))),
     ...(seconds === '' ? {} : { cpuLimit: 1000 * Number(seconds) }),
-  } satisfies Partial<Terms>;
+  } satisfies Partial<AccountSettings>;
   const done = old
     ? await system.office.changeAccount(number, terms)
     : (await system.office.addAccounts([{ number, ...terms }])).length === 0;

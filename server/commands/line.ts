@@ -1,6 +1,6 @@
 // Commands to the user's own terminal.
 import { fail } from '../../interpreter/errors/errors.ts';
-import type { Terminal } from '../terminals/terminal.ts';
+import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import { type Action, noArgument, numberIn } from './action.ts';
 
 /** All that these need of a session. */

@@ -2,7 +2,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
 import { UsageError } from '../../libraries/support/usage-error.ts';
-import { asReport } from '../../libraries/tables/tables.ts';
+import { asAplError } from '../../libraries/tables/tables.ts';
 
 export interface StorageOptions {
   /** Undefined for a database in memory, which ends with the process. */
@@ -43,7 +43,7 @@ export function outcomeOf(action: () => unknown): Outcome {
   try {
     return { result: action() };
   } catch (thrown) {
-    const error = asReport(thrown);
+    const error = asAplError(thrown);
     if (error instanceof AplError) return { refusal: error.kind, detail: error.detail };
     if (error instanceof UsageError) return { complaint: error.message };
     return { fault: (error instanceof Error && error.stack) || String(error) };

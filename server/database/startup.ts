@@ -1,9 +1,9 @@
 // Opens the database for a server. A full disk must not keep the server down, since users have to sign on to make room.
 import type { Database } from 'better-sqlite3';
 import { MEGABYTE } from '../../accounts/account.ts';
-import { installLibraryOne } from '../../libraries/public/index.ts';
+import { installLibraryOne } from '../../libraries/public/library-one.ts';
 import { Uploads } from '../../libraries/store/uploads.ts';
-import { complaintOf, reasonFor } from '../../libraries/support/usage-error.ts';
+import { asUsageError, reasonFor } from '../../libraries/support/usage-error.ts';
 import { type Opening, outcomeOf } from './calls.ts';
 import { claimFolder, openDatabase, passingDatabase } from './database.ts';
 import { DiskSpace, isOutOfRoom } from './disk-space.ts';
@@ -33,7 +33,7 @@ function recover(office: SystemStore, space: DiskSpace): number | undefined {
     return space.attempt(() => office.recover(), 'essential');
   } catch (error) {
     if (isOutOfRoom(error)) return undefined;
-    throw complaintOf('Cannot use the database', error);
+    throw asUsageError('Cannot use the database', error);
   }
 }
 

@@ -1,7 +1,7 @@
 // The system's own records: what the main thread and the command line ask of the database.
 // Arguments and results are plain data, to pass between threads.
 import type { Database } from 'better-sqlite3';
-import type { Account, Terms, Times } from '../../accounts/account.ts';
+import type { Account, AccountSettings, Times } from '../../accounts/account.ts';
 import { Accounts, type NewAccount } from '../../accounts/accounts.ts';
 import { type Mail, Notices } from '../../accounts/notices.ts';
 import { Store } from '../../libraries/store/store.ts';
@@ -58,7 +58,7 @@ export class SystemStore {
     return this.accounts.add(accounts);
   }
 
-  changeAccount(number: number, changes: Partial<Terms>): boolean {
+  changeAccount(number: number, changes: Partial<AccountSettings>): boolean {
     return this.accounts.change(number, changes);
   }
 

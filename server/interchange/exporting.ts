@@ -1,9 +1,9 @@
 // What `typeball export` does.
 import { isatty } from 'node:tty';
 import { writeAtf } from '../../libraries/formats/atf/writer.ts';
-import { writeSource } from '../../libraries/formats/source-writer.ts';
+import { type Format, formatByName } from '../../libraries/formats/formats.ts';
+import { writeSource } from '../../libraries/formats/source/writer.ts';
 import { contentsOf } from '../../libraries/formats/statements/contents.ts';
-import { type Format, formatByName } from '../../libraries/formats/text/formats.ts';
 import { failUsage, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
 import { refuseDataFile } from '../database/database.ts';
 import { writeWhole } from '../database/drafts.ts';

@@ -1,9 +1,9 @@
 // The outside world for a file that is being imported. It can read stored workspaces and change nothing.
 import { fail } from '../../interpreter/errors/errors.ts';
+import { AUTOSAVE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Signal, TerminalFacts } from '../../interpreter/host/host.ts';
 import type { Answer } from '../../interpreter/host/pause.ts';
 import type { Storage } from '../../interpreter/host/storage.ts';
-import { AUTOSAVE_EXTENSION } from '../../libraries/tables/access.ts';
 import { ScriptHost, type Wait } from '../local/host.ts';
 import type { Library } from './library.ts';
 

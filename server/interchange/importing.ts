@@ -1,9 +1,9 @@
 // What `typeball import` does.
 import path from 'node:path';
 import { MEGABYTE } from '../../accounts/account.ts';
-import { type Contents, contentsOf } from '../../libraries/formats/statements/contents.ts';
-import type { Format } from '../../libraries/formats/text/formats.ts';
-import type { Source } from '../../libraries/formats/text/source.ts';
+import type { Format } from '../../libraries/formats/formats.ts';
+import type { Source } from '../../libraries/formats/source/reader.ts';
+import { contentsOf, type WorkspaceContents } from '../../libraries/formats/statements/contents.ts';
 import { failUsage } from '../../libraries/support/usage-error.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
 import { TERMINALS } from '../local/host.ts';
@@ -31,7 +31,7 @@ function nameFor(file: string): string {
   return name || failUsage('Give the workspace a name with --name.');
 }
 
-function summaryOf({ functions, locked, variables, groups }: Contents): string {
+function summaryOf({ functions, locked, variables, groups }: WorkspaceContents): string {
   const counts = {
     function: functions.length + locked.length,
     variable: variables.length,

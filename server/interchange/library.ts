@@ -1,5 +1,6 @@
 // The data folder as one account sees it from the shell.
 import type { Account } from '../../accounts/account.ts';
+import { hashPassword } from '../../accounts/secrets.ts';
 import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
 import {
   MAX_NAME,
@@ -12,7 +13,6 @@ import type { Place, StoredWorkspace } from '../../interpreter/host/storage.ts';
 import { storageFor } from '../../libraries/store/user-storage.ts';
 import { failUsage } from '../../libraries/support/usage-error.ts';
 import type { Requester } from '../../libraries/tables/access.ts';
-import { hashPassword } from '../../libraries/tables/passwords.ts';
 import { requireDatabase } from '../database/database.ts';
 import { readOffice, type StorageSettings, withStore, withUploads } from '../local/with-store.ts';
 

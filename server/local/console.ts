@@ -4,8 +4,8 @@ import pino from 'pino';
 import { MEGABYTE } from '../../accounts/account.ts';
 import { assemble } from '../service/system.ts';
 import { Session } from '../sessions/session.ts';
+import { type Line, type LineListener, plausibleWidth } from '../terminals/interfaces/line.ts';
 import { LineTerminal } from '../terminals/line-terminal.ts';
-import { type Line, type LineListener, plausibleWidth } from '../terminals/line.ts';
 import { LOCAL_USER } from './user.ts';
 
 const CAPACITY = {

@@ -1,8 +1,8 @@
 // From a file's name to its lines of APL, whichever format it is in.
 import { readFileSync } from 'node:fs';
-import { decodeSource } from '../../libraries/formats/text/decode.ts';
-import { type Format, formatOf } from '../../libraries/formats/text/formats.ts';
-import { linesIn, type Source, TextSource } from '../../libraries/formats/text/source.ts';
+import { decodeSource } from '../../libraries/formats/encodings/decode.ts';
+import { type Format, formatOf } from '../../libraries/formats/formats.ts';
+import { linesIn, type Source, TextSource } from '../../libraries/formats/source/reader.ts';
 import { trying } from '../../libraries/support/usage-error.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
 import { INPUT_NAME, readAll } from './streams.ts';

@@ -1,7 +1,7 @@
 // What `typeball run` does.
 import { fstatSync } from 'node:fs';
 import type * as Tty from 'node:tty';
-import { TextSource } from '../../libraries/formats/text/source.ts';
+import { TextSource } from '../../libraries/formats/source/reader.ts';
 import type { SourceOptions } from '../cli/source-options.ts';
 import { ScriptHost, TERMINALS } from './host.ts';
 import { openSource, STANDARD_STREAM } from './reading.ts';

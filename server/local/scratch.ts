@@ -1,7 +1,7 @@
 // Libraries that last as long as a script does.
 import type { User } from '../../interpreter/host/host.ts';
 import type { LockRequest, Storage } from '../../interpreter/host/storage.ts';
-import { withLibraryOne } from '../../libraries/public/index.ts';
+import { withLibraryOne } from '../../libraries/public/library-one.ts';
 import { localLibraries } from '../../libraries/store/local.ts';
 
 export interface ScratchLibraries {

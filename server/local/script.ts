@@ -4,7 +4,7 @@ import type { Answer, Pause } from '../../interpreter/host/pause.ts';
 import { Interpreter } from '../../interpreter/interpreter.ts';
 import { MONITOR_PROMPT } from '../../interpreter/monitor/monitor.ts';
 import { MAX_LINE } from '../../interpreter/syntax/lines.ts';
-import type { Source, SourceLine } from '../../libraries/formats/text/source.ts';
+import type { Source, SourceLine } from '../../libraries/formats/source/reader.ts';
 import { reasonFor } from '../../libraries/support/usage-error.ts';
 import type { ScriptHost } from './host.ts';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from './streams.ts';

@@ -1,8 +1,8 @@
 // The standard streams, used synchronously: the interpreter never returns to the event loop.
 import { isUtf8 } from 'node:buffer';
 import { readSync, writeSync } from 'node:fs';
-import { beginsAsUtf8, decodeSource, linesOf } from '../../libraries/formats/text/decode.ts';
-import type { Lines } from '../../libraries/formats/text/source.ts';
+import { beginsAsUtf8, decodeSource, linesOf } from '../../libraries/formats/encodings/decode.ts';
+import type { Lines } from '../../libraries/formats/source/reader.ts';
 import { codeOf, trying } from '../../libraries/support/usage-error.ts';
 
 export const [STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR] = [0, 1, 2];

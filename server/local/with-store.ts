@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { AplError } from '../../interpreter/errors/errors.ts';
 import { Uploads } from '../../libraries/store/uploads.ts';
-import { complaintOf } from '../../libraries/support/usage-error.ts';
+import { asUsageError } from '../../libraries/support/usage-error.ts';
 import { databaseIn, openDatabase } from '../database/database.ts';
 import { DiskSpace } from '../database/disk-space.ts';
 import { storageLimit } from '../database/storage-limit.ts';
@@ -29,7 +29,7 @@ function withDatabase<Result>(
     return action(db, new DiskSpace(db, data, storageLimit(data, maxStorage)));
   } catch (error) {
     if (error instanceof AplError) throw error;
-    throw complaintOf(`Cannot use the database ${path.resolve(databaseIn(data))}`, error);
+    throw asUsageError(`Cannot use the database ${path.resolve(databaseIn(data))}`, error);
   } finally {
     db.close();
   }

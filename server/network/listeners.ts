@@ -7,7 +7,7 @@ import { isLoopback } from '../support/addresses.ts';
 import { type ConnectionLimits, PendingConnections } from '../support/connection-limits.ts';
 import { builtFile } from '../support/installation.ts';
 import type { Log } from '../support/log.ts';
-import type { Terminal } from '../terminals/terminal.ts';
+import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import { createTelnetServer } from './telnet/listener.ts';
 import { createWebServer } from './web/server.ts';
 

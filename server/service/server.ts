@@ -6,7 +6,7 @@ import { Reception } from '../sessions/connections.ts';
 import { watchAccounts } from '../sessions/revisions.ts';
 import { createLog } from '../support/log.ts';
 import type { StandardStreams } from '../support/standard-streams.ts';
-import { isDesignator } from '../terminals/kinds.ts';
+import { isDesignator } from '../terminals/kinds/kinds.ts';
 import { onStopRequest } from './stopping.ts';
 import { assemble, type Capacity } from './system.ts';
 import { firstAccounts, waysIn } from './welcome.ts';

@@ -1,6 +1,6 @@
 // Checkpoints. Twice a second the workspaces that have changed are written, the small ones in batches.
 import type { Times } from '../../accounts/account.ts';
-import { hashPasswordAsync } from '../../libraries/tables/passwords.ts';
+import { hashSecret } from '../../accounts/secrets.ts';
 import type { Checkpoint } from '../../libraries/workspaces/checkpoints.ts';
 import { PIECE_BYTES, piecesOf } from '../../libraries/workspaces/workspaces.ts';
 import type { Departure, Progress } from '../database/system-store.ts';
@@ -50,7 +50,7 @@ class Keeping {
 
   hashOf(password: string): Promise<string> | undefined {
     if (password === '') return undefined;
-    if (this.lock?.password !== password) this.lock = { password, hash: hashPasswordAsync(password) };
+    if (this.lock?.password !== password) this.lock = { password, hash: hashSecret(password) };
     return this.lock.hash;
   }
 }

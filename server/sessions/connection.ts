@@ -4,7 +4,7 @@ import { INDENT } from '../../interpreter/display/printer.ts';
 import { AplError } from '../../interpreter/errors/errors.ts';
 import type { System } from '../service/system.ts';
 import { VERSION } from '../support/installation.ts';
-import type { Entry, Terminal, TerminalListener } from '../terminals/terminal.ts';
+import type { Entry, Terminal, TerminalListener } from '../terminals/interfaces/terminal.ts';
 import { messageText } from './messages.ts';
 import type { Port } from './port.ts';
 import { type Connection, Session } from './session.ts';

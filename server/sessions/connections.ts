@@ -2,7 +2,7 @@
 import type { System } from '../service/system.ts';
 import { networkOf } from '../support/addresses.ts';
 import { type ConnectionLimits, mostFrom } from '../support/connection-limits.ts';
-import type { Terminal } from '../terminals/terminal.ts';
+import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import { Caller, type CallerRules } from './connection.ts';
 
 export type ReceptionRules = CallerRules & ConnectionLimits;

@@ -1,7 +1,7 @@
 // A numbered port: where messages come from and go to.
 import { portLabel } from '../../interpreter/dialects/replies.ts';
 import { Allowance, type Rate } from '../support/rate-limiter.ts';
-import type { Terminal } from '../terminals/terminal.ts';
+import type { Terminal } from '../terminals/interfaces/terminal.ts';
 
 /** Ample for any conversation. The second keeps a crowd of senders from burying one terminal. */
 const SENDING: Rate = { burst: 20, every: 2000 };

@@ -1,6 +1,6 @@
 // Who is on, and at which port.
 import { userCode } from '../../interpreter/dialects/replies.ts';
-import type { Terminal } from '../terminals/terminal.ts';
+import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import { Port } from './port.ts';
 import type { Session } from './session.ts';
 

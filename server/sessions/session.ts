@@ -6,7 +6,7 @@ import { Job } from '../scheduler/job.ts';
 import type { JobOwner } from '../scheduler/owner.ts';
 import type { System } from '../service/system.ts';
 import { stampOf } from '../support/clock.ts';
-import type { Terminal, TerminalSettings } from '../terminals/terminal.ts';
+import type { Terminal, TerminalSettings } from '../terminals/interfaces/terminal.ts';
 import type { Circumstances, Output } from '../worker/protocol.ts';
 import type { Ward } from './checkpointer.ts';
 import { depart, type Reason, type SignOff } from './departure.ts';

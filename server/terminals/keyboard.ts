@@ -1,10 +1,10 @@
 // Takes typed bytes to the line being read, or holds them while the keyboard is locked.
-import { type Key, KeyReader } from './keys.ts';
-import { TURN_MS } from './line.ts';
-import { Reading, type Request } from './reading.ts';
-import type { Station } from './station.ts';
-import type { Entry } from './terminal.ts';
-import { TypeAhead } from './type-ahead.ts';
+import { type Key, KeyReader } from './input/keys.ts';
+import { TypeAhead } from './input/type-ahead.ts';
+import { TURN_MS } from './interfaces/line.ts';
+import type { Entry } from './interfaces/terminal.ts';
+import { Reading, type Request } from './line-reader.ts';
+import type { Station } from './terminal-state.ts';
 
 /** Nobody types this many bytes between two packets, so they were pasted. */
 const PASTED_BYTES = 64;

@@ -1,22 +1,22 @@
 // A terminal at the far end of a line. It joins the keyboard and the printer to a session.
 import { withoutControls } from '../../interpreter/characters/codes.ts';
-import { blot, keyChart, keyHint } from './charts.ts';
 import { BEFORE_KEY, BEFORE_SIGN_ON_KEY } from './editors/secrets.ts';
-import { EndOfInput, LINGER_MS } from './end-of-input.ts';
-import { foldMessage } from './folding.ts';
+import { columnAfter } from './glyphs/widths.ts';
+import { EndOfInput, GRACE_MS } from './input/end-of-input.ts';
+import { partedAtUrgentKeys } from './input/urgent-keys.ts';
+import type { Line } from './interfaces/line.ts';
+import type { KeyboardRequest, Terminal, TerminalListener, TerminalSettings } from './interfaces/terminal.ts';
 import { Keyboard } from './keyboard.ts';
-import { type Kind, kindNamed } from './kinds.ts';
-import type { Line } from './line.ts';
-import { type Answer, Question } from './question.ts';
-import { Station } from './station.ts';
-import type { KeyboardRequest, Terminal, TerminalListener, TerminalSettings } from './terminal.ts';
-import { partedAtUrgentKeys } from './urgent-keys.ts';
-import { columnAfter } from './widths.ts';
+import { type Answer, Question } from './kind-prompt.ts';
+import { blot, keyChart, keyHint } from './kinds/charts.ts';
+import { type Kind, kindNamed } from './kinds/kinds.ts';
+import { foldMessage } from './output/folding.ts';
+import { Station } from './terminal-state.ts';
 
 /** A client with this much output unread gets no more messages: their senders cannot be paused. */
 const MESSAGE_BACKLOG = 256 * 1024;
 
-const OUT_OF_TIME = `INPUT ENDED AND A LINE RAN OVER ${LINGER_MS / 1000} SECONDS: STOPPED, AND THE REST DISCARDED`;
+const OUT_OF_TIME = `INPUT ENDED AND A LINE RAN OVER ${GRACE_MS / 1000} SECONDS: STOPPED, AND THE REST DISCARDED`;
 const UNFINISHED = 'INPUT ENDED WITHOUT A RETURN: THE LAST LINE IS DISCARDED';
 
 /** `⍞` has no prompt and `⎕` has its own. The program goes on afterwards, so it keeps its colours. */

@@ -2,8 +2,14 @@ import crypto from 'node:crypto';
 import { syncBuiltinESMExports } from 'node:module';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { keyMatches } from '../../accounts/keys.ts';
-import { hashSecret, hashSecretSync, isOutdated, secretMatches } from '../../accounts/secrets.ts';
-import { hashPassword, passwordMatches } from '../../libraries/tables/passwords.ts';
+import {
+  hashPassword,
+  hashSecret,
+  hashSecretSync,
+  isOutdated,
+  passwordMatches,
+  secretMatches,
+} from '../../accounts/secrets.ts';
 import { withStore } from '../../server/local/with-store.ts';
 import { Doorman } from '../../server/sessions/authenticator.ts';
 import { addUsers, ALICE, scratchFolder, startServer } from '../support/server.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { installLibraryOne } from '../../libraries/public/index.ts';
+import { installLibraryOne } from '../../libraries/public/library-one.ts';
 import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 import { open, record } from '../libraries/community.ts';
 import { TestUser } from '../support/user.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { encodeApl2 } from '../../libraries/formats/text/apl2-page.ts';
-import { formatOf } from '../../libraries/formats/text/formats.ts';
+import { encodeApl2 } from '../../libraries/formats/encodings/apl2-page.ts';
+import { formatOf } from '../../libraries/formats/formats.ts';
 import { TestUser } from '../support/user.ts';
 import { afterTyping, cards, exported, sourceOf, storedOf } from './rig.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodeSource } from '../../libraries/formats/text/decode.ts';
+import { decodeSource } from '../../libraries/formats/encodings/decode.ts';
 
 const decoded = (bytes, encoding?) => decodeSource(Buffer.from(bytes), 'f', encoding);
 const legacy = (text) => Buffer.from(text, 'latin1');

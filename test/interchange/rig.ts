@@ -6,10 +6,10 @@ import { workspaceFromBytes } from '../../interpreter/stored/workspace.ts';
 import { VOCABULARY } from '../../interpreter/vocabulary.ts';
 import { TransferSource } from '../../libraries/formats/atf/reader.ts';
 import { writeAtf } from '../../libraries/formats/atf/writer.ts';
-import { writeSource } from '../../libraries/formats/source-writer.ts';
+import { decodeSource } from '../../libraries/formats/encodings/decode.ts';
+import { linesIn, TextSource } from '../../libraries/formats/source/reader.ts';
+import { writeSource } from '../../libraries/formats/source/writer.ts';
 import { contentsOf } from '../../libraries/formats/statements/contents.ts';
-import { decodeSource } from '../../libraries/formats/text/decode.ts';
-import { linesIn, TextSource } from '../../libraries/formats/text/source.ts';
 import { scratchFolder } from '../support/server.ts';
 import { TestUser } from '../support/user.ts';
 

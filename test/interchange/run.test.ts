@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { exportBanner } from '../../libraries/formats/text/source.ts';
+import { exportBanner } from '../../libraries/formats/source/reader.ts';
 import { PROGRAM, typeball } from '../support/server.ts';
 import { lines, scratchFile } from './rig.ts';
 

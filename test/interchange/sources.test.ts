@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { tidySource } from '../../libraries/formats/text/source.ts';
+import { tidySource } from '../../libraries/formats/source/reader.ts';
 import { afterTyping, lines } from './rig.ts';
 
 describe('a listing', () => {

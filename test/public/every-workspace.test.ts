@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { encodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
-import { SOURCES } from '../../libraries/public/index.ts';
+import { SOURCES } from '../../libraries/public/library-one.ts';
 import { ALICE, startServer } from '../support/server.ts';
 import { SETTINGS, Visitor, visitorTo } from './library.ts';
 

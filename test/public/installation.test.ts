@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { installLibraryOne, SOURCES, withLibraryOne } from '../../libraries/public/index.ts';
-import { typeIn } from '../../libraries/public/typist.ts';
+import { workspaceFromSource } from '../../libraries/public/from-source.ts';
+import { installLibraryOne, SOURCES, withLibraryOne } from '../../libraries/public/library-one.ts';
 import { localLibraries } from '../../libraries/store/local.ts';
 import { librariesWithOne, Visitor } from './library.ts';
 
@@ -43,11 +43,12 @@ describe('installing', () => {
 });
 
 describe('source', () => {
-  test('always gives the same bytes', () => expect(typeIn(SOURCES.WSFNS)).toEqual(typeIn(SOURCES.WSFNS)));
+  test('always gives the same bytes', () =>
+    expect(workspaceFromSource(SOURCES.WSFNS)).toEqual(workspaceFromSource(SOURCES.WSFNS)));
 
   test('is refused if it fails or is left open', () => {
-    expect(() => typeIn('X←÷0')).toThrow('DOMAIN ERROR');
-    expect(() => typeIn('∇F\n1')).toThrow('ends inside');
-    expect(() => typeIn("X←'OPEN")).toThrow('ends inside');
+    expect(() => workspaceFromSource('X←÷0')).toThrow('DOMAIN ERROR');
+    expect(() => workspaceFromSource('∇F\n1')).toThrow('ends inside');
+    expect(() => workspaceFromSource("X←'OPEN")).toThrow('ends inside');
   });
 });

@@ -1,6 +1,6 @@
 // The workspaces that teach.
 import { describe, expect, test } from 'vitest';
-import { BACKQUOTED } from '../../server/terminals/keyboards.ts';
+import { BACKQUOTED } from '../../server/terminals/glyphs/layouts.ts';
 import { SETTINGS, Visitor, visitorTo } from './library.ts';
 
 const lastLine = (text) => text.split('\n').at(-1);

@@ -1,6 +1,6 @@
 // Users of a system that has library 1.
 import Sqlite from 'better-sqlite3';
-import { installLibraryOne } from '../../libraries/public/index.ts';
+import { installLibraryOne } from '../../libraries/public/library-one.ts';
 import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 import { TestUser } from '../support/user.ts';
 

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
 import { valueToBytes } from '../../interpreter/stored/values.ts';
 import { textVector } from '../../interpreter/values/text.ts';
-import { installLibraryOne } from '../../libraries/public/index.ts';
+import { installLibraryOne } from '../../libraries/public/library-one.ts';
 import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
 import { RECORD_OVERHEAD } from '../../libraries/tables/contents.ts';
 import { ALICE, BOB, scratchFolder, startServer } from '../support/server.ts';

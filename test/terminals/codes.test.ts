@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { atomicVector, lookOf } from '../../interpreter/characters/codes.ts';
-import { GLYPH_NAMES } from '../../server/terminals/glyph-names.ts';
-import { BACKQUOTED, KEY_PAIRED, keysByGlyph } from '../../server/terminals/keyboards.ts';
-import { isDesignator, kindNamed, KINDS } from '../../server/terminals/kinds.ts';
-import { compose, OVERSTRIKES } from '../../server/terminals/overstrikes.ts';
+import { BACKQUOTED, KEY_PAIRED, keysByGlyph } from '../../server/terminals/glyphs/layouts.ts';
+import { GLYPH_NAMES } from '../../server/terminals/glyphs/names.ts';
+import { compose, OVERSTRIKES } from '../../server/terminals/glyphs/overstrikes.ts';
+import { isDesignator, kindNamed, KINDS } from '../../server/terminals/kinds/kinds.ts';
 import { dial } from './rig.ts';
 
 const PRINTABLE = [...new Set([...atomicVector().map(lookOf), ...'⌷¨θ⋄⍀∃⍵≡'])].filter(

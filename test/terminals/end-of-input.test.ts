@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { LINGER_MS, SCRIPT_END_MS } from '../../server/terminals/end-of-input.ts';
-import { LONGEST_PAUSE_MS, TYPE_AHEAD_BYTES } from '../../server/terminals/type-ahead.ts';
+import { GRACE_MS, SCRIPT_END_MS } from '../../server/terminals/input/end-of-input.ts';
+import { LONGEST_PAUSE_MS, TYPE_AHEAD_BYTES } from '../../server/terminals/input/type-ahead.ts';
 import { dial } from './rig.ts';
 
 /** From here on the server's timers move only when the test moves them. */
@@ -33,7 +33,7 @@ describe('a hang-up during a running line is heard without waiting for the limit
     await sleep(SCRIPT_END_MS + 20);
     stopTheClock();
     call.socket.destroy();
-    await pass(LINGER_MS / 3);
+    await pass(GRACE_MS / 3);
     expect(call.session.heard).toContain('closed');
   });
 });
@@ -44,7 +44,7 @@ describe('a script that has closed its side', () => {
     stopTheClock();
     call.socket.end('slow\nnext\n');
     call.terminal.read({ prompt: '' });
-    await pass(3 * LINGER_MS);
+    await pass(3 * GRACE_MS);
     call.terminal.read({ prompt: '' });
     await pass(0);
     expect(call.session.entries.map(({ text }) => text)).toEqual(['slow', 'next']);
@@ -56,7 +56,7 @@ describe('a script that has closed its side', () => {
     const closed = once(call.socket, 'close');
     call.socket.end('slow\nnext\n');
     call.terminal.read({ prompt: '' });
-    await pass(2 * LINGER_MS);
+    await pass(2 * GRACE_MS);
     await closed;
     expect(call.received).toContain('THE REST DISCARDED');
     expect(call.commands).toEqual([]);

@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Utf8Code } from '../../server/terminals/codes/code.ts';
-import { WINDOW_CHARACTERS } from '../../server/terminals/line.ts';
-import { OutputQueue } from '../../server/terminals/output-queue.ts';
-import { LONGEST_PAUSE_MS, TYPE_AHEAD_BYTES, TypeAhead } from '../../server/terminals/type-ahead.ts';
+import { LONGEST_PAUSE_MS, TYPE_AHEAD_BYTES, TypeAhead } from '../../server/terminals/input/type-ahead.ts';
+import { WINDOW_CHARACTERS } from '../../server/terminals/interfaces/line.ts';
+import { OutputQueue } from '../../server/terminals/output/output-queue.ts';
 import { dial, IAC, IP, PROMPT, until } from './rig.ts';
 
 const ROW = `${'x'.repeat(99)}\n`;

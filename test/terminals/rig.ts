@@ -5,7 +5,7 @@ import headless from '@xterm/headless';
 import { onTestFinished, vi } from 'vitest';
 import { createTelnetServer } from '../../server/network/telnet/listener.ts';
 import { Command, Option } from '../../server/network/telnet/protocol.ts';
-import type { Entry, KeyboardRequest, Terminal } from '../../server/terminals/terminal.ts';
+import type { Entry, KeyboardRequest, Terminal } from '../../server/terminals/interfaces/terminal.ts';
 
 export const { IAC, WILL, WONT, DO, DONT, SB, SE, IP, GA } = Command;
 export const [UP, DOWN, RIGHT, LEFT] = ['A', 'B', 'C', 'D'].map((letter) => `\x1b[${letter}`);

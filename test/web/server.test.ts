@@ -9,8 +9,8 @@ import { buildPage } from '../../scripts/build-page.js';
 import { FRAME_BYTES } from '../../server/network/web/messages.ts';
 import { createWebServer } from '../../server/network/web/server.ts';
 import { PendingConnections } from '../../server/support/connection-limits.ts';
-import { WINDOW_CHARACTERS } from '../../server/terminals/line.ts';
-import { TYPE_AHEAD_BYTES } from '../../server/terminals/type-ahead.ts';
+import { TYPE_AHEAD_BYTES } from '../../server/terminals/input/type-ahead.ts';
+import { WINDOW_CHARACTERS } from '../../server/terminals/interfaces/line.ts';
 import { Session, until } from '../terminals/rig.ts';
 
 const PUBLIC = 'https://apl.example.org';

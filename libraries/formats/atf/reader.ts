@@ -7,15 +7,15 @@ import { normalise } from '../../../interpreter/syntax/normalise.ts';
 import { checkCharacters } from '../../../interpreter/syntax/tokens.ts';
 import { countOf } from '../../../interpreter/values/array.ts';
 import { failUsage } from '../../support/usage-error.ts';
-import { assignment, definition, scratchName } from '../statements/statements.ts';
 import {
   GlobalNames,
   inClassicNotation,
   isForeignSetting,
   notFlat,
   withinRange,
-} from '../text/later-apls.ts';
-import type { Refuse, Source, SourceLine } from '../text/source.ts';
+} from '../source/later-apls.ts';
+import type { Refuse, Source, SourceLine } from '../source/reader.ts';
+import { assignment, definition, scratchName } from '../statements/statements.ts';
 import { type Item, itemsIn } from './records.ts';
 import { arrayOf, numbersIn, textsIn, valueOf } from './values.ts';
 

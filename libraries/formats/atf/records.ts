@@ -2,9 +2,8 @@
 // and `X` where it ends; columns 2 to 72 are data, and 73 to 80 count the records.
 import { isUtf8 } from 'node:buffer';
 import { failUsage } from '../../support/usage-error.ts';
-import { decodeApl2, encodeApl2 } from '../text/apl2-page.ts';
-import { decodeSource, linesOf } from '../text/decode.ts';
-import { isEbcdicTransferFile } from '../text/formats.ts';
+import { decodeApl2, encodeApl2 } from '../encodings/apl2-page.ts';
+import { decodeSource, linesOf } from '../encodings/decode.ts';
 
 const RECORD = 80;
 const DATA = 71;
@@ -13,6 +12,20 @@ const COUNTER = 8;
 /** What other systems have no form for goes in comments of ours, which they pass over. */
 const OURS = { continued: '* TYPEBALL+', last: '* TYPEBALL:' };
 const THEIRS = { continued: ' ', last: 'X' };
+
+/** The first record of a comment or an object, with its number in columns 73 to 80. */
+const FIRST_RECORD = /^(\*.|[ X][ACFN]).{70}\d{8}(\r?\n|\r|[ X*]|$)/;
+/** Enough for a record in UTF-8. */
+const HEAD_BYTES = 256;
+
+/** The same in EBCDIC, where the digits are F0 to F9. */
+const isEbcdicTransferFile = (bytes: Buffer): boolean =>
+  /^(\x5c.|[\x40\xe7][\xc1\xc3\xc6\xd5]).{70}[\xf0-\xf9]{8}/s.test(bytes.toString('latin1', 0, HEAD_BYTES));
+
+export function isTransferFile(bytes: Buffer): boolean {
+  const heads = [bytes.toString('latin1', 0, HEAD_BYTES), bytes.toString('utf8', 0, HEAD_BYTES)];
+  return heads.some((head) => FIRST_RECORD.test(head)) || isEbcdicTransferFile(bytes);
+}
 
 /** An object, or a statement of ours, joined from its records. */
 export interface Item {

@@ -1,11 +1,11 @@
 // A workspace as an IBM transfer file.
 import { codesOf } from '../../../interpreter/characters/codes.ts';
 import { asArray, type Data, Kind } from '../../../interpreter/values/array.ts';
-import type { Contents, Variable } from '../statements/contents.ts';
+import { APL2_PAGE } from '../encodings/apl2-page.ts';
+import type { Variable, WorkspaceContents } from '../statements/contents.ts';
 import { itemsOf, type Spelling, textItems } from '../statements/literals.ts';
 import { assignment } from '../statements/statements.ts';
 import { Steps } from '../statements/steps.ts';
-import { APL2_PAGE } from '../text/apl2-page.ts';
 import { type Item, recordsOf } from './records.ts';
 
 /** APL2 has these. It would stop at any other. */
@@ -48,7 +48,7 @@ function fixing(name: string, lines: readonly string[]): string {
   return `${withSmallLetters(name)} ⎕FX ${strand.join(' ')}`;
 }
 
-function* itemsFor(contents: Contents): Generator<Item> {
+function* itemsFor(contents: WorkspaceContents): Generator<Item> {
   yield ours(`)DIALECT ${contents.dialect}`);
   for (const variable of contents.systemVariables) {
     if (SHARED_SETTINGS.includes(variable[0])) yield theirs(`A${arrayRecord(variable)}`);
@@ -62,4 +62,4 @@ function* itemsFor(contents: Contents): Generator<Item> {
   yield* contents.commands.map(ours);
 }
 
-export const writeAtf = (contents: Contents): Iterable<Uint8Array> => recordsOf(itemsFor(contents));
+export const writeAtf = (contents: WorkspaceContents): Iterable<Uint8Array> => recordsOf(itemsFor(contents));

@@ -18,7 +18,7 @@ import { VOCABULARY } from '../../../interpreter/vocabulary.ts';
 export type Variable = readonly [name: string, value: Value];
 
 /** The global objects, in order of name. */
-export interface Contents {
+export interface WorkspaceContents {
   readonly dialect: string;
   readonly functions: readonly DefinedFunction[];
   readonly variables: readonly Variable[];
@@ -67,7 +67,10 @@ function holdsLocked(value: Value): boolean {
 }
 
 /** As if it were loaded without its ⎕LX, and its state indicator were then cleared. */
-export function contentsOf(stored: Pick<StoredWorkspace, 'bytes' | 'runOnly'>, host: Host): Contents {
+export function contentsOf(
+  stored: Pick<StoredWorkspace, 'bytes' | 'runOnly'>,
+  host: Host,
+): WorkspaceContents {
   const { workspace } = workspaceFromBytes(stored.bytes, VOCABULARY, stored.runOnly);
   const { settings, names, history } = workspace;
   const machine = new Machine(host, VOCABULARY, newSession(settings.dialect.name), workspace);

@@ -3,8 +3,8 @@ import { APLSF, dialectNamed, GENERAL } from '../../../interpreter/dialects/dial
 import { isCallable } from '../../../interpreter/languages/general/evaluation/editing.ts';
 import type { DefinedFunction } from '../../../interpreter/machine/program.ts';
 import { Holds, holds, isGeneral } from '../../../interpreter/values/nested.ts';
-import type { Contents, Variable } from './contents.ts';
-import { specification } from './general.ts';
+import type { Variable, WorkspaceContents } from './contents.ts';
+import { specification } from './general-statements.ts';
 import { assignment, controls, definition, grouping, scratchName } from './statements.ts';
 
 /** Every step can be written as lines. One that makes a classic object has it too, for a format with its own way. */
@@ -24,7 +24,7 @@ export class Steps {
   private readonly scratch: string;
 
   /** They start, and end, in the workspace's own dialect. */
-  constructor(private readonly contents: Contents) {
+  constructor(private readonly contents: WorkspaceContents) {
     const { dialect, functions, variables } = contents;
     this.dialect = dialect;
     this.classic = dialectNamed(dialect)?.generalized ? APLSF.name : dialect;

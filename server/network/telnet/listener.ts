@@ -1,8 +1,8 @@
 import net from 'node:net';
 import tls from 'node:tls';
 import type { PendingConnections } from '../../support/connection-limits.ts';
+import type { Terminal } from '../../terminals/interfaces/terminal.ts';
 import { LineTerminal } from '../../terminals/line-terminal.ts';
-import type { Terminal } from '../../terminals/terminal.ts';
 import { SocketLine } from './socket-line.ts';
 import { TelnetLine } from './telnet-line.ts';
 

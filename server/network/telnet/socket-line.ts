@@ -1,7 +1,7 @@
 // A bare socket, as netcat uses: no negotiation and no echo.
 import type { Socket } from 'node:net';
 import { canonicalAddress } from '../../support/addresses.ts';
-import { HANG_UP_MS, type Line, type LineListener, TURN_MS } from '../../terminals/line.ts';
+import { HANG_UP_MS, type Line, type LineListener, TURN_MS } from '../../terminals/interfaces/line.ts';
 
 /** Output waits in the terminal, so only answers to a client that asks and never reads can pile up this far. */
 const LARGEST_BACKLOG = 256 * 1024;

@@ -1,9 +1,9 @@
 // Telnet over a socket. Everything is offered and nothing is waited for, so a client that says nothing works.
-import { kindNamed } from '../../terminals/kinds.ts';
-import { type Line, type LineListener, plausibleWidth } from '../../terminals/line.ts';
+import { type Line, type LineListener, plausibleWidth } from '../../terminals/interfaces/line.ts';
+import { kindNamed } from '../../terminals/kinds/kinds.ts';
+import { Progress } from './flow-control.ts';
 import { Options } from './options.ts';
 import { TelnetParser } from './parser.ts';
-import { Progress } from './progress.ts';
 import { Command, Option, TerminalType, type Verb } from './protocol.ts';
 import type { SocketLine } from './socket-line.ts';
 import { SynchFilter } from './synch.ts';

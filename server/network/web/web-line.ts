@@ -6,7 +6,7 @@ import {
   type LineListener,
   plausibleWidth,
   WINDOW_CHARACTERS,
-} from '../../terminals/line.ts';
+} from '../../terminals/interfaces/line.ts';
 import type { FromPage, ToPage } from './messages.ts';
 
 /** Keeps a proxy from closing an idle line, and finds a dead one. */

@@ -1,5 +1,5 @@
 // ASCII/APL terminals: seven bits, with APL's glyphs in place of ASCII's.
-import { keysByGlyph, type Layout } from '../keyboards.ts';
+import { keysByGlyph, type Layout } from '../glyphs/layouts.ts';
 import type { Code } from './code.ts';
 import { asStrikes } from './strikes.ts';
 

@@ -1,5 +1,5 @@
 import { SQUISH, UNDERSCORE } from '../../../interpreter/characters/codes.ts';
-import { OVERSTRIKES } from '../overstrikes.ts';
+import { OVERSTRIKES } from '../glyphs/overstrikes.ts';
 
 const NEAREST: Readonly<Record<string, string>> = { '"': '¨', '^': '∧', '#': '≠', '`': "'" };
 

@@ -1,6 +1,6 @@
 import { MAX_LINE } from '../../../interpreter/syntax/lines.ts';
-import type { Key } from '../keys.ts';
-import type { Entry } from '../terminal.ts';
+import type { Key } from '../input/keys.ts';
+import type { Entry } from '../interfaces/terminal.ts';
 
 /** Characters in a line. A longer one is refused whole. */
 export const LONGEST_LINE = MAX_LINE;

@@ -1,8 +1,8 @@
 // A line typed on paper: nothing can be unprinted, and what you see is what goes in.
 import { UNDERSCORE } from '../../../interpreter/characters/codes.ts';
-import type { Action, Key } from '../keys.ts';
-import { compose, spellsOut } from '../overstrikes.ts';
-import type { Entry } from '../terminal.ts';
+import { compose, spellsOut } from '../glyphs/overstrikes.ts';
+import type { Action, Key } from '../input/keys.ts';
+import type { Entry } from '../interfaces/terminal.ts';
 import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from './editor.ts';
 import { ScreenView } from './screen-view.ts';
 import { MASK, masked, SEARCHED_CELLS, secretSpan } from './secrets.ts';

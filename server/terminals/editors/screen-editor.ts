@@ -1,9 +1,9 @@
 // The line editor of UTF8 and TTY terminals: a cursor, the usual control keys, and history.
 import { UNDERSCORE } from '../../../interpreter/characters/codes.ts';
-import { BACKQUOTED } from '../keyboards.ts';
-import type { Action, Key } from '../keys.ts';
-import type { Entry } from '../terminal.ts';
-import { isCombining } from '../widths.ts';
+import { BACKQUOTED } from '../glyphs/layouts.ts';
+import { isCombining } from '../glyphs/widths.ts';
+import type { Action, Key } from '../input/keys.ts';
+import type { Entry } from '../interfaces/terminal.ts';
 import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from './editor.ts';
 import type { History } from './history.ts';
 import { ScreenView } from './screen-view.ts';

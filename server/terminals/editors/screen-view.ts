@@ -1,6 +1,6 @@
 // Keeps a screen showing the line being typed, by sending only what changed. Within one row it uses
 // nothing but backspaces and blanks, so it serves the dumbest screen too.
-import { cellWidth } from '../widths.ts';
+import { cellWidth } from '../glyphs/widths.ts';
 import type { EditorHost } from './editor.ts';
 
 /** How a backspace or a tab shows when it is a character of the line. */

@@ -1,7 +1,6 @@
 // What the keyboard on the page shows and sends, for each kind of terminal.
 import { UNDERSCORE } from '../../../../interpreter/characters/codes.ts';
 import { encodeMnemonics } from '../../../../interpreter/characters/mnemonics.ts';
-import { GLYPH_NAMES } from '../../../terminals/glyph-names.ts';
 import {
   BACKQUOTED,
   BIT_PAIRED,
@@ -9,8 +8,9 @@ import {
   keysByGlyph,
   type Layout,
   ROWS,
-} from '../../../terminals/keyboards.ts';
-import { SYMBOL_OVERSTRIKES } from '../../../terminals/overstrikes.ts';
+} from '../../../terminals/glyphs/layouts.ts';
+import { GLYPH_NAMES } from '../../../terminals/glyphs/names.ts';
+import { SYMBOL_OVERSTRIKES } from '../../../terminals/glyphs/overstrikes.ts';
 
 export interface Cap {
   readonly glyph: string;

@@ -1,6 +1,6 @@
 // All that a session knows of a terminal. Text on this side is Unicode, with `\n` for a new line
 // and an underscored letter as the capital followed by U+0332.
-import type { Entry, KeyboardRequest } from '../../interpreter/host/pause.ts';
+import type { Entry, KeyboardRequest } from '../../../interpreter/host/pause.ts';
 
 export type { Entry, KeyboardRequest };
 

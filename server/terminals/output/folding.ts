@@ -1,6 +1,6 @@
 // Folds a message so that only its first row starts at the margin. Left to wrap by itself, a padded
 // message could put what looks like the operator's words at the start of a row.
-import { cellsOf } from '../../interpreter/characters/codes.ts';
+import { cellsOf } from '../../../interpreter/characters/codes.ts';
 
 /** As wide as `001: `. */
 const INDENT = '     ';

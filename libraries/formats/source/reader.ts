@@ -3,7 +3,7 @@ import { decodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
 import { closingDel, hasOpenQuote, isCommand, opensDefinition } from '../../../interpreter/syntax/lines.ts';
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
 import { failUsage } from '../../support/usage-error.ts';
-import { linesOf } from './decode.ts';
+import { linesOf } from '../encodings/decode.ts';
 import { GnuDump, isSignOfGnu } from './gnu-dump.ts';
 import { Listing } from './listing.ts';
 

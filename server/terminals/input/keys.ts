@@ -1,5 +1,5 @@
 // From characters to keystrokes: the ends of lines, control keys, and what arrow keys send.
-import type { Layout } from './keyboards.ts';
+import type { Layout } from '../glyphs/layouts.ts';
 
 const CONTROLS = {
   '\x01': 'home',

@@ -1,9 +1,9 @@
 // Each kind of terminal is a row: its code, its keyboard, and how a line is corrected on it.
-import { type Code, Utf8Code } from './codes/code.ts';
-import { FONT_SWITCH, pairedCode } from './codes/paired.ts';
-import { CORRESPONDENCE, EBCD, SelectricCode, type Wiring } from './codes/selectric.ts';
-import { BIT_PAIRED, KEY_PAIRED, type Layout } from './keyboards.ts';
-import type { TerminalKind } from './terminal.ts';
+import { type Code, Utf8Code } from '../codes/code.ts';
+import { FONT_SWITCH, pairedCode } from '../codes/paired.ts';
+import { CORRESPONDENCE, EBCD, SelectricCode, type Wiring } from '../codes/selectric.ts';
+import { BIT_PAIRED, KEY_PAIRED, type Layout } from '../glyphs/layouts.ts';
+import type { TerminalKind } from '../interfaces/terminal.ts';
 
 export interface Kind extends TerminalKind {
   readonly description: string;

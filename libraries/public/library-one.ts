@@ -10,12 +10,12 @@ import { INSTALLATION } from '../tables/access.ts';
 import advancedex from './advancedex.apl';
 import aplcourse from './aplcourse.apl';
 import conversation from './conversation.apl';
+import { workspaceFromSource } from './from-source.ts';
 import mailbox from './mailbox.apl';
 import news from './news.apl';
 import plotformat from './plotformat.apl';
 import tutorial from './tutorial.apl';
 import typedrill from './typedrill.apl';
-import { typeIn } from './typist.ts';
 import wsfns from './wsfns.apl';
 
 export const SOURCES: Readonly<Record<string, string>> = {
@@ -51,7 +51,10 @@ export function installLibraryOne(store: Store, sources = SOURCES): boolean {
   const hash = createHash('sha256').update(JSON.stringify([RELEASE, sources]));
   const edition = Buffer.from(hash.digest('hex'));
   if (isInstalled(store, edition)) return false;
-  const workspaces = Object.entries(sources).map(([name, source]) => ({ name, bytes: typeIn(source) }));
+  const workspaces = Object.entries(sources).map(([name, source]) => ({
+    name,
+    bytes: workspaceFromSource(source),
+  }));
   store.install({ workspaces, files: FILES });
   store.putText(EDITION, edition);
   return true;

@@ -30,7 +30,7 @@ function hostFor(print: Host['print']): Host {
 }
 
 /** Source only defines things, so anything that it prints is a mistake in it. */
-export function typeIn(source: string): Uint8Array {
+export function workspaceFromSource(source: string): Uint8Array {
   let printed = '';
   const host = hostFor((text) => (printed += text));
   const interpreter = Interpreter.start(host, 'APLSF', 'none');

@@ -1,10 +1,10 @@
 // A client that will send no more has either hung up, or is a script that waits for its answers.
 // TCP shows the two alike until something is written to them.
-import type { Line } from './line.ts';
+import type { Line } from '../interfaces/line.ts';
 import type { TypeAhead } from './type-ahead.ts';
 
 /** How long a line may run for a client that cannot be told from one that has gone. */
-export const LINGER_MS = 3000;
+export const GRACE_MS = 3000;
 /** A script's end follows its last line this closely; a person's hang-up does not. */
 export const SCRIPT_END_MS = 200;
 /** The wait between probes doubles from the first of these to the second. */
@@ -37,7 +37,7 @@ export class EndOfInput {
     if (!isScript && !mayBeScript) return false;
     this.reached = true;
     if (line.probe) this.probeAfter(FIRST_PROBE_MS);
-    if (!line.probe || !isScript) this.limit = setTimeout(this.outOfTime, LINGER_MS).unref();
+    if (!line.probe || !isScript) this.limit = setTimeout(this.outOfTime, GRACE_MS).unref();
     return true;
   }
 

@@ -1,10 +1,10 @@
 // A workspace as APL source: the lines that one would type to make it again.
-import type { Contents } from './statements/contents.ts';
-import { assignment } from './statements/statements.ts';
-import { Steps } from './statements/steps.ts';
-import { exportBanner } from './text/source.ts';
+import type { WorkspaceContents } from '../statements/contents.ts';
+import { assignment } from '../statements/statements.ts';
+import { Steps } from '../statements/steps.ts';
+import { exportBanner } from './reader.ts';
 
-function* sectionsOf(name: string, contents: Contents): Generator<Iterable<string>> {
+function* sectionsOf(name: string, contents: WorkspaceContents): Generator<Iterable<string>> {
   const { dialect, systemVariables, commands } = contents;
   yield [exportBanner(name), `)DIALECT ${dialect}`];
   for (const { lines } of new Steps(contents)) yield lines;
@@ -12,7 +12,7 @@ function* sectionsOf(name: string, contents: Contents): Generator<Iterable<strin
   yield [...systemVariables.flatMap((variable) => [...assignment(...variable)]), ...commands];
 }
 
-export function* writeSource(name: string, contents: Contents): Generator<Uint8Array> {
+export function* writeSource(name: string, contents: WorkspaceContents): Generator<Uint8Array> {
   let gap = '';
   for (const section of sectionsOf(name, contents)) {
     for (const line of section) {

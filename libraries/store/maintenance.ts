@@ -1,11 +1,11 @@
 // What the server and the command line do to the libraries, on nobody's behalf.
 import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
-import { WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
+import { PRIVATE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import { DEFAULT_BLOCKING, type Place } from '../../interpreter/host/storage.ts';
 import { publishOrphan } from '../files/opening.ts';
 import { readPages, writePages } from '../files/pages.ts';
-import { INSTALLATION, isContinue, PRIVATE, WORKSPACE_PROTECTION } from '../tables/access.ts';
+import { INSTALLATION, isContinue, WORKSPACE_PROTECTION } from '../tables/access.ts';
 import type { Description } from '../tables/catalog.ts';
 import type { Quota } from '../tables/contents.ts';
 import type { StoreContext } from '../tables/context.ts';

@@ -1,6 +1,6 @@
 // The kernel will buffer megabytes of a flood, which ATTN cannot call back. A client answers a
 // TIMING-MARK (RFC 860) only when it has read that far, so waiting for answers keeps the buffers small.
-import { WINDOW_CHARACTERS } from '../../terminals/line.ts';
+import { WINDOW_CHARACTERS } from '../../terminals/interfaces/line.ts';
 
 const MARKS_IN_WINDOW = 4;
 /** Some clients answer for an option only once, or never. */

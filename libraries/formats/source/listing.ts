@@ -1,6 +1,6 @@
 // Functions pasted from a listing. The editor itself takes `[1]` and indents; here is what it would get wrong.
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
-import type { Refuse } from './source.ts';
+import type { Refuse } from './reader.ts';
 
 const NUMBERED = /^\s*\[\s*(\d+)\s*\](.*)$/s;
 const LONE_DEL = /^\s*∇\s*$/;

@@ -1,12 +1,12 @@
 // Makes a session's text fit for the terminal: mnemonics, carets, tabs and control characters.
-import { cellsOf, SQUISH } from '../../interpreter/characters/codes.ts';
-import { encodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
-import type { Kind } from './kinds.ts';
+import { cellsOf, SQUISH } from '../../../interpreter/characters/codes.ts';
+import { encodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
+import { composeBackspaced } from '../glyphs/overstrikes.ts';
+import { columnAfter, HARMLESS_SEQUENCE } from '../glyphs/widths.ts';
+import type { TerminalSettings } from '../interfaces/terminal.ts';
+import type { Kind } from '../kinds/kinds.ts';
 import { Modes } from './modes.ts';
 import type { OutputQueue } from './output-queue.ts';
-import { composeBackspaced } from './overstrikes.ts';
-import type { TerminalSettings } from './terminal.ts';
-import { columnAfter, HARMLESS_SEQUENCE } from './widths.ts';
 
 /** How much of an unfinished line is kept to be typed again after a message. */
 const LONGEST_PROMPT = 1000;

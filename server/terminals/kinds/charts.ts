@@ -1,11 +1,11 @@
 // )KEYS and )BLOT: what is drawn differently on each kind of terminal.
 import { randomInt } from 'node:crypto';
-import { UNDERSCORE, widthOf } from '../../interpreter/characters/codes.ts';
-import { KEYWORDS, SHIFTED_LETTERS, STAND_INS } from '../../interpreter/characters/mnemonics.ts';
-import { GLYPH_NAMES } from './glyph-names.ts';
-import { BACKQUOTED, type Layout, LETTERS, ROWS } from './keyboards.ts';
+import { UNDERSCORE, widthOf } from '../../../interpreter/characters/codes.ts';
+import { KEYWORDS, SHIFTED_LETTERS, STAND_INS } from '../../../interpreter/characters/mnemonics.ts';
+import { BACKQUOTED, type Layout, LETTERS, ROWS } from '../glyphs/layouts.ts';
+import { GLYPH_NAMES } from '../glyphs/names.ts';
+import { SYMBOL_OVERSTRIKES } from '../glyphs/overstrikes.ts';
 import type { Kind } from './kinds.ts';
-import { SYMBOL_OVERSTRIKES } from './overstrikes.ts';
 
 /** The drawing of a keyboard, and no chart is wider. */
 const FULL_WIDTH = 79;

@@ -1,7 +1,7 @@
 // Output waits here, not in the socket, so that ATTN can drop it and )SPEED can pace it.
 // It is put into the terminal's code as it leaves, so dropping some never loses a shift.
-import { type Code, Utf8Code } from './codes/code.ts';
-import type { Line } from './line.ts';
+import { type Code, Utf8Code } from '../codes/code.ts';
+import type { Line } from '../interfaces/line.ts';
 
 /** Past this, whoever prints is asked to pause. */
 const CONGESTED_CHARACTERS = 32 * 1024;

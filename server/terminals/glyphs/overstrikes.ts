@@ -1,6 +1,6 @@
 // Characters made by striking one over another.
-import { UNDERSCORE } from '../../interpreter/characters/codes.ts';
-import { LETTERS } from './keyboards.ts';
+import { UNDERSCORE } from '../../../interpreter/characters/codes.ts';
+import { LETTERS } from './layouts.ts';
 
 type Overstrike = readonly [glyph: string, parts: string];
 

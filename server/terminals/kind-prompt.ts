@@ -1,10 +1,10 @@
 // The first thing a caller is asked: `terminal..`
 import { SIGN_ON_BYTES, startsSignOn } from './codes/selectric.ts';
 import { BEFORE_SIGN_ON_KEY } from './editors/secrets.ts';
+import type { Entry } from './interfaces/terminal.ts';
 import type { Keyboard } from './keyboard.ts';
-import { type Kind, kindNamed, KINDS, proposedKind } from './kinds.ts';
-import type { Station } from './station.ts';
-import type { Entry } from './terminal.ts';
+import { type Kind, kindNamed, KINDS, proposedKind } from './kinds/kinds.ts';
+import type { Station } from './terminal-state.ts';
 
 export interface Answer {
   readonly kind: Kind;

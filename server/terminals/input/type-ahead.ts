@@ -1,5 +1,5 @@
 // Bytes that wait for the keyboard to unlock. They stay undecoded, since an earlier line may change the code.
-import type { Line } from './line.ts';
+import type { Line } from '../interfaces/line.ts';
 
 /** Room for a paste of several thousand lines. Past this the client has to wait. */
 export const TYPE_AHEAD_BYTES = 256 * 1024;

@@ -1,6 +1,6 @@
 // Where the glyphs are on each keyboard. The browser's page draws its keys from these tables too.
-import { UNDERSCORE } from '../../interpreter/characters/codes.ts';
-import { SHIFTED_LETTERS } from '../../interpreter/characters/mnemonics.ts';
+import { UNDERSCORE } from '../../../interpreter/characters/codes.ts';
+import { SHIFTED_LETTERS } from '../../../interpreter/characters/mnemonics.ts';
 
 /** From the ASCII character that a key sends to the glyph that it means. */
 export type Layout = ReadonlyMap<string, string>;

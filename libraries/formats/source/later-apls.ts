@@ -1,6 +1,6 @@
 // What workspaces from APL2 and GNU APL have that these dialects do not.
 import { MAX_WIDTH } from '../../../interpreter/dialects/settings.ts';
-import type { Refuse } from './source.ts';
+import type { Refuse } from './reader.ts';
 
 /** Every workspace of theirs sets these, whether it cares or not. */
 const FOREIGN_SETTINGS = /^\s*\(?,?⎕(FC|L|NLT|PR|PS|R|SYL|TZ|X)\)?(\[.*\])?←/;

@@ -1,7 +1,7 @@
 // What GNU APL's )DUMP writes, a line for a line, so that errors keep their places.
 import { GlobalNames, inClassicNotation, isForeignSetting, notFlat, withinRange } from './later-apls.ts';
 import { EMPTY_LINE } from './listing.ts';
-import type { Refuse } from './source.ts';
+import type { Refuse } from './reader.ts';
 
 /** Its `#!` line, its banner with a time such as `2022-09-19  15:48:50 (GMT-4)`, and what only it writes. */
 const SIGNS = [

@@ -1,5 +1,5 @@
 // What a program's output has left in force on a terminal, and how to undo it.
-import type { Kind } from './kinds.ts';
+import type { Kind } from '../kinds/kinds.ts';
 
 /** ECMA-48's SELECT GRAPHIC RENDITION: colours, hidden text and the like. */
 // eslint-disable-next-line no-control-regex

@@ -1,11 +1,11 @@
 // The parts of a terminal that outlast one line.
 import { type Code, Utf8Code } from './codes/code.ts';
 import { History } from './editors/history.ts';
-import { type Kind, UTF8, WITHOUT_CURSOR } from './kinds.ts';
-import type { Line } from './line.ts';
-import { OutputQueue } from './output-queue.ts';
-import { Printer } from './printer.ts';
-import type { TerminalSettings } from './terminal.ts';
+import type { Line } from './interfaces/line.ts';
+import type { TerminalSettings } from './interfaces/terminal.ts';
+import { type Kind, UTF8, WITHOUT_CURSOR } from './kinds/kinds.ts';
+import { OutputQueue } from './output/output-queue.ts';
+import { Printer } from './output/printer.ts';
 
 const FIRST_SETTINGS: TerminalSettings = { mode: 'KEYWORD', tabs: 0, speed: 0, multicsErase: false };
 

@@ -4,12 +4,12 @@ import { decodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
 import { GARBLED } from './codes/code.ts';
 import { commonRest, inColumns, prefixAtEnd } from './editors/completion.ts';
 import type { Editor, EditorHost } from './editors/editor.ts';
-import { meaningOf, presetOf } from './editors/meaning.ts';
 import { PaperEditor } from './editors/paper-editor.ts';
 import { ScreenEditor } from './editors/screen-editor.ts';
 import { passwordIn } from './editors/secrets.ts';
-import type { Station } from './station.ts';
-import type { Entry, KeyboardRequest } from './terminal.ts';
+import type { Entry, KeyboardRequest } from './interfaces/terminal.ts';
+import { meaningOf, presetOf } from './spelling.ts';
+import type { Station } from './terminal-state.ts';
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 const [RED, BLACK] = ['\x1b[31m', '\x1b[39m'];

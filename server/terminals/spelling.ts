@@ -1,11 +1,11 @@
 // Between a line as the terminal spells it and the line that the interpreter sees.
-import { cellsOf } from '../../../interpreter/characters/codes.ts';
-import { decodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
-import type { Printer } from '../printer.ts';
-import type { Station } from '../station.ts';
-import type { KeyboardRequest } from '../terminal.ts';
-import { columnAfter } from '../widths.ts';
-import type { EditorOptions } from './editor.ts';
+import { cellsOf } from '../../interpreter/characters/codes.ts';
+import { decodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
+import type { EditorOptions } from './editors/editor.ts';
+import { columnAfter } from './glyphs/widths.ts';
+import type { KeyboardRequest } from './interfaces/terminal.ts';
+import type { Printer } from './output/printer.ts';
+import type { Station } from './terminal-state.ts';
 
 /** What a line holds before anything is typed. Under a line being marked, that is only blanks. */
 export function presetOf(
