@@ -12,7 +12,7 @@ import { hashKey, isKey, LONGEST_KEY, randomKey } from '../../accounts/keys.ts';
 import { failUsage, trying } from '../../libraries/support/usage-error.ts';
 import { requireDatabase } from '../database/database.ts';
 import type { SystemStore } from '../database/system-store.ts';
-import { readOffice, type StorageSettings, withStore } from '../local/with-store.ts';
+import { readStore, type StorageSettings, withStore } from '../local/with-store.ts';
 import { durationOf } from '../support/clock.ts';
 import { columns } from '../support/columns.ts';
 
@@ -78,8 +78,8 @@ function namesIn(file: string): string[] {
   return names.length > 0 ? names : failUsage(`${file} holds no names.`);
 }
 
-function existing(office: SystemStore, numbers: readonly number[]): Account[] {
-  return numbers.map((number) => office.account(number) ?? failUsage(`There is no account ${number}.`));
+function existing(systemStore: SystemStore, numbers: readonly number[]): Account[] {
+  return numbers.map((number) => systemStore.account(number) ?? failUsage(`There is no account ${number}.`));
 }
 
 /** A line for each, to cut out and hand round. */
@@ -106,7 +106,7 @@ export async function add(given: readonly number[], options: Options): Promise<v
     })),
   );
   accounts.forEach(checkOperator);
-  const [taken] = withStore(options.data, (office) => office.addAccounts(accounts), options);
+  const [taken] = withStore(options.data, (systemStore) => systemStore.addAccounts(accounts), options);
   if (taken) failUsage(`There is an account ${taken} already; "typeball account set" changes it.`);
   showKeys(accounts, 'Added');
 }
@@ -120,11 +120,11 @@ export async function set(numbers: readonly number[], options: Options): Promise
   const keys = changesKey ? await Promise.all(numbers.map(() => keyFor(options))) : [];
   const changed = withStore(
     options.data,
-    (office) =>
-      existing(office, numbers).map((old, at) => {
+    (systemStore) =>
+      existing(systemStore, numbers).map((old, at) => {
         const account = { ...old, ...terms, ...keys[at] };
         checkOperator(account);
-        office.changeAccount(old.number, account);
+        systemStore.changeAccount(old.number, account);
         return account;
       }),
     { essential: true },
@@ -136,14 +136,14 @@ function each(
   numbers: readonly number[],
   { data }: Options,
   done: string,
-  act: (office: SystemStore, number: number) => void,
+  act: (systemStore: SystemStore, number: number) => void,
 ): void {
   requireDatabase(data);
   const accounts = withStore(
     data,
-    (office) => {
-      const found = existing(office, numbers);
-      for (const number of numbers) act(office, number);
+    (systemStore) => {
+      const found = existing(systemStore, numbers);
+      for (const number of numbers) act(systemStore, number);
       return found;
     },
     { essential: true },
@@ -152,13 +152,13 @@ function each(
 }
 
 export function lock(numbers: readonly number[], options: Options, locked: boolean): void {
-  each(numbers, options, locked ? 'Locked' : 'Unlocked', (office, number) =>
-    office.changeAccount(number, { locked }),
+  each(numbers, options, locked ? 'Locked' : 'Unlocked', (systemStore, number) =>
+    systemStore.changeAccount(number, { locked }),
   );
 }
 
 export function remove(numbers: readonly number[], options: Options): void {
-  each(numbers, options, 'Removed', (office, number) => office.removeAccount(number));
+  each(numbers, options, 'Removed', (systemStore, number) => systemStore.removeAccount(number));
 }
 
 const HEADINGS = [
@@ -204,7 +204,7 @@ function rowOf(account: Account, used: { workspaces: number; bytes: number }): (
 
 export function list({ data }: Options): void {
   requireDatabase(data);
-  const rows = readOffice(data, ({ accounts, store }) =>
+  const rows = readStore(data, ({ accounts, store }) =>
     accounts.all().map((account) => rowOf(account, store.usage(account.number))),
   );
   console.log(columns(HEADINGS, rows).join('\n'));

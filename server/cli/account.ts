@@ -8,9 +8,9 @@ import {
   dialectName,
   examples,
   invalid,
+  maxStorageOption,
   wholeNumber,
 } from './options.ts';
-import { maxStorageOption } from './storage-option.ts';
 
 /** More than any class, and few enough to catch a slip of the finger. */
 const LONGEST_RANGE = 10_000;

@@ -17,14 +17,13 @@ import type { Place } from '../../interpreter/host/storage.ts';
 import { decodeSource, linesOf } from '../../libraries/formats/encodings/decode.ts';
 import { tidySource } from '../../libraries/formats/source/reader.ts';
 import { failUsage, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { writeAtomically } from '../database/atomic-write.ts';
 import { refuseDataFile, requireDatabase } from '../database/database.ts';
-import { writeWhole } from '../database/drafts.ts';
-import { STANDARD_STREAM } from '../local/reading.ts';
+import { type SourceOptions, STANDARD_STREAM } from '../local/open-source.ts';
 import { writeAll } from '../local/streams.ts';
-import { readOffice, type StorageSettings, withUploads } from '../local/with-store.ts';
+import { readStore, type StorageSettings, withUploads } from '../local/with-store.ts';
 import { momentOf } from '../support/clock.ts';
 import { columns } from '../support/columns.ts';
-import type { SourceOptions } from './source-options.ts';
 
 export interface Options extends Partial<SourceOptions>, StorageSettings {
   readonly protection?: number;
@@ -48,7 +47,8 @@ function forAccount<Result>(
   action: () => Result,
 ): Result {
   requireDatabase(data);
-  if (!readOffice(data, (office) => office.account(account))) failUsage(`There is no account ${account}.`);
+  if (!readStore(data, (systemStore) => systemStore.account(account)))
+    failUsage(`There is no account ${account}.`);
   try {
     return action();
   } catch (error) {
@@ -114,13 +114,13 @@ export async function get(
   const place = placeNamed(account, name);
   const text = textOfBytes(
     forAccount(account, options, `Cannot read ${fullName(place)}`, () =>
-      readOffice(options.data, ({ store }) => store.getText(place)),
+      readStore(options.data, ({ store }) => store.getText(place)),
     ),
   );
   if (target !== undefined && target !== STANDARD_STREAM) {
     refuseDataFile(options.data, target);
     return tryingAsync(`Cannot write ${target}`, () =>
-      writeWhole(target, (descriptor) => writeAll(descriptor, text)),
+      writeAtomically(target, (descriptor) => writeAll(descriptor, text)),
     );
   }
   // A reader such as `head` may leave early.
@@ -136,7 +136,7 @@ function stamp(time: number): string {
 export function list(account: number, options: Options): void {
   const owner = { session: 0, account, operator: false, guest: false };
   const entries = forAccount(account, options, 'Cannot list them', () =>
-    readOffice(options.data, ({ store }) => store.list(owner, account, false)),
+    readStore(options.data, ({ store }) => store.list(owner, account, false)),
   );
   const rows = entries.map((entry) => {
     const { kind, bytes, protection, writtenAt } = entry;

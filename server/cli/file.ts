@@ -1,8 +1,14 @@
 import type { Command } from 'commander';
 import type * as Actions from './file-actions.ts';
-import { accountNumber, dataOption, examples, invalid } from './options.ts';
-import { encodingOption, terminalOption } from './source-options.ts';
-import { maxStorageOption } from './storage-option.ts';
+import {
+  accountNumber,
+  dataOption,
+  encodingOption,
+  examples,
+  invalid,
+  maxStorageOption,
+  terminalOption,
+} from './options.ts';
 
 const actions = (): Promise<typeof Actions> => import('./file-actions.ts');
 

@@ -1,9 +1,17 @@
 import { type Command, Option } from 'commander';
 import { FORMATS } from '../../libraries/formats/formats.ts';
 import type { ImportOptions } from '../interchange/importing.ts';
-import { accountNumber, dataOption, DIALECT_NAMES, dialectName, examples, wholeNumber } from './options.ts';
-import { encodingOption, terminalOption } from './source-options.ts';
-import { maxStorageOption } from './storage-option.ts';
+import {
+  accountNumber,
+  dataOption,
+  DIALECT_NAMES,
+  dialectName,
+  encodingOption,
+  examples,
+  maxStorageOption,
+  terminalOption,
+  wholeNumber,
+} from './options.ts';
 
 /** Seconds. Far more than any definition takes, and soon enough to find an endless loop. */
 const TIME_LIMIT = 30;

@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { HIGHEST_NUMBER, isAccountNumber } from '../../accounts/account.ts';
 import { dialectNamed, DIALECTS } from '../../interpreter/dialects/dialects.ts';
+import type { SourceOptions } from '../local/open-source.ts';
 
 export function invalid(sentence: string): never {
   throw new InvalidArgumentError(sentence);
@@ -32,6 +33,26 @@ export const DIALECT_NAMES = DIALECTS.map(({ name }) => name).join(', ');
 
 export const dialectName = (text: string): string =>
   dialectNamed(text)?.name ?? invalid(`The dialects are ${DIALECT_NAMES}.`);
+
+/** For the subcommands that store things. */
+export const maxStorageOption = (): Option =>
+  setting(
+    '--max-storage <megabytes>',
+    'the size of the database (default: as the server was last started)',
+  ).argParser(wholeNumber(1));
+
+function terminalName(text: string): SourceOptions['terminal'] {
+  const name = text.toUpperCase().replace('UTF-8', 'UTF8');
+  return name === 'UTF8' || name === 'TTY' ? name : invalid('A file is written for UTF8 or for TTY.');
+}
+
+export const terminalOption = (): Option =>
+  new Option('--terminal <designator>', 'TTY for mnemonics, such as .RO for rho')
+    .argParser(terminalName)
+    .default('UTF8');
+
+export const encodingOption = (): Option =>
+  new Option('--encoding <name>', 'such as windows-1252 or apl2, where it is neither UTF-8 nor UTF-16');
 
 /** For the end of a command's help. */
 export const examples = (...lines: string[]): string =>

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import type { RestoreOptions } from '../database/backups.ts';
-import { dataOption, examples } from './options.ts';
-import { maxStorageOption } from './storage-option.ts';
+import { dataOption, examples, maxStorageOption } from './options.ts';
 
 export function restoreCommand(program: Command): void {
   program

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { DEFAULT_ACCOUNT_SETTINGS } from '../../accounts/account.ts';
 import type { RunOptions } from '../local/run.ts';
-import { DIALECT_NAMES, dialectName, examples } from './options.ts';
-import { encodingOption, terminalOption } from './source-options.ts';
+import { DIALECT_NAMES, dialectName, encodingOption, examples, terminalOption } from './options.ts';
 
 export function runCommand(program: Command): void {
   program

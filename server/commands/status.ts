@@ -1,10 +1,11 @@
 // )STATUS: who is on, doing what, with what.
 import { withoutControls } from '../../interpreter/characters/codes.ts';
 import type { Session } from '../sessions/session.ts';
+import type { CommandHandler } from '../sessions/system.ts';
 import { durationOf } from '../support/clock.ts';
 import { columns } from '../support/columns.ts';
 import { kilobytesOf } from '../worker/core.ts';
-import { type Action, noArgument } from './action.ts';
+import { noArgument } from './arguments.ts';
 
 const HEADINGS = [
   'PORT',
@@ -46,7 +47,7 @@ function rowOf(session: Session): (string | number)[] {
   ];
 }
 
-export const status: Action = (argument, { system: { roster, scheduler, shutdown } }) => {
+export const status: CommandHandler = (argument, { system: { roster, scheduler, shutdown } }) => {
   noArgument(argument);
   const sessions = roster.sessions();
   const megabytes = (kilobytes: number): number => Math.ceil(kilobytes / 1024);

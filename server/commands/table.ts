@@ -2,16 +2,20 @@
 // interpreter/commands/table.ts.
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { ServerCommand } from '../../interpreter/host/pause.ts';
+import type { CommandHandler } from '../sessions/system.ts';
 import * as accounts from './accounts.ts';
-import type { Action } from './action.ts';
-import { LINE_COMMANDS } from './line.ts';
 import * as operator from './operator.ts';
-import * as people from './people.ts';
 import { status } from './status.ts';
+import { TERMINAL_COMMANDS } from './terminal.ts';
+import * as users from './users.ts';
 
 /** For the operator alone, and logged. `subject` names the number that the argument begins with: no more is logged. */
 const privileged =
-  (command: ServerCommand, action: Action, subject?: 'account' | 'port' | 'minutes'): Action =>
+  (
+    command: ServerCommand,
+    action: CommandHandler,
+    subject?: 'account' | 'port' | 'minutes',
+  ): CommandHandler =>
   async (argument, session) => {
     if (!session.account.operator) fail('COMMAND');
     const lines = await action(argument, session);
@@ -20,15 +24,15 @@ const privileged =
     return lines;
   };
 
-export const COMMANDS: Readonly<Record<ServerCommand, Action>> = {
-  ...LINE_COMMANDS,
+export const COMMANDS: Readonly<Record<ServerCommand, CommandHandler>> = {
+  ...TERMINAL_COMMANDS,
 
-  MSG: people.toPort(true),
-  MSGN: people.toPort(false),
-  OPR: people.toOperator(true),
-  OPRN: people.toOperator(false),
-  PORTS: people.ports,
-  KEY: people.changeKey,
+  MSG: users.toPort(true),
+  MSGN: users.toPort(false),
+  OPR: users.toOperator(true),
+  OPRN: users.toOperator(false),
+  PORTS: users.ports,
+  KEY: users.changeKey,
 
   ADD: privileged('ADD', accounts.add, 'account'),
   DELETE: privileged('DELETE', accounts.remove, 'account'),

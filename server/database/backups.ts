@@ -6,6 +6,7 @@ import { MEGABYTE } from '../../accounts/account.ts';
 import { checkStored } from '../../interpreter/stored/workspace.ts';
 import { checkLibraries } from '../../libraries/store/check.ts';
 import { failUsage, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { renameIfFree, syncFolder, withTemporaryFile } from './atomic-write.ts';
 import {
   claimFolder,
   COMPANIONS,
@@ -14,8 +15,7 @@ import {
   refuseDataFile,
   requireDatabase,
 } from './database.ts';
-import { ALLOWANCE_BYTES } from './disk-space.ts';
-import { renameIfFree, syncFolder, withDraft } from './drafts.ts';
+import { HEADROOM_BYTES } from './disk-space.ts';
 import { isTypeballs, migrate } from './migrations.ts';
 import { sizeOf } from './reserve.ts';
 import { storageLimit } from './storage-limit.ts';
@@ -43,7 +43,7 @@ export async function backUp(folder: string, file: string, replace: boolean): Pr
   await tryingAsync(`Cannot back up to ${file}`, async () => {
     refuseDataFile(folder, file);
     if (!replace && fs.existsSync(file)) refuse();
-    await withDraft({
+    await withTemporaryFile({
       folder: path.dirname(file),
       mode: PRIVATE_MODE,
       write: (draft) => using(openAsItIs(folder), (db) => copy(db, draft)),
@@ -125,7 +125,7 @@ function prepare(draft: string, file: string, { data, force, maxStorage }: Resto
     copy(source, draft);
   });
   const [bytes, limit] = [sizeOf(draft), storageLimit(data, maxStorage)];
-  if (bytes > limit + ALLOWANCE_BYTES && !force) {
+  if (bytes > limit + HEADROOM_BYTES && !force) {
     const sizes = `${Math.ceil(bytes / MEGABYTE)} MB, and --max-storage is ${limit / MEGABYTE}`;
     failUsage(`${file} holds ${sizes}; --force restores it all the same.`);
   }
@@ -142,7 +142,7 @@ export function restore(file: string, options: RestoreOptions): Promise<Restored
     const claim = claimFolder(options.data);
     try {
       let faults: string[] = [];
-      return await withDraft({
+      return await withTemporaryFile({
         folder: options.data,
         mode: PRIVATE_MODE,
         write: (draft) => (faults = prepare(draft, file, options)),

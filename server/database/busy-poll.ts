@@ -2,28 +2,28 @@
 import { Backoff } from '../support/backoff.ts';
 
 /** Time for a worker to wake, and to run a line or two. */
-const LINGER_MS = 0.1;
+const POLL_MS = 0.1;
 
-/** Keeps the event loop turning for a moment after each answer. */
-export class Lingering {
+/** Keeps the event loop polling for a moment after each answer. */
+export class BusyPoll {
   private readonly backoff = new Backoff();
   private until: number | undefined;
-  private turning = false;
+  private polling = false;
 
   answered(): void {
     if (this.until !== undefined || !this.backoff.isDue()) return;
-    this.until = performance.now() + LINGER_MS;
-    if (!this.turning) this.turn();
+    this.until = performance.now() + POLL_MS;
+    if (!this.polling) this.poll();
   }
 
   called(): void {
     this.end(true);
   }
 
-  private turn(): void {
+  private poll(): void {
     if (performance.now() >= (this.until ?? 0)) this.end(false);
-    this.turning = this.until !== undefined;
-    if (this.turning) setImmediate(() => this.turn());
+    this.polling = this.until !== undefined;
+    if (this.polling) setImmediate(() => this.poll());
   }
 
   private end(worked: boolean): void {

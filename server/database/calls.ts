@@ -11,7 +11,7 @@ export interface StorageOptions {
   readonly maxStorage: number | undefined;
 }
 
-export interface Opening {
+export interface StartupReport {
   /** How many active workspaces a crash had left. */
   readonly recovered: number;
   /** How bringing library 1 up to date came out. */
@@ -22,16 +22,16 @@ export interface Opening {
 
 export interface Call {
   readonly method: string;
-  readonly given: readonly unknown[];
+  readonly args: readonly unknown[];
 }
 
-/** A worker's own way to the store. The bell rings once an outcome has been posted. */
-export interface Hatch {
+/** A worker's own way to the store. The replied rings once an outcome has been posted. */
+export interface StorageChannel {
   readonly port: MessagePort;
-  readonly bell: Int32Array;
+  readonly replied: Int32Array;
 }
 
-export type FromMain = Call | { readonly hatch: Hatch } | 'close';
+export type FromMain = Call | { readonly channel: StorageChannel } | 'close';
 
 export type Outcome =
   | { readonly result: unknown }
@@ -62,7 +62,7 @@ export function resultOf(outcome: Outcome): unknown {
 export function remote<Methods extends object>(send: (call: Call) => unknown): Methods {
   const methodNamed =
     (method: string) =>
-    (...given: unknown[]): unknown =>
-      send({ method, given });
+    (...args: unknown[]): unknown =>
+      send({ method, args });
   return new Proxy({} as Methods, { get: (_, name) => methodNamed(String(name)) });
 }

@@ -84,7 +84,7 @@ export function openDatabase(folder: string): Database {
 /** With no migration, so that a backup made before an upgrade suits the release that wrote it. */
 export const openAsItIs = (folder: string): Database => connect(folder, () => {});
 
-export function passingDatabase(): Database {
+export function openInMemory(): Database {
   const db = new Sqlite(':memory:');
   migrate(db, 'The database');
   return db;

@@ -11,11 +11,11 @@ import { Reserve, RESERVE_BYTES, sizeOf } from './reserve.ts';
 
 /**
  * How far a write may grow a database that is full. An `ordinary` one may not. The `final` save of a session may
- * use an allowance that all sessions share. An `essential` one stores a few rows at most, and is always let through.
+ * use an headroom that all sessions share. An `essential` one stores a few rows at most, and is always let through.
  */
 export type Priority = 'ordinary' | 'final' | 'essential';
 
-export const ALLOWANCE_BYTES = 2 ** 20;
+export const HEADROOM_BYTES = 2 ** 20;
 
 /** SQLite's own highest. */
 const MOST_PAGES = 2 ** 32 - 2;
@@ -43,7 +43,7 @@ export function freeBytes(folder: string): number {
 
 /** Copies the write-ahead log back and cuts it to nothing. False where there is no room, or a backup is reading it. */
 export function emptyLog(db: Database): boolean {
-  const patience = pragmaNumber(db, 'busy_timeout');
+  const timeout = pragmaNumber(db, 'busy_timeout');
   db.pragma('busy_timeout = 0');
   try {
     return pragmaNumber(db, 'wal_checkpoint(TRUNCATE)') === 0;
@@ -51,7 +51,7 @@ export function emptyLog(db: Database): boolean {
     if (isOutOfRoom(error)) return false;
     throw error;
   } finally {
-    db.pragma(`busy_timeout = ${patience}`);
+    db.pragma(`busy_timeout = ${timeout}`);
   }
 }
 
@@ -125,10 +125,10 @@ export class DiskSpace {
   private limitGrowth(priority: Priority): void {
     const { db } = this;
     const pageBytes = pragmaNumber(db, 'page_size');
-    const allowance = priority === 'ordinary' ? 0 : ALLOWANCE_BYTES;
-    const spare = freeBytes(this.folder) - this.reserve.missing + allowance;
-    const most = Math.min(this.limit + allowance, sizeOf(db.name) + spare / 2);
-    const least = pragmaNumber(db, 'page_count') * pageBytes + (priority === 'essential' ? allowance : 0);
+    const headroom = priority === 'ordinary' ? 0 : HEADROOM_BYTES;
+    const spare = freeBytes(this.folder) - this.reserve.missing + headroom;
+    const most = Math.min(this.limit + headroom, sizeOf(db.name) + spare / 2);
+    const least = pragmaNumber(db, 'page_count') * pageBytes + (priority === 'essential' ? headroom : 0);
     db.pragma(`max_page_count = ${Math.min(MOST_PAGES, Math.floor(Math.max(most, least) / pageBytes))}`);
   }
 }

@@ -1,34 +1,34 @@
-// The storage thread. It alone has the database open: the main thread calls the office, and workers the store.
+// The storage thread. It alone has the database open: the main thread calls the systemStore, and workers the store.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { Lingering } from './busy-poll.ts';
+import { BusyPoll } from './busy-poll.ts';
 import {
   type Call,
   type FromMain,
-  type Hatch,
-  type Opening,
   type Outcome,
   outcomeOf,
+  type StartupReport,
+  type StorageChannel,
   type StorageOptions,
 } from './calls.ts';
-import { Commits } from './commits.ts';
+import { GroupCommit } from './group-commit.ts';
 import { startInFolder, startInMemory } from './startup.ts';
 
-function serve(main: MessagePort, { folder, maxStorage }: StorageOptions): Opening {
+function serve(main: MessagePort, { folder, maxStorage }: StorageOptions): StartupReport {
   const storage = folder === undefined ? startInMemory() : startInFolder(folder, maxStorage);
-  const { office } = storage;
-  const commits = new Commits(storage.db, storage.space);
-  const lingering = new Lingering();
+  const { systemStore } = storage;
+  const commits = new GroupCommit(storage.db, storage.space);
+  const busyPoll = new BusyPoll();
 
-  function attend({ port, bell }: Hatch): void {
+  function serveWorker({ port, replied }: StorageChannel): void {
     const reply = (outcome: Outcome): void => {
       port.postMessage(outcome);
-      Atomics.store(bell, 0, 1);
-      Atomics.notify(bell, 0);
-      lingering.answered();
+      Atomics.store(replied, 0, 1);
+      Atomics.notify(replied, 0);
+      busyPoll.answered();
     };
     port.on('message', (call: Call) => {
-      lingering.called();
-      commits.submit({ target: office.store, call, reply });
+      busyPoll.called();
+      commits.submit({ target: systemStore.store, call, reply });
     });
   }
 
@@ -40,13 +40,13 @@ function serve(main: MessagePort, { folder, maxStorage }: StorageOptions): Openi
 
   main.on('message', (message: FromMain) => {
     if (message === 'close') close();
-    else if ('hatch' in message) attend(message.hatch);
+    else if ('channel' in message) serveWorker(message.channel);
     else {
       if (message.method === 'beginSession') storage.beforeSession?.();
-      commits.submit({ target: office, call: message, reply: (outcome) => main.postMessage(outcome) });
+      commits.submit({ target: systemStore, call: message, reply: (outcome) => main.postMessage(outcome) });
     }
   });
-  return storage.opening;
+  return storage.report;
 }
 
 const main = parentPort;

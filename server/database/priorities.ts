@@ -2,7 +2,7 @@
 import type { Store } from '../../libraries/store/store.ts';
 import type { Call } from './calls.ts';
 import type { Priority } from './disk-space.ts';
-import type { Departure, SystemStore } from './system-store.ts';
+import type { SessionEnd, SystemStore } from './system-store.ts';
 
 /** What it takes to sign on, make room and sign off, and for the operator to stay in charge. */
 const ESSENTIAL = new Set<string>([
@@ -17,7 +17,7 @@ const ESSENTIAL = new Set<string>([
   ...(['addAccounts', 'changeAccount', 'removeAccount'] satisfies (keyof SystemStore)[]),
 ]);
 
-export function priorityOf({ method, given }: Call): Priority {
-  if (method === 'endSession') return (given[0] as Departure).checkpoint ? 'final' : 'essential';
+export function priorityOf({ method, args }: Call): Priority {
+  if (method === 'endSession') return (args[0] as SessionEnd).checkpoint ? 'final' : 'essential';
   return ESSENTIAL.has(method) ? 'essential' : 'ordinary';
 }

@@ -8,14 +8,14 @@ import { Store } from '../../libraries/store/store.ts';
 import { type Checkpoint, Checkpoints } from '../../libraries/workspaces/checkpoints.ts';
 
 /** How a session stands. */
-export interface Progress {
+export interface SessionRecord {
   readonly account: number;
   readonly times: Times;
   /** Undefined where there is nothing to keep. */
   readonly checkpoint: Checkpoint | undefined;
 }
 
-export interface Departure extends Progress {
+export interface SessionEnd extends SessionRecord {
   /** Whether the next sign-on loads CONTINUE, if that is to change. A checkpoint becomes CONTINUE. */
   readonly resumes?: boolean;
   readonly keyHash?: string | null;
@@ -98,15 +98,15 @@ export class SystemStore {
   }
 
   /** Says of each whether its checkpoint was taken. */
-  recordProgress(sessions: readonly Progress[]): boolean[] {
+  recordSessions(sessions: readonly SessionRecord[]): boolean[] {
     return this.atomically(() => sessions.map((session) => this.record(session)));
   }
 
   /** False where its last checkpoint was refused. */
-  endSession(departure: Departure): boolean {
-    const { account, resumes, keyHash } = departure;
+  endSession(end: SessionEnd): boolean {
+    const { account, resumes, keyHash } = end;
     return this.atomically(() => {
-      const recorded = this.record(departure);
+      const recorded = this.record(end);
       if (resumes !== undefined) this.accounts.change(account, { resumes });
       if (keyHash !== undefined) this.accounts.change(account, { keyHash });
       this.promote(account);
@@ -159,7 +159,7 @@ export class SystemStore {
   }
 
   /** False where the account has so many CONTINUEs set aside that this one could not be given a name. */
-  private record({ account, times, checkpoint }: Progress): boolean {
+  private record({ account, times, checkpoint }: SessionRecord): boolean {
     this.accounts.recordTimes(account, times);
     const terms = checkpoint && this.accounts.find(account);
     if (terms && this.checkpoints.hasRoom(account, Math.max(terms.bytes, terms.memory))) {

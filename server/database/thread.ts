@@ -4,28 +4,28 @@ import { MessageChannel, Worker } from 'node:worker_threads';
 import { builtFile } from '../support/installation.ts';
 import {
   type FromMain,
-  type Hatch,
-  type Opening,
   type Outcome,
   remote,
   resultOf,
+  type StartupReport,
+  type StorageChannel,
   type StorageOptions,
 } from './calls.ts';
 import type { SystemStore } from './system-store.ts';
 
 export type RemoteSystemStore = {
-  readonly [Name in keyof SystemStore]: SystemStore[Name] extends (...given: infer Given) => infer Result
-    ? (...given: Given) => Promise<Result>
+  readonly [Name in keyof SystemStore]: SystemStore[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Result>
     : never;
 };
 
 export class StorageThread {
-  readonly office = remote<RemoteSystemStore>((call) => {
+  readonly systemStore = remote<RemoteSystemStore>((call) => {
     this.send(call);
     return this.nextResult();
   });
   /** Rejects with a Complaint where the data folder cannot be used. */
-  readonly opened: Promise<Opening>;
+  readonly opened: Promise<StartupReport>;
   private readonly worker: Worker;
   /** Outcomes come in the order of the calls. */
   private readonly waiting: ((outcome: Outcome) => void)[] = [];
@@ -33,15 +33,15 @@ export class StorageThread {
   constructor(options: StorageOptions, died: (error: unknown) => void) {
     this.worker = new Worker(builtFile('storage.cjs'), { workerData: options });
     this.worker.on('message', (outcome: Outcome) => this.waiting.shift()?.(outcome)).on('error', died);
-    this.opened = this.nextResult() as Promise<Opening>;
+    this.opened = this.nextResult() as Promise<StartupReport>;
   }
 
   /** For a new worker, to which its port must be transferred. */
-  newHatch(): Hatch {
+  openChannel(): StorageChannel {
     const { port1, port2 } = new MessageChannel();
-    const bell = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-    this.worker.postMessage({ hatch: { port: port1, bell } } satisfies FromMain, [port1]);
-    return { port: port2, bell };
+    const replied = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    this.worker.postMessage({ channel: { port: port1, replied } } satisfies FromMain, [port1]);
+    return { port: port2, replied };
   }
 
   async close(): Promise<void> {

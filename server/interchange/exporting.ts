@@ -5,12 +5,12 @@ import { type Format, formatByName } from '../../libraries/formats/formats.ts';
 import { writeSource } from '../../libraries/formats/source/writer.ts';
 import { contentsOf } from '../../libraries/formats/statements/contents.ts';
 import { failUsage, trying, tryingAsync } from '../../libraries/support/usage-error.ts';
+import { writeAtomically } from '../database/atomic-write.ts';
 import { refuseDataFile } from '../database/database.ts';
-import { writeWhole } from '../database/drafts.ts';
 import { ScriptHost } from '../local/host.ts';
-import { STANDARD_STREAM } from '../local/reading.ts';
+import { STANDARD_STREAM } from '../local/open-source.ts';
 import { STANDARD_OUTPUT, writeAll } from '../local/streams.ts';
-import { explaining, Library } from './library.ts';
+import { AccountLibrary, explaining } from './account-library.ts';
 
 export interface ExportOptions {
   readonly data: string;
@@ -33,9 +33,9 @@ export async function exportWorkspace(name: string, options: ExportOptions): Pro
   const { data, account, out = STANDARD_STREAM, format = formatByName(out) } = options;
   if (format === 'atf' && out === STANDARD_STREAM && isatty(STANDARD_OUTPUT))
     failUsage('A transfer file is not text that a terminal can show; name a file with --out.');
-  const library = new Library({ data }, account);
+  const library = new AccountLibrary({ data }, account);
   if (out !== STANDARD_STREAM) refuseDataFile(data, out);
-  const { place, password, title } = library.named(name);
+  const { place, password, title } = library.parseName(name);
   const contents = explaining(`Cannot export ${title}`, () =>
     contentsOf(library.load(place, password, true), new ScriptHost()),
   );
@@ -43,7 +43,7 @@ export async function exportWorkspace(name: string, options: ExportOptions): Pro
   if (out === STANDARD_STREAM) trying('Cannot write the export', () => writeTo(STANDARD_OUTPUT, lines));
   else
     await tryingAsync(`Cannot write ${out}`, () =>
-      writeWhole(out, (descriptor) => writeTo(descriptor, lines)),
+      writeAtomically(out, (descriptor) => writeTo(descriptor, lines)),
     );
   if (contents.locked.length > 0) console.error(`Locked, and so left out: ${contents.locked.join(' ')}`);
   if (contents.suspended)

@@ -5,10 +5,10 @@ import type { Signal, TerminalFacts } from '../../interpreter/host/host.ts';
 import type { Answer } from '../../interpreter/host/pause.ts';
 import type { Storage } from '../../interpreter/host/storage.ts';
 import { ScriptHost, type Wait } from '../local/host.ts';
-import type { Library } from './library.ts';
+import type { AccountLibrary } from './account-library.ts';
 
 /** An array that is given its shape is held twice, so the account's limit applies only to the result. */
-const ELBOW_ROOM = 3;
+const MEMORY_FACTOR = 3;
 
 const refuse = (): never => fail('PROTECTION', '(AN IMPORT USES NO FILES)');
 
@@ -21,10 +21,10 @@ export class ImportHost extends ScriptHost {
   /** `limit` is in milliseconds, for each line. */
   constructor(
     terminal: TerminalFacts,
-    private readonly library: Library,
+    private readonly library: AccountLibrary,
     private readonly limit: number,
   ) {
-    super(terminal, { ...library.user, operator: false, memory: ELBOW_ROOM * library.user.memory });
+    super(terminal, { ...library.user, operator: false, memory: MEMORY_FACTOR * library.user.memory });
     // There is no other thread to watch the clock, so the machine is made to ask at every line.
     this.alert[0] = Number(limit < Infinity);
   }

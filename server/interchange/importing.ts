@@ -5,13 +5,12 @@ import type { Format } from '../../libraries/formats/formats.ts';
 import type { Source } from '../../libraries/formats/source/reader.ts';
 import { contentsOf, type WorkspaceContents } from '../../libraries/formats/statements/contents.ts';
 import { failUsage } from '../../libraries/support/usage-error.ts';
-import type { SourceOptions } from '../cli/source-options.ts';
 import { TERMINALS } from '../local/host.ts';
-import { openSource, STANDARD_STREAM } from '../local/reading.ts';
+import { openSource, type SourceOptions, STANDARD_STREAM } from '../local/open-source.ts';
 import { Script } from '../local/script.ts';
 import type { StorageSettings } from '../local/with-store.ts';
+import { AccountLibrary, explaining } from './account-library.ts';
 import { ImportHost } from './import-host.ts';
-import { explaining, Library } from './library.ts';
 
 export interface ImportOptions extends SourceOptions, StorageSettings {
   readonly account: number;
@@ -65,10 +64,10 @@ function workspaceFrom(source: Source, host: ImportHost, dialect: string, timeLi
 
 export async function importWorkspace(file: string, options: ImportOptions): Promise<void> {
   const { account, force = false, terminal, timeLimit } = options;
-  const library = new Library(options, account);
-  const named = library.named(options.name ?? nameFor(file === STANDARD_STREAM ? '' : file));
-  const failure = `Cannot store ${named.title}`;
-  explaining(failure, () => library.checkSave(named, force));
+  const library = new AccountLibrary(options, account);
+  const name = library.parseName(options.name ?? nameFor(file === STANDARD_STREAM ? '' : file));
+  const failure = `Cannot store ${name.title}`;
+  explaining(failure, () => library.checkSave(name, force));
 
   const host = new ImportHost(TERMINALS[terminal], library, timeLimit * 1000 || Infinity);
   const dialect = options.dialect ?? library.account.dialect;
@@ -78,10 +77,8 @@ export async function importWorkspace(file: string, options: ImportOptions): Pro
     const megabytes = Math.ceil(contents.bytes / MEGABYTE);
     failUsage(`${failure}: it needs ${megabytes} MB of memory, which is more than the account has.`);
   }
-  explaining(failure, () => library.save(named, bytes, force));
+  explaining(failure, () => library.save(name, bytes, force));
   if (host.triedToSave)
-    console.error(`The file's own )SAVE was passed over: an import stores only ${named.title}.`);
-  console.log(
-    `Stored ${named.title} for account ${account}, in ${contents.dialect}: ${summaryOf(contents)}.`,
-  );
+    console.error(`The file's own )SAVE was passed over: an import stores only ${name.title}.`);
+  console.log(`Stored ${name.title} for account ${account}, in ${contents.dialect}: ${summaryOf(contents)}.`);
 }

@@ -2,7 +2,7 @@
 // editor, ATTN and everything else behave as they do over telnet.
 import pino from 'pino';
 import { MEGABYTE } from '../../accounts/account.ts';
-import { assemble } from '../service/system.ts';
+import { assemble } from '../service/assemble.ts';
 import { Session } from '../sessions/session.ts';
 import { type Line, type LineListener, plausibleWidth } from '../terminals/interfaces/line.ts';
 import { LineTerminal } from '../terminals/line-terminal.ts';
@@ -73,8 +73,8 @@ class ConsoleLine implements Line {
 export async function runConsole(dialect: string, designator = 'UTF8'): Promise<void> {
   const system = assemble(CAPACITY, pino({ level: 'fatal' }), () => {});
   const { account: number, name, memory } = LOCAL_USER;
-  await system.office.addAccounts([{ number, name, memory, dialect, keyHash: null, bytes: memory }]);
-  const account = await system.office.account(number);
+  await system.systemStore.addAccounts([{ number, name, memory, dialect, keyHash: null, bytes: memory }]);
+  const account = await system.systemStore.account(number);
   if (!account) throw new Error('The local account was not made.');
 
   const terminal = new LineTerminal(new ConsoleLine());

@@ -2,9 +2,8 @@
 import { fstatSync } from 'node:fs';
 import type * as Tty from 'node:tty';
 import { TextSource } from '../../libraries/formats/source/reader.ts';
-import type { SourceOptions } from '../cli/source-options.ts';
 import { ScriptHost, TERMINALS } from './host.ts';
-import { openSource, STANDARD_STREAM } from './reading.ts';
+import { openSource, type SourceOptions, STANDARD_STREAM } from './open-source.ts';
 import { Script } from './script.ts';
 import { INPUT_NAME, InputLines, STANDARD_ERROR, STANDARD_INPUT, writeAll } from './streams.ts';
 

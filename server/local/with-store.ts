@@ -38,7 +38,7 @@ function withDatabase<Result>(
 /** One transaction, which may be tried twice. A server waits for it, so it should be short. */
 export function withStore<Result>(
   data: string,
-  action: (office: SystemStore) => Result,
+  action: (systemStore: SystemStore) => Result,
   { maxStorage, essential = false }: { maxStorage?: number; essential?: boolean } = {},
 ): Result {
   return withDatabase({ data, maxStorage }, (db, space) => {
@@ -48,7 +48,7 @@ export function withStore<Result>(
 }
 
 /** Reads the database as it stands at one moment, and holds up no writer. */
-export function readOffice<Result>(data: string, action: (office: SystemStore) => Result): Result {
+export function readStore<Result>(data: string, action: (systemStore: SystemStore) => Result): Result {
   return withDatabase({ data }, (db) => {
     db.pragma('query_only = ON');
     return db.transaction(() => action(new SystemStore(db))).deferred();
@@ -58,8 +58,8 @@ export function readOffice<Result>(data: string, action: (office: SystemStore) =
 /** It rests after each piece for as long as that took: SQLite keeps no queue of writers, and a server only polls. */
 export function withUploads(settings: StorageSettings, action: (uploads: Uploads) => void): void {
   withDatabase(settings, (db) => {
-    const office = new SystemStore(db);
+    const systemStore = new SystemStore(db);
     const pause = (milliseconds: number): void => sleep(Math.min(milliseconds, LONGEST_PAUSE_MS));
-    action(new Uploads(db, (number) => office.account(number), pause));
+    action(new Uploads(db, (number) => systemStore.account(number), pause));
   });
 }

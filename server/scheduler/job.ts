@@ -4,16 +4,16 @@ import { LOCK_CODES } from '../../interpreter/host/storage.ts';
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
 import { kilobytesOf } from '../worker/core.ts';
 import {
-  type Arrival,
   type Paused,
   type Progress,
   type Result,
   SMALL_BYTES,
   type Task,
+  type WorkspaceLoad,
 } from '../worker/protocol.ts';
-import { Alarms } from './alarms.ts';
 import type { Image, JobOwner } from './owner.ts';
 import type { Scheduler } from './scheduler.ts';
+import { StopSignals } from './stop-signals.ts';
 import type { Thread } from './thread.ts';
 
 /** Garbage of this size is worth a new thread to be rid of. */
@@ -27,7 +27,7 @@ export class Job {
   /** It has run since its image was taken. */
   stale = false;
   cpu = 0;
-  readonly alarms = new Alarms();
+  readonly signals = new StopSignals();
   /** What its thread is doing. */
   private doing: Task['kind'] | 'capture' | undefined;
   private tasks: Task[] = [];
@@ -44,7 +44,7 @@ export class Job {
   constructor(
     private readonly scheduler: Scheduler,
     private readonly owner: JobOwner,
-    private arrival: Arrival | undefined,
+    private load: WorkspaceLoad | undefined,
   ) {}
 
   get bytes(): number {
@@ -115,20 +115,20 @@ export class Job {
   /** The user's ATTN, which also drops what they have not yet seen. */
   attention(): void {
     if (this.running) this.thread?.controls.countAttention();
-    this.alarms.attention();
+    this.signals.attention();
     this.proceed();
   }
 
   /** Suspends it at the end of the line. */
   suspend(): void {
-    this.alarms.raise('attention');
+    this.signals.raise('attention');
     this.proceed();
   }
 
   /** Somebody else needs its thread. */
-  makeWay(): void {
-    if (!this.alarms.interrupting) this.owner.notify('INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS');
-    this.alarms.raise('interrupt');
+  interruptForCrowding(): void {
+    if (!this.signals.interrupting) this.owner.notify('INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS');
+    this.signals.raise('interrupt');
   }
 
   drained(): void {
@@ -137,8 +137,8 @@ export class Job {
     this.proceed();
   }
 
-  restart(arrival: Arrival): void {
-    this.arrival = arrival;
+  restart(load: WorkspaceLoad): void {
+    this.load = load;
     this.answer({ kind: 'resume' });
   }
 
@@ -154,17 +154,17 @@ export class Job {
 
   runOn(thread: Thread): void {
     const [task] = this.tasks.splice(0, 1);
-    let { arrival } = this;
+    let { load } = this;
     if (thread !== this.thread) {
       thread.resident?.swappedOut();
       [thread.resident, this.thread] = [this, thread];
-      arrival ??= this.image && { kind: 'reopen', snapshot: this.image.snapshot };
+      load ??= this.image && { kind: 'reopen', snapshot: this.image.snapshot };
     }
-    [this.arrival, this.doing, this.owed, this.orderedAt] = [undefined, task.kind, 0, performance.now()];
+    [this.load, this.doing, this.owed, this.orderedAt] = [undefined, task.kind, 0, performance.now()];
     thread.controls.reset(this.kilobytes);
     thread.controls.revocations = this.revocations;
-    if (task.kind === 'run') this.alarms.attach(thread.controls);
-    thread.send({ ...task, arrival, circumstances: this.owner.circumstances() });
+    if (task.kind === 'run') this.signals.attach(thread.controls);
+    thread.send({ ...task, load, context: this.owner.context() });
   }
 
   swappedOut(): void {
@@ -173,21 +173,21 @@ export class Job {
 
   /** Called often while it runs long. */
   supervise(now: number): void {
-    const { thread, alarms, owner } = this;
+    const { thread, signals, owner } = this;
     if (!thread || !this.running) return;
     thread.controls.raise('flush');
     if (!this.stale) this.markStale();
     if (owner.congested && (thread.controls.outputBlocked || thread.controls.isRaised('park')))
       this.revokeLocks();
-    if (!thread.controls.waiting && alarms.exceeds(owner.cpuLimit, this.cpuSoFar))
+    if (!thread.controls.waiting && signals.exceeds(owner.cpuLimit, this.cpuSoFar))
       owner.notify('CPU LIMIT EXCEEDED');
-    if (alarms.unheeded(now)) thread.kill();
+    if (signals.ignoredTooLong(now)) thread.kill();
   }
 
   progressed(progress: Progress): void {
     if (progress.kind === 'unlock') return this.owner.unlock(progress.locks);
     const controls = this.thread?.controls;
-    if (progress.kind === 'attempt') return controls?.giveVerdict(this.owner.attemptLock(progress.request));
+    if (progress.kind === 'attempt') return controls?.giveLockReply(this.owner.attemptLock(progress.request));
     const { output, characters, attentions } = progress;
     this.owner.print(
       attentions === controls?.attentions ? output : output.filter((item) => typeof item !== 'string'),
@@ -213,14 +213,14 @@ export class Job {
     if (!this.doing && !this.stale) return;
     if (this.running && thread) this.kilobytes = thread.controls.granted;
     this.scheduler.remove(this);
-    this.alarms.detach();
+    this.signals.detach();
     [this.doing, this.tasks, this.stale, this.captureWanted] = [undefined, [], false, false];
     this.answerCompletion([]);
     this.owner.lost();
   }
 
   private paused({ output, pause, status, cpu, snapshot }: Paused, thread: Thread): void {
-    this.alarms.detach();
+    this.signals.detach();
     this.cpu += cpu;
     this.status = status;
     this.kilobytes = thread.controls.granted;
@@ -276,7 +276,7 @@ export class Job {
     const [task] = this.tasks;
     if (!task) return;
     if (task.kind === 'run' && this.owner.congested) return this.waitForTerminal(task.answer);
-    const takesTurns = task.kind === 'run' && task.answer.kind === 'resume' && !this.arrival;
-    this.scheduler.enqueue(this, takesTurns && !this.alarms.pending ? 'long' : 'short');
+    const takesTurns = task.kind === 'run' && task.answer.kind === 'resume' && !this.load;
+    this.scheduler.enqueue(this, takesTurns && !this.signals.pending ? 'long' : 'short');
   }
 }

@@ -2,7 +2,7 @@
 import type { Pause } from '../../interpreter/host/pause.ts';
 import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
-import type { Circumstances, Output } from '../worker/protocol.ts';
+import type { Output, SessionContext } from '../worker/protocol.ts';
 
 /** A workspace as it stood at one moment. */
 export interface Image {
@@ -18,7 +18,7 @@ export interface JobOwner {
   readonly congested: boolean;
   /** For each line that is typed, or 0 for none. */
   readonly cpuLimit: number;
-  circumstances(): Circumstances;
+  context(): SessionContext;
   print(output: Output): void;
   notify(message: string): void;
   attemptLock(request: LockRequest): number | undefined;

@@ -1,7 +1,7 @@
 // The worker threads: which one a job gets, and when one is started or ended.
 import type { StorageThread } from '../database/thread.ts';
 import type { Log } from '../support/log.ts';
-import type { Core } from '../worker/core.ts';
+import type { CoreMemory } from '../worker/core.ts';
 import { Thread, type ThreadOwner } from './thread.ts';
 
 export interface PoolLimits {
@@ -14,7 +14,7 @@ export interface PoolLimits {
 
 export interface PoolServices {
   readonly storage: StorageThread;
-  readonly core: Core;
+  readonly core: CoreMemory;
   readonly log: Log;
 }
 
@@ -70,15 +70,15 @@ export class Pool implements ThreadOwner {
    */
   forShortJob(): Thread | undefined {
     const idle = this.threads.filter(isIdle);
-    const cheap = least(idle.filter(isCheap), ({ orders }) => -orders);
+    const cheap = least(idle.filter(isCheap), ({ requests }) => -requests);
     if (cheap) {
       cheap.demandedAt = performance.now();
       return cheap;
     }
     const small = idle.filter(({ resident }) => resident?.small);
     if (small.length === 0) return this.atAnyCost(idle);
-    if (!this.ample) this.start(1);
-    return this.vacate(small, ({ orders }) => -orders);
+    if (!this.atSoftLimit) this.start(1);
+    return this.vacate(small, ({ requests }) => -requests);
   }
 
   /** A thread for a long job. It leaves alone those that short jobs are using, unless there can be no more. */
@@ -88,12 +88,12 @@ export class Pool implements ThreadOwner {
     const idle = this.threads.filter(
       (thread) => isIdle(thread) && (this.size >= this.limits.maxThreads || !isInDemand(thread)),
     );
-    return least(idle.filter(isCheap), ({ orders }) => orders) ?? this.atAnyCost(idle);
+    return least(idle.filter(isCheap), ({ requests }) => requests) ?? this.atAnyCost(idle);
   }
 
   /** Starts a thread if the next short job would find none. */
   keepSpare(): void {
-    if (this.ample ? !this.threads.some(isIdle) : !this.hasSpare) this.start(1);
+    if (this.atSoftLimit ? !this.threads.some(isIdle) : !this.hasSpare) this.start(1);
   }
 
   freed(): void {
@@ -118,12 +118,12 @@ export class Pool implements ThreadOwner {
     for (const thread of this.threads.splice(0)) thread.retire();
   }
 
-  private get ample(): boolean {
+  private get atSoftLimit(): boolean {
     return this.size >= Math.min(THREADS_PER_CORE * this.limits.threads, this.limits.maxThreads);
   }
 
   private atAnyCost(idle: readonly Thread[]): Thread | undefined {
-    if (this.ample && idle.length > 0) return this.vacate(idle, costOf);
+    if (this.atSoftLimit && idle.length > 0) return this.vacate(idle, costOf);
     this.start(this.limits.threads);
     return undefined;
   }
@@ -140,7 +140,7 @@ export class Pool implements ThreadOwner {
     const { maxThreads, threadHeap } = this.limits;
     if (this.size >= maxThreads || this.starting >= atOnce || performance.now() < this.noStartBefore) return;
     const { storage, core } = this.services;
-    this.threads.push(new Thread(this, storage.newHatch(), core, threadHeap));
+    this.threads.push(new Thread(this, storage.openChannel(), core, threadHeap));
   }
 
   private sweep(): void {

@@ -6,8 +6,8 @@ import type { Lane } from './scheduler.ts';
  * A job is long once it has been seen computing at this many ticks. The clock alone will not do: on an
  * overloaded machine 2+2 would seem long, and more threads would be started, which loads it further.
  */
-const LONG_PULSES = 4;
-/** Where a job is waiting for the disk or its terminal, it gives no pulse. */
+const LONG_HEARTBEATS = 4;
+/** Where a job is waiting for the disk or its terminal, it gives no heartbeat. */
 const LONG_WAIT_MS = 50;
 /** Nor does it while it hashes a password, or reads a large workspace in. */
 const LONG_SILENCE_MS = 500;
@@ -23,8 +23,8 @@ export class Run {
     /** A primitive cannot be swapped half done. So its job is `parked`: it keeps its thread, and sleeps until its next turn. */
     public lane: Lane | 'parked',
     private readonly controls: Controls,
-    /** Jobs that were queued before this time are doubtful if this one proves long. */
-    readonly companyUntil: number,
+    /** Jobs that were queued before this time are deferred if this one proves long. */
+    readonly peersQueuedBy: number,
   ) {}
 
   get asked(): boolean {
@@ -32,8 +32,8 @@ export class Run {
   }
 
   provesLong(now: number): boolean {
-    const { pulses, waiting } = this.controls;
-    return pulses >= LONG_PULSES || now - this.since >= (waiting ? LONG_WAIT_MS : LONG_SILENCE_MS);
+    const { heartbeats, waiting } = this.controls;
+    return heartbeats >= LONG_HEARTBEATS || now - this.since >= (waiting ? LONG_WAIT_MS : LONG_SILENCE_MS);
   }
 
   askToYield(now: number): void {

@@ -1,6 +1,6 @@
 // Who computes when. Every job starts in the short lane. One that is still running a moment later moves to
 // the long lane, where jobs take turns, so that it never stands in the way of somebody's 2+2.
-import type { Core } from '../worker/core.ts';
+import type { CoreMemory } from '../worker/core.ts';
 import type { Job } from './job.ts';
 import { Pool, type PoolLimits, type PoolServices } from './pool.ts';
 import { Run } from './run.ts';
@@ -9,14 +9,14 @@ export type Lane = 'short' | 'long';
 
 /**
  * When many start long jobs together, each takes a thread for good and the next must be started. So those that
- * were queued with one that proved long are `doubtful`: they wait for new threads, and later lines pass them.
+ * were queued with one that proved long are `deferred`: they wait for new threads, and later lines pass them.
  */
-const QUEUES = ['short', 'doubtful', 'long'] as const;
+const QUEUES = ['short', 'deferred', 'long'] as const;
 type Queue = (typeof QUEUES)[number];
 
-/** After this long the doubtful go first, so that short jobs cannot starve them. */
-const DOUBT_MS = 200;
-const DOUBTFUL_FIRST: readonly Queue[] = ['doubtful', 'short', 'long'];
+/** After this long the deferred go first, so that short jobs cannot starve them. */
+const LONGEST_DEFERRAL_MS = 200;
+const DEFERRED_FIRST: readonly Queue[] = ['deferred', 'short', 'long'];
 
 /** How often running jobs are looked at. */
 const TICK_MS = 10;
@@ -31,11 +31,11 @@ const CROWDED_MS = 250;
 
 export class Scheduler {
   readonly pool: Pool;
-  readonly core: Core;
+  readonly core: CoreMemory;
   /** With the time at which each joined. A job that is parked is both here and running. */
   private readonly waiting: Record<Queue, Map<Job, number>> = {
     short: new Map(),
-    doubtful: new Map(),
+    deferred: new Map(),
     long: new Map(),
   };
   private readonly running = new Map<Job, Run>();
@@ -53,7 +53,7 @@ export class Scheduler {
   enqueue(job: Job, lane: Lane): void {
     if (lane === 'short') this.waiting.long.delete(job);
     // To swap a large workspace in is not a short job, whatever is then done with it.
-    const fitting = lane === 'short' && !job.small && !job.thread ? 'doubtful' : lane;
+    const fitting = lane === 'short' && !job.small && !job.thread ? 'deferred' : lane;
     if (!QUEUES.some((queue) => this.waiting[queue].has(job)))
       this.waiting[fitting].set(job, performance.now());
     this.dispatch();
@@ -75,18 +75,18 @@ export class Scheduler {
   private widthOf(lane: Lane): number {
     const { threads } = this.limits;
     if (lane === 'short') return SHORT_JOBS_PER_CORE * threads;
-    if (this.waiting.short.size + this.waiting.doubtful.size === 0) return threads;
+    if (this.waiting.short.size + this.waiting.deferred.size === 0) return threads;
     return this.pool.starting > 0 ? 0 : Math.ceil(threads / 2);
   }
 
   private hasRoom(queue: Queue): boolean {
-    if (queue === 'doubtful') return true;
+    if (queue === 'deferred') return true;
     return this.count(queue) < this.widthOf(queue) || (queue === 'short' && this.pool.hasSpare);
   }
 
   private dispatch(): void {
-    const [doubtedSince = Infinity] = this.waiting.doubtful.values();
-    for (const queue of performance.now() - doubtedSince > DOUBT_MS ? DOUBTFUL_FIRST : QUEUES) {
+    const [deferredSince = Infinity] = this.waiting.deferred.values();
+    for (const queue of performance.now() - deferredSince > LONGEST_DEFERRAL_MS ? DEFERRED_FIRST : QUEUES) {
       let threadless = false;
       for (const [job, queuedAt] of this.waiting[queue]) {
         if (!this.hasRoom(queue)) break;
@@ -109,8 +109,8 @@ export class Scheduler {
     const thread = job.thread ?? (queue === 'short' ? this.pool.forShortJob() : this.pool.forLongJob());
     if (!thread) return false;
     this.waiting[queue].delete(job);
-    const companyUntil = queue === 'short' ? queuedAt + TICK_MS : -Infinity;
-    this.running.set(job, new Run(queue === 'long' ? queue : 'short', thread.controls, companyUntil));
+    const peersQueuedBy = queue === 'short' ? queuedAt + TICK_MS : -Infinity;
+    this.running.set(job, new Run(queue === 'long' ? queue : 'short', thread.controls, peersQueuedBy));
     this.ticker ??= setInterval(() => this.tick(), TICK_MS);
     job.runOn(thread);
     return true;
@@ -121,7 +121,7 @@ export class Scheduler {
     for (const [job, run] of this.running) {
       if (now - run.since < TICK_MS) continue;
       job.supervise(now);
-      if (run.lane === 'short' && run.provesLong(now)) this.lengthen(run);
+      if (run.lane === 'short' && run.provesLong(now)) this.moveToLongLane(run);
       if (run.lane === 'long' && run.cannotYield(now)) {
         run.park();
         this.waiting.long.set(job, now);
@@ -135,14 +135,14 @@ export class Scheduler {
     this.ticker = undefined;
   }
 
-  private lengthen(run: Run): void {
-    const { short, doubtful } = this.waiting;
+  private moveToLongLane(run: Run): void {
+    const { short, deferred } = this.waiting;
     run.lane = 'long';
     this.pool.keepSpare();
     for (const [job, queuedAt] of short) {
-      if (queuedAt > run.companyUntil) break;
+      if (queuedAt > run.peersQueuedBy) break;
       short.delete(job);
-      doubtful.set(job, queuedAt);
+      deferred.set(job, queuedAt);
     }
   }
 
@@ -159,15 +159,15 @@ export class Scheduler {
   }
 
   private relieveCrowding(now: number): void {
-    const { short, doubtful } = this.waiting;
+    const { short, deferred } = this.waiting;
     const crowded =
-      short.size + doubtful.size > 0 &&
+      short.size + deferred.size > 0 &&
       this.count('short') === 0 &&
       this.running.size >= this.limits.maxThreads;
     this.crowdedSince = crowded ? (this.crowdedSince ?? now) : undefined;
     if (now - (this.crowdedSince ?? now) < CROWDED_MS) return;
     this.crowdedSince = undefined;
     const [longest] = this.running.keys();
-    longest.makeWay();
+    longest.interruptForCrowding();
   }
 }

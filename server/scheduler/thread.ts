@@ -1,18 +1,18 @@
 // The main thread's end of one worker.
 import { Worker } from 'node:worker_threads';
-import type { Hatch } from '../database/calls.ts';
+import type { StorageChannel } from '../database/calls.ts';
 import { builtFile } from '../support/installation.ts';
 import { Controls } from '../worker/controls.ts';
-import type { Core } from '../worker/core.ts';
+import type { CoreMemory } from '../worker/core.ts';
 import { engineLimit, HEAP_EXCEEDED } from '../worker/heap.ts';
-import type { Order, Report, WorkerOptions } from '../worker/protocol.ts';
+import type { WorkerMessage, WorkerOptions, WorkerRequest } from '../worker/protocol.ts';
 import type { Job } from './job.ts';
 
 /** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
 const NURSERY_MEGABYTES = 6;
 
 export interface ThreadOwner {
-  /** It has finished starting, or has finished an order. */
+  /** It has finished starting, or has finished an request. */
   freed(thread: Thread): void;
   faulted(error: unknown): void;
   died(thread: Thread, cause: unknown): void;
@@ -23,7 +23,7 @@ export class Thread {
   state: 'starting' | 'idle' | 'busy' | 'ended' = 'starting';
   /** When it last changed its state. */
   since = performance.now();
-  orders = 0;
+  requests = 0;
   /** When a short job last came to it. */
   demandedAt = -Infinity;
   resident: Job | undefined;
@@ -33,18 +33,18 @@ export class Thread {
 
   constructor(
     private readonly owner: ThreadOwner,
-    hatch: Hatch,
-    core: Core,
+    channel: StorageChannel,
+    core: CoreMemory,
     heapMegabytes: number,
   ) {
     this.worker = new Worker(builtFile('worker.cjs'), {
       workerData: {
-        hatch,
+        channel,
         controls: this.controls.buffer,
         core: core.buffer,
         heapMegabytes,
       } satisfies WorkerOptions,
-      transferList: [hatch.port],
+      transferList: [channel.port],
       resourceLimits: {
         maxOldGenerationSizeMb: engineLimit(heapMegabytes, Math.ceil(core.limit / 1024)),
         maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
@@ -52,17 +52,17 @@ export class Thread {
     });
     let cause: unknown;
     this.worker
-      .on('message', (report: Report) => this.received(report))
+      .on('message', (report: WorkerMessage) => this.received(report))
       .on('error', (error) => (cause = error))
       .on('exit', (status) =>
         this.exited(status === HEAP_EXCEEDED ? new Error('Its heap grew past --thread-heap.') : cause),
       );
   }
 
-  send(order: Order): void {
+  send(request: WorkerRequest): void {
     this.become('busy');
-    this.orders++;
-    this.worker.postMessage(order);
+    this.requests++;
+    this.worker.postMessage(request);
   }
 
   /** Ends it as a fault would. */
@@ -77,7 +77,7 @@ export class Thread {
     this.kill();
   }
 
-  private received(report: Report): void {
+  private received(report: WorkerMessage): void {
     if (this.state === 'ended') return;
     if (report.kind === 'fault') return this.owner.faulted(report.error);
     if (report.kind === 'printed' || report.kind === 'attempt' || report.kind === 'unlock')

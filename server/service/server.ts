@@ -2,14 +2,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { failUsage } from '../../libraries/support/usage-error.ts';
 import { createListeners, listen, type ListenOptions } from '../network/listeners.ts';
-import { Reception } from '../sessions/connections.ts';
-import { watchAccounts } from '../sessions/revisions.ts';
+import { watchAccounts } from '../sessions/account-changes.ts';
+import { Connections } from '../sessions/connections.ts';
 import { createLog } from '../support/log.ts';
 import type { StandardStreams } from '../support/standard-streams.ts';
 import { isDesignator } from '../terminals/kinds/kinds.ts';
+import { assemble, type Capacity } from './assemble.ts';
 import { onStopRequest } from './stopping.ts';
-import { assemble, type Capacity } from './system.ts';
-import { firstAccounts, waysIn } from './welcome.ts';
+import { connectionHelp, firstAccounts } from './welcome.ts';
 
 export interface ServerOptions extends ListenOptions, Capacity {
   readonly data: string;
@@ -27,7 +27,7 @@ export async function serve(options: ServerOptions, streams: StandardStreams): P
   const { terminal, guests, maxConnections, maxPerAddress } = options;
   if (terminal !== undefined && !isDesignator(terminal))
     failUsage(`There is no terminal called ${terminal}; try UTF8 or TTY.`);
-  const listeners = createListeners(options, (caller) => reception.accept(caller));
+  const listeners = createListeners(options, (terminal) => connections.accept(terminal));
   const log = createLog(options.logLevel, streams.error, process.stderr.isTTY);
 
   let stop: (cause: string) => void = () => {};
@@ -35,8 +35,8 @@ export async function serve(options: ServerOptions, streams: StandardStreams): P
   onStopRequest(stop);
 
   const system = assemble({ ...options, folder: options.data }, log, () => stop('operator'));
-  const { office, storage, scheduler } = system;
-  const reception = new Reception(system, {
+  const { systemStore, storage, scheduler } = system;
+  const connections = new Connections(system, {
     terminal,
     guests,
     maxConnections,
@@ -50,7 +50,7 @@ export async function serve(options: ServerOptions, streams: StandardStreams): P
     log.warn({ workspaces: recovered }, 'the last run ended in a crash; its checkpoints are now CONTINUE');
   await listen(listeners, options.host, log);
   // Only now, so that keys are not made for a server that then fails to start.
-  streams.output.write(waysIn(listeners, options.host) + (await firstAccounts(office)));
+  streams.output.write(connectionHelp(listeners, options.host) + (await firstAccounts(systemStore)));
   const watching = watchAccounts(system);
   // A fault in serving one line is no reason to drop all the others.
   process.on('uncaughtException', (error) => log.error({ error }, 'a fault in the server'));
@@ -58,7 +58,7 @@ export async function serve(options: ServerOptions, streams: StandardStreams): P
   log.info({ cause: await stopped }, 'stopping');
   clearInterval(watching);
   for (const { server } of listeners) server.close();
-  await reception.dismissAll(FAREWELL);
+  await connections.dismissAll(FAREWELL);
   scheduler.pool.close();
   await Promise.all([storage.close(), sleep(LINGER_MS)]);
   log.info('stopped');

@@ -10,7 +10,7 @@ const FIRST_ACCOUNTS = [
 
 const withPort = (host: string, port: number): string => `${host.includes(':') ? `[${host}]` : host}:${port}`;
 
-const WAYS_IN: Record<Service, (host: string, port: number) => string> = {
+const CLIENT_COMMANDS: Record<Service, (host: string, port: number) => string> = {
   telnet: (host, port) => `telnet ${host} ${port}`,
   tls: (host, port) => `openssl s_client -quiet -connect ${withPort(host, port)}`,
   raw: (host, port) => `nc ${host} ${port}`,
@@ -19,15 +19,15 @@ const WAYS_IN: Record<Service, (host: string, port: number) => string> = {
 
 const indented = (lines: readonly string[]): string => lines.map((line) => `    ${line}\n`).join('');
 
-export function waysIn(listeners: readonly Listener[], host: string): string {
+export function connectionHelp(listeners: readonly Listener[], host: string): string {
   const reachable = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
-  const ways = listeners.map(({ service, port }) => WAYS_IN[service](reachable, port));
+  const ways = listeners.map(({ service, port }) => CLIENT_COMMANDS[service](reachable, port));
   return `Typeball is running. Ctrl-C saves everyone's work and stops it. Connect with\n\n${indented(ways)}\n`;
 }
 
 /** Makes the first accounts if there are none, and gives the only copy of their keys. */
-export async function firstAccounts(office: RemoteSystemStore): Promise<string> {
-  if (await office.hasAccounts()) return '';
+export async function firstAccounts(systemStore: RemoteSystemStore): Promise<string> {
+  if (await systemStore.hasAccounts()) return '';
   const keyed = FIRST_ACCOUNTS.map((account) => ({ ...account, key: randomKey() }));
   const accounts = keyed.map(async ({ number, name, operator, key }) => ({
     number,
@@ -35,7 +35,7 @@ export async function firstAccounts(office: RemoteSystemStore): Promise<string> 
     operator,
     keyHash: await hashKey(key),
   }));
-  if ((await office.addAccounts(await Promise.all(accounts))).length > 0) return '';
+  if ((await systemStore.addAccounts(await Promise.all(accounts))).length > 0) return '';
   const lines = keyed.map(({ number, key, role }) => `${`)${number}:${key}`.padEnd(22)}${role}`);
   return (
     `and sign on by typing\n\n${indented(lines)}\n` +

@@ -5,6 +5,7 @@ import { hashKey, keyMatches } from '../../accounts/keys.ts';
 import { isOutdated } from '../../accounts/secrets.ts';
 import { Throttle } from '../../accounts/throttle.ts';
 import type { RemoteSystemStore } from '../database/thread.ts';
+import { Semaphore } from '../support/semaphore.ts';
 
 /** Node has four threads for such work, and files and workspace passwords need some too. */
 const CHECKS_AT_ONCE = 2;
@@ -19,56 +20,32 @@ export interface Attempt {
   readonly abandoned: () => boolean;
 }
 
-/** Lets so many in at a time, and the rest in their order. */
-class Gate {
-  private inside = 0;
-  private readonly queue: (() => void)[] = [];
-
-  constructor(private readonly room: number) {}
-
-  get crowd(): number {
-    return this.inside + this.queue.length;
-  }
-
-  async pass<Result>(action: () => Promise<Result>): Promise<Result> {
-    if (this.inside < this.room) this.inside++;
-    else await new Promise<void>((resolve) => this.queue.push(resolve));
-    try {
-      return await action();
-    } finally {
-      const next = this.queue.shift();
-      if (next) next();
-      else this.inside--;
-    }
-  }
-}
-
-export class Doorman {
+export class Authenticator {
   private readonly throttle = new Throttle();
-  private readonly checks = new Gate(CHECKS_AT_ONCE);
-  private readonly delays = new Map<string, Gate>();
+  private readonly checks = new Semaphore(CHECKS_AT_ONCE);
+  private readonly delays = new Map<string, Semaphore>();
 
   constructor(
-    private readonly office: RemoteSystemStore,
+    private readonly systemStore: RemoteSystemStore,
     private readonly mostSignOns: number,
   ) {}
 
   async check(attempt: Attempt): Promise<Account | 'unknown' | 'busy'> {
     const delay = this.throttle.delay(attempt.network, attempt.number, performance.now());
-    if (delay > 0) await this.detain(attempt, delay);
-    if (this.checks.crowd >= this.mostSignOns) return 'busy';
-    return this.checks.pass(async () => (attempt.abandoned() ? 'busy' : this.verify(attempt)));
+    if (delay > 0) await this.waitOut(attempt, delay);
+    if (this.checks.users >= this.mostSignOns) return 'busy';
+    return this.checks.run(async () => (attempt.abandoned() ? 'busy' : this.verify(attempt)));
   }
 
-  private async detain({ network, abandoned }: Attempt, delay: number): Promise<void> {
-    const gate = this.delays.get(network) ?? new Gate(DELAYS_AT_ONCE);
-    this.delays.set(network, gate);
-    await gate.pass(async () => (abandoned() ? undefined : sleep(delay)));
-    if (gate.crowd === 0 && this.delays.get(network) === gate) this.delays.delete(network);
+  private async waitOut({ network, abandoned }: Attempt, delay: number): Promise<void> {
+    const semaphore = this.delays.get(network) ?? new Semaphore(DELAYS_AT_ONCE);
+    this.delays.set(network, semaphore);
+    await semaphore.run(async () => (abandoned() ? undefined : sleep(delay)));
+    if (semaphore.users === 0 && this.delays.get(network) === semaphore) this.delays.delete(network);
   }
 
   private async verify({ network, number, key }: Attempt): Promise<Account | 'unknown'> {
-    const account = await this.office.account(number);
+    const account = await this.systemStore.account(number);
     if ((await keyMatches(key, account?.keyHash)) && account) {
       this.throttle.succeeded(network, number);
       await this.rehash(account, key);
@@ -81,6 +58,6 @@ export class Doorman {
   /** Brings an old hash up to today's cost. Where that cannot be written, the next sign-on tries again. */
   private async rehash({ number, keyHash }: Account, key: string): Promise<void> {
     if (keyHash === null || !isOutdated(keyHash)) return;
-    this.office.replaceKeyHash(number, keyHash, await hashKey(key)).catch(() => {});
+    this.systemStore.replaceKeyHash(number, keyHash, await hashKey(key)).catch(() => {});
   }
 }

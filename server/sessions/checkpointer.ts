@@ -3,7 +3,7 @@ import type { Times } from '../../accounts/account.ts';
 import { hashSecret } from '../../accounts/secrets.ts';
 import type { Checkpoint } from '../../libraries/workspaces/checkpoints.ts';
 import { PIECE_BYTES, piecesOf } from '../../libraries/workspaces/workspaces.ts';
-import type { Departure, Progress } from '../database/system-store.ts';
+import type { SessionEnd, SessionRecord } from '../database/system-store.ts';
 import type { RemoteSystemStore } from '../database/thread.ts';
 import type { Job } from '../scheduler/job.ts';
 import type { Image } from '../scheduler/owner.ts';
@@ -13,9 +13,9 @@ const TICK_MS = 500;
 /** With a tick to capture and a tick to write, this keeps well within the five seconds that are promised. */
 const SHORTEST_INTERVAL_MS = 1500;
 /** Resting nine times as long as the last one took keeps checkpoints to a tenth of the time. */
-const REST = 9;
+const REST_FACTOR = 9;
 /** Up to this size a workspace is captured when its line ends, in case the next line is a very long one. */
-const PROMPT_BYTES = 16 * 2 ** 20;
+const EAGER_CAPTURE_BYTES = 16 * 2 ** 20;
 /** Each is one transaction of a few milliseconds, so that users' own writes get in between. */
 const BATCH_WORKSPACES = 64;
 const BATCH_BYTES = 2 * PIECE_BYTES;
@@ -24,7 +24,7 @@ const WARNING = 'YOUR ACTIVE WORKSPACE CANNOT BE CHECKPOINTED NOW';
 const DISK_WARNING = `${WARNING}: THE DISK IS FULL OR FAILING`;
 const SET_ASIDE_WARNING = `${WARNING}: )DROP AN EARLIER CONTINUE`;
 
-export interface Ward {
+export interface Checkpointed {
   readonly account: { readonly number: number };
   readonly job: Job;
   times(): Times;
@@ -32,7 +32,7 @@ export interface Ward {
 }
 
 /** How one workspace stands with the disk. */
-class Keeping {
+class CheckpointState {
   /** Of the last checkpoint. */
   version: number | undefined;
   notBefore = 0;
@@ -40,11 +40,11 @@ class Keeping {
   warned = false;
   private lock: { readonly password: string; readonly hash: Promise<string> } | undefined;
 
-  constructor(readonly ward: Ward) {}
+  constructor(readonly session: Checkpointed) {}
 
   /** Once, until a checkpoint has been written again. */
   warn(warning: string): void {
-    if (!this.warned) this.ward.notify(warning);
+    if (!this.warned) this.session.notify(warning);
     this.warned = true;
   }
 
@@ -55,13 +55,13 @@ class Keeping {
   }
 }
 
-type Due = readonly [Keeping, Image];
+type DueImage = readonly [CheckpointState, Image];
 
 const isBehind = ({ stale, computing, status, image }: Job): boolean =>
   stale && (computing || status?.version !== image?.status.version);
 
-function batchesOf(due: readonly Due[]): Due[][] {
-  const batches: Due[][] = [];
+function batchesOf(due: readonly DueImage[]): DueImage[][] {
+  const batches: DueImage[][] = [];
   let bytes = Infinity;
   for (const each of due) {
     const { length } = each[1].snapshot.workspace;
@@ -74,53 +74,53 @@ function batchesOf(due: readonly Due[]): Due[][] {
   return batches;
 }
 
-export class Keeper {
-  private readonly keepings = new Map<Ward, Keeping>();
-  private readonly changed = new Set<Keeping>();
+export class Checkpointer {
+  private readonly states = new Map<Checkpointed, CheckpointState>();
+  private readonly changed = new Set<CheckpointState>();
   /** The last batch in line. */
   private batches: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly office: RemoteSystemStore,
+    private readonly systemStore: RemoteSystemStore,
     private readonly log: Log,
   ) {
     setInterval(() => this.tick(), TICK_MS).unref();
   }
 
-  adopt(ward: Ward): void {
-    this.keepings.set(ward, new Keeping(ward));
+  track(session: Checkpointed): void {
+    this.states.set(session, new CheckpointState(session));
   }
 
-  noteChange(ward: Ward): void {
-    const keeping = this.keepings.get(ward);
-    if (keeping) this.changed.add(keeping);
+  noteChange(session: Checkpointed): void {
+    const state = this.states.get(session);
+    if (state) this.changed.add(state);
   }
 
   /** Its user has the keyboard again. */
-  noteRest({ job }: Ward): void {
-    const rested = !job.image || Date.now() - job.image.takenAt >= REST * job.image.cost;
-    if (job.bytes <= PROMPT_BYTES && rested && isBehind(job)) job.capture();
+  noteIdle({ job }: Checkpointed): void {
+    const rested = !job.image || Date.now() - job.image.takenAt >= REST_FACTOR * job.image.cost;
+    if (job.bytes <= EAGER_CAPTURE_BYTES && rested && isBehind(job)) job.capture();
   }
 
   /**
    * Ends the session in the database. An image becomes CONTINUE; without one the checkpoint is discarded.
    * False where the image was refused.
    */
-  async release(
-    ward: Ward,
+  async finish(
+    session: Checkpointed,
     image: Image | undefined,
-    ending: Omit<Departure, keyof Progress>,
+    ending: Omit<SessionEnd, keyof SessionRecord>,
   ): Promise<boolean> {
-    const keeping = this.keepings.get(ward);
-    if (!keeping) return true;
-    this.keepings.delete(ward);
-    this.changed.delete(keeping);
-    await keeping.writing;
+    const state = this.states.get(session);
+    if (!state) return true;
+    this.states.delete(session);
+    this.changed.delete(state);
+    await state.writing;
     try {
-      const progress = await this.progressOf(keeping, image && { ...image, takenAt: Date.now() });
-      return await this.orAbandon([progress], this.office.endSession({ ...progress, ...ending }));
+      const record = await this.recordOf(state, image && { ...image, takenAt: Date.now() });
+      return await this.orAbandon([record], this.systemStore.endSession({ ...record, ...ending }));
     } catch (error) {
-      if (image) await this.office.promote(ward.account.number);
+      if (image) await this.systemStore.promote(session.account.number);
       throw error;
     } finally {
       void this.sweep();
@@ -130,81 +130,86 @@ export class Keeper {
   /** Frees what is dead, a little at a time. */
   async sweep(): Promise<void> {
     try {
-      while (await this.office.sweep());
+      while (await this.systemStore.sweep());
     } catch (error) {
       this.log.warn({ error }, 'space could not be freed');
     }
   }
 
   private tick(): void {
-    const small: Due[] = [];
+    const small: DueImage[] = [];
     const now = performance.now();
-    for (const keeping of this.changed) {
-      if (keeping.writing || now < keeping.notBefore) continue;
-      const { job } = keeping.ward;
+    for (const state of this.changed) {
+      if (state.writing || now < state.notBefore) continue;
+      const { job } = state.session;
       const { image } = job;
-      if (image && image.status.version !== keeping.version) {
-        if (image.snapshot.workspace.length <= PIECE_BYTES) small.push([keeping, image]);
-        else keeping.writing = this.write([[keeping, image]]);
+      if (image && image.status.version !== state.version) {
+        if (image.snapshot.workspace.length <= PIECE_BYTES) small.push([state, image]);
+        else state.writing = this.write([[state, image]]);
       } else if (isBehind(job)) job.capture();
-      else if (!job.computing) this.changed.delete(keeping);
+      else if (!job.computing) this.changed.delete(state);
     }
     for (const batch of batchesOf(small)) {
       this.batches = this.batches.then(() => this.write(batch));
-      for (const [keeping] of batch) keeping.writing = this.batches;
+      for (const [state] of batch) state.writing = this.batches;
     }
   }
 
-  private async write(due: readonly Due[]): Promise<void> {
+  private async write(due: readonly DueImage[]): Promise<void> {
     const start = performance.now();
     try {
-      const sessions = await Promise.all(due.map(([keeping, image]) => this.progressOf(keeping, image)));
-      const taken = await this.orAbandon(sessions, this.office.recordProgress(sessions));
-      due.forEach(([keeping, image], at) => {
-        keeping.version = image.status.version;
-        if (taken[at]) keeping.warned = false;
-        else keeping.warn(SET_ASIDE_WARNING);
+      const records = await Promise.all(due.map(([state, image]) => this.recordOf(state, image)));
+      const taken = await this.orAbandon(records, this.systemStore.recordSessions(records));
+      due.forEach(([state, image], at) => {
+        state.version = image.status.version;
+        if (taken[at]) state.warned = false;
+        else state.warn(SET_ASIDE_WARNING);
       });
     } catch (error) {
-      const unwarned = due.filter(([keeping]) => !keeping.warned);
+      const unwarned = due.filter(([state]) => !state.warned);
       if (unwarned.length > 0) this.log.error({ error, workspaces: unwarned.length }, 'a checkpoint failed');
-      for (const [keeping] of unwarned) keeping.warn(DISK_WARNING);
+      for (const [state] of unwarned) state.warn(DISK_WARNING);
     }
     await this.sweep();
     const now = performance.now();
-    for (const [keeping, { cost }] of due) {
-      keeping.notBefore = now + Math.max(SHORTEST_INTERVAL_MS, REST * (cost + (now - start) / due.length));
-      keeping.writing = undefined;
+    for (const [state, { cost }] of due) {
+      state.notBefore =
+        now + Math.max(SHORTEST_INTERVAL_MS, REST_FACTOR * (cost + (now - start) / due.length));
+      state.writing = undefined;
     }
   }
 
-  private async progressOf(keeping: Keeping, image: Image | undefined): Promise<Progress> {
-    const { ward } = keeping;
-    const checkpoint = image && !image.status.empty ? await this.stage(keeping, image) : undefined;
-    return { account: ward.account.number, times: ward.times(), checkpoint };
+  private async recordOf(state: CheckpointState, image: Image | undefined): Promise<SessionRecord> {
+    const { session } = state;
+    const checkpoint = image && !image.status.empty ? await this.stage(state, image) : undefined;
+    return { account: session.account.number, times: session.times(), checkpoint };
   }
 
   /** Writes all but the last piece. */
-  private async stage(keeping: Keeping, { snapshot, status, takenAt }: Image): Promise<Checkpoint> {
-    const hash = await keeping.hashOf(status.password);
+  private async stage(state: CheckpointState, { snapshot, status, takenAt }: Image): Promise<Checkpoint> {
+    const hash = await state.hashOf(status.password);
     const pieces = piecesOf(snapshot.workspace);
     let staged: number | undefined;
     try {
       // A view would take the whole of its buffer across to the other thread.
-      for (const piece of pieces.slice(0, -1)) staged = await this.office.stagePiece(staged, piece.slice());
+      for (const piece of pieces.slice(0, -1))
+        staged = await this.systemStore.stagePiece(staged, piece.slice());
     } catch (error) {
-      if (staged !== undefined) await this.office.abandonPieces(staged);
+      if (staged !== undefined) await this.systemStore.abandonPieces(staged);
       throw error;
     }
     return { staged, lastPiece: pieces[pieces.length - 1].slice(), hash, lineage: status.lineage, takenAt };
   }
 
-  private async orAbandon<Result>(sessions: readonly Progress[], written: Promise<Result>): Promise<Result> {
+  private async orAbandon<Result>(
+    records: readonly SessionRecord[],
+    written: Promise<Result>,
+  ): Promise<Result> {
     try {
       return await written;
     } catch (error) {
-      for (const { checkpoint } of sessions)
-        if (checkpoint?.staged !== undefined) await this.office.abandonPieces(checkpoint.staged);
+      for (const { checkpoint } of records)
+        if (checkpoint?.staged !== undefined) await this.systemStore.abandonPieces(checkpoint.staged);
       throw error;
     }
   }

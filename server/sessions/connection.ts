@@ -2,14 +2,14 @@
 import { type Account, GUEST, isAccountNumber } from '../../accounts/account.ts';
 import { INDENT } from '../../interpreter/display/printer.ts';
 import { AplError } from '../../interpreter/errors/errors.ts';
-import type { System } from '../service/system.ts';
 import { VERSION } from '../support/installation.ts';
 import type { Entry, Terminal, TerminalListener } from '../terminals/interfaces/terminal.ts';
 import { messageText } from './messages.ts';
 import type { Port } from './port.ts';
-import { type Connection, Session } from './session.ts';
+import { Session, type TerminalOwner } from './session.ts';
+import type { System } from './system.ts';
 
-export interface CallerRules {
+export interface SignOnRules {
   /** Settles the kind of terminal without asking. */
   readonly terminal: string | undefined;
   readonly guests: number;
@@ -26,10 +26,10 @@ const TO_OPERATOR = /^\)\s*OPR(N?)\s+(.+)$/is;
 
 const RESUME_OFFER = 'TYPE )RESUME TO TAKE THAT SESSION OVER, AS IT STANDS';
 
-const bannerFor = ({ guests }: CallerRules): string =>
+const bannerFor = ({ guests }: SignOnRules): string =>
   `Typeball ${VERSION}, an APL timesharing system\nSign on with )number:key${guests > 0 ? ', or with )GUEST' : ''}\n`;
 
-export class Caller implements TerminalListener, Connection {
+export class Connection implements TerminalListener, TerminalOwner {
   private session: Session | undefined;
   /** Lent to a caller who writes to the operator, so that there is somewhere to reply to. */
   private port: Port | undefined;
@@ -42,7 +42,7 @@ export class Caller implements TerminalListener, Connection {
 
   constructor(
     private readonly system: System,
-    private readonly rules: CallerRules,
+    private readonly rules: SignOnRules,
     readonly terminal: Terminal,
     private readonly network: string,
     private readonly hungUp: () => void,
@@ -120,7 +120,7 @@ export class Caller implements TerminalListener, Connection {
     const [, noReply, text] = TO_OPERATOR.exec(line ?? '') ?? [];
     if (text) return this.writeToOperator(text, noReply === '');
     if (!AS_GUEST.test(line ?? '') || this.rules.guests === 0) return ['INCORRECT SIGN-ON'];
-    const greeting = await this.system.office.greeting();
+    const greeting = await this.system.systemStore.greeting();
     if (this.system.roster.guests >= this.rules.guests)
       return this.refuse('NO ROOM FOR ANOTHER GUEST', GUEST.number);
     return this.begin(GUEST, greeting);
@@ -129,7 +129,7 @@ export class Caller implements TerminalListener, Connection {
   private writeToOperator(text: string, wantsReply: boolean): Promise<string[]> {
     const { roster, messages } = this.system;
     const from = (this.port ??= roster.openPort(this.terminal));
-    return messages.fromStranger({
+    return messages.beforeSignOn({
       from,
       sender: this.network,
       byOperator: false,
@@ -139,10 +139,10 @@ export class Caller implements TerminalListener, Connection {
   }
 
   private async signOn(number: number, key: string): Promise<readonly string[]> {
-    const { doorman } = this.system;
+    const { authenticator } = this.system;
     this.resumable = undefined;
     const attempt = { network: this.network, number: isAccountNumber(number) ? number : 0, key };
-    const found = await doorman.check({ ...attempt, abandoned: () => this.gone });
+    const found = await authenticator.check({ ...attempt, abandoned: () => this.gone });
     if (this.gone) return [];
     if (found === 'busy') return this.refuse('TOO MANY ARE SIGNING ON; TRY AGAIN');
     // What is not a number in the system may be a key typed in the wrong place, so it is not logged.
@@ -155,13 +155,13 @@ export class Caller implements TerminalListener, Connection {
   private async resume({ number, keyHash }: Account): Promise<readonly string[]> {
     this.resumable = undefined;
     await this.system.roster.sessionOf(number)?.leaving;
-    const account = await this.system.office.account(number);
+    const account = await this.system.systemStore.account(number);
     if (!account || account.keyHash !== keyHash) return this.refuse('NUMBER NOT IN SYSTEM');
     return this.admit(account, true);
   }
 
   private async admit(found: Account, takesOver: boolean): Promise<readonly string[]> {
-    const { roster, office } = this.system;
+    const { roster, systemStore } = this.system;
     const { number, locked } = found;
     // A user whose line has just dropped is back before their CONTINUE is saved.
     while (roster.sessionOf(number)?.leaving) await roster.sessionOf(number)?.leaving;
@@ -176,13 +176,17 @@ export class Caller implements TerminalListener, Connection {
       this.resumable = found;
       return [...this.refuse('NUMBER IN USE', number), ...(locked ? [] : [RESUME_OFFER])];
     }
-    roster.arriving.add(number);
+    roster.signingOn.add(number);
     try {
-      const asked = [office.beginSession(number), office.greeting(), office.setAside(number)] as const;
+      const asked = [
+        systemStore.beginSession(number),
+        systemStore.greeting(),
+        systemStore.setAside(number),
+      ] as const;
       const [account, greeting, setAside] = await Promise.all(asked);
       return account ? this.begin(account, greeting, setAside) : this.refuse('NUMBER NOT IN SYSTEM');
     } finally {
-      roster.arriving.delete(number);
+      roster.signingOn.delete(number);
     }
   }
 

@@ -3,7 +3,7 @@ import { widthOf, withoutControls } from '../../interpreter/characters/codes.ts'
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { RemoteSystemStore } from '../database/thread.ts';
 import { stampOf } from '../support/clock.ts';
-import { Allowance, type Rate } from '../support/rate-limiter.ts';
+import { type Rate, RateLimiter } from '../support/rate-limiter.ts';
 import type { Port } from './port.ts';
 import type { Roster } from './roster.ts';
 
@@ -35,11 +35,11 @@ const lost = (reason: string): string[] => [`MESSAGE LOST: ${reason}`];
 
 /** Sending resolves when the sender's keyboard may unlock, to the lines that are still to be printed there. */
 export class Messages {
-  private readonly strangers = new Map<string, Allowance>();
+  private readonly limitersByAddress = new Map<string, RateLimiter>();
 
   constructor(
     private readonly roster: Roster,
-    private readonly office: RemoteSystemStore,
+    private readonly systemStore: RemoteSystemStore,
   ) {}
 
   /** A message to a port that nobody has comes back to its sender. */
@@ -65,20 +65,21 @@ export class Messages {
     return willing.length > 0 ? this.deliver(message, willing) : lost(TOO_MANY);
   }
 
-  async fromStranger(message: Message): Promise<string[]> {
-    for (const [address, allowance] of this.strangers) if (allowance.full) this.strangers.delete(address);
-    const allowance = this.strangers.get(message.sender) ?? new Allowance(BEFORE_SIGN_ON);
-    this.strangers.set(message.sender, allowance);
-    return allowance.spend() ? this.toOperators(message) : lost(TOO_MANY);
+  async beforeSignOn(message: Message): Promise<string[]> {
+    for (const [address, limiter] of this.limitersByAddress)
+      if (limiter.full) this.limitersByAddress.delete(address);
+    const limiter = this.limitersByAddress.get(message.sender) ?? new RateLimiter(BEFORE_SIGN_ON);
+    this.limitersByAddress.set(message.sender, limiter);
+    return limiter.spend() ? this.toOperators(message) : lost(TOO_MANY);
   }
 
   /** Prints what was kept for an operator, and only then forgets it. */
   async showKept({ terminal }: Port): Promise<void> {
-    const mail = await this.office.mail();
+    const mail = await this.systemStore.mail();
     for (const { sender, sentAt, text } of mail)
       terminal.announce(`KEPT ${stampOf(sentAt)} FROM ${sender}\n${text}`);
     const last = mail.at(-1);
-    if (last) await this.office.discardMail(last.id);
+    if (last) await this.systemStore.discardMail(last.id);
   }
 
   private async deliver(message: Message, recipients: readonly Port[]): Promise<string[]> {
@@ -93,7 +94,7 @@ export class Messages {
     const { from, sender, wantsReply } = message;
     // From now, so that an ATTN during the write is not missed.
     const replied = wantsReply ? from.expectReply(undefined) : undefined;
-    if (!(await this.office.keepMail({ sender, sentAt: Date.now(), text: lineOf(message) }))) {
+    if (!(await this.systemStore.keepMail({ sender, sentAt: Date.now(), text: lineOf(message) }))) {
       from.stopWaiting();
       return lost('THE OPERATOR HAS TOO MANY WAITING');
     }

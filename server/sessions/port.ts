@@ -1,6 +1,6 @@
 // A numbered port: where messages come from and go to.
 import { portLabel } from '../../interpreter/dialects/replies.ts';
-import { Allowance, type Rate } from '../support/rate-limiter.ts';
+import { type Rate, RateLimiter } from '../support/rate-limiter.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
 
 /** Ample for any conversation. The second keeps a crowd of senders from burying one terminal. */
@@ -10,8 +10,8 @@ const RECEIVING: Rate = { burst: 40, every: 1000 };
 export class Port {
   /** ⎕GAG */
   acceptsMessages = true;
-  readonly sending = new Allowance(SENDING);
-  readonly receiving = new Allowance(RECEIVING);
+  readonly sending = new RateLimiter(SENDING);
+  readonly receiving = new RateLimiter(RECEIVING);
   /** Whom it has asked for a reply, while its keyboard is locked for one. */
   awaited: Port | undefined;
   private replied: (() => void) | undefined;

@@ -8,7 +8,7 @@ export class Roster {
   /** The operators who asked to hear of sign-ons and sign-offs. */
   readonly watchers = new Set<Session>();
   /** Accounts whose sign-on has been accepted, and whose session is about to begin. */
-  readonly arriving = new Set<number>();
+  readonly signingOn = new Set<number>();
   /** By number. There is no port 0. */
   private readonly ports: (Port | undefined)[] = [undefined];
   private readonly byPort = new Map<Port, Session>();
@@ -49,7 +49,7 @@ export class Roster {
   }
 
   isInUse(account: number): boolean {
-    return this.byAccount.has(account) || this.arriving.has(account);
+    return this.byAccount.has(account) || this.signingOn.has(account);
   }
 
   /** The lowest that is free. */
@@ -82,7 +82,7 @@ export class Roster {
   }
 
   /** An account's name or terms may be different. */
-  revised(): void {
+  accountsChanged(): void {
     this.listed = undefined;
     for (const watcher of this.watchers) if (!watcher.account.operator) this.watchers.delete(watcher);
   }

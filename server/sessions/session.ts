@@ -4,20 +4,20 @@ import type { Answer, Entry, Pause } from '../../interpreter/host/pause.ts';
 import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
 import { Job } from '../scheduler/job.ts';
 import type { JobOwner } from '../scheduler/owner.ts';
-import type { System } from '../service/system.ts';
 import { stampOf } from '../support/clock.ts';
 import type { Terminal, TerminalSettings } from '../terminals/interfaces/terminal.ts';
-import type { Circumstances, Output } from '../worker/protocol.ts';
-import type { Ward } from './checkpointer.ts';
-import { depart, type Reason, type SignOff } from './departure.ts';
+import type { Output, SessionContext } from '../worker/protocol.ts';
+import type { Checkpointed } from './checkpointer.ts';
 import type { Port } from './port.ts';
+import { type EndReason, endSession, type SignOff } from './sign-off.ts';
+import type { System } from './system.ts';
 import { beginWait, type Cancel, type Waited } from './waits.ts';
 
 const WELCOME =
   '\n   T Y P E B A L L   A P L\n\n)HELP tells what you can do, and )KEYS where the APL characters are.\n\n';
 
 /** The connection that a session runs on. */
-export interface Connection {
+export interface TerminalOwner {
   readonly terminal: Terminal;
   /** The session is done with it: it has ended, or moved to another. */
   released(hold: boolean): void;
@@ -25,7 +25,7 @@ export interface Connection {
 
 let sessionsSoFar = 0;
 
-export class Session implements JobOwner, Ward {
+export class Session implements JobOwner, Checkpointed {
   readonly id = ++sessionsSoFar;
   readonly port: Port;
   readonly job: Job;
@@ -48,7 +48,7 @@ export class Session implements JobOwner, Ward {
 
   constructor(
     readonly system: System,
-    private connection: Connection,
+    private connection: TerminalOwner,
     public account: Account,
   ) {
     const { dialect, resumes, cpu, connected } = account;
@@ -88,10 +88,10 @@ export class Session implements JobOwner, Ward {
 
   /** `greeting` is the operator's, and `setAside` names the user's earlier CONTINUEs. */
   begin(greeting: string, setAside: readonly string[] = []): void {
-    const { roster, keeper, messages, shutdown, log } = this.system;
+    const { roster, checkpointer, messages, shutdown, log } = this.system;
     const { terminal, account, port } = this;
     roster.add(this);
-    if (!this.guest) keeper.adopt(this);
+    if (!this.guest) checkpointer.track(this);
     log.info({ account: account.number, port: port.number, address: terminal.address }, 'signed on');
     for (const notice of [greeting, shutdown.notice]) if (notice) terminal.print(`OPR: ${notice}\n`);
     terminal.print(`${this.heading()}\n${WELCOME}`);
@@ -105,7 +105,7 @@ export class Session implements JobOwner, Ward {
   }
 
   /** )RESUME: carries on at another terminal, and hangs up on the one that it had. */
-  moveTo(connection: Connection): void {
+  moveTo(connection: TerminalOwner): void {
     const { account, port, pause, connection: old } = this;
     const { terminal } = connection;
     old.terminal.cancelRead();
@@ -123,7 +123,7 @@ export class Session implements JobOwner, Ward {
   }
 
   entered(entry: Entry): void {
-    if (entry.kind !== 'line' || !entry.timedOut) this.job.alarms.newLine(this.job.cpu);
+    if (entry.kind !== 'line' || !entry.timedOut) this.job.signals.newLine(this.job.cpu);
     this.answer(entry);
   }
 
@@ -142,12 +142,12 @@ export class Session implements JobOwner, Ward {
   }
 
   /** Ends the session, with its workspace saved as CONTINUE unless the user has signed off. */
-  leave(reason: Reason, message?: string): Promise<void> {
+  leave(reason: EndReason, message?: string): Promise<void> {
     if (this.leaving) return this.leaving;
     this.terminal.cancelRead();
     if (message) this.notify(message);
     this.leaving = Promise.resolve()
-      .then(() => depart(this, reason))
+      .then(() => endSession(this, reason))
       .then(() => this.connection.released(reason === 'off' && this.signOff?.hold === true));
     this.dropWait();
     this.job.drained();
@@ -156,7 +156,7 @@ export class Session implements JobOwner, Ward {
 
   // What follows is for the job.
 
-  circumstances(): Circumstances {
+  context(): SessionContext {
     const { account, terminal, guest, signedOn, keyed, before } = this;
     const { number, name, operator, memory } = account;
     const { code, hasAplCharacters } = terminal.kind;
@@ -197,7 +197,7 @@ export class Session implements JobOwner, Ward {
   }
 
   changed(): void {
-    this.system.keeper.noteChange(this);
+    this.system.checkpointer.noteChange(this);
   }
 
   paused(pause: Pause, lastOutput: Output): void {
@@ -216,7 +216,7 @@ export class Session implements JobOwner, Ward {
 
   /** Its files and locks go, since the workspace that it goes back to knows nothing of them. */
   lost(): void {
-    const { locks, office, log } = this.system;
+    const { locks, systemStore, log } = this.system;
     const { image } = this.job;
     log.error({ account: this.account.number, port: this.port.number }, 'a session lost its thread');
     if (this.leaving) return;
@@ -224,9 +224,9 @@ export class Session implements JobOwner, Ward {
     this.recovering = true;
     this.terminal.cancelRead();
     this.dropWait();
-    this.job.alarms.clear();
+    this.job.signals.clear();
     locks.releaseAll(this.id);
-    void office
+    void systemStore
       .closeFiles(this.id)
       .catch((error: unknown) => log.error({ error }, 'files could not be closed'))
       .then(() => {
@@ -246,21 +246,21 @@ export class Session implements JobOwner, Ward {
     this.newKeyHash = undefined;
     this.unlockedAt = performance.now();
     // An ATTN that came too late for a function that has ended is spent, but not for one that only asks for input.
-    if (this.job.alarms.clear() && purpose === 'input') return this.answer({ kind: 'attention' });
+    if (this.job.signals.clear() && purpose === 'input') return this.answer({ kind: 'attention' });
     this.terminal.read(request);
-    this.system.keeper.noteRest(this);
+    this.system.checkpointer.noteIdle(this);
   }
 
   private wait(pause: Waited): void {
     const cancel = beginWait(pause, this, (answer) => this.pause === pause && this.answer(answer));
     if (this.pause !== pause) return;
     this.cancelWait = cancel;
-    if (this.job.alarms.pending) this.endWait();
+    if (this.job.signals.pending) this.endWait();
   }
 
   private endWait(): void {
     if (!this.cancelWait?.()) return;
-    this.job.alarms.clear();
+    this.job.signals.clear();
     this.answer({ kind: 'attention' });
   }
 

@@ -1,7 +1,6 @@
 // What a session waits for at each kind of pause, and how that wait is ended early.
 import { AplError } from '../../interpreter/errors/errors.ts';
 import type { Answer, Pause, Reply } from '../../interpreter/host/pause.ts';
-import { COMMANDS } from '../commands/table.ts';
 import type { Session } from './session.ts';
 
 export type Waited = Extract<Pause, { kind: 'delay' | 'lock' | 'command' }>;
@@ -49,7 +48,7 @@ async function replyTo(
   session: Session,
 ): Promise<Reply> {
   try {
-    return { kind: 'reply', lines: (await COMMANDS[name](argument, session)) ?? [] };
+    return { kind: 'reply', lines: (await session.system.commands[name](argument, session)) ?? [] };
   } catch (error) {
     if (error instanceof AplError) return { kind: 'refusal', error: error.kind, detail: error.detail };
     session.system.log.error({ error, command: name }, 'a command failed');

@@ -30,7 +30,7 @@ interface Pending {
   readonly deadline: NodeJS.Timeout | undefined;
 }
 
-interface Terms {
+interface PendingOptions {
   /** It comes from a proxy, whose address stands for everybody's. */
   readonly shared?: boolean;
   readonly timeLimit?: number;
@@ -46,7 +46,7 @@ export class PendingConnections {
 
   constructor(private readonly limits: ConnectionLimits) {}
 
-  add(socket: Socket, { shared = false, timeLimit }: Terms = {}): void {
+  add(socket: Socket, { shared = false, timeLimit }: PendingOptions = {}): void {
     if (socket.remoteAddress === undefined) return void socket.destroy();
     const [ends, network] = [endsOf(socket), networkOf(socket.remoteAddress)];
     const deadline =

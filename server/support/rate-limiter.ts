@@ -5,7 +5,7 @@ export interface Rate {
   readonly every: number;
 }
 
-export class Allowance {
+export class RateLimiter {
   /** When the whole burst will be allowed again. */
   private fullAt = 0;
 

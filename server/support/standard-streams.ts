@@ -53,7 +53,7 @@ export class BackgroundWriter {
   }
 
   private writeNext(): void {
-    if (this.backlog.length === 0) return this.rest();
+    if (this.backlog.length === 0) return this.becomeIdle();
     let count = 0;
     for (let size = 0; count < this.backlog.length && size < PIECE_BYTES;)
       size += this.backlog[count++].length;
@@ -74,7 +74,7 @@ export class BackgroundWriter {
     this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
   }
 
-  private rest(): void {
+  private becomeIdle(): void {
     const { dropped } = this;
     [this.state, this.dropped] = ['idle', 0];
     if (dropped > 0) this.onRecovery?.(dropped);

@@ -1,13 +1,13 @@
 // Memory that the main thread shares with one worker, which is too busy to read messages while it computes.
 import type { Signal } from '../../interpreter/host/host.ts';
-import { listen } from './listening.ts';
+import { spinWait } from './spin-wait.ts';
 
 /** The interpreter watches the first. */
 enum Word {
   Signals,
   Attentions,
   /** How many times this run has answered `flush`: a sign that it is computing, and not just kept waiting. */
-  Pulses,
+  Heartbeats,
   /** Characters that the worker has sent and the terminal has not yet found room for. */
   Unprinted,
   /** Milliseconds of this run that were spent waiting: for the disk, the terminal or a turn. */
@@ -16,7 +16,7 @@ enum Word {
   /** The kilobytes of core that are set aside for this run. */
   Granted,
   /** On a request for locks: 0 until it comes, then MUST_WAIT, or one more than the code. */
-  Verdict,
+  LockReply,
   /** How many times the job's automatic file locks have been taken away. */
   Revocations,
   Count,
@@ -71,8 +71,8 @@ export class Controls {
     return Atomics.load(this.words, Word.Attentions);
   }
 
-  get pulses(): number {
-    return Atomics.load(this.words, Word.Pulses);
+  get heartbeats(): number {
+    return Atomics.load(this.words, Word.Heartbeats);
   }
 
   get waited(): number {
@@ -84,8 +84,8 @@ export class Controls {
   }
 
   /** One from inside a primitive counts double, since a primitive looks up only after much work. */
-  countPulse(withinLine: boolean): void {
-    Atomics.add(this.words, Word.Pulses, withinLine ? 2 : 1);
+  countHeartbeat(withinLine: boolean): void {
+    Atomics.add(this.words, Word.Heartbeats, withinLine ? 2 : 1);
   }
 
   countAttention(): void {
@@ -146,18 +146,18 @@ export class Controls {
     Atomics.notify(this.words, Word.Unprinted);
   }
 
-  /** On the worker: asks, and blocks until `giveVerdict`. */
-  verdictOn(ask: () => void): number | undefined {
-    Atomics.store(this.words, Word.Verdict, 0);
+  /** On the worker: asks, and blocks until `giveLockReply`. */
+  awaitLockReply(ask: () => void): number | undefined {
+    Atomics.store(this.words, Word.LockReply, 0);
     ask();
-    this.wait(() => listen(this.words, Word.Verdict, 'verdict'));
-    const verdict = Atomics.load(this.words, Word.Verdict);
-    return verdict === MUST_WAIT ? undefined : verdict - 1;
+    this.wait(() => spinWait(this.words, Word.LockReply, 'reply'));
+    const reply = Atomics.load(this.words, Word.LockReply);
+    return reply === MUST_WAIT ? undefined : reply - 1;
   }
 
-  giveVerdict(code: number | undefined): void {
-    Atomics.store(this.words, Word.Verdict, code === undefined ? MUST_WAIT : code + 1);
-    Atomics.notify(this.words, Word.Verdict);
+  giveLockReply(code: number | undefined): void {
+    Atomics.store(this.words, Word.LockReply, code === undefined ? MUST_WAIT : code + 1);
+    Atomics.notify(this.words, Word.LockReply);
   }
 
   /** On the worker: the time that this takes is not CPU time. */

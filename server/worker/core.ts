@@ -4,15 +4,15 @@ const [USED, LIMIT] = [0, 1];
 
 export const kilobytesOf = (bytes: number): number => Math.ceil(bytes / 1024);
 
-export class Core {
+export class CoreMemory {
   private readonly words: Int32Array;
 
   constructor(readonly buffer: SharedArrayBuffer) {
     this.words = new Int32Array(buffer);
   }
 
-  static ofBytes(bytes: number): Core {
-    const core = new Core(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  static ofBytes(bytes: number): CoreMemory {
+    const core = new CoreMemory(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
     core.words[LIMIT] = Math.min(kilobytesOf(bytes), 2 ** 30);
     return core;
   }

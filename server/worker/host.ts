@@ -5,35 +5,35 @@ import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../.
 import type { LockRequest, Storage } from '../../interpreter/host/storage.ts';
 import type { Store } from '../../libraries/store/store.ts';
 import { storageFor } from '../../libraries/store/user-storage.ts';
-import { type Hatch, type Outcome, remote, resultOf } from '../database/calls.ts';
+import { type Outcome, remote, resultOf, type StorageChannel } from '../database/calls.ts';
 import { Backoff } from '../support/backoff.ts';
 import { momentOf } from '../support/clock.ts';
 import type { Controls } from './controls.ts';
-import { type Core, kilobytesOf } from './core.ts';
-import { listen } from './listening.ts';
-import type { Circumstances, Output, Report } from './protocol.ts';
+import { type CoreMemory, kilobytesOf } from './core.ts';
+import type { Output, SessionContext, WorkerMessage } from './protocol.ts';
+import { spinWait } from './spin-wait.ts';
 
 /** Output is sent in batches of about this size, or sooner when the main thread asks. */
 const BATCH_CHARACTERS = 4096;
 
 /** What lasts as long as the thread. */
-export interface Surroundings {
+export interface WorkerServices {
   readonly controls: Controls;
-  readonly core: Core;
+  readonly core: CoreMemory;
   readonly store: Store;
-  readonly report: (report: Report) => void;
+  readonly report: (report: WorkerMessage) => void;
   /** Ends the thread if its heap is too large. Due as a workspace grows, and now and then in a long run. */
   readonly checkHeap: () => void;
 }
 
 /** Each call blocks until the storage thread has answered. */
-export function storeThrough({ port, bell }: Hatch, controls: Controls): Store {
+export function remoteStore({ port, replied }: StorageChannel, controls: Controls): Store {
   return remote((call) => {
     port.postMessage(call);
-    // The bell may still be ringing for the call before, so only the message itself counts.
+    // The replied may still be ringing for the call before, so only the message itself counts.
     for (;;) {
-      controls.wait(() => listen(bell, 0, call.method));
-      Atomics.store(bell, 0, 0);
+      controls.wait(() => spinWait(replied, 0, call.method));
+      Atomics.store(replied, 0, 0);
       const received = receiveMessageOnPort(port);
       if (received) return resultOf(received.message as Outcome);
     }
@@ -43,7 +43,7 @@ export function storeThrough({ port, bell }: Hatch, controls: Controls): Store {
 export class WorkerHost implements Host {
   readonly alert: Int32Array;
   /** A workspace that is being swapped in holds its memory already, and cannot be refused it. */
-  arriving = true;
+  loading = true;
   private output: (string | Preferences)[] = [];
   private characters = 0;
   private startedAt = 0;
@@ -51,35 +51,35 @@ export class WorkerHost implements Host {
   private readonly attempts = new Backoff();
 
   constructor(
-    private readonly thread: Surroundings,
-    private circumstances: Circumstances,
+    private readonly thread: WorkerServices,
+    private context: SessionContext,
   ) {
     this.alert = thread.controls.words;
   }
 
-  /** Before each order. */
-  begin(circumstances: Circumstances): void {
-    this.circumstances = circumstances;
+  /** Before each request. */
+  begin(context: SessionContext): void {
+    this.context = context;
     this.access = undefined;
     this.startedAt = performance.now();
   }
 
   get user(): User {
-    return this.circumstances.user;
+    return this.context.user;
   }
 
   get terminal(): TerminalFacts {
-    return this.circumstances.terminal;
+    return this.context.terminal;
   }
 
   get storage(): Storage {
     const { store, report } = this.thread;
     const { account, operator, guest } = this.user;
-    const caller = { session: this.circumstances.session, account, operator, guest };
-    return (this.access ??= storageFor(store, caller, (locks) => report({ kind: 'unlock', locks })));
+    const requester = { session: this.context.session, account, operator, guest };
+    return (this.access ??= storageFor(store, requester, (locks) => report({ kind: 'unlock', locks })));
   }
 
-  /** Of this order. Node has no clock for one thread's CPU time, so it is the time spent not waiting. */
+  /** Of this request. Node has no clock for one thread's CPU time, so it is the time spent not waiting. */
   get cpu(): number {
     return Math.max(0, performance.now() - this.startedAt - this.thread.controls.waited);
   }
@@ -87,7 +87,7 @@ export class WorkerHost implements Host {
   takeSignal(withinLine: boolean): Signal | undefined {
     const { controls } = this.thread;
     if (controls.take('flush')) {
-      controls.countPulse(withinLine);
+      controls.countHeartbeat(withinLine);
       this.thread.checkHeap();
       this.flush();
     }
@@ -101,7 +101,7 @@ export class WorkerHost implements Host {
   attemptLock(request: LockRequest, insist: boolean): number | undefined {
     const { controls, report } = this.thread;
     if (!insist && !this.attempts.isDue()) return undefined;
-    const code = controls.verdictOn(() => report({ kind: 'attempt', request }));
+    const code = controls.awaitLockReply(() => report({ kind: 'attempt', request }));
     this.attempts.record(code !== undefined);
     return code;
   }
@@ -128,7 +128,7 @@ export class WorkerHost implements Host {
   reserve(bytes: number): boolean {
     const { controls, core } = this.thread;
     const more = kilobytesOf(bytes) - controls.granted;
-    if (more <= 0 || this.arriving) return true;
+    if (more <= 0 || this.loading) return true;
     this.thread.checkHeap();
     if (!core.take(more)) return false;
     controls.granted += more;
@@ -144,7 +144,7 @@ export class WorkerHost implements Host {
   }
 
   usage(): Usage {
-    const { usage } = this.circumstances;
+    const { usage } = this.context;
     return { ...usage, cpu: usage.cpu + this.cpu };
   }
 

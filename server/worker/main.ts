@@ -4,17 +4,17 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Answer } from '../../interpreter/host/pause.ts';
 import { Interpreter, type Snapshot } from '../../interpreter/interpreter.ts';
 import { Controls } from './controls.ts';
-import { Core } from './core.ts';
+import { CoreMemory } from './core.ts';
 import { heapCheck } from './heap.ts';
-import { storeThrough, type Surroundings, WorkerHost } from './host.ts';
+import { remoteStore, WorkerHost, type WorkerServices } from './host.ts';
 import {
-  type Arrival,
-  type Circumstances,
-  type Order,
-  type Report,
   type Result,
+  type SessionContext,
   SMALL_BYTES,
+  type WorkerMessage,
   type WorkerOptions,
+  type WorkerRequest,
+  type WorkspaceLoad,
 } from './protocol.ts';
 
 interface Resident {
@@ -24,29 +24,29 @@ interface Resident {
 
 const options = workerData as WorkerOptions;
 const controls = new Controls(options.controls);
-const thread: Surroundings = {
+const thread: WorkerServices = {
   controls,
-  core: new Core(options.core),
-  store: storeThrough(options.hatch, controls),
+  core: new CoreMemory(options.core),
+  store: remoteStore(options.channel, controls),
   report,
   checkHeap: heapCheck(options.heapMegabytes),
 };
 let resident: Resident | undefined;
 
-function report(message: Report): void {
+function report(message: WorkerMessage): void {
   const bytes = 'snapshot' in message ? message.snapshot?.workspace : undefined;
   parentPort?.postMessage(message, bytes && bytes.length > SMALL_BYTES ? [bytes.buffer as ArrayBuffer] : []);
 }
 
-function admit(arrival: Arrival, circumstances: Circumstances): Resident {
-  const host = new WorkerHost(thread, circumstances);
+function loadWorkspace(load: WorkspaceLoad, context: SessionContext): Resident {
+  const host = new WorkerHost(thread, context);
   const interpreter =
-    arrival.kind === 'start'
-      ? Interpreter.start(host, arrival.dialect, arrival.greeting)
-      : arrival.kind === 'reopen'
-        ? Interpreter.reopen(host, arrival.snapshot)
-        : Interpreter.recover(host, arrival.dialect, arrival.snapshot);
-  host.arriving = false;
+    load.kind === 'start'
+      ? Interpreter.start(host, load.dialect, load.greeting)
+      : load.kind === 'reopen'
+        ? Interpreter.reopen(host, load.snapshot)
+        : Interpreter.recover(host, load.dialect, load.snapshot);
+  host.loading = false;
   return { host, interpreter };
 }
 
@@ -66,14 +66,14 @@ function run({ host, interpreter }: Resident, answer: Answer): Result {
   return { kind: 'paused', output: host.takeOutput(), pause, status, cpu, snapshot };
 }
 
-function obey(order: Order): Result {
-  if (order.kind !== 'capture' && order.arrival) resident = admit(order.arrival, order.circumstances);
-  if (!resident) throw new Error('An order came for a thread with no workspace.');
-  if (order.kind === 'capture') return { kind: 'captured', snapshot: capture(resident.interpreter) };
-  resident.host.begin(order.circumstances);
-  if (order.kind === 'run') return run(resident, order.answer);
-  return { kind: 'completed', names: resident.interpreter.completions(order.prefix) };
+function handle(request: WorkerRequest): Result {
+  if (request.kind !== 'capture' && request.load) resident = loadWorkspace(request.load, request.context);
+  if (!resident) throw new Error('A request came for a thread with no workspace.');
+  if (request.kind === 'capture') return { kind: 'captured', snapshot: capture(resident.interpreter) };
+  resident.host.begin(request.context);
+  if (request.kind === 'run') return run(resident, request.answer);
+  return { kind: 'completed', names: resident.interpreter.completions(request.prefix) };
 }
 
-parentPort?.on('message', (order: Order) => report(obey(order)));
+parentPort?.on('message', (request: WorkerRequest) => report(handle(request)));
 report({ kind: 'ready' });

@@ -1,25 +1,25 @@
-// What the main thread and a worker say to each other. A worker has one order at a time.
+// What the main thread and a worker say to each other. A worker has one request at a time.
 import type { Preferences, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
 import type { Answer, Pause } from '../../interpreter/host/pause.ts';
 import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
 import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
-import type { Hatch } from '../database/calls.ts';
+import type { StorageChannel } from '../database/calls.ts';
 
 export interface WorkerOptions {
-  readonly hatch: Hatch;
+  readonly channel: StorageChannel;
   readonly controls: SharedArrayBuffer;
   readonly core: SharedArrayBuffer;
   readonly heapMegabytes: number;
 }
 
 /** How a workspace comes to a thread, in place of the one that was there. */
-export type Arrival =
+export type WorkspaceLoad =
   | { readonly kind: 'start'; readonly dialect: string; readonly greeting: 'clear' | 'continue' }
   | { readonly kind: 'reopen'; readonly snapshot: Snapshot }
   | { readonly kind: 'recover'; readonly dialect: string; readonly snapshot: Snapshot | undefined };
 
 /** Whose workspace it is, as things stand now. */
-export interface Circumstances {
+export interface SessionContext {
   readonly session: number;
   readonly user: User;
   readonly terminal: TerminalFacts;
@@ -29,8 +29,8 @@ export interface Circumstances {
 export type Task =
   { readonly kind: 'run'; readonly answer: Answer } | { readonly kind: 'complete'; readonly prefix: string };
 
-export type Order =
-  | (Task & { readonly arrival: Arrival | undefined; readonly circumstances: Circumstances })
+export type WorkerRequest =
+  | (Task & { readonly load: WorkspaceLoad | undefined; readonly context: SessionContext })
   | { readonly kind: 'capture' };
 
 export type Output = readonly (string | Preferences)[];
@@ -59,13 +59,13 @@ export type Progress =
   | { readonly kind: 'attempt'; readonly request: LockRequest }
   | { readonly kind: 'unlock'; readonly locks: readonly Lock[] };
 
-/** Each of these ends an order. */
+/** Each of these ends an request. */
 export type Result =
   | Paused
   | { readonly kind: 'completed'; readonly names: readonly string[] }
   | { readonly kind: 'captured'; readonly snapshot: Snapshot };
 
-export type Report =
+export type WorkerMessage =
   Progress | Result | { readonly kind: 'ready' } | { readonly kind: 'fault'; readonly error: unknown };
 
 /** A workspace this small is captured after every line, which takes a fraction of a millisecond. */

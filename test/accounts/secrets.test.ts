@@ -11,7 +11,7 @@ import {
   secretMatches,
 } from '../../accounts/secrets.ts';
 import { withStore } from '../../server/local/with-store.ts';
-import { Doorman } from '../../server/sessions/authenticator.ts';
+import { Authenticator } from '../../server/sessions/authenticator.ts';
 import { addUsers, ALICE, scratchFolder, startServer } from '../support/server.ts';
 
 const base64 = (text: string, encoding?: 'hex') => Buffer.from(text, encoding).toString('base64');
@@ -95,7 +95,7 @@ function checkKey(data: string, before: () => void) {
       withStore(data, (real) => real.replaceKeyHash(number, old, hash));
     },
   };
-  return new Doorman(office as never, 10).check({ ...ALICE, network: 'here', abandoned: () => false });
+  return new Authenticator(office as never, 10).check({ ...ALICE, network: 'here', abandoned: () => false });
 }
 
 test('a key that is changed during a sign-on is not put back', async () => {

@@ -5,7 +5,7 @@ import { storageFor } from '../../libraries/store/user-storage.ts';
 import { PIECE_BYTES } from '../../libraries/workspaces/workspaces.ts';
 import { openDatabase } from '../../server/database/database.ts';
 import { SystemStore } from '../../server/database/system-store.ts';
-import { readOffice } from '../../server/local/with-store.ts';
+import { readStore } from '../../server/local/with-store.ts';
 import { addUsers, scratchFolder, startServer, typeball } from '../support/server.ts';
 import { inDatabase } from '../support/stored.ts';
 
@@ -103,7 +103,7 @@ test('what a killed command left is freed by a running server, or by the next co
 
 test('a command that reads holds up no writer, and sees one moment', async () => {
   const { data, server } = await rig();
-  const read = readOffice(data, ({ store }) => {
+  const read = readStore(data, ({ store }) => {
     store.getText(TEXT);
     server.store.putText(TEXT, Buffer.from('newer'));
     while (server.sweep());

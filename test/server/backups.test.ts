@@ -5,9 +5,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { writeAtomically } from '../../server/database/atomic-write.ts';
 import { backUp, restore } from '../../server/database/backups.ts';
 import { databaseIn } from '../../server/database/database.ts';
-import { writeWhole } from '../../server/database/drafts.ts';
 import { addUsers, PROGRAM, scratchFolder, typeball } from '../support/server.ts';
 
 afterEach(() => void vi.restoreAllMocks());
@@ -80,7 +80,7 @@ test('nothing is synced through a descriptor that is open for reading, which Win
     .mockImplementation((descriptor) => void fs.writeSync(descriptor, ''));
   await backUp(data, file, false);
   await restore(file, { data });
-  await writeWhole(path.join(backups, 'export.apl'), (descriptor) => fs.writeSync(descriptor, 'X←1'));
+  await writeAtomically(path.join(backups, 'export.apl'), (descriptor) => fs.writeSync(descriptor, 'X←1'));
   expect(sync).toHaveBeenCalledTimes(3);
 });
 
@@ -119,7 +119,7 @@ test('a file that cannot be written whole leaves the older one', async () => {
   const folder = scratchFolder();
   const file = path.join(folder, 'report.txt');
   fs.writeFileSync(file, 'older');
-  const writing = writeWhole(file, (descriptor) => {
+  const writing = writeAtomically(file, (descriptor) => {
     fs.writeSync(descriptor, 'half');
     throw failure('ENOSPC');
   });

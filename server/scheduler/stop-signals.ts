@@ -2,12 +2,12 @@
 import type { Controls } from '../worker/controls.ts';
 
 /** Every primitive looks for an interrupt many times a second, so a thread that has not by now is broken. */
-const UNHEEDED_MS = 20_000;
+const IGNORED_MS = 20_000;
 
-const ALARMS = ['attention', 'interrupt'] as const;
-type Alarm = (typeof ALARMS)[number];
+const STOP_SIGNALS = ['attention', 'interrupt'] as const;
+type StopSignal = (typeof STOP_SIGNALS)[number];
 
-export class Alarms {
+export class StopSignals {
   private controls: Controls | undefined;
   private raised = { attention: false, interrupt: false };
   private attentions = 0;
@@ -16,7 +16,7 @@ export class Alarms {
   private overLimit = false;
 
   get pending(): boolean {
-    return ALARMS.some((alarm) => this.raised[alarm]);
+    return STOP_SIGNALS.some((signal) => this.raised[signal]);
   }
 
   get interrupting(): boolean {
@@ -28,9 +28,9 @@ export class Alarms {
     this.raise(this.attentions++ === 0 ? 'attention' : 'interrupt');
   }
 
-  raise(alarm: Alarm): void {
-    if (this.controls) this.controls.raise(alarm);
-    else this.raised[alarm] = true;
+  raise(signal: StopSignal): void {
+    if (this.controls) this.controls.raise(signal);
+    else this.raised[signal] = true;
   }
 
   /** Says whether any was waiting. */
@@ -46,13 +46,13 @@ export class Alarms {
   }
 
   attach(controls: Controls): void {
-    for (const alarm of ALARMS) if (this.raised[alarm]) controls.raise(alarm);
+    for (const signal of STOP_SIGNALS) if (this.raised[signal]) controls.raise(signal);
     this.clear();
     this.controls = controls;
   }
 
   detach(): void {
-    for (const alarm of ALARMS) this.raised[alarm] ||= this.controls?.take(alarm) ?? false;
+    for (const signal of STOP_SIGNALS) this.raised[signal] ||= this.controls?.take(signal) ?? false;
     this.controls = this.interruptedAt = undefined;
   }
 
@@ -65,9 +65,9 @@ export class Alarms {
     return first;
   }
 
-  unheeded(now: number): boolean {
+  ignoredTooLong(now: number): boolean {
     const ignored = this.interrupting && !this.controls?.waiting;
     this.interruptedAt = ignored ? (this.interruptedAt ?? now) : undefined;
-    return now - (this.interruptedAt ?? now) > UNHEEDED_MS;
+    return now - (this.interruptedAt ?? now) > IGNORED_MS;
   }
 }

@@ -4,8 +4,13 @@ import { decodeSource } from '../../libraries/formats/encodings/decode.ts';
 import { type Format, formatOf } from '../../libraries/formats/formats.ts';
 import { linesIn, type Source, TextSource } from '../../libraries/formats/source/reader.ts';
 import { trying } from '../../libraries/support/usage-error.ts';
-import type { SourceOptions } from '../cli/source-options.ts';
 import { INPUT_NAME, readAll } from './streams.ts';
+
+/** How a source file is written: for which kind of terminal, and in which encoding. */
+export interface SourceOptions {
+  readonly terminal: 'UTF8' | 'TTY';
+  readonly encoding?: string;
+}
 
 export const STANDARD_STREAM = '-';
 

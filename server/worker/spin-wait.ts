@@ -8,9 +8,9 @@ const WATCH_MS = 0.06;
 const backoffs = new Map<string, Backoff>();
 
 /** Blocks until the word is not 0. */
-export function listen(words: Int32Array, at: number, question: string): void {
-  let backoff = backoffs.get(question);
-  if (!backoff) backoffs.set(question, (backoff = new Backoff()));
+export function spinWait(words: Int32Array, at: number, topic: string): void {
+  let backoff = backoffs.get(topic);
+  if (!backoff) backoffs.set(topic, (backoff = new Backoff()));
   if (backoff.isDue()) {
     const end = performance.now() + WATCH_MS;
     while (Atomics.load(words, at) === 0 && performance.now() < end);

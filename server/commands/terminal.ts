@@ -1,10 +1,11 @@
 // Commands to the user's own terminal.
 import { fail } from '../../interpreter/errors/errors.ts';
+import type { CommandHandler } from '../sessions/system.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
-import { type Action, noArgument, numberIn } from './action.ts';
+import { noArgument, numberIn } from './arguments.ts';
 
 /** All that these need of a session. */
-export interface Seat {
+export interface TerminalSession {
   readonly terminal: Terminal;
   speed: number;
 }
@@ -14,7 +15,7 @@ const [SLOWEST_BAUD, FASTEST_BAUD] = [45, 10_000_000];
 /** The default is APLSF's, and the most is its widest page. */
 const [BLOT_LENGTH, LONGEST_BLOT] = [25, 390];
 
-export const LINE_COMMANDS = {
+export const TERMINAL_COMMANDS = {
   TERMINAL(argument, { terminal }) {
     const { designator } = terminal.kind;
     if (argument === '') return [designator];
@@ -26,13 +27,13 @@ export const LINE_COMMANDS = {
     terminal.printKeys();
   },
 
-  SPEED(argument, seat) {
-    const was = seat.speed;
+  SPEED(argument, session) {
+    const was = session.speed;
     if (argument === '') return [String(was)];
     const speed = numberIn(argument, FASTEST_BAUD);
     if (speed !== 0 && speed < SLOWEST_BAUD) fail('PARAMETER');
-    seat.terminal.configure({ speed });
-    seat.speed = speed;
+    session.terminal.configure({ speed });
+    session.speed = speed;
     return [`WAS ${was}`];
   },
 
@@ -40,4 +41,4 @@ export const LINE_COMMANDS = {
     const length = argument === '' ? BLOT_LENGTH : numberIn(argument, LONGEST_BLOT);
     terminal.printBlot(Number.isInteger(length) ? length : fail('PARAMETER'));
   },
-} satisfies Record<string, Action<Seat>>;
+} satisfies Record<string, CommandHandler<TerminalSession>>;

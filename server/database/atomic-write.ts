@@ -38,7 +38,7 @@ export function syncFolder(folder: string): void {
   }
 }
 
-export interface Drafting<Result> {
+export interface TemporaryFileUse<Result> {
   readonly folder: string;
   readonly mode: number | undefined;
   /** Fills the draft, which exists and is open for writing. */
@@ -48,7 +48,12 @@ export interface Drafting<Result> {
 }
 
 /** No draft is left. A signal to stop takes effect once the writing is over, and then nothing is published. */
-export async function withDraft<Result>({ folder, mode, write, publish }: Drafting<Result>): Promise<Result> {
+export async function withTemporaryFile<Result>({
+  folder,
+  mode,
+  write,
+  publish,
+}: TemporaryFileUse<Result>): Promise<Result> {
   removeStaleDrafts(folder);
   const draft = path.join(folder, `typeball-${randomBytes(8).toString('hex')}.partial`);
   const received: NodeJS.Signals[] = [];
@@ -113,12 +118,12 @@ function mayWrite(file: string): boolean {
  * An earlier file stays whole until this one is. A device, a named pipe, and a file in a folder that takes no new
  * names are written as they stand.
  */
-export async function writeWhole(given: string, write: (descriptor: number) => void): Promise<void> {
+export async function writeAtomically(given: string, write: (descriptor: number) => void): Promise<void> {
   const old = fs.statSync(given, { throwIfNoEntry: false });
   const file = old?.isFile() ? fs.realpathSync(given) : given;
   const folder = path.dirname(file);
   if (old && !(old.isFile() && mayWrite(folder))) return write(fs.openSync(given, 'w'));
-  await withDraft({
+  await withTemporaryFile({
     folder,
     mode: old?.mode,
     write: (_, descriptor) => write(descriptor),

@@ -1,10 +1,4 @@
 import { fail } from '../../interpreter/errors/errors.ts';
-import type { Session } from '../sessions/session.ts';
-
-type Lines = readonly string[] | void;
-
-/** Gives the lines of its reply, if it has one. A refusal is thrown as an AplError. */
-export type Action<Seen = Session> = (argument: string, session: Seen) => Lines | Promise<Lines>;
 
 /** The groups of a pattern that the whole argument must fit. One that matched nothing is empty. */
 export function partsOf(argument: string, pattern: RegExp): string[] {

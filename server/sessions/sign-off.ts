@@ -4,7 +4,7 @@ import type { Job } from '../scheduler/job.ts';
 import type { Image } from '../scheduler/owner.ts';
 import type { Session } from './session.ts';
 
-export type Reason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';
+export type EndReason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';
 
 export interface SignOff {
   readonly hold: boolean;
@@ -17,14 +17,14 @@ const LOOK_EVERY_MS = 10;
 /** A line that was entered just before the end gets this long, and then an ATTN. */
 const GRACE_MS = 100;
 /** After this it is interrupted, as by a second ATTN. */
-const PATIENCE_MS = 1000;
+const INTERRUPT_AFTER_MS = 1000;
 
-async function bringToRest(job: Job, keepsWorkspace: () => boolean): Promise<void> {
+async function stopJob(job: Job, keepsWorkspace: () => boolean): Promise<void> {
   const start = performance.now();
   while (job.busy || (job.stale && keepsWorkspace())) {
     const waited = performance.now() - start;
     if (job.computing && waited >= GRACE_MS) job.suspend();
-    if (job.computing && waited >= PATIENCE_MS) job.alarms.raise('interrupt');
+    if (job.computing && waited >= INTERRUPT_AFTER_MS) job.signals.raise('interrupt');
     if (!job.computing || waited >= GRACE_MS) job.capture();
     await sleep(LOOK_EVERY_MS);
   }
@@ -35,21 +35,21 @@ const hasStartedAfresh = (image: Image | undefined): boolean =>
   image !== undefined && image.status.empty && !image.status.awaitsContinue;
 
 /** Never rejects. */
-export async function depart(session: Session, reason: Reason): Promise<void> {
+export async function endSession(session: Session, reason: EndReason): Promise<void> {
   const { system, job, terminal, port, account } = session;
-  const { locks, office, keeper, roster, log } = system;
+  const { locks, systemStore, checkpointer, roster, log } = system;
   const facts = { account: account.number, port: port.number };
 
-  await bringToRest(job, () => !session.signOff && !session.guest);
+  await stopJob(job, () => !session.signOff && !session.guest);
   const { signOff, newKeyHash: keyHash } = session;
   const { image } = job;
   job.discard();
 
   const [closing, saving] = await Promise.allSettled([
-    office.closeFiles(session.id),
+    systemStore.closeFiles(session.id),
     signOff
-      ? keeper.release(session, undefined, { resumes: signOff.continued, keyHash })
-      : keeper.release(session, image, { resumes: hasStartedAfresh(image) ? false : undefined }),
+      ? checkpointer.finish(session, undefined, { resumes: signOff.continued, keyHash })
+      : checkpointer.finish(session, image, { resumes: hasStartedAfresh(image) ? false : undefined }),
   ]);
   locks.releaseAll(session.id);
   for (const outcome of [closing, saving])

@@ -5,7 +5,7 @@ import type { DiskSpace } from './disk-space.ts';
 import { priorityOf } from './priorities.ts';
 
 /** These change nothing outside the database, so after a rollback they can simply be done again. */
-const SHARING = new Set(['writeRecord', 'writeBytes', 'endSession']);
+const GROUPABLE = new Set(['writeRecord', 'writeBytes', 'endSession']);
 
 interface Request {
   readonly target: object;
@@ -14,11 +14,11 @@ interface Request {
 }
 
 function perform({ target, call }: Request): unknown {
-  return Reflect.apply(Reflect.get(target, call.method) as () => unknown, target, call.given);
+  return Reflect.apply(Reflect.get(target, call.method) as () => unknown, target, call.args);
 }
 
 /** Does requests, and answers them, in the order of their coming. */
-export class Commits {
+export class GroupCommit {
   private waiting: Request[] = [];
 
   /** A database in memory has no `space`. */
@@ -28,7 +28,7 @@ export class Commits {
   ) {}
 
   submit(request: Request): void {
-    if (SHARING.has(request.call.method)) {
+    if (GROUPABLE.has(request.call.method)) {
       if (this.waiting.push(request) === 1) setImmediate(() => this.flush());
       return;
     }

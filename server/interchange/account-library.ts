@@ -14,9 +14,9 @@ import { storageFor } from '../../libraries/store/user-storage.ts';
 import { failUsage } from '../../libraries/support/usage-error.ts';
 import type { Requester } from '../../libraries/tables/access.ts';
 import { requireDatabase } from '../database/database.ts';
-import { readOffice, type StorageSettings, withStore, withUploads } from '../local/with-store.ts';
+import { readStore, type StorageSettings, withStore, withUploads } from '../local/with-store.ts';
 
-export interface Named {
+export interface WorkspaceName {
   readonly place: Place;
   readonly password: string;
   readonly protection: number | undefined;
@@ -47,10 +47,10 @@ export function explaining<Result>(failure: string, action: () => Result): Resul
   }
 }
 
-export class Library {
+export class AccountLibrary {
   readonly account: Account;
   readonly user: User;
-  private readonly caller: Requester;
+  private readonly requester: Requester;
 
   constructor(
     private readonly settings: StorageSettings,
@@ -58,14 +58,14 @@ export class Library {
   ) {
     requireDatabase(settings.data);
     this.account =
-      readOffice(settings.data, (office) => office.account(number)) ??
+      readStore(settings.data, (systemStore) => systemStore.account(number)) ??
       failUsage(`There is no account ${number}.`);
     const { name, operator, memory } = this.account;
     this.user = { account: number, name, port: 1, operator, guest: false, memory };
-    this.caller = { session: 0, account: number, operator, guest: false };
+    this.requester = { session: 0, account: number, operator, guest: false };
   }
 
-  named(text: string): Named {
+  parseName(text: string): WorkspaceName {
     try {
       const parsed = parseWorkspaceName(text, this.user);
       const place = placeFor(parsed, { library: this.account.number, extension: WORKSPACE_EXTENSION });
@@ -81,12 +81,12 @@ export class Library {
   }
 
   load(place: Place, password: string, fromKeyboard: boolean): StoredWorkspace {
-    const workspace = readOffice(this.settings.data, ({ store }) =>
-      storageFor(store, this.caller, () => {}).loadWorkspace(place, { password, fromKeyboard }),
+    const workspace = readStore(this.settings.data, ({ store }) =>
+      storageFor(store, this.requester, () => {}).loadWorkspace(place, { password, fromKeyboard }),
     );
     try {
-      // Opening it notes the day of the reading, which the long read above could not.
-      withStore(this.settings.data, ({ store }) => store.openWorkspace(this.caller, place, fromKeyboard));
+      // StartupReport it notes the day of the reading, which the long read above could not.
+      withStore(this.settings.data, ({ store }) => store.openWorkspace(this.requester, place, fromKeyboard));
     } catch {
       // A full disk is no reason to refuse a read.
     }
@@ -94,16 +94,16 @@ export class Library {
   }
 
   /** Refuses what `save` would, whatever the workspace held. */
-  checkSave({ place, protection }: Named, replace: boolean): void {
-    readOffice(this.settings.data, ({ store }) =>
-      store.checkSave(this.caller, place, 0, { protection, replace, fromKeyboard: true }),
+  checkSave({ place, protection }: WorkspaceName, replace: boolean): void {
+    readStore(this.settings.data, ({ store }) =>
+      store.checkSave(this.requester, place, 0, { protection, replace, fromKeyboard: true }),
     );
   }
 
-  save({ place, password, protection }: Named, bytes: Uint8Array, replace: boolean): void {
+  save({ place, password, protection }: WorkspaceName, bytes: Uint8Array, replace: boolean): void {
     const hash = password ? hashPassword(password) : undefined;
     withUploads(this.settings, (uploads) =>
-      uploads.putWorkspace(this.caller, place, bytes, hash, { protection, replace, fromKeyboard: true }),
+      uploads.putWorkspace(this.requester, place, bytes, hash, { protection, replace, fromKeyboard: true }),
     );
   }
 }

@@ -4,7 +4,8 @@ import { userCode } from '../../interpreter/dialects/replies.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
 import { type Message, messageText } from '../sessions/messages.ts';
 import type { Session } from '../sessions/session.ts';
-import { type Action, partsOf } from './action.ts';
+import type { CommandHandler } from '../sessions/system.ts';
+import { partsOf } from './arguments.ts';
 
 /** It bears `OPR:` only where an operator typed it, since any workspace that they load can send one. */
 function messageFrom({ port, account, pause }: Session, words: string, wantsReply: boolean): Message {
@@ -19,19 +20,19 @@ function messageFrom({ port, account, pause }: Session, words: string, wantsRepl
 }
 
 export const toOperator =
-  (wantsReply: boolean): Action =>
+  (wantsReply: boolean): CommandHandler =>
   (argument, session) =>
     session.system.messages.toOperators(messageFrom(session, argument, wantsReply));
 
 export const toPort =
-  (wantsReply: boolean): Action =>
+  (wantsReply: boolean): CommandHandler =>
   (argument, session) => {
     const [port, text] = partsOf(argument, /^(\d+|OPR)\s+(.*)$/is);
     if (port.toUpperCase() === 'OPR') return toOperator(wantsReply)(text, session);
     return session.system.messages.toPort(messageFrom(session, text, wantsReply), Number(port));
   };
 
-export const ports: Action = (argument, { system }) => {
+export const ports: CommandHandler = (argument, { system }) => {
   const listing = system.roster.listing();
   return argument === ''
     ? listing
@@ -39,7 +40,7 @@ export const ports: Action = (argument, { system }) => {
 };
 
 /** A colon alone leaves the account without a key, as in APL\360. An operator must have one. */
-export const changeKey: Action = async (key, session) => {
+export const changeKey: CommandHandler = async (key, session) => {
   if (session.guest) fail('COMMAND');
   if (key === '' ? session.account.operator : !isKey(key)) fail('PARAMETER');
   session.newKeyHash = key === '' ? null : await hashKey(key);
