@@ -1,6 +1,6 @@
 // What an account is, and what its number and name may be. Times are in milliseconds.
 
-/** What an operator chooses. */
+/** What an operator can set for an account. */
 export interface AccountSettings {
   readonly name: string;
   /** Null where the account has no key. */
@@ -13,12 +13,12 @@ export interface AccountSettings {
   readonly bytes: number;
   /** The size of its active workspace. */
   readonly memory: number;
-  /** For each line that is typed, or 0 for none. */
+  /** The CPU time allowed for each line that is typed, or 0 for no limit. */
   readonly cpuLimit: number;
   readonly dialect: string;
 }
 
-/** The totals to date. */
+/** An account's CPU time and connect time to date. */
 export interface Times {
   readonly cpu: number;
   readonly connected: number;
@@ -32,7 +32,7 @@ export interface Account extends AccountSettings, Times {
 
 export const MEGABYTE = 2 ** 20;
 
-/** Lower numbers are public libraries. This one is nobody's, so guests go by it. */
+/** The number that guests go by. Lower ones are public libraries, and higher ones are accounts. */
 export const GUEST_NUMBER = 1000;
 /** A PDP-10 word, so that every account can be written as [project,programmer]. */
 export const HIGHEST_NUMBER = 2 ** 36 - 1;
@@ -67,7 +67,7 @@ export const GUEST: Account = {
 export const isAccountNumber = (number: number): boolean =>
   Number.isInteger(number) && number > GUEST_NUMBER && number <= HIGHEST_NUMBER;
 
-/** In capitals. Other users see a name, so it is undefined if it holds anything unprintable. */
+/** The name in capitals. Undefined if it is too long, or holds anything unprintable, since other users see it. */
 export function accountName(text: string): string | undefined {
   const name = text.normalize().trim().toUpperCase();
   return /^[^\p{C}\p{Zl}\p{Zp}]+$/u.test(name) && [...name].length <= LONGEST_NAME ? name : undefined;

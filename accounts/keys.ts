@@ -1,4 +1,4 @@
-// An account's key has no case, and is stored only as a hash.
+// Accounts' keys: making, hashing and checking them. A key has no case, and is stored only as a hash.
 import { randomInt } from 'node:crypto';
 import { hashSecret, secretMatches } from './secrets.ts';
 

@@ -2,13 +2,13 @@
 import type { Database } from 'better-sqlite3';
 
 export interface Mail {
-  /** An account, or the address of a caller who had not signed on. */
+  /** An account, or the address of a client that had not signed on. */
   readonly sender: string;
   readonly sentAt: number;
   readonly text: string;
 }
 
-/** As much as anyone would read at a sign-on. One sender cannot take all the room. */
+/** Limits on waiting mail: as much as anyone would read at a sign-on, and no sender can take all the room. */
 const MOST_MAIL = 500;
 const MOST_FROM_ONE_SENDER = 20;
 

@@ -1,3 +1,5 @@
+// The tables of accounts and notices, as a list of migrations.
+
 /** In order. A released migration never changes: add another. */
 export const ACCOUNT_MIGRATIONS: readonly string[] = [
   `CREATE TABLE accounts (

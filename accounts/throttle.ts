@@ -1,13 +1,13 @@
-// Wrong keys slow later tries from that address, and at that account. A try is only ever delayed, never
-// refused, so a stranger cannot lock the owner out.
+// Slows the guessing of keys. A wrong key delays later tries from that address, and at that account.
+// A try is never refused, so a stranger cannot lock the owner out.
 
-/** Anyone may mistype a few times. */
+/** Failures that bring no delay: anyone may mistype a few times. */
 const FREE_FAILURES = 3;
 const FIRST_DELAY_MS = 500;
-/** No longer, since an owner may share an address with the stranger: a whole class can sit behind one. */
+/** It is short, since an owner may share an address with the stranger: a whole class can sit behind one. */
 const LONGEST_DELAY_MS = 4000;
 const FORGIVEN_EVERY_MS = 60_000;
-/** So that no record outlasts its last failure by more than a quarter of an hour. */
+/** The most that are counted, so that no record outlasts its last failure by more than a quarter of an hour. */
 const MOST_FAILURES = 15;
 /** Past this many addresses or accounts the stalest is forgotten, which bounds the memory. */
 const MOST_RECORDS = 50_000;

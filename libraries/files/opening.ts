@@ -23,11 +23,14 @@ import type { Entry } from '../tables/catalog.ts';
 import type { StoreContext } from '../tables/context.ts';
 import type { Handle } from '../tables/handles.ts';
 
-type Request = Omit<OpenRequest, 'password'>;
+type OpenArguments = Omit<OpenRequest, 'password'>;
 type FileKind = OpenRequest['kind'];
 
-/** The file has a password. The caller checks it against this hash, and comes again with that as proof. */
-export interface Challenge {
+/**
+ * The answer where a file has a password. The user's thread checks it against this hash, and calls again with
+ * the hash as proof.
+ */
+export interface PasswordChallenge {
   readonly hash: string;
 }
 
@@ -52,135 +55,142 @@ const MODES: Record<OpenMode, { readonly right: Right; readonly barredBy: readon
 
 const isInPlace = (mode: OpenMode): boolean => mode === 'update' || mode === 'share';
 
-function modeGranted(caller: Requester, { kind, mode }: Request, entry: Entry): OpenMode {
+function modeGranted(requester: Requester, { kind, mode }: OpenArguments, entry: Entry): OpenMode {
   if (kind === 'binary' && holdsRecords(entry.kind) && mode !== 'write') {
     if (mode === 'append') fail('IMPROPER_MODE');
     return entry.kind === 'direct' ? 'inspect' : 'read';
   }
   // One who can only read must not be able to shut the writers out.
-  return isInPlace(mode) && !may(caller, Right.Append, entry) ? 'inspect' : mode;
+  return isInPlace(mode) && !may(requester, Right.Append, entry) ? 'inspect' : mode;
 }
 
-export function lengthNow({ contents }: StoreContext, { kind, content }: Entry): number {
+export function currentLength({ contents }: StoreContext, { kind, content }: Entry): number {
   return holdsRecords(kind) ? contents.highest(content) : contents.get(content).length;
 }
 
 export function createDirect(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   place: Place,
   options: Omit<CreateOptions, 'password'>,
   hash: string | undefined,
 ): void {
-  const { tables, catalog } = shelves;
+  const { tables, catalog } = context;
   const { library } = place;
   const { capacity, blocking, protection = PRIVATE } = options;
   tables.atomically(() => {
-    if (!mayAddTo(caller, library, options.fromKeyboard)) fail('IMPROPER_LIBRARY');
+    if (!mayAddTo(requester, library, options.fromKeyboard)) fail('IMPROPER_LIBRARY');
     if (!catalog.hasLibrary(library)) fail('NO_DIRECTORY');
-    if (isContinue(place) || catalog.find(place) || shelves.isDrafted(place)) fail('FILE_EXISTS');
-    const owner = ownerIn(library, caller);
+    if (isContinue(place) || catalog.find(place) || context.hasDraft(place)) fail('FILE_EXISTS');
+    const owner = ownerIn(library, requester);
     catalog.createFile({ ...place, kind: 'direct', owner, protection, password: hash, capacity, blocking });
   });
 }
 
 export function open(
-  shelves: StoreContext,
-  caller: Requester,
-  request: Request,
+  context: StoreContext,
+  requester: Requester,
+  request: OpenArguments,
   proof?: string,
-): OpenFile | Challenge {
-  const { catalog, handles } = shelves;
+): OpenFile | PasswordChallenge {
+  const { catalog, handles } = context;
   const { place, kind } = request;
-  if (place.library !== caller.account && !catalog.hasLibrary(place.library)) fail('NO_DIRECTORY');
-  publishOrphan(shelves, place);
+  if (place.library !== requester.account && !catalog.hasLibrary(place.library)) fail('NO_DIRECTORY');
+  publishOrphan(context, place);
   const entry = catalog.find(place);
-  if (!entry) return request.create ? openNew(shelves, caller, request) : fail('FILE_NOT_FOUND');
+  if (!entry) return request.create ? openNew(context, requester, request) : fail('FILE_NOT_FOUND');
 
-  if (!may(caller, MODES[request.mode].right, entry)) fail('PROTECTION');
+  if (!may(requester, MODES[request.mode].right, entry)) fail('PROTECTION');
   if (request.mode === 'write') {
     if (!REPLACEABLE.includes(entry.kind)) fail('FILE_EXISTS');
   } else if (!KINDS[kind].opens.includes(entry.kind)) fail(KINDS[kind].otherwise);
   if (entry.password && entry.password !== proof) return { hash: entry.password };
 
-  const mode = modeGranted(caller, request, entry);
-  const others = handles.on(entry.content);
+  const mode = modeGranted(requester, request, entry);
+  const others = handles.onContent(entry.content);
   const bars = (other: Handle): boolean =>
     MODES[mode].barredBy.includes(other.mode) &&
-    (other.session !== caller.session || !isInPlace(other.mode) || mode === 'write' || mode === 'append');
-  if (others.some(bars) || (mode !== 'read' && mode !== 'inspect' && shelves.isDrafted(place)))
+    (other.session !== requester.session || !isInPlace(other.mode) || mode === 'write' || mode === 'append');
+  if (others.some(bars) || (mode !== 'read' && mode !== 'inspect' && context.hasDraft(place)))
     fail('FILE_BUSY');
-  if (mode === 'write') return openDraft(shelves, caller, request, entry);
+  if (mode === 'write') return openDraft(context, requester, request, entry);
 
   catalog.noteRead(entry);
   const appender = others.find((other) => other.mode === 'append');
-  return opened(shelves, caller, entry, mode, appender?.length ?? lengthNow(shelves, entry));
+  return addHandle(context, requester, entry, mode, appender?.length ?? currentLength(context, entry));
 }
 
-function opened(
+function addHandle(
   { handles }: StoreContext,
-  caller: Requester,
+  requester: Requester,
   entry: Entry,
   mode: OpenMode,
   length = 0,
 ): OpenFile {
   // Whoever is making a file may write it, whatever protection they have asked for it.
-  const right = entry.draft ? Right.Write : rightOf(caller, entry);
-  const { id } = handles.add({ session: caller.session, entry, mode, right, length });
+  const right = entry.draft ? Right.Write : rightOf(requester, entry);
+  const { id } = handles.add({ session: requester.session, entry, mode, right, length });
   const { kind, capacity, blocking } = entry;
   return { handle: id, file: entry.id, kind, length, capacity, blocking, writable: right <= Right.Append };
 }
 
-function openNew(shelves: StoreContext, caller: Requester, request: Request): OpenFile {
-  const { tables, catalog } = shelves;
+function openNew(context: StoreContext, requester: Requester, request: OpenArguments): OpenFile {
+  const { tables, catalog } = context;
   const { place, kind, mode, protection = PRIVATE } = request;
-  if (!mayAddTo(caller, place.library, false) || isContinue(place)) fail('PROTECTION');
-  if (shelves.isDrafted(place)) fail('FILE_BUSY');
-  const description = { ...place, kind, owner: ownerIn(place.library, caller), protection };
+  if (!mayAddTo(requester, place.library, false) || isContinue(place)) fail('PROTECTION');
+  if (context.hasDraft(place)) fail('FILE_BUSY');
+  const description = { ...place, kind, owner: ownerIn(place.library, requester), protection };
   const entry = tables.atomically(() => catalog.createFile(description, !isInPlace(mode)));
-  return opened(shelves, caller, entry, isInPlace(mode) ? mode : 'write');
+  return addHandle(context, requester, entry, isInPlace(mode) ? mode : 'write');
 }
 
-function openDraft(shelves: StoreContext, caller: Requester, request: Request, old: Entry): OpenFile {
-  const { tables, catalog } = shelves;
-  const protection = (owns(caller, old.owner) ? request.protection : undefined) ?? old.protection;
+function openDraft(
+  context: StoreContext,
+  requester: Requester,
+  request: OpenArguments,
+  old: Entry,
+): OpenFile {
+  const { tables, catalog } = context;
+  const protection = (owns(requester, old.owner) ? request.protection : undefined) ?? old.protection;
   const entry = tables.atomically(() => catalog.createFile({ ...old, kind: request.kind, protection }, true));
-  return opened(shelves, caller, entry, 'write');
+  return addHandle(context, requester, entry, 'write');
 }
 
 function draftWithNoWriter({ catalog, handles }: StoreContext, place: Place): Entry | undefined {
   const draft = catalog.find(place, true);
-  return draft && handles.on(draft.content).length === 0 ? draft : undefined;
+  return draft && handles.onContent(draft.content).length === 0 ? draft : undefined;
 }
 
-/** A draft is left with no writer where a line dropped, or the disk was too full to close it. */
-export function publishOrphan(shelves: StoreContext, place: Place): void {
-  const draft = draftWithNoWriter(shelves, place);
-  if (draft) shelves.tables.atomically(() => shelves.catalog.publishUnfinished(draft));
+/** Publishes a draft that has no writer: one is left where a line dropped, or the disk was too full to close it. */
+export function publishOrphan(context: StoreContext, place: Place): void {
+  const draft = draftWithNoWriter(context, place);
+  if (draft) context.tables.atomically(() => context.catalog.publishUnfinished(draft));
 }
 
-export function restart(shelves: StoreContext, caller: Requester, id: number): OpenFile {
-  const { tables, catalog, contents, handles } = shelves;
-  const handle = handles.get(caller, id);
+/** Exchanges a handle for one on an empty draft of the same file. */
+export function restart(context: StoreContext, requester: Requester, id: number): OpenFile {
+  const { tables, catalog, contents, handles } = context;
+  const handle = handles.get(requester, id);
   const { entry } = handle;
   if (handle.right > Right.Write) fail('PROTECTION');
-  contents.standing(entry.content);
+  contents.getExisting(entry.content);
   const draft = tables.atomically(() => catalog.createFile(entry, true));
   handles.delete(handle);
-  return opened(shelves, caller, draft, 'write');
+  return addHandle(context, requester, draft, 'write');
 }
 
-export function abandon(shelves: StoreContext, caller: Requester, id: number): void {
-  const handle = shelves.handles.get(caller, id);
-  shelves.handles.delete(handle);
-  if (handle.entry.draft) shelves.tables.atomically(() => shelves.catalog.remove(handle.entry));
+/** Closes a handle, and throws away any draft that it was writing. */
+export function abandon(context: StoreContext, requester: Requester, id: number): void {
+  const handle = context.handles.get(requester, id);
+  context.handles.delete(handle);
+  if (handle.entry.draft) context.tables.atomically(() => context.catalog.remove(handle.entry));
 }
 
-/** Silent where it is closed already. */
-export function close(shelves: StoreContext, caller: Requester, id: number): void {
-  const handle = shelves.handles.find(caller, id);
+/** Closes a handle, and publishes any draft that it was writing. Silent where it is closed already. */
+export function close(context: StoreContext, requester: Requester, id: number): void {
+  const handle = context.handles.find(requester, id);
   if (!handle) return;
-  shelves.handles.delete(handle);
-  const draft = handle.entry.draft ? draftWithNoWriter(shelves, handle.entry) : undefined;
-  if (draft) shelves.tables.atomically(() => shelves.catalog.publish(draft));
+  context.handles.delete(handle);
+  const draft = handle.entry.draft ? draftWithNoWriter(context, handle.entry) : undefined;
+  if (draft) context.tables.atomically(() => context.catalog.publish(draft));
 }

@@ -6,20 +6,23 @@ import { HELD, type StoredRecord, type Turn, type UnlessHeld } from '../../inter
 import { type Requester, Right } from '../tables/access.ts';
 import type { StoreContext } from '../tables/context.ts';
 import type { Handle } from '../tables/handles.ts';
-import { lengthNow } from './opening.ts';
+import { currentLength } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
 import { noteWriter, writerOfRecord } from './writers.ts';
 
-function inTurn<Result>(
+/** Does the transfer, or gives HELD where the requester must first queue for another user's lock 0. */
+function unlessHeld<Result>(
   { handles, contents }: StoreContext,
-  caller: Requester,
+  requester: Requester,
   turn: Turn,
   transfer: (handle: Handle) => Result,
 ): UnlessHeld<Result> {
-  const handle = handles.get(caller, turn.handle);
+  const handle = handles.get(requester, turn.handle);
   if (handle.mode === 'read') return transfer(handle);
-  contents.standing(handle.entry.content);
-  const others = handles.on(handle.entry.content).filter(({ session }) => session !== caller.session);
+  contents.getExisting(handle.entry.content);
+  const others = handles
+    .onContent(handle.entry.content)
+    .filter(({ session }) => session !== requester.session);
   if (others.some(({ mode }) => mode === 'update')) fail('FILE_BUSY');
   const inPlace = handle.mode !== 'write' && handle.mode !== 'append';
   return inPlace && !turn.locked && others.some(({ guarding }) => guarding) ? HELD : transfer(handle);
@@ -35,51 +38,52 @@ function creditOf({ catalog }: StoreContext, { entry }: Handle): number {
   return entry.draft ? catalog.creditFor(catalog.find(entry), entry.owner) : 0;
 }
 
-function visibleLength(shelves: StoreContext, handle: Handle): number {
-  return handle.mode === 'read' ? handle.length : lengthNow(shelves, handle.entry);
+function visibleLength(context: StoreContext, handle: Handle): number {
+  return handle.mode === 'read' ? handle.length : currentLength(context, handle.entry);
 }
 
-export function lengthOf(shelves: StoreContext, caller: Requester, id: number): number {
-  return visibleLength(shelves, shelves.handles.get(caller, id));
+export function lengthOf(context: StoreContext, requester: Requester, id: number): number {
+  return visibleLength(context, context.handles.get(requester, id));
 }
 
-export function writerOf(shelves: StoreContext, caller: Requester, id: number, number: number): number {
-  return writerOfRecord(shelves, shelves.handles.get(caller, id).entry, number);
+export function writerOf(context: StoreContext, requester: Requester, id: number, number: number): number {
+  return writerOfRecord(context, context.handles.get(requester, id).entry, number);
 }
 
-export function guard({ handles }: StoreContext, caller: Requester, id: number, guarding: boolean): void {
-  handles.get(caller, id).guarding = guarding;
+/** Records whether the handle's user holds the file's lock 0. */
+export function guard({ handles }: StoreContext, requester: Requester, id: number, guarding: boolean): void {
+  handles.get(requester, id).guarding = guarding;
 }
 
 export function readBytes(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   turn: Turn,
   offset: number,
   count: number,
 ): UnlessHeld<Uint8Array> {
-  return inTurn(shelves, caller, turn, (handle) => {
-    const available = Math.min(count, visibleLength(shelves, handle) - offset);
-    return readPages(shelves.contents, handle.entry.content, offset, available);
+  return unlessHeld(context, requester, turn, (handle) => {
+    const available = Math.min(count, visibleLength(context, handle) - offset);
+    return readPages(context.contents, handle.entry.content, offset, available);
   });
 }
 
 export function writeBytes(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   turn: Turn,
   offset: number | undefined,
   bytes: Uint8Array,
 ): UnlessHeld<number> {
-  const { tables, contents } = shelves;
-  return inTurn(shelves, caller, turn, (handle) =>
+  const { tables, contents } = context;
+  return unlessHeld(context, requester, turn, (handle) =>
     tables.atomically(() => {
-      const content = contents.standing(handle.entry.content);
+      const content = contents.getExisting(handle.entry.content);
       // Only binary access works in place, and its end is that of the last word.
       const unit = handle.mode === 'write' || handle.mode === 'append' ? 1 : WORD_BYTES;
       const start = offset ?? Math.ceil(content.length / unit) * unit;
       requireRight(handle, start >= content.length);
-      const credit = creditOf(shelves, handle);
+      const credit = creditOf(context, handle);
       contents.refuseOversize(content, bytes.length, credit);
       writePages(contents, content, start, bytes, credit);
       return start + bytes.length;
@@ -88,34 +92,34 @@ export function writeBytes(
 }
 
 export function readRecord(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   turn: Turn,
   number: number,
 ): UnlessHeld<Uint8Array | undefined> {
-  return inTurn(shelves, caller, turn, ({ mode, length, entry }) =>
-    mode === 'read' && number > length ? undefined : shelves.contents.read(entry.content, number),
+  return unlessHeld(context, requester, turn, ({ mode, length, entry }) =>
+    mode === 'read' && number > length ? undefined : context.contents.read(entry.content, number),
   );
 }
 
 export function writeRecord(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   turn: Turn,
   number: number | undefined,
   record: StoredRecord | undefined,
 ): UnlessHeld<number> {
-  const { tables, contents } = shelves;
-  return inTurn(shelves, caller, turn, (handle) =>
+  const { tables, contents } = context;
+  return unlessHeld(context, requester, turn, (handle) =>
     tables.atomically(() => {
       const { content: id, kind, capacity } = handle.entry;
-      const content = contents.standing(id);
+      const content = contents.getExisting(id);
       const at = number ?? contents.highest(id) + 1;
       requireRight(handle, number === undefined);
       if (kind === 'direct' && at > capacity) fail('INDEX');
-      const credit = creditOf(shelves, handle);
+      const credit = creditOf(context, handle);
       contents.refuseOversize(content, record?.bytes.length ?? 0, credit);
-      noteWriter(shelves, handle.entry, at, caller.account, record);
+      noteWriter(context, handle.entry, at, requester.account, record);
       const growth = record ? contents.put(id, at, record) : contents.remove(id, at, at);
       contents.resize(content, growth, content.length, credit);
       return at;
@@ -123,20 +127,20 @@ export function writeRecord(
   );
 }
 
-/** A few milliseconds' worth, so that a survey of a large file holds up nobody. */
+/** The most sizes in one call: a few milliseconds' worth, so that a survey of a large file holds up nobody. */
 const SIZES_AT_ONCE = 10_000;
 
 export function recordSizes(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   turn: Turn,
   after: number,
   most: number,
 ): UnlessHeld<Float64Array> {
-  return inTurn(shelves, caller, turn, ({ entry, mode, length }) => {
+  return unlessHeld(context, requester, turn, ({ entry, mode, length }) => {
     const sql = `SELECT number, words FROM records WHERE content = ? AND number > ? AND number <= ?
                  ORDER BY number LIMIT ?`;
-    const rows = shelves.tables.rows<{ number: number; words: number }>(
+    const rows = context.tables.rows<{ number: number; words: number }>(
       sql,
       entry.content,
       after,

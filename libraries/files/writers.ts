@@ -8,17 +8,21 @@ import { RECORD_OVERHEAD } from '../tables/contents.ts';
 import type { StoreContext } from '../tables/context.ts';
 
 /** MAILBOX's file, in library 1. */
-export const BOARD = { name: 'MAIL', extension: 'ADA' };
+export const MAILBOX_FILE = { name: 'MAIL', extension: 'ADA' };
 
 /** A writer may have one part in so many of a file's records, and of the bytes that its owner may store. */
 const SHARES = 20;
 /** The share of what the installation may store. */
 const INSTALLATION_SHARE_BYTES = 3 * 2 ** 20;
 
-/** The board counts even where an operator has made it afresh, and so owns it. */
+/**
+ * Whether the file's writers are recorded. MAILBOX's are, even where an operator has made it afresh and so
+ * owns it.
+ */
 function keepsWriters({ kind, owner, library, name, extension }: Entry): boolean {
-  const isBoard = library === SYSTEM_LIBRARY && name === BOARD.name && extension === BOARD.extension;
-  return kind === 'direct' && (owner === INSTALLATION || isBoard);
+  const isMailbox =
+    library === SYSTEM_LIBRARY && name === MAILBOX_FILE.name && extension === MAILBOX_FILE.extension;
+  return kind === 'direct' && (owner === INSTALLATION || isMailbox);
 }
 
 function requireShare(
@@ -35,24 +39,27 @@ function requireShare(
   if (usedOf('count(*)') >= capacity / SHARES || usedOf('sum(bytes)') + bytes > mostBytes) fail('NO_ROOM');
 }
 
-/** In the transaction that writes the record, or with none deletes it. Fails where the writer's share is used up. */
+/**
+ * Records who wrote a record, or forgets it where `record` is undefined. It belongs in the transaction of the
+ * write, and fails where the writer's share is used up.
+ */
 export function noteWriter(
-  shelves: StoreContext,
+  context: StoreContext,
   entry: Entry,
   number: number,
   account: number,
   record: StoredRecord | undefined,
 ): void {
   if (!keepsWriters(entry)) return;
-  const { tables } = shelves;
+  const { tables } = context;
   tables.run('DELETE FROM writers WHERE content = ? AND number = ?', entry.content, number);
   if (!record) return;
   const bytes = RECORD_OVERHEAD + record.bytes.length;
-  if (account !== entry.owner) requireShare(shelves, entry, account, bytes);
+  if (account !== entry.owner) requireShare(context, entry, account, bytes);
   tables.run('INSERT INTO writers VALUES (?, ?, ?, ?)', entry.content, number, account, bytes);
 }
 
-/** 0 where it is not known. */
+/** The account that wrote a record, or 0 where it is not known. */
 export function writerOfRecord({ tables }: StoreContext, entry: Entry, number: number): number {
   const sql = 'SELECT account FROM writers WHERE content = ? AND number = ?';
   return keepsWriters(entry) ? tables.number(sql, entry.content, number) : 0;

@@ -10,11 +10,12 @@ import {
 
 /** How long one who may only read a file can keep a writer waiting: far longer than any run of reads. */
 export const LAPSE_MILLISECONDS = 5000;
-/** For each session. The queue is on the main thread, so this bounds the work of any one request. */
+/** The most locks for one session. The queue is on the main thread, so this bounds the work of any one request. */
 export const MAX_LOCKS = 1000;
 /** How long a request for an automatic hold stays behind a claim that would not stop a plain read. */
 export const HOLD_PATIENCE_MS = 1000;
 
+/** One session's place in the line of one lock. */
 interface Claim extends LockClaim {
   readonly key: string;
   readonly session: number;
@@ -23,7 +24,7 @@ interface Claim extends LockClaim {
   atFront: boolean;
   /** When it came to the front. */
   since: number;
-  /** At the front, it runs until the claim is overdue. Further back, it is a hold's patience. */
+  /** At the front, it runs until the claim is overdue. Further back, it limits a hold's wait. */
   timer?: NodeJS.Timeout;
   overdue: boolean;
 }
@@ -43,7 +44,7 @@ export class LockQueue {
   private readonly answers: (() => void)[] = [];
   private answering = false;
 
-  constructor(private readonly lapse = LAPSE_MILLISECONDS) {}
+  constructor(private readonly lapseMs = LAPSE_MILLISECONDS) {}
 
   /** `answer` is called once, now or later, unless the wait is cancelled. */
   request(session: number, request: LockRequest, answer: (code: number) => void): void {
@@ -123,14 +124,14 @@ export class LockQueue {
     this.waits.set(session, wait);
     this.advance(keys);
 
-    if (claims[0].automatic === 'hold') this.limitPatience(claims[0]);
+    if (claims[0].automatic === 'hold') this.limitHoldWait(claims[0]);
 
     // Nobody is behind a new request, so only what the session already holds can close a circle.
-    if (!holdsAny || !this.waitsForItself(session)) return undefined;
+    if (!holdsAny || !this.isDeadlocked(session)) return undefined;
     // Transfers can do without a hold, so no request is refused for the sake of one.
     for (const [claim] of [...this.waits.values()].map(({ claims }) => claims))
-      if (claim.automatic === 'hold' && this.obstaclesTo(claim).length > 0) this.turnAway(claim);
-    if (!this.waitsForItself(session)) return undefined;
+      if (claim.automatic === 'hold' && this.obstaclesTo(claim).length > 0) this.timeOut(claim);
+    if (!this.isDeadlocked(session)) return undefined;
     this.withdraw(session);
     return LOCK_CODES.deadlock;
   }
@@ -145,19 +146,19 @@ export class LockQueue {
       .filter((claim) => !claim.automatic && (claim.shared || isPartial(claim)));
   }
 
-  /** An obstacle may stay for ever, so a hold that waits is turned away once one has stood for long. */
-  private limitPatience(hold: Claim): void {
+  /** Times out a waiting hold once an obstacle has stood for HOLD_PATIENCE_MS, since one may stay for ever. */
+  private limitHoldWait(hold: Claim): void {
     if (hold.atFront) return;
     const since = Math.min(...this.obstaclesTo(hold).map((claim) => claim.since));
     const left = HOLD_PATIENCE_MS - Math.max(0, performance.now() - since);
-    if (left <= 0) return this.turnAway(hold);
+    if (left <= 0) return this.timeOut(hold);
     hold.timer = setTimeout(() => {
-      this.limitPatience(hold);
+      this.limitHoldWait(hold);
       this.giveAnswers();
     }, left).unref();
   }
 
-  private turnAway({ session }: Claim): void {
+  private timeOut({ session }: Claim): void {
     const wait = this.withdraw(session);
     this.answers.push(() => wait?.answer(LOCK_CODES.timeLimit));
   }
@@ -205,9 +206,14 @@ export class LockQueue {
         claim.atFront = true;
         claim.since = performance.now();
         moved.add(claim.session);
-        const term = claim.lapses ? this.lapse : claim.automatic === 'hold' ? LONGEST_HOLD_MS : undefined;
+        const timeLimit = claim.lapses
+          ? this.lapseMs
+          : claim.automatic === 'hold'
+            ? LONGEST_HOLD_MS
+            : undefined;
         clearTimeout(claim.timer);
-        if (term !== undefined) claim.timer = setTimeout(() => this.fallDue(claim), term).unref();
+        if (timeLimit !== undefined)
+          claim.timer = setTimeout(() => this.markOverdue(claim), timeLimit).unref();
       }
     }
     for (const session of moved) {
@@ -220,22 +226,23 @@ export class LockQueue {
     for (const key of keys) this.clearOverdue(key);
   }
 
-  private fallDue(claim: Claim): void {
+  private markOverdue(claim: Claim): void {
     claim.overdue = true;
     this.clearOverdue(claim.key);
     this.giveAnswers();
   }
 
-  /** An overdue claim lasts only for as long as no writer is waiting in its line, and a hold while nobody is. */
+  /** Removes an overdue claim if a writer is waiting in its line, and an overdue hold if anyone is. */
   private clearOverdue(key: string): void {
     const line = this.lines.get(key) ?? [];
     const overdue = line.find((claim) => claim.overdue);
     if (!overdue || line.every(({ atFront, lapses }) => atFront || (lapses && overdue.lapses))) return;
     if (overdue.granted) this.remove([overdue]);
-    else this.turnAway(overdue);
+    else this.timeOut(overdue);
   }
 
-  private waitsForItself(session: number): boolean {
+  /** Whether the session waits, through any chain of others, for itself. */
+  private isDeadlocked(session: number): boolean {
     const reached = new Set([session]);
     /** How far along each line its claims have been followed up, so that a long line is walked once. */
     const walked = new Map<string, number>();

@@ -1,4 +1,4 @@
-/** The build and the tests both import APL source as its text. */
+// The type of an imported .apl file: the build and the tests both give its text.
 declare module '*.apl' {
   const source: string;
   export default source;

@@ -29,7 +29,7 @@ function hostFor(print: Host['print']): Host {
   };
 }
 
-/** Source only defines things, so anything that it prints is a mistake in it. */
+/** Gives the stored form. Source only defines things, so anything that it prints is a mistake in it. */
 export function workspaceFromSource(source: string): Uint8Array {
   let printed = '';
   const host = hostFor((text) => (printed += text));

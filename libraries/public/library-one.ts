@@ -4,7 +4,7 @@ import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Storage } from '../../interpreter/host/storage.ts';
 import { RELEASE } from '../../interpreter/machine/active.ts';
-import { BOARD } from '../files/writers.ts';
+import { MAILBOX_FILE } from '../files/writers.ts';
 import type { Store } from '../store/store.ts';
 import { INSTALLATION } from '../tables/access.ts';
 import advancedex from './advancedex.apl';
@@ -29,8 +29,8 @@ export const SOURCES: Readonly<Record<string, string>> = {
   WSFNS: wsfns,
 };
 
-/** MAILBOX's. Anyone may append to it, so nobody can change or remove what another has posted. */
-const FILES = [{ ...BOARD, records: 10_000, protection: 0o044 }];
+/** MAILBOX's file. Others may only append to it, so nobody can change or remove what another has posted. */
+const FILES = [{ ...MAILBOX_FILE, records: 10_000, protection: 0o044 }];
 
 /** A private file that holds the hash of what was last installed. */
 const EDITION = { library: SYSTEM_LIBRARY, name: 'EDITION', extension: 'TXT' };

@@ -9,8 +9,8 @@ import { wholeWorkspace } from '../workspaces/whole-workspaces.ts';
 
 /** Gives a line for each fault. `checkStored` throws an AplError where a workspace is damaged. It only reads. */
 export function checkLibraries(db: Database, checkStored: (bytes: Uint8Array) => void): string[] {
-  const shelves = new StoreContext(db, () => undefined);
-  const entries = shelves.tables.rows<Entry & { whole: number | null }>(
+  const context = new StoreContext(db, () => undefined);
+  const entries = context.tables.rows<Entry & { whole: number | null }>(
     `SELECT catalog.*,
             state = 'live' AND bytes = ? + (SELECT total(length(data) + ?) FROM records
                                             WHERE records.content = contents.id) AS whole
@@ -22,7 +22,7 @@ export function checkLibraries(db: Database, checkStored: (bytes: Uint8Array) =>
     const name = `${fullName(entry)} in library ${entry.library}`;
     if (!entry.whole) return `${name} is not whole`;
     try {
-      if (entry.kind === 'workspace') checkStored(wholeWorkspace(shelves, entry));
+      if (entry.kind === 'workspace') checkStored(wholeWorkspace(context, entry));
       return [];
     } catch (error) {
       if (error instanceof AplError) return `${name} is damaged`;

@@ -2,7 +2,7 @@
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { Listing, Place } from '../../interpreter/host/storage.ts';
 import {
-  commands,
+  actsAsOperator,
   isAlwaysPrivate,
   isContinue,
   isPublic,
@@ -18,80 +18,85 @@ import { isSetAside } from '../workspaces/set-aside.ts';
 
 export function list(
   { catalog }: StoreContext,
-  caller: Requester,
+  requester: Requester,
   library: number,
   fromKeyboard: boolean,
 ): Listing[] {
-  const commanding = commands(caller, fromKeyboard);
+  const asOperator = actsAsOperator(requester, fromKeyboard);
   const allowed =
-    isPublic(library) || library === caller.account || (commanding && catalog.hasLibrary(library));
+    isPublic(library) || library === requester.account || (asOperator && catalog.hasLibrary(library));
   if (!allowed) fail('IMPROPER_LIBRARY');
   return catalog
     .listing(library)
-    .map((entry) => ({ ...entry, own: commanding || owns(caller, entry.owner) }))
-    .filter((entry) => entry.own || may(caller, Right.Execute, entry));
+    .map((entry) => ({ ...entry, own: asOperator || owns(requester, entry.owner) }))
+    .filter((entry) => entry.own || may(requester, Right.Execute, entry));
 }
 
-/** Otherwise one who was once allowed to write a file could bring it back, or keep its owner out, for good. */
-function removeOthersDraft({ catalog, handles }: StoreContext, caller: Requester, place: Place): void {
+/**
+ * Removes a draft that another session is writing under a dropped name. Otherwise one who was once allowed to
+ * write the file could bring it back, or keep its owner out, for good.
+ */
+function removeOthersDraft({ catalog, handles }: StoreContext, requester: Requester, place: Place): void {
   const draft = catalog.find(place, true);
-  if (draft && handles.on(draft.content).some(({ session }) => session !== caller.session))
+  if (draft && handles.onContent(draft.content).some(({ session }) => session !== requester.session))
     catalog.remove(draft);
 }
 
 export function drop(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   places: readonly Place[],
   fromKeyboard: boolean,
 ): void {
-  const { tables, catalog } = shelves;
-  const commanding = commands(caller, fromKeyboard);
+  const { tables, catalog } = context;
+  const asOperator = actsAsOperator(requester, fromKeyboard);
   tables.atomically(() => {
     for (const place of places) {
       const { library } = place;
-      if (!mayAddTo(caller, library, fromKeyboard) || !catalog.hasLibrary(library)) fail('IMPROPER_LIBRARY');
+      if (!mayAddTo(requester, library, fromKeyboard) || !catalog.hasLibrary(library))
+        fail('IMPROPER_LIBRARY');
       const entry = catalog.find(place) ?? fail('WS_NOT_FOUND');
-      if (!commanding && !owns(caller, entry.owner)) fail('IMPROPER_LIBRARY');
-      if (!commanding && !may(caller, Right.Rename, entry)) fail('RENAME');
+      if (!asOperator && !owns(requester, entry.owner)) fail('IMPROPER_LIBRARY');
+      if (!asOperator && !may(requester, Right.Rename, entry)) fail('RENAME');
       catalog.remove(entry);
-      removeOthersDraft(shelves, caller, place);
+      removeOthersDraft(context, requester, place);
     }
   });
 }
 
-export function discard({ tables, catalog }: StoreContext, caller: Requester, place: Place): void {
+/** Drops the requester's own workspace, whatever its protection. Silent where there is none. */
+export function discard({ tables, catalog }: StoreContext, requester: Requester, place: Place): void {
   const entry = catalog.find(place);
-  if (entry?.kind === 'workspace' && owns(caller, entry.owner))
+  if (entry?.kind === 'workspace' && owns(requester, entry.owner))
     tables.atomically(() => catalog.remove(entry));
 }
 
 export function rename(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   from: Place,
   to: Place,
   protection?: number,
 ): void {
-  const { tables, catalog, handles } = shelves;
+  const { tables, catalog, handles } = context;
   tables.atomically(() => {
     const entry = catalog.find(from) ?? fail('FILE_NOT_FOUND');
     const moves = from.library !== to.library || from.name !== to.name || from.extension !== to.extension;
     const isWorkspace = entry.kind === 'workspace';
-    if (!owns(caller, entry.owner)) {
+    if (!owns(requester, entry.owner)) {
       // An owner can always change the protection, or a slip would shut them out for good.
       const needed = protection === undefined ? Right.Rename : Right.Protect;
-      if (isWorkspace || from.library !== to.library || !may(caller, needed, entry)) fail('PROTECTION');
-    } else if (moves && !may(caller, Right.Rename, entry)) fail('RENAME');
-    const isPrivate = isAlwaysPrivate(from) || isAlwaysPrivate(to) || isSetAside(shelves, entry);
+      if (isWorkspace || from.library !== to.library || !may(requester, needed, entry)) fail('PROTECTION');
+    } else if (moves && !may(requester, Right.Rename, entry)) fail('RENAME');
+    const isPrivate = isAlwaysPrivate(from) || isAlwaysPrivate(to) || isSetAside(context, entry);
     if (isContinue(to) || (isWorkspace && isPrivate)) fail('RENAME');
 
     if (from.library !== to.library) {
-      if (!mayAddTo(caller, to.library, false) || ownerIn(to.library, caller) !== entry.owner)
+      if (!mayAddTo(requester, to.library, false) || ownerIn(to.library, requester) !== entry.owner)
         fail('PROTECTION');
     }
-    if (moves && (catalog.find(to) || shelves.isDrafted(to))) fail('FILE_EXISTS');
-    const inUse = handles.on(entry.content).some(({ session }) => session !== caller.session);
+    if (moves && (catalog.find(to) || context.hasDraft(to))) fail('FILE_EXISTS');
+    const inUse = handles.onContent(entry.content).some(({ session }) => session !== requester.session);
     const draft = catalog.find(from, true);
     if (moves && (inUse || draft)) fail('RENAME');
     for (const each of draft ? [entry, draft] : [entry])

@@ -8,7 +8,7 @@ import { LIBRARY_MIGRATIONS } from '../tables/schema.ts';
 import { Store } from './store.ts';
 import { storageFor } from './user-storage.ts';
 
-/** A user's port serves as their session. */
+/** A store and its lock queue. A user's port serves as their session. */
 export interface LocalLibraries {
   readonly store: Store;
   readonly locks: LockQueue;

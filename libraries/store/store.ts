@@ -1,14 +1,17 @@
+// The store: the one entry point to users' libraries of workspaces and files.
 import type { Database } from 'better-sqlite3';
 import * as opening from '../files/opening.ts';
 import * as reels from '../files/reels.ts';
 import * as transfers from '../files/transfers.ts';
+import * as wholeFiles from '../files/whole-files.ts';
 import type { QuotaOf } from '../tables/contents.ts';
 import { StoreContext } from '../tables/context.ts';
 import { asAplError } from '../tables/tables.ts';
-import * as whole from '../workspaces/whole-workspaces.ts';
+import * as wholeWorkspaces from '../workspaces/whole-workspaces.ts';
 import * as workspaces from '../workspaces/workspaces.ts';
 import * as directory from './directory.ts';
-import * as upkeep from './maintenance.ts';
+import { install } from './install.ts';
+import * as maintenance from './maintenance.ts';
 
 /**
  * Everything that can be done to the libraries. Arguments and results are plain data and refusals are
@@ -21,7 +24,7 @@ export class Store {
   readonly finishSave = this.operation(workspaces.finishSave);
   readonly openWorkspace = this.operation(workspaces.openWorkspace);
   readonly readPiece = this.operation(workspaces.readPiece);
-  readonly putWorkspace = this.operation(whole.putWorkspace);
+  readonly putWorkspace = this.operation(wholeWorkspaces.putWorkspace);
 
   readonly list = this.operation(directory.list);
   readonly drop = this.operation(directory.drop);
@@ -47,27 +50,27 @@ export class Store {
   readonly readReel = this.operation(reels.readReel);
   readonly writeReel = this.operation(reels.writeReel);
 
-  readonly recover = this.operation(upkeep.recover);
-  readonly release = this.operation(upkeep.release);
-  readonly removeAccount = this.operation(upkeep.removeAccount);
-  readonly usage = this.operation(upkeep.usage);
-  readonly install = this.operation(upkeep.install);
-  readonly putText = this.operation(upkeep.putText);
-  readonly getText = this.operation(upkeep.getText);
-  readonly sweep = this.operation((shelves) => shelves.sweep());
+  readonly recover = this.operation(maintenance.recover);
+  readonly release = this.operation(maintenance.release);
+  readonly removeAccount = this.operation(maintenance.removeAccount);
+  readonly usage = this.operation(maintenance.usage);
+  readonly install = this.operation(install);
+  readonly putText = this.operation(wholeFiles.putText);
+  readonly getText = this.operation(wholeFiles.getText);
+  readonly sweep = this.operation((context) => context.sweep());
 
-  private readonly shelves: StoreContext;
+  private readonly context: StoreContext;
 
   constructor(db: Database, quotaOf: QuotaOf) {
-    this.shelves = new StoreContext(db, quotaOf);
+    this.context = new StoreContext(db, quotaOf);
   }
 
   private operation<Arguments extends unknown[], Result>(
-    work: (shelves: StoreContext, ...given: Arguments) => Result,
+    work: (context: StoreContext, ...given: Arguments) => Result,
   ): (...given: Arguments) => Result {
     return (...given) => {
       try {
-        return work(this.shelves, ...given);
+        return work(this.context, ...given);
       } catch (error) {
         throw asAplError(error);
       }

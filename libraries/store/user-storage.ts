@@ -16,7 +16,7 @@ import type { Store } from './store.ts';
 
 const hashOf = (password: string): string | undefined => (password ? hashPassword(password) : undefined);
 
-/** What is dead is freed by those who made it so. That can wait, so a failure is not theirs to hear of. */
+/** Frees dead contents. Each user does so after making some. It can wait, so a failure is not reported. */
 function sweep(store: Store): void {
   try {
     while (store.sweep());
@@ -27,7 +27,7 @@ function sweep(store: Store): void {
 
 function save(
   store: Store,
-  caller: Requester,
+  requester: Requester,
   place: Place,
   bytes: Uint8Array,
   options: SaveOptions,
@@ -37,21 +37,26 @@ function save(
   const number = pieces.length - 1;
   // A view would take the whole of its buffer across to the other thread.
   const piece = (at: number): Uint8Array => new Uint8Array(pieces[at]);
-  if (number > 0) store.checkSave(caller, place, bytes.length, request);
+  if (number > 0) store.checkSave(requester, place, bytes.length, request);
   try {
-    for (let at = 0; at < number; at++) store.stagePiece(caller, at, piece(at));
-    return store.finishSave(caller, place, { number, bytes: piece(number), hash: hashOf(password) }, request);
+    for (let at = 0; at < number; at++) store.stagePiece(requester, at, piece(at));
+    return store.finishSave(
+      requester,
+      place,
+      { number, bytes: piece(number), hash: hashOf(password) },
+      request,
+    );
   } catch (error) {
-    if (number > 0) store.abandonPieces(caller.session);
+    if (number > 0) store.abandonPieces(requester.session);
     throw error;
   } finally {
     sweep(store);
   }
 }
 
-function load(store: Store, caller: Requester, place: Place, access: WorkspaceAccess): StoredWorkspace {
+function load(store: Store, requester: Requester, place: Place, access: WorkspaceAccess): StoredWorkspace {
   const { hash, handle, length, firstPiece, ...facts } = store.openWorkspace(
-    caller,
+    requester,
     place,
     access.fromKeyboard,
   );
@@ -60,20 +65,20 @@ function load(store: Store, caller: Requester, place: Place, access: WorkspaceAc
     const bytes = new Uint8Array(length);
     for (let number = 0, at = 0; at < length; number++) {
       const piece =
-        number === 0 || handle === undefined ? firstPiece : store.readPiece(caller, handle, number);
+        number === 0 || handle === undefined ? firstPiece : store.readPiece(requester, handle, number);
       if (piece.length === 0 || at + piece.length > length) fail('DAMAGED');
       bytes.set(piece, at);
       at += piece.length;
     }
     return { ...facts, bytes, locked: hash !== undefined };
   } finally {
-    if (handle !== undefined) store.close(caller, handle);
+    if (handle !== undefined) store.close(requester, handle);
   }
 }
 
 export function storageFor(
   store: Store,
-  caller: Requester,
+  requester: Requester,
   unlock: (locks: readonly Lock[]) => void,
 ): Storage {
   const thenSweep = <Result>(result: Result): Result => {
@@ -81,41 +86,41 @@ export function storageFor(
     return result;
   };
   return {
-    saveWorkspace: (place, bytes, options) => save(store, caller, place, bytes, options),
-    loadWorkspace: (place, access) => load(store, caller, place, access),
-    discardWorkspace: (place) => thenSweep(store.discard(caller, place)),
+    saveWorkspace: (place, bytes, options) => save(store, requester, place, bytes, options),
+    loadWorkspace: (place, access) => load(store, requester, place, access),
+    discardWorkspace: (place) => thenSweep(store.discard(requester, place)),
 
-    list: (library, fromKeyboard) => store.list(caller, library, fromKeyboard),
-    drop: (places, fromKeyboard) => thenSweep(store.drop(caller, places, fromKeyboard)),
-    rename: (from, to, protection) => store.rename(caller, from, to, protection),
+    list: (library, fromKeyboard) => store.list(requester, library, fromKeyboard),
+    drop: (places, fromKeyboard) => thenSweep(store.drop(requester, places, fromKeyboard)),
+    rename: (from, to, protection) => store.rename(requester, from, to, protection),
     createDirect: (place, { password, ...options }) =>
-      store.createDirect(caller, place, options, hashOf(password)),
+      store.createDirect(requester, place, options, hashOf(password)),
 
     open({ password, ...request }) {
-      let result = store.open(caller, request);
+      let result = store.open(requester, request);
       while ('hash' in result) {
         if (!passwordMatches(password, result.hash)) fail('FILE_LOCKED');
-        result = store.open(caller, request, result.hash);
+        result = store.open(requester, request, result.hash);
       }
       return result;
     },
-    close: (handle) => thenSweep(store.close(caller, handle)),
-    abandon: (handle) => thenSweep(store.abandon(caller, handle)),
-    restart: (handle) => thenSweep(store.restart(caller, handle)),
-    readBytes: (turn, offset, count) => store.readBytes(caller, turn, offset, count),
-    writeBytes: (turn, offset, bytes) => store.writeBytes(caller, turn, offset, bytes),
-    readRecord: (turn, number) => store.readRecord(caller, turn, number),
-    writeRecord: (turn, number, record) => store.writeRecord(caller, turn, number, record),
-    lengthOf: (handle) => store.lengthOf(caller, handle),
-    recordSizes: (turn, after, most) => store.recordSizes(caller, turn, after, most),
-    writerOf: (handle, number) => store.writerOf(caller, handle, number),
+    close: (handle) => thenSweep(store.close(requester, handle)),
+    abandon: (handle) => thenSweep(store.abandon(requester, handle)),
+    restart: (handle) => thenSweep(store.restart(requester, handle)),
+    readBytes: (turn, offset, count) => store.readBytes(requester, turn, offset, count),
+    writeBytes: (turn, offset, bytes) => store.writeBytes(requester, turn, offset, bytes),
+    readRecord: (turn, number) => store.readRecord(requester, turn, number),
+    writeRecord: (turn, number, record) => store.writeRecord(requester, turn, number, record),
+    lengthOf: (handle) => store.lengthOf(requester, handle),
+    recordSizes: (turn, after, most) => store.recordSizes(requester, turn, after, most),
+    writerOf: (handle, number) => store.writerOf(requester, handle, number),
 
-    guard: (handle, guarding) => store.guard(caller, handle, guarding),
+    guard: (handle, guarding) => store.guard(requester, handle, guarding),
     unlock,
 
-    reel: (unit) => store.reel(caller, unit),
-    readReel: (unit, number) => store.readReel(caller, unit, number),
-    writeReel: (unit, number, records) => store.writeReel(caller, unit, number, records),
+    reel: (unit) => store.reel(requester, unit),
+    readReel: (unit, number) => store.readReel(requester, unit, number),
+    writeReel: (unit, number, records) => store.writeReel(requester, unit, number, records),
 
     hashPassword,
     passwordMatches,

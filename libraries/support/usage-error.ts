@@ -1,3 +1,5 @@
+// Errors for the person at the shell, and plain words for the system's own error codes.
+
 /** What the person at the shell has to put right. It is printed as one sentence, without a stack. */
 export class UsageError extends Error {}
 

@@ -3,6 +3,7 @@ import { HALF_WORD, LAST_PUBLIC_LIBRARY, SYSTEM_LIBRARY } from '../../interprete
 import { AUTOSAVE_EXTENSION, CONTINUE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Place } from '../../interpreter/host/storage.ts';
 
+/** The user on whose behalf the store is called. */
 export interface Requester {
   /** Unique to one sign-on. */
   readonly session: number;
@@ -38,37 +39,38 @@ export const isPublic = (library: number): boolean => library <= LAST_PUBLIC_LIB
 export const isContinue = ({ library, name, extension }: Place): boolean =>
   !isPublic(library) && name === CONTINUE && extension === WORKSPACE_EXTENSION;
 
-/** These hold whatever the user happened to be doing, which they never chose to show. */
+/** CONTINUE and autosaves. They hold whatever the user happened to be doing, which they never chose to show. */
 export const isAlwaysPrivate = (place: Place): boolean =>
   isContinue(place) || (!isPublic(place.library) && place.extension === AUTOSAVE_EXTENSION);
 
-export const owns = (caller: Requester, owner: number): boolean => !caller.guest && caller.account === owner;
+export const owns = (requester: Requester, owner: number): boolean =>
+  !requester.guest && requester.account === owner;
 
-/** An operator's powers are not lent to the functions that they run. */
-export const commands = (caller: Requester, fromKeyboard: boolean): boolean =>
-  caller.operator && fromKeyboard;
+/** Whether an operator's powers apply. They do only at the keyboard, not in functions that the operator runs. */
+export const actsAsOperator = (requester: Requester, fromKeyboard: boolean): boolean =>
+  requester.operator && fromKeyboard;
 
 const projectOf = (account: number): number => Math.floor(account / HALF_WORD);
 
-/** The most that the caller may do. */
-export function rightOf(caller: Requester, { library, owner, protection }: Protected): Right {
+/** The most that the requester may do. */
+export function rightOf(requester: Requester, { library, owner, protection }: Protected): Right {
   const world = protection & 7;
-  if (caller.guest) return isPublic(library) ? Math.max(world, Right.Read) : Right.Nothing;
-  if (caller.account === owner) return protection >> 6;
-  return owner !== INSTALLATION && projectOf(caller.account) === projectOf(owner)
+  if (requester.guest) return isPublic(library) ? Math.max(world, Right.Read) : Right.Nothing;
+  if (requester.account === owner) return protection >> 6;
+  return owner !== INSTALLATION && projectOf(requester.account) === projectOf(owner)
     ? (protection >> 3) & 7
     : world;
 }
 
-export const may = (caller: Requester, right: Right, entry: Protected): boolean =>
-  rightOf(caller, entry) <= right;
+export const may = (requester: Requester, right: Right, entry: Protected): boolean =>
+  rightOf(requester, entry) <= right;
 
-export function mayAddTo(caller: Requester, library: number, fromKeyboard: boolean): boolean {
-  if (caller.guest) return false;
-  if (commands(caller, fromKeyboard)) return true;
-  return isPublic(library) ? library !== SYSTEM_LIBRARY : library === caller.account;
+export function mayAddTo(requester: Requester, library: number, fromKeyboard: boolean): boolean {
+  if (requester.guest) return false;
+  if (actsAsOperator(requester, fromKeyboard)) return true;
+  return isPublic(library) ? library !== SYSTEM_LIBRARY : library === requester.account;
 }
 
-/** Whose a new name is. */
-export const ownerIn = (library: number, caller: Requester): number =>
-  isPublic(library) ? caller.account : library;
+/** The account that will own a new name in this library. */
+export const ownerIn = (library: number, requester: Requester): number =>
+  isPublic(library) ? requester.account : library;

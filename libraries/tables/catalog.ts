@@ -5,10 +5,11 @@ import { INSTALLATION, isPublic } from './access.ts';
 import type { Contents } from './contents.ts';
 import type { Tables } from './tables.ts';
 
-/** For each owner. It bounds the work of adding up a quota, which every write does. */
+/** The most files that one account may own. It bounds the work of adding up a quota, which every write does. */
 export const MAX_FILES = 1000;
 
-export interface Description extends Place {
+/** What is needed to make an entry. */
+export interface EntryDescription extends Place {
   readonly kind: EntryKind;
   readonly owner: number;
   readonly protection: number;
@@ -16,7 +17,8 @@ export interface Description extends Place {
   readonly password?: string | null;
 }
 
-export interface Entry extends Description, DirectLayout {
+/** A row of the catalog: a name, and the content that it leads to. */
+export interface Entry extends EntryDescription, DirectLayout {
   readonly id: number;
   readonly draft: 0 | 1;
   readonly content: number;
@@ -45,7 +47,7 @@ export class Catalog {
     return this.tables.rows<Entry>(`${ENTRIES} WHERE draft`);
   }
 
-  /** Its library, and what it owns in the public ones. */
+  /** The entries of an account's library, and those that it owns in the public ones. */
   belongingTo(account: number): Entry[] {
     return this.tables.rows<Entry>(`${ENTRIES} WHERE owner = ?`, account);
   }
@@ -61,7 +63,7 @@ export class Catalog {
   }
 
   /** Gives the name to a content, in place of whatever had it. A draft stands beside that until it is published. */
-  enter(description: Description & Partial<DirectLayout>, content: number, draft = false): Entry {
+  enter(description: EntryDescription & Partial<DirectLayout>, content: number, draft = false): Entry {
     const { library, name, extension, kind, owner, protection } = description;
     const { password = null, capacity = 0, blocking = 0 } = description;
     const old = this.find(description, draft);
@@ -76,13 +78,13 @@ export class Catalog {
   }
 
   /** A file at its owner's expense. It is empty, unless it is given a content that has been written already. */
-  createFile(description: Description & Partial<DirectLayout>, draft = false, written?: number): Entry {
+  createFile(description: EntryDescription & Partial<DirectLayout>, draft = false, written?: number): Entry {
     const { owner } = description;
     const replaced = this.find(description);
     const sql = `SELECT count(*) FROM catalog WHERE owner = ? AND kind <> 'workspace'`;
     if (!replaced && owner !== INSTALLATION && this.tables.number(sql, owner) >= MAX_FILES) fail('NO_ROOM');
     const content = written ?? this.contents.stage();
-    this.contents.adopt(content, owner, this.creditFor(replaced, owner));
+    this.contents.markLive(content, owner, this.creditFor(replaced, owner));
     return this.enter(description, content, draft);
   }
 
@@ -92,13 +94,17 @@ export class Catalog {
     return content?.payer === account ? content.bytes : 0;
   }
 
+  /** Makes a draft the file of its name, in place of any older one. */
   publish(draft: Entry): void {
     const old = this.find(draft);
     if (old) this.remove(old);
     this.tables.run('UPDATE catalog SET draft = 0, written_at = ? WHERE id = ?', Date.now(), draft.id);
   }
 
-  /** For a draft that its writer never closed. It may be half written, so the older file is kept as NAME.BAK. */
+  /**
+   * Publishes a draft that its writer never closed. It may be half written, so the older file is kept as
+   * NAME.BAK.
+   */
   publishUnfinished(draft: Entry): void {
     const old = this.find(draft);
     if (old) this.move(old, this.backupPlace(old), old.protection);
@@ -114,7 +120,7 @@ export class Catalog {
 
   remove(entry: Entry): void {
     this.tables.run('DELETE FROM catalog WHERE id = ?', entry.id);
-    this.contents.bury(entry.content);
+    this.contents.markDead(entry.content);
   }
 
   move(entry: Entry, { library, name, extension }: Place, protection: number): void {
@@ -122,7 +128,7 @@ export class Catalog {
     this.tables.run(sql, library, name, extension, protection, entry.id);
   }
 
-  /** Only the date is ever shown, so only the first read of a day costs a write. */
+  /** Records when the entry was read. Only the date is ever shown, so only the first read of a day costs a write. */
   noteRead(entry: Entry): void {
     if (new Date(entry.readAt).toDateString() === new Date().toDateString()) return;
     try {

@@ -12,6 +12,7 @@ export interface Quota {
 /** Undefined where there is no such account. */
 export type QuotaOf = (account: number) => Quota | undefined;
 
+/** A row of `contents`. The schema says what each column means. */
 export interface Content {
   readonly id: number;
   readonly state: 'staged' | 'live' | 'dead';
@@ -37,18 +38,19 @@ export class Contents {
     readonly quotaOf: QuotaOf,
   ) {}
 
-  /** It costs nobody anything until it is adopted. */
+  /** Makes an empty content and gives its id. It counts against no quota until it is marked live. */
   stage(): number {
     return this.tables.run(`INSERT INTO contents (state, bytes) VALUES ('staged', ?)`, NAME_OVERHEAD);
   }
 
-  /** `credit` is the size of what this is to replace. */
-  adopt(id: number, payer: number | null, credit = 0): void {
+  /** Puts a content into use, and charges it to the payer's quota. `credit` is the size of what it replaces. */
+  markLive(id: number, payer: number | null, credit = 0): void {
     if (payer !== null) this.requireRoom(payer, this.get(id).bytes - credit);
     this.tables.run(`UPDATE contents SET state = 'live', payer = ? WHERE id = ?`, payer, id);
   }
 
-  bury(id: number): void {
+  /** Takes a content out of use and off its quota. `sweep` frees its records later. */
+  markDead(id: number): void {
     this.tables.run(`UPDATE contents SET state = 'dead', payer = NULL WHERE id = ?`, id);
   }
 
@@ -56,8 +58,8 @@ export class Contents {
     return this.tables.row<Content>('SELECT * FROM contents WHERE id = ?', id) ?? fail('FILE_NOT_FOUND');
   }
 
-  /** Fails if it has been dropped since it was opened. */
-  standing(id: number): Content {
+  /** As `get`, but fails if the content has been dropped since it was opened. */
+  getExisting(id: number): Content {
     const content = this.get(id);
     return content.state === 'dead' ? fail('FILE_NOT_FOUND') : content;
   }
@@ -115,7 +117,7 @@ export class Contents {
     return -cost;
   }
 
-  /** 0 where there are no records. */
+  /** The number of the last record, or 0 where there are none. */
   highest(id: number): number {
     return this.tables.number('SELECT max(number) FROM records WHERE content = ?', id);
   }

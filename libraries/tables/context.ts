@@ -1,3 +1,4 @@
+// The store's state: its tables, and what it keeps in memory about sessions.
 import type { Database } from 'better-sqlite3';
 import type { Place } from '../../interpreter/host/storage.ts';
 import { Catalog } from './catalog.ts';
@@ -12,7 +13,7 @@ export class StoreContext {
   readonly catalog: Catalog;
   readonly handles = new Handles();
   /** By session: the content of a workspace that is arriving in pieces. */
-  readonly arriving = new Map<number, number>();
+  readonly stagedBySession = new Map<number, number>();
 
   constructor(db: Database, quotaOf: QuotaOf) {
     this.tables = new Tables(db);
@@ -21,11 +22,12 @@ export class StoreContext {
   }
 
   /** Whether a sequential file of this name is being written. */
-  isDrafted(place: Place): boolean {
+  hasDraft(place: Place): boolean {
     return this.catalog.find(place, true) !== undefined;
   }
 
+  /** Frees a part of the dead contents that nobody is reading. False where there was none. */
   sweep(): boolean {
-    return this.contents.sweep((id) => this.handles.on(id).some(({ mode }) => mode === 'read'));
+    return this.contents.sweep((id) => this.handles.onContent(id).some(({ mode }) => mode === 'read'));
   }
 }

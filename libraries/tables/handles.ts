@@ -4,7 +4,7 @@ import type { OpenMode } from '../../interpreter/host/storage.ts';
 import type { Requester, Right } from './access.ts';
 import type { Entry } from './catalog.ts';
 
-export interface Opening {
+export interface NewHandle {
   readonly session: number;
   /** As it was when opened. */
   readonly entry: Entry;
@@ -14,7 +14,7 @@ export interface Opening {
   readonly length: number;
 }
 
-export interface Handle extends Opening {
+export interface Handle extends NewHandle {
   readonly id: number;
   /** Its user holds the file's lock 0, or did until it lapsed. */
   guarding: boolean;
@@ -25,35 +25,35 @@ export class Handles {
   private readonly byContent = new Map<number, Handle[]>();
   private last = 0;
 
-  add(opening: Opening): Handle {
+  add(opening: NewHandle): Handle {
     const handle = { ...opening, id: ++this.last, guarding: false };
     this.byId.set(handle.id, handle);
-    this.byContent.set(handle.entry.content, [...this.on(handle.entry.content), handle]);
+    this.byContent.set(handle.entry.content, [...this.onContent(handle.entry.content), handle]);
     return handle;
   }
 
   delete(handle: Handle): void {
     const { content } = handle.entry;
-    const others = this.on(content).filter((each) => each !== handle);
+    const others = this.onContent(content).filter((each) => each !== handle);
     this.byId.delete(handle.id);
     if (others.length > 0) this.byContent.set(content, others);
     else this.byContent.delete(content);
   }
 
-  find(caller: Requester, id: number): Handle | undefined {
+  find(requester: Requester, id: number): Handle | undefined {
     const handle = this.byId.get(id);
-    return handle?.session === caller.session ? handle : undefined;
+    return handle?.session === requester.session ? handle : undefined;
   }
 
-  get(caller: Requester, id: number): Handle {
-    return this.find(caller, id) ?? fail('IO');
+  get(requester: Requester, id: number): Handle {
+    return this.find(requester, id) ?? fail('IO');
   }
 
-  on(content: number): readonly Handle[] {
+  onContent(content: number): readonly Handle[] {
     return this.byContent.get(content) ?? [];
   }
 
-  of(session: number): Handle[] {
+  ofSession(session: number): Handle[] {
     return [...this.byId.values()].filter((handle) => handle.session === session);
   }
 }

@@ -1,3 +1,5 @@
+// The tables that hold the libraries, as a list of migrations.
+
 /** In order. What has been released never changes: a change to the tables is a new item. */
 export const LIBRARY_MIGRATIONS: readonly string[] = [
   `

@@ -1,3 +1,4 @@
+// Runs the libraries' SQL: statements, transactions, and SQLite's errors as APL's.
 import type { Database, Statement } from 'better-sqlite3';
 import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
 

@@ -23,7 +23,7 @@ export interface Checkpoint {
   /** The content that holds the earlier pieces of a large workspace. */
   readonly staged: number | undefined;
   readonly lastPiece: Uint8Array;
-  /** Of the workspace's password. */
+  /** The hash of the workspace's password. */
   readonly hash: string | undefined;
   readonly lineage: Lineage;
   readonly takenAt: number;
@@ -36,23 +36,26 @@ interface Row {
   readonly takenAt: number;
 }
 
-/** What it leaves dead is for the store to sweep. */
+/**
+ * The table of checkpoints, one for each account. The contents that it marks dead are left for the store to
+ * sweep.
+ */
 export class Checkpoints {
-  private readonly shelves: StoreContext;
+  private readonly context: StoreContext;
 
   constructor(db: Database) {
-    this.shelves = new StoreContext(db, () => undefined);
+    this.context = new StoreContext(db, () => undefined);
   }
 
   accounts(): number[] {
-    return this.shelves.tables.column('SELECT account FROM checkpoints');
+    return this.context.tables.column('SELECT account FROM checkpoints');
   }
 
   /** Adds a piece to a staged content, or starts one. Gives the content. */
   stage(staged: number | undefined, bytes: Uint8Array): number {
-    const { tables, contents } = this.shelves;
+    const { tables, contents } = this.context;
     return tables.atomically(() => {
-      const content = contents.standing(staged ?? contents.stage());
+      const content = contents.getExisting(staged ?? contents.stage());
       const number = staged === undefined ? 0 : contents.highest(staged) + 1;
       contents.resize(
         content,
@@ -64,11 +67,11 @@ export class Checkpoints {
   }
 
   abandon(staged: number): void {
-    this.shelves.contents.bury(staged);
+    this.context.contents.markDead(staged);
   }
 
   write(account: number, { staged, lastPiece, hash, lineage, takenAt }: Checkpoint): void {
-    const { tables, contents } = this.shelves;
+    const { tables, contents } = this.context;
     tables.atomically(() => {
       let content = this.find(account)?.content;
       // Nearly every workspace is one piece, and is simply written over.
@@ -78,7 +81,7 @@ export class Checkpoints {
       } else {
         this.discard(account);
         content = this.stage(staged, lastPiece);
-        contents.adopt(content, null);
+        contents.markLive(content, null);
       }
       const row = [account, content, hash ?? null, takenAt, JSON.stringify(lineage)];
       tables.run('REPLACE INTO checkpoints VALUES (?, ?, ?, ?, ?)', ...row);
@@ -86,10 +89,10 @@ export class Checkpoints {
   }
 
   discard(account: number): void {
-    const { tables, contents } = this.shelves;
+    const { tables, contents } = this.context;
     tables.atomically(() => {
       const row = this.take(account);
-      if (row) contents.bury(row.content);
+      if (row) contents.markDead(row.content);
     });
   }
 
@@ -98,7 +101,7 @@ export class Checkpoints {
    * it carries on from it. True where CONTINUE is then what the user was last working on.
    */
   promote(account: number): boolean {
-    const { tables, contents, catalog } = this.shelves;
+    const { tables, contents, catalog } = this.context;
     const place = { library: account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
     return tables.atomically(() => {
       const row = this.take(account);
@@ -106,15 +109,15 @@ export class Checkpoints {
       const { continues, copyOf } = JSON.parse(row.lineage) as Lineage;
       const old = catalog.find(place);
       if (old && copyOf && this.isStored(copyOf)) {
-        contents.bury(row.content);
+        contents.markDead(row.content);
         return isContinue(copyOf);
       }
       if (!old || old.writtenAt === continues) this.enter(row, place);
       // A save that seems to lie in the future shows only that the clock was put back.
       else if (old.writtenAt > row.takenAt && old.writtenAt <= Date.now())
-        this.enter(row, freePlace(this.shelves, account));
+        this.enter(row, freePlace(this.context, account));
       else {
-        catalog.move(old, freePlace(this.shelves, account), PRIVATE);
+        catalog.move(old, freePlace(this.context, account), PRIVATE);
         this.enter(row, place);
       }
       return true;
@@ -123,21 +126,21 @@ export class Checkpoints {
 
   /** The names of the account's earlier CONTINUEs. */
   setAside(account: number): string[] {
-    return setAsideFor(this.shelves, account).map(({ name }) => name);
+    return setAsideFor(this.context, account).map(({ name }) => name);
   }
 
   /** Whether one more could be set aside, where they may take up this many bytes. */
   hasRoom(account: number, mostBytes: number): boolean {
-    const kept = setAsideFor(this.shelves, account);
+    const kept = setAsideFor(this.context, account);
     return kept.length < MOST_SET_ASIDE && kept.reduce((sum, { bytes }) => sum + bytes, 0) < mostBytes;
   }
 
   private isStored(version: SavedVersion): boolean {
-    return this.shelves.catalog.find(version)?.writtenAt === version.savedAt;
+    return this.context.catalog.find(version)?.writtenAt === version.savedAt;
   }
 
   private enter({ content, password, takenAt }: Row, place: Place): void {
-    const { tables, catalog } = this.shelves;
+    const { tables, catalog } = this.context;
     const description = { ...place, kind: 'workspace', owner: place.library, protection: PRIVATE } as const;
     const { id } = catalog.enter({ ...description, password }, content);
     tables.run('UPDATE catalog SET written_at = ? WHERE id = ?', takenAt, id);
@@ -145,12 +148,12 @@ export class Checkpoints {
 
   private find(account: number): Row | undefined {
     const sql = 'SELECT content, password, lineage, taken_at AS takenAt FROM checkpoints WHERE account = ?';
-    return this.shelves.tables.row<Row>(sql, account);
+    return this.context.tables.row<Row>(sql, account);
   }
 
   private take(account: number): Row | undefined {
     const row = this.find(account);
-    if (row) this.shelves.tables.run('DELETE FROM checkpoints WHERE account = ?', account);
+    if (row) this.context.tables.run('DELETE FROM checkpoints WHERE account = ?', account);
     return row;
   }
 }

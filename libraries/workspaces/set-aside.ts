@@ -6,10 +6,10 @@ import { isContinue, isPublic } from '../tables/access.ts';
 import type { Entry } from '../tables/catalog.ts';
 import type { StoreContext } from '../tables/context.ts';
 
-/** For each account. Nothing removes them unasked, so past this no more checkpoints are taken. */
+/** The most that an account may have. Nothing removes them unasked, so past this no more checkpoints are taken. */
 export const MOST_SET_ASIDE = 99;
 
-/** Of an account's workspaces, only these and CONTINUE have nobody to pay for them. */
+/** Whether the entry is an earlier CONTINUE. Of an account's workspaces, only these and CONTINUE have no payer. */
 export const isSetAside = ({ contents }: StoreContext, entry: Entry): boolean =>
   entry.kind === 'workspace' &&
   !isPublic(entry.library) &&
@@ -26,9 +26,10 @@ export function setAsideFor({ tables }: StoreContext, account: number): { name: 
   );
 }
 
-export function freePlace(shelves: StoreContext, account: number): Place {
+/** The first of CONTINUE1, CONTINUE2 and so on that is not in use. */
+export function freePlace(context: StoreContext, account: number): Place {
   for (let number = 1; ; number++) {
     const place = { library: account, name: CONTINUE + number, extension: WORKSPACE_EXTENSION };
-    if (!shelves.catalog.find(place) && !shelves.isDrafted(place)) return place;
+    if (!context.catalog.find(place) && !context.hasDraft(place)) return place;
   }
 }

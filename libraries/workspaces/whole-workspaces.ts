@@ -2,37 +2,37 @@
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { Place } from '../../interpreter/host/storage.ts';
 import { isContinue, type Requester } from '../tables/access.ts';
-import type { Description, Entry } from '../tables/catalog.ts';
+import type { Entry, EntryDescription } from '../tables/catalog.ts';
 import type { StoreContext } from '../tables/context.ts';
 import { addPiece, checkSave, piecesOf, type SaveRequest } from './workspaces.ts';
 
 export function saveWhole(
-  shelves: StoreContext,
-  description: Description,
+  context: StoreContext,
+  description: EntryDescription,
   bytes: Uint8Array,
   payer: number | null,
 ): Entry {
-  const { tables, contents, catalog } = shelves;
+  const { tables, contents, catalog } = context;
   return tables.atomically(() => {
     const id = contents.stage();
-    piecesOf(bytes).forEach((piece, number) => addPiece(shelves, id, number, piece));
-    contents.adopt(id, payer, catalog.creditFor(catalog.find(description), description.owner));
+    piecesOf(bytes).forEach((piece, number) => addPiece(context, id, number, piece));
+    contents.markLive(id, payer, catalog.creditFor(catalog.find(description), description.owner));
     return catalog.enter(description, id);
   });
 }
 
 /** A user's save from the command line. It sweeps nothing, since a server may have a reader on the older copy. */
 export function putWorkspace(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   place: Place,
   bytes: Uint8Array,
   hash: string | undefined,
   request: SaveRequest,
 ): number {
-  return shelves.tables.atomically(() => {
-    const description = { ...checkSave(shelves, caller, place, bytes.length, request), password: hash };
-    return saveWhole(shelves, description, bytes, isContinue(place) ? null : description.owner).writtenAt;
+  return context.tables.atomically(() => {
+    const description = { ...checkSave(context, requester, place, bytes.length, request), password: hash };
+    return saveWhole(context, description, bytes, isContinue(place) ? null : description.owner).writtenAt;
   });
 }
 

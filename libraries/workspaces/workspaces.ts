@@ -4,7 +4,7 @@ import { fail } from '../../interpreter/errors/errors.ts';
 import { AUTOSAVE_EXTENSION, PRIVATE } from '../../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../../interpreter/host/storage.ts';
 import {
-  commands,
+  actsAsOperator,
   isAlwaysPrivate,
   isContinue,
   may,
@@ -15,22 +15,23 @@ import {
   Right,
   WORKSPACE_PROTECTION,
 } from '../tables/access.ts';
-import type { Description } from '../tables/catalog.ts';
+import type { EntryDescription } from '../tables/catalog.ts';
 import { NAME_OVERHEAD } from '../tables/contents.ts';
 import type { StoreContext } from '../tables/context.ts';
 import { isSetAside } from './set-aside.ts';
 
-/** A few milliseconds of the storage thread. Readers take pieces as they find them, so it can change. */
+/** The size of a piece: a few milliseconds of the storage thread. Readers take any size, so it may be changed. */
 export const PIECE_BYTES = 2 ** 20;
 
-/** The password never reaches the store. */
+/** A save's options without the password, which never reaches the store. */
 export type SaveRequest = Omit<SaveOptions, 'password'>;
 
+/** What opening a workspace gives: its description and its first piece. */
 export interface WorkspaceHead extends Omit<StoredWorkspace, 'bytes' | 'locked'> {
   readonly hash: string | undefined;
   readonly length: number;
   readonly firstPiece: Uint8Array;
-  /** Where there are more pieces. It keeps this version whole until it is closed. */
+  /** For reading the other pieces, where there are any. It keeps this version whole until it is closed. */
   readonly handle?: number;
 }
 
@@ -39,41 +40,44 @@ export function piecesOf(bytes: Uint8Array): Uint8Array[] {
   return Array.from({ length: count }, (_, at) => bytes.subarray(at * PIECE_BYTES, (at + 1) * PIECE_BYTES));
 }
 
-/** CONTINUE, those set aside and one autosave are the system's doing, and so are not counted. */
-export function countWorkspaces(shelves: StoreContext, account: number, added?: Place): number {
-  const saved: Place[] = shelves.catalog
+/**
+ * How many workspaces count against the quota. CONTINUE, those set aside and one autosave are the system's
+ * doing, and so do not.
+ */
+export function countWorkspaces(context: StoreContext, account: number, added?: Place): number {
+  const saved: Place[] = context.catalog
     .belongingTo(account)
-    .filter((entry) => entry.kind === 'workspace' && !isSetAside(shelves, entry));
+    .filter((entry) => entry.kind === 'workspace' && !isSetAside(context, entry));
   const counted = [...saved, ...(added ? [added] : [])].filter((place) => !isContinue(place));
   return counted.length - Number(counted.some(({ extension }) => extension === AUTOSAVE_EXTENSION));
 }
 
 /** Refuses a save of this many bytes, or says what it would make. */
 export function checkSave(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   place: Place,
   length: number,
   request: SaveRequest,
-): Description {
-  const { catalog, contents } = shelves;
+): EntryDescription {
+  const { catalog, contents } = context;
   const { fromKeyboard } = request;
   const old = catalog.find(place);
-  const commanding = commands(caller, fromKeyboard);
-  if (!catalog.hasLibrary(place.library) || !mayAddTo(caller, place.library, fromKeyboard))
+  const asOperator = actsAsOperator(requester, fromKeyboard);
+  if (!catalog.hasLibrary(place.library) || !mayAddTo(requester, place.library, fromKeyboard))
     fail('IMPROPER_LIBRARY');
-  if (old && !owns(caller, old.owner) && !commanding) fail('IMPROPER_LIBRARY');
+  if (old && !owns(requester, old.owner) && !asOperator) fail('IMPROPER_LIBRARY');
   if (old && old.kind !== 'workspace') fail('FILE_EXISTS');
-  if (shelves.isDrafted(place)) fail('FILE_BUSY');
+  if (context.hasDraft(place)) fail('FILE_BUSY');
   if (old && !request.replace && !isContinue(place)) fail('NOT_SAVED');
-  if (old && !commanding && !may(caller, Right.Write, old)) fail('PROTECTION');
+  if (old && !asOperator && !may(requester, Right.Write, old)) fail('PROTECTION');
 
   // What an operator puts in place of the installation's own is theirs, and outlasts an upgrade.
-  const owner = old?.owner || ownerIn(place.library, caller);
+  const owner = old?.owner || ownerIn(place.library, requester);
   if (!isContinue(place)) {
-    const allowed = Math.max(contents.quotaOf(owner)?.workspaces ?? 0, countWorkspaces(shelves, owner));
-    const isNew = old?.owner !== owner || isSetAside(shelves, old);
-    if (isNew && countWorkspaces(shelves, owner, place) > allowed) fail('WS_QUOTA');
+    const allowed = Math.max(contents.quotaOf(owner)?.workspaces ?? 0, countWorkspaces(context, owner));
+    const isNew = old?.owner !== owner || isSetAside(context, old);
+    if (isNew && countWorkspaces(context, owner, place) > allowed) fail('WS_QUOTA');
     contents.requireRoom(owner, NAME_OVERHEAD + length - catalog.creditFor(old, owner));
   }
   const protection = request.protection ?? old?.protection ?? WORKSPACE_PROTECTION;
@@ -81,31 +85,31 @@ export function checkSave(
 }
 
 export function addPiece({ contents }: StoreContext, id: number, number: number, bytes: Uint8Array): void {
-  const content = contents.standing(id);
+  const content = contents.getExisting(id);
   contents.resize(content, contents.put(id, number, { bytes, words: 0 }), content.length + bytes.length);
 }
 
-/** Piece 0 starts a new arrival. */
+/** Stores a piece of a save, other than the last. Piece 0 starts a new save. */
 export function stagePiece(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   number: number,
   bytes: Uint8Array,
 ): void {
-  const { tables, contents, arriving } = shelves;
-  if (number === 0) abandonPieces(shelves, caller.session);
+  const { tables, contents, stagedBySession } = context;
+  if (number === 0) abandonPieces(context, requester.session);
   const content = tables.atomically(() => {
-    const id = arriving.get(caller.session) ?? contents.stage();
-    addPiece(shelves, id, number, bytes);
+    const id = stagedBySession.get(requester.session) ?? contents.stage();
+    addPiece(context, id, number, bytes);
     return id;
   });
-  arriving.set(caller.session, content);
+  stagedBySession.set(requester.session, content);
 }
 
-export function abandonPieces({ contents, arriving }: StoreContext, session: number): void {
-  const id = arriving.get(session);
-  arriving.delete(session);
-  if (id !== undefined) contents.bury(id);
+export function abandonPieces({ contents, stagedBySession }: StoreContext, session: number): void {
+  const id = stagedBySession.get(session);
+  stagedBySession.delete(session);
+  if (id !== undefined) contents.markDead(id);
 }
 
 export interface LastPiece {
@@ -116,47 +120,47 @@ export interface LastPiece {
 
 /** Switches the name to the new version, in one step. Gives the time. */
 export function finishSave(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   place: Place,
   last: LastPiece,
   request: SaveRequest,
 ): number {
-  const { tables, contents, catalog, arriving } = shelves;
-  if (last.number === 0) abandonPieces(shelves, caller.session);
+  const { tables, contents, catalog, stagedBySession } = context;
+  if (last.number === 0) abandonPieces(context, requester.session);
   const entry = tables.atomically(() => {
-    const id = last.number === 0 ? contents.stage() : (arriving.get(caller.session) ?? fail('IO'));
-    addPiece(shelves, id, last.number, last.bytes);
-    const description = checkSave(shelves, caller, place, contents.get(id).length, request);
+    const id = last.number === 0 ? contents.stage() : (stagedBySession.get(requester.session) ?? fail('IO'));
+    addPiece(context, id, last.number, last.bytes);
+    const description = checkSave(context, requester, place, contents.get(id).length, request);
     const { owner } = description;
-    contents.adopt(id, isContinue(place) ? null : owner, catalog.creditFor(catalog.find(place), owner));
+    contents.markLive(id, isContinue(place) ? null : owner, catalog.creditFor(catalog.find(place), owner));
     const saved = catalog.enter({ ...description, password: last.hash }, id);
-    shelves.sweep();
+    context.sweep();
     return saved;
   });
-  arriving.delete(caller.session);
+  stagedBySession.delete(requester.session);
   return entry.writtenAt;
 }
 
 export function openWorkspace(
-  shelves: StoreContext,
-  caller: Requester,
+  context: StoreContext,
+  requester: Requester,
   place: Place,
   fromKeyboard: boolean,
 ): WorkspaceHead {
-  const { catalog, contents, handles } = shelves;
-  if (place.library !== caller.account && !catalog.hasLibrary(place.library)) fail('IMPROPER_LIBRARY');
+  const { catalog, contents, handles } = context;
+  if (place.library !== requester.account && !catalog.hasLibrary(place.library)) fail('IMPROPER_LIBRARY');
   const entry = catalog.find(place) ?? fail('WS_NOT_FOUND');
-  const setAside = isSetAside(shelves, entry);
-  const commanding = commands(caller, fromKeyboard) && !isAlwaysPrivate(place) && !setAside;
-  if (!commanding && !may(caller, Right.Execute, entry)) fail('PROTECTION');
+  const setAside = isSetAside(context, entry);
+  const asOperator = actsAsOperator(requester, fromKeyboard) && !isAlwaysPrivate(place) && !setAside;
+  if (!asOperator && !may(requester, Right.Execute, entry)) fail('PROTECTION');
   if (entry.kind !== 'workspace') fail('NOT_WORKSPACE');
   catalog.noteRead(entry);
 
   const { length } = contents.get(entry.content);
   const firstPiece = contents.read(entry.content, 0) ?? fail('DAMAGED');
   const opening = {
-    session: caller.session,
+    session: requester.session,
     entry,
     mode: 'read',
     right: Right.Read,
@@ -164,8 +168,8 @@ export function openWorkspace(
   } as const;
   return {
     savedAt: entry.writtenAt,
-    runOnly: !commanding && !may(caller, Right.Read, entry),
-    stranger: owns(caller, entry.owner) || place.library === SYSTEM_LIBRARY ? undefined : entry.owner,
+    runOnly: !asOperator && !may(requester, Right.Read, entry),
+    stranger: owns(requester, entry.owner) || place.library === SYSTEM_LIBRARY ? undefined : entry.owner,
     isContinue: setAside || isContinue(place),
     hash: entry.password ?? undefined,
     length,
@@ -176,9 +180,9 @@ export function openWorkspace(
 
 export function readPiece(
   { contents, handles }: StoreContext,
-  caller: Requester,
+  requester: Requester,
   id: number,
   number: number,
 ): Uint8Array {
-  return contents.read(handles.get(caller, id).entry.content, number) ?? fail('DAMAGED');
+  return contents.read(handles.get(requester, id).entry.content, number) ?? fail('DAMAGED');
 }

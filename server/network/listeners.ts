@@ -33,7 +33,7 @@ export interface Listener {
   port: number;
 }
 
-/** Room for everyone to call back at once after a restart. */
+/** The queue of connections not yet accepted: room for everyone to call back at once after a restart. */
 const BACKLOG = 4096;
 
 type Accept = (terminal: Terminal) => void;
@@ -56,7 +56,7 @@ function webServer({ webOrigin = [] }: ListenOptions, pending: PendingConnection
   }
 }
 
-/** Not yet listening. */
+/** A server for each port in the options. None is listening yet. */
 export function createListeners(options: ListenOptions, accept: Accept): Listener[] {
   const { port, tlsPort, tlsCert, tlsKey, rawPort, web, webPort } = options;
   if (tlsPort === undefined && (tlsCert ?? tlsKey)) failUsage('--tls-cert and --tls-key need --tls-port.');

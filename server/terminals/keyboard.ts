@@ -3,14 +3,14 @@ import { type Key, KeyReader } from './input/keys.ts';
 import { TypeAhead } from './input/type-ahead.ts';
 import { TURN_MS } from './interfaces/line.ts';
 import type { Entry } from './interfaces/terminal.ts';
-import { Reading, type Request } from './line-reader.ts';
-import type { Station } from './terminal-state.ts';
+import { LineReader, type ReadRequest } from './line-reader.ts';
+import type { TerminalState } from './terminal-state.ts';
 
 /** Nobody types this many bytes between two packets, so they were pasted. */
 const PASTED_BYTES = 64;
 
-/** A turn takes at least this many, so that a short line is never split by a pause of the machine. */
-const BYTES_BETWEEN_LOOKS = 64;
+/** A turn takes at least this many bytes, so that a short line is never split by a pause of the machine. */
+const BYTES_PER_CLOCK_CHECK = 64;
 
 export interface KeyboardListener {
   entered(entry: Entry): void;
@@ -18,22 +18,23 @@ export interface KeyboardListener {
   attention(): void;
   complete(prefix: string): Promise<readonly string[]>;
   /** The keyboard is unlocked, and nothing more has been typed. */
-  starved(): void;
+  outOfInput(): void;
 }
 
 export class Keyboard {
   readonly typeAhead: TypeAhead;
-  reading: Reading | undefined;
+  /** Present while the keyboard is unlocked. */
+  reader: LineReader | undefined;
   private readonly keys = new KeyReader();
   private timeLimit: NodeJS.Timeout | undefined;
   private nextTurn: NodeJS.Immediate | undefined;
   private lastBurst = 0;
 
   constructor(
-    private readonly station: Station,
+    private readonly state: TerminalState,
     private readonly listener: KeyboardListener,
   ) {
-    this.typeAhead = new TypeAhead(station.line);
+    this.typeAhead = new TypeAhead(state.line);
   }
 
   receive(bytes: Uint8Array): void {
@@ -42,26 +43,26 @@ export class Keyboard {
     this.typeAhead.add(bytes);
   }
 
-  unlock(request: Request, beforeSecret: RegExp): void {
+  unlock(request: ReadRequest, beforeSecret: RegExp): void {
     this.lock();
-    if (this.typeAhead.unlocked()) this.station.printer.print('TOO MUCH TYPED AHEAD: INPUT DISCARDED\n');
-    this.reading = new Reading(this.station, request, beforeSecret);
-    this.station.queue.unlock();
+    if (this.typeAhead.unlocked()) this.state.printer.print('TOO MUCH TYPED AHEAD: INPUT DISCARDED\n');
+    this.reader = new LineReader(this.state, request, beforeSecret);
+    this.state.queue.unlock();
     if (request.timeLimit !== undefined) this.timeLimit = setTimeout(() => this.timeOut(), request.timeLimit);
     this.typeSoon();
   }
 
   /** Gives up the line being typed. */
   lock(): void {
-    this.takeReading()?.abandon();
+    this.takeReader()?.abandon();
   }
 
   /** Prints whole lines, and then again whatever stood on the row that they broke into. */
   interject(lines: string): void {
-    const { printer, queue } = this.station;
+    const { printer, queue } = this.state;
     const { unfinished } = printer;
-    if (this.reading) {
-      this.reading.interject(lines);
+    if (this.reader) {
+      this.reader.interject(lines);
       return queue.unlock();
     }
     printer.printPlainly(`${unfinished === '' ? '' : '\n'}${lines}`);
@@ -70,15 +71,15 @@ export class Keyboard {
 
   /** Drops queued output, unless it is the echo of a line being typed. A prompt that goes with it is given again. */
   dropOutput(): void {
-    const { reading, station } = this;
-    if (reading?.editor.isEmpty === false || !station.printer.dropQueued() || !reading) return;
-    reading.retype(true);
-    station.queue.unlock();
+    const { reader, state } = this;
+    if (reader?.editor.isEmpty === false || !state.printer.dropQueued() || !reader) return;
+    reader.retype(true);
+    state.queue.unlock();
   }
 
   dropTypeAhead(): void {
     this.typeAhead.clear();
-    this.station.code.reset?.();
+    this.state.code.reset?.();
     this.keys.reset();
   }
 
@@ -90,32 +91,31 @@ export class Keyboard {
   type(): void {
     clearImmediate(this.nextTurn);
     this.nextTurn = undefined;
-    const { reading, typeAhead, station } = this;
-    if (!reading) return;
+    const { reader, typeAhead, state } = this;
+    if (!reader) return;
     const deadline = performance.now() + TURN_MS;
-    for (let count = 1; typeAhead.length > 0 && !station.queue.congested; count++) {
-      if (count % BYTES_BETWEEN_LOOKS === 0 && performance.now() > deadline) break;
-      for (const character of station.code.decode(typeAhead.take())) {
-        const key = this.keys.read(character, station.kind.layout);
-        if (key !== undefined) this.press(key, reading);
+    for (let count = 1; typeAhead.length > 0 && !state.queue.congested; count++) {
+      if (count % BYTES_PER_CLOCK_CHECK === 0 && performance.now() > deadline) break;
+      for (const character of state.code.decode(typeAhead.take())) {
+        const key = this.keys.read(character, state.kind.layout);
+        if (key !== undefined) this.press(key, reader);
       }
-      if (this.reading !== reading) return;
+      if (this.reader !== reader) return;
     }
-    reading.editor.draw();
-    if (typeAhead.length === 0) this.listener.starved();
-    else if (!station.queue.congested) this.typeSoon();
+    reader.editor.draw();
+    if (typeAhead.length === 0) this.listener.outOfInput();
+    else if (!state.queue.congested) this.typeSoon();
   }
 
-  private press(key: Key, reading: Reading): void {
+  private press(key: Key, reader: LineReader): void {
     if (key === 'attention') return this.listener.attention();
-    if (key === 'clearScreen') return reading.clearScreen();
-    if (key === 'tab' && !this.pasting && reading.complete((prefix) => this.listener.complete(prefix)))
-      return;
-    const { editor, request } = reading;
+    if (key === 'clearScreen') return reader.clearScreen();
+    if (key === 'tab' && !this.pasting && reader.complete((prefix) => this.listener.complete(prefix))) return;
+    const { editor, request } = reader;
     if (!editor.press(key)) return;
-    if (editor.isEmpty) for (const character of request.usual?.() ?? '') editor.press({ character });
-    this.takeReading();
-    this.listener.entered(reading.finish(true));
+    if (editor.isEmpty) for (const character of request.defaultText?.() ?? '') editor.press({ character });
+    this.takeReader();
+    this.listener.entered(reader.finish(true));
   }
 
   private get pasting(): boolean {
@@ -123,18 +123,18 @@ export class Keyboard {
   }
 
   private timeOut(): void {
-    const { reading } = this;
+    const { reader } = this;
     this.type();
-    if (this.reading !== reading) return;
-    const entry = this.takeReading()?.finish(false);
+    if (this.reader !== reader) return;
+    const entry = this.takeReader()?.finish(false);
     if (entry) this.listener.entered(entry.kind === 'line' ? { ...entry, timedOut: true } : entry);
   }
 
-  private takeReading(): Reading | undefined {
-    const { reading } = this;
+  private takeReader(): LineReader | undefined {
+    const { reader } = this;
     clearTimeout(this.timeLimit);
-    this.reading = this.timeLimit = undefined;
+    this.reader = this.timeLimit = undefined;
     this.typeAhead.locked();
-    return reading;
+    return reader;
   }
 }

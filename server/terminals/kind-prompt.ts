@@ -1,35 +1,35 @@
-// The first thing a caller is asked: `terminal..`
+// The `terminal..` prompt, at which a new connection says what kind of terminal it is.
 import { SIGN_ON_BYTES, startsSignOn } from './codes/selectric.ts';
 import { BEFORE_SIGN_ON_KEY } from './editors/secrets.ts';
 import type { Entry } from './interfaces/terminal.ts';
 import type { Keyboard } from './keyboard.ts';
 import { type Kind, kindNamed, KINDS, proposedKind } from './kinds/kinds.ts';
-import type { Station } from './terminal-state.ts';
+import type { TerminalState } from './terminal-state.ts';
 
-export interface Answer {
+export interface KindAnswer {
   readonly kind: Kind;
   /** The user went straight to signing on, with this line. */
   readonly signOn?: string;
 }
 
-export class Question {
+export class KindPrompt {
   constructor(
-    private readonly station: Station,
+    private readonly state: TerminalState,
     private readonly keyboard: Keyboard,
-    private readonly settled: (answer: Answer) => void,
+    private readonly settled: (answer: KindAnswer) => void,
   ) {
-    station.printer.print('Press RETURN, or H for the choices.\n');
+    state.printer.print('Press RETURN, or H for the choices.\n');
     this.ask();
   }
 
-  /** The client gives its type only after the question has gone out, so this is worked out late. */
+  /** The default kind. The client gives its type only after the prompt has gone out, so this is worked out late. */
   private get proposed(): Kind {
-    return proposedKind(this.station.line.terminalType);
+    return proposedKind(this.state.line.terminalType);
   }
 
   ask(): void {
     this.keyboard.unlock(
-      { prompt: 'terminal.. ', usual: () => this.proposed.designator },
+      { prompt: 'terminal.. ', defaultText: () => this.proposed.designator },
       BEFORE_SIGN_ON_KEY,
     );
   }
@@ -39,13 +39,16 @@ export class Question {
     const answer = entry.kind === 'line' ? answerOf(entry.text.trim(), proposed) : undefined;
     if (answer) return this.settled(answer);
     const rows = KINDS.map(({ designator, description }) => `  ${designator.padEnd(11)}${description}\n`);
-    this.station.printer.print(
+    this.state.printer.print(
       `Give the response for your terminal. RETURN alone gives ${proposed.designator}.\n${rows.join('')}`,
     );
     this.ask();
   }
 
-  /** A real 2741 can neither read the question nor answer in ASCII, but its sign-on shows its code. */
+  /**
+   * Passes input to the keyboard, unless it is the sign-on of a real 2741. That can neither read the prompt
+   * nor answer in ASCII, but its first bytes show its code.
+   */
   typeSoon(): void {
     const first = this.keyboard.typeAhead.peek(SIGN_ON_BYTES);
     const kind = KINDS.find(({ wiring }) => wiring && startsSignOn(wiring, first));
@@ -54,7 +57,7 @@ export class Question {
   }
 }
 
-function answerOf(line: string, proposed: Kind): Answer | undefined {
+function answerOf(line: string, proposed: Kind): KindAnswer | undefined {
   if (line === '') return { kind: proposed };
   if (line.startsWith(')')) return { kind: proposed, signOn: line };
   const named = kindNamed(line);

@@ -1,4 +1,4 @@
-// One unlocking of the keyboard: the prompt, an editor for the line, and what the line means.
+// Reads one line: it types the prompt, gives the keys to an editor, and decodes what was typed.
 import { cellsOf } from '../../interpreter/characters/codes.ts';
 import { decodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
 import { GARBLED } from './codes/code.ts';
@@ -8,38 +8,38 @@ import { PaperEditor } from './editors/paper-editor.ts';
 import { ScreenEditor } from './editors/screen-editor.ts';
 import { passwordIn } from './editors/secrets.ts';
 import type { Entry, KeyboardRequest } from './interfaces/terminal.ts';
-import { meaningOf, presetOf } from './spelling.ts';
-import type { Station } from './terminal-state.ts';
+import { decodeLine, presetOf } from './spelling.ts';
+import type { TerminalState } from './terminal-state.ts';
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 const [RED, BLACK] = ['\x1b[31m', '\x1b[39m'];
 /** For a list of completions, where the client has not given its width. */
-const USUAL_WIDTH = 80;
+const DEFAULT_WIDTH = 80;
 
-export interface Request extends KeyboardRequest {
+export interface ReadRequest extends KeyboardRequest {
   /** What RETURN types on an empty line. */
-  readonly usual?: () => string;
+  readonly defaultText?: () => string;
 }
 
-export class Reading implements EditorHost {
+export class LineReader implements EditorHost {
   readonly editor: Editor;
   margin = 0;
-  /** With any bare output that came before it on its line. */
+  /** The prompt, with any bare output that came before it on its line. */
   private prompt: string;
   /** The blanks that end the prompt, which a carrier can go back over. */
   private indent = 0;
   /** How many characters of a line being marked are left of where the prompt ends. */
   private readonly unmarked: number = 0;
-  private over = false;
+  private ended = false;
   /** A key has had the line typed again, or marked. */
-  private answered = false;
+  private redrawn = false;
 
   constructor(
-    private readonly station: Station,
-    readonly request: Request,
+    private readonly state: TerminalState,
+    readonly request: ReadRequest,
     readonly beforeSecret: RegExp,
   ) {
-    const { printer } = station;
+    const { printer } = state;
     let { prompt } = request;
     if (request.marking !== undefined) {
       const above = prompt.slice(0, prompt.lastIndexOf('\n') + 1);
@@ -52,7 +52,7 @@ export class Reading implements EditorHost {
   }
 
   private newEditor(): Editor {
-    const { kind, settings, history, printer } = this.station;
+    const { kind, settings, history, printer } = this.state;
     const { request, beforeSecret } = this;
     const options = { ...presetOf(request, printer), unedited: request.unedited ?? false, beforeSecret };
     if (kind.editing === 'screen')
@@ -62,23 +62,23 @@ export class Reading implements EditorHost {
   }
 
   get echoes(): boolean {
-    return this.station.echoes;
+    return this.state.echoes;
   }
 
   get columns(): number {
-    return (this.station.hasCursor ? this.station.line.width : undefined) ?? Infinity;
+    return (this.state.hasCursor ? this.state.line.width : undefined) ?? Infinity;
   }
 
   write(text: string): void {
-    const { line, kind, settings, queue } = this.station;
+    const { line, kind, settings, queue } = this.state;
     // At a low speed, changing colour would take longer than the echo itself.
     const red = line.hasRedRibbon && kind.display === 'screen' && settings.speed === 0;
     queue.write(red ? RED + text + BLACK : text);
   }
 
   corrected(): void {
-    if (this.station.kind.wiring) this.station.queue.unlock();
-    else this.answered = true;
+    if (this.state.kind.wiring) this.state.queue.unlock();
+    else this.redrawn = true;
   }
 
   giveUpBlank(): boolean {
@@ -90,7 +90,7 @@ export class Reading implements EditorHost {
   }
 
   private typePrompt(prompt: string): void {
-    const { printer } = this.station;
+    const { printer } = this.state;
     printer.print(prompt);
     this.margin = printer.column;
     // As in the screen's view: a prompt that just fills its row has not yet left it.
@@ -99,31 +99,31 @@ export class Reading implements EditorHost {
   }
 
   retype(asShown = false): void {
-    this.answered = true;
+    this.redrawn = true;
     if (!asShown) this.editor.leave();
-    this.station.printer.newLine();
+    this.state.printer.newLine();
     this.typePrompt(this.prompt);
   }
 
   clearScreen(): void {
-    if (!this.station.hasCursor) return this.retype();
+    if (!this.state.hasCursor) return this.retype();
     this.write(CLEAR_SCREEN);
-    this.station.printer.returned();
+    this.state.printer.returned();
     this.typePrompt(this.prompt);
   }
 
   /** Prints whole lines, and then the prompt and the half-typed line again below them. */
   interject(lines: string): void {
     this.leaveRow();
-    this.station.printer.printPlainly(lines);
+    this.state.printer.printPlainly(lines);
     this.typePrompt(this.prompt);
   }
 
   /** Takes the carrier to an empty row, which the present one is if it holds only blanks. */
   private leaveRow(): void {
-    const { printer } = this.station;
+    const { printer } = this.state;
     this.editor.leave();
-    if (!this.station.hasCursor || !this.editor.isEmpty || printer.unfinished.trim() !== '')
+    if (!this.state.hasCursor || !this.editor.isEmpty || printer.unfinished.trim() !== '')
       return printer.newLine();
     this.write('\r');
     printer.returned();
@@ -131,21 +131,21 @@ export class Reading implements EditorHost {
 
   /** Tab. False where there is nothing before the cursor to finish. */
   complete(candidatesFor: (prefix: string) => Promise<readonly string[]>): boolean {
-    const { editor, station } = this;
+    const { editor, state } = this;
     if (!(editor instanceof ScreenEditor) || !this.echoes || this.request.unedited || editor.holdsSecret)
       return false;
     const typed = editor.beforeCursor;
     // A list of the names that begin like a password would give it away.
     if (passwordIn(typed)?.[1] === typed.length) return false;
-    const prefix = prefixAtEnd(station.kind.hasAplCharacters ? typed : decodeMnemonics(typed));
+    const prefix = prefixAtEnd(state.kind.hasAplCharacters ? typed : decodeMnemonics(typed));
     if (prefix === undefined) return false;
 
     const offer = (candidates: readonly string[]): void => {
-      if (this.over || editor.beforeCursor !== typed || station.queue.congested) return;
-      const rest = station.printer.spell(commonRest(prefix, candidates));
+      if (this.ended || editor.beforeCursor !== typed || state.queue.congested) return;
+      const rest = state.printer.spell(commonRest(prefix, candidates));
       editor.insert(cellsOf(rest));
       if (rest !== '' || candidates.length < 2) return editor.draw();
-      this.interject(inColumns(candidates, station.line.width ?? USUAL_WIDTH));
+      this.interject(inColumns(candidates, state.line.width ?? DEFAULT_WIDTH));
     };
     candidatesFor(prefix.toUpperCase()).then(offer, () => offer([]));
     return true;
@@ -153,18 +153,18 @@ export class Reading implements EditorHost {
 
   /** Ends without a line. */
   abandon(): void {
-    this.over = true;
+    this.ended = true;
     this.leaveRow();
   }
 
   /** `returned` says that the user pressed RETURN. */
   finish(returned: boolean): Entry {
-    const { station, request, editor } = this;
-    this.over = true;
+    const { state, request, editor } = this;
+    this.ended = true;
     editor.leave();
     // A client that echoes for itself has shown the RETURN, but perhaps ahead of what its keys had us print.
-    if (returned && !this.echoes && !this.answered) station.printer.returned();
-    else station.printer.newLine();
+    if (returned && !this.echoes && !this.redrawn) state.printer.returned();
+    else state.printer.newLine();
 
     const entry = editor.entry();
     if (entry.kind !== 'line' && entry.kind !== 'badCharacter') return entry;
@@ -173,12 +173,12 @@ export class Reading implements EditorHost {
     // After a bad overstrike the session types the text again, so it has to stop short of any secret.
     const text =
       entry.kind === 'line' ? entry.text : (beforeKey ?? entry.text.slice(0, passwordIn(entry.text)?.[0]));
-    const meaning = meaningOf({ text, holdsKey, unmarked: this.unmarked }, request, station);
-    const holdsSecret = holdsKey || [entry.text, meaning].some(passwordIn);
+    const decoded = decodeLine({ text, holdsKey, unmarked: this.unmarked }, request, state);
+    const holdsSecret = holdsKey || [entry.text, decoded].some(passwordIn);
     if (editor instanceof ScreenEditor && request.marking === undefined && !holdsSecret)
-      station.history.add(entry.text);
+      state.history.add(entry.text);
     // Noise on the line is no slip of the fingers: were half the line kept, the next one would be joined to it.
     if (entry.text.includes(GARBLED)) return { kind: 'badCharacter', text: '' };
-    return { kind: entry.kind, text: meaning };
+    return { kind: entry.kind, text: decoded };
   }
 }

@@ -1,11 +1,11 @@
-// Between a line as the terminal spells it and the line that the interpreter sees.
+// Translates between a line as the terminal spells it and the line that the interpreter sees.
 import { cellsOf } from '../../interpreter/characters/codes.ts';
 import { decodeMnemonics } from '../../interpreter/characters/mnemonics.ts';
 import type { EditorOptions } from './editors/editor.ts';
 import { columnAfter } from './glyphs/widths.ts';
 import type { KeyboardRequest } from './interfaces/terminal.ts';
 import type { Printer } from './output/printer.ts';
-import type { Station } from './terminal-state.ts';
+import type { TerminalState } from './terminal-state.ts';
 
 /** What a line holds before anything is typed. Under a line being marked, that is only blanks. */
 export function presetOf(
@@ -26,17 +26,17 @@ export function presetOf(
   return { preset: line, cursor };
 }
 
-interface Typed {
+interface TypedLine {
   readonly text: string;
   readonly holdsKey: boolean;
   /** How many characters of a line being marked are left of the first mark. */
   readonly unmarked: number;
 }
 
-export function meaningOf(
-  { text, holdsKey, unmarked }: Typed,
+export function decodeLine(
+  { text, holdsKey, unmarked }: TypedLine,
   { marking, unedited }: KeyboardRequest,
-  { kind, settings, printer }: Station,
+  { kind, settings, printer }: TerminalState,
 ): string {
   if (marking !== undefined) return marksByCharacter(text, cellsOf(marking).slice(unmarked), printer);
   if (unedited) return text;

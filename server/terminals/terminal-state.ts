@@ -1,4 +1,4 @@
-// The parts of a terminal that outlast one line.
+// A terminal's state between one line and the next: its kind, settings, history and output.
 import { type Code, Utf8Code } from './codes/code.ts';
 import { History } from './editors/history.ts';
 import type { Line } from './interfaces/line.ts';
@@ -7,14 +7,14 @@ import { type Kind, UTF8, WITHOUT_CURSOR } from './kinds/kinds.ts';
 import { OutputQueue } from './output/output-queue.ts';
 import { Printer } from './output/printer.ts';
 
-const FIRST_SETTINGS: TerminalSettings = { mode: 'KEYWORD', tabs: 0, speed: 0, multicsErase: false };
+const DEFAULT_SETTINGS: TerminalSettings = { mode: 'KEYWORD', tabs: 0, speed: 0, multicsErase: false };
 
-export class Station {
+export class TerminalState {
   kind: Kind = UTF8;
-  /** For input. Output takes up a new code when the queue gets that far. */
+  /** The code in which input is read. Output takes up a new code when the queue gets that far. */
   code: Code = new Utf8Code();
   history = new History();
-  readonly settings = { ...FIRST_SETTINGS };
+  readonly settings = { ...DEFAULT_SETTINGS };
   readonly queue: OutputQueue;
   readonly printer: Printer;
 
@@ -36,7 +36,7 @@ export class Station {
     );
   }
 
-  become(kind: Kind): void {
+  changeKind(kind: Kind): void {
     this.printer.leaveKind();
     this.kind = kind;
     this.code = kind.newCode();
@@ -49,9 +49,12 @@ export class Station {
     this.queue.pace(this.settings.speed);
   }
 
-  /** After )OFF HOLD, whoever sits down next must not be able to recall the last user's lines. */
+  /**
+   * Resets the history and settings. After )OFF HOLD, the next user must not be able to recall the last one's
+   * lines.
+   */
   forgetUser(): void {
     this.history = new History();
-    this.configure(FIRST_SETTINGS);
+    this.configure(DEFAULT_SETTINGS);
   }
 }

@@ -69,14 +69,14 @@ export class TransferSource implements Source {
     return this.refuse('an object in a transfer file is of kind A, C, F or N');
   }
 
-  private named(given: string): string {
+  private declareName(given: string): string {
     const name = this.isOurs ? withUnderscores(given) : given;
     this.names.add(name);
     this.taken.push(normalise(name));
     return name;
   }
 
-  private settled(lines: Iterable<string>, name: string): Iterable<string> {
+  private withSettingsAdjusted(lines: Iterable<string>, name: string): Iterable<string> {
     if (!name.startsWith('⎕') || this.isOurs) return lines;
     return isForeignSetting(`${name}←`) ? [] : [...lines].map(withinRange);
   }
@@ -86,12 +86,12 @@ export class TransferSource implements Source {
     const [, given, rest] =
       /^([^\s←]+)←(.*)$/s.exec(data) ??
       this.refuse("this object has no ←; the file may have been changed out of APL2's code page");
-    const [name, expression] = [this.named(given), rest.trimEnd()];
+    const [name, expression] = [this.declareName(given), rest.trimEnd()];
     const value = valueOf(expression);
-    if (value !== undefined) return this.settled(assignment(name, value), name);
+    if (value !== undefined) return this.withSettingsAdjusted(assignment(name, value), name);
     if (!name.startsWith('⎕') && isNested(expression)) this.refuse(notFlat(name));
     // Such as the progression that APL2 writes for ⍳5.
-    return this.settled([`${name}←${expression}`], name);
+    return this.withSettingsAdjusted([`${name}←${expression}`], name);
   }
 
   /** The name, the rank, the shape, and then the items. */
@@ -104,11 +104,11 @@ export class TransferSource implements Source {
 
   private shapedArray(data: string, isText: boolean): Iterable<string> {
     const { name: given, shape, items } = this.shaped(data);
-    const name = this.named(given);
+    const name = this.declareName(given);
     const read = isText ? codesOf(items).slice(0, countOf(shape)) : numbersIn(items);
     const value =
       (read && arrayOf(shape, read, isText)) ?? this.refuse(`the items of ${name} do not fit its shape`);
-    return this.settled(assignment(name, value), name);
+    return this.withSettingsAdjusted(assignment(name, value), name);
   }
 
   private textsOf(strand: string): string[] {
@@ -127,7 +127,7 @@ export class TransferSource implements Source {
   }
 
   private function(data: string): Iterable<string> {
-    const name = this.named(data.slice(0, data.indexOf(' ')));
+    const name = this.declareName(data.slice(0, data.indexOf(' ')));
     const lines = this.rowsOf(data).map((row) =>
       normalise(this.isOurs ? withUnderscores(row) : inClassicNotation(row)).trim(),
     );

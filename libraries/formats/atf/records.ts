@@ -9,7 +9,7 @@ const RECORD = 80;
 const DATA = 71;
 const COUNTER = 8;
 
-/** What other systems have no form for goes in comments of ours, which they pass over. */
+/** How records begin. What other systems have no form for goes in comments of ours, which they pass over. */
 const OURS = { continued: '* TYPEBALL+', last: '* TYPEBALL:' };
 const THEIRS = { continued: ' ', last: 'X' };
 
@@ -46,7 +46,7 @@ export function* recordsOf(items: Iterable<Item>): Generator<Uint8Array> {
   }
 }
 
-/** Character data may hold line ends of its own, so whole records are cut by their length. */
+/** Cuts the text into records: by their length where it can, since character data may hold line ends of its own. */
 function cut(text: string): string[] {
   const ending = /^\r?\n?/.exec(text.slice(RECORD, RECORD + 2))?.[0] ?? '';
   const step = RECORD + ending.length;
@@ -59,7 +59,7 @@ function cut(text: string): string[] {
   return isRegular && !/[\r\n]/.test(text.slice(0, RECORD)) ? records : linesOf(text.replace(/\r\n?/g, '\n'));
 }
 
-/** One that has been through an editor may have become Unicode. */
+/** Decodes the file. It is in APL2's code page, unless an editor has made it Unicode. */
 function textOf(bytes: Buffer, file: string): string {
   const isUnicode =
     bytes[0] >= 0xef ||
@@ -69,7 +69,7 @@ function textOf(bytes: Buffer, file: string): string {
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-/** Each with the number of its first record. */
+/** The file's items, each with the number of its first record. */
 export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readonly number: number }> {
   if (isEbcdicTransferFile(bytes))
     failUsage(

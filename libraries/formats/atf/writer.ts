@@ -8,7 +8,7 @@ import { assignment } from '../statements/statements.ts';
 import { Steps } from '../statements/steps.ts';
 import { type Item, recordsOf } from './records.ts';
 
-/** APL2 has these. It would stop at any other. */
+/** The system variables that APL2 has too. It would stop at any other. */
 const SHARED_SETTINGS = ['⎕CT', '⎕IO', '⎕LX', '⎕PP', '⎕RL'];
 
 const PRINTABLE = new Map(
@@ -33,7 +33,7 @@ function charactersOf(codes: Data): string {
   return codes.every((code) => PRINTABLE.has(code)) ? textItems(codes, inPage) : `⎕UCS ${codes.join(' ')}`;
 }
 
-/** They want the shape even of a vector. */
+/** `name←shape⍴items`. Other systems want the shape even of a vector. */
 function arrayRecord([name, value]: Variable): string {
   const { kind, shape, data } = asArray(value);
   const items = kind === Kind.Character ? charactersOf(data) : itemsOf(kind, data, inPage);

@@ -9,9 +9,9 @@ import { decodeApl2 } from './apl2-page.ts';
 const APL2 = 'apl2';
 const WESTERN = 'windows-1252';
 const CENTRAL = 'windows-1250';
-/** Those whose readings a complaint offers. */
+/** The code pages that an error message suggests, each with how it would read the text. */
 const OFFERED = [WESTERN, CENTRAL, 'windows-1251', 'macintosh', APL2];
-/** How much of a line a complaint shows, on either side of the byte. */
+/** How much of a line an error message shows, on either side of the byte. */
 const EXCERPT = 12;
 
 /** Takes `apl2`, or any name in the WHATWG Encoding Standard. */
@@ -38,7 +38,8 @@ const GARBLED = [
   /\p{L}[^\0-\x7f\p{L}\u00a0’–—×÷]\p{L}/u,
 ];
 
-function onlyReading(bytes: Uint8Array): string | undefined {
+/** The text, where only one code page makes sense of it. */
+function decodeIfCertain(bytes: Uint8Array): string | undefined {
   const [western, apl2] = [decodeAs(WESTERN, bytes), decodeApl2(bytes)];
   if (readsAsApl(apl2, /[A-Z0-9\]] *← *\S|^ *∇|⎕[A-Z←]/)) return apl2;
   if (GARBLED.some((pattern) => pattern.test(western))) return undefined;
@@ -49,9 +50,9 @@ function onlyReading(bytes: Uint8Array): string | undefined {
 export const lineNumberAt = (text: string, at: number): number =>
   text.slice(0, at).split(/\r\n|\r|\n/).length;
 
-/** `file` is what to call it in a complaint, which shows how each likely page would read it. */
+/** `file` is what to call it in an error message, which shows how each likely page would read it. */
 export function decodeLegacy(bytes: Uint8Array, file: string): string {
-  const text = onlyReading(bytes);
+  const text = decodeIfCertain(bytes);
   if (text !== undefined) return text;
   const [western, central] = [decodeAs(WESTERN, bytes), decodeAs(CENTRAL, bytes)];
   const disputed = bytes.findIndex((_, at) => western[at] !== central[at]);

@@ -64,7 +64,7 @@ function decodeUnnamed(bytes: Buffer, file: string): string {
 }
 
 /**
- * Every line but perhaps the last ends with `\n`. `file` is what a complaint calls it, and `encoding`
+ * Every line but perhaps the last ends with `\n`. `file` is what an error message calls it, and `encoding`
  * is for a file that has no byte-order mark.
  */
 export function decodeSource(bytes: Buffer, file: string, encoding?: string): string {

@@ -1,4 +1,4 @@
-// What GNU APL's )DUMP writes, a line for a line, so that errors keep their places.
+// Translates what GNU APL's )DUMP writes. Each line gives one line, so that errors keep their line numbers.
 import { GlobalNames, inClassicNotation, isForeignSetting, notFlat, withinRange } from './later-apls.ts';
 import { EMPTY_LINE } from './listing.ts';
 import type { Refuse } from './reader.ts';

@@ -2,7 +2,7 @@
 import { MAX_WIDTH } from '../../../interpreter/dialects/settings.ts';
 import type { Refuse } from './reader.ts';
 
-/** Every workspace of theirs sets these, whether it cares or not. */
+/** System variables that these dialects lack. Every workspace of theirs sets them, whether it cares or not. */
 const FOREIGN_SETTINGS = /^\s*\(?,?⎕(FC|L|NLT|PR|PS|R|SYL|TZ|X)\)?(\[.*\])?←/;
 
 /** The most that every dialect allows. */
@@ -32,7 +32,10 @@ export function inClassicNotation(line: string): string {
 export const notFlat = (name: string): string =>
   `${name} is a nested or mixed array, and only flat ones can be brought from another APL`;
 
-/** There `a` and `A` are two names, and here one would silently take the other's place. */
+/**
+ * Refuses two names that differ only in case. There they are distinct, and here one would silently replace the
+ * other.
+ */
 export class GlobalNames {
   private readonly spellings = new Map<string, string>();
 

@@ -1,4 +1,4 @@
-// Functions pasted from a listing. The editor itself takes `[1]` and indents; here is what it would get wrong.
+// Tidies functions pasted from a listing. The editor itself takes `[1]` and indents; this mends what it would get wrong.
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
 import type { Refuse } from './reader.ts';
 
@@ -8,7 +8,7 @@ const DISPLAY_REQUEST = /^\s*∇\s*([^\s[]+)\s*\[\s*⎕\s*\]\s*∇\s*$/;
 /** APL2 prints the time of the definition after its closing del. */
 const DATED_DEL = /^(\s*[∇⍫])\s+\d+[-/.]\d+[-/.]\d+\b.*$/;
 
-/** The editor drops an empty line, which would move the lines that branches count on. */
+/** Stands in for an empty line. The editor would drop one, and so move the lines that branches count on. */
 export const EMPTY_LINE = '⍝';
 
 function isHeaderOf(name: string, line: string): boolean {
@@ -17,12 +17,12 @@ function isHeaderOf(name: string, line: string): boolean {
   return opens && (LONE_DEL.test(line) || words.includes(normalise(name)));
 }
 
-/** A page break, and ≠ as an editor that decomposes Unicode saves it. */
+/** Removes page breaks, and recomposes a ≠ that an editor has saved as two code points. */
 const cleaned = (line: string): string =>
   line.replace(/^\f+|'[^']*'?|=\u0338/g, (piece) => (piece[0] === "'" ? piece : piece[0] === '=' ? '≠' : ''));
 
 export class Listing {
-  /** Of the last line that had a number, while the numbers count up from 1. */
+  /** The last line number seen, while the numbers count up from 1. */
   private counted: number | undefined;
   private hasUnnumbered = false;
 

@@ -38,7 +38,7 @@ export function linesIn(text: string): Lines {
 export const exportBanner = (name: string): string => `⍝ Workspace ${name}, exported by Typeball`;
 const isExportBanner = (line: string): boolean => /^⍝ Workspace .*, exported by Typeball/.test(line);
 
-/** Nobody who runs an export wants to hear what these were before. */
+/** An export's commands whose replies (`WAS …`) are not shown. */
 const EXPORTED_SETTING = /^\)(DIALECT|ECHO|MODE|SEAL) \S/;
 
 export class TextSource implements Source {
@@ -60,16 +60,16 @@ export class TextSource implements Source {
   next(): SourceLine | undefined {
     const line = this.take();
     if (line === undefined) return undefined;
-    const text = this.unfinished ? this.spelled(`'${line}`).slice(1) : this.tidied(this.spelled(line));
+    const text = this.unfinished ? this.decoded(`'${line}`).slice(1) : this.tidied(this.decoded(line));
     const quiet = this.exported && !this.unfinished && EXPORTED_SETTING.test(text);
-    this.follow(text);
+    this.trackState(text);
     return { text, number: this.number, quiet };
   }
 
   /** The next line as an answer to ⎕ or ⍞, which is data and so is not tidied. */
   answer(): string | undefined {
     const line = this.take();
-    return line === undefined ? undefined : this.spelled(line);
+    return line === undefined ? undefined : this.decoded(line);
   }
 
   private take(): string | undefined {
@@ -78,7 +78,7 @@ export class TextSource implements Source {
     return line;
   }
 
-  private spelled(line: string): string {
+  private decoded(line: string): string {
     return this.mnemonics && !this.isInterpreterLine(line) ? decodeMnemonics(line) : line;
   }
 
@@ -94,10 +94,11 @@ export class TextSource implements Source {
     const following = this.lines.peek();
     return this.defining
       ? this.listing.inside(line)
-      : this.listing.outside(line, following && this.spelled(following));
+      : this.listing.outside(line, following && this.decoded(following));
   }
 
-  private follow(text: string): void {
+  /** Notes whether the next line is inside a definition or a quotation. */
+  private trackState(text: string): void {
     if (!this.unfinished && isCommand(text)) return;
     const line = this.unfinished ? this.unfinished + normalise(`'${text}`).slice(1) : normalise(text);
     this.unfinished = hasOpenQuote(line) ? line : '';

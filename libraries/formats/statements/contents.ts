@@ -1,4 +1,4 @@
-// What is worth moving of a stored workspace, whatever the format.
+// The objects and settings of a stored workspace, as every format exports them.
 import { settle } from '../../../interpreter/commands/loading.ts';
 import { clearSettings, type WorkspaceSettings } from '../../../interpreter/dialects/settings.ts';
 import type { Host } from '../../../interpreter/host/host.ts';
@@ -34,7 +34,7 @@ export interface WorkspaceContents {
   readonly bytes: number;
 }
 
-/** Every APL has these, and a reader of the file will look for them. */
+/** Settings that are always written: every APL has them, and a reader of the file will look for them. */
 const USUAL = {
   '⎕IO': 'origin',
   '⎕CT': 'tolerance',

@@ -1,18 +1,19 @@
-// The kernel will buffer megabytes of a flood, which ATTN cannot call back. A client answers a
-// TIMING-MARK (RFC 860) only when it has read that far, so waiting for answers keeps the buffers small.
+// Keeps output from running far ahead of the client. The kernel will buffer megabytes of a flood, which ATTN
+// cannot call back. A client answers a TIMING-MARK (RFC 860) only when it has read that far, so waiting for
+// the answers keeps the buffers small.
 import { WINDOW_CHARACTERS } from '../../terminals/interfaces/line.ts';
 
 const MARKS_IN_WINDOW = 4;
-/** Some clients answer for an option only once, or never. */
+/** After this many answers a client gets the full timeout. Some answer for an option only once, or never. */
 const ANSWERS_TO_TRUST = 2;
 /** A client that stops answering is left to TCP's own flow control. */
-const PATIENCE_MS = 3000;
+const ANSWER_TIMEOUT_MS = 3000;
 
-export class Progress {
+export class FlowControl {
   private sinceMark = 0;
   private unanswered = 0;
   private answers = 0;
-  private patience: NodeJS.Timeout | undefined;
+  private timeout: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly sendMark: () => void,
@@ -20,7 +21,7 @@ export class Progress {
   ) {}
 
   get blocked(): boolean {
-    return this.unanswered >= MARKS_IN_WINDOW && this.patience !== undefined;
+    return this.unanswered >= MARKS_IN_WINDOW && this.timeout !== undefined;
   }
 
   sent(characters: number): void {
@@ -29,8 +30,8 @@ export class Progress {
     this.sinceMark = 0;
     this.sendMark();
     if (++this.unanswered < MARKS_IN_WINDOW) return;
-    const wait = this.answers >= ANSWERS_TO_TRUST ? PATIENCE_MS : PATIENCE_MS / 10;
-    this.patience = setTimeout(() => this.stopWaiting(), wait).unref();
+    const wait = this.answers >= ANSWERS_TO_TRUST ? ANSWER_TIMEOUT_MS : ANSWER_TIMEOUT_MS / 10;
+    this.timeout = setTimeout(() => this.stopWaiting(), wait).unref();
   }
 
   answered(): void {
@@ -41,8 +42,8 @@ export class Progress {
   }
 
   private stopWaiting(): void {
-    clearTimeout(this.patience);
-    this.patience = undefined;
+    clearTimeout(this.timeout);
+    this.timeout = undefined;
     this.unblocked();
   }
 }

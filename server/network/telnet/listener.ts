@@ -1,3 +1,4 @@
+// The TCP server for telnet, with or without TLS, and for raw sockets. Each connection becomes a terminal.
 import net from 'node:net';
 import tls from 'node:tls';
 import type { PendingConnections } from '../../support/connection-limits.ts';
@@ -21,7 +22,7 @@ const SOCKETS: net.ServerOpts = {
   allowHalfOpen: true,
 };
 
-/** A caller is not yet a terminal during the handshake, so the time to sign on does not cover it. */
+/** The limit on a TLS handshake. The client is not yet a terminal, so the time to sign on does not cover it. */
 const HANDSHAKE_MS = 15_000;
 
 export function createTelnetServer(options: TelnetOptions, accept: (terminal: Terminal) => void): net.Server {

@@ -3,7 +3,7 @@
 
 type State = 'asked' | 'on' | 'off';
 
-export class Options {
+export class OptionStates {
   /** Holds the options that the server is willing to have on. */
   private readonly states = new Map<number, State>();
 
@@ -24,7 +24,7 @@ export class Options {
   }
 
   /** The client has said DO or WILL (`wanted`), or DONT or WONT. */
-  heard(wanted: boolean, option: number): void {
+  received(wanted: boolean, option: number): void {
     const state = this.states.get(option);
     if (state === undefined) return wanted ? this.send(false, option) : undefined;
     const next = wanted ? 'on' : 'off';

@@ -26,20 +26,21 @@ export class TelnetParser {
   private readonly input = new TelnetInput({ bufferSize: SUBNEGOTIATION_BYTES }) as Input;
   private previous = 0;
   private openedAt: number | undefined;
-  private complaints = 0;
+  private errorCount = 0;
 
   constructor(private readonly listener: ParserListener) {
     const { input } = this;
     input.on('command', (command: number) => listener.command(command));
     input.on('sub', (option: number, bytes: Buffer) => listener.subnegotiation(option, bytes));
-    input.on('error', () => this.complaints++);
+    input.on('error', () => this.errorCount++);
     for (const verb of ['will', 'wont', 'do', 'dont'] as const) {
       input.on(verb, (option: number) => listener.negotiation(verb, option));
     }
   }
 
   feed(bytes: Buffer): void {
-    if (this.openedAt !== undefined && Date.now() - this.openedAt > SUBNEGOTIATION_MS) this.giveUp();
+    if (this.openedAt !== undefined && Date.now() - this.openedAt > SUBNEGOTIATION_MS)
+      this.abandonSubnegotiation();
     for (let from = 0; from < bytes.length;) {
       const piece = this.nextPiece(bytes.subarray(from, from + LONGEST_WRITE));
       this.write(piece);
@@ -56,22 +57,22 @@ export class TelnetParser {
   }
 
   private write(piece: Buffer): void {
-    const { input, previous, complaints } = this;
+    const { input, previous, errorCount } = this;
     this.previous = piece[piece.length - 1];
     input.write(piece);
     const data = input.read() as Buffer | null;
     if (data) this.listener.data(data);
 
     if (!input.state.startsWith(IN_SUBNEGOTIATION)) return void (this.openedAt = undefined);
-    if (this.openedAt === undefined) [this.openedAt, this.complaints] = [Date.now(), 0];
+    if (this.openedAt === undefined) [this.openedAt, this.errorCount] = [Date.now(), 0];
     if (previous !== Command.IAC) return;
     // Some clients do not double a size of 255, which is one stray IAC. Any other means that the end was lost.
     const strays = input.option === Option.NAWS ? 1 : 0;
-    const broken = this.complaints > complaints && this.complaints > strays;
-    if (broken || piece[0] === Command.SE) this.giveUp();
+    const broken = this.errorCount > errorCount && this.errorCount > strays;
+    if (broken || piece[0] === Command.SE) this.abandonSubnegotiation();
   }
 
-  private giveUp(): void {
+  private abandonSubnegotiation(): void {
     this.input.state = IN_DATA;
     this.openedAt = undefined;
   }

@@ -3,7 +3,10 @@ import type { Socket } from 'node:net';
 import { canonicalAddress } from '../../support/addresses.ts';
 import { HANG_UP_MS, type Line, type LineListener, TURN_MS } from '../../terminals/interfaces/line.ts';
 
-/** Output waits in the terminal, so only answers to a client that asks and never reads can pile up this far. */
+/**
+ * Past this the connection is cut. Output waits in the terminal, so only answers to a client that asks and
+ * never reads can pile up so far.
+ */
 const LARGEST_BACKLOG = 256 * 1024;
 
 /** A packet of nothing but commands is costly, so the clock is read after each slice of one. */

@@ -1,8 +1,8 @@
 // Telnet over a socket. Everything is offered and nothing is waited for, so a client that says nothing works.
 import { type Line, type LineListener, plausibleWidth } from '../../terminals/interfaces/line.ts';
 import { kindNamed } from '../../terminals/kinds/kinds.ts';
-import { Progress } from './flow-control.ts';
-import { Options } from './options.ts';
+import { FlowControl } from './flow-control.ts';
+import { OptionStates } from './options.ts';
 import { TelnetParser } from './parser.ts';
 import { Command, Option, TerminalType, type Verb } from './protocol.ts';
 import type { SocketLine } from './socket-line.ts';
@@ -20,10 +20,13 @@ const KEYS = new Map<number, number>([
 export class TelnetLine implements Line {
   width: number | undefined;
   terminalType: string | undefined;
-  private readonly ours = new Options((agree, option) => this.say(agree ? WILL : WONT, option));
-  private readonly theirs = new Options((agree, option) => this.say(agree ? DO : DONT, option), [Option.SGA]);
-  private readonly progress = new Progress(
-    () => this.say(DO, Option.TIMING_MARK),
+  private readonly ours = new OptionStates((agree, option) => this.sendCommand(agree ? WILL : WONT, option));
+  private readonly theirs = new OptionStates(
+    (agree, option) => this.sendCommand(agree ? DO : DONT, option),
+    [Option.SGA],
+  );
+  private readonly flow = new FlowControl(
+    () => this.sendCommand(DO, Option.TIMING_MARK),
     () => this.listener?.unblocked(),
   );
   private readonly synch = new SynchFilter();
@@ -40,7 +43,7 @@ export class TelnetLine implements Line {
   }
 
   get blocked(): boolean {
-    return this.socket.blocked || this.progress.blocked;
+    return this.socket.blocked || this.flow.blocked;
   }
 
   listen(listener: LineListener): void {
@@ -69,13 +72,13 @@ export class TelnetLine implements Line {
   private negotiation(verb: Verb, option: number): void {
     if (option === Option.TIMING_MARK) {
       // After an interrupt, a client throws output away until its mark is answered.
-      if (verb === 'do') this.say(WILL, option);
-      else if (verb !== 'dont') this.progress.answered();
-    } else if (verb === 'do' || verb === 'dont') this.ours.heard(verb === 'do', option);
+      if (verb === 'do') this.sendCommand(WILL, option);
+      else if (verb !== 'dont') this.flow.answered();
+    } else if (verb === 'do' || verb === 'dont') this.ours.received(verb === 'do', option);
     else {
       const offersType = verb === 'will' && option === Option.TTYPE && !this.theirs.is(option, 'on');
-      this.theirs.heard(verb === 'will', option);
-      if (offersType) this.say(SB, Option.TTYPE, TerminalType.SEND, IAC, SE);
+      this.theirs.received(verb === 'will', option);
+      if (offersType) this.sendCommand(SB, Option.TTYPE, TerminalType.SEND, IAC, SE);
     }
   }
 
@@ -86,7 +89,7 @@ export class TelnetLine implements Line {
     }
   }
 
-  private say(...command: number[]): void {
+  private sendCommand(...command: number[]): void {
     this.socket.answer(Buffer.of(IAC, ...command));
   }
 
@@ -95,7 +98,7 @@ export class TelnetLine implements Line {
     const data = this.ours.is(Option.BINARY, 'off') ? text.replace(/\r(?!\n)/g, '\r\0') : text;
     const marked = goAhead && !this.ours.is(Option.SGA, 'on');
     this.socket.write(marked ? Buffer.concat([Buffer.from(data), GO_AHEAD]) : data);
-    if (this.echoes) this.progress.sent(text.length);
+    if (this.echoes) this.flow.sent(text.length);
   }
 
   showKind(designator: string): void {
@@ -103,7 +106,7 @@ export class TelnetLine implements Line {
   }
 
   probe(): void {
-    if (!this.socket.blocked) this.say(Command.NOP);
+    if (!this.socket.blocked) this.sendCommand(Command.NOP);
   }
 
   pause(): void {

@@ -1,4 +1,4 @@
-// Who may use the page, and whose address a request stands for.
+// Which hosts and origins may use the page, and the client's real address behind a proxy.
 import type { IncomingMessage } from 'node:http';
 import { BlockList, isIP, isIPv4, type Socket } from 'node:net';
 import { canonicalAddress, isLoopback } from '../../support/addresses.ts';
@@ -13,7 +13,7 @@ const WITH_PORT = /^(?:([\d.]+)|\[(.+)\])(?::\d+)?$/;
 
 const urlOf = (text: string): URL | undefined => (URL.canParse(text) ? new URL(text) : undefined);
 
-export class Callers {
+export class OriginPolicy {
   private readonly origins: readonly URL[];
 
   /** Throws for what is no web origin. */
@@ -25,25 +25,28 @@ export class Callers {
     });
   }
 
-  /** Another site can point its own name at this machine, but it cannot do that with a number or `localhost`. */
-  hostIsOurs({ headers }: IncomingMessage): boolean {
+  /**
+   * Checks the Host header, against DNS rebinding. Another site can point its own name at this machine, but it
+   * cannot do that with a number or `localhost`.
+   */
+  allowsHost({ headers }: IncomingMessage): boolean {
     const name = urlOf(`http://${headers.host ?? ''}`)?.hostname;
     if (name === undefined) return false;
     const unmistakable = name === 'localhost' || isIP(name.replace(/^\[|\]$/g, '')) !== 0;
     return unmistakable || this.origins.some(({ hostname }) => hostname === name);
   }
 
-  /** A browser lets any site open a WebSocket here, and only says which site it was. */
-  pageIsOurs(request: IncomingMessage): boolean {
+  /** Checks the Origin header too. A browser lets any site open a WebSocket here, and only says which site it was. */
+  allowsPage(request: IncomingMessage): boolean {
     const { origin, host } = request.headers;
     return (
-      this.hostIsOurs(request) &&
+      this.allowsHost(request) &&
       (origin === `http://${host}` || this.origins.some((url) => url.origin === origin))
     );
   }
 
   /**
-   * Whether a connection may be a proxy's. No header has a say, since the caller writes those. A private
+   * Whether a connection may be a proxy's. No header has a say, since the client writes those. A private
    * network can use the bridges' addresses too, so they count only where TLS shows that there is a proxy.
    */
   isProxy(socket: Socket): boolean {
@@ -52,8 +55,11 @@ export class Callers {
     return isIPv4(peer) && BRIDGES.check(peer) && this.origins.some(({ protocol }) => protocol === 'https:');
   }
 
-  /** The caller writes all of X-Forwarded-For but its last entry, which is the proxy's own word. */
-  addressOf({ socket, headers }: IncomingMessage): string {
+  /**
+   * The client's address. Behind a proxy it is the last entry of X-Forwarded-For, since the client can forge
+   * the rest.
+   */
+  clientAddress({ socket, headers }: IncomingMessage): string {
     const last = String(headers['x-forwarded-for']).split(',').at(-1)?.trim() ?? '';
     const forwarded = last.replace(WITH_PORT, '$1$2');
     return this.isProxy(socket) && isIP(forwarded) !== 0 ? canonicalAddress(forwarded) : addressOf(socket);

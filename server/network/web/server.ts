@@ -8,7 +8,7 @@ import type { PendingConnections } from '../../support/connection-limits.ts';
 import type { Terminal } from '../../terminals/interfaces/terminal.ts';
 import { LineTerminal } from '../../terminals/line-terminal.ts';
 import { FRAME_BYTES, LINE_PATH } from './messages.ts';
-import { Callers } from './origins.ts';
+import { OriginPolicy } from './origins.ts';
 import { WebLine } from './web-line.ts';
 
 export interface WebOptions {
@@ -50,7 +50,7 @@ const nameIn = ({ url = '' }: http.IncomingMessage): string => url.split('?')[0]
 
 export function createWebServer(options: WebOptions, accept: (terminal: Terminal) => void): http.Server {
   const { pending, idleMs = IDLE_MS } = options;
-  const callers = new Callers(options.origins);
+  const policy = new OriginPolicy(options.origins);
   const sockets = new WebSocketServer({
     noServer: true,
     clientTracking: false,
@@ -64,7 +64,7 @@ export function createWebServer(options: WebOptions, accept: (terminal: Terminal
       void response.writeHead(status, { ...securityHeaders(nonce), 'Content-Type': type }).end(body);
 
     const name = nameIn(request);
-    if (!callers.hostIsOurs(request))
+    if (!policy.allowsHost(request))
       return reply(403, 'This server does not go by that name. Its operator can add it with --web-origin.\n');
     if (request.method !== 'GET' && request.method !== 'HEAD') return reply(405, 'Only GET is served.\n');
     if (!TYPES.has(name)) return reply(404, 'There is no such page.\n');
@@ -79,9 +79,9 @@ export function createWebServer(options: WebOptions, accept: (terminal: Terminal
       (request, response) => void serve(request, response),
     )
     .setTimeout(idleMs)
-    .on('connection', (socket) => pending.add(socket, { shared: callers.isProxy(socket) }));
+    .on('connection', (socket) => pending.add(socket, { shared: policy.isProxy(socket) }));
   return server.on('upgrade', (request: http.IncomingMessage, socket, head) => {
-    const refusal = !callers.pageIsOurs(request)
+    const refusal = !policy.allowsPage(request)
       ? '403 Forbidden'
       : nameIn(request) !== LINE_PATH
         ? '404 Not Found'
@@ -92,7 +92,7 @@ export function createWebServer(options: WebOptions, accept: (terminal: Terminal
         socket.destroy(),
       );
     }
-    const address = callers.addressOf(request);
+    const address = policy.clientAddress(request);
     sockets.handleUpgrade(request, socket, head, (webSocket) => {
       pending.release(request.socket);
       accept(new LineTerminal(new WebLine(webSocket, address)));

@@ -13,7 +13,10 @@ import type { FromPage, ToPage } from './messages.ts';
 const PING_MS = 30_000;
 /** Answers go unread while a long paste is held back, so one missed is not enough. */
 const MOST_UNANSWERED_PINGS = 4;
-/** Only a client that claims to have drawn what it never read can get this far behind. */
+/**
+ * Past this the connection is cut. Only a client that claims to have drawn what it never read can get so far
+ * behind.
+ */
 const LARGEST_BACKLOG = 8 * WINDOW_CHARACTERS;
 
 const [NORMAL_CLOSURE, UNSUPPORTED_DATA] = [1000, 1003];
@@ -45,7 +48,9 @@ export class WebLine implements Line {
       PING_MS,
     ).unref();
     socket
-      .on('message', (data: Buffer, binary) => (binary ? listener.received(data) : this.obey(data, listener)))
+      .on('message', (data: Buffer, binary) =>
+        binary ? listener.received(data) : this.handleMessage(data, listener),
+      )
       .on('ping', () => this.limitBacklog())
       .on('pong', () => (this.unansweredPings = 0))
       .on('error', () => socket.terminate())
@@ -55,7 +60,7 @@ export class WebLine implements Line {
       });
   }
 
-  private obey(json: Buffer, listener: LineListener): void {
+  private handleMessage(json: Buffer, listener: LineListener): void {
     const message = parse(json);
     if (!message) return this.socket.close(UNSUPPORTED_DATA);
     const { columns, attention, designator, drawn } = message;

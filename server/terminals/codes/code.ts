@@ -1,3 +1,4 @@
+// What a line code is, and the usual one: UTF-8.
 import { StringDecoder } from 'node:string_decoder';
 
 /** One connection's translation between characters and the bytes on its line. */

@@ -1,3 +1,4 @@
+// Spells text with overstrikes, for printers that lack some of its characters.
 import { SQUISH, UNDERSCORE } from '../../../interpreter/characters/codes.ts';
 import { OVERSTRIKES } from '../glyphs/overstrikes.ts';
 

@@ -5,7 +5,7 @@ const NAME = /(⎕|[A-Z∆⍙])[A-Z∆⍙_\d\u0332]*$/iu;
 
 /** A longer list would push the work off the screen. */
 const MOST_LISTED = 100;
-/** No name is longer, and the search for one is not linear. */
+/** How far back to look for a name. None is longer, and the search is not linear. */
 const SEARCHED_CHARACTERS = 200;
 
 /** The unfinished command or name at the end of `text`, as typed. */

@@ -1,3 +1,4 @@
+// What the screen editor and the paper editor have in common.
 import { MAX_LINE } from '../../../interpreter/syntax/lines.ts';
 import type { Key } from '../input/keys.ts';
 import type { Entry } from '../interfaces/terminal.ts';
@@ -40,7 +41,7 @@ export interface EditorHost {
 
 export interface EditorOptions {
   readonly unedited: boolean;
-  /** As this terminal spells it, one string for each character. */
+  /** The text that the line starts with, as this terminal spells it: one string for each character. */
   readonly preset: readonly string[];
   readonly cursor: number;
   /** Matches a line up to where a key begins. */

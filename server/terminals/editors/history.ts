@@ -1,3 +1,5 @@
+// The lines that a user has typed, for the Up key to recall.
+
 /** Thousands of terminals each keep a history, so it is held to this many characters. */
 const HISTORY_CHARACTERS = 8000;
 /** Counted for each line as well, so that short lines do not cost more than long ones. */

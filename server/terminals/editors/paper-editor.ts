@@ -7,7 +7,7 @@ import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from '
 import { ScreenView } from './screen-view.ts';
 import { MASK, masked, SEARCHED_CELLS, secretSpan } from './secrets.ts';
 
-/** No character has more parts, so further strikes need not be kept. */
+/** The most strikes kept for one column. No character has more parts. */
 const MOST_STRIKES = 5;
 
 /** How a screen shows an overstrike that makes no character. */
@@ -96,7 +96,7 @@ export class PaperEditor implements Editor {
     this.columns[this.carrier] = struckWith(this.columns[this.carrier] ?? BLANK, character);
     this.carrier++;
     if (this.view || !this.host.echoes) return;
-    const [from, to] = secretSpan(this.looks(SEARCHED_CELLS), this.options.beforeSecret);
+    const [from, to] = secretSpan(this.glyphs(SEARCHED_CELLS), this.options.beforeSecret);
     this.echo(this.carrier > from && this.carrier <= to ? MASK : character);
   }
 
@@ -148,12 +148,12 @@ export class PaperEditor implements Editor {
     if (this.host.echoes && !this.view) this.host.write(text);
   }
 
-  private looks(count = Infinity): string[] {
+  private glyphs(count = Infinity): string[] {
     return this.columns.slice(0, count).map(({ glyph }) => glyph ?? SMUDGE);
   }
 
   private row(): string[] {
-    return masked(this.looks(), this.options.beforeSecret).fill(' ', 0, this.rowStart);
+    return masked(this.glyphs(), this.options.beforeSecret).fill(' ', 0, this.rowStart);
   }
 
   draw(): void {
@@ -168,7 +168,7 @@ export class PaperEditor implements Editor {
   private drawRow(): void {
     const row = this.row();
     if (this.options.onScreen) return (this.view = new ScreenView(this.host)).show(row, this.carrier);
-    const struck = row.map((look, at) => (look === SMUDGE ? this.columns[at].strikes.join('\b') : look));
+    const struck = row.map((glyph, at) => (glyph === SMUDGE ? this.columns[at].strikes.join('\b') : glyph));
     this.host.write(struck.join('') + '\b'.repeat(row.length - this.carrier));
   }
 
@@ -179,9 +179,9 @@ export class PaperEditor implements Editor {
 
   entry(): Entry {
     if (this.tooLong) return { kind: 'tooLong' };
-    const looks = this.looks();
+    const glyphs = this.glyphs();
     const bad = this.columns.findIndex(({ glyph }) => glyph === undefined);
-    const typed = looks.slice(0, bad < 0 ? undefined : bad).join('');
+    const typed = glyphs.slice(0, bad < 0 ? undefined : bad).join('');
     const text = typed.slice(0, this.borrowed).trimStart() + typed.slice(this.borrowed);
     if (this.columns.some(({ strikes }) => spellsOut(strikes)) || text === 'O\bU\bT')
       return { kind: 'escape' };

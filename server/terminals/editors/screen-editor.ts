@@ -7,9 +7,12 @@ import type { Entry } from '../interfaces/terminal.ts';
 import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from './editor.ts';
 import type { History } from './history.ts';
 import { ScreenView } from './screen-view.ts';
-import { masked, secretFrom } from './secrets.ts';
+import { keyStart, masked } from './secrets.ts';
 
-/** A letter with its accents. More marks than this start a cell of their own, and so count. */
+/**
+ * The most code units in a letter with its accents. Further marks start a new cell, so they count towards the
+ * line.
+ */
 const LONGEST_CELL = 8;
 const WORD = /[\p{L}\p{N}∆⍙⎕]/u;
 
@@ -48,7 +51,7 @@ export class ScreenEditor implements Editor {
   }
 
   get holdsSecret(): boolean {
-    return secretFrom(this.cells, this.options.beforeSecret) <= this.cells.length;
+    return keyStart(this.cells, this.options.beforeSecret) <= this.cells.length;
   }
 
   get beforeCursor(): string {

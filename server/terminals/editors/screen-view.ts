@@ -4,7 +4,7 @@ import { cellWidth } from '../glyphs/widths.ts';
 import type { EditorHost } from './editor.ts';
 
 /** How a backspace or a tab shows when it is a character of the line. */
-const CONTROL_LOOK = '?';
+const CONTROL_STAND_IN = '?';
 
 export class ScreenView {
   private cells: readonly string[] = [];
@@ -41,7 +41,7 @@ export class ScreenView {
     let text = '';
     for (const cell of cells) {
       const next = this.after(cell, place);
-      text += (next - place > cellWidth(cell) ? ' ' : '') + (cell < ' ' ? CONTROL_LOOK : cell);
+      text += (next - place > cellWidth(cell) ? ' ' : '') + (cell < ' ' ? CONTROL_STAND_IN : cell);
       place = next;
     }
     // A cursor that has filled a row stays there until something more is printed.

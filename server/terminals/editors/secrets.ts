@@ -1,4 +1,5 @@
-// An account's key, and the password of a workspace or file, are masked as they are typed and kept out of the history.
+// Finds an account's key, or the password of a workspace or file, in a line that is being typed,
+// so that it can be masked and kept out of the history.
 
 /**
  * A sign-on, and `)OFF`, `)CONTINUE` and `)ADD`, however they are cut short. The last form is
@@ -48,7 +49,7 @@ const headOf = (cells: readonly string[]): string =>
     .join('');
 
 /** The place of a key's first character; past any line's end where there is none. */
-export function secretFrom(cells: readonly string[], beforeSecret: RegExp): number {
+export function keyStart(cells: readonly string[], beforeSecret: RegExp): number {
   return beforeSecret.exec(headOf(cells))?.[0].length ?? Infinity;
 }
 
@@ -57,7 +58,7 @@ export function secretSpan(
   cells: readonly string[],
   beforeSecret: RegExp,
 ): readonly [from: number, to: number] {
-  const key = secretFrom(cells, beforeSecret);
+  const key = keyStart(cells, beforeSecret);
   const [from, to] = (key === Infinity && passwordIn(headOf(cells))) || [key, Infinity];
   return [from, to < SEARCHED_CELLS ? to : Infinity];
 }

@@ -1,4 +1,5 @@
-/** What each glyph is called, for the charts and the browser's keyboard. */
+// What each glyph is called, for the charts and the browser's keyboard.
+
 export const GLYPH_NAMES: ReadonlyMap<string, string> = new Map(
   `← assign, → branch, + plus, - minus, × times, ÷ divide, * power, ⍟ logarithm, ⌈ ceiling, ⌊ floor,
    | residue, ! factorial, ○ circle, ? roll, ¯ negative, < less, ≤ less or equal, = equal,

@@ -51,9 +51,10 @@ export function compose(strikes: readonly string[]): string | undefined {
   return undefined;
 }
 
+/** Whether the strikes are O, U and T, which escape from ⍞ input. */
 export const spellsOut = (strikes: readonly string[]): boolean => strikes.toSorted().join('') === 'OTU';
 
-/** For a screen, which would show only the last character struck. */
+/** Turns each pair with a backspace between into its glyph, for a screen, which would show only the last struck. */
 export function composeBackspaced(text: string): string {
   return text.replace(
     /([^\b])[\b]([^\b])/gu,

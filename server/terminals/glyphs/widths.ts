@@ -10,7 +10,7 @@ const WIDE =
 export const HARMLESS_SEQUENCE = /\x1b\[[\d;]{0,32}[A-HJKfm]/g;
 
 /** A terminal's own tab stops, until )TABS says otherwise. */
-const USUAL_TABS = 8;
+const DEFAULT_TABS = 8;
 
 export const isCombining = (character: string): boolean => character > '~' && COMBINING.test(character);
 
@@ -26,7 +26,7 @@ export function columnAfter(text: string, column = 0): number {
   for (const character of text.replace(HARMLESS_SEQUENCE, '')) {
     if (character === '\r') column = 0;
     else if (character === '\b') column = Math.max(column - 1, 0);
-    else if (character === '\t') column += USUAL_TABS - (column % USUAL_TABS);
+    else if (character === '\t') column += DEFAULT_TABS - (column % DEFAULT_TABS);
     else if (character >= ' ') column += cellWidth(character);
   }
   return column;

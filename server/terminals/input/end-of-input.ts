@@ -1,5 +1,5 @@
-// A client that will send no more has either hung up, or is a script that waits for its answers.
-// TCP shows the two alike until something is written to them.
+// Decides what the end of a client's input means. It has either hung up, or is a script that waits for
+// its answers. TCP shows the two alike until something is written to them.
 import type { Line } from '../interfaces/line.ts';
 import type { TypeAhead } from './type-ahead.ts';
 
@@ -22,7 +22,7 @@ export class EndOfInput {
     private readonly outOfTime: () => void,
   ) {}
 
-  keysCame(): void {
+  noteInput(): void {
     this.lastKeysAt = performance.now();
   }
 
@@ -41,7 +41,7 @@ export class EndOfInput {
     return true;
   }
 
-  /** The next line gets its own time. */
+  /** Starts the time limit again, for the next line. */
   lineEnded(): void {
     this.limit?.refresh();
   }

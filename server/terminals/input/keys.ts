@@ -78,7 +78,7 @@ export class KeyReader {
     return SEQUENCES.get(sequence);
   }
 
-  /** After ATTN, which may have dropped the end of a sequence or of a paste. */
+  /** Forgets a half-read sequence or paste, whose end ATTN may have dropped. */
   reset(): void {
     this.sequence = undefined;
     this.pasting = false;

@@ -4,7 +4,7 @@ import type { Line } from '../interfaces/line.ts';
 /** Room for a paste of several thousand lines. Past this the client has to wait. */
 export const TYPE_AHEAD_BYTES = 256 * 1024;
 
-/** While the client waits, ATTN and a hang-up go unheard, so it is not kept waiting on one line for longer. */
+/** How long a full buffer may pause the client during one line. ATTN and a hang-up go unheard meanwhile. */
 export const LONGEST_PAUSE_MS = 3000;
 
 const [NUL, LINE_FEED] = [0x00, 0x0a];
@@ -45,11 +45,14 @@ export class TypeAhead {
     this.to += more.length;
     if (this.length < TYPE_AHEAD_BYTES || this.pause) return;
     this.line.pause();
-    this.pause = setTimeout(() => this.giveUp(), LONGEST_PAUSE_MS).unref();
+    this.pause = setTimeout(() => this.discardIfLocked(), LONGEST_PAUSE_MS).unref();
   }
 
-  /** An unlocked keyboard is only waiting for its echo to leave, and will take the rest. */
-  private giveUp(): void {
+  /**
+   * Throws input away after too long a pause. An unlocked keyboard is only waiting for its echo to leave, and
+   * will take the rest.
+   */
+  private discardIfLocked(): void {
     if (!this.isLocked) return;
     this.clear();
     this.discarding = true;

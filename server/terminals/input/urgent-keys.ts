@@ -6,7 +6,7 @@ export type UrgentKey = 'attention' | 'silence';
 const URGENT: Readonly<Partial<Record<number, UrgentKey>>> = { 0x03: 'attention', 0x0f: 'silence' };
 
 /** The urgent keys in `bytes`, and the runs of other bytes between them. */
-export function* partedAtUrgentKeys(bytes: Uint8Array): Generator<Uint8Array | UrgentKey> {
+export function* splitAtUrgentKeys(bytes: Uint8Array): Generator<Uint8Array | UrgentKey> {
   let from = 0;
   for (let at = 0; at < bytes.length; at++) {
     const key = URGENT[bytes[at]];

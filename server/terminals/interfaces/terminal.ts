@@ -63,6 +63,6 @@ export interface Terminal {
   printKeys(): void;
   /** )BLOT */
   printBlot(length: number): void;
-  /** Sends what is queued and hangs up. May be called before `open`, after a `print`, to refuse a caller. */
+  /** Sends what is queued and hangs up. May be called before `open`, after a `print`, to refuse a connection. */
   close(): void;
 }

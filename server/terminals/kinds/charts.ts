@@ -7,7 +7,7 @@ import { GLYPH_NAMES } from '../glyphs/names.ts';
 import { SYMBOL_OVERSTRIKES } from '../glyphs/overstrikes.ts';
 import type { Kind } from './kinds.ts';
 
-/** The drawing of a keyboard, and no chart is wider. */
+/** The width of a keyboard's drawing. No chart is wider. */
 const FULL_WIDTH = 79;
 
 export function keyChart(kind: Kind, columns = FULL_WIDTH): string {
@@ -28,14 +28,14 @@ function folded(line: string, width: number): string {
   return line.replace(new RegExp(`(.{1,${width}})(?: +|$)`, 'g'), '$1\n').trimEnd();
 }
 
-/** Without this, someone trying the 2741 on an ordinary keyboard could not even ask for the chart. */
+/** Where the 2741 has `)` and `:`. Without this, someone on an ordinary keyboard could not even ask for the chart. */
 export function keyHint({ editing, display }: Kind): string {
   return editing === 'paper' && display === 'screen'
     ? 'On the 2741, the key for ) is " and the key for : is >.\n'
     : '';
 }
 
-/** The entries are all of one width, blanks included. */
+/** Lays out entries, which are all of one width, in rows that fit. */
 function inRows(entries: readonly string[], width: number): string[] {
   const across = Math.max(Math.floor(width / widthOf(entries[0])), 1);
   const rows = Array.from({ length: Math.ceil(entries.length / across) }, (_, row) => row * across);
@@ -76,7 +76,7 @@ function backquoteChart(width: number): string[] {
   ];
 }
 
-/** Written in glyphs, which the terminal's own spelling would turn into one mode's mnemonics only. */
+/** The chart for a TTY. It names each glyph, since the terminal would spell the glyph itself in one mode only. */
 function mnemonicChart(width: number): string[] {
   const entry = (glyph: string, spelling: string): string => {
     const key = SHIFTED_LETTERS.indexOf(glyph);
@@ -133,7 +133,7 @@ function paperChart(width: number, kind: Kind): string[] {
   ];
 }
 
-/** On a printer the carrier goes back over the blot, so that what is typed next is hidden in it. */
+/** A run of dense characters. On a printer the carrier goes back over it, so that what is typed next is hidden. */
 export function blot(kind: Kind, length: number): string {
   const inky = kind.hasAplCharacters ? '⌹⍟⍉⌽⊖⍇⍈⍔⍞⍫⍒⍋' : 'MWHBNQ8@$';
   const mask = Array.from({ length }, () => inky[randomInt(inky.length)]).join('');

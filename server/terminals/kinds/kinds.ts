@@ -1,4 +1,4 @@
-// Each kind of terminal is a row: its code, its keyboard, and how a line is corrected on it.
+// The kinds of terminal. Each is a row: its code, its keyboard, and how a line is corrected on it.
 import { type Code, Utf8Code } from '../codes/code.ts';
 import { FONT_SWITCH, pairedCode } from '../codes/paired.ts';
 import { CORRESPONDENCE, EBCD, SelectricCode, type Wiring } from '../codes/selectric.ts';

@@ -7,7 +7,10 @@ const INDENT = '     ';
 /** Where the client has not given its width. */
 const ASSUMED_WIDTH = 80;
 
-/** The screen may be narrower than is thought, so past this column such a heading starts an indented row. */
+/**
+ * The headings of the operator's messages. The screen may be narrower than is thought, so past
+ * LAST_HEADING_COLUMN one starts an indented row.
+ */
 const HEADING = /^(OPR|PA!):/i;
 const LAST_HEADING_COLUMN = 15;
 

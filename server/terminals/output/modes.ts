@@ -14,13 +14,13 @@ const PLOTTING = /[\x1c-\x1e]/;
 const ALPHA_MODE = '\x1f';
 
 export class Modes {
-  /** Since the last reset, oldest first. */
+  /** The renditions set since the last reset, oldest first. */
   private readonly renditions = new Set<string>();
   private plotting = false;
   /** A sequence has been sent at some time, so dropping output may cut one short or lose a reset. */
   private everSent = false;
 
-  /** `spelled` is on its way to the terminal. */
+  /** Notes the modes set by text that is on its way to the terminal. */
   note(spelled: string, kind: Kind): void {
     if (kind.plots) this.plotting ||= PLOTTING.test(spelled);
     if (kind.display !== 'screen' || !spelled.includes('\x1b')) return;
@@ -35,18 +35,18 @@ export class Modes {
   }
 
   /** What makes text show plainly. Empty where it does already. */
-  get undoing(): string {
+  get resetSequence(): string {
     return (this.renditions.size > 0 ? PLAIN : '') + (this.plotting ? ALPHA_MODE : '');
   }
 
-  /** What gives the program its colours back after `undoing`. */
-  get redoing(): string {
+  /** What gives the program its colours back after `resetSequence`. */
+  get restoreSequence(): string {
     return [...this.renditions].join('');
   }
 
   /** What puts a screen right after some of its output was dropped. */
-  get repairing(): string {
-    return this.everSent ? PLAIN + this.redoing : '';
+  get repairSequence(): string {
+    return this.everSent ? PLAIN + this.restoreSequence : '';
   }
 
   /** The terminal is now of another kind, which may not know the sequences. */

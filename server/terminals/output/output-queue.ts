@@ -1,5 +1,5 @@
-// Output waits here, not in the socket, so that ATTN can drop it and )SPEED can pace it.
-// It is put into the terminal's code as it leaves, so dropping some never loses a shift.
+// The queue of a terminal's output. It waits here, not in the socket, so that ATTN can drop it and )SPEED can
+// pace it. It is put into the terminal's code as it leaves, so dropping some never loses a shift.
 import { type Code, Utf8Code } from '../codes/code.ts';
 import type { Line } from '../interfaces/line.ts';
 
@@ -34,7 +34,7 @@ export class OutputQueue {
     return this.queued;
   }
 
-  /** When paced, a program gets no more than a second ahead of the paper. */
+  /** Whether printing should pause. When paced, a program gets no more than a second ahead of the paper. */
   get congested(): boolean {
     return this.queued > Math.min(CONGESTED_CHARACTERS, this.perSecond);
   }

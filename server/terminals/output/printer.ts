@@ -11,7 +11,10 @@ import type { OutputQueue } from './output-queue.ts';
 /** How much of an unfinished line is kept to be typed again after a message. */
 const LONGEST_PROMPT = 1000;
 
-/** Text may come from someone else's function or file, so it must not make a screen answer or change mode. */
+/**
+ * Controls that are not passed on. Text may come from someone else's function or file, so it must not make a
+ * screen answer or change mode.
+ */
 const CONTROL = /[^\P{Cc}\0\cG-\r]/u;
 const SEQUENCE_OR_CONTROL = new RegExp(`${HARMLESS_SEQUENCE.source}|${CONTROL.source}`, 'gu');
 /** A printer could be left in the wrong font, or stopped. A Tektronix may still plot, and clear its page. */
@@ -48,17 +51,17 @@ export class Printer {
 
   /** Prints lines that must be legible whatever colours a program has set, and then sets those again. */
   printPlainly(lines: string): void {
-    this.queue.write(this.modes.undoing);
+    this.queue.write(this.modes.resetSequence);
     this.print(lines);
-    this.queue.write(this.modes.redoing);
+    this.queue.write(this.modes.restoreSequence);
   }
 
   /** Ends any colour, hidden text or plotting that output has left in force. */
   resetModes(): void {
-    const { undoing } = this.modes;
-    this.queue.write(undoing);
+    const { resetSequence } = this.modes;
+    this.queue.write(resetSequence);
     // The unfinished line may be typed again, with the sequences that it holds.
-    if (this.unfinished !== '') this.unfinished += undoing;
+    if (this.unfinished !== '') this.unfinished += resetSequence;
     this.modes.forget();
   }
 
@@ -82,11 +85,12 @@ export class Printer {
   dropQueued(): boolean {
     if (this.queue.length === 0) return false;
     this.queue.drop();
-    this.queue.write(this.modes.repairing);
+    this.queue.write(this.modes.repairSequence);
     this.newLine();
     return true;
   }
 
+  /** The text as this terminal is sent it: with mnemonics or finished overstrikes, and without harmful controls. */
   spell(text: string): string {
     const { kind, settings } = this.terminal;
     if (kind.display === 'printer')

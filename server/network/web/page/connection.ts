@@ -1,3 +1,4 @@
+// The page's end of the WebSocket.
 import { FRAME_BYTES, type FromPage, LINE_PATH, type ToPage } from '../messages.ts';
 
 export interface ConnectionListener {
@@ -8,7 +9,6 @@ export interface ConnectionListener {
   ended(reason: string): void;
 }
 
-/** The page's end of the line. */
 export class Connection {
   private socket: WebSocket | undefined;
 

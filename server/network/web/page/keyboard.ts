@@ -1,6 +1,6 @@
 // The clickable APL keyboard. It is one stop for the Tab key, and the arrow keys move within it.
 import { type Cap, keycapsFor } from './keycaps.ts';
-import { forTheFont } from './underscores.ts';
+import { forDisplay } from './underscores.ts';
 
 /** The wide keys, by row. A phone's own keyboard has no Tab and no arrows. */
 const ROW_STARTS: Readonly<Partial<Record<number, Cap>>> = {
@@ -22,7 +22,7 @@ function box(className: string, children: readonly HTMLElement[]): HTMLElement {
 }
 
 export class Keyboard {
-  private usualHint = '';
+  private defaultHint = '';
 
   constructor(
     private readonly element: HTMLElement,
@@ -32,7 +32,7 @@ export class Keyboard {
     // A click must leave the focus on the paper, or a phone would put its own keyboard away.
     element.onmousedown = (event) => event.preventDefault();
     element.onkeydown = (event) => this.move(event);
-    element.onmouseleave = () => (hint.textContent = this.usualHint);
+    element.onmouseleave = () => (hint.textContent = this.defaultHint);
   }
 
   draw(designator: string): void {
@@ -55,7 +55,7 @@ export class Keyboard {
       );
     this.element.replaceChildren(...drawn);
     this.buttons[0].tabIndex = 0;
-    this.hint.textContent = this.usualHint = hint;
+    this.hint.textContent = this.defaultHint = hint;
   }
 
   private get buttons(): HTMLButtonElement[] {
@@ -65,7 +65,7 @@ export class Keyboard {
   private button({ glyph, name, legend, how, sends }: Cap): HTMLButtonElement {
     const button = document.createElement('button');
     const description = `${name}: type ${how}`;
-    Object.assign(button, { textContent: forTheFont(glyph), title: description, tabIndex: -1 });
+    Object.assign(button, { textContent: forDisplay(glyph), title: description, tabIndex: -1 });
     button.setAttribute('aria-label', `${glyph} ${description}`);
     if (legend !== undefined) button.dataset.legend = legend;
     button.onclick = () => this.type(sends);

@@ -2,15 +2,18 @@
 import { Connection } from './connection.ts';
 import { Keyboard } from './keyboard.ts';
 import { openScreen, recolour, transcriptOf } from './screen.ts';
-import { forTheFont } from './underscores.ts';
+import { forDisplay } from './underscores.ts';
 
-function part(id: string): HTMLElement {
+function byId(id: string): HTMLElement {
   const element = document.getElementById(id);
   if (!element) throw new Error(`The page has no #${id}.`);
   return element;
 }
 
-/** Storage may be turned off, and then the choice lasts for this visit. */
+/**
+ * Reads a choice from local storage, storing `value` first if given. Where storage is off, a choice lasts for
+ * this visit.
+ */
 function remembered(name: string, value?: boolean): boolean | undefined {
   try {
     if (value !== undefined) localStorage.setItem(name, String(value));
@@ -21,12 +24,12 @@ function remembered(name: string, value?: boolean): boolean | undefined {
   }
 }
 
-const screen = await openScreen(part('screen'), part('script').nonce ?? '');
-const kindButtons = [...part('kinds').querySelectorAll('button')];
+const screen = await openScreen(byId('screen'), byId('script').nonce ?? '');
+const kindButtons = [...byId('kinds').querySelectorAll('button')];
 
-const keyboard = new Keyboard(part('keyboard'), part('hint'), (keys) => {
+const keyboard = new Keyboard(byId('keyboard'), byId('hint'), (keys) => {
   screen.input(keys);
-  if (!part('keyboard').contains(document.activeElement) && matchMedia('(pointer: fine)').matches)
+  if (!byId('keyboard').contains(document.activeElement) && matchMedia('(pointer: fine)').matches)
     screen.focus();
 });
 
@@ -38,22 +41,22 @@ function showKind(designator: string): void {
 
 const connection = new Connection({
   opened: () => connection.tell({ columns: screen.cols }),
-  print: (text, drawn) => screen.write(forTheFont(text), drawn),
+  print: (text, drawn) => screen.write(forDisplay(text), drawn),
   kindChanged: showKind,
   ended(reason) {
-    part('reason').textContent = reason;
-    part('dropped').hidden = false;
+    byId('reason').textContent = reason;
+    byId('dropped').hidden = false;
     screen.write('\r\n');
   },
 });
 
 function dial(): void {
-  part('dropped').hidden = true;
+  byId('dropped').hidden = true;
   showKind('UTF8');
   connection.dial();
 }
 
-/** Afterwards the user will want to go on typing. */
+/** Makes a button act, and then give the focus back to the screen so that the user can go on typing. */
 function onPress(button: HTMLElement, act: () => void): void {
   button.onclick = () => {
     act();
@@ -64,10 +67,10 @@ function onPress(button: HTMLElement, act: () => void): void {
 function toggle(id: string, initially: boolean, apply: (on: boolean) => void): void {
   let on = remembered(id) ?? initially;
   const show = (): void => {
-    part(id).setAttribute('aria-pressed', String(on));
+    byId(id).setAttribute('aria-pressed', String(on));
     apply(on);
   };
-  onPress(part(id), () => {
+  onPress(byId(id), () => {
     remembered(id, (on = !on));
     show();
   });
@@ -82,15 +85,15 @@ function saveTranscript(): void {
 }
 
 screen.onData((keys) => {
-  if (part('dropped').hidden) connection.type(keys);
+  if (byId('dropped').hidden) connection.type(keys);
   else if (keys === '\r') dial();
 });
 screen.onResize(({ cols }) => connection.tell({ columns: cols }));
 for (const button of kindButtons) onPress(button, () => connection.tell({ designator: button.value }));
-onPress(part('attention'), () => connection.tell({ attention: true }));
-onPress(part('save'), saveTranscript);
-onPress(part('redial'), dial);
-toggle('show-keys', true, (on) => (part('machine').hidden = !on));
+onPress(byId('attention'), () => connection.tell({ attention: true }));
+onPress(byId('save'), saveTranscript);
+onPress(byId('redial'), dial);
+toggle('show-keys', true, (on) => (byId('machine').hidden = !on));
 toggle('dark', false, (on) => {
   document.documentElement.classList.toggle('dark', on);
   recolour(screen);

@@ -45,7 +45,7 @@ export async function openScreen(parent: HTMLElement, nonce: string): Promise<Te
   return screen;
 }
 
-/** Tab finishes names, so Shift-Tab is the way out to the buttons. */
+/** Keys left to the browser: copy, paste, and Shift-Tab, the way out to the buttons, since Tab finishes names. */
 function isForBrowser({ key, shiftKey, ctrlKey }: KeyboardEvent, screen: Terminal): boolean {
   if (key === 'Tab') return shiftKey;
   return ctrlKey && (key === 'v' || (key === 'c' && screen.hasSelection()));
