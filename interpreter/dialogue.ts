@@ -11,7 +11,6 @@ import { edit, editorPrompt, openDefinition } from './editor/editor.ts';
 import { AplError, fail } from './errors/errors.ts';
 import { isInputRedirected } from './files/redirection.ts';
 import type { Entry, KeyboardRequest } from './host/pause.ts';
-import { isDefineExpression } from './languages/general/evaluation/editing.ts';
 import { returnToCaller } from './machine/callers.ts';
 import { pushScript } from './machine/control.ts';
 import { escapeFromInput, interrupt, pointAt, printReport } from './machine/failures.ts';
@@ -19,9 +18,8 @@ import type { Machine } from './machine/machine.ts';
 import { Script } from './machine/program.ts';
 import { MONITOR_PROMPT } from './monitor/monitor.ts';
 import { parseHeader } from './syntax/header.ts';
-import { hasOpenQuote, isCommand, MAX_LINE, opensDefinition } from './syntax/lines.ts';
+import { hasOpenQuote, isCommand, MAX_LINE } from './syntax/lines.ts';
 import { normalise } from './syntax/normalise.ts';
-import { isGlyph } from './syntax/tokens.ts';
 import { NEW_LINE } from './values/text.ts';
 
 const isAtQuad = ({ workspace }: Machine): boolean => workspace.top?.kind === 'quad';
@@ -36,14 +34,10 @@ function requestNow(machine: Machine): KeyboardRequest {
 }
 
 /** Whether the line certainly leaves the workspace as it was, and so needs no checkpoint. */
-function onlyLooks(script: Script, { workspace }: Machine): boolean {
+function onlyLooks(script: Script, machine: Machine): boolean {
   const first = script.start(1);
-  if (!first || first.next || workspace.settings.dialect.generalized || workspace.top?.kind === 'quad')
-    return false;
-  return first.tokens.every((token) => {
-    if (token.kind === 'name') return !workspace.names.find(token.text)?.definition;
-    return token.kind === 'literal' || (token.kind === 'glyph' && !isGlyph(token, '←→?⎕⍞⍔⍎∊⊥⌶⍇⍈'));
-  });
+  if (!first || first.next || isAtQuad(machine)) return false;
+  return machine.language.onlyLooks(first, machine.workspace);
 }
 
 function evaluate(line: string, machine: Machine): void {
@@ -57,7 +51,7 @@ function evaluate(line: string, machine: Machine): void {
 function takeText(line: string, machine: Machine): void {
   const { session, workspace, settings } = machine;
   const { draft } = workspace;
-  if (draft || (opensDefinition(line) && !isDefineExpression(line, machine))) {
+  if (draft || machine.language.opensDefinition(line, machine)) {
     session.version++;
     if (draft) edit(draft, line, machine);
     else openDefinition(line, machine, session.editor === 'MULTICS');

@@ -15,12 +15,12 @@ import { returnToCaller } from './machine/callers.ts';
 import { escapeFromInput, printReport, recover } from './machine/failures.ts';
 import { run } from './machine/loop.ts';
 import { ESCAPED, INPUT_ENDED, Machine, PAUSED, type WaitingWorkspace } from './machine/machine.ts';
+import { compareNames } from './machine/names.ts';
 import { newSession, type Session } from './machine/session.ts';
 import type { Workspace } from './machine/workspace.ts';
 import { workspaceFromBytes } from './stored/workspace.ts';
 import { workspaceToBytes } from './stored/writer.ts';
 import { normalise } from './syntax/normalise.ts';
-import { compareNames } from './system/names.ts';
 import { withBudget } from './values/budget.ts';
 import { VOCABULARY } from './vocabulary.ts';
 

@@ -3,9 +3,8 @@ import { isBeingEdited, warnOfDamage } from '../editor/definitions.ts';
 import { fail } from '../errors/errors.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { Name, Names } from '../machine/names.ts';
+import { classOf, compareNames, type Name, type Names } from '../machine/names.ts';
 import { isName } from '../syntax/tokens.ts';
-import { classOf, compareNames } from '../system/names.ts';
 import { type Action, bare, printList, printNames, wordsOf } from './arguments.ts';
 
 function namesIn(argument: string, least: number, most = Infinity): string[] {

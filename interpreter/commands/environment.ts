@@ -6,7 +6,6 @@ import { fail } from '../errors/errors.ts';
 import { settleTime } from '../machine/active.ts';
 import type { Machine } from '../machine/machine.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
-import { setWidth } from '../system/variables.ts';
 import { type Action, bare, choiceOf, isOn, onOrOff, setting, wholeIn } from './arguments.ts';
 
 /** Less than this, and nothing could be typed. */
@@ -21,6 +20,16 @@ export const digits = setting(
   ({ settings }) => settings.digits,
   (argument, { settings }) => void (settings.digits = wholeIn(argument, 1, settings.dialect.mostDigits)),
 );
+
+/** Tab stops cannot be wider apart than the page. True if they had to move. */
+export function setWidth(width: number, machine: Machine): boolean {
+  const { settings, session } = machine;
+  settings.width = width;
+  if (session.tabs <= width) return false;
+  session.tabs = width;
+  machine.sendPreferences();
+  return true;
+}
 
 /** A star says that the tab stops had to move too. */
 export const width = setting(

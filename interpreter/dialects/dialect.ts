@@ -1,24 +1,16 @@
+// What a dialect is.
 import { type AplError, type ErrorKind, ERRORS } from '../errors/errors.ts';
-import type { Layout } from './layout.ts';
-import type { Generator } from './random.ts';
+import type { PrimitiveRules } from '../values/settings.ts';
 import type { Replies } from './replies.ts';
 
+/** The ways of reading and running statements. Each is a `Language` of the machine's. */
+export type LanguageName = 'classic' | 'general';
+
 /** The answers to the questions on which the manuals conflict. All else is the same in every dialect. */
-export interface Dialect {
+export interface Dialect extends PrimitiveRules {
   readonly name: string;
-  /** Whether its statements are in the notation of "A Generalization of APL". */
-  readonly generalized: boolean;
+  readonly language: LanguageName;
   readonly origin: number;
-  /** How far from a whole number an index, a length or a truth value may be. */
-  readonly wholeFuzz: number;
-  /** The identity of minimum. */
-  readonly largest: number;
-  /** Whether a residue has the sign of the left argument, or is never negative. */
-  readonly signedResidue: boolean;
-  /** Whether monadic ⍉ reverses all axes, or swaps the last two. */
-  readonly transposeReverses: boolean;
-  /** Whether characters can be less and greater than one another. */
-  readonly ordersCharacters: boolean;
   /** Whether a name on the right is fetched only when its function is applied, so that `(S←8)×S` is 64. */
   readonly fetchesLate: boolean;
   /** Whether )SI or )FNS, with nothing to list, prints an empty line. */
@@ -27,8 +19,6 @@ export interface Dialect {
   readonly continuesClear: boolean;
   /** Whether an empty line goes before the report of a stop. */
   readonly spacesStops: boolean;
-  /** Whether a final ⍝ in a character vector holds the carriage on the line. */
-  readonly lampHoldsLine: boolean;
   /** Whether a pendent function can be erased, with a warning. */
   readonly erasesPendent: boolean;
   /** Whether editing a function keeps the trace and stop controls of the lines left alone. */
@@ -45,8 +35,6 @@ export interface Dialect {
   readonly mostWidth: number;
   readonly numbersErrors: boolean;
   readonly errorWords: Partial<Record<ErrorKind, string>>;
-  readonly random: Generator;
-  readonly layout: Layout;
   readonly replies: Replies;
 }
 

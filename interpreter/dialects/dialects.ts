@@ -1,3 +1,4 @@
+// The table of dialects.
 import type { Dialect } from './dialect.ts';
 import { APL360_LAYOUT, APLSF_LAYOUT } from './layout.ts';
 import { APL360_RANDOM, APLSF_RANDOM } from './random.ts';
@@ -5,7 +6,7 @@ import { APL360_REPLIES, APLSF_REPLIES } from './replies.ts';
 
 export const APLSF: Dialect = {
   name: 'APLSF',
-  generalized: false,
+  language: 'classic',
   origin: 1,
   wholeFuzz: 1e-7,
   largest: 2 ** 127,
@@ -34,7 +35,7 @@ export const APLSF: Dialect = {
 
 export const APL360: Dialect = {
   name: 'APL360',
-  generalized: false,
+  language: 'classic',
   origin: 1,
   wholeFuzz: 1e-13,
   largest: 16 ** 63,
@@ -73,7 +74,7 @@ export const APL360: Dialect = {
 export const GENERAL: Dialect = {
   ...APL360,
   name: 'GENERAL',
-  generalized: true,
+  language: 'general',
   origin: 0,
   signedResidue: true,
   transposeReverses: true,
@@ -81,6 +82,8 @@ export const GENERAL: Dialect = {
 };
 
 export const DIALECTS: readonly Dialect[] = [APLSF, APL360, GENERAL];
+
+export const DEFAULT_DIALECT = APLSF;
 
 /** Takes `APL\360` too, and either case. */
 export function dialectNamed(name: string): Dialect | undefined {

@@ -1,5 +1,5 @@
 // How each dialect lays out numbers.
-import { type AplArray, type Data, Kind } from '../values/array.ts';
+import { type Data, Kind } from '../values/array.ts';
 import { spend } from '../values/budget.ts';
 import {
   decimalOf,
@@ -11,21 +11,7 @@ import {
   signOf,
   wholeNumeral,
 } from '../values/numerals.ts';
-
-/** All the columns of a matrix have one width. */
-export interface Columns {
-  readonly width: number;
-  cell(number: number): string;
-}
-
-export interface Layout {
-  /** Between the items of a vector. */
-  readonly gap: string;
-  numeral(number: number, digits: number): string;
-  columns(matrix: AplArray, digits: number): Columns;
-  /** How much of the line must be left for the next item of a vector, with its gap, to go on it. */
-  allowance(item: string, kind: Kind, digits: number): number;
-}
+import type { Columns, Layout } from '../values/settings.ts';
 
 /** The exponents of the largest magnitude and of the smallest that is not zero. */
 function exponentRange(data: Data, digits: number): { high: number; low: number } {

@@ -1,19 +1,7 @@
 // Each system's own random numbers, so that a manual's examples come out as printed.
 import { allocateFloats } from '../values/array.ts';
 import { charge, inChunks, spend } from '../values/budget.ts';
-
-export interface Linked {
-  link: number;
-}
-
-/** Results count from 0. */
-export interface Generator {
-  readonly seed: number;
-  readonly leastLink: number;
-  readonly mostLink: number;
-  roll(state: Linked, limit: number): number;
-  deal(state: Linked, count: number, limit: number): Float64Array;
-}
+import type { RandomGenerator, RandomState } from '../values/settings.ts';
 
 /** The floor of limit × link ÷ range. Floats decide it unless the quotient is too near a whole number. */
 function scaled(limit: number, link: number, range: number): number {
@@ -23,7 +11,12 @@ function scaled(limit: number, link: number, range: number): number {
   return Number((BigInt(limit) * BigInt(link)) / BigInt(range));
 }
 
-function dealByDiscarding(generator: Generator, state: Linked, count: number, limit: number): Float64Array {
+function dealByDiscarding(
+  generator: RandomGenerator,
+  state: RandomState,
+  count: number,
+  limit: number,
+): Float64Array {
   const hand = allocateFloats(count);
   charge(32 * count);
   const dealt = new Set<number>();
@@ -57,7 +50,7 @@ const MULTIPLIER = 5 ** 15;
 const [MULTIPLIER_HIGH, MULTIPLIER_LOW] = [Math.floor(MULTIPLIER / HALF), MULTIPLIER % HALF];
 const INCREMENT = 7261067085;
 
-export const APLSF_RANDOM: Generator = {
+export const APLSF_RANDOM: RandomGenerator = {
   seed: 0,
   leastLink: -WORD,
   mostLink: WORD - 1,
@@ -85,13 +78,13 @@ const PRIME = 2 ** 31 - 1;
 /** The original rolled and discarded when the whole deck would not fit the workspace. */
 const LARGEST_DECK = 2 ** 22;
 
-function nextLink(state: Linked): number {
+function nextLink(state: RandomState): number {
   // A link left by the other dialect may be 0 or too large for this generator.
   const link = Math.abs(state.link) % PRIME || 16807;
   return (state.link = (16807 * link) % PRIME);
 }
 
-export const APL360_RANDOM: Generator = {
+export const APL360_RANDOM: RandomGenerator = {
   seed: 16807,
   leastLink: 1,
   mostLink: PRIME - 1,

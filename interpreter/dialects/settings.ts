@@ -1,3 +1,5 @@
+// A workspace's settings, and what they are in a clear workspace of each dialect.
+import type { Settings } from '../values/settings.ts';
 import type { Dialect } from './dialect.ts';
 
 export const MIN_WIDTH = 30;
@@ -5,13 +7,9 @@ export const MAX_WIDTH = 390;
 export const DEFAULT_WIDTH = 120;
 
 /** The settings that belong to a workspace and are saved with it. */
-export interface WorkspaceSettings {
+export interface WorkspaceSettings extends Settings {
   dialect: Dialect;
-  origin: number;
-  tolerance: number;
-  digits: number;
-  width: number;
-  link: number;
+  /** ⎕LX, ⎕TRAP, ⎕ERROR, ⎕SF, ⎕TIMELIMIT and ⎕AUS. */
   latent: string;
   trap: string;
   error: string;

@@ -1,5 +1,4 @@
 // ⍕ with one argument and with two.
-import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { numeric, wholeList } from '../values/arguments.ts';
 import {
@@ -21,6 +20,7 @@ import {
   signOf,
   wholeNumeral,
 } from '../values/numerals.ts';
+import type { Settings } from '../values/settings.ts';
 import { textVector } from '../values/text.ts';
 
 /** Keeps one field's text small. No double has more digits than this on either side of the point. */
@@ -32,7 +32,7 @@ function writeText(text: string, target: Data, at: number): void {
   spend(text.length);
 }
 
-function formatVector({ data }: AplArray, { dialect: { layout }, digits }: WorkspaceSettings): AplArray {
+function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Settings): AplArray {
   const parts: string[] = [];
   let length = 0;
   inChunks(data.length, (from, to) => {
@@ -46,7 +46,7 @@ function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Works
   return result;
 }
 
-export function format(value: Value, settings: WorkspaceSettings): Value {
+export function format(value: Value, settings: Settings): Value {
   const { dialect, digits } = settings;
   if (typeof value === 'number') return textVector(dialect.layout.numeral(value, digits));
   if (isText(value)) return value;
@@ -128,7 +128,7 @@ function measure(field: Field, data: Data, first: number, step: number): void {
   field.width ||= widest + field.exponent + 1;
 }
 
-export function formatBy(control: Value, value: Value, settings: WorkspaceSettings): Value {
+export function formatBy(control: Value, value: Value, settings: Settings): Value {
   const { shape, data } = numeric(value);
   const columns = shape[shape.length - 1] ?? 1;
   const fields = fieldsOf(wholeList(control, settings, Math.max(2, 2 * columns)), columns);

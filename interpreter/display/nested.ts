@@ -1,54 +1,25 @@
 // The display of general arrays, mixed arrays and programs (the thesis, 1.L and 2.F).
 import { lookOf, widthOf } from '../characters/codes.ts';
-import type { WorkspaceSettings } from '../dialects/settings.ts';
-import { DefinedScalar, DerivedScalar, PrimitiveScalar } from '../machine/program-scalars.ts';
-import { chargeList, countOf, shapeOf, sizeOf, type Value } from '../values/array.ts';
+import { countOf, shapeOf, sizeOf, type Value } from '../values/array.ts';
 import { spend } from '../values/budget.ts';
-import { NameArray } from '../values/name-arrays.ts';
-import { type GeneralValue, isCharacter, isGeneral, NestedArray, POSITION } from '../values/nested.ts';
+import { isCharacter, isGeneral, NestedArray, POSITION } from '../values/nested.ts';
 import { wholeNumeral } from '../values/numerals.ts';
+import type { Settings } from '../values/settings.ts';
 import { coordinatesOf } from '../values/shapes.ts';
 
 /** A line of text, or an array of a classic kind, which is shown in the classic way. */
 export type Piece = string | Value;
 
 const CONTINUATION = '      ';
-/** A short string, and its places in two lists. */
-const NUMERAL_BYTES = 48;
 
-/** A function as it would be written after ∆. A defined one goes by the name that it was defined under. */
-function spelling(part: Value, settings: WorkspaceSettings): string {
-  if (part instanceof PrimitiveScalar) return part.text;
-  if (part instanceof DefinedScalar) return part.definition.header.name;
-  if (part instanceof NestedArray) return `(${part.items.map((item) => spelling(item, settings)).join(' ')})`;
-  if (!(part instanceof DerivedScalar)) {
-    chargeList(sizeOf(part), NUMERAL_BYTES);
-    const items = typeof part === 'number' ? [part] : [...part.data];
-    return items.map((item) => settings.dialect.layout.numeral(item, settings.digits)).join(' ');
-  }
-  const [first, second] = part.operands.map((operand) => spelling(operand, settings));
-  if (part.operator === '[]') return `${first}[${second}]`;
-  if (part.operator === '¨' || part.operator === '∘.') return part.operator + first;
-  return first + part.operator + (second ?? '');
-}
-
-function scalarLines(scalar: GeneralValue, settings: WorkspaceSettings): string[] {
-  if (scalar === POSITION) return ['θ'];
-  if (scalar instanceof NameArray) return [scalar.name];
-  if (!(scalar instanceof DefinedScalar)) return [`∆${spelling(scalar, settings)}`];
-  if (scalar.definition.locked) return ['⍫'];
-  const first = scalar.header === '' ? 1 : 0;
-  return scalar.lines.map((line, at) => `[${first + at}] ${line}`);
-}
-
-function cellFor(item: Value, { dialect, digits }: WorkspaceSettings): string {
+function cellFor(item: Value, { dialect, digits }: Settings): string {
   spend(16);
   if (typeof item === 'number') return dialect.layout.numeral(item, digits);
   return item === POSITION ? 'θ' : lookOf(item.data[0]);
 }
 
 /** Columns are right-aligned, with a blank between them unless both are all characters. */
-function* mixedLines({ shape, items }: NestedArray, settings: WorkspaceSettings): Generator<string> {
+function* mixedLines({ shape, items }: NestedArray, settings: Settings): Generator<string> {
   const columns = shape[shape.length - 1];
   const widths = new Uint8Array(columns);
   const spaced = new Uint8Array(columns);
@@ -78,7 +49,7 @@ const fitsInCell = (item: Value): boolean =>
   typeof item === 'number' || item === POSITION || isCharacter(item);
 
 /** `path` is the indices that lead to the value, each with its colon. */
-export function* piecesOf(value: Value, settings: WorkspaceSettings, path = ''): Generator<Piece> {
+export function* piecesOf(value: Value, settings: Settings, path = ''): Generator<Piece> {
   if (value instanceof NestedArray && !value.items.every(fitsInCell)) {
     for (let at = 0; at < value.items.length; at++) {
       const index = coordinatesOf(at, value.shape).map((each) => wholeNumeral(each + settings.origin));
@@ -88,6 +59,6 @@ export function* piecesOf(value: Value, settings: WorkspaceSettings, path = ''):
   }
   if (path !== '') yield `${path}⍴${shapeOf(value).join(' ')}`;
   if (value instanceof NestedArray) yield* mixedLines(value, settings);
-  else if (isGeneral(value)) yield* scalarLines(value, settings);
+  else if (isGeneral(value)) yield* value.shownAs(settings);
   else if (path === '' || sizeOf(value) > 0) yield value;
 }

@@ -1,7 +1,7 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
 import { codesOf, lookOf, widthOf } from '../characters/codes.ts';
-import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { type AplArray, countOf, Kind, type Shape, type Value } from '../values/array.ts';
+import type { Settings } from '../values/settings.ts';
 import { piecesOf } from './nested.ts';
 
 export const INDENT = '      ';
@@ -48,7 +48,7 @@ export class Printer {
   }
 
   /** Shows values side by side, as `A;B;C` does. Bare output leaves the carriage after the last. */
-  show(values: readonly Value[], settings: WorkspaceSettings, bare = false): void {
+  show(values: readonly Value[], settings: Settings, bare = false): void {
     let held = bare;
     values.forEach((value, at) => {
       const last = at === values.length - 1;
@@ -68,7 +68,7 @@ export class Printer {
     this.flush();
   }
 
-  private general(array: AplArray, settings: WorkspaceSettings): void {
+  private general(array: AplArray, settings: Settings): void {
     let pieces = 0;
     for (const piece of piecesOf(array, settings)) {
       if (pieces++ > 0) this.newLine();
@@ -99,7 +99,7 @@ export class Printer {
     this.put(INDENT);
   }
 
-  private vector(items: ArrayLike<number>, kind: Kind, settings: WorkspaceSettings, allowing: boolean): void {
+  private vector(items: ArrayLike<number>, kind: Kind, settings: Settings, allowing: boolean): void {
     const { dialect, digits, width } = settings;
     const { layout } = dialect;
     for (let at = 0; at < items.length; at++) {
@@ -126,7 +126,7 @@ export class Printer {
     }
   }
 
-  private matrix(array: AplArray, settings: WorkspaceSettings, followed: boolean): void {
+  private matrix(array: AplArray, settings: Settings, followed: boolean): void {
     const { shape, data, kind } = array;
     if (data.length === 0) return;
     const length = shape[shape.length - 1];
@@ -154,11 +154,7 @@ export class Printer {
 }
 
 /** What showing a value would print, with `\n` after each line. */
-export function displayOf(
-  value: Value,
-  settings: WorkspaceSettings,
-  watch?: (length: number) => void,
-): string {
+export function displayOf(value: Value, settings: Settings, watch?: (length: number) => void): string {
   let text = '';
   new Printer((piece) => {
     text += piece;

@@ -2,13 +2,7 @@
 import { cellsOf, widthOf } from '../characters/codes.ts';
 import { fail } from '../errors/errors.ts';
 import type { KeyboardRequest } from '../host/pause.ts';
-
-export interface Revision {
-  readonly stage: 'marking' | 'filling';
-  readonly text: string;
-  /** From 0. */
-  readonly column: number;
-}
+import type { Revision } from '../machine/editing.ts';
 
 /** `position` counts from 1; 0 goes straight to the end of the line. */
 export function startRevision(text: string, position: number, width: number): Revision {

@@ -1,7 +1,7 @@
 // Making a function of lines, and putting it into the workspace.
 import { errorMessage } from '../dialects/dialect.ts';
 import { AplError, type ErrorKind, fail } from '../errors/errors.ts';
-import { isCallable, splitAtLabels } from '../languages/general/evaluation/editing.ts';
+import type { Draft } from '../machine/editing.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Name } from '../machine/names.ts';
@@ -11,11 +11,11 @@ import { type Header, labelOf, parseHeader } from '../syntax/header.ts';
 import { hasOpenQuote } from '../syntax/lines.ts';
 import { isName, tokenise } from '../syntax/tokens.ts';
 import { charge } from '../values/budget.ts';
-import { type Draft, numberAtEnd, ONE } from './draft.ts';
+import { numberAtEnd, ONE } from './draft.ts';
 
-export function validHeader(line: string, { vocabulary, settings }: Machine): Header | undefined {
+export function validHeader(line: string, { vocabulary, language }: Machine): Header | undefined {
   const header = parseHeader(line);
-  if (header && (settings.dialect.generalized ? !isCallable(header) : header.strict)) return undefined;
+  if (header && !language.acceptsHeader(header)) return undefined;
   return header?.locals.every((local) => isName(local) || vocabulary.variables.has(local))
     ? header
     : undefined;
@@ -135,10 +135,7 @@ function install(draft: Draft, header: Header, machine: Machine): void {
   if (unchanged && !draft.locking) return;
   const edited = new DefinedFunction(
     header,
-    [
-      draft.header,
-      ...kept.slice(1).flatMap(({ text }) => (settings.dialect.generalized ? splitAtLabels(text) : text)),
-    ],
+    [draft.header, ...kept.slice(1).flatMap(({ text }) => machine.language.linesFor(text))],
     draft.locking,
   );
   if (old && settings.dialect.editingKeepsControls) {

@@ -1,10 +1,11 @@
 // The del editor: lines and bracketed requests (APLSF manual 6.3).
 import { fail, failAt } from '../errors/errors.ts';
+import type { Draft } from '../machine/editing.ts';
 import type { Machine } from '../machine/machine.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { startRevision } from './characters.ts';
 import { checkHeader } from './definitions.ts';
-import { type Draft, LAST_NUMBER, lineAt, numberAfter, numberAtEnd, ONE, placeOf, setLine } from './draft.ts';
+import { LAST_NUMBER, lineAt, numberAfter, numberAtEnd, ONE, placeOf, setLine } from './draft.ts';
 import { listing, numbered, shown } from './listing.ts';
 
 const NUMERAL = '\\d+\\.?\\d*|\\.\\d+';

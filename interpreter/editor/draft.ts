@@ -1,37 +1,11 @@
 // A function while it is open. The workspace keeps the old definition until the draft is closed.
+import type { Draft, DraftLine } from '../machine/editing.ts';
 import { charge } from '../values/budget.ts';
 
 /** Line numbers count in ten-thousandths, so that fractions are exact. */
 export const ONE = 10_000;
 export const LAST_NUMBER = 100_000 * ONE;
 const STEPS = [ONE, 1000, 100, 10, 1];
-
-export interface DraftLine {
-  number: number;
-  text: string;
-  /** Its number in the old definition, if it is unchanged. */
-  was?: number;
-}
-
-/** Plain data, stored with the workspace. */
-export interface Draft {
-  /** In order, from the header. */
-  readonly lines: DraftLine[];
-  /** The last header that was valid. */
-  header: string;
-  /** The name of the function that this will replace. */
-  readonly replaces: string | undefined;
-  current: number;
-  /** The del editor, or a mode of edm. */
-  mode: 'del' | 'input' | 'edit' | 'comment';
-  locking: boolean;
-  /** edm does not print the lines that it finds or changes. */
-  terse?: boolean;
-  /** ATTN has rubbed out the current line: an empty one deletes it. */
-  rubbedOut?: boolean;
-  /** How much has been typed into it. */
-  characters: number;
-}
 
 /** What each will cost once the function is closed. */
 const BYTES_PER_CHARACTER = 32;

@@ -1,5 +1,6 @@
 // Definition mode, whichever editor is in use: opening, taking a line, and closing.
 import { fail } from '../errors/errors.ts';
+import type { Draft } from '../machine/editing.ts';
 import type { Machine } from '../machine/machine.ts';
 import { parseHeader } from '../syntax/header.ts';
 import { closingDel, codeOf, isCommand, logicalLines } from '../syntax/lines.ts';
@@ -7,7 +8,7 @@ import { normalise } from '../syntax/normalise.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { closeDraft, openDraft } from './definitions.ts';
 import { deleteLine, editWithDel } from './del.ts';
-import { bytesOfDraft, type Draft } from './draft.ts';
+import { bytesOfDraft } from './draft.ts';
 import { editWithEdm, edmPrompt, startEdm } from './edm.ts';
 import { promptFor } from './listing.ts';
 
@@ -23,9 +24,9 @@ function splitAtDel(line: string): [string, string] {
   return [line.slice(0, at), del];
 }
 
-/** In edm a del closes the function wherever it stands, unless the dialect has another use for it. */
-function splitForEdm(line: string, { settings }: Machine): [string, string] {
-  const at = settings.dialect.generalized ? -1 : codeOf(line).search(/[∇⍫]/);
+/** In edm a del closes the function wherever it stands, unless the language has another use for it. */
+function splitForEdm(line: string, { language }: Machine): [string, string] {
+  const at = language.delIsFunction ? -1 : codeOf(line).search(/[∇⍫]/);
   return at < 0 ? splitAtDel(line) : [line.slice(0, at) + line.slice(at + 1), line[at]];
 }
 

@@ -1,6 +1,7 @@
 // Multics's edm, on a function. The header is line 0 and there is no line before it.
 import { fail } from '../errors/errors.ts';
 import { readSegment, writeSegment } from '../files/segments.ts';
+import type { Draft } from '../machine/editing.ts';
 import type { Machine } from '../machine/machine.ts';
 import { parseHeader } from '../syntax/header.ts';
 import { hasOpenQuote, MAX_LINE } from '../syntax/lines.ts';
@@ -8,7 +9,7 @@ import { normalise } from '../syntax/normalise.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { spend } from '../values/budget.ts';
 import { splitLines } from '../values/text.ts';
-import { type Draft, insertLine, numeralOf, placeOf, setLine } from './draft.ts';
+import { insertLine, numeralOf, placeOf, setLine } from './draft.ts';
 
 const NO_LINE = 'NO LINE.';
 

@@ -1,6 +1,7 @@
 // Functions as the editor shows them.
+import type { DraftLine } from '../machine/editing.ts';
 import { labelOf } from '../syntax/header.ts';
-import { type DraftLine, numeralOf } from './draft.ts';
+import { numeralOf } from './draft.ts';
 
 const DEL = '    ∇';
 

@@ -1,7 +1,6 @@
 // Arrays as 36-bit words: the six data types of table 7-4, and the header of figure 7-1.
 import { atomicVector, lookOf, placeOf } from '../characters/codes.ts';
 import { HALF_WORD } from '../dialects/replies.ts';
-import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { booleanArray, numeric, wholeArray } from '../values/arguments.ts';
 import {
@@ -20,6 +19,7 @@ import {
   type Value,
 } from '../values/array.ts';
 import { inChunks } from '../values/budget.ts';
+import type { Settings } from '../values/settings.ts';
 import { textual } from '../values/text.ts';
 import { doubleOf, floatOf, singleOf } from './floats.ts';
 import { SIGN, signed, unsigned } from './words.ts';
@@ -28,7 +28,7 @@ export interface DataType {
   readonly kind: Kind;
   readonly perWord: number;
   /** Refuses what is not of this type. */
-  accept(value: Value, settings: WorkspaceSettings): AplArray;
+  accept(value: Value, settings: Settings): AplArray;
   /** The words start out as zeros. */
   put(words: Float64Array, at: number, item: number): void;
   get(words: Float64Array, at: number): number;
@@ -108,7 +108,7 @@ export function formatOf(given: readonly number[]): Format {
   return { header: header === 1, type: type === undefined ? undefined : typeNumbered(type), length };
 }
 
-export function pack(value: Value, format: Format, settings: WorkspaceSettings): Float64Array {
+export function pack(value: Value, format: Format, settings: Settings): Float64Array {
   const type = format.type ?? typeOf(value);
   const { shape, data } = type.accept(value, settings);
   const count = format.header ? data.length : (format.length ?? data.length);

@@ -1,13 +1,15 @@
 // Reading the help's source, which is plain text so that it costs nothing until someone asks.
-import { INDENT } from '../display/printer.ts';
 //
 //   # KEY | title | other names        begins a topic, which )HELP lists
 //   ## KEY | names | other names       begins an entry of that topic; names have commas between them
+//   ## ⍴ || other names                the same for a glyph, whose names are in the table of glyphs
 //   A⍴B :: what it does                a row of a two-column table
 //   » 2+2                              what is typed, after any prompt but the usual. The first begins the
 //   4                                  example, which goes on to the next heading; `·` is an empty line
 //
 // Any other line is a paragraph. The tests run every example, and `npm run docs` makes the manual's pages.
+import { INDENT } from '../display/printer.ts';
+import { GLYPHS } from '../primitives/glyphs.ts';
 
 export type Row = readonly [form: string, meaning: string];
 /** A paragraph, or a table. */
@@ -29,8 +31,8 @@ export interface Topic extends Entry {
 const TYPED = '»';
 
 function entryFor(heading: string): Entry {
-  const [, key, rest = ''] = /^(\S+)(?: \| (.*))?$/.exec(heading) ?? [];
-  const [title, others = ''] = rest.split(' | ');
+  const [, key, given, others = ''] = /^(\S+)(?: \| (.*?))?(?: \|\|? (.*))?$/.exec(heading) ?? [];
+  const title = given ?? GLYPHS.get(key)?.name ?? '';
   const names = `${title}, ${others}`.toUpperCase().split(', ').filter(Boolean);
   return { key, title, names, blocks: [], example: [] };
 }

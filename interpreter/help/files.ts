@@ -15,7 +15,7 @@ A read at the end of a file gives an array of shape 0 75. )LIB *.* lists your fi
 » +/⍇[7]C
 8
 
-## ⍇ | read | input quad
+## ⍇ || input quad
 ⍇C :: the next record or line of the file on channel C
 ⍇[I]C :: record I of a direct-access file, or from word I of a binary one. For an ASCII file, I is a mode: 4 evaluates the line and 5 gives it as text; 1 and 2 do the same with TTY mnemonics.
 ⍇C,H,T,N :: from a binary file: N items of type T, with a header if H is 1. See ⎕COQ.
@@ -23,7 +23,7 @@ A read at the end of a file gives an array of shape 0 75. )LIB *.* lists your fi
 » ⍇[5]⎕ASS 'SUM/AS'
 2+2
 
-## ⍈ | write | output quad
+## ⍈ || output quad
 A⍈C :: writes A to the file on channel C, and gives A
 A⍈[I]C :: as record I, at word I, or in mode I. Writing 0 75⍴0 deletes a record.
 » C←⎕ASS 'LIST/IS'

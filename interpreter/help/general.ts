@@ -11,7 +11,7 @@ B
 » +/2 3⍴⍳6
 15
 
-## ⊂ | conceal | enclose, nest
+## ⊂ || enclose, nest
 ⊂B :: B as a unit array: it has no axes, and can be an item of another
 ⊂[K]B :: the subarrays of B along the axes K, each concealed
 » ⊂[1]2 2⍴'ABCD'
@@ -20,14 +20,14 @@ AB
 1:⍴2
 CD
 
-## ⊃ | reveal | disclose
+## ⊃ || disclose
 ⊃B :: what the items of B conceal, with their axes first
 ⊃[K]B :: the same, with their axes at K
 » ⊃[1](⊂'AB'),⊂'CD'
 AB
 CD
 
-## ⌷ | unit indexing, entire | squad
+## ⌷ || squad
 A⌷B :: the items of B at the indices A. An index to a matrix is a concealed pair.
 A⌷[K]B :: indexes the axes K only
 ⌷B :: B itself; before an arrow, all of its items
@@ -36,17 +36,17 @@ A⌷[K]B :: indexes the axes K only
 » (⊂1 0)⌷2 2⍴'ABCD'
 C
 
-## θ | position scalar | theta
+## θ || theta
 θ :: stands where there is nothing else to put. Before an arrow, it throws a value away.
 » 4↑3,'A'
 3 A θ θ
 
-## ≡ | same | match
+## ≡ || match
 A≡B :: 1 if A and B have the same shape and the same items, at every level
 » (1,⊂2 3)≡1,⊂2 3
 1
 
-## ¨ | scalar product | each
+## ¨ || each
 ¨F B :: F of what each item of B conceals, concealed. The ¨ goes before its function.
 A¨F B :: the same for each pair of items
 » (⊂4 5)¨≡(⊂'AB'),⊂4 5
@@ -87,7 +87,7 @@ Z←A _[K] B;X Y;S :: a first line like this is its header. X and Y are local, a
 » (5 MINUS 3),MINUS 6
 2 ¯6
 
-## _ | placeholder
+## _
 _ :: in a header, the function's own place; in its lines, the function itself
 » FACT←∇'F←N _ ⋄ F←1 ⋄ →(N≤1)/0 ⋄ F←N×(N-1) _'
 » 4 FACT
@@ -110,13 +110,13 @@ _ :: in a header, the function's own place; in its lines, the function itself
 A←1
 A+1
 
-## ∃ | exist, default-of | void
+## ∃ || void
 ∃B :: 0 if B has no value, and otherwise 1
 A∃B :: B, or A if B has no value
 » 7∃NOVALUE
 7
 
-## ⍵ | wait | omega, deadlock
+## ⍵ || omega, deadlock
 A⍵B :: A, once B is the same. The functions of an array take turns, a line each, so another can change B. If all of them wait, that is DEADLOCK ERROR.
 » READY←0
 » ⊥(∇'1⍵READY'),∇'READY←1 ⋄ 2'

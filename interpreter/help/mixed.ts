@@ -2,7 +2,7 @@ export const MIXED = String.raw`
 # MIXED | making, selecting and rearranging | mixed functions, primitives
 These work on an array as a whole. Where one takes an axis, it goes in brackets, as in ⌽[1]B.
 
-## ⍴ | shape, reshape | rho, size, length, rank
+## ⍴ || rho, size, length, rank
 ⍴B :: the length of each axis of B. ⍴⍴B is its rank.
 A⍴B :: an array of shape A, filled with the items of B, over again if need be
 » ⍴'HELLO'
@@ -11,7 +11,7 @@ A⍴B :: an array of shape A, filled with the items of B, over again if need be
   1  2  3
   4  1  2
 
-## , | catenate, ravel, laminate | comma, join, concatenate
+## , || comma, join, concatenate
 ,B :: the items of B as a vector
 A,B :: A and B joined along their last axis
 A,[K]B :: joined along axis K; if K is a fraction, along a new axis there
@@ -21,7 +21,7 @@ A,[K]B :: joined along axis K; if K is a fraction, along a new axis there
 ABC
 XYZ
 
-## ⍳ | index generator, index of | iota, count, find
+## ⍳ || iota, count, find
 ⍳B :: the first B indices, from ⎕IO on
 A⍳B :: where each item of B first is in the vector A; one past the end if it is not there
 » ⍳5
@@ -29,7 +29,7 @@ A⍳B :: where each item of B first is in the vector A; one past the end if it i
 » 'ABC'⍳'CAZ'
 3 1 4
 
-## ∊ | membership, unquote | epsilon, member
+## ∊ || epsilon, member
 A∊B :: 1 for each item of A that is somewhere in B
 ∊B :: runs the text B, as ⍎ does. But a branch does nothing, and an error is reported and then gives an empty result, whose shape is 0 and the error's number.
 » 'HELLO'∊'AEIOU'
@@ -37,19 +37,19 @@ A∊B :: 1 for each item of A that is somewhere in B
 » ∊'2+3'
 5
 
-## ↑ | take
+## ↑
 A↑B :: the first A items of B, or the last if A is negative. Past the end come zeros or blanks. A has an item for each axis of B.
 » ¯2↑1 2 3
 2 3
 » 5↑1 2 3
 1 2 3 0 0
 
-## ↓ | drop
+## ↓
 A↓B :: B without its first A items, or its last if A is negative. A has an item for each axis of B.
 » 1↓¯2↓'STRING'
 TRI
 
-## ⌽ | reverse, rotate
+## ⌽
 ⌽B :: B backwards along its last axis, or axis [K]
 A⌽B :: B moved round A places to the left. Each row can have an amount of its own.
 » ⌽'LIVE'
@@ -57,14 +57,14 @@ EVIL
 » 2⌽1 2 3 4 5
 3 4 5 1 2
 
-## ⊖ | reverse first, rotate first
+## ⊖
 ⊖B :: like ⌽B, along the first axis
 A⊖B :: like A⌽B, along the first axis
 » ⊖2 3⍴'ABCDEF'
 DEF
 ABC
 
-## ⍉ | transpose | diagonal
+## ⍉ || diagonal
 ⍉B :: B with its axes in reverse order; in APL360, with the last two swapped
 A⍉B :: axis I of B becomes axis A[I]. Axes sent to the same place give their diagonal.
 » ⍉2 3⍴'ABCDEF'
@@ -74,7 +74,7 @@ CF
 » 1 1⍉3 3⍴⍳9
 1 5 9
 
-## ⍋ | grade up | sort, grade
+## ⍋ || sort, grade
 ⍋B :: the indices that would put B in rising order. Equal items keep their order. Characters sort as in ⎕AV, and a matrix sorts by whole rows.
 » V←30 10 20
 » ⍋V
@@ -82,12 +82,12 @@ CF
 » V[⍋V]
 10 20 30
 
-## ⍒ | grade down
+## ⍒
 ⍒B :: the indices that would put B in falling order
 » ⍒30 10 20
 1 3 2
 
-## ⊥ | decode | base value, base
+## ⊥ || base value, base
 A⊥B :: the number whose digits are B, in the radix A
 ⊥B :: the same as ∊B
 » 2⊥1 0 1
@@ -95,7 +95,7 @@ A⊥B :: the number whose digits are B, in the radix A
 » 24 60 60⊥1 2 3
 3723
 
-## ⊤ | encode, quote | representation
+## ⊤ || representation
 A⊤B :: the digits of B in the radix A, which has an item for each digit
 ⊤B :: numbers as text. Given a name, the value of that variable, or the definition of that function as text for ∊.
 » 24 60 60⊤3723
@@ -103,18 +103,18 @@ A⊤B :: the digits of B in the radix A, which has an item for each digit
 » ⌽⊤123
 321
 
-## ⌹ | matrix divide, matrix inverse | domino, inverse, least squares
+## ⌹ || domino, inverse, least squares
 ⌹B :: the inverse of the matrix B
 A⌹B :: the X for which B+.×X is A. If B has more rows than columns, the best fit by least squares.
 » 5 10⌹2 2⍴2 1 1 3
 1 3
 
-## ⍎ | execute
+## ⍎
 ⍎B :: runs the text B as a line of APL, a system command or a definition. An error in it is also an error in the line that has the ⍎.
 » 1+⍎'2×3'
 7
 
-## ⍕ | format | thorn
+## ⍕ || thorn
 ⍕B :: B as text, as it would print
 A⍕B :: A is a width and a number of decimals, or such a pair for each column. A negative number of digits asks for exponent form. With no width, or 0, it is as wide as needed.
 » 'TOTAL: ',⍕2+3
@@ -122,7 +122,7 @@ TOTAL: 5
 » 8 2⍕3.14159 100
     3.14  100.00
 
-## $ | dollar format | dollar, report
+## $ || dollar, report
 A$B :: a character matrix, with each column of B laid out by the next field of the text A. A vector is one column.
 A$(B;C) :: the same, for the columns of several arrays
 The fields have commas between them. A number before a field, or before fields in parentheses, repeats it.

@@ -2,7 +2,7 @@ export const OPERATORS = String.raw`
 # OPERATORS | reductions, scans and products | operator
 An operator makes a new function out of scalar functions, here f and g. The slashes also select, when there is an array on their left.
 
-## / | reduce, compress | slash, reduction, compression, sum
+## / || slash, reduction, compression, sum
 f/B :: f put between the items of B, along its last axis or axis [K]. With no items, the identity of f.
 A/B :: the items of B where A has a 1
 » +/1 2 3 4
@@ -10,13 +10,13 @@ A/B :: the items of B where A has a 1
 » 1 0 1 1/'CHAT'
 CAT
 
-## ⌿ | reduce first, compress first
+## ⌿
 f⌿B :: like f/B, along the first axis: down the columns of a matrix
 A⌿B :: the rows of B where A has a 1
 » +⌿2 3⍴⍳6
 5 7 9
 
-## \ | scan, expand | backslash, expansion
+## \ || backslash, expansion
 f\B :: the reduction of each beginning of B, along its last axis or axis [K]
 A\B :: B spread out, with a zero or a blank where A has a 0
 » +\1 2 3 4
@@ -24,7 +24,7 @@ A\B :: B spread out, with a zero or a blank where A has a 0
 » 1 0 1 1\'IAM'
 I AM
 
-## ⍀ | scan first, expand first
+## ⍀
 f⍀B :: like f\B, along the first axis
 A⍀B :: B with an empty row where A has a 0
 » +⍀3 2⍴1 10
@@ -32,7 +32,7 @@ A⍀B :: B with an empty row where A has a 0
    2  20
    3  30
 
-## . | inner product | dot, period, matrix product
+## . || dot, period, matrix product
 A f.g B :: for each row of A and column of B, f/ of the row g the column. +.× is the matrix product, and ∧.= finds the rows that match.
 Among digits, a period is the decimal point.
 » 1 2 3+.×4 5 6
@@ -52,7 +52,7 @@ export const SYNTAX = String.raw`
 # SYNTAX | names, brackets, input and output | punctuation
 The symbols that are not functions.
 
-## ← | assign | assignment, specification, gets
+## ← || assignment, specification, gets
 NAME←B :: gives the name the value B, which can be used further along the line
 NAME[I]←B :: changes some of its items
 » 1+X←10 20 30
@@ -61,7 +61,7 @@ NAME[I]←B :: changes some of its items
 » X
 10 0 30
 
-## → | branch | goto, go to, loop, label
+## → || goto, go to, loop, label
 →N :: goes to line N of the function. If there is no such line, as with 0, the function ends.
 →TEST/N :: goes there if TEST is 1: a branch to an empty vector does nothing
 → :: alone, gives up the latest suspended function and all that called it
@@ -73,7 +73,7 @@ At the keyboard, →N resumes a suspended function.
 2
 1
 
-## [ | index, axis | ], [], brackets, indexing, subscript
+## [ || ], [], brackets, indexing, subscript
 A[I] :: the items of A at the indices I, in the shape of I
 A[I;J] :: rows I and columns J. An index that is left out means all.
 f[K] :: after one of , ⌽ ⊖ / ⌿ \ ⍀ ⍋ ⍒ it names the axis to work along
@@ -82,24 +82,24 @@ DAB
 » (2 3⍴⍳6)[2;]
 4 5 6
 
-## ( | parentheses | ), (), parenthesis
+## ( || ), (), parenthesis
 What is in parentheses is worked out first. At the start of a line, ) begins a system command.
 » (2×3)+4
 10
 
-## ; | semicolon | mixed output, local
+## ; || mixed output, local
 It separates indices, and the local names in a function's header. Elsewhere it prints values side by side.
 » 'THE SUM IS ';+/⍳10
 THE SUM IS 55
 
-## : | colon
+## :
 NAME: at the start of a line of a function is a label: a local constant that holds the number of the line.
 » ∇WHERE
 [1]   » HERE:HERE∇
 » WHERE
 1
 
-## ⋄ | diamond | statement separator
+## ⋄ || statement separator
 It separates statements on a line. They run from left to right.
 » X←3 ⋄ X×X
 9
@@ -115,14 +115,14 @@ Text between quotes is a vector of characters, or a scalar if there is just one.
 IT'S
 4
 
-## ¯ | negative | high minus, numbers
+## ¯ || high minus, numbers
 It is part of a number, where - is a function of everything to its right. E in a number means times ten to the power.
 » ¯1 2 3E¯2
 ¯1 2 0.03
 » -1 2
 ¯1 ¯2
 
-## ⎕ | quad | input, output, print, box
+## ⎕ || input, output, print, box
 ⎕←B :: prints B, even from the middle of a line
 ⎕ :: asks for an expression, and gives its value. → in reply escapes.
 A name that begins with ⎕ is the system's: see )HELP VARIABLES and )HELP FUNCTIONS.
@@ -131,20 +131,20 @@ A name that begins with ⎕ is the system's: see )HELP VARIABLES and )HELP FUNCT
 » 3+4
 14
 
-## ⍞ | quote-quad | character input, bare output, prompt
+## ⍞ || character input, bare output, prompt
 ⍞ :: gives the next line that is typed, as text. To escape, type .OU, or O, U and T struck over one another.
 ⍞←B :: prints B and stays on the line. What ⍞ then gives begins with a blank for each character of B.
 » ⍞←'WORD? ' ⋄ ⌽⍞
 WORD? » STAR
 RATS
 
-## ⍔ | quad-del | unedited input
+## ⍔ || unedited input
 ⍔ :: like ⍞, but just as it was typed: mnemonics and overstrikes are not made into symbols
 » ⍞←'? ' ⋄ ⌽⍔
 ? » .RO
 OR.
 
-## ∇ | del | define, definition, header
+## ∇ || define, definition, header
 It opens and closes the definition of a function. The header shows how the function is used, and lists its local names: see )HELP EDITOR.
 ∇F :: no arguments and no result
 ∇Z←F B :: one argument, and the result Z
@@ -155,7 +155,7 @@ It opens and closes the definition of a function. The header shows how the funct
 » 3 HYP 4
 5
 
-## ⍫ | locked del | locked function
+## ⍫ || locked function
 In place of either ∇, it locks the function for good. A locked function cannot be shown, edited, traced or suspended, so keep a copy.
 » ⍫Z←SECRET
 [1]   » Z←42⍫

@@ -1,6 +1,6 @@
 // Which workspace is the active one, and since when.
 import { version } from '../../package.json';
-import { APLSF, dialectNamed } from '../dialects/dialects.ts';
+import { DEFAULT_DIALECT, dialectNamed } from '../dialects/dialects.ts';
 import { clearSettings } from '../dialects/settings.ts';
 import type { Host } from '../host/host.ts';
 import type { Machine } from './machine.ts';
@@ -11,7 +11,7 @@ export const RELEASE = version;
 export function clearWorkspace(host: Host, dialect: string): Workspace {
   const { account, port } = host.user;
   const history = { createdAt: host.now(), creator: account, port, release: RELEASE, connected: 0, cpu: 0 };
-  return new Workspace(clearSettings(dialectNamed(dialect) ?? APLSF, host.terminal.width), history);
+  return new Workspace(clearSettings(dialectNamed(dialect) ?? DEFAULT_DIALECT, host.terminal.width), history);
 }
 
 export function makeActive(machine: Machine, workspace: Workspace, password = ''): void {

@@ -1,7 +1,6 @@
 // The steps that apply a function. The stack holds the right argument, then any axis, then the left.
 import { dollarFormat } from '../display/dollar.ts';
 import { fail } from '../errors/errors.ts';
-import { outputHasAplCharacters } from '../files/redirection.ts';
 import type { Dyad, Monad } from '../primitives/primitive.ts';
 import { isText, sizeOf } from '../values/array.ts';
 import { printedValue, stringOf } from '../values/text.ts';
@@ -38,7 +37,7 @@ export const applyDollar =
   (machine, frame) => {
     const values = Array.from({ length: count }, (_, at) => operand(machine, at + 1));
     // A mnemonic for the high minus would push the columns out of line.
-    const minus = outputHasAplCharacters(machine) ? '¯' : '-';
+    const minus = machine.vocabulary.files.outputHasAplCharacters(machine) ? '¯' : '-';
     give(machine, frame, count + 1, dollarFormat(operand(machine), values, minus));
   };
 

@@ -20,9 +20,10 @@ import {
 import { recycle } from '../values/spares.ts';
 import type { Frame } from './frame.ts';
 import type { Step } from './instructions.ts';
-import type { Machine, SystemVariable } from './machine.ts';
+import type { Machine } from './machine.ts';
 import type { Name } from './names.ts';
 import { fitsIn } from './shortcuts.ts';
+import type { SystemVariable } from './vocabulary.ts';
 
 /** The classic dialects can hold, show and assign a general array, but no function of theirs takes one. */
 const classic = (value: Value): Value =>

@@ -1,6 +1,5 @@
 // One workspace running for another: ⌶APL, and )CALL. The caller waits on a stack, not in JavaScript.
 import { fail } from '../errors/errors.ts';
-import { stopInput } from '../files/redirection.ts';
 import { printedValue } from '../values/text.ts';
 import { clearWorkspace, makeActive } from './active.ts';
 import { deliver } from './control.ts';
@@ -47,7 +46,8 @@ export function dropCalled(machine: Machine): string {
   machine.forgetAnswers();
   machine.activate(caller.workspace);
   // Its lines would now run in the user's own workspace, which is trusted.
-  if (machine.files.input?.byStranger && machine.stranger === undefined) stopInput(machine);
+  if (machine.files.input?.byStranger && machine.stranger === undefined)
+    machine.vocabulary.files.stopInput(machine);
   return caller.output;
 }
 

@@ -113,7 +113,7 @@ export function moveTo(machine: Machine, frame: Frame, statement: Statement | un
     frame.pc = BEFORE_START;
     return;
   }
-  if (frame.work?.isCall) return machine.vocabulary.notation.endCall(machine, frame);
+  if (frame.work?.isCall) return machine.vocabulary.languages[frame.work.language].endCall?.(machine, frame);
   const result = frame.scope?.result;
   const value = result?.value;
   popFrame(machine, frame);

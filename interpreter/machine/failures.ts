@@ -3,7 +3,6 @@ import { widthOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { INDENT } from '../display/printer.ts';
 import { AplError } from '../errors/errors.ts';
-import { stopInput } from '../files/redirection.ts';
 import { allocate, Kind } from '../values/array.ts';
 import { NEW_LINE } from '../values/text.ts';
 import { dropCalled } from './callers.ts';
@@ -86,7 +85,7 @@ export function stopHere(machine: Machine): void {
 /** ATTN cannot be trapped, and no execute turns it into a result. `gently` is one ATTN, between lines. */
 export function interrupt(machine: Machine, gently: boolean): void {
   machine.deferred = undefined;
-  stopInput(machine);
+  machine.vocabulary.files.stopInput(machine);
   // It is for the user's own workspace, whatever ⌶APL is running for it.
   while (machine.feeder) dropCalled(machine);
   if (gently && !machine.settings.dialect.reportsAttention) return stopHere(machine);

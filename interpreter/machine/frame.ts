@@ -16,7 +16,7 @@ export type FrameKind =
   | 'unquote'
   /** ⎕TRAP, above the function that failed. */
   | 'trap'
-  /** One function of an array of functions. It has no text, and is never shown. */
+  /** A coroutine, in the stored form's spelling: one function of an array. It has no text, and is never shown. */
   | 'strand';
 
 /** Far more than the engine spends on a frame, which keeps the deepest recursion quick to store. */

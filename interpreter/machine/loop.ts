@@ -1,24 +1,13 @@
 // The machine's loop. Every instruction has a step that does all of it; the cases here are short cuts
 // for single numbers, and leave to the step whatever might fail.
-import { compile } from '../languages/classic/parser.ts';
 import { isSole } from './assignment.ts';
 import { BEFORE_START, moveTo, RESUMING } from './control.ts';
 import { interrupt, stopHere } from './failures.ts';
 import type { Frame } from './frame.ts';
-import { type Compiled, Op } from './instructions.ts';
+import { Op } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import type { Statement } from './program.ts';
 import { combine, fitsIn, placeIn } from './shortcuts.ts';
-
-function compiledNow({ workspace: { names }, vocabulary }: Machine, statement: Statement): Compiled {
-  let { compiled } = statement;
-  if (compiled && statement.epoch === names.epoch) return compiled;
-  if (!compiled || [...compiled.roles].some(([name, role]) => name.role !== role)) {
-    compiled = statement.compiled = compile(statement.tokens, names, vocabulary);
-  }
-  statement.epoch = names.epoch;
-  return compiled;
-}
 
 /** Signals and stops act between lines. */
 function begin(machine: Machine, frame: Frame): void {
@@ -32,11 +21,7 @@ function begin(machine: Machine, frame: Frame): void {
       return stopHere(machine);
     }
   }
-  if (machine.settings.dialect.generalized) return machine.vocabulary.notation.begin(machine, frame);
-  frame.compiled = compiledNow(machine, statement);
-  frame.pc = 0;
-  machine.session.statements++;
-  machine.session.operations += frame.compiled.operations;
+  machine.language.begin(machine, frame);
 }
 
 /** Begins the statement at once, unless there is more to see to. */

@@ -2,36 +2,18 @@
 import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { Printer } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
-import { releaseHoldsFor } from '../files/automatic-lock.ts';
-import { redirectedLine, redirectOutput } from '../files/redirection.ts';
 import type { Host, Signal } from '../host/host.ts';
 import type { Answer, Entry, KeyboardRequest, Pause } from '../host/pause.ts';
 import { LOCK_CODES } from '../host/storage.ts';
 import type { Value } from '../values/array.ts';
-import type { Context, Question, SystemFunction } from './context.ts';
-import type { Notation } from './language.ts';
+import type { Context, Question } from './context.ts';
+import type { Language } from './language.ts';
 import { Memory } from './memory.ts';
 import type { FileState } from './open-files.ts';
 import type { Script } from './program.ts';
 import type { ActiveState, Session } from './session.ts';
+import type { Vocabulary } from './vocabulary.ts';
 import type { Workspace } from './workspace.ts';
-
-export interface SystemVariable {
-  get(machine: Machine): Value;
-  /** Without it, an assignment does nothing. */
-  set?(value: Value, machine: Machine): void;
-}
-
-/** What lies above the machine and is built on it. */
-export interface Vocabulary {
-  readonly functions: ReadonlyMap<string, SystemFunction<Machine>>;
-  readonly variables: ReadonlyMap<string, SystemVariable>;
-  /** A command, or a whole definition, in executed text. */
-  command(line: string, machine: Machine): void;
-  define(lines: string, machine: Machine): void;
-  /** Runs the statements of a `generalized` dialect. */
-  readonly notation: Notation;
-}
 
 /** A workspace that waits while another runs for it. */
 export interface WaitingWorkspace {
@@ -78,6 +60,10 @@ export class Machine implements Context {
 
   get settings(): WorkspaceSettings {
     return this.workspace.settings;
+  }
+
+  get language(): Language {
+    return this.vocabulary.languages[this.settings.dialect.language];
   }
 
   get files(): FileState {
@@ -170,7 +156,7 @@ export class Machine implements Context {
   }
 
   pause(pause: Pause): never {
-    releaseHoldsFor(pause, this);
+    this.vocabulary.files.releaseHoldsFor(pause, this);
     this.session.pause = pause;
     this.session.pausedAt = this.host.now();
     this.session.carriage = this.printer.column;
@@ -248,7 +234,7 @@ export class Machine implements Context {
 
   private lineFromElsewhere(): Answer | undefined {
     const { feeder, session } = this;
-    const text = feeder ? feeder.input?.pop() : redirectedLine(this);
+    const text = feeder ? feeder.input?.pop() : this.vocabulary.files.redirectedLine(this);
     if (text === undefined && feeder) throw INPUT_ENDED;
     if (text === undefined) return undefined;
     session.carriage = this.printer.column;
@@ -266,6 +252,6 @@ export class Machine implements Context {
     if (feeder) {
       feeder.output += text;
       if (this.displaying && this.memory.available === 0) fail('WS_FULL');
-    } else if (!redirectOutput(text, this)) this.host.print(text);
+    } else if (!this.vocabulary.files.redirectOutput(text, this)) this.host.print(text);
   }
 }

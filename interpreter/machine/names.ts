@@ -1,5 +1,7 @@
 // The symbol table. A local name hides the outer one by taking its place, so a lookup is one load.
-import { type Value } from '../values/array.ts';
+import { codesOf, collationOf } from '../characters/codes.ts';
+import type { Value } from '../values/array.ts';
+import { isFunction } from '../values/nested.ts';
 import type { DefinedFunction } from './program.ts';
 
 export interface Group {
@@ -154,4 +156,17 @@ export class Names {
     hidden.meaning = meaning;
     if (meaning?.kind === 'function' || name.meaning?.kind === 'function') this.epoch++;
   }
+}
+
+export function classOf(name: Name | undefined): Meaning['kind'] | 'free' | 'variable' {
+  if (isFunction(name?.value)) return 'function';
+  return name?.meaning?.kind ?? (name?.value === undefined ? 'free' : 'variable');
+}
+
+/** In the order of ⎕AV. */
+export function compareNames(a: string, b: string): number {
+  const [left, right] = [codesOf(a), codesOf(b)];
+  const at = left.findIndex((code, at) => code !== right[at]);
+  if (at < 0 || at >= right.length) return left.length - right.length;
+  return collationOf(left[at]) - collationOf(right[at]);
 }

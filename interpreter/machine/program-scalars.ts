@@ -1,28 +1,35 @@
-// Program scalars: a primitive function, a defined one, or what an operator makes of others.
+// Functions as values: a primitive function, a defined one, or what an operator makes of others.
 import { fail } from '../errors/errors.ts';
+import { GLYPHS } from '../primitives/glyphs.ts';
 import { headerText, namedHeader, parsePrototype } from '../syntax/general-header.ts';
-import { codeOf } from '../syntax/lines.ts';
-import { normalise } from '../syntax/normalise.ts';
-import type { Value } from '../values/array.ts';
+import { chargeList, sizeOf, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
-import { GeneralValue, Holds, Singleton } from '../values/nested.ts';
+import { GeneralValue, Holds, NestedArray, Singleton } from '../values/nested.ts';
+import type { Settings } from '../values/settings.ts';
 import { DefinedFunction } from './program.ts';
 
-/** The machine can stop inside these, as it can inside any system function. */
-const PROCESSES = /^[⊥⍎∊⍇⍈⌶⎕]/;
+/** A short string, and its places in two lists. */
+const NUMERAL_BYTES = 48;
+
+/** Whether the machine can stop inside it. What is no glyph is a system function, and any of those may wait. */
+const mayWait = (text: string): boolean => (GLYPHS.get(text)?.effect ?? 'waits') === 'waits';
 
 export class PrimitiveScalar extends Singleton {
   private static readonly all = new Map<string, PrimitiveScalar>();
 
   /** A glyph, or the name of a system function. */
   private constructor(readonly text: string) {
-    super(Holds.Programs | (PROCESSES.test(text) ? Holds.Processes : 0));
+    super(Holds.Programs | (mayWait(text) ? Holds.Processes : 0));
   }
 
   static for(text: string): PrimitiveScalar {
     let primitive = this.all.get(text);
     if (!primitive) this.all.set(text, (primitive = new PrimitiveScalar(text)));
     return primitive;
+  }
+
+  override shownAs(settings: Settings): string[] {
+    return [`∆${spelling(this, settings)}`];
   }
 }
 
@@ -37,6 +44,10 @@ export class DerivedScalar extends GeneralValue {
     super(0);
     for (const operand of operands) this.contain(operand);
     this.holds = Holds.Programs | (this.holds & Holds.Processes);
+  }
+
+  override shownAs(settings: Settings): string[] {
+    return [`∆${spelling(this, settings)}`];
   }
 }
 
@@ -69,6 +80,12 @@ export class DefinedScalar extends GeneralValue {
     return this.header === '' ? this.body : [this.header, ...this.body];
   }
 
+  override shownAs(): string[] {
+    if (this.definition.locked) return ['⍫'];
+    const first = this.header === '' ? 1 : 0;
+    return this.lines.map((line, at) => `[${first + at}] ${line}`);
+  }
+
   /** The function that a name becomes when it is given this description. */
   named(name: string): DefinedFunction {
     const { definition } = this;
@@ -77,6 +94,22 @@ export class DefinedScalar extends GeneralValue {
       this.renamed = definitionOf(name, this.header, this.body, definition.locked);
     return this.renamed;
   }
+}
+
+/** A function as it would be written after ∆. A defined one goes by the name that it was defined under. */
+function spelling(part: Value, settings: Settings): string {
+  if (part instanceof PrimitiveScalar) return part.text;
+  if (part instanceof DefinedScalar) return part.definition.header.name;
+  if (part instanceof NestedArray) return `(${part.items.map((item) => spelling(item, settings)).join(' ')})`;
+  if (!(part instanceof DerivedScalar)) {
+    chargeList(sizeOf(part), NUMERAL_BYTES);
+    const items = typeof part === 'number' ? [part] : [...part.data];
+    return items.map((item) => settings.dialect.layout.numeral(item, settings.digits)).join(' ');
+  }
+  const [first, second] = part.operands.map((operand) => spelling(operand, settings));
+  if (part.operator === '[]') return `${first}[${second}]`;
+  if (part.operator === '¨' || part.operator === '∘.') return part.operator + first;
+  return first + part.operator + (second ?? '');
 }
 
 function definitionOf(
@@ -90,21 +123,6 @@ function definitionOf(
   charge(definition.bytes);
   return definition;
 }
-
-/** The pieces of a normalised line between its separators. */
-export function expressionsIn(line: string): string[] {
-  let start = 0;
-  const pieces = codeOf(line).split('⋄');
-  return pieces.map(({ length }, at) => {
-    const piece = line.slice(start, at === pieces.length - 1 ? undefined : start + length);
-    start += length + 1;
-    return piece.trim();
-  });
-}
-
-/** A line for each expression. A separator that separates nothing is ignored. */
-export const linesOf = (rows: readonly string[]): string[] =>
-  rows.flatMap((row) => expressionsIn(normalise(row))).filter((line) => line !== '');
 
 /** It is headed if its first line is a header. */
 export function define(lines: readonly string[]): DefinedScalar {

@@ -35,9 +35,3 @@ export const characterInput = (unedited: boolean): Step =>
     const line = ' '.repeat(session.carriage) + entry.text;
     return textLiteral(unedited ? line : expandTabs(line));
   });
-
-export const INPUTS: Partial<Record<string, Step>> = {
-  '⎕': evaluatedInput,
-  '⍞': characterInput(false),
-  '⍔': characterInput(true),
-};

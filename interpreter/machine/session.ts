@@ -1,8 +1,8 @@
 // What lasts from sign-on to sign-off, whatever workspace is active. It is plain data, swapped out
 // with the workspace but never written to disk.
-import type { Revision } from '../editor/characters.ts';
 import type { Answer, Pause } from '../host/pause.ts';
 import type { Lineage, Place } from '../host/storage.ts';
+import type { Revision } from './editing.ts';
 import { type FileState, newFileState } from './open-files.ts';
 
 /** What the session knows of the active workspace, and forgets when another takes its place. */

@@ -1,9 +1,9 @@
 // What the loop can do to single numbers by itself. Each gives up, changing nothing, where the
 // instruction's own step has more to do or an error to report.
-import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { equal } from '../primitives/scalar/arithmetic.ts';
 import type { ScalarDyad } from '../primitives/scalar/functions.ts';
 import { type AplArray, Kind, kindOfNumber } from '../values/array.ts';
+import type { Settings } from '../values/settings.ts';
 
 /** A relation's form is three bits: its results where the left number is less, equal and greater. */
 export enum Form {
@@ -31,7 +31,7 @@ export function combine(
   scalar: ScalarDyad | undefined,
   a: number,
   b: number,
-  settings: WorkspaceSettings,
+  settings: Settings,
 ): number {
   if (form === Form.Add) return a + b;
   if (form === Form.Subtract) return a - b;
@@ -40,7 +40,7 @@ export function combine(
 }
 
 /** Where an index falls in a numeric vector, or ¯1. */
-export function placeIn(array: AplArray, index: number, settings: WorkspaceSettings): number {
+export function placeIn(array: AplArray, index: number, settings: Settings): number {
   const at = index - settings.origin;
   const isVector = array.kind <= Kind.Float && array.shape.length === 1;
   return isVector && (at | 0) === at && at < array.shape[0] ? at : -1;

@@ -1,7 +1,7 @@
 import type { WorkspaceSettings } from '../dialects/settings.ts';
-import type { Draft } from '../editor/draft.ts';
 import type { Place } from '../host/storage.ts';
 import type { Value } from '../values/array.ts';
+import type { Draft } from './editing.ts';
 import type { Frame } from './frame.ts';
 import { Names } from './names.ts';
 import type { DefinedFunction } from './program.ts';
@@ -90,13 +90,13 @@ export class Workspace {
     const above = this.frames.slice(depth);
     for (const frame of above.toReversed()) {
       exchange(frame);
-      frame.work?.veil();
+      frame.work?.exchangeStrictLocals();
     }
     try {
       return action();
     } finally {
       for (const frame of above) {
-        frame.work?.veil();
+        frame.work?.exchangeStrictLocals();
         exchange(frame);
       }
     }

@@ -1,8 +1,8 @@
-import type { WorkspaceSettings } from '../dialects/settings.ts';
 import type { Value } from '../values/array.ts';
+import type { Settings } from '../values/settings.ts';
 
-export type Monad = (right: Value, settings: WorkspaceSettings, axis?: Value) => Value;
-export type Dyad = (left: Value, right: Value, settings: WorkspaceSettings, axis?: Value) => Value;
+export type Monad = (right: Value, settings: Settings, axis?: Value) => Value;
+export type Dyad = (left: Value, right: Value, settings: Settings, axis?: Value) => Value;
 
 /**
  * A function of its arguments and the settings alone. It may write over an argument that is `fresh`,

@@ -1,10 +1,9 @@
 // The structure of a stored workspace. Later releases must open it, so it speaks only of what the user
 // wrote: text, names, lines and columns. Fields may be added, but none may change its meaning.
 import type { WorkspaceSettings } from '../dialects/settings.ts';
-import type { Draft } from '../editor/draft.ts';
+import type { Draft } from '../machine/editing.ts';
 import type { FrameKind } from '../machine/frame.ts';
-import type { StoredWork } from '../machine/language.ts';
-import type { Role } from '../machine/names.ts';
+import type { StoredPosition } from '../machine/language.ts';
 import type { FormerName, History, Identity } from '../machine/workspace.ts';
 import type { StoredArray, StoredValue } from './values.ts';
 
@@ -25,24 +24,18 @@ export interface StoredBinding {
   readonly label?: true;
 }
 
-export interface StoredFrame {
+export interface StoredFrame extends StoredPosition<StoredFrame> {
   readonly kind: FrameKind;
   readonly program: number;
   readonly line: number;
   /** Which of the line's statements, from 0. */
   readonly statement: number;
-  /** In mid-expression, the column of the function that it waits for. */
-  readonly at: number | 'start' | 'resuming';
-  /** The names that were functions when the statement was read. */
-  readonly roles?: Readonly<Record<string, Role>>;
-  /** What has been worked out to the right of that column, rightmost first. */
+  /** What has been worked out to the right of where it stands, rightmost first. */
   readonly values: readonly StoredValue[];
   readonly hidden: readonly StoredBinding[];
   readonly halted?: true;
   readonly damaged?: true;
   readonly report?: string;
-  /** In the GENERAL dialect, in place of `at` and `roles`. */
-  readonly work?: StoredWork;
 }
 
 export interface StoredForm {

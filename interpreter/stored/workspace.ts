@@ -2,13 +2,11 @@
 import { dialectNamed } from '../dialects/dialects.ts';
 import { clearSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
-import { compile } from '../languages/classic/parser.ts';
 import { BEFORE_START, RESUMING } from '../machine/control.ts';
 import { Frame } from '../machine/frame.ts';
-import type { Compiled } from '../machine/instructions.ts';
-import type { Vocabulary } from '../machine/machine.ts';
-import { LABEL, type Meaning, Name, type Role } from '../machine/names.ts';
+import { LABEL, type Meaning, Name } from '../machine/names.ts';
 import { Statement } from '../machine/program.ts';
+import type { Vocabulary } from '../machine/vocabulary.ts';
 import { Workspace } from '../machine/workspace.ts';
 import { UNLIMITED, withBudget } from '../values/budget.ts';
 import { unpack } from './container.ts';
@@ -46,11 +44,6 @@ class Reader extends ValueReader {
     frame.statement =
       statement ?? (stored.halted || stored.work ? new Statement(stored.line, 0, []) : fail('DAMAGED'));
     frame.pc = stored.at === 'resuming' ? RESUMING : BEFORE_START;
-    if (typeof stored.at === 'number') {
-      frame.compiled = this.compiledAs(frame.statement, stored.roles ?? {}, vocabulary);
-      frame.pc = frame.compiled.code.findIndex(({ waits, column }) => waits && column === stored.at);
-      if (frame.pc < 0) fail('DAMAGED');
-    }
     if (scope) {
       const hidden = new Map(stored.hidden.map((binding) => [binding.name, binding]));
       const locals = [...scope.names.map((name) => name.text), ...scope.systemVariables];
@@ -63,8 +56,8 @@ class Reader extends ValueReader {
     frame.report = stored.report ?? '';
     workspace.push(frame);
     for (const value of stored.values) workspace.stack.push(this.read(value));
-    if (stored.work)
-      vocabulary.notation.restore(workspace, frame, stored.work, (each) => this.frame(each, vocabulary));
+    const opener = { workspace, vocabulary, pushFrame: (each: StoredFrame) => this.frame(each, vocabulary) };
+    for (const language of Object.values(vocabulary.languages)) language.restore(frame, stored, opener);
   }
 
   private bind(name: Name, stored: StoredBinding): Name {
@@ -76,18 +69,6 @@ class Reader extends ValueReader {
     if (stored.group) return { kind: 'group', members: stored.group };
     if (stored.function === undefined) return stored.label && LABEL;
     return this.definition(stored.function);
-  }
-
-  /** As it was when the frame began it, whatever its names have since become. */
-  private compiledAs(
-    statement: Statement,
-    roles: Partial<Record<string, Role>>,
-    vocabulary: Vocabulary,
-  ): Compiled {
-    const roleOf = (name: Name): Role => roles[name.text] ?? 'value';
-    const { compiled, tokens } = statement;
-    if (compiled && [...compiled.roles].every(([name, role]) => roleOf(name) === role)) return compiled;
-    return (statement.compiled = compile(tokens, this.workspace.names, vocabulary, roleOf));
   }
 }
 

@@ -1,7 +1,6 @@
 // The header `E0←E1 _[FI] E2;N0;N1` (the thesis, 2.G). In line 0 of a function it follows the name and
 // a colon, and for an unheaded function nothing does. One that has no name yet has the colon alone.
 import { AplError, fail } from '../errors/errors.ts';
-import type { DefinedFunction } from '../machine/program.ts';
 import { numeric } from '../values/arguments.ts';
 import { generalTokens, type Nodes, NOWHERE, parse } from './general-nodes.ts';
 import type { Header } from './header.ts';
@@ -146,8 +145,14 @@ export function namedHeader(line: string): Header | undefined {
   return { name: name || NAMELESS, valence: -1, ...dummies, locals, strict };
 }
 
+/** A defined function's lines, and the header that was read from line 0. */
+interface Definition {
+  readonly header: Header;
+  readonly lines: readonly string[];
+}
+
 /** A classic header is put into the same form. */
-export function headerText({ header, lines }: DefinedFunction): string {
+export function headerText({ header, lines }: Definition): string {
   if (header.strict) return lines[0].slice(lines[0].indexOf(':') + 1).trim();
   const { result, left, right, locals } = header;
   const listed = locals.filter((name) => ![result, left, right].includes(name));
@@ -155,9 +160,9 @@ export function headerText({ header, lines }: DefinedFunction): string {
   return listed.length > 0 ? `${call};${listed.join(' ')}` : call;
 }
 
-const prototypes = new WeakMap<DefinedFunction, Prototype>();
+const prototypes = new WeakMap<Definition, Prototype>();
 
-export function prototypeOf(definition: DefinedFunction): Prototype {
+export function prototypeOf(definition: Definition): Prototype {
   let prototype = prototypes.get(definition);
   if (prototype) return prototype;
   const { header, lines } = definition;

@@ -46,3 +46,18 @@ export function logicalLines(text: string): string[] {
   }
   return lines;
 }
+
+/** The pieces of a normalised line between its separators. */
+export function expressionsIn(line: string): string[] {
+  let start = 0;
+  const pieces = codeOf(line).split('⋄');
+  return pieces.map(({ length }, at) => {
+    const piece = line.slice(start, at === pieces.length - 1 ? undefined : start + length);
+    start += length + 1;
+    return piece.trim();
+  });
+}
+
+/** A line for each expression. A separator that separates nothing is ignored. */
+export const expressionLines = (rows: readonly string[]): string[] =>
+  rows.flatMap((row) => expressionsIn(normalise(row))).filter((line) => line !== '');

@@ -1,5 +1,7 @@
+// From a line of text to its tokens, which every language shares.
 import { withoutControls } from '../characters/codes.ts';
 import { AplError, type ErrorKind } from '../errors/errors.ts';
+import { GLYPHS } from '../primitives/glyphs.ts';
 import { asConstant, numbers, type Value } from '../values/array.ts';
 import { charge, spend } from '../values/budget.ts';
 import { textLiteral } from '../values/text.ts';
@@ -15,7 +17,6 @@ export type Token = { readonly text: string; readonly column: number } & (
 
 export const NAME = '[A-Z∆⍙][\\u0332A-Z∆⍙0-9_]*';
 export const NUMBER = '¯?(?:\\d+\\.?\\d*|\\.\\d+)(?:E¯?\\d+)?';
-const GLYPHS = '+-×÷*⍟⌈⌊|!○~?∧∨⍲⍱<≤=≥>≠⍴,⍳∊↑↓⌽⊖⍉/⌿\\⍀⍋⍒⊥⊤⌹⍕⍎$⌶⍇⍈⎕⍞⍔←→()[];:.∘⋄∇⍫¯¨⍺⍵⊂⊃∩∪_⊢⊣{}⌾⌷θ∃≡';
 
 /** What a token and its instruction cost the engine. */
 const TOKEN_BYTES = 200;
@@ -72,7 +73,7 @@ function tokenAt(line: string, column: number): Token {
   if (literal) return literal;
   const code = line.codePointAt(column) ?? 0;
   const text = String.fromCodePoint(code);
-  if (GLYPHS.includes(text)) return { kind: 'glyph', text, column };
+  if (GLYPHS.has(text)) return { kind: 'glyph', text, column };
   const detail = `${withoutControls(text)} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`.trim();
   return { kind: 'fault', error: 'CHARACTER', detail, text, column };
 }

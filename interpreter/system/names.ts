@@ -1,32 +1,18 @@
 // The system functions that make, list and unmake named objects.
-import { codesOf, collationOf } from '../characters/codes.ts';
+import { codesOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { displayOf } from '../display/printer.ts';
 import { fix, isBeingEdited } from '../editor/definitions.ts';
 import { AplError, fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { Name } from '../machine/names.ts';
+import { classOf, compareNames, type Name } from '../machine/names.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { isName } from '../syntax/tokens.ts';
 import { wholeList } from '../values/arguments.ts';
 import { isText, numbers, shapeOf, type Value } from '../values/array.ts';
-import { isFunction } from '../values/nested.ts';
 import { NEW_LINE, printedValue, rowsOf, stringOf, textMatrix, textVector } from '../values/text.ts';
 
 const CLASSES = { free: 0, label: 1, variable: 2, function: 3, group: 4, invalid: 4 };
-
-export function classOf(name: Name | undefined): keyof typeof CLASSES {
-  if (isFunction(name?.value)) return 'function';
-  return name?.meaning?.kind ?? (name?.value === undefined ? 'free' : 'variable');
-}
-
-/** In the order of ⎕AV. */
-export function compareNames(a: string, b: string): number {
-  const [left, right] = [codesOf(a), codesOf(b)];
-  const at = left.findIndex((code, at) => code !== right[at]);
-  if (at < 0 || at >= right.length) return left.length - right.length;
-  return collationOf(left[at]) - collationOf(right[at]);
-}
 
 const nameIn = (text: string): string => normalise(text).trim();
 

@@ -1,8 +1,10 @@
 // The system variables (APLSF manual 4.2).
 import { atomicVector, codesOf } from '../characters/codes.ts';
+import { setWidth } from '../commands/environment.ts';
 import { MAX_WIDTH, MIN_WIDTH, type WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
-import type { Machine, SystemVariable } from '../machine/machine.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { SystemVariable } from '../machine/vocabulary.ts';
 import { MAX_LINE } from '../syntax/lines.ts';
 import { singleNumber, wholeWithin } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
@@ -36,16 +38,6 @@ function textSetting(key: KeysOf<string>): SystemVariable {
 const alphabet = (from: number, count: number): SystemVariable => ({
   get: () => characters(atomicVector().slice(from - 1, from - 1 + count)),
 });
-
-/** Tab stops cannot be wider apart than the page. True if they had to move. */
-export function setWidth(width: number, machine: Machine): boolean {
-  const { settings, session } = machine;
-  settings.width = width;
-  if (session.tabs <= width) return false;
-  session.tabs = width;
-  machine.sendPreferences();
-  return true;
-}
 
 /** Innermost first. */
 export const lineCounter = ({ workspace }: Machine): number[] =>

@@ -1,5 +1,4 @@
 // Checking and converting the arguments of primitives.
-import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import {
   allocate,
@@ -13,6 +12,7 @@ import {
   type Value,
 } from './array.ts';
 import { inChunks, spend } from './budget.ts';
+import type { Settings } from './settings.ts';
 
 export function numeric(value: Value): AplArray {
   const array = asArray(value);
@@ -21,12 +21,12 @@ export function numeric(value: Value): AplArray {
 }
 
 /** The whole number that this is within fuzz of, or NaN. */
-export function nearestWhole(number: number, settings: WorkspaceSettings): number {
+export function nearestWhole(number: number, settings: Settings): number {
   const nearest = Math.round(number);
   return Math.abs(number - nearest) <= settings.dialect.wholeFuzz ? nearest + 0 : NaN;
 }
 
-export function whole(number: number, settings: WorkspaceSettings): number {
+export function whole(number: number, settings: Settings): number {
   if ((number | 0) === number) return number | 0;
   const nearest = nearestWhole(number, settings);
   return Number.isNaN(nearest) ? fail('DOMAIN') : nearest;
@@ -39,17 +39,17 @@ export function singleNumber(value: Value): number {
   return numeric(value).data[0];
 }
 
-export function singleWhole(value: Value, settings: WorkspaceSettings): number {
+export function singleWhole(value: Value, settings: Settings): number {
   return whole(singleNumber(value), settings);
 }
 
-export function wholeWithin(value: Value, least: number, most: number, settings: WorkspaceSettings): number {
+export function wholeWithin(value: Value, least: number, most: number, settings: Settings): number {
   const number = singleWhole(value, settings);
   return number >= least && number <= most ? number : fail('DOMAIN');
 }
 
 /** The same array with exactly whole items, of the integer kind unless one is too large for it. */
-export function wholeArray(value: Value, settings: WorkspaceSettings): AplArray {
+export function wholeArray(value: Value, settings: Settings): AplArray {
   const array = numeric(value);
   if (array.kind !== Kind.Float) return array;
   const { data } = array;
@@ -63,7 +63,7 @@ export function wholeArray(value: Value, settings: WorkspaceSettings): AplArray 
   return result;
 }
 
-export function booleanArray(value: Value, settings: WorkspaceSettings): AplArray {
+export function booleanArray(value: Value, settings: Settings): AplArray {
   const array = wholeArray(value, settings);
   if (array.kind === Kind.Boolean) return array;
   const result = allocate(Kind.Boolean, array.shape);
@@ -82,7 +82,7 @@ export function atMostVector(array: AplArray): AplArray {
 const LIST_ITEM_BYTES = 12;
 
 /** A short vector that has an item for each axis of something. */
-export function wholeList(value: Value, settings: WorkspaceSettings, most = MAX_RANK): number[] {
+export function wholeList(value: Value, settings: Settings, most = MAX_RANK): number[] {
   if (typeof value === 'number') return [whole(value, settings)];
   const { data } = numeric(atMostVector(value));
   if (data.length > most) fail('LENGTH');
@@ -96,12 +96,7 @@ export function wholeList(value: Value, settings: WorkspaceSettings, most = MAX_
 }
 
 /** The axis in brackets, counted from 0. A scalar counts as having one. */
-export function axisOf(
-  axis: Value | undefined,
-  rank: number,
-  first: boolean,
-  settings: WorkspaceSettings,
-): number {
+export function axisOf(axis: Value | undefined, rank: number, first: boolean, settings: Settings): number {
   const last = Math.max(rank - 1, 0);
   if (axis === undefined) return first ? 0 : last;
   const index = nearestWhole(singleNumber(axis), settings) - settings.origin;

@@ -18,6 +18,10 @@ export class NameArray extends GeneralValue {
     this.weight += array?.bytes ?? 0;
   }
 
+  override shownAs(): string[] {
+    return [this.name];
+  }
+
   override item(at: number): Value {
     if (!this.within) return this;
     return this.data[at] === 0 ? POSITION : new NameArray(this.name, this.within, this.data[at]);

@@ -1,4 +1,4 @@
-// General arrays. An item is kept revealed: it is a scalar, or an array of rank 1 or more. Arrays of
+// Nested and mixed arrays. An item is kept revealed: it is a scalar, or an array of rank 1 or more. Arrays of
 // numbers alone or of characters alone are always the classic kinds, so that the classic primitives serve.
 import { fail } from '../errors/errors.ts';
 import {
@@ -19,6 +19,7 @@ import {
   type Value,
 } from './array.ts';
 import { charge, requireRoom, spend } from './budget.ts';
+import type { Settings } from './settings.ts';
 
 /** Arrays within arrays, and operators upon operators. Functions recurse once for each level. */
 export const MAX_DEPTH = 100;
@@ -69,6 +70,11 @@ export class GeneralValue extends AplArray {
   /** In the order of the ravel. */
   item(at: number): Value {
     return at === 0 ? this : fail('INDEX');
+  }
+
+  /** The lines that a scalar is shown as. */
+  shownAs(_: Settings): string[] {
+    return this.holds & Holds.Positions ? ['θ'] : fail('VALUE');
   }
 
   /** Accounts for a part, which from now on nothing may change in place. */

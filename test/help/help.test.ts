@@ -8,7 +8,7 @@ import { COMMAND_NOTES } from '../../interpreter/help/commands.ts';
 import { topicsIn } from '../../interpreter/help/entries.ts';
 import { pagesOf } from '../../interpreter/help/markdown.ts';
 import { allTopics } from '../../interpreter/help/topics.ts';
-import { PRIMITIVES, SLASHES } from '../../interpreter/primitives/glyphs.ts';
+import { GLYPHS } from '../../interpreter/primitives/glyphs.ts';
 import { VOCABULARY } from '../../interpreter/vocabulary.ts';
 import { TestUser } from '../support/user.ts';
 
@@ -28,9 +28,12 @@ describe('nothing is missing', () => {
   const iBeams = Array.from({ length: 100 }, (_, number) => `⌶${number}`).filter((line) =>
     ['APLSF', 'APL360'].some((dialect) => !new TestUser({ dialect }).type(line).includes('ERROR')),
   );
+  const primitives = [...GLYPHS].flatMap(([key, { monad, dyad, executes, takesList }]) =>
+    (monad ?? dyad ?? executes ?? takesList) ? key : [],
+  );
 
   test.each([
-    ['primitives and operators', [...PRIMITIVES.keys(), ...SLASHES.keys(), '⍎', '$', '.', '∘.']],
+    ['primitives and operators', [...primitives, '.', '∘.']],
     ['syntax', [..."←→[(;:⋄⍝'¯⎕⍞⍔∇⍫∆", 'T∆', 'S∆']],
     [
       'system names',

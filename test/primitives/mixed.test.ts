@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PRIMITIVES } from '../../interpreter/primitives/glyphs.ts';
+import { GLYPHS } from '../../interpreter/primitives/glyphs.ts';
 import { index } from '../../interpreter/primitives/mixed/indexing.ts';
 import { equal } from '../../interpreter/primitives/scalar/arithmetic.ts';
 import { integers, Kind, numbers } from '../../interpreter/values/array.ts';
@@ -19,8 +19,8 @@ import {
 } from './plain.ts';
 
 const ALL = [...NUMERIC, Kind.Character];
-const monad = (glyph, axis?) => (right) => PRIMITIVES.get(glyph).monad(right, SETTINGS, axis);
-const dyad = (glyph, axis?) => (left, right) => PRIMITIVES.get(glyph).dyad(left, right, SETTINGS, axis);
+const monad = (glyph, axis?) => (right) => GLYPHS.get(glyph).monad(right, SETTINGS, axis);
+const dyad = (glyph, axis?) => (left, right) => GLYPHS.get(glyph).dyad(left, right, SETTINGS, axis);
 const withLeft = (glyph, left, axis?) => (right) => dyad(glyph, axis)(left, right);
 const fillOf = ({ kind }) => (kind === Kind.Character ? 32 : 0);
 

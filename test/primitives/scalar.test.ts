@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
-import { PRIMITIVES, product, SLASHES } from '../../interpreter/primitives/glyphs.ts';
+import { GLYPHS, product } from '../../interpreter/primitives/glyphs.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../../interpreter/primitives/scalar/functions.ts';
 import { Kind } from '../../interpreter/values/array.ts';
 import { arrays, at, build, check, expectSame, finite, range, SETTINGS, shapes } from './plain.ts';
@@ -22,7 +22,7 @@ describe.each([...SCALAR_MONADS].filter(([glyph]) => glyph !== '?'))('monadic %s
       shape,
       items: items.map((item) => finite(monad.on(item, SETTINGS))),
     });
-    const fast = (right) => PRIMITIVES.get(glyph).monad(right, SETTINGS);
+    const fast = (right) => GLYPHS.get(glyph).monad(right, SETTINGS);
     check(
       fc.property(
         shapes.chain((shape) => arrays(shape)),
@@ -34,7 +34,7 @@ describe.each([...SCALAR_MONADS].filter(([glyph]) => glyph !== '?'))('monadic %s
 });
 
 describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
-  const fast = (left, right) => PRIMITIVES.get(glyph).dyad(left, right, SETTINGS);
+  const fast = (left, right) => GLYPHS.get(glyph).dyad(left, right, SETTINGS);
   const plain = (left, right) => {
     const itemOf = ({ shape, items }, place) => items[shape.length === 0 ? 0 : place];
     const { shape, items } = left.shape.length === 0 ? right : left;
@@ -70,7 +70,10 @@ describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
   test('reduces from the right along any axis', () => {
     const property = ([array, axis]) =>
       expectSame(
-        (right) => SLASHES.get('/')(dyad).monad(right, SETTINGS, axis + 1),
+        (right) =>
+          GLYPHS.get('/')
+            .operator(dyad)
+            .monad(right, SETTINGS, axis + 1),
         ({ shape }) =>
           build(shape.toSpliced(axis, 1), (indices) =>
             foldRight(dyad, lineOf(array, axis, indices.toSpliced(axis, 0, 0), shape[axis])),
@@ -88,7 +91,10 @@ describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
     const property = ([array, axis]) => {
       fc.pre(array.items.length < 500);
       expectSame(
-        (right) => SLASHES.get('\\')(dyad).monad(right, SETTINGS, axis + 1),
+        (right) =>
+          GLYPHS.get('\\')
+            .operator(dyad)
+            .monad(right, SETTINGS, axis + 1),
         ({ shape }) =>
           build(shape, (indices) => foldRight(dyad, lineOf(array, axis, indices, indices[axis] + 1))),
         array,

@@ -1,4 +1,5 @@
-// The instruction that applies a function, by what kind of function it is and how it is used.
+// From a parsed statement to the machine's instructions, one for each operation.
+import { fail } from '../../errors/errors.ts';
 import {
   applyDefined,
   applyDollar,
@@ -6,44 +7,49 @@ import {
   applyMonad,
   applySystem,
   execute,
+  executeLine,
 } from '../../machine/application.ts';
-import { operand } from '../../machine/assignment.ts';
-import type { SystemFunction } from '../../machine/context.ts';
-import { Instruction, Op, type Step } from '../../machine/instructions.ts';
-import type { Machine, Vocabulary } from '../../machine/machine.ts';
-import type { Names } from '../../machine/names.ts';
-import { PRIMITIVES } from '../../primitives/glyphs.ts';
-import type { Primitive } from '../../primitives/primitive.ts';
+import * as variables from '../../machine/assignment.ts';
+import { type Compiled, Instruction, Op, type Operands, type Step } from '../../machine/instructions.ts';
+import { Name } from '../../machine/names.ts';
+import { characterInput, evaluatedInput, output } from '../../machine/quads.ts';
+import { branch, discard, exit, show } from '../../machine/statements.ts';
 import { SCALAR_DYADS } from '../../primitives/scalar/functions.ts';
-import type { Token } from '../../syntax/tokens.ts';
-import { syntaxError } from './token-reader.ts';
+import type { Action, Operation, Parsed } from './operations.ts';
+import { withShortcuts } from './peephole.ts';
 
-export interface Use {
-  readonly token: Token;
-  /** What an operator made of it. */
-  readonly derived: Primitive | undefined;
-  readonly dyadic: boolean;
-  readonly hasAxis: boolean;
-  /** How many values its right argument is: more than one only for `$`. */
-  readonly listed: number;
+type Emitted = readonly [Step, Operands?];
+type ActionOf<Kind extends Action['kind']> = Action & { readonly kind: Kind };
+
+const WAITS = { waits: true };
+
+function literal({ value }: ActionOf<'literal'>): Emitted {
+  const name = new Name('');
+  name.value = value;
+  return [(machine, frame) => variables.give(machine, frame, 0, value), { op: Op.Load, name }];
 }
 
-const EXECUTES: Partial<Record<string, Step>> = {
-  '⍎': execute('execute'),
-  '∊': execute('unquote'),
-  '⊥': execute('unquote'),
-};
-
-function primitiveStep({ monad, dyad, axis }: Primitive, { dyadic, hasAxis }: Use): Step | undefined {
-  if (hasAxis && axis !== 'both' && axis !== (dyadic ? 'dyad' : 'monad')) return undefined;
-  return dyadic ? dyad && applyDyad(dyad, hasAxis) : monad && applyMonad(monad, hasAxis);
+function assign({ name, indices }: ActionOf<'assign'>): Emitted {
+  if (indices === 0) return [variables.assign(name), { op: Op.Assign, name }];
+  return [variables.assignIndexed(name, indices), { op: indices === 1 ? Op.Poke : Op.Other, name }];
 }
 
-function systemStep(system: SystemFunction<Machine>, { dyadic, hasAxis }: Use): Step | undefined {
-  const { monad, dyad, takesAxis, hidesEmpty } = system;
-  if (!(dyadic ? dyad : monad) || (hasAxis && !takesAxis)) return undefined;
+function primitive({
+  primitive: { monad, dyad },
+  spelling,
+  dyadic,
+  hasAxis,
+}: ActionOf<'primitive'>): Emitted {
+  const step = dyadic ? dyad && applyDyad(dyad, hasAxis) : monad && applyMonad(monad, hasAxis);
+  const scalar = dyadic ? SCALAR_DYADS.get(spelling) : undefined;
+  const form = hasAxis ? undefined : `${dyadic ? 'A' : ''}${spelling}B`;
+  return [step ?? fail('SYSTEM'), { op: scalar && Op.Combine, scalar, primitive: form }];
+}
+
+function system({ system: { monad, dyad, hidesEmpty }, dyadic, hasAxis }: ActionOf<'system'>): Emitted {
+  const { operand } = variables;
   const used = 1 + Number(dyadic) + Number(hasAxis);
-  return applySystem(
+  const step = applySystem(
     used,
     (machine) => {
       const right = operand(machine, used - 1);
@@ -52,27 +58,39 @@ function systemStep(system: SystemFunction<Machine>, { dyadic, hasAxis }: Use): 
     },
     hidesEmpty,
   );
+  return [step, WAITS];
 }
 
-/** For the functions that the machine can stop in. */
-function waitingStep(use: Use, names: Names, vocabulary: Vocabulary): Step | undefined {
-  const { token, dyadic, hasAxis } = use;
-  const system = vocabulary.functions.get(token.text);
-  if (system) return systemStep(system, use);
-  if (hasAxis) return undefined;
-  if (token.kind === 'name') return applyDefined(names.get(token.text), dyadic ? 2 : 1);
-  return dyadic ? undefined : EXECUTES[token.text];
+const EMITTERS: { readonly [Kind in Action['kind']]: (action: ActionOf<Kind>) => Emitted } = {
+  literal,
+  load: ({ name }) => [variables.load(name), { op: Op.Load, name }],
+  reload: ({ name, depth }) => [variables.fetchAgain(name, depth)],
+  loadSystem: ({ variable }) => [variables.readSystem(variable)],
+  index: ({ indices }) => [variables.indexing(indices), { op: indices === 1 ? Op.Pick : Op.Other }],
+  assign,
+  assignSystem: ({ variable, indices }) => [variables.assignSystem(variable, indices)],
+  assignControl: ({ name, tracing }) => [variables.assignControl(name, tracing)],
+  input: ({ glyph }) => [glyph === '⎕' ? evaluatedInput : characterInput(glyph === '⍔'), WAITS],
+  output: ({ glyph }) => [output(glyph !== '⎕')],
+  primitive,
+  system,
+  niladicSystem: ({ nilad }) => [applySystem(0, nilad), WAITS],
+  call: ({ name, valence }) => [applyDefined(name, valence), WAITS],
+  execute: ({ frame }) => [execute(frame), WAITS],
+  dollar: ({ count }) => [applyDollar(count)],
+  line: ({ line, text }) => [executeLine(line, text), WAITS],
+  branch: () => [branch, { op: Op.Branch }],
+  exit: () => [exit],
+  show: () => [show, { op: Op.Show, takesNothing: true }],
+  discard: () => [discard, { op: Op.Discard, takesNothing: true }],
+  error: ({ error }) => [() => fail(error.kind, error.detail)],
+};
+
+function instructionFor(operation: Operation): Instruction {
+  const emitter = EMITTERS[operation.kind] as (action: Action) => Emitted;
+  return new Instruction(operation.column, ...emitter(operation));
 }
 
-export function instructionFor(use: Use, names: Names, vocabulary: Vocabulary): Instruction {
-  const { token, derived, dyadic, hasAxis, listed } = use;
-  const { column, text } = token;
-  if (derived) return new Instruction(column, primitiveStep(derived, use) ?? syntaxError(token));
-  const waiting = waitingStep(use, names, vocabulary);
-  if (waiting) return new Instruction(column, waiting, { waits: true });
-  if (text === '$' && dyadic && !hasAxis) return new Instruction(column, applyDollar(listed));
-  const step = primitiveStep(PRIMITIVES.get(text) ?? syntaxError(token), use) ?? syntaxError(token);
-  const scalar = dyadic ? SCALAR_DYADS.get(text) : undefined;
-  const primitive = hasAxis ? undefined : `${dyadic ? 'A' : ''}${text}B`;
-  return new Instruction(column, step, { op: scalar && Op.Combine, scalar, primitive });
+export function emit({ operations, roles, billed }: Parsed): Compiled {
+  return { code: withShortcuts(operations.map(instructionFor)), roles, operations: billed };
 }

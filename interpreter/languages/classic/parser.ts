@@ -1,31 +1,36 @@
-// From a statement's tokens to instructions, read from right to left as it will be run. An error
-// becomes an instruction too, so that what lies to its right takes effect first.
-import { AplError, fail } from '../../errors/errors.ts';
-import { applyDefined, applySystem, executeLine } from '../../machine/application.ts';
-import * as variables from '../../machine/assignment.ts';
-import { type Compiled, Instruction, Op, type Operands, type Step } from '../../machine/instructions.ts';
-import type { Vocabulary } from '../../machine/machine.ts';
-import { Name, type Names, type Role } from '../../machine/names.ts';
-import { INPUTS, output } from '../../machine/quads.ts';
-import { branch, discard, exit, show } from '../../machine/statements.ts';
-import { product, SLASHES } from '../../primitives/glyphs.ts';
+// From a statement's tokens to its operations. It reads from right to left, as the statement will be run.
+import { AplError } from '../../errors/errors.ts';
+import type { Name, Names, Role } from '../../machine/names.ts';
+import type { Vocabulary } from '../../machine/vocabulary.ts';
+import { GLYPHS, product } from '../../primitives/glyphs.ts';
 import type { Primitive } from '../../primitives/primitive.ts';
 import { SCALAR_DYADS, type ScalarDyad } from '../../primitives/scalar/functions.ts';
 import { isGlyph, type Token } from '../../syntax/tokens.ts';
-import type { Value } from '../../values/array.ts';
-import { instructionFor } from './emitter.ts';
-import { withShortcuts } from './peephole.ts';
-import { Reader, syntaxError } from './token-reader.ts';
+import type { Action, Operation, Parsed, Use } from './operations.ts';
+import { syntaxError, TokenReader } from './token-reader.ts';
+
+interface Spelled {
+  readonly primitive: Primitive;
+  readonly spelling: string;
+}
 
 /** An operator takes only these. */
 const scalarDyad = (token: Token, operator: Token): ScalarDyad =>
   (token.kind === 'glyph' ? SCALAR_DYADS.get(token.text) : undefined) ?? syntaxError(operator);
 
-class Compiler {
-  readonly code: Instruction[] = [];
+/** Undefined where it has no such use. */
+function primitiveAction(spelled: Spelled, use: Use): Action | undefined {
+  const form = use.dyadic ? 'dyad' : 'monad';
+  const { [form]: apply, axis } = spelled.primitive;
+  const fits = apply && (!use.hasAxis || axis === 'both' || axis === form);
+  return fits ? { kind: 'primitive', ...spelled, ...use } : undefined;
+}
+
+class Parser {
+  readonly operations: Operation[] = [];
   readonly roles = new Map<Name, Role>();
-  operations = 0;
-  private reader = new Reader([]);
+  billed = 0;
+  private reader = new TokenReader([]);
 
   constructor(
     private readonly names: Names,
@@ -36,32 +41,27 @@ class Compiler {
   statement(tokens: readonly Token[]): void {
     const first = tokens.at(0);
     let quiet = first === undefined;
-    if (first?.kind === 'command' || first?.kind === 'definition') {
-      this.emit(first, executeLine(first.kind, first.text), { waits: true });
-    } else if (first && tokens.length === 1 && isGlyph(first, '→')) this.emit(first, exit);
+    if (first?.kind === 'command' || first?.kind === 'definition')
+      this.add(first, { kind: 'line', line: first.kind, text: first.text });
+    else if (first && tokens.length === 1 && isGlyph(first, '→')) this.add(first, { kind: 'exit' });
     else if (first) {
-      this.reader = new Reader(tokens);
+      this.reader = new TokenReader(tokens);
       quiet = this.list();
     }
     const start = { column: first?.column ?? 0 };
-    if (!quiet) this.emit(start, show, { op: Op.Show, takesNothing: true });
-    this.emit(start, discard, { op: Op.Discard, takesNothing: true });
+    if (!quiet) this.add(start, { kind: 'show' });
+    this.add(start, { kind: 'discard' });
   }
 
   /** The name at which the syntax went wrong is not fetched, so it is no matter whether it has a value. */
-  failWith(column: number, { kind, detail }: AplError): void {
-    if (this.code.at(-1)?.op === Op.Load) this.code.pop();
-    this.emit({ column }, () => fail(kind, detail));
+  failWith(column: number, error: AplError): void {
+    const last = this.operations.at(-1)?.kind;
+    if (last === 'load' || last === 'literal') this.operations.pop();
+    this.add({ column }, { kind: 'error', error });
   }
 
-  private emit({ column }: { readonly column: number }, step: Step, operands?: Operands): void {
-    this.code.push(new Instruction(column, step, operands));
-  }
-
-  private push(token: Token, value: Value | undefined): void {
-    const name = new Name('');
-    name.value = value;
-    this.emit(token, (machine, frame) => variables.give(machine, frame, 0, value), { op: Op.Load, name });
+  private add({ column }: { readonly column: number }, action: Action): void {
+    this.operations.push({ column, ...action });
   }
 
   private role(token: Token): Role {
@@ -89,8 +89,8 @@ class Compiler {
     do {
       quiet = reader.next !== undefined && !isGlyph(reader.next, ';') && this.expression();
       if (!reader.take('→')) continue;
-      this.emit(reader.last, branch, { op: Op.Branch });
-      this.operations++;
+      this.add(reader.last, { kind: 'branch' });
+      this.billed++;
       quiet = true;
     } while (reader.take(';'));
     if (reader.next) syntaxError(reader.next);
@@ -104,11 +104,11 @@ class Compiler {
     let listed = this.value();
     let assigned = false;
     for (let token; (token = reader.next) && !isGlyph(token, '([;→'); listed = 1) {
-      if (listed > 1 && !isGlyph(token, '$')) syntaxError(token);
+      if (listed > 1 && !GLYPHS.get(token.text)?.takesList) syntaxError(token);
       assigned = reader.take('←');
       if (assigned) this.assignment(token);
       else this.application(listed);
-      this.operations++;
+      this.billed++;
     }
     if (listed > 1) syntaxError(reader.last);
     return assigned;
@@ -119,7 +119,8 @@ class Compiler {
     const { reader } = this;
     let count = 0;
     do {
-      if (opening === '[' && isGlyph(reader.next, '[;')) this.push(reader.last, undefined);
+      if (opening === '[' && isGlyph(reader.next, '[;'))
+        this.add(reader.last, { kind: 'literal', value: undefined });
       else this.expression();
       count++;
     } while (reader.take(';'));
@@ -134,52 +135,47 @@ class Compiler {
     const token = reader.read();
     const listed = isGlyph(token, ')') ? this.enclosed('(') : 1;
     if (listed > 1 && indexings.length > 0) syntaxError(token);
-    if (!isGlyph(token, ')')) this.atom(token);
-    for (const [count, bracket] of indexings) {
-      this.emit(bracket, variables.indexing(count), { op: count === 1 ? Op.Pick : Op.Other });
-    }
+    if (!isGlyph(token, ')')) this.add(token, this.atom(token));
+    for (const [indices, bracket] of indexings) this.add(bracket, { kind: 'index', indices });
     return listed;
   }
 
-  private atom(token: Token): void {
-    if (token.kind === 'literal') return this.push(token, token.value);
+  private atom(token: Token): Action {
+    if (token.kind === 'literal') return { kind: 'literal', value: token.value };
     if (token.kind === 'name') {
       const name = this.names.get(token.text);
-      if (this.role(token) === 'niladic') return this.emit(token, applyDefined(name, 0), { waits: true });
-      return this.emit(token, variables.load(name), { op: Op.Load, name });
+      return this.role(token) === 'niladic' ? { kind: 'call', name, valence: 0 } : { kind: 'load', name };
     }
     const variable = this.vocabulary.variables.get(token.text);
-    if (variable) return this.emit(token, variables.readSystem(variable));
+    if (variable) return { kind: 'loadSystem', variable };
     const nilad = this.vocabulary.functions.get(token.text)?.nilad;
-    const step = nilad ? applySystem(0, nilad) : INPUTS[token.text];
-    this.emit(token, step ?? syntaxError(token), { waits: true });
+    if (nilad) return { kind: 'niladicSystem', nilad };
+    return isGlyph(token, '⎕⍞⍔') ? { kind: 'input', glyph: token.text } : syntaxError(token);
   }
 
   private assignment(arrow: Token): void {
     const { reader, names } = this;
-    const count = reader.take(']') ? this.enclosed('[') : 0;
+    const indices = reader.take(']') ? this.enclosed('[') : 0;
     const bracket = reader.last;
     const token = reader.read();
     const { kind, text } = token;
     const variable = kind === 'system' ? this.vocabulary.variables.get(text) : undefined;
-    if (variable) return this.emit(token, variables.assignSystem(variable, count));
-    if (count === 0 && isGlyph(token, '⎕⍞⍔')) return this.emit(token, output(text !== '⎕'));
-    if (count === 0 && kind === 'control') {
-      return this.emit(token, variables.assignControl(names.get(text.slice(2)), text[0] === 'T'));
-    }
-    const name = kind === 'name' ? names.get(text) : syntaxError(arrow);
-    if (count === 0) this.emit(token, variables.assign(name), { op: Op.Assign, name });
-    else
-      this.emit(bracket, variables.assignIndexed(name, count), {
-        op: count === 1 ? Op.Poke : Op.Other,
-        name,
+    if (variable) return this.add(token, { kind: 'assignSystem', variable, indices });
+    if (indices === 0 && isGlyph(token, '⎕⍞⍔')) return this.add(token, { kind: 'output', glyph: text });
+    if (indices === 0 && kind === 'control')
+      return this.add(token, {
+        kind: 'assignControl',
+        name: names.get(text.slice(2)),
+        tracing: text[0] === 'T',
       });
+    const name = kind === 'name' ? names.get(text) : syntaxError(arrow);
+    this.add(indices === 0 ? token : bracket, { kind: 'assign', name, indices });
   }
 
   private application(listed: number): void {
-    const { reader, code } = this;
+    const { reader, operations } = this;
     if (this.valueIsNext()) syntaxError(reader.last);
-    const right = code.length;
+    const afterRight = operations.length;
     const hasAxis = reader.take(']');
     if (hasAxis && this.enclosed('[') > 1) syntaxError(reader.last);
     const token = reader.read();
@@ -187,40 +183,66 @@ class Compiler {
     const dyadic = this.valueIsNext();
     if (dyadic && this.value() > 1) syntaxError(token);
     if (dyadic && this.valueIsNext()) syntaxError(reader.last);
-    const { op, name } = code[right - 1];
-    if (
-      op === Op.Load &&
-      listed === 1 &&
-      code.slice(right).some((each) => each.op === Op.Assign && each.name === name)
-    ) {
-      this.emit(token, variables.fetchAgain(name, Number(dyadic) + Number(hasAxis)));
-    }
-    code.push(instructionFor({ token, derived, dyadic, hasAxis, listed }, this.names, this.vocabulary));
+
+    const right = operations[afterRight - 1];
+    if (right.kind === 'load' && listed === 1 && this.assignsSince(afterRight, right.name))
+      this.add(token, { kind: 'reload', name: right.name, depth: Number(dyadic) + Number(hasAxis) });
+    const use = { dyadic, hasAxis };
+    const action = derived ? primitiveAction(derived, use) : this.functionAction(token, use, listed);
+    this.add(token, action ?? syntaxError(token));
+  }
+
+  private assignsSince(from: number, name: Name): boolean {
+    return this.operations
+      .slice(from)
+      .some((each) => each.kind === 'assign' && each.indices === 0 && each.name === name);
   }
 
   /** What an operator makes, if the token ends one. */
-  private derived(token: Token): Primitive | undefined {
+  private derived(token: Token): Spelled | undefined {
     const { reader } = this;
-    const slash = token.kind === 'glyph' ? SLASHES.get(token.text) : undefined;
-    if (slash && !this.valueIsNext()) return slash(scalarDyad(reader.read(), token));
+    const operator = GLYPHS.get(token.text)?.operator;
+    if (operator && !this.valueIsNext()) {
+      const operand = scalarDyad(reader.read(), token);
+      return { primitive: operator(operand), spelling: operand.glyph + token.text };
+    }
     if (!reader.take('.')) return undefined;
-    return product(reader.take('∘') ? undefined : scalarDyad(reader.read(), token), scalarDyad(token, token));
+    const fold = reader.take('∘') ? undefined : scalarDyad(reader.read(), token);
+    return {
+      primitive: product(fold, scalarDyad(token, token)),
+      spelling: `${fold?.glyph ?? '∘'}.${token.text}`,
+    };
+  }
+
+  /** Undefined where the function has no such use. */
+  private functionAction({ kind, text }: Token, use: Use, listed: number): Action | undefined {
+    const { dyadic, hasAxis } = use;
+    if (kind === 'name')
+      return hasAxis ? undefined : { kind: 'call', name: this.names.get(text), valence: dyadic ? 2 : 1 };
+    const system = this.vocabulary.functions.get(text);
+    if (system?.[dyadic ? 'dyad' : 'monad'] && (!hasAxis || system.takesAxis))
+      return { kind: 'system', system, ...use };
+    const glyph = GLYPHS.get(text);
+    if (glyph?.executes && !dyadic && !hasAxis) return { kind: 'execute', frame: glyph.executes };
+    if (glyph?.takesList && dyadic && !hasAxis) return { kind: 'dollar', count: listed };
+    return glyph && primitiveAction({ primitive: glyph, spelling: text }, use);
   }
 }
 
-export function compile(
+/** `roleOf` says which names are functions. What is wrong with the statement becomes its last operation. */
+export function parse(
   tokens: readonly Token[],
   names: Names,
   vocabulary: Vocabulary,
-  roleOf = (name: Name): Role => name.role,
-): Compiled {
-  const compiler = new Compiler(names, vocabulary, roleOf);
+  roleOf: (name: Name) => Role,
+): Parsed {
+  const parser = new Parser(names, vocabulary, roleOf);
   try {
-    compiler.statement(tokens);
+    parser.statement(tokens);
   } catch (error) {
     if (!(error instanceof AplError) || error.column === undefined) throw error;
-    compiler.failWith(error.column, error);
+    parser.failWith(error.column, error);
   }
-  const { code, roles, operations } = compiler;
-  return { code: withShortcuts(code), roles, operations };
+  const { operations, roles, billed } = parser;
+  return { operations, roles, billed };
 }

@@ -2,12 +2,12 @@
 import { failAt } from '../../errors/errors.ts';
 import { isGlyph, type Token } from '../../syntax/tokens.ts';
 
-/** Parentheses and brackets within one another. The compiler recurses once for each. */
+/** Parentheses and brackets within one another. The parser recurses once for each. */
 export const MAX_NESTING = 200;
 
 export const syntaxError = (token: Token): never => failAt(token.column, 'SYNTAX');
 
-export class Reader {
+export class TokenReader {
   private at: number;
   /** For each closing parenthesis or bracket, the place of its opening one. */
   private readonly openings = new Map<number, number>();

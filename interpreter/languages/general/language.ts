@@ -1,14 +1,16 @@
-// The GENERAL dialect as the machine sees it. Its syntax can change while a statement runs, so every
+// Brown's generalized APL as the machine sees it. Its syntax can change while a statement runs, so every
 // statement compiles to the same one instruction, which works through the frame's tasks.
 import { fail } from '../../errors/errors.ts';
 import type { Frame } from '../../machine/frame.ts';
 import { type Compiled, Instruction } from '../../machine/instructions.ts';
-import type { Notation } from '../../machine/language.ts';
+import type { Language } from '../../machine/language.ts';
 import type { Machine } from '../../machine/machine.ts';
+import { opensDefinition } from '../../syntax/lines.ts';
 import { spend } from '../../values/budget.ts';
-import { STRAND, SYSTEM } from './evaluation/application.ts';
+import { COROUTINE, SYSTEM } from './evaluation/application.ts';
 import { BINDING, endCall, RESULT } from './evaluation/calls.ts';
 import { claim, detach, mayBeginLine } from './evaluation/coroutines.ts';
+import { isCallable, isDefineExpression, splitAtLabels } from './evaluation/editing.ts';
 import { EXPRESSION } from './evaluation/expression.ts';
 import { FOLD } from './evaluation/folding.ts';
 import { INNER, MAPPING } from './evaluation/mapping.ts';
@@ -22,7 +24,7 @@ const HANDLERS: Record<Task['kind'], Handler<Task>> = {
   expression: EXPRESSION,
   system: SYSTEM,
   mapping: MAPPING,
-  strand: STRAND,
+  strand: COROUTINE,
   fold: FOLD,
   inner: INNER,
   binding: BINDING,
@@ -48,7 +50,7 @@ function step(machine: Machine, frame: Frame): void {
 
 const COMPILED: Compiled = { code: [new Instruction(0, step)], roles: new Map(), operations: 0 };
 
-export const GENERAL_NOTATION: Notation = {
+export const GENERAL_LANGUAGE: Language = {
   begin(machine, frame) {
     const work = workOf(frame) ?? new Work(machine.workspace, frame, { tasks: [], column: 0 });
     if (!mayBeginLine(machine, work)) return;
@@ -65,14 +67,24 @@ export const GENERAL_NOTATION: Notation = {
     endCall(machine, workOf(frame) ?? fail('SYSTEM'));
   },
 
-  restore(workspace, frame, { state, parked = [] }, restoreFrame) {
+  restore(frame, position, opener) {
+    if (!position.work) return;
+    const { workspace } = opener;
+    const { state, parked = [] } = position.work;
     const work = new Work(workspace, frame, state as State);
     const { tasks } = work.state;
     if (tasks.length > 0) [frame.compiled, frame.pc] = [COMPILED, 0];
     for (const task of tasks) if (task.kind === 'expression' && task.active) claim(work, task.active);
     for (const frames of parked) {
-      for (const stored of frames) restoreFrame(stored);
+      for (const stored of frames) opener.pushFrame(stored);
       detach(workspace, workOf(workspace.frames[work.depth + 1]) ?? fail('DAMAGED'));
     }
   },
+
+  // To mention a name may be to run it, whatever the name was when the line was typed.
+  onlyLooks: () => false,
+  opensDefinition: (line, machine) => opensDefinition(line) && !isDefineExpression(line, machine),
+  delIsFunction: true,
+  acceptsHeader: isCallable,
+  linesFor: splitAtLabels,
 };

@@ -1,5 +1,4 @@
 // Catenation and lamination.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { axisOf, nearestWhole, singleNumber, withLength, withoutAxis } from '../../values/arguments.ts';
 import {
@@ -14,6 +13,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 
 /** Puts `width` items of `part` at `offset` in each block of the result. A scalar is repeated. */
 function place(part: AplArray, out: AplArray, offset: number, width: number, blockWidth: number): void {
@@ -51,7 +51,7 @@ function laminate(a: AplArray, b: AplArray, between: number): AplArray {
   return join(a, 1, b, shape.toSpliced(axis, 0, 2), axis);
 }
 
-export function catenate(left: Value, right: Value, settings: WorkspaceSettings, axisValue?: Value): Value {
+export function catenate(left: Value, right: Value, settings: Settings, axisValue?: Value): Value {
   const a = asArray(left);
   const b = asArray(right);
   if (axisValue !== undefined && Number.isNaN(nearestWhole(singleNumber(axisValue), settings))) {

@@ -1,6 +1,5 @@
 // Compression and expansion.
 // Fast path: a long last axis goes through a kernel without branches.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
 import {
@@ -13,15 +12,16 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { fold } from '../operators/reduce.ts';
 import { scalarDyad } from '../scalar/functions.ts';
 import { compressInPieces, WORTHWHILE } from '../simd/pieces.ts';
 import { reshapeTo } from './shape.ts';
 
-const maskOf = (value: Value, settings: WorkspaceSettings): AplArray =>
+const maskOf = (value: Value, settings: Settings): AplArray =>
   booleanArray(atMostVector(asArray(value)), settings);
 
-const countOnes = (mask: AplArray, settings: WorkspaceSettings): number =>
+const countOnes = (mask: AplArray, settings: Settings): number =>
   mask.data.length === 0 ? 0 : fold(scalarDyad('+'), mask, 0, 1, mask.data.length, settings);
 
 /** A single item stands for as many as are wanted along the axis. */
@@ -29,7 +29,7 @@ function extended(array: AplArray, axis: number, length: number): AplArray {
   return array.data.length === 1 ? reshapeTo(array, withLength(array.shape, axis, length)) : array;
 }
 
-export function compress(left: Value, right: Value, axis: number, settings: WorkspaceSettings): Value {
+export function compress(left: Value, right: Value, axis: number, settings: Settings): Value {
   const truths = maskOf(left, settings);
   const mask = truths.data;
   const array = extended(asArray(right), axis, mask.length);
@@ -51,7 +51,7 @@ export function compress(left: Value, right: Value, axis: number, settings: Work
   return out;
 }
 
-export function expand(left: Value, right: Value, axis: number, settings: WorkspaceSettings): Value {
+export function expand(left: Value, right: Value, axis: number, settings: Settings): Value {
   const truths = maskOf(left, settings);
   const mask = truths.data;
   const ones = countOnes(truths, settings);

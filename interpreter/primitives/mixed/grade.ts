@@ -1,10 +1,10 @@
 // Grade up and down, of vectors and of the rows of matrices. Equal items keep their order; there is no fuzz.
 // Fast paths: insertion for a few items; otherwise a radix sort over only the bits in which the keys differ.
 import { collationOf } from '../../characters/codes.ts';
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { fromOrigin } from '../scalar/extension.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
@@ -172,7 +172,7 @@ function collated(codes: Data): Int32Array {
 }
 
 /** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
-export function grade(value: Value, axis: number, descending: boolean, settings: WorkspaceSettings): Value {
+export function grade(value: Value, axis: number, descending: boolean, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0 || value.shape.length > 2) fail('RANK');
   const data = isText(value) ? collated(value.data) : asIntegersIfWhole(value).data;
   const [rows, columns = 1] = value.shape;

@@ -1,6 +1,5 @@
 // Indexing, to read and to assign.
 // Fast paths: scalar indices find their item at once; a line is gathered or scattered by one loop.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { whole, wholeArray } from '../../values/arguments.ts';
 import {
@@ -17,6 +16,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { specialise } from '../support/specialise.ts';
 import { stepsOf } from './rearrange.ts';
 
@@ -58,7 +58,7 @@ const scatterLoop = specialise(
   },
 );
 
-export function select(within: Shape, indices: Indices, settings: WorkspaceSettings): Selection {
+export function select(within: Shape, indices: Indices, settings: Settings): Selection {
   if (indices.length !== within.length) fail('RANK');
   const { origin } = settings;
   const shape: number[] = [];
@@ -98,7 +98,7 @@ function forEachLine(
 const listKey = (list: Data): number => list.BYTES_PER_ELEMENT << 4;
 
 /** Where the item is, if every index is a number; otherwise ¯1. */
-export function offsetOf(shape: Shape, indices: Indices, settings: WorkspaceSettings): number {
+export function offsetOf(shape: Shape, indices: Indices, settings: Settings): number {
   if (indices.length !== shape.length) fail('RANK');
   let offset = 0;
   for (let axis = 0; axis < shape.length; axis++) {
@@ -111,7 +111,7 @@ export function offsetOf(shape: Shape, indices: Indices, settings: WorkspaceSett
   return offset;
 }
 
-export function index(value: Value, indices: Indices, settings: WorkspaceSettings): Value {
+export function index(value: Value, indices: Indices, settings: Settings): Value {
   const array = asArray(value);
   const offset = offsetOf(array.shape, indices, settings);
   if (offset >= 0 && array.kind <= Kind.Float) return array.data[offset];

@@ -1,6 +1,5 @@
 // Decode and encode.
 // Fast paths: many numbers are decoded, or natural numbers encoded, together, a digit at a time.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
@@ -13,6 +12,7 @@ import {
   wider,
 } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { meet } from '../operators/products.ts';
 import { store } from '../operators/reduce.ts';
 import { residue } from '../scalar/arithmetic.ts';
@@ -20,7 +20,7 @@ import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';
 import { rangeOf, WORTHWHILE } from '../simd/pieces.ts';
 
-export function decode(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function decode(left: Value, right: Value, settings: Settings): Value {
   const [a, b] = [numeric(left), numeric(right)];
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(a, b);
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), shape);
@@ -70,7 +70,7 @@ function takeDigits(rests: Int32Array, radix: number, out: Int32Array, start: nu
 
 const isAtLeast = (least: number, { kind, data }: AplArray): boolean => rangeOf(kind, data)[0] >= least;
 
-export function encode(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function encode(left: Value, right: Value, settings: Settings): Value {
   const [a, b] = [numeric(left), numeric(right)];
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
   if (out.data.length === 0) return out;

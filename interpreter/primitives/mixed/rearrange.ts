@@ -1,6 +1,5 @@
 // Take, drop, reversal and transposition: each is a walk through the argument by a step for each axis.
 // Fast paths: a part of a vector is one copy, and so is any line whose items are adjacent.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { wholeList } from '../../values/arguments.ts';
 import {
@@ -16,6 +15,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { specialise } from '../support/specialise.ts';
 
 const strideLoop = specialise(
@@ -78,7 +78,7 @@ function walked(shape: Shape, source: Walk): Value {
 }
 
 /** The argument's shape, with a count for each axis. A scalar has as many axes as there are counts. */
-function countsFor(left: Value, array: AplArray, settings: WorkspaceSettings): [number[], Shape] {
+function countsFor(left: Value, array: AplArray, settings: Settings): [number[], Shape] {
   const counts = wholeList(left, settings);
   const shape = array.shape.length === 0 ? counts.map(() => 1) : array.shape;
   return counts.length === shape.length ? [counts, shape] : fail('LENGTH');
@@ -95,7 +95,7 @@ function endOf({ kind, data }: AplArray, count: number): AplArray {
 const isWithin = (count: number, vector: AplArray): boolean =>
   Number.isInteger(count) && vector.shape.length === 1 && Math.abs(count) <= vector.data.length;
 
-export function take(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function take(left: Value, right: Value, settings: Settings): Value {
   const array = asArray(right);
   if (typeof left === 'number' && isWithin(left, array)) return endOf(array, left);
   const [counts, shape] = countsFor(left, array, settings);
@@ -113,7 +113,7 @@ export function take(left: Value, right: Value, settings: WorkspaceSettings): Va
   return asValue(out);
 }
 
-export function drop(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function drop(left: Value, right: Value, settings: Settings): Value {
   const array = asArray(right);
   if (typeof left === 'number' && isWithin(left, array))
     return endOf(array, left < 0 ? array.data.length + left : left - array.data.length);
@@ -149,14 +149,14 @@ export function transposeTo(targets: readonly number[], array: AplArray): Value 
   return shape.includes(Infinity) ? fail('DOMAIN') : walked(shape, { array, start: 0, steps });
 }
 
-export function transpose(value: Value, { dialect }: WorkspaceSettings): Value {
+export function transpose(value: Value, { dialect }: Settings): Value {
   if (typeof value === 'number' || value.shape.length < 2) return value;
   const axes = value.shape.map((_, axis) => axis);
   const kept = dialect.transposeReverses ? 0 : axes.length - 2;
   return transposeTo([...axes.slice(0, kept), ...axes.slice(kept).reverse()], value);
 }
 
-export function transposeBy(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function transposeBy(left: Value, right: Value, settings: Settings): Value {
   const array = asArray(right);
   const targets = wholeList(left, settings).map((target) => target - settings.origin);
   return targets.length === array.shape.length ? transposeTo(targets, array) : fail('LENGTH');

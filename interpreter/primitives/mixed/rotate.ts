@@ -1,12 +1,12 @@
 // Rotation.
 // Fast path: where adjacent items move together, a block is two copies.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { along, wholeArray, withoutAxis } from '../../values/arguments.ts';
 import { allocateToFill, copyRun, sameShape, shapeOf, type Value } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 
-export function rotate(left: Value, right: Value, axis: number, settings: WorkspaceSettings): Value {
+export function rotate(left: Value, right: Value, axis: number, settings: Settings): Value {
   const { data: amounts, shape } = wholeArray(left, settings);
   const uniform = amounts.length === 1;
   const others = withoutAxis(shapeOf(right), axis);

@@ -1,9 +1,9 @@
 // Hashing for floats that stays right under the comparison tolerance. Numbers are grouped by their
 // leading bits, in groups wider than the tolerance, so all that equal a number lie in the groups of
 // the two ends of its tolerance.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { allocateIntegers, type Data } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { equal } from '../scalar/arithmetic.ts';
 
 const bits = new DataView(new ArrayBuffer(8));
@@ -13,7 +13,7 @@ function ignoredBits(tolerance: number): number {
   return Math.min(Math.max(Math.ceil(Math.log2(tolerance * 2 ** 53)) + 4, 0), 31);
 }
 
-export function findFloats(among: Data, wanted: Data, found: Data, settings: WorkspaceSettings): void {
+export function findFloats(among: Data, wanted: Data, found: Data, settings: Settings): void {
   const ignored = ignoredBits(settings.tolerance);
   const shift = Math.clz32(among.length);
   const slotOf = (number: number): number => {

@@ -1,6 +1,5 @@
 // Index-of and membership, under the comparison tolerance.
 // Fast paths: a plain search for a few items; a table for integers in a small range; otherwise hashing.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
@@ -14,6 +13,7 @@ import {
   wider,
 } from '../../values/array.ts';
 import { inChunks, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { equal } from '../scalar/arithmetic.ts';
 import { applyDyad, fromOrigin } from '../scalar/extension.ts';
 import { scalarDyad } from '../scalar/functions.ts';
@@ -61,13 +61,7 @@ function findByHashing(among: Data, wanted: Data, found: Data, table: Int32Array
   });
 }
 
-function findPlainly(
-  among: Data,
-  wanted: Data,
-  found: Data,
-  exact: boolean,
-  settings: WorkspaceSettings,
-): void {
+function findPlainly(among: Data, wanted: Data, found: Data, exact: boolean, settings: Settings): void {
   for (let at = 0; at < wanted.length; at++) {
     const item = wanted[at];
     let place = 0;
@@ -79,7 +73,7 @@ function findPlainly(
 }
 
 /** For each wanted item, where it first occurs, from 0; or the number of items if it does not. */
-function find(among: AplArray, wanted: AplArray, settings: WorkspaceSettings): AplArray {
+function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
   const out = allocateToFill(Kind.Integer, wanted.shape);
   const [count, wantedCount] = [among.data.length, wanted.data.length];
   // No two integers are equal within the usual tolerance.
@@ -103,12 +97,12 @@ function find(among: AplArray, wanted: AplArray, settings: WorkspaceSettings): A
   return out;
 }
 
-export function indexOf(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function indexOf(left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' || left.shape.length !== 1) fail('RANK');
   return fromOrigin(asValue(find(left, asArray(right), settings)), settings);
 }
 
-export function member(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function member(left: Value, right: Value, settings: Settings): Value {
   const among = asArray(right);
   return applyDyad(
     scalarDyad('<'),

@@ -1,5 +1,4 @@
 // Shape, reshape, ravel and the index generator.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { atMostVector, singleWhole, wholeList } from '../../values/arguments.ts';
 import {
@@ -20,6 +19,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { inChunks } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 
 export const shape = (value: Value): Value => integers(shapeOf(value));
 
@@ -52,14 +52,14 @@ export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
   return out;
 }
 
-export function reshape(left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function reshape(left: Value, right: Value, settings: Settings): Value {
   if (atMostVector(asArray(left)).data.length > MAX_RANK) fail('RANK');
   const newShape = wholeList(left, settings);
   if (newShape.some((length) => length < 0)) fail('DOMAIN');
   return asValue(reshapeTo(asArray(right), newShape));
 }
 
-export function interval(value: Value, settings: WorkspaceSettings): Value {
+export function interval(value: Value, settings: Settings): Value {
   const count = singleWhole(value, settings);
   if (count < 0) fail('DOMAIN');
   const out = allocateToFill(Kind.Integer, [count]);

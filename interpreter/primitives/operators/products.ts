@@ -1,7 +1,6 @@
 // Outer and inner product.
 // Fast paths: `+.×` on matrices goes to a blocked kernel; long rows of the result are made whole, a term at
 // a time; otherwise each pair of functions has a loop of its own, which `∧` and `∨` leave once it is decided.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
@@ -17,6 +16,7 @@ import {
   wider,
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
 import { WORTHWHILE } from '../simd/pieces.ts';
@@ -24,12 +24,7 @@ import { specialise } from '../support/specialise.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { fold, identities, store } from './reduce.ts';
 
-export function outerProduct(
-  dyad: ScalarDyad,
-  left: Value,
-  right: Value,
-  settings: WorkspaceSettings,
-): Value {
+export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   const [a, b] = comparable(dyad, asArray(left), asArray(right), settings);
   const [rows, columns] = [a.data.length, b.data.length];
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
@@ -74,7 +69,7 @@ const DECIDED: Partial<Record<string, number>> = { '∧': 0, '∨': 1 };
 // prettier-ignore
 const dotLoop = specialise(
   (f: OnNumbers, g: OnNumbers, a: Data, aAt: number, aStep: number, b: Data, bAt: number, bStep: number,
-    count: number, result: number, decided: number, settings: WorkspaceSettings) => {
+    count: number, result: number, decided: number, settings: Settings) => {
     for (; count > 0 && result !== decided; count--, aAt -= aStep, bAt -= bStep) {
       const item = g(a[aAt], b[bAt], settings);
       result = f(item, result, settings);
@@ -85,7 +80,7 @@ const dotLoop = specialise(
 );
 
 /** Whole numbers, as integers if they all fit. */
-function narrowed(floats: AplArray, settings: WorkspaceSettings): AplArray {
+function narrowed(floats: AplArray, settings: Settings): AplArray {
   const bound = (dyad: string): number => fold(scalarDyad(dyad), floats, 0, 1, floats.data.length, settings);
   return Math.max(bound('⌈'), -bound('⌊')) < 2 ** 31 ? copyAs(Kind.Integer, floats) : floats;
 }
@@ -94,7 +89,7 @@ function matrixProduct(
   a: AplArray,
   b: AplArray,
   { shape, rows, length, columns }: Meeting,
-  settings: WorkspaceSettings,
+  settings: Settings,
 ): AplArray {
   const product = allocateToFill(Kind.Float, shape);
   multiplyMatrices(a.data, b.data, product.data, rows, length, columns);
@@ -121,7 +116,7 @@ function byRows(
   a: AplArray,
   b: AplArray,
   meeting: Meeting,
-  settings: WorkspaceSettings,
+  settings: Settings,
 ): AplArray {
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
   let terms = allocateToFill(resultKind(g.yields, wider(a.kind, b.kind)), [columns]);
@@ -146,7 +141,7 @@ function byItems(
   a: AplArray,
   b: AplArray,
   meeting: Meeting,
-  settings: WorkspaceSettings,
+  settings: Settings,
 ): Value {
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
   const argumentKind = wider(a.kind, b.kind);
@@ -182,7 +177,7 @@ export function innerProduct(
   g: ScalarDyad,
   left: Value,
   right: Value,
-  settings: WorkspaceSettings,
+  settings: Settings,
 ): Value {
   const meeting = meet(asArray(left), asArray(right));
   const { shape, rows, length, columns, leftStep, rightStep } = meeting;

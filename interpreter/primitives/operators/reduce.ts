@@ -1,7 +1,6 @@
 // Reduction.
 // Fast paths: along the last axis a kernel or a loop folds each row, and all and any stop at the first
 // item that decides them; along another axis, whole rows are combined at once.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { along, type Along, withoutAxis } from '../../values/arguments.ts';
 import {
@@ -17,6 +16,7 @@ import {
   type Value,
 } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
 import { LANES } from '../simd/layout.ts';
@@ -31,7 +31,7 @@ const foldLoop = specialise(
     step: number,
     count: number,
     result: number,
-    settings: WorkspaceSettings,
+    settings: Settings,
   ) => {
     for (; count > 0; count--, at -= step) {
       result = on(data[at], result, settings);
@@ -44,7 +44,7 @@ const foldLoop = specialise(
 /** Reduces `count` items, `step` apart, from right to left. There must be at least one. */
 // prettier-ignore
 export function fold(
-  dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: WorkspaceSettings,
+  dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: Settings,
 ): number {
   if (step === 1 && array.kind === Kind.Boolean && (dyad.glyph === '∧' || dyad.glyph === '∨') && count >= WORTHWHILE) {
     const decisive = Number(dyad.glyph === '∨');
@@ -73,7 +73,7 @@ export function store(out: AplArray, at: number, result: number): AplArray {
   return floats;
 }
 
-export function identities(dyad: ScalarDyad, shape: Shape, settings: WorkspaceSettings): Value {
+export function identities(dyad: ScalarDyad, shape: Shape, settings: Settings): Value {
   if (shape.includes(0)) return allocate(Kind.Boolean, shape);
   const identity = (dyad.identity ?? fail('DOMAIN'))(settings);
   const out = allocate(kindOfNumber(identity), shape);
@@ -82,7 +82,7 @@ export function identities(dyad: ScalarDyad, shape: Shape, settings: WorkspaceSe
 }
 
 /** Numbers that reduce as these items do. After the first step, characters meet truth values. */
-function reducible(dyad: ScalarDyad, array: AplArray, length: number, settings: WorkspaceSettings): AplArray {
+function reducible(dyad: ScalarDyad, array: AplArray, length: number, settings: Settings): AplArray {
   if (array.kind <= Kind.Float) return array;
   if (length > 2 && dyad.characters !== 'matching') fail('DOMAIN');
   const codes = copyAs(Kind.Integer, comparable(dyad, array, array, settings)[0]);
@@ -95,7 +95,7 @@ const WIDE_CELL = 8;
 
 // prettier-ignore
 function reduceCells(
-  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: Along, out: AplArray, settings: WorkspaceSettings,
+  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: Along, out: AplArray, settings: Settings,
 ): AplArray {
   for (let block = 0; block < outer; block++) {
     const start = block * inner;
@@ -109,7 +109,7 @@ function reduceCells(
   return out;
 }
 
-export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: WorkspaceSettings): Value {
+export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0) return value;
   const { shape } = value;
   if (shape.length === 1 && shape[0] > 1)

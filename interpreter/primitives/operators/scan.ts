@@ -1,9 +1,9 @@
 // Scan: item I of the result is the reduction of the first I items.
 // Fast paths, all linear: associative functions; minus; functions whose results are truth values.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { along, numeric } from '../../values/arguments.ts';
 import { allocate, type AplArray, copyAs, type Data, Kind, type Value, wider } from '../../values/array.ts';
 import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { finite } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
 import { specialise } from '../support/specialise.ts';
@@ -12,19 +12,11 @@ import { fold, store } from './reduce.ts';
 /** Scans the items from `start` up to `end`, `step` apart. The first is already in `out`. */
 // prettier-ignore
 type Scanner = (
-  dyad: ScalarDyad, array: AplArray, out: AplArray, start: number, step: number, end: number, settings: WorkspaceSettings,
+  dyad: ScalarDyad, array: AplArray, out: AplArray, start: number, step: number, end: number, settings: Settings,
 ) => AplArray;
 
 const runningLoop = specialise(
-  (
-    on: OnNumbers,
-    data: Data,
-    out: Data,
-    at: number,
-    step: number,
-    end: number,
-    settings: WorkspaceSettings,
-  ) => {
+  (on: OnNumbers, data: Data, out: Data, at: number, step: number, end: number, settings: Settings) => {
     for (let result = out[at - step]; at < end; at += step) {
       result = on(result, data[at], settings);
       out[at] = result;
@@ -91,7 +83,7 @@ function scannerFor(dyad: ScalarDyad): Scanner {
   return dyad.glyph === '-' ? scanAlternating : scanEach;
 }
 
-export function scan(dyad: ScalarDyad, value: Value, axis: number, settings: WorkspaceSettings): Value {
+export function scan(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
   if (typeof value === 'number') return value;
   const { outer, length, inner } = along(value.shape, axis);
   if (length <= 1 || value.data.length === 0) return value;

@@ -1,12 +1,12 @@
 // The scalar functions that take more than an operator. Outside its domain, each gives NaN or an infinity.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { nearestWhole } from '../../values/arguments.ts';
+import type { Settings } from '../../values/settings.ts';
 
-export function equal(a: number, b: number, { tolerance }: WorkspaceSettings): boolean {
+export function equal(a: number, b: number, { tolerance }: Settings): boolean {
   return Math.abs(a - b) <= tolerance * Math.max(Math.abs(a), Math.abs(b));
 }
 
-export function floor(number: number, { tolerance }: WorkspaceSettings): number {
+export function floor(number: number, { tolerance }: Settings): number {
   const below = Math.floor(number);
   const gap = below + 1 - number;
   return gap <= 0.5 && below !== number && gap <= tolerance * Math.max(1, Math.abs(number))
@@ -14,9 +14,9 @@ export function floor(number: number, { tolerance }: WorkspaceSettings): number 
     : below;
 }
 
-export const ceiling = (number: number, settings: WorkspaceSettings): number => 0 - floor(-number, settings);
+export const ceiling = (number: number, settings: Settings): number => 0 - floor(-number, settings);
 
-export function wholeResidue(a: number, b: number, { dialect }: WorkspaceSettings): number {
+export function wholeResidue(a: number, b: number, { dialect }: Settings): number {
   if (a > 0 && b >= 0) return b % a;
   if (a === 0) return b >= 0 || dialect.signedResidue ? b : NaN;
   const modulus = dialect.signedResidue ? a : Math.abs(a);
@@ -25,7 +25,7 @@ export function wholeResidue(a: number, b: number, { dialect }: WorkspaceSetting
   return remainder < 0 === modulus < 0 ? remainder : remainder + modulus;
 }
 
-export function residue(a: number, b: number, settings: WorkspaceSettings): number {
+export function residue(a: number, b: number, settings: Settings): number {
   if (a === 0 || (Number.isInteger(a) && Number.isInteger(b))) return wholeResidue(a, b, settings);
   const quotient = b / a;
   if (!Number.isFinite(quotient) || equal(quotient, Math.round(quotient), settings)) return 0;
@@ -96,18 +96,18 @@ const CIRCLE: readonly ((x: number) => number)[] = [
   Math.tanh,
 ];
 
-export function circle(a: number, b: number, settings: WorkspaceSettings): number {
+export function circle(a: number, b: number, settings: Settings): number {
   const which = nearestWhole(a, settings);
   return Math.abs(which) <= 7 ? CIRCLE[which + 7](b) : NaN;
 }
 
 /** 0 or 1, or NaN for what is neither. */
-export function truth(number: number, settings: WorkspaceSettings): number {
+export function truth(number: number, settings: Settings): number {
   const nearest = nearestWhole(number, settings);
   return nearest === 0 || nearest === 1 ? nearest : NaN;
 }
 
-export function roll(limit: number, settings: WorkspaceSettings): number {
+export function roll(limit: number, settings: Settings): number {
   const faces = nearestWhole(limit, settings);
   if (!(faces >= 1 && faces <= Number.MAX_SAFE_INTEGER)) return NaN;
   return settings.origin + settings.dialect.random.roll(settings, faces);

@@ -2,7 +2,6 @@
 // Fast paths: SIMD kernels for long runs of the commonest functions; otherwise a loop of its own for each
 // function and kind; results go over a fresh argument; whole results stay integers until one does not fit.
 import { collationOf } from '../../characters/codes.ts';
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
@@ -22,6 +21,7 @@ import {
   wider,
 } from '../../values/array.ts';
 import { spend } from '../../values/budget.ts';
+import type { Settings } from '../../values/settings.ts';
 import { PIECE } from '../simd/layout.ts';
 import { applyInPieces, WORTHWHILE } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
@@ -42,15 +42,7 @@ const misfit = new Float64Array(1);
 // overflowed, a fraction, NaN and an infinity alike.
 
 const mapLoop = specialise(
-  (
-    on: OnNumber,
-    b: Data,
-    out: Data,
-    from: number,
-    to: number,
-    settings: WorkspaceSettings,
-    spill: Float64Array,
-  ) => {
+  (on: OnNumber, b: Data, out: Data, from: number, to: number, settings: Settings, spill: Float64Array) => {
     for (let at = from; at < to; at++) {
       const result = on(b[at], settings);
       out[at] = result;
@@ -63,7 +55,7 @@ const mapLoop = specialise(
 // prettier-ignore
 const zipLoop = specialise(
   (on: OnNumbers, a: Data, aAt: number, aStep: number, b: Data, bAt: number, bStep: number,
-    out: Data, from: number, to: number, settings: WorkspaceSettings, spill: Float64Array) => {
+    out: Data, from: number, to: number, settings: Settings, spill: Float64Array) => {
     for (let at = from; at < to; at++, aAt += aStep, bAt += bStep) {
       const result = on(a[aAt], b[bAt], settings);
       out[at] = result;
@@ -83,7 +75,7 @@ function widened(out: AplArray, at: number): AplArray {
   return floats;
 }
 
-export function applyMonad(monad: ScalarMonad, value: Value, settings: WorkspaceSettings): Value {
+export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings): Value {
   if (typeof value === 'number') return finite(monad.on(value, settings));
   const b = numeric(value);
   const kind = resultKind(monad.yields, b.kind);
@@ -118,7 +110,7 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Workspace
 // prettier-ignore
 export function zip(
   dyad: ScalarDyad, a: AplArray, aAt: number, aStep: number, b: AplArray, bAt: number, bStep: number,
-  out: AplArray, start: number, end: number, settings: WorkspaceSettings,
+  out: AplArray, start: number, end: number, settings: Settings,
 ): AplArray {
   const on = formFor(dyad, wider(a.kind, b.kind));
   for (let from = start; from < end; ) {
@@ -153,7 +145,7 @@ export function comparable(
   dyad: ScalarDyad,
   a: AplArray,
   b: AplArray,
-  settings: WorkspaceSettings,
+  settings: Settings,
 ): [AplArray, AplArray] {
   const allowed = dyad.characters === 'matching' || (dyad.characters && settings.dialect.ordersCharacters);
   if (allowed && a.kind === Kind.Character && b.kind === a.kind)
@@ -185,7 +177,7 @@ function agreedShape(a: AplArray, b: AplArray): Shape {
   return fail(a.shape.length === b.shape.length ? 'LENGTH' : 'RANK');
 }
 
-export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: WorkspaceSettings): Value {
+export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' && typeof right === 'number') return finite(dyad.on(left, right, settings));
   let a = typeof left === 'number' ? lent(left) : left;
   let b = typeof right === 'number' ? lent(right) : right;
@@ -201,5 +193,5 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
 }
 
 /** Places that were counted from 0, as indices. */
-export const fromOrigin = (places: Value, settings: WorkspaceSettings): Value =>
+export const fromOrigin = (places: Value, settings: Settings): Value =>
   settings.origin === 0 ? places : applyDyad(scalarDyad('+'), settings.origin, places, settings);

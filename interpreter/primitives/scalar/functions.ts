@@ -1,7 +1,7 @@
 // The scalar functions, as they act on single numbers. NaN or an infinity stands for DOMAIN ERROR.
-import type { WorkspaceSettings } from '../../dialects/settings.ts';
 import { fail } from '../../errors/errors.ts';
 import { Kind } from '../../values/array.ts';
+import type { Settings } from '../../values/settings.ts';
 import {
   ceiling,
   circle,
@@ -17,8 +17,8 @@ import {
 import { binomial } from './binomial.ts';
 import { factorial } from './factorial.ts';
 
-export type OnNumber = (b: number, settings: WorkspaceSettings) => number;
-export type OnNumbers = (a: number, b: number, settings: WorkspaceSettings) => number;
+export type OnNumber = (b: number, settings: Settings) => number;
+export type OnNumbers = (a: number, b: number, settings: Settings) => number;
 
 /**
  * The kind that results are first stored as. An item that does not fit widens them to floats.
@@ -43,7 +43,7 @@ export interface ScalarDyad {
   /** The same function where no argument is a float, so that no fuzz is needed. */
   readonly onIntegers?: OnNumbers;
   readonly onBooleans?: OnNumbers;
-  readonly identity?: (settings: WorkspaceSettings) => number;
+  readonly identity?: (settings: Settings) => number;
   readonly associative?: boolean;
   /** How it takes characters: by `matching` them, with numbers too, or by `ordering` them. */
   readonly characters?: 'matching' | 'ordering';

@@ -10,9 +10,9 @@ import { fail } from '../../../interpreter/errors/errors.ts';
 import {
   DefinedScalar,
   DerivedScalar,
-  linesOf,
   PrimitiveScalar,
 } from '../../../interpreter/machine/program-scalars.ts';
+import { expressionLines } from '../../../interpreter/syntax/lines.ts';
 import { type AplArray, isText, type Shape, type Value } from '../../../interpreter/values/array.ts';
 import { NameArray } from '../../../interpreter/values/name-arrays.ts';
 import { isGeneral, isUnit, NestedArray, POSITION } from '../../../interpreter/values/nested.ts';
@@ -50,7 +50,7 @@ function classic(array: AplArray): string {
 function defined({ definition, lines }: DefinedScalar): string {
   if (definition.locked) fail('PROTECTION');
   const text = lines.join(' ⋄ ');
-  const read = linesOf([text]);
+  const read = expressionLines([text]);
   const isFaithful = read.length === lines.length && read.every((line, at) => line === lines[at]);
   if (isFaithful) return `∇${characters(codesOf(text))}`;
   const rows = lines.map((line) => `(⊂,${characters(codesOf(line))})`);

@@ -27,7 +27,7 @@ export class Steps {
   constructor(private readonly contents: WorkspaceContents) {
     const { dialect, functions, variables } = contents;
     this.dialect = dialect;
-    this.classic = dialectNamed(dialect)?.generalized ? APLSF.name : dialect;
+    this.classic = dialectNamed(dialect)?.language === 'general' ? APLSF.name : dialect;
     this.scratch = scratchName([
       ...functions.map(({ header }) => header.name),
       ...variables.map(([name]) => name),

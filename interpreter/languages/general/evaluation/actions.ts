@@ -74,7 +74,7 @@ export function specifyEntries(machine: Machine, work: Work, task: Expression): 
   replace(work, task, 3, value, 'quiet');
 }
 
-/** A target that is no line of the function ends it. Text that a strand evaluates has no function but itself. */
+/** A target that is no line of the function ends it. Text that a coroutine evaluates has no function but itself. */
 function branch(machine: Machine, work: Work, target: Value): void {
   if (sizeOf(target) === 0) return work.give(undefined);
   const item = itemAt(target, 0);

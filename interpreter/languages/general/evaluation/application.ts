@@ -3,14 +3,8 @@ import { fail } from '../../../errors/errors.ts';
 import { applySystem, execute } from '../../../machine/application.ts';
 import { popFrame, pushScript, scriptFor } from '../../../machine/control.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import {
-  define,
-  DefinedScalar,
-  DerivedScalar,
-  linesOf,
-  PrimitiveScalar,
-} from '../../../machine/program-scalars.ts';
-import { isCommand } from '../../../syntax/lines.ts';
+import { define, DefinedScalar, DerivedScalar, PrimitiveScalar } from '../../../machine/program-scalars.ts';
+import { expressionLines, isCommand } from '../../../syntax/lines.ts';
 import { isText, sizeOf, type Value } from '../../../values/array.ts';
 import { conceal, Holds, holds, isGeneral, NestedArray, VOID } from '../../../values/nested.ts';
 import { applyPlainly, rowsIn } from '../functions/table.ts';
@@ -36,7 +30,7 @@ function evaluate(machine: Machine, work: Work, subject: Value): void {
   if (holds(subject, Holds.Programs)) return apply(machine, work, subject, NO_OPERANDS);
   if (!isText(subject) && sizeOf(subject) > 0) fail('DOMAIN');
   const rows = rowsIn(subject);
-  const lines = rows.length === 1 && isCommand(rows[0]) ? rows : linesOf(rows);
+  const lines = rows.length === 1 && isCommand(rows[0]) ? rows : expressionLines(rows);
   if (lines.length > 1) return call(machine, define(lines).definition, NO_OPERANDS, true);
   pushScript(machine, 'execute', scriptFor(machine, lines[0] ?? ''));
 }
@@ -115,7 +109,7 @@ function applyTask(machine: Machine, work: Work, task: Application): void {
 }
 
 /** The result goes to the frame below, with the number of the item that it is. */
-export const STRAND: Handler<Application> = {
+export const COROUTINE: Handler<Application> = {
   proceed: applyTask,
   receive(machine, work, _, value) {
     popFrame(machine, work.frame);

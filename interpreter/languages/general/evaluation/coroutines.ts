@@ -1,25 +1,25 @@
-// Arrays of functions on the one machine (the thesis, 3.H). Each function runs as a strand: frames of its
-// own above the frame that evaluates the array. A strand that is not running is parked in that frame.
+// Arrays of functions on the one machine (the thesis, 3.H). Each function runs as a coroutine: frames of its
+// own above the frame that evaluates the array. A coroutine that is not running is parked in that frame.
 import { fail } from '../../../errors/errors.ts';
 import { Frame } from '../../../machine/frame.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { Script } from '../../../machine/program.ts';
 import type { Workspace } from '../../../machine/workspace.ts';
-import type { Expression, StrandState } from './tasks.ts';
+import type { CoroutineState, Expression } from './tasks.ts';
 import { type Parked, Work, workOf } from './work.ts';
 
 const NO_TEXT = new Script(['', '']);
-/** Changing strands takes a step for each frame, so a deep one gets a line more for every so many. */
+/** Changing coroutines takes a step for each frame, so a deep one gets a line more for every so many. */
 const FRAMES_PER_LINE = 8;
 
-const stateOf = (strand: Work | undefined): StrandState => strand?.state.strand ?? fail('SYSTEM');
+const stateOf = (coroutine: Work | undefined): CoroutineState => coroutine?.state.strand ?? fail('SYSTEM');
 
-/** Something has happened that a strand which waits may be waiting for. */
+/** Something has happened that a coroutine which waits may be waiting for. */
 function progress({ root }: Work): void {
   if (root) root.state.moment = (root.state.moment ?? 0) + 1;
 }
 
-export function startStrand({ workspace, memory }: Machine, item: number, takesTurns: boolean): Work {
+export function startCoroutine({ workspace, memory }: Machine, item: number, takesTurns: boolean): Work {
   const frame = new Frame('strand', NO_TEXT, undefined, workspace.stack.length);
   frame.statement = NO_TEXT.start(1) ?? frame.statement;
   frame.compiled = workspace.top?.compiled ?? frame.compiled;
@@ -45,22 +45,22 @@ function exchangeLocals(machine: Machine, { scope, hidden }: Frame): void {
   });
 }
 
-/** Takes a strand's frames and values off the stacks. The workspace goes on paying for them. */
-export function detach(workspace: Workspace, strand: Work): void {
+/** Takes a coroutine's frames and values off the stacks. The workspace goes on paying for them. */
+export function detach(workspace: Workspace, coroutine: Work): void {
   const { frames, stack, names } = workspace;
-  const fork = strand.below ?? fail('DAMAGED');
+  const fork = coroutine.below ?? fail('DAMAGED');
   for (const value of stack.slice(workspace.top?.base)) names.hold(value);
-  fork.parked.push({ frames: frames.splice(strand.depth), values: stack.splice(strand.frame.base) });
+  fork.parked.push({ frames: frames.splice(coroutine.depth), values: stack.splice(coroutine.frame.base) });
   workspace.top = fork.frame;
   for (const value of stack.slice(fork.frame.base)) names.release(value);
 }
 
-function park(machine: Machine, strand: Work): void {
-  for (const frame of machine.workspace.frames.slice(strand.depth).reverse()) {
+function park(machine: Machine, coroutine: Work): void {
+  for (const frame of machine.workspace.frames.slice(coroutine.depth).reverse()) {
     exchangeLocals(machine, frame);
     frame.work?.leave();
   }
-  detach(machine.workspace, strand);
+  detach(machine.workspace, coroutine);
 }
 
 function unpark(machine: Machine, fork: Work, parked: Parked): void {
@@ -77,7 +77,7 @@ function unpark(machine: Machine, fork: Work, parked: Parked): void {
   stateOf(workOf(parked.frames[0])).lines = 0;
 }
 
-/** True if the turn of the strand that this is part of was over, and it has been parked. */
+/** True if the turn of the coroutine that this is part of was over, and it has been parked. */
 function endsTurn(machine: Machine, work: Work): boolean {
   const { turnTaker } = work;
   if (!turnTaker) return false;
@@ -86,27 +86,27 @@ function endsTurn(machine: Machine, work: Work): boolean {
   return true;
 }
 
-/** False where the line has to wait for its strand's next turn. Looking again at a wait is all one step. */
+/** False where the line has to wait for its coroutine's next turn. Looking again at a wait is all one step. */
 export function mayBeginLine(machine: Machine, work: Work): boolean {
-  if (!work.strand || stateOf(work.strand).waitedAt !== undefined) return true;
+  if (!work.coroutine || stateOf(work.coroutine).waitedAt !== undefined) return true;
   if (endsTurn(machine, work)) return false;
   progress(work);
   return true;
 }
 
 /** With no other function to run, nothing can end the wait. */
-function stall(machine: Machine, { strand, root }: Work): void {
-  if (!strand || !root) fail('DEADLOCK');
-  stateOf(strand).waitedAt = root.state.moment ?? 0;
-  park(machine, strand);
+function stall(machine: Machine, { coroutine, root }: Work): void {
+  if (!coroutine || !root) fail('DEADLOCK');
+  stateOf(coroutine).waitedAt = root.state.moment ?? 0;
+  park(machine, coroutine);
 }
 
-/** Goes on with the strand that has been parked longest, of those that may get further. */
-export function resumeStrand(machine: Machine, fork: Work): void {
+/** Goes on with the coroutine that has been parked longest, of those that may get further. */
+export function resumeCoroutine(machine: Machine, fork: Work): void {
   const { moment = 0 } = (fork.root ?? fork).state;
   const next = fork.parked.findIndex(({ frames }) => stateOf(workOf(frames[0])).waitedAt !== moment);
   if (next < 0) return stall(machine, fork);
-  if (fork.strand) stateOf(fork.strand).waitedAt = undefined;
+  if (fork.coroutine) stateOf(fork.coroutine).waitedAt = undefined;
   if (!endsTurn(machine, fork)) unpark(machine, fork, fork.parked.splice(next, 1)[0]);
 }
 
@@ -118,7 +118,7 @@ export function wait(machine: Machine, work: Work, task: Expression): void {
 /** The expression has got past this column, where it may have been waiting. */
 export function pass(work: Work, task: Expression): void {
   if (task.waitsAt !== work.state.column) return;
-  task.waitsAt = stateOf(work.strand).waitedAt = undefined;
+  task.waitsAt = stateOf(work.coroutine).waitedAt = undefined;
   progress(work);
 }
 
@@ -127,12 +127,12 @@ function homeOf({ frames, names }: Workspace, text: string): Frame | undefined {
   return frames.findLast(({ scope }) => scope?.names.includes(name));
 }
 
-/** Until `unclaim`, other strands wait to use these variables. */
+/** Until `unclaim`, other coroutines wait to use these variables. */
 export function claim(work: Work, names: readonly string[]): void {
   work.root?.claims.push(...names.map((name) => ({ name, home: homeOf(work.workspace, name), by: work })));
 }
 
-/** False if another strand has any of the variables in active use: this one has then been parked. */
+/** False if another coroutine has any of the variables in active use: this one has then been parked. */
 export function mayUse(machine: Machine, work: Work, task: Expression, names: readonly string[]): boolean {
   const { root, workspace } = work;
   if (!root) return true;

@@ -1,13 +1,12 @@
 // Where the del editor meets the GENERAL dialect.
 import type { Machine } from '../../../machine/machine.ts';
-import { expressionsIn } from '../../../machine/program-scalars.ts';
 import { type Header, labelOf, parseHeader } from '../../../syntax/header.ts';
-import { codeOf } from '../../../syntax/lines.ts';
+import { codeOf, expressionsIn } from '../../../syntax/lines.ts';
 import { isName } from '../../../syntax/tokens.ts';
 
 /** Whether a line that begins with a del applies define to an array, and does not open a definition. */
-export function isDefineExpression(line: string, { workspace, settings }: Machine): boolean {
-  if (!settings.dialect.generalized || line.trimStart()[0] !== '∇') return false;
+export function isDefineExpression(line: string, { workspace }: Machine): boolean {
+  if (line.trimStart()[0] !== '∇') return false;
   const rest = codeOf(line).trimStart().slice(1).trim();
   const first = /^[A-Z⍙][\u0332A-Z∆⍙0-9]*/.exec(rest)?.[0];
   if (first === undefined) return rest !== '';

@@ -21,7 +21,7 @@ import {
 import { agreedShape } from '../../../values/shapes.ts';
 import { concealAlong } from '../functions/structure.ts';
 import { apply, type Operands } from './application.ts';
-import { resumeStrand, startStrand } from './coroutines.ts';
+import { resumeCoroutine, startCoroutine } from './coroutines.ts';
 import { known } from './descriptions.ts';
 import { startFold } from './folding.ts';
 import type { Application, Handler, Mapping } from './tasks.ts';
@@ -63,7 +63,7 @@ export const MAPPING: Handler<Mapping> = {
     const [programs, index, left, right, results] = work.valuesOf(task);
     const count = countOf(task.shape);
     if (task.started === count) {
-      if (work.parked.length > 0) return resumeStrand(machine, work);
+      if (work.parked.length > 0) return resumeCoroutine(machine, work);
       work.quit(task);
       return work.give(task.hasResult || count === 0 ? gathered(results) : undefined);
     }
@@ -76,8 +76,8 @@ export const MAPPING: Handler<Mapping> = {
       : [item(index), item(left), item(right)];
     const program = known(item(programs));
     if (task.schedule === 'at once') return apply(machine, work, program, operands);
-    const strand = startStrand(machine, at, task.schedule === 'in turns');
-    strand.start({ kind: 'strand', base: 0 }, program, ...operands);
+    const coroutine = startCoroutine(machine, at, task.schedule === 'in turns');
+    coroutine.start({ kind: 'strand', base: 0 }, program, ...operands);
   },
 
   /** θ stands for a function that has no result, unless none has. */

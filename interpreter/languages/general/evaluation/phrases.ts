@@ -12,6 +12,7 @@ import {
   type Operator,
   PrimitiveScalar,
 } from '../../../machine/program-scalars.ts';
+import { GLYPHS } from '../../../primitives/glyphs.ts';
 import { prototypeOf } from '../../../syntax/general-header.ts';
 import type { Node } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
@@ -19,7 +20,7 @@ import { isFunction, MAX_DEPTH } from '../../../values/nested.ts';
 import { FUNCTIONS } from '../functions/table.ts';
 import { descriptionOf } from './descriptions.ts';
 
-const SLASHES = new Set('/⌿\\⍀');
+const SLASHES = new Set([...GLYPHS].flatMap(([glyph, { operator }]) => (operator ? glyph : [])));
 const FUNCTION_GLYPHS = new Set([...FUNCTIONS.keys(), '_', '→', '⍎']);
 
 export interface Phrase {

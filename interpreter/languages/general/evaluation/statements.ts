@@ -4,11 +4,11 @@ import { executeLine } from '../../../machine/application.ts';
 import { moveTo } from '../../../machine/control.ts';
 import type { Frame } from '../../../machine/frame.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { define, linesOf } from '../../../machine/program-scalars.ts';
+import { define } from '../../../machine/program-scalars.ts';
 import type { Statement } from '../../../machine/program.ts';
 import { discard, show, traceIfWanted } from '../../../machine/statements.ts';
 import { generalTokens, type Nodes, parse } from '../../../syntax/general-nodes.ts';
-import { codeOf } from '../../../syntax/lines.ts';
+import { codeOf, expressionLines } from '../../../syntax/lines.ts';
 import { tokenise } from '../../../syntax/tokens.ts';
 import type { Value } from '../../../values/array.ts';
 import { VOID } from '../../../values/nested.ts';
@@ -113,7 +113,12 @@ export const STATEMENT: Handler<Ending> = {
 
 export const LINE: Handler<Ending> = {
   proceed(machine, { frame }) {
-    call(machine, define(linesOf([frame.program.lines[frame.statement.line]])).definition, NO_OPERANDS, true);
+    call(
+      machine,
+      define(expressionLines([frame.program.lines[frame.statement.line]])).definition,
+      NO_OPERANDS,
+      true,
+    );
   },
   receive(_, work, task, value, role) {
     const { frame } = work;

@@ -105,7 +105,7 @@ export interface CallState {
   origin?: number;
 }
 
-export interface StrandState {
+export interface CoroutineState {
   /** Which function of the array it runs. */
   readonly item: number;
   readonly takesTurns: boolean;
@@ -122,7 +122,8 @@ export interface State {
   /** The top of the stack is a result for the top task. */
   delivered?: Role;
   readonly call?: CallState;
-  readonly strand?: StrandState;
+  /** Of the first frame of a coroutine, which the stored form spells `strand`. */
+  readonly strand?: CoroutineState;
   /** Of the outermost array of functions: grows whenever any of them gets further. */
   moment?: number;
 }

@@ -29,6 +29,7 @@ export const workOf = (frame: Frame | undefined): Work | undefined =>
   frame?.work instanceof Work ? frame.work : undefined;
 
 export class Work implements LanguageFrame {
+  readonly language = 'general';
   readonly stack: (Value | undefined)[];
   /** Of the array of functions that this frame is evaluating. */
   readonly parked: Parked[] = [];
@@ -37,7 +38,7 @@ export class Work implements LanguageFrame {
   /** The call whose strictly local names are in sight. */
   readonly owner: Work | undefined;
   /** The first frame of the innermost function of an array, and of the innermost that takes turns. */
-  readonly strand: Work | undefined;
+  readonly coroutine: Work | undefined;
   readonly turnTaker: Work | undefined;
   /** The frame that evaluates the outermost array. */
   readonly root: Work | undefined;
@@ -53,15 +54,15 @@ export class Work implements LanguageFrame {
     readonly state: State,
     readonly below = workOf(workspace.frames.at(workspace.top === frame ? -2 : -1)),
   ) {
-    const { call, strand } = state;
+    const { call, strand: coroutine } = state;
     // What is typed during a suspension is no part of the function that is suspended.
     const within = frame.kind === 'immediate' || frame.kind === 'reply' ? undefined : below;
     this.stack = workspace.stack;
     this.depth = workspace.frames.length - Number(workspace.top === frame);
     this.owner = call && !call.transparent ? this : below?.owner;
-    this.strand = strand ? this : within?.strand;
-    this.turnTaker = strand?.takesTurns ? this : within?.turnTaker;
-    this.root = within?.root ?? (strand && below);
+    this.coroutine = coroutine ? this : within?.coroutine;
+    this.turnTaker = coroutine?.takesTurns ? this : within?.turnTaker;
+    this.root = within?.root ?? (coroutine && below);
     this.veiled = (call?.veiled ?? []).map((text) => {
       const { scope, hidden } = below?.owner?.frame ?? fail('DAMAGED');
       const name = workspace.names.get(text);
@@ -139,7 +140,7 @@ export class Work implements LanguageFrame {
     const { state, workspace } = this;
     if (state.tasks.length === 0) return;
     const waits = state.tasks.some((task) => task.kind === 'expression' && task.waitsAt !== undefined);
-    if (waits && this.strand?.state.strand) this.strand.state.strand.waitedAt = undefined;
+    if (waits && this.coroutine?.state.strand) this.coroutine.state.strand.waitedAt = undefined;
     while (state.tasks.pop());
     state.delivered = this.nodes = undefined;
     this.unclaim();
@@ -159,13 +160,13 @@ export class Work implements LanguageFrame {
     if (root && root.claims.length > 0) root.claims = root.claims.filter(({ by }) => by !== this);
   }
 
-  veil(): void {
+  exchangeStrictLocals(): void {
     for (const [name, binding] of this.veiled) this.workspace.names.exchange(name, binding);
   }
 
   /** Puts the caller's strictly local names out of sight, and this call's origin in force. */
   enter(): void {
-    this.veil();
+    this.exchangeStrictLocals();
     if (this.state.call?.veilsOrigin) this.below?.owner?.exchangeOrigin();
     this.exchangeOrigin();
   }
@@ -173,7 +174,7 @@ export class Work implements LanguageFrame {
   leave(): void {
     this.exchangeOrigin();
     if (this.state.call?.veilsOrigin) this.below?.owner?.exchangeOrigin();
-    this.veil();
+    this.exchangeStrictLocals();
   }
 
   private exchangeOrigin(): void {
@@ -182,7 +183,7 @@ export class Work implements LanguageFrame {
     if (call?.origin !== undefined) [call.origin, settings.origin] = [settings.origin, call.origin];
   }
 
-  stored(write: WriteFrames): StoredWork {
+  stored<Stored>(write: WriteFrames<Stored>): StoredWork<Stored> {
     const parked = this.parked.map(({ frames, values }) => write(frames, values));
     return { state: this.state, parked: parked.length > 0 ? parked : undefined };
   }

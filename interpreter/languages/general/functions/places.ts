@@ -1,6 +1,5 @@
 // The classic primitives move numbers. To move anything else they are given the places of its items,
 // counted from 1, and the items are then fetched; the 0 that they pad with becomes θ.
-import type { WorkspaceSettings } from '../../../dialects/settings.ts';
 import { fail } from '../../../errors/errors.ts';
 import { wholeList } from '../../../values/arguments.ts';
 import {
@@ -17,6 +16,7 @@ import {
 import { inChunks } from '../../../values/budget.ts';
 import { NameArray } from '../../../values/name-arrays.ts';
 import { isGeneral, itemAt, NestedArray, POSITION, tabulate } from '../../../values/nested.ts';
+import type { Settings } from '../../../values/settings.ts';
 
 export function placesFor(shape: Shape, place = (at: number): number => at + 1): AplArray {
   const places = allocate(Kind.Integer, shape);
@@ -62,7 +62,7 @@ export const otherAxes = (axes: readonly number[], rank: number): number[] =>
   allAxes(rank).filter((axis) => !axes.includes(axis));
 
 /** A function index that names any of the axes, each once, counted from 0. Elided, it names all. */
-export function axesOf(index: Value | undefined, rank: number, settings: WorkspaceSettings): number[] {
+export function axesOf(index: Value | undefined, rank: number, settings: Settings): number[] {
   if (index === undefined) return allAxes(rank);
   const axes = wholeList(plainIndices(index), settings).map((axis) => axis - settings.origin);
   const isProper = axes.every((axis, at) => axis >= 0 && axis < rank && axes.indexOf(axis) === at);

@@ -1,5 +1,4 @@
 // Same, membership, index-of, complement-of, grade and interval.
-import type { WorkspaceSettings } from '../../../dialects/settings.ts';
 import { fail } from '../../../errors/errors.ts';
 import { DefinedScalar, DerivedScalar } from '../../../machine/program-scalars.ts';
 import { compress } from '../../../primitives/mixed/compress.ts';
@@ -33,10 +32,11 @@ import {
   POSITION,
   tabulate,
 } from '../../../values/nested.ts';
+import type { Settings } from '../../../values/settings.ts';
 import { coordinatesOf } from '../../../values/shapes.ts';
 import { placesFor, plainIndices, rearranged } from './places.ts';
 
-function sameScalars(a: Value, b: Value, settings: WorkspaceSettings): boolean {
+function sameScalars(a: Value, b: Value, settings: Settings): boolean {
   if (typeof a === 'number') return typeof b === 'number' && equal(a, b, settings);
   if (a instanceof DerivedScalar && b instanceof DerivedScalar)
     return a.operator === b.operator && a.operands.every((part, at) => same(part, b.operands[at], settings));
@@ -45,7 +45,7 @@ function sameScalars(a: Value, b: Value, settings: WorkspaceSettings): boolean {
   return isCharacter(a) && isCharacter(b) && a.data[0] === b.data[0];
 }
 
-export function same(a: Value, b: Value, settings: WorkspaceSettings): boolean {
+export function same(a: Value, b: Value, settings: Settings): boolean {
   spend(4);
   if (a === b) return true;
   if (isScalar(a) || isScalar(b)) return sameScalars(a, b, settings);
@@ -80,7 +80,7 @@ function hashOf(item: Value, margin: number): number {
 }
 
 /** For each wanted item, its first offset in the ravel; or the number of items, if it has none. */
-function find(among: Value, wanted: Value, settings: WorkspaceSettings): AplArray {
+function find(among: Value, wanted: Value, settings: Settings): AplArray {
   const absent = sizeOf(among);
   if (!isGeneral(among) && !isGeneral(wanted)) {
     // The ravel of a fresh array would be the array itself, in another shape.

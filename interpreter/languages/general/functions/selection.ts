@@ -1,7 +1,6 @@
 // The select functions: indexing, take, drop, compress, expand, reverse, rotate and transpose.
-import type { WorkspaceSettings } from '../../../dialects/settings.ts';
 import { fail } from '../../../errors/errors.ts';
-import { PRIMITIVES } from '../../../primitives/glyphs.ts';
+import { GLYPHS } from '../../../primitives/glyphs.ts';
 import { index, type Indices, offsetOf, select } from '../../../primitives/mixed/indexing.ts';
 import * as classic from '../../../primitives/mixed/rearrange.ts';
 import type { Dyad, Monad } from '../../../primitives/primitive.ts';
@@ -16,11 +15,12 @@ import {
   type Value,
 } from '../../../values/array.ts';
 import { isGeneral, isUnit, itemAt } from '../../../values/nested.ts';
+import type { Settings } from '../../../values/settings.ts';
 import { allAxes, axesOf, gather, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 import { permuted, withAxesLast } from './structure.ts';
 
 /** The place, from 1, of the item that one index picks. */
-function placeOf(index: Value, shape: Shape, settings: WorkspaceSettings): number {
+function placeOf(index: Value, shape: Shape, settings: Settings): number {
   const coordinates = typeof index === 'number' ? [index] : numeric(index).data;
   // A unit array is taken for a vector by a scalar index.
   const lengths = typeof index === 'number' && shape.length === 0 ? [1] : shape;
@@ -33,7 +33,7 @@ function placeOf(index: Value, shape: Shape, settings: WorkspaceSettings): numbe
   return offset + 1;
 }
 
-export function unitPlaces(indices: Value, shape: Shape, settings: WorkspaceSettings): Value {
+export function unitPlaces(indices: Value, shape: Shape, settings: Settings): Value {
   if (isUnit(indices)) return placeOf(itemAt(indices, 0), shape, settings);
   return placesFor(shapeOf(indices), (at) => placeOf(itemAt(indices, at), shape, settings));
 }
@@ -62,7 +62,7 @@ export const unitIndex: Dyad = (left, right, settings, functionIndex) => {
 const plain = (indices: Indices): Indices =>
   indices.map((each) => (each === undefined ? each : plainIndices(each)));
 
-export function bracketPlaces(shape: Shape, given: Indices, settings: WorkspaceSettings): Value {
+export function bracketPlaces(shape: Shape, given: Indices, settings: Settings): Value {
   const indices = plain(given);
   const offset = offsetOf(shape, indices, settings);
   if (offset >= 0) return offset + 1;
@@ -81,7 +81,7 @@ export function bracketPlaces(shape: Shape, given: Indices, settings: WorkspaceS
   return asValue(places);
 }
 
-export function bracketIndex(value: Value, indices: Indices, settings: WorkspaceSettings): Value {
+export function bracketIndex(value: Value, indices: Indices, settings: Settings): Value {
   if (!isGeneral(value)) return index(value, plain(indices), settings);
   return gather(value, bracketPlaces(value.shape, indices, settings));
 }
@@ -89,7 +89,7 @@ export function bracketIndex(value: Value, indices: Indices, settings: Workspace
 /** A count for every axis: those that the index leaves out get `neutral` of their length. */
 // prettier-ignore
 function countsFor(
-  left: Value, shape: Shape, index: Value | undefined, neutral: (length: number) => number, settings: WorkspaceSettings,
+  left: Value, shape: Shape, index: Value | undefined, neutral: (length: number) => number, settings: Settings,
 ): number[] {
   const counts = wholeList(plainIndices(left), settings);
   if (index === undefined) return counts;
@@ -117,7 +117,7 @@ export const reverse: Monad = (right, settings, index) => {
 
 /** A classic function whose left argument and axis only control it. */
 export function controlled(glyph: string, pads = false): Dyad {
-  const dyad = PRIMITIVES.get(glyph)?.dyad ?? fail('SYSTEM');
+  const dyad = GLYPHS.get(glyph)?.dyad ?? fail('SYSTEM');
   return (left, right, settings, index) => {
     const [control, axis] = [plainIndices(left), index === undefined ? index : plainIndices(index)];
     return rearranged(right, (array) => dyad(control, array, settings, axis), pads);

@@ -1,10 +1,10 @@
 // The primitive functions of the GENERAL dialect that need nothing of the machine, by their glyphs.
-import { MAX_WIDTH, type WorkspaceSettings } from '../../../dialects/settings.ts';
+import { MAX_WIDTH } from '../../../dialects/settings.ts';
 import { dollarFormat } from '../../../display/dollar.ts';
 import { displayOf } from '../../../display/printer.ts';
 import { fail } from '../../../errors/errors.ts';
-import { define, DefinedScalar, linesOf } from '../../../machine/program-scalars.ts';
-import { PRIMITIVES } from '../../../primitives/glyphs.ts';
+import { define, DefinedScalar } from '../../../machine/program-scalars.ts';
+import { GLYPHS } from '../../../primitives/glyphs.ts';
 import type { Dyad, Monad, Primitive } from '../../../primitives/primitive.ts';
 import { applyDyad, applyMonad } from '../../../primitives/scalar/extension.ts';
 import {
@@ -13,6 +13,7 @@ import {
   type ScalarDyad,
   type ScalarMonad,
 } from '../../../primitives/scalar/functions.ts';
+import { expressionLines } from '../../../syntax/lines.ts';
 import { normalise } from '../../../syntax/normalise.ts';
 import { shapeOf, type Value } from '../../../values/array.ts';
 import { charge } from '../../../values/budget.ts';
@@ -27,6 +28,7 @@ import {
   tabulate,
   VOID,
 } from '../../../values/nested.ts';
+import type { Settings } from '../../../values/settings.ts';
 import { agreedShape } from '../../../values/shapes.ts';
 import { ravelledText, stringOf, textMatrix, textVector } from '../../../values/text.ts';
 import { complement, grading, indexOf, interval, member, same } from './search.ts';
@@ -68,12 +70,12 @@ export function rowsIn(text: Value): string[] {
 /** A vector of character vectors gives the lines as they stand, separators and all. */
 const defining: Monad = (right) => {
   if (isFunction(right)) return right;
-  if (!(right instanceof NestedArray)) return define(linesOf(rowsIn(right)));
+  if (!(right instanceof NestedArray)) return define(expressionLines(rowsIn(right)));
   return define(right.items.map((line) => normalise(stringOf(line)).trim()));
 };
 
 /** What a value looks like: a vector if that is one line, and otherwise a matrix. */
-function displayed(value: Value, settings: WorkspaceSettings): Value {
+function displayed(value: Value, settings: Settings): Value {
   let charged = 0;
   const text = displayOf(value, { ...settings, width: MAX_WIDTH }, (length) => {
     charge(4 * (length - charged));
@@ -84,7 +86,7 @@ function displayed(value: Value, settings: WorkspaceSettings): Value {
 }
 
 function classic(glyph: string): Required<Pick<Primitive, 'monad' | 'dyad'>> {
-  const { monad, dyad } = PRIMITIVES.get(glyph) ?? {};
+  const { monad, dyad } = GLYPHS.get(glyph) ?? {};
   const checked = (value: Value): Value => (isGeneral(value) ? fail('DOMAIN') : value);
   return {
     monad: (right, settings) => (monad ?? fail('DEFN'))(checked(right), settings),
@@ -103,7 +105,7 @@ const characterForm: Monad = (right, settings) => {
 };
 
 const MIXED: Record<string, Primitive> = {
-  '⍴': { monad: PRIMITIVES.get('⍴')?.monad, dyad: reshape },
+  '⍴': { monad: GLYPHS.get('⍴')?.monad, dyad: reshape },
   ',': { monad: ravel, dyad: attach, axis: 'both' },
   '⊂': { monad: concealing, axis: 'monad' },
   '⊃': { monad: reveal, axis: 'monad' },
@@ -136,7 +138,7 @@ const MIXED: Record<string, Primitive> = {
 };
 
 /** The thesis waits for a scalar to be the same as `1↑Q`, so the rank of a single item does not count. */
-export function endsWait(left: Value, right: Value, settings: WorkspaceSettings): boolean {
+export function endsWait(left: Value, right: Value, settings: Settings): boolean {
   const single = (value: Value): Value =>
     shapeOf(value).every((length) => length === 1) ? itemAt(value, 0) : value;
   return (
@@ -157,7 +159,7 @@ export const FUNCTIONS: ReadonlyMap<string, Primitive> = new Map(
 /** A function that has no description for its operands is a definition error (the thesis, 3.B). */
 // prettier-ignore
 export function applyPlainly(
-  glyph: string, index: Value | undefined, left: Value | undefined, right: Value | undefined, settings: WorkspaceSettings,
+  glyph: string, index: Value | undefined, left: Value | undefined, right: Value | undefined, settings: Settings,
 ): Value {
   const { monad, dyad, axis } = FUNCTIONS.get(glyph) ?? fail('SYNTAX');
   const form = left === undefined ? 'monad' : 'dyad';

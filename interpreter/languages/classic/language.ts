@@ -1,0 +1,57 @@
+// The APL of IBM, DEC and Multics as the machine sees it. A statement is compiled when it first runs, and again
+// only when one of its names has changed between value and function.
+import { fail } from '../../errors/errors.ts';
+import type { Compiled } from '../../machine/instructions.ts';
+import type { Language } from '../../machine/language.ts';
+import type { Name, Names, Role } from '../../machine/names.ts';
+import type { Statement } from '../../machine/program.ts';
+import type { Vocabulary } from '../../machine/vocabulary.ts';
+import { GLYPHS } from '../../primitives/glyphs.ts';
+import { opensDefinition } from '../../syntax/lines.ts';
+import { emit } from './emitter.ts';
+import { parse } from './parser.ts';
+
+const roleNow = (name: Name): Role => name.role;
+
+/** Compiled with its names in these roles. */
+function compiledAs(
+  statement: Statement,
+  roleOf: (name: Name) => Role,
+  names: Names,
+  vocabulary: Vocabulary,
+): Compiled {
+  const { compiled, tokens } = statement;
+  if (compiled && [...compiled.roles].every(([name, role]) => roleOf(name) === role)) return compiled;
+  return (statement.compiled = emit(parse(tokens, names, vocabulary, roleOf)));
+}
+
+export const CLASSIC_LANGUAGE: Language = {
+  begin({ workspace: { names }, vocabulary, session }, frame) {
+    const { statement } = frame;
+    const known = statement.epoch === names.epoch ? statement.compiled : undefined;
+    frame.compiled = known ?? compiledAs(statement, roleNow, names, vocabulary);
+    frame.pc = 0;
+    statement.epoch = names.epoch;
+    session.statements++;
+    session.operations += frame.compiled.operations;
+  },
+
+  // The statement is read as it was when the frame began it, whatever its names have since become.
+  restore(frame, { at, roles = {} }, { workspace, vocabulary }) {
+    if (typeof at !== 'number') return;
+    const roleThen = (name: Name): Role => roles[name.text] ?? 'value';
+    frame.compiled = compiledAs(frame.statement, roleThen, workspace.names, vocabulary);
+    frame.pc = frame.compiled.code.findIndex(({ waits, column }) => waits && column === at);
+    if (frame.pc < 0) fail('DAMAGED');
+  },
+
+  onlyLooks: ({ tokens }, { names }) =>
+    tokens.every(({ kind, text }) => {
+      if (kind === 'name') return !names.find(text)?.definition;
+      return kind === 'literal' || (kind === 'glyph' && GLYPHS.get(text)?.effect === 'none');
+    }),
+  opensDefinition,
+  delIsFunction: false,
+  acceptsHeader: (header) => header.strict === undefined,
+  linesFor: (line) => [line],
+};

@@ -1,0 +1,59 @@
+// The settings that primitives and display read. A workspace has more, and a dialect has more answers.
+import type { AplArray, Kind } from './array.ts';
+
+export interface Settings extends RandomState {
+  readonly dialect: PrimitiveRules;
+  /** ⎕IO, ⎕CT, ⎕PP and ⎕PW. */
+  origin: number;
+  tolerance: number;
+  digits: number;
+  width: number;
+}
+
+/** A dialect's answers on what primitives give, and on how values are shown. */
+export interface PrimitiveRules {
+  /** How far from a whole number an index, a length or a truth value may be. */
+  readonly wholeFuzz: number;
+  /** The identity of minimum. */
+  readonly largest: number;
+  /** Whether a residue has the sign of the left argument, or is never negative. */
+  readonly signedResidue: boolean;
+  /** Whether monadic ⍉ reverses all axes, or swaps the last two. */
+  readonly transposeReverses: boolean;
+  /** Whether characters can be less and greater than one another. */
+  readonly ordersCharacters: boolean;
+  /** Whether a final ⍝ in a character vector holds the carriage on the line. */
+  readonly lampHoldsLine: boolean;
+  readonly random: RandomGenerator;
+  readonly layout: Layout;
+}
+
+export interface RandomState {
+  /** ⎕RL */
+  link: number;
+}
+
+/** Results count from 0. */
+export interface RandomGenerator {
+  readonly seed: number;
+  readonly leastLink: number;
+  readonly mostLink: number;
+  roll(state: RandomState, limit: number): number;
+  deal(state: RandomState, count: number, limit: number): Float64Array;
+}
+
+/** All the columns of a matrix have one width. */
+export interface Columns {
+  readonly width: number;
+  cell(number: number): string;
+}
+
+/** How numbers are written, and set out in vectors and matrices. */
+export interface Layout {
+  /** Between the items of a vector. */
+  readonly gap: string;
+  numeral(number: number, digits: number): string;
+  columns(matrix: AplArray, digits: number): Columns;
+  /** How much of the line must be left for the next item of a vector, with its gap, to go on it. */
+  allowance(item: string, kind: Kind, digits: number): number;
+}
