@@ -24,25 +24,25 @@ const HEADINGS = [
 const PURPOSES = { immediate: 'IDLE', definition: 'EDITING', input: 'INPUT' };
 const WAITS = { command: 'COMMAND', delay: 'DELAY', lock: 'ENQ', turn: 'READY', off: 'LEAVING' };
 
-function stateOf({ leaving, pause, job, congested }: Session): string {
+function stateOf({ leaving, wait: { pause }, job, output }: Session): string {
   if (leaving) return 'LEAVING';
   if (pause) return pause.kind === 'keyboard' ? PURPOSES[pause.purpose] : WAITS[pause.kind];
-  return congested ? 'PRINTING' : job.running ? 'RUNNING' : 'READY';
+  return output.congested ? 'PRINTING' : job.running ? 'RUNNING' : 'READY';
 }
 
 function rowOf(session: Session): (string | number)[] {
-  const { port, account, job, signedOn, system, terminal } = session;
+  const { port, account, job, usage, system, terminal } = session;
   return [
     port.label,
     account.number,
     account.name,
     stateOf(session),
-    durationOf(Date.now() - signedOn),
-    durationOf(job.cpuSoFar),
-    kilobytesOf(job.bytes),
+    durationOf(Date.now() - usage.signedOn),
+    durationOf(job.cpu.total),
+    kilobytesOf(job.workspace.bytes),
     system.locks.statusOf(session.id).held,
-    withoutControls(job.status?.workspace ?? ''),
-    withoutControls(job.status?.running ?? ''),
+    withoutControls(job.workspace.status?.workspace ?? ''),
+    withoutControls(job.workspace.status?.running ?? ''),
     terminal.address,
   ];
 }

@@ -1,14 +1,7 @@
 // Commands to the user's own terminal.
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { CommandHandler } from '../sessions/system.ts';
-import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import { noArgument, numberIn } from './arguments.ts';
-
-/** All that these need of a session. */
-export interface TerminalSession {
-  readonly terminal: Terminal;
-  speed: number;
-}
 
 /** Slower than any line there was, and faster than can be told from no pacing. */
 const [SLOWEST_BAUD, FASTEST_BAUD] = [45, 10_000_000];
@@ -27,13 +20,12 @@ export const TERMINAL_COMMANDS = {
     terminal.printKeys();
   },
 
-  SPEED(argument, session) {
-    const was = session.speed;
+  SPEED(argument, { output }) {
+    const was = output.speed;
     if (argument === '') return [String(was)];
     const speed = numberIn(argument, FASTEST_BAUD);
     if (speed !== 0 && speed < SLOWEST_BAUD) fail('PARAMETER');
-    session.terminal.configure({ speed });
-    session.speed = speed;
+    output.speed = speed;
     return [`WAS ${was}`];
   },
 
@@ -41,4 +33,4 @@ export const TERMINAL_COMMANDS = {
     const length = argument === '' ? BLOT_LENGTH : numberIn(argument, LONGEST_BLOT);
     terminal.printBlot(Number.isInteger(length) ? length : fail('PARAMETER'));
   },
-} satisfies Record<string, CommandHandler<TerminalSession>>;
+} satisfies Record<string, CommandHandler>;

@@ -8,7 +8,11 @@ import type { CommandHandler } from '../sessions/system.ts';
 import { partsOf } from './arguments.ts';
 
 /** It bears `OPR:` only where an operator typed it, since any workspace that they load can send one. */
-function messageFrom({ port, account, pause }: Session, words: string, wantsReply: boolean): Message {
+function messageFrom(
+  { port, account, wait: { pause } }: Session,
+  words: string,
+  wantsReply: boolean,
+): Message {
   const text = messageText(words) || fail('PARAMETER');
   return {
     from: port,

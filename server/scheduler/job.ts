@@ -1,58 +1,41 @@
-// One user's interpreter, wherever it is: running, resident on an idle thread, or swapped out to a snapshot.
+// A job is one user's interpreter, wherever it is: running, resident on an idle thread, or swapped out to an image.
+// It queues what its session asks for, and hands it to a thread when the scheduler gives it one.
 import type { Answer } from '../../interpreter/host/pause.ts';
-import { LOCK_CODES } from '../../interpreter/host/storage.ts';
-import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
 import { kilobytesOf } from '../worker/core.ts';
-import {
-  type Paused,
-  type Progress,
-  type Result,
-  SMALL_BYTES,
-  type Task,
-  type WorkspaceLoad,
-} from '../worker/protocol.ts';
-import type { Image, JobOwner } from './owner.ts';
-import type { Scheduler } from './scheduler.ts';
+import type { Paused, Progress, Result, Task, WorkspaceLoad } from '../worker/protocol.ts';
+import { Backpressure } from './backpressure.ts';
+import { CpuMeter } from './cpu-meter.ts';
+import type { JobOwner } from './owner.ts';
+import type { Schedulable, Scheduler } from './scheduler.ts';
 import { StopSignals } from './stop-signals.ts';
-import type { Thread } from './thread.ts';
+import type { Resident, Thread } from './thread.ts';
+import { WorkspaceTracker } from './workspace-tracker.ts';
 
 /** Garbage of this size is worth a new thread to be rid of. */
 const BLOATED_BYTES = 8 * 2 ** 20;
 
-export class Job {
+export class Job implements Schedulable, Resident {
   /** Where it is resident. */
   thread: Thread | undefined;
-  image: Image | undefined;
-  status: Status | undefined;
-  /** It has run since its image was taken. */
-  stale = false;
-  cpu = 0;
+  readonly workspace: WorkspaceTracker;
+  readonly cpu = new CpuMeter();
   readonly signals = new StopSignals();
-  /** What its thread is doing. */
-  private doing: Task['kind'] | 'capture' | undefined;
+  private readonly backpressure: Backpressure;
   private tasks: Task[] = [];
+  /** What its thread is doing for it. */
+  private doing: Task['kind'] | 'capture' | undefined;
   private captureWanted = false;
-  private completed: ((names: readonly string[]) => void) | undefined;
-  /** Its share of the machine's core, while it is not running. */
-  private kilobytes = 0;
-  /** Characters printed for which the worker has not been let go on. */
-  private owed = 0;
-  private orderedAt = 0;
-  /** The interpreter compares this count, to learn that its automatic file locks have gone. */
-  private revocations = 0;
+  private captureStartedAt = 0;
+  private onCompletions: ((names: readonly string[]) => void) | undefined;
 
+  /** `load` says how its first thread is to make the workspace. */
   constructor(
     private readonly scheduler: Scheduler,
     private readonly owner: JobOwner,
     private load: WorkspaceLoad | undefined,
-  ) {}
-
-  get bytes(): number {
-    return this.status?.bytes ?? 0;
-  }
-
-  get small(): boolean {
-    return this.bytes <= SMALL_BYTES;
+  ) {
+    this.workspace = new WorkspaceTracker(scheduler.core, () => owner.workspaceChanged());
+    this.backpressure = new Backpressure(owner.output, owner.locks);
   }
 
   get running(): boolean {
@@ -77,63 +60,135 @@ export class Job {
   }
 
   get congested(): boolean {
-    return this.owner.congested;
+    return this.owner.output.congested;
   }
 
-  get cheapToSwap(): boolean {
-    return this.small && !this.stale && !this.queued;
-  }
+  // The path of a line, in order: from the session to a thread, and back.
 
-  /** With that of the run in progress. */
-  get cpuSoFar(): number {
-    const waited = this.running ? this.thread?.controls.waited : undefined;
-    return this.cpu + (waited === undefined ? 0 : Math.max(0, performance.now() - this.orderedAt - waited));
-  }
-
+  /** Answers the interpreter's pause, so that it runs on. */
   answer(answer: Answer): void {
     this.tasks.push({ kind: 'run', answer });
     this.proceed();
   }
 
+  /** Starts a capture that is wanted, or else asks the scheduler for a thread for the next task. */
+  private proceed(): void {
+    if (this.doing) return;
+    if (this.captureWanted && this.thread) {
+      [this.doing, this.captureStartedAt] = ['capture', performance.now()];
+      return this.thread.send({ kind: 'capture' });
+    }
+    const [task] = this.tasks;
+    if (!task) return;
+    if (task.kind === 'run' && this.congested) {
+      this.tasks[0] = { kind: 'run', answer: this.backpressure.holdBack(task.answer) };
+      return;
+    }
+    const takesTurns = task.kind === 'run' && task.answer.kind === 'resume' && !this.load;
+    this.scheduler.enqueue(this, takesTurns && !this.signals.pending ? 'long' : 'short');
+  }
+
+  runOn(thread: Thread): void {
+    const { controls } = thread;
+    const { image, kilobytes } = this.workspace;
+    const [task] = this.tasks.splice(0, 1);
+    let { load } = this;
+    if (thread !== this.thread) {
+      thread.resident?.swappedOut();
+      [thread.resident, this.thread] = [this, thread];
+      load ??= image && { kind: 'reopen', snapshot: image.snapshot };
+    }
+    [this.load, this.doing] = [undefined, task.kind];
+    controls.reset(kilobytes);
+    this.backpressure.attach(controls);
+    if (task.kind === 'run') {
+      this.signals.attach(controls);
+      this.cpu.startRun(controls);
+    }
+    thread.send({ ...task, load, context: this.owner.context() });
+  }
+
+  progressed(progress: Progress): void {
+    const { locks } = this.owner;
+    if (progress.kind === 'printed') this.backpressure.print(progress);
+    else if (progress.kind === 'unlock') locks.release(progress.locks);
+    else this.thread?.controls.giveLockReply(locks.attempt(progress.request));
+  }
+
+  finished(result: Result, thread: Thread): void {
+    this.doing = undefined;
+    this.backpressure.detach();
+    if (result.kind !== 'captured') this.scheduler.remove(this);
+    if (result.kind === 'paused') return this.paused(result, thread);
+    if (result.kind === 'completed') this.giveCompletions(result.names);
+    else {
+      this.captureWanted = false;
+      this.workspace.keepImage(result.snapshot, performance.now() - this.captureStartedAt);
+    }
+    this.proceed();
+  }
+
+  private paused({ output, pause, status, cpu, snapshot }: Paused, thread: Thread): void {
+    const { granted } = thread.controls;
+    this.signals.detach();
+    this.cpu.endRun(cpu);
+    thread.bloated ||= granted > kilobytesOf(BLOATED_BYTES);
+    this.workspace.update(status, granted);
+    if (snapshot) {
+      this.captureWanted = false;
+      this.workspace.keepImage(snapshot, 0);
+    } else this.workspace.markStale();
+    this.proceed();
+    this.owner.paused(pause, output);
+  }
+
+  // What else the session may ask.
+
+  /** The user has typed a line, so ATTNs and CPU time are counted afresh. */
+  newLine(): void {
+    this.signals.newLine();
+    this.cpu.newLine();
+  }
+
+  /** The names that begin with a prefix, for the line editor. There are none while the job computes. */
   complete(prefix: string): Promise<readonly string[]> {
-    if (this.computing || this.completed) return Promise.resolve([]);
+    if (this.computing || this.onCompletions) return Promise.resolve([]);
     return new Promise((resolve) => {
-      this.completed = resolve;
+      this.onCompletions = resolve;
       this.tasks.push({ kind: 'complete', prefix });
       this.proceed();
     });
   }
 
+  private giveCompletions(names: readonly string[]): void {
+    this.onCompletions?.(names);
+    this.onCompletions = undefined;
+  }
+
   /** Brings the image up to date: now, or when the line that is running has ended. */
   capture(): void {
-    if (!this.stale || this.capturing) return;
+    if (!this.workspace.stale || this.capturing) return;
     this.captureWanted = true;
     if (this.running) this.thread?.controls.raise('yield');
     else this.proceed();
   }
 
-  /** The user's ATTN, which also drops what they have not yet seen. */
+  /** The user's ATTN, which also drops the output that they have not yet seen. */
   attention(): void {
     if (this.running) this.thread?.controls.countAttention();
     this.signals.attention();
     this.proceed();
   }
 
-  /** Suspends it at the end of the line. */
+  /** Suspends the running function at the end of its line. */
   suspend(): void {
     this.signals.raise('attention');
     this.proceed();
   }
 
-  /** Somebody else needs its thread. */
-  interruptForCrowding(): void {
-    if (!this.signals.interrupting) this.owner.notify('INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS');
-    this.signals.raise('interrupt');
-  }
-
+  /** The terminal has caught up. */
   drained(): void {
-    if (this.running) this.thread?.controls.printed(this.owed);
-    this.owed = 0;
+    this.backpressure.drained();
     this.proceed();
   }
 
@@ -142,141 +197,55 @@ export class Job {
     this.answer({ kind: 'resume' });
   }
 
-  /** Not while its thread is busy. */
+  /** Ends the job. It must not be busy. */
   discard(): void {
     this.scheduler.remove(this);
-    this.hold(0);
+    this.workspace.releaseCore();
     if (this.thread) this.thread.resident = undefined;
     this.thread = undefined;
   }
 
-  // What follows is for the scheduler and the threads.
+  // What else the scheduler and the pool may tell it.
 
-  runOn(thread: Thread): void {
-    const [task] = this.tasks.splice(0, 1);
-    let { load } = this;
-    if (thread !== this.thread) {
-      thread.resident?.swappedOut();
-      [thread.resident, this.thread] = [this, thread];
-      load ??= this.image && { kind: 'reopen', snapshot: this.image.snapshot };
-    }
-    [this.load, this.doing, this.owed, this.orderedAt] = [undefined, task.kind, 0, performance.now()];
-    thread.controls.reset(this.kilobytes);
-    thread.controls.revocations = this.revocations;
-    if (task.kind === 'run') this.signals.attach(thread.controls);
-    thread.send({ ...task, load, context: this.owner.context() });
+  supervise(now: number): void {
+    const { thread, signals, workspace } = this;
+    if (!thread || !this.running) return;
+    thread.controls.raise('flush');
+    if (!workspace.stale) workspace.markStale();
+    this.backpressure.supervise();
+    if (!thread.controls.waiting) this.enforceCpuLimit();
+    if (signals.ignoredTooLong(now)) thread.kill();
+  }
+
+  /** The interrupt is raised again and again, since it may be trapped. The user is told once. */
+  private enforceCpuLimit(): void {
+    const state = this.cpu.checkLimit(this.owner.cpuLimit);
+    if (state !== 'within') this.signals.raise('interrupt');
+    if (state === 'exceeded') this.owner.output.notify('CPU LIMIT EXCEEDED');
+  }
+
+  interruptForCrowding(): void {
+    if (!this.signals.interrupting)
+      this.owner.output.notify('INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS');
+    this.signals.raise('interrupt');
   }
 
   swappedOut(): void {
     this.thread = undefined;
   }
 
-  /** Called often while it runs long. */
-  supervise(now: number): void {
-    const { thread, signals, owner } = this;
-    if (!thread || !this.running) return;
-    thread.controls.raise('flush');
-    if (!this.stale) this.markStale();
-    if (owner.congested && (thread.controls.outputBlocked || thread.controls.isRaised('park')))
-      this.revokeLocks();
-    if (!thread.controls.waiting && signals.exceeds(owner.cpuLimit, this.cpuSoFar))
-      owner.notify('CPU LIMIT EXCEEDED');
-    if (signals.ignoredTooLong(now)) thread.kill();
-  }
-
-  progressed(progress: Progress): void {
-    if (progress.kind === 'unlock') return this.owner.unlock(progress.locks);
-    const controls = this.thread?.controls;
-    if (progress.kind === 'attempt') return controls?.giveLockReply(this.owner.attemptLock(progress.request));
-    const { output, characters, attentions } = progress;
-    this.owner.print(
-      attentions === controls?.attentions ? output : output.filter((item) => typeof item !== 'string'),
-    );
-    if (!this.owner.congested) return controls?.printed(characters);
-    this.owed += characters;
-    controls?.raise('yield');
-  }
-
-  finished(result: Result, thread: Thread): void {
-    this.doing = undefined;
-    if (result.kind !== 'captured') this.scheduler.remove(this);
-    if (result.kind === 'paused') return this.paused(result, thread);
-    if (result.kind === 'captured') this.keep(result.snapshot, performance.now() - this.orderedAt);
-    else this.answerCompletion(result.names);
-    this.proceed();
-  }
-
-  lost(): void {
-    const { thread } = this;
+  threadDied(): void {
+    const granted = this.running ? this.thread?.controls.granted : undefined;
     this.thread = undefined;
     // An idle thread took nothing with it that the image does not have.
-    if (!this.doing && !this.stale) return;
-    if (this.running && thread) this.kilobytes = thread.controls.granted;
+    if (!this.doing && !this.workspace.stale) return;
     this.scheduler.remove(this);
+    this.workspace.revertToImage(granted);
     this.signals.detach();
-    [this.doing, this.tasks, this.stale, this.captureWanted] = [undefined, [], false, false];
-    this.answerCompletion([]);
-    this.owner.lost();
-  }
-
-  private paused({ output, pause, status, cpu, snapshot }: Paused, thread: Thread): void {
-    this.signals.detach();
-    this.cpu += cpu;
-    this.status = status;
-    this.kilobytes = thread.controls.granted;
-    thread.bloated ||= this.kilobytes > kilobytesOf(BLOATED_BYTES);
-    this.hold(kilobytesOf(status.bytes));
-    if (snapshot) this.keep(snapshot, 0);
-    else this.markStale();
-    this.proceed();
-    this.owner.paused(pause, output);
-  }
-
-  private markStale(): void {
-    this.stale = true;
-    this.owner.changed();
-  }
-
-  private keep(snapshot: Snapshot, cost: number): void {
-    if (this.status) this.image = { snapshot, status: this.status, takenAt: Date.now(), cost };
-    this.stale = this.captureWanted = false;
-    this.owner.changed();
-  }
-
-  private hold(kilobytes: number): void {
-    this.scheduler.core.adjust(kilobytes - this.kilobytes);
-    this.kilobytes = kilobytes;
-  }
-
-  private answerCompletion(names: readonly string[]): void {
-    this.completed?.(names);
-    this.completed = undefined;
-  }
-
-  /** Others must not wait for a file while its holder waits for a terminal. False where it held none. */
-  private revokeLocks(): boolean {
-    if (!this.owner.revokeAutomaticLocks()) return false;
-    this.revocations++;
-    if (this.running && this.thread) this.thread.controls.revocations = this.revocations;
-    return true;
-  }
-
-  /** A grant that is revoked before it was heard of is no answer, so the interpreter will ask again. */
-  private waitForTerminal(answer: Answer): void {
-    const isGrant = answer.kind === 'reply' && answer.code === LOCK_CODES.done;
-    if (this.revokeLocks() && isGrant) this.tasks[0] = { kind: 'run', answer: { kind: 'resume' } };
-  }
-
-  private proceed(): void {
-    if (this.doing) return;
-    if (this.captureWanted && this.thread) {
-      [this.doing, this.orderedAt] = ['capture', performance.now()];
-      return this.thread.send({ kind: 'capture' });
-    }
-    const [task] = this.tasks;
-    if (!task) return;
-    if (task.kind === 'run' && this.owner.congested) return this.waitForTerminal(task.answer);
-    const takesTurns = task.kind === 'run' && task.answer.kind === 'resume' && !this.load;
-    this.scheduler.enqueue(this, takesTurns && !this.signals.pending ? 'long' : 'short');
+    this.backpressure.detach();
+    this.cpu.endRun(0);
+    [this.doing, this.tasks, this.captureWanted] = [undefined, [], false];
+    this.giveCompletions([]);
+    this.owner.threadDied();
   }
 }

@@ -1,33 +1,34 @@
-// What a job gives to the session that owns it, and asks of it.
+// What a job needs of the session that owns it.
 import type { Pause } from '../../interpreter/host/pause.ts';
 import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
-import type { Snapshot, Status } from '../../interpreter/interpreter.ts';
 import type { Output, SessionContext } from '../worker/protocol.ts';
 
-/** A workspace as it stood at one moment. */
-export interface Image {
-  readonly snapshot: Snapshot;
-  readonly status: Status;
-  readonly takenAt: number;
-  /** The milliseconds that it took to capture. */
-  readonly cost: number;
+export interface JobOutput {
+  /** The terminal has more than it can print, until `Job.drained` is called. */
+  readonly congested: boolean;
+  print(output: Output): void;
+  /** Shows a message from the system, on a line of its own. */
+  notify(message: string): void;
+}
+
+export interface JobLocks {
+  /** Gives the request's code, or undefined where it would have to wait. */
+  attempt(request: LockRequest): number | undefined;
+  release(locks: readonly Lock[]): void;
+  /** False where the job held no automatic file locks. */
+  releaseAutomatic(): boolean;
 }
 
 export interface JobOwner {
-  /** The terminal has more than it can print. `Job.drained` ends that. */
-  readonly congested: boolean;
-  /** For each line that is typed, or 0 for none. */
+  readonly output: JobOutput;
+  readonly locks: JobLocks;
+  /** The milliseconds allowed for each line that is typed, or 0 for no limit. */
   readonly cpuLimit: number;
   context(): SessionContext;
-  print(output: Output): void;
-  notify(message: string): void;
-  attemptLock(request: LockRequest): number | undefined;
-  unlock(locks: readonly Lock[]): void;
-  /** False where the job held none. */
-  revokeAutomaticLocks(): boolean;
+  /** The interpreter has stopped, and waits for `Job.answer`. */
   paused(pause: Pause, lastOutput: Output): void;
   /** The workspace has changed, or has a new image. */
-  changed(): void;
-  /** Its thread died. The job waits for `restart`. */
-  lost(): void;
+  workspaceChanged(): void;
+  /** The job's thread died, and the job waits for `Job.restart`. */
+  threadDied(): void;
 }

@@ -1,27 +1,18 @@
-// The worker threads: which one a job gets, and when one is started or ended.
-import type { StorageThread } from '../database/thread.ts';
+// The pool of worker threads: which one a job gets, and when one is started or ended.
 import type { Log } from '../support/log.ts';
-import type { CoreMemory } from '../worker/core.ts';
-import { Thread, type ThreadOwner } from './thread.ts';
+import { type SpawnWorker, Thread, type ThreadOwner } from './thread.ts';
 
 export interface PoolLimits {
   /** How many long computations run at once. */
   readonly threads: number;
   readonly maxThreads: number;
-  /** In megabytes. */
-  readonly threadHeap: number;
-}
-
-export interface PoolServices {
-  readonly storage: StorageThread;
-  readonly core: CoreMemory;
-  readonly log: Log;
 }
 
 /** One to work and one to spare. */
 const FEWEST_THREADS = 2;
 /** Up to this many threads for each core, a thread is started rather than a workspace swapped that is in use. */
 const THREADS_PER_CORE = 8;
+/** A thread that a short job took this recently is not given to a long one. */
 const IN_DEMAND_MS = 100;
 const RETIRE_AFTER_MS = 20_000;
 /** A machine that could not start a thread is given a moment before it is asked again. */
@@ -29,23 +20,28 @@ const RESTART_AFTER_MS = 1000;
 const SWEEP_EVERY_MS = 1000;
 
 const isIdle = (thread: Thread): boolean => thread.state === 'idle';
-const isClean = (thread: Thread): boolean => !thread.resident?.stale;
-const isCheap = ({ resident }: Thread): boolean => resident?.cheapToSwap ?? true;
+/** Its resident's image is up to date, so taking the thread loses nothing. */
+const isClean = (thread: Thread): boolean => !thread.resident?.workspace.stale;
+/** It can be taken at once, and its resident can be swapped back in at next to no cost. */
+const isCheap = ({ resident }: Thread): boolean =>
+  !resident || (resident.workspace.small && !resident.workspace.stale && !resident.queued);
 
 const least = (threads: readonly Thread[], measure: (thread: Thread) => number): Thread | undefined =>
   threads.toSorted((one, other) => measure(one) - measure(other))[0];
 
 /** What it would cost to take the thread from its resident. */
-const costOf = ({ resident }: Thread): number => resident?.bytes ?? 0;
+const costOf = ({ resident }: Thread): number => resident?.workspace.bytes ?? 0;
 
 export class Pool implements ThreadOwner {
   private threads: Thread[] = [];
   private readonly sweeper = setInterval(() => this.sweep(), SWEEP_EVERY_MS).unref();
   private noStartBefore = 0;
 
+  /** `changed` is called whenever a job that is waiting might now get a thread. */
   constructor(
     private readonly limits: PoolLimits,
-    private readonly services: PoolServices,
+    private readonly spawn: SpawnWorker,
+    private readonly log: Log,
     private readonly changed: () => void,
   ) {
     this.sweep();
@@ -75,7 +71,7 @@ export class Pool implements ThreadOwner {
       cheap.demandedAt = performance.now();
       return cheap;
     }
-    const small = idle.filter(({ resident }) => resident?.small);
+    const small = idle.filter(({ resident }) => resident?.workspace.small);
     if (small.length === 0) return this.atAnyCost(idle);
     if (!this.atSoftLimit) this.start(1);
     return this.vacate(small, ({ requests }) => -requests);
@@ -101,14 +97,14 @@ export class Pool implements ThreadOwner {
   }
 
   faulted(error: unknown): void {
-    this.services.log.error({ error }, 'a fault in the interpreter');
+    this.log.error({ error }, 'a fault in the interpreter');
   }
 
   died(thread: Thread, cause: unknown): void {
-    this.services.log.error({ error: cause }, 'a worker thread died');
+    this.log.error({ error: cause }, 'a worker thread died');
     if (thread.state === 'starting') this.noStartBefore = performance.now() + RESTART_AFTER_MS;
     this.threads = this.threads.filter((other) => other !== thread);
-    thread.resident?.lost();
+    thread.resident?.threadDied();
     this.changed();
   }
 
@@ -122,27 +118,28 @@ export class Pool implements ThreadOwner {
     return this.size >= Math.min(THREADS_PER_CORE * this.limits.threads, this.limits.maxThreads);
   }
 
+  /** Starts threads or, past the soft limit, swaps out the smallest resident however large it is. */
   private atAnyCost(idle: readonly Thread[]): Thread | undefined {
     if (this.atSoftLimit && idle.length > 0) return this.vacate(idle, costOf);
     this.start(this.limits.threads);
     return undefined;
   }
 
-  /** One of these whose resident can be swapped out now. Where there is none, there soon will be. */
+  /** The cheapest of these whose resident can be swapped out now. Where there is none, it starts a capture. */
   private vacate(idle: readonly Thread[], cost: (thread: Thread) => number): Thread | undefined {
     const clean = least(idle.filter(isClean), cost);
-    if (!clean && !this.threads.some(({ resident }) => resident?.capturing && resident.small))
+    if (!clean && !this.threads.some(({ resident }) => resident?.capturing && resident.workspace.small))
       least(idle, cost)?.resident?.capture();
     return clean;
   }
 
   private start(atOnce: number): void {
-    const { maxThreads, threadHeap } = this.limits;
+    const { maxThreads } = this.limits;
     if (this.size >= maxThreads || this.starting >= atOnce || performance.now() < this.noStartBefore) return;
-    const { storage, core } = this.services;
-    this.threads.push(new Thread(this, storage.openChannel(), core, threadHeap));
+    this.threads.push(new Thread(this, this.spawn));
   }
 
+  /** Retires threads that have long been idle, and makes up the fewest that there should be. */
   private sweep(): void {
     const now = performance.now();
     for (const thread of this.threads.filter(isIdle).reverse()) {

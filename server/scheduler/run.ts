@@ -1,6 +1,7 @@
-// A job's time on a thread, from an answer to the next pause.
+// A run is a job's time on a thread, from an answer to the next pause.
 import type { Controls } from '../worker/controls.ts';
-import type { Lane } from './scheduler.ts';
+
+export type Lane = 'short' | 'long';
 
 /**
  * A job is long once it has been seen computing at this many ticks. The clock alone will not do: on an
@@ -20,13 +21,14 @@ export class Run {
   private askedAt: number | undefined;
 
   constructor(
-    /** A primitive cannot be swapped half done. So its job is `parked`: it keeps its thread, and sleeps until its next turn. */
+    /** A primitive cannot be swapped half done, so its job is `parked`: it sleeps on its thread until its next turn. */
     public lane: Lane | 'parked',
     private readonly controls: Controls,
     /** Jobs that were queued before this time are deferred if this one proves long. */
     readonly peersQueuedBy: number,
   ) {}
 
+  /** It has been asked to yield in this turn. */
   get asked(): boolean {
     return this.askedAt !== undefined;
   }

@@ -1,11 +1,30 @@
-// Who computes when. Every job starts in the short lane. One that is still running a moment later moves to
-// the long lane, where jobs take turns, so that it never stands in the way of somebody's 2+2.
+// The scheduler decides which job computes when. Every job starts in the short lane. One that is still running a
+// moment later moves to the long lane, where jobs take turns, so that it never stands in the way of somebody's 2+2.
+import type { Log } from '../support/log.ts';
 import type { CoreMemory } from '../worker/core.ts';
-import type { Job } from './job.ts';
-import { Pool, type PoolLimits, type PoolServices } from './pool.ts';
-import { Run } from './run.ts';
+import { Pool, type PoolLimits } from './pool.ts';
+import { type Lane, Run } from './run.ts';
+import type { SpawnWorker, Thread } from './thread.ts';
 
-export type Lane = 'short' | 'long';
+/** A job, as the scheduler sees it. */
+export interface Schedulable {
+  /** Where it is resident, if it is not swapped out. */
+  readonly thread: Thread | undefined;
+  readonly workspace: { readonly small: boolean };
+  /** Its terminal is behind, so a turn would be wasted on it. */
+  readonly congested: boolean;
+  runOn(thread: Thread): void;
+  /** Called at each tick of a run that lasts longer than one. */
+  supervise(now: number): void;
+  /** Every thread is taken, and somebody else needs this job's. */
+  interruptForCrowding(): void;
+}
+
+export interface SchedulerServices {
+  readonly spawn: SpawnWorker;
+  readonly core: CoreMemory;
+  readonly log: Log;
+}
 
 /**
  * When many start long jobs together, each takes a thread for good and the next must be started. So those that
@@ -32,35 +51,35 @@ const CROWDED_MS = 250;
 export class Scheduler {
   readonly pool: Pool;
   readonly core: CoreMemory;
-  /** With the time at which each joined. A job that is parked is both here and running. */
-  private readonly waiting: Record<Queue, Map<Job, number>> = {
+  /** The queues, with the time at which each job joined. A job that is parked is both here and running. */
+  private readonly waiting: Record<Queue, Map<Schedulable, number>> = {
     short: new Map(),
     deferred: new Map(),
     long: new Map(),
   };
-  private readonly running = new Map<Job, Run>();
+  private readonly running = new Map<Schedulable, Run>();
   private ticker: NodeJS.Timeout | undefined;
   private crowdedSince: number | undefined;
 
   constructor(
     private readonly limits: PoolLimits,
-    services: PoolServices,
+    { spawn, core, log }: SchedulerServices,
   ) {
-    this.core = services.core;
-    this.pool = new Pool(limits, services, () => this.dispatch());
+    this.core = core;
+    this.pool = new Pool(limits, spawn, log, () => this.dispatch());
   }
 
-  enqueue(job: Job, lane: Lane): void {
+  enqueue(job: Schedulable, lane: Lane): void {
     if (lane === 'short') this.waiting.long.delete(job);
     // To swap a large workspace in is not a short job, whatever is then done with it.
-    const fitting = lane === 'short' && !job.small && !job.thread ? 'deferred' : lane;
+    const fitting = lane === 'short' && !job.workspace.small && !job.thread ? 'deferred' : lane;
     if (!QUEUES.some((queue) => this.waiting[queue].has(job)))
       this.waiting[fitting].set(job, performance.now());
     this.dispatch();
   }
 
-  /** It is neither waiting nor running any more. */
-  remove(job: Job): void {
+  /** Forgets a job that is neither waiting nor running any more. */
+  remove(job: Schedulable): void {
     for (const queue of QUEUES) this.waiting[queue].delete(job);
     this.running.delete(job);
   }
@@ -71,7 +90,10 @@ export class Scheduler {
     return count;
   }
 
-  /** While short jobs are queueing, long ones give up half of the cores, and all while threads are started for them. */
+  /**
+   * How many jobs of a lane may run at once. While short jobs are queueing, long ones give up half of the cores,
+   * and all while threads are started for them.
+   */
   private widthOf(lane: Lane): number {
     const { threads } = this.limits;
     if (lane === 'short') return SHORT_JOBS_PER_CORE * threads;
@@ -84,6 +106,7 @@ export class Scheduler {
     return this.count(queue) < this.widthOf(queue) || (queue === 'short' && this.pool.hasSpare);
   }
 
+  /** Starts every waiting job for which there is room and a thread, and wakes parked ones in their turn. */
   private dispatch(): void {
     const [deferredSince = Infinity] = this.waiting.deferred.values();
     for (const queue of performance.now() - deferredSince > LONGEST_DEFERRAL_MS ? DEFERRED_FIRST : QUEUES) {
@@ -103,7 +126,7 @@ export class Scheduler {
   }
 
   /** False where there is no thread for it. */
-  private start(job: Job, queue: Queue, queuedAt: number): boolean {
+  private start(job: Schedulable, queue: Queue, queuedAt: number): boolean {
     if (queue === 'long' && this.running.size >= Math.floor(this.limits.maxThreads * (1 - RESERVED_SHARE)))
       return false;
     const thread = job.thread ?? (queue === 'short' ? this.pool.forShortJob() : this.pool.forLongJob());
@@ -135,6 +158,7 @@ export class Scheduler {
     this.ticker = undefined;
   }
 
+  /** The jobs that were queued with it are deferred, since they are likely to be long too. */
   private moveToLongLane(run: Run): void {
     const { short, deferred } = this.waiting;
     run.lane = 'long';
@@ -158,6 +182,7 @@ export class Scheduler {
       });
   }
 
+  /** Interrupts the oldest run when short jobs have waited too long on a pool that cannot grow. */
   private relieveCrowding(now: number): void {
     const { short, deferred } = this.waiting;
     const crowded =

@@ -1,4 +1,4 @@
-// The signals that are to stop a job. They wait here while it is not running, so that none is lost.
+// The signals that stop a job: attention and interrupt. They wait here while it is not running, so that none is lost.
 import type { Controls } from '../worker/controls.ts';
 
 /** Every primitive looks for an interrupt many times a second, so a thread that has not by now is broken. */
@@ -12,8 +12,6 @@ export class StopSignals {
   private raised = { attention: false, interrupt: false };
   private attentions = 0;
   private interruptedAt: number | undefined;
-  private cpuAtLine = 0;
-  private overLimit = false;
 
   get pending(): boolean {
     return STOP_SIGNALS.some((signal) => this.raised[signal]);
@@ -23,7 +21,7 @@ export class StopSignals {
     return this.controls?.isRaised('interrupt') ?? this.raised.interrupt;
   }
 
-  /** The first suspends at the end of the line, and a second does not wait for that. */
+  /** The user's ATTN. The first suspends at the end of the line, and a second interrupts at once. */
   attention(): void {
     this.raise(this.attentions++ === 0 ? 'attention' : 'interrupt');
   }
@@ -33,38 +31,32 @@ export class StopSignals {
     else this.raised[signal] = true;
   }
 
-  /** Says whether any was waiting. */
+  /** Forgets the signals that are waiting, and says whether there were any. */
   clear(): boolean {
     const { pending } = this;
     this.raised.attention = this.raised.interrupt = false;
     return pending;
   }
 
-  /** The user has typed a line, so ATTNs and CPU time are counted afresh. */
-  newLine(cpu: number): void {
-    [this.attentions, this.cpuAtLine, this.overLimit] = [0, cpu, false];
+  /** The next ATTN is a first one again. */
+  newLine(): void {
+    this.attentions = 0;
   }
 
+  /** A run begins: signals that were waiting, and those to come, go to its thread. */
   attach(controls: Controls): void {
     for (const signal of STOP_SIGNALS) if (this.raised[signal]) controls.raise(signal);
     this.clear();
     this.controls = controls;
   }
 
+  /** The run has ended: signals that it did not take are kept for the next. */
   detach(): void {
     for (const signal of STOP_SIGNALS) this.raised[signal] ||= this.controls?.take(signal) ?? false;
     this.controls = this.interruptedAt = undefined;
   }
 
-  /** Interrupts a line that is over its limit, again and again if that is trapped. True the first time. */
-  exceeds(limit: number, cpu: number): boolean {
-    if (limit === 0 || cpu - this.cpuAtLine <= limit) return false;
-    this.raise('interrupt');
-    const first = !this.overLimit;
-    this.overLimit = true;
-    return first;
-  }
-
+  /** Whether the thread has computed on through an interrupt for so long that it must be ended. */
   ignoredTooLong(now: number): boolean {
     const ignored = this.interrupting && !this.controls?.waiting;
     this.interruptedAt = ignored ? (this.interruptedAt ?? now) : undefined;

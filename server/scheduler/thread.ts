@@ -1,19 +1,39 @@
-// The main thread's end of one worker.
-import { Worker } from 'node:worker_threads';
-import type { StorageChannel } from '../database/calls.ts';
-import { builtFile } from '../support/installation.ts';
+// The main thread's end of one worker thread: it sends requests, and routes what comes back to the resident job.
 import { Controls } from '../worker/controls.ts';
-import type { CoreMemory } from '../worker/core.ts';
-import { engineLimit, HEAP_EXCEEDED } from '../worker/heap.ts';
-import type { WorkerMessage, WorkerOptions, WorkerRequest } from '../worker/protocol.ts';
-import type { Job } from './job.ts';
+import { HEAP_EXCEEDED } from '../worker/heap.ts';
+import type { Progress, Result, WorkerMessage, WorkerRequest } from '../worker/protocol.ts';
+import type { WorkspaceTracker } from './workspace-tracker.ts';
 
-/** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
-const NURSERY_MEGABYTES = 6;
+/** As much of Node's Worker as a Thread uses. */
+export interface WorkerHandle {
+  postMessage(request: WorkerRequest): void;
+  terminate(): unknown;
+  on(event: 'message', listener: (message: WorkerMessage) => void): this;
+  on(event: 'error', listener: (error: unknown) => void): this;
+  on(event: 'exit', listener: (status: number) => void): this;
+}
+
+export type SpawnWorker = (controls: Controls) => WorkerHandle;
+
+/** The job whose workspace is on a thread, as the thread and the pool see it. */
+export interface Resident {
+  readonly workspace: Pick<WorkspaceTracker, 'bytes' | 'small' | 'stale'>;
+  /** It has a task that has not yet been sent to the thread. */
+  readonly queued: boolean;
+  readonly capturing: boolean;
+  /** Brings its image up to date, after which it can be swapped out. */
+  capture(): void;
+  progressed(progress: Progress): void;
+  finished(result: Result, thread: Thread): void;
+  /** The thread has gone to another job, or has been retired. */
+  swappedOut(): void;
+  threadDied(): void;
+}
 
 export interface ThreadOwner {
-  /** It has finished starting, or has finished an request. */
-  freed(thread: Thread): void;
+  /** A thread has finished starting, or has finished a request. */
+  freed(): void;
+  /** The interpreter met a bug of its own, and went on. */
   faulted(error: unknown): void;
   died(thread: Thread, cause: unknown): void;
 }
@@ -23,36 +43,22 @@ export class Thread {
   state: 'starting' | 'idle' | 'busy' | 'ended' = 'starting';
   /** When it last changed its state. */
   since = performance.now();
+  /** How many requests it has had. The more, the better V8 has compiled its code. */
   requests = 0;
   /** When a short job last came to it. */
   demandedAt = -Infinity;
-  resident: Job | undefined;
+  resident: Resident | undefined;
   /** It has held a large workspace, and gives that memory back only by ending. */
   bloated = false;
-  private readonly worker: Worker;
+  private readonly worker: WorkerHandle;
 
   constructor(
     private readonly owner: ThreadOwner,
-    channel: StorageChannel,
-    core: CoreMemory,
-    heapMegabytes: number,
+    spawn: SpawnWorker,
   ) {
-    this.worker = new Worker(builtFile('worker.cjs'), {
-      workerData: {
-        channel,
-        controls: this.controls.buffer,
-        core: core.buffer,
-        heapMegabytes,
-      } satisfies WorkerOptions,
-      transferList: [channel.port],
-      resourceLimits: {
-        maxOldGenerationSizeMb: engineLimit(heapMegabytes, Math.ceil(core.limit / 1024)),
-        maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
-      },
-    });
     let cause: unknown;
-    this.worker
-      .on('message', (report: WorkerMessage) => this.received(report))
+    this.worker = spawn(this.controls)
+      .on('message', (message) => this.received(message))
       .on('error', (error) => (cause = error))
       .on('exit', (status) =>
         this.exited(status === HEAP_EXCEEDED ? new Error('Its heap grew past --thread-heap.') : cause),
@@ -65,11 +71,12 @@ export class Thread {
     this.worker.postMessage(request);
   }
 
-  /** Ends it as a fault would. */
+  /** Ends it as a crash would, so that its resident is recovered. */
   kill(): void {
-    void this.worker.terminate();
+    this.worker.terminate();
   }
 
+  /** Ends it in good order. Its resident must have an image that is up to date. */
   retire(): void {
     this.resident?.swappedOut();
     this.resident = undefined;
@@ -77,14 +84,14 @@ export class Thread {
     this.kill();
   }
 
-  private received(report: WorkerMessage): void {
+  private received(message: WorkerMessage): void {
     if (this.state === 'ended') return;
-    if (report.kind === 'fault') return this.owner.faulted(report.error);
-    if (report.kind === 'printed' || report.kind === 'attempt' || report.kind === 'unlock')
-      return this.resident?.progressed(report);
+    if (message.kind === 'fault') return this.owner.faulted(message.error);
+    if (message.kind === 'printed' || message.kind === 'attempt' || message.kind === 'unlock')
+      return this.resident?.progressed(message);
     this.become('idle');
-    if (report.kind !== 'ready') this.resident?.finished(report, this);
-    this.owner.freed(this);
+    if (message.kind !== 'ready') this.resident?.finished(message, this);
+    this.owner.freed();
   }
 
   private exited(cause: unknown): void {

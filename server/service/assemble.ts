@@ -5,6 +5,7 @@ import { COMMANDS } from '../commands/table.ts';
 import { StorageThread } from '../database/thread.ts';
 import type { PoolLimits } from '../scheduler/pool.ts';
 import { Scheduler } from '../scheduler/scheduler.ts';
+import { workerSpawner } from '../scheduler/spawn.ts';
 import { Authenticator } from '../sessions/authenticator.ts';
 import { Checkpointer } from '../sessions/checkpointer.ts';
 import { Messages } from '../sessions/messages.ts';
@@ -16,6 +17,7 @@ import { CoreMemory } from '../worker/core.ts';
 
 /** Sizes are in megabytes. */
 export interface Capacity extends PoolLimits {
+  readonly threadHeap: number;
   readonly maxSignOns: number;
   readonly maxCore: number;
   readonly maxStorage?: number;
@@ -27,7 +29,7 @@ export function assemble(
   log: Log,
   stop: () => void,
 ): System & { readonly storage: StorageThread } {
-  const { folder, maxStorage, maxCore, maxSignOns } = options;
+  const { folder, maxStorage, maxCore, maxSignOns, threadHeap } = options;
   const storage = new StorageThread({ folder, maxStorage }, (error) => {
     log.fatal({ error }, 'the storage thread died, so nothing more could be kept');
     process.exit(1);
@@ -38,10 +40,11 @@ export function assemble(
     () => {},
   );
   const { systemStore } = storage;
+  const core = CoreMemory.ofBytes(maxCore * MEGABYTE);
   const roster = new Roster();
   return {
     ...{ log, storage, systemStore, roster },
-    scheduler: new Scheduler(options, { storage, core: CoreMemory.ofBytes(maxCore * MEGABYTE), log }),
+    scheduler: new Scheduler(options, { spawn: workerSpawner(storage, core, threadHeap), core, log }),
     locks: new LockQueue(),
     checkpointer: new Checkpointer(systemStore, log),
     authenticator: new Authenticator(systemStore, maxSignOns),

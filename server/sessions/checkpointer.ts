@@ -6,7 +6,7 @@ import { PIECE_BYTES, piecesOf } from '../../libraries/workspaces/workspaces.ts'
 import type { SessionEnd, SessionRecord } from '../database/system-store.ts';
 import type { RemoteSystemStore } from '../database/thread.ts';
 import type { Job } from '../scheduler/job.ts';
-import type { Image } from '../scheduler/owner.ts';
+import type { Image } from '../scheduler/workspace-tracker.ts';
 import type { Log } from '../support/log.ts';
 
 const TICK_MS = 500;
@@ -27,7 +27,7 @@ const SET_ASIDE_WARNING = `${WARNING}: )DROP AN EARLIER CONTINUE`;
 export interface Checkpointed {
   readonly account: { readonly number: number };
   readonly job: Job;
-  times(): Times;
+  readonly usage: { totals(): Times };
   notify(message: string): void;
 }
 
@@ -57,7 +57,7 @@ class CheckpointState {
 
 type DueImage = readonly [CheckpointState, Image];
 
-const isBehind = ({ stale, computing, status, image }: Job): boolean =>
+const isBehind = ({ computing, workspace: { stale, status, image } }: Job): boolean =>
   stale && (computing || status?.version !== image?.status.version);
 
 function batchesOf(due: readonly DueImage[]): DueImage[][] {
@@ -98,8 +98,9 @@ export class Checkpointer {
 
   /** Its user has the keyboard again. */
   noteIdle({ job }: Checkpointed): void {
-    const rested = !job.image || Date.now() - job.image.takenAt >= REST_FACTOR * job.image.cost;
-    if (job.bytes <= EAGER_CAPTURE_BYTES && rested && isBehind(job)) job.capture();
+    const { image, bytes } = job.workspace;
+    const rested = !image || Date.now() - image.takenAt >= REST_FACTOR * image.cost;
+    if (bytes <= EAGER_CAPTURE_BYTES && rested && isBehind(job)) job.capture();
   }
 
   /**
@@ -142,7 +143,7 @@ export class Checkpointer {
     for (const state of this.changed) {
       if (state.writing || now < state.notBefore) continue;
       const { job } = state.session;
-      const { image } = job;
+      const { image } = job.workspace;
       if (image && image.status.version !== state.version) {
         if (image.snapshot.workspace.length <= PIECE_BYTES) small.push([state, image]);
         else state.writing = this.write([[state, image]]);
@@ -182,7 +183,7 @@ export class Checkpointer {
   private async recordOf(state: CheckpointState, image: Image | undefined): Promise<SessionRecord> {
     const { session } = state;
     const checkpoint = image && !image.status.empty ? await this.stage(state, image) : undefined;
-    return { account: session.account.number, times: session.times(), checkpoint };
+    return { account: session.account.number, times: session.usage.totals(), checkpoint };
   }
 
   /** Writes all but the last piece. */

@@ -2,7 +2,8 @@
 import { networkOf } from '../support/addresses.ts';
 import { type ConnectionLimits, mostFrom } from '../support/connection-limits.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
-import { Connection, type SignOnRules } from './connection.ts';
+import { Connection } from './connection.ts';
+import type { SignOnRules } from './sign-on.ts';
 import type { System } from './system.ts';
 
 export type ConnectionRules = SignOnRules & ConnectionLimits;

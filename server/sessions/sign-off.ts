@@ -1,7 +1,7 @@
 // The end of a session: stop its job, let go of what it holds, and keep its workspace.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from '../scheduler/job.ts';
-import type { Image } from '../scheduler/owner.ts';
+import type { Image } from '../scheduler/workspace-tracker.ts';
 import type { Session } from './session.ts';
 
 export type EndReason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';
@@ -21,7 +21,7 @@ const INTERRUPT_AFTER_MS = 1000;
 
 async function stopJob(job: Job, keepsWorkspace: () => boolean): Promise<void> {
   const start = performance.now();
-  while (job.busy || (job.stale && keepsWorkspace())) {
+  while (job.busy || (job.workspace.stale && keepsWorkspace())) {
     const waited = performance.now() - start;
     if (job.computing && waited >= GRACE_MS) job.suspend();
     if (job.computing && waited >= INTERRUPT_AFTER_MS) job.signals.raise('interrupt');
@@ -42,7 +42,7 @@ export async function endSession(session: Session, reason: EndReason): Promise<v
 
   await stopJob(job, () => !session.signOff && !session.guest);
   const { signOff, newKeyHash: keyHash } = session;
-  const { image } = job;
+  const { image } = job.workspace;
   job.discard();
 
   const [closing, saving] = await Promise.allSettled([

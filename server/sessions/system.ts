@@ -14,7 +14,7 @@ import type { Shutdown } from './shutdown.ts';
 type Lines = readonly string[] | void;
 
 /** Carries out a system command, and gives the lines of its reply, if any. A refusal is thrown as an AplError. */
-export type CommandHandler<Sender = Session> = (argument: string, session: Sender) => Lines | Promise<Lines>;
+export type CommandHandler = (argument: string, session: Session) => Lines | Promise<Lines>;
 
 export interface System {
   readonly log: Log;

@@ -1,0 +1,26 @@
+// Starts a worker thread, with its own channel to the storage thread and its limits on memory.
+import { Worker } from 'node:worker_threads';
+import type { StorageThread } from '../database/thread.ts';
+import { builtFile } from '../support/installation.ts';
+import type { CoreMemory } from '../worker/core.ts';
+import { engineLimit } from '../worker/heap.ts';
+import type { WorkerOptions } from '../worker/protocol.ts';
+import type { SpawnWorker } from './thread.ts';
+
+/** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
+const NURSERY_MEGABYTES = 6;
+
+export function workerSpawner(storage: StorageThread, core: CoreMemory, heapMegabytes: number): SpawnWorker {
+  return (controls) => {
+    const channel = storage.openChannel();
+    const options: WorkerOptions = { channel, controls: controls.buffer, core: core.buffer, heapMegabytes };
+    return new Worker(builtFile('worker.cjs'), {
+      workerData: options,
+      transferList: [channel.port],
+      resourceLimits: {
+        maxOldGenerationSizeMb: engineLimit(heapMegabytes, Math.ceil(core.limit / 1024)),
+        maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
+      },
+    });
+  };
+}
