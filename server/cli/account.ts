@@ -1,3 +1,4 @@
+// The options and help of `typeball account`.
 import { type Command, Option } from 'commander';
 import { accountName, DEFAULT_ACCOUNT_SETTINGS, LONGEST_NAME, MEGABYTE } from '../../accounts/account.ts';
 import type * as Actions from './account-actions.ts';

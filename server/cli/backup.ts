@@ -1,3 +1,4 @@
+// `typeball backup`.
 import type { Command } from 'commander';
 import { dataOption, examples } from './options.ts';
 

@@ -1,3 +1,4 @@
+// The options and help of `typeball export`.
 import { type Command, Option } from 'commander';
 import { FORMATS } from '../../libraries/formats/formats.ts';
 import type { ExportOptions } from '../interchange/exporting.ts';

@@ -1,3 +1,4 @@
+// What `typeball file` does: put, get and list.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';

@@ -1,3 +1,4 @@
+// The options and help of `typeball file`.
 import type { Command } from 'commander';
 import type * as Actions from './file-actions.ts';
 import {

@@ -1,3 +1,4 @@
+// The options and help of `typeball import`.
 import { type Command, Option } from 'commander';
 import { FORMATS } from '../../libraries/formats/formats.ts';
 import type { ImportOptions } from '../interchange/importing.ts';

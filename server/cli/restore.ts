@@ -1,3 +1,4 @@
+// `typeball restore`.
 import type { Command } from 'commander';
 import type { RestoreOptions } from '../database/backups.ts';
 import { dataOption, examples, maxStorageOption } from './options.ts';

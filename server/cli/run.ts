@@ -1,3 +1,4 @@
+// The options and help of `typeball run`.
 import type { Command } from 'commander';
 import { DEFAULT_ACCOUNT_SETTINGS } from '../../accounts/account.ts';
 import type { RunOptions } from '../local/run.ts';

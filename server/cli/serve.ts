@@ -1,3 +1,4 @@
+// The options and help of `typeball serve`.
 import { availableParallelism, totalmem } from 'node:os';
 import type { Command, Option } from 'commander';
 import { MEGABYTE } from '../../accounts/account.ts';

@@ -14,7 +14,7 @@ function accountIn(argument: string): number {
   return isAccountNumber(number) ? number : fail('IMPROPER_LIBRARY');
 }
 
-/** The quota is added to what the account has. The CPU limit is in seconds, and 0 lifts it. */
+/** )ADD. The quota is added to what the account has. The CPU limit is in seconds, and 0 lifts it. */
 export const add: CommandHandler = async (argument, { system }) => {
   const [digits, typedName, key, quota, seconds] = partsOf(argument, ADD);
   // APL\360 had to be told of each public library. Here they all exist.

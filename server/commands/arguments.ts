@@ -1,3 +1,4 @@
+// Parses the arguments of system commands. One that does not fit is refused.
 import { fail } from '../../interpreter/errors/errors.ts';
 
 /** The groups of a pattern that the whole argument must fit. One that matched nothing is empty. */

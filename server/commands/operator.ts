@@ -34,7 +34,7 @@ export const watch: CommandHandler = (argument, operator) => {
   return [`WAS ${was}`];
 };
 
-/** It returns when the user's work is safe. */
+/** )BOUNCE, which returns when the user's work is safe. */
 export const bounce: CommandHandler = async (argument, { system: { roster } }) => {
   const port = roster.port(Number(partsOf(argument, /^(\d+)$/)[0])) ?? fail('PARAMETER');
   const session = roster.sessionAt(port);

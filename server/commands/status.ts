@@ -1,4 +1,4 @@
-// )STATUS: who is on, doing what, with what.
+// )STATUS: a table of the sessions, with what each is doing and using.
 import { withoutControls } from '../../interpreter/characters/codes.ts';
 import type { Session } from '../sessions/session.ts';
 import type { CommandHandler } from '../sessions/system.ts';

@@ -1,5 +1,5 @@
-// The commands that concern the line or other users. Their syntax and help stand with all the rest, in
-// interpreter/commands/table.ts.
+// The handlers of the commands that concern the terminal or other users. Their syntax and help stand with all the
+// rest, in interpreter/commands/table.ts.
 import { fail } from '../../interpreter/errors/errors.ts';
 import type { ServerCommand } from '../../interpreter/host/pause.ts';
 import type { CommandHandler } from '../sessions/system.ts';
@@ -9,7 +9,10 @@ import { status } from './status.ts';
 import { TERMINAL_COMMANDS } from './terminal.ts';
 import * as users from './users.ts';
 
-/** For the operator alone, and logged. `subject` names the number that the argument begins with: no more is logged. */
+/**
+ * Restricts a command to operators, and logs it. `subject` names the number that the argument begins with, which is
+ * all of the argument that is logged.
+ */
 const privileged =
   (
     command: ServerCommand,

@@ -1,4 +1,4 @@
-// What any user may do about other people, and about their own key.
+// Commands for any user: messages, )PORTS, and a change of their own key.
 import { hashKey, isKey } from '../../accounts/keys.ts';
 import { userCode } from '../../interpreter/dialects/replies.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
@@ -7,7 +7,7 @@ import type { Session } from '../sessions/session.ts';
 import type { CommandHandler } from '../sessions/system.ts';
 import { partsOf } from './arguments.ts';
 
-/** It bears `OPR:` only where an operator typed it, since any workspace that they load can send one. */
+/** A message bears `OPR:` only where an operator typed it, since any workspace that they load can send one. */
 function messageFrom(
   { port, account, wait: { pause } }: Session,
   words: string,

@@ -1,4 +1,4 @@
-// Writing a file of the host so that it appears only when it is whole: under a name of its own, and then renamed.
+// Writes a file of the host atomically: as a draft under a temporary name, which is renamed once it is whole.
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -7,7 +7,7 @@ import { codeOf } from '../../libraries/support/usage-error.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** With the journal that SQLite may keep beside one. */
+/** The names of drafts, and of the journal that SQLite may keep beside one. */
 const DRAFT_NAME = /^typeball-[0-9a-f]{16}\.partial(-journal)?$/;
 /** A draft that nothing has written for so long was left by a kill or a power cut. */
 const STALE_MS = 24 * 3600 * 1000;
@@ -47,7 +47,10 @@ export interface TemporaryFileUse<Result> {
   readonly publish: (draft: string) => Result;
 }
 
-/** No draft is left. A signal to stop takes effect once the writing is over, and then nothing is published. */
+/**
+ * Writes a draft and publishes it, and leaves no draft behind. A signal to stop takes effect once the writing is
+ * over, and then nothing is published.
+ */
 export async function withTemporaryFile<Result>({
   folder,
   mode,

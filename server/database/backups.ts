@@ -1,4 +1,4 @@
-// A backup is a copy of the database. It is written as a draft, and takes its name only when it is whole.
+// Backup and restore. A backup is a copy of the database, which takes its name only when it is whole.
 import fs from 'node:fs';
 import path from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
@@ -73,7 +73,7 @@ function tryLink(file: string, name: string): boolean {
   }
 }
 
-/** Gives the name that the old database now has, if there was one. A failure puts everything back. */
+/** Makes the draft the live database, and gives the old one's new name, if any. A failure puts everything back. */
 function swapIn(draft: string, live: string): string | undefined {
   const aside = `${live}.before-${new Date().toISOString().replace(/\D/g, '')}`;
   const present = COMPANIONS.filter((suffix) => fs.existsSync(live + suffix));

@@ -1,4 +1,5 @@
-// A worker that has had an answer often calls again at once, sooner than this thread could sleep and be woken.
+// Busy polling on the storage thread. A worker that has had an answer often calls again at once, sooner than this
+// thread could sleep and be woken.
 import { Backoff } from '../support/backoff.ts';
 
 /** Time for a worker to wake, and to run a line or two. */

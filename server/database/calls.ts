@@ -11,6 +11,7 @@ export interface StorageOptions {
   readonly maxStorage: number | undefined;
 }
 
+/** What the storage thread found when it opened the database. */
 export interface StartupReport {
   /** How many active workspaces a crash had left. */
   readonly recovered: number;
@@ -25,7 +26,7 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
-/** A worker's own way to the store. The replied rings once an outcome has been posted. */
+/** A worker's own channel to the storage thread. `replied` is a shared word, set to 1 once an outcome is posted. */
 export interface StorageChannel {
   readonly port: MessagePort;
   readonly replied: Int32Array;
@@ -33,6 +34,7 @@ export interface StorageChannel {
 
 export type FromMain = Call | { readonly channel: StorageChannel } | 'close';
 
+/** What a call returned or threw: an APL error is a `refusal`, a UsageError a `complaint`, and a bug a `fault`. */
 export type Outcome =
   | { readonly result: unknown }
   | { readonly refusal: ErrorKind; readonly detail: string }
@@ -58,7 +60,7 @@ export function resultOf(outcome: Outcome): unknown {
   throw new Error(`On the storage thread: ${outcome.fault}`);
 }
 
-/** An object whose every method is a call. */
+/** A proxy that turns each call of a method into a Call, and sends it. */
 export function remote<Methods extends object>(send: (call: Call) => unknown): Methods {
   const methodNamed =
     (method: string) =>

@@ -35,7 +35,7 @@ export function refuseDataFile(folder: string, file: string): void {
   if (COMPANIONS.some((suffix) => real === live + suffix)) failUsage(`${file} is the database itself.`);
 }
 
-/** Even reading needs room, for the log's index, so on a full disk this borrows the reserve. */
+/** Opens the file. Even reading needs room, for the log's index, so on a full disk this borrows the reserve. */
 function connect(folder: string, prepare: (db: Database) => void): Database {
   function attempt(): Database {
     const db = new Sqlite(databaseIn(folder), { timeout: BUSY_MS });
@@ -62,7 +62,7 @@ function connect(folder: string, prepare: (db: Database) => void): Database {
   }
 }
 
-/** Makes it if need be, and brings its tables up to date. A commit is on the disk when it returns. */
+/** Opens or makes the database, and brings its tables up to date. A commit is on the disk when it returns. */
 export function openDatabase(folder: string): Database {
   const file = databaseIn(folder);
   makeFolder(folder);
@@ -81,7 +81,7 @@ export function openDatabase(folder: string): Database {
   );
 }
 
-/** With no migration, so that a backup made before an upgrade suits the release that wrote it. */
+/** Opens it with no migration, so that a backup made before an upgrade suits the release that wrote it. */
 export const openAsItIs = (folder: string): Database => connect(folder, () => {});
 
 export function openInMemory(): Database {
@@ -90,7 +90,7 @@ export function openInMemory(): Database {
   return db;
 }
 
-/** Holds the folder until it is closed. The system lets go of the lock however the process ends. */
+/** Locks the folder against other servers until `close`, or until the process ends in any way. */
 export function claimFolder(folder: string): { close(): void } {
   makeFolder(folder);
   return trying(cannotWrite(folder), () => {

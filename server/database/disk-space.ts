@@ -11,13 +11,13 @@ import { Reserve, RESERVE_BYTES, sizeOf } from './reserve.ts';
 
 /**
  * How far a write may grow a database that is full. An `ordinary` one may not. The `final` save of a session may
- * use an headroom that all sessions share. An `essential` one stores a few rows at most, and is always let through.
+ * use headroom that all sessions share. An `essential` one stores a few rows at most, and is always let through.
  */
 export type Priority = 'ordinary' | 'final' | 'essential';
 
 export const HEADROOM_BYTES = 2 ** 20;
 
-/** SQLite's own highest. */
+/** The most pages that SQLite allows. */
 const MOST_PAGES = 2 ** 32 - 2;
 
 /** SQLite calls a host's quota, and no room for the log's index, I/O errors. */
@@ -31,7 +31,7 @@ export const isOutOfRoom = (error: unknown): boolean => NO_ROOM.test(sqliteCodeO
 
 export const pragmaNumber = (db: Database, name: string): number => Number(db.pragma(name, { simple: true }));
 
-/** Infinity where the file system does not say. */
+/** The room on the folder's disk, or Infinity where the file system does not say. */
 export function freeBytes(folder: string): number {
   try {
     const { blocks, bavail, bsize } = statfsSync(folder);
@@ -78,7 +78,10 @@ export class DiskSpace {
     this.limitGrowth('ordinary');
   }
 
-  /** The action is one transaction, or else writes only through `Tables`, which retries each of its own. */
+  /**
+   * Runs a write, and once more if it finds no room. The action is one transaction, or else writes only through
+   * `Tables`, which retries each of its own.
+   */
   attempt<Result>(action: () => Result, priority = this.priority): Result {
     const { retries, priority: outer } = this;
     this.priority = priority;
@@ -111,7 +114,7 @@ export class DiskSpace {
     }
   }
 
-  /** It never throws, since a write that was committed must not be reported as failed. */
+  /** Goes back to the ordinary limit. It never throws: a write that was committed must not be reported as failed. */
   private settle(): void {
     try {
       emptyLog(this.db);
@@ -121,7 +124,7 @@ export class DiskSpace {
     }
   }
 
-  /** Past this size SQLite reports a full disk. It can still reuse the pages that are free within the file. */
+  /** Sets the size past which SQLite reports a full disk. It can still reuse the pages that are free in the file. */
   private limitGrowth(priority: Priority): void {
     const { db } = this;
     const pageBytes = pragmaNumber(db, 'page_size');

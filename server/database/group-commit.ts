@@ -4,7 +4,7 @@ import { type Call, type Outcome, outcomeOf } from './calls.ts';
 import type { DiskSpace } from './disk-space.ts';
 import { priorityOf } from './priorities.ts';
 
-/** These change nothing outside the database, so after a rollback they can simply be done again. */
+/** The calls that may share a transaction. They change nothing outside it, so after a rollback they can be redone. */
 const GROUPABLE = new Set(['writeRecord', 'writeBytes', 'endSession']);
 
 interface Request {
@@ -17,7 +17,7 @@ function perform({ target, call }: Request): unknown {
   return Reflect.apply(Reflect.get(target, call.method) as () => unknown, target, call.args);
 }
 
-/** Does requests, and answers them, in the order of their coming. */
+/** Performs and answers requests in the order in which they came. */
 export class GroupCommit {
   private waiting: Request[] = [];
 

@@ -1,4 +1,4 @@
-// The storage thread. It alone has the database open: the main thread calls the systemStore, and workers the store.
+// The storage thread. It alone has the database open: the main thread calls the SystemStore, and workers the Store.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { BusyPoll } from './busy-poll.ts';
 import {

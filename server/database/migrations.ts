@@ -1,4 +1,5 @@
-// Each part that owns tables has its own list of migrations, and the database records how many it has had.
+// Brings a database's tables up to date. Each part that owns tables has its own list of migrations, and the
+// database records how many of each it has had.
 import type { Database } from 'better-sqlite3';
 import { ACCOUNT_MIGRATIONS } from '../../accounts/schema.ts';
 import { UPLOAD_MIGRATIONS } from '../../libraries/store/uploads.ts';
@@ -42,7 +43,7 @@ function dueIn(db: Database, name: string): [string, readonly string[]][] {
     .filter(([, due]) => due.length > 0);
 }
 
-/** All or nothing. `name` is what to call the database in a complaint. One that is up to date is only read. */
+/** All or nothing. `name` is what to call the database in an error. One that is up to date is only read. */
 export function migrate(db: Database, name: string): void {
   if (isTypeballs(db) && dueIn(db, name).length === 0) return;
   // It can be set only while the file is empty, and outside a transaction.

@@ -21,7 +21,7 @@ export class Reserve {
     return Math.max(0, RESERVE_BYTES - sizeOf(this.file));
   }
 
-  /** As much as fits. The bytes are random, since a file system may store zeros in no space. */
+  /** Takes as much of the space as fits. The bytes are random, since a file system may store zeros in no space. */
   take(): void {
     try {
       for (let missing; (missing = this.missing) > 0;)

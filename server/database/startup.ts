@@ -1,4 +1,4 @@
-// Opens the database for a server. A full disk must not keep the server down, since users have to sign on to make room.
+// Opens the database for a server. A full disk must not keep it down, since users have to sign on to make room.
 import type { Database } from 'better-sqlite3';
 import { MEGABYTE } from '../../accounts/account.ts';
 import { installLibraryOne } from '../../libraries/public/library-one.ts';

@@ -1,4 +1,4 @@
-// A server notes its --max-storage in the data folder, so that the limit binds the other subcommands too.
+// The limit of --max-storage. A server notes it in the data folder, so that it binds the other subcommands too.
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { MEGABYTE } from '../../accounts/account.ts';

@@ -7,7 +7,7 @@ import { type Mail, Notices } from '../../accounts/notices.ts';
 import { Store } from '../../libraries/store/store.ts';
 import { type Checkpoint, Checkpoints } from '../../libraries/workspaces/checkpoints.ts';
 
-/** How a session stands. */
+/** What is stored of a session at each checkpoint: the account's times, and the active workspace. */
 export interface SessionRecord {
   readonly account: number;
   readonly times: Times;
@@ -15,6 +15,7 @@ export interface SessionRecord {
   readonly checkpoint: Checkpoint | undefined;
 }
 
+/** The last record of a session, with the changes to its account that take effect as it ends. */
 export interface SessionEnd extends SessionRecord {
   /** Whether the next sign-on loads CONTINUE, if that is to change. A checkpoint becomes CONTINUE. */
   readonly resumes?: boolean;
@@ -66,7 +67,7 @@ export class SystemStore {
     this.accounts.replaceKeyHash(number, old, hash);
   }
 
-  /** With all that it stores. */
+  /** Removes an account with all that it stores. False where there is none. */
   removeAccount(number: number): boolean {
     return this.atomically(() => {
       if (!this.accounts.remove(number)) return false;
@@ -87,22 +88,23 @@ export class SystemStore {
     return numbers.map((number) => this.accounts.find(number));
   }
 
-  /** A checkpoint is still there only if the last session's end could not be written. */
+  /** Gives the account. If the last session's end could not be written, its checkpoint becomes CONTINUE now. */
   beginSession(number: number): Account | undefined {
     this.promote(number);
     return this.accounts.find(number);
   }
 
+  /** The names of the account's earlier CONTINUEs. */
   setAside(account: number): string[] {
     return this.checkpoints.setAside(account);
   }
 
-  /** Says of each whether its checkpoint was taken. */
+  /** Writes them in one transaction, and says of each whether its checkpoint was accepted. */
   recordSessions(sessions: readonly SessionRecord[]): boolean[] {
     return this.atomically(() => sessions.map((session) => this.record(session)));
   }
 
-  /** False where its last checkpoint was refused. */
+  /** Writes a session's last record. False where its checkpoint was refused. */
   endSession(end: SessionEnd): boolean {
     const { account, resumes, keyHash } = end;
     return this.atomically(() => {
@@ -114,7 +116,7 @@ export class SystemStore {
     });
   }
 
-  /** Where the active workspace cannot be written, its last checkpoint is the next best. */
+  /** Makes the account's checkpoint, if it has one, the CONTINUE that the next sign-on loads. */
   promote(account: number): void {
     this.atomically(
       () => this.checkpoints.promote(account) && this.accounts.change(account, { resumes: true }),
@@ -133,7 +135,7 @@ export class SystemStore {
     this.store.release(session);
   }
 
-  /** Frees some of what is dead. True while there is more. */
+  /** Frees some of the contents that nothing refers to any more. True while there is more. */
   sweep(): boolean {
     return this.store.sweep();
   }

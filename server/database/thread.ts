@@ -13,6 +13,7 @@ import {
 } from './calls.ts';
 import type { SystemStore } from './system-store.ts';
 
+/** The SystemStore as the main thread calls it: every method gives a promise. */
 export type RemoteSystemStore = {
   readonly [Name in keyof SystemStore]: SystemStore[Name] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Promise<Result>
@@ -24,7 +25,7 @@ export class StorageThread {
     this.send(call);
     return this.nextResult();
   });
-  /** Rejects with a Complaint where the data folder cannot be used. */
+  /** Rejects with a UsageError where the data folder cannot be used. */
   readonly opened: Promise<StartupReport>;
   private readonly worker: Worker;
   /** Outcomes come in the order of the calls. */
@@ -36,7 +37,7 @@ export class StorageThread {
     this.opened = this.nextResult() as Promise<StartupReport>;
   }
 
-  /** For a new worker, to which its port must be transferred. */
+  /** A channel for a new worker, to which its port must be transferred. */
   openChannel(): StorageChannel {
     const { port1, port2 } = new MessageChannel();
     const replied = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));

@@ -39,7 +39,7 @@ export class Vacuum {
   /** Pages still to be given back. */
   private due = 0;
 
-  /** `sweep` frees some of what is dead, and is false where there was nothing. */
+  /** `sweep` frees some contents that nothing refers to, and is false where there was nothing. */
   constructor(
     private readonly db: Database,
     private readonly space: DiskSpace,
@@ -55,7 +55,7 @@ export class Vacuum {
     setTimeout(() => this.start(), isBusy ? PAUSE_MS : LOOK_EVERY_MS).unref();
   }
 
-  /** For a server that is stopping. */
+  /** Gives back what it can in a moment, for a server that is stopping. */
   finish(): void {
     this.due = Infinity;
     const end = performance.now() + LAST_MS;

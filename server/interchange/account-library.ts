@@ -1,4 +1,4 @@
-// The data folder as one account sees it from the shell.
+// One account's stored workspaces, as `typeball import` and `export` reach them.
 import type { Account } from '../../accounts/account.ts';
 import { hashPassword } from '../../accounts/secrets.ts';
 import { AplError, type ErrorKind } from '../../interpreter/errors/errors.ts';
@@ -20,7 +20,7 @@ export interface WorkspaceName {
   readonly place: Place;
   readonly password: string;
   readonly protection: number | undefined;
-  /** Without the password. */
+  /** The name for messages, without the password. */
   readonly title: string;
 }
 
@@ -85,7 +85,7 @@ export class AccountLibrary {
       storageFor(store, this.requester, () => {}).loadWorkspace(place, { password, fromKeyboard }),
     );
     try {
-      // StartupReport it notes the day of the reading, which the long read above could not.
+      // Opening it notes the day of the reading, which the long read above could not.
       withStore(this.settings.data, ({ store }) => store.openWorkspace(this.requester, place, fromKeyboard));
     } catch {
       // A full disk is no reason to refuse a read.

@@ -1,4 +1,4 @@
-// The outside world for a file that is being imported. It can read stored workspaces and change nothing.
+// The Host for a file that is being imported. It can read stored workspaces and change nothing.
 import { fail } from '../../interpreter/errors/errors.ts';
 import { AUTOSAVE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Signal, TerminalFacts } from '../../interpreter/host/host.ts';
@@ -7,7 +7,7 @@ import type { Storage } from '../../interpreter/host/storage.ts';
 import { ScriptHost, type Wait } from '../local/host.ts';
 import type { AccountLibrary } from './account-library.ts';
 
-/** An array that is given its shape is held twice, so the account's limit applies only to the result. */
+/** An import may use this many times the account's memory, since an array that is given its shape is held twice. */
 const MEMORY_FACTOR = 3;
 
 const refuse = (): never => fail('PROTECTION', '(AN IMPORT USES NO FILES)');
@@ -56,7 +56,7 @@ export class ImportHost extends ScriptHost {
       : super.answer(pause);
   }
 
-  /** True only once, so that the report of the interrupt can be made in peace. */
+  /** True only once, so that the report of the interrupt is not itself interrupted. */
   private isLate(by: number): boolean {
     if (this.timedOut || performance.now() + by <= this.deadline) return false;
     return (this.timedOut = true);

@@ -1,4 +1,4 @@
-// The outside world for a script: no line, nobody else, and libraries in memory.
+// The Host for a script: no terminal, no other users, and libraries in memory.
 import { userCode } from '../../interpreter/dialects/replies.ts';
 import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
 import type { Answer, Pause } from '../../interpreter/host/pause.ts';

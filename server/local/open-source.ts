@@ -1,4 +1,4 @@
-// From a file's name to its lines of APL, whichever format it is in.
+// Opens a file, or standard input, as lines of APL, whichever format it is in.
 import { readFileSync } from 'node:fs';
 import { decodeSource } from '../../libraries/formats/encodings/decode.ts';
 import { type Format, formatOf } from '../../libraries/formats/formats.ts';

@@ -18,14 +18,14 @@ export interface ScriptOptions {
 
 type Keyboard = Extract<Pause, { kind: 'keyboard' }>;
 
-/** The bill is no result. */
+/** A sign-off, whose bill is not printed among the results. */
 const SIGN_OFF = /^\s*\)\s*(OFF|CONT)/i;
 
-/** As at the keyboard, but for the room that a listing's number and indent take. */
+/** The limit at the keyboard, with the room that a listing's number and indent take. */
 const LONGEST_LINE = 2 * MAX_LINE;
 
-/** A report shows a line of the file, which may be anyone's. */
-const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+/** Replaces control characters, since a report shows a line of the file, which may be anyone's. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 
 export class Script {
   readonly interpreter: Interpreter;
@@ -92,7 +92,7 @@ export class Script {
 
   private report(text: string, number = this.line.number): undefined {
     this.failed = true;
-    writeAll(STANDARD_ERROR, `${this.source.file}:${number}: ${harmless(text)}`);
+    writeAll(STANDARD_ERROR, `${this.source.file}:${number}: ${printable(text)}`);
   }
 }
 

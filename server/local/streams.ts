@@ -17,14 +17,14 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, milliseconds);
 }
 
-/** Another program that shares a stream may have made it non-blocking. */
+/** Retries a read or write until it is ready: another program that shares a stream may have made it non-blocking. */
 function whenReady(transfer: () => number): number {
   for (; ; sleep(1)) {
     try {
       return transfer();
     } catch (error) {
       if (codeOf(error) === 'EPIPE') process.exit(BROKEN_PIPE);
-      // So Windows ends a pipe.
+      // This is how Windows ends a pipe.
       if (codeOf(error) === 'EOF') return 0;
       if (codeOf(error) !== 'EAGAIN') throw error;
     }
@@ -83,7 +83,7 @@ export class InputLines implements Lines {
     return linesOf(decodeSource(whole, INPUT_NAME, 'utf-8'));
   }
 
-  /** Empty lines stand for those already taken, so that a complaint has the right number. */
+  /** Empty lines stand for those already taken, so that an error has the right line number. */
   private readToEnd(): string[] {
     const rest = this.ended ? this.unread : readAll(this.unread);
     this.ended = true;

@@ -1,7 +1,8 @@
+// The user that `typeball run` runs as.
 import { MEGABYTE } from '../../accounts/account.ts';
 import type { User } from '../../interpreter/host/host.ts';
 
-/** Who `typeball run` runs as. The machine is their own, so they may have more of it. */
+/** The machine is their own, so they may have more memory than an account has. */
 export const LOCAL_USER: User = {
   account: 1001,
   name: 'USER',

@@ -35,7 +35,7 @@ function withDatabase<Result>(
   }
 }
 
-/** One transaction, which may be tried twice. A server waits for it, so it should be short. */
+/** Runs the action as one transaction, which may be tried twice. A server waits for it, so it should be short. */
 export function withStore<Result>(
   data: string,
   action: (systemStore: SystemStore) => Result,
@@ -55,7 +55,7 @@ export function readStore<Result>(data: string, action: (systemStore: SystemStor
   });
 }
 
-/** It rests after each piece for as long as that took: SQLite keeps no queue of writers, and a server only polls. */
+/** An upload rests after each piece for as long as that took, since SQLite has no queue and a server only polls. */
 export function withUploads(settings: StorageSettings, action: (uploads: Uploads) => void): void {
   withDatabase(settings, (db) => {
     const systemStore = new SystemStore(db);

@@ -1,4 +1,4 @@
-// The parts of a running server, as each of them sees the others.
+// Builds the System: starts the storage thread and the scheduler, and joins the parts that sessions share.
 import { MEGABYTE } from '../../accounts/account.ts';
 import { LockQueue } from '../../libraries/locks/lock-queue.ts';
 import { COMMANDS } from '../commands/table.ts';
@@ -23,7 +23,7 @@ export interface Capacity extends PoolLimits {
   readonly maxStorage?: number;
 }
 
-/** With no folder, nothing is kept after the process ends. `stop` is what )SHUTDOWN comes to. */
+/** With no folder, nothing is kept after the process ends. `stop` is called when a )SHUTDOWN falls due. */
 export function assemble(
   options: Capacity & { readonly folder?: string },
   log: Log,

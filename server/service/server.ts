@@ -1,4 +1,4 @@
-// Puts the server together, runs it until it is told to stop, and then saves everyone's work.
+// What `typeball serve` does: starts the server, runs it until it is told to stop, and then saves everyone's work.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { failUsage } from '../../libraries/support/usage-error.ts';
 import { createListeners, listen, type ListenOptions } from '../network/listeners.ts';
@@ -20,7 +20,7 @@ export interface ServerOptions extends ListenOptions, Capacity {
 }
 
 const FAREWELL = 'PA!: SYSTEM GOING DOWN NOW; YOUR WORKSPACE IS BEING SAVED AS CONTINUE';
-/** For the last words to leave the sockets. */
+/** Time for the last output to leave the sockets. */
 const LINGER_MS = 100;
 
 export async function serve(options: ServerOptions, streams: StandardStreams): Promise<void> {

@@ -1,4 +1,5 @@
-// Checks keys: slowly after failures, and only a few at a time, since each takes a core for a moment.
+// Checks the keys given at sign-on: slowly after failures, and only a few at a time, since each check
+// takes a core for a moment.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Account } from '../../accounts/account.ts';
 import { hashKey, keyMatches } from '../../accounts/keys.ts';
@@ -9,7 +10,7 @@ import { Semaphore } from '../support/semaphore.ts';
 
 /** Node has four threads for such work, and files and workspace passwords need some too. */
 const CHECKS_AT_ONCE = 2;
-/** For each address. Without this, a guesser could wait out a hundred delays side by side. */
+/** How many delays one address may sit out at once, or a guesser could sit out a hundred side by side. */
 const DELAYS_AT_ONCE = 10;
 
 export interface Attempt {

@@ -1,4 +1,5 @@
-// Checkpoints. Twice a second the workspaces that have changed are written, the small ones in batches.
+// Keeps each active workspace on disk within five seconds of a change (docs/reliability.md has the exceptions).
+// Twice a second it captures those that have changed and writes their images, the small ones in batches.
 import type { Times } from '../../accounts/account.ts';
 import { hashSecret } from '../../accounts/secrets.ts';
 import type { Checkpoint } from '../../libraries/workspaces/checkpoints.ts';
@@ -16,7 +17,7 @@ const SHORTEST_INTERVAL_MS = 1500;
 const REST_FACTOR = 9;
 /** Up to this size a workspace is captured when its line ends, in case the next line is a very long one. */
 const EAGER_CAPTURE_BYTES = 16 * 2 ** 20;
-/** Each is one transaction of a few milliseconds, so that users' own writes get in between. */
+/** Each batch is one transaction of a few milliseconds, so that users' own writes get in between. */
 const BATCH_WORKSPACES = 64;
 const BATCH_BYTES = 2 * PIECE_BYTES;
 
@@ -24,6 +25,7 @@ const WARNING = 'YOUR ACTIVE WORKSPACE CANNOT BE CHECKPOINTED NOW';
 const DISK_WARNING = `${WARNING}: THE DISK IS FULL OR FAILING`;
 const SET_ASIDE_WARNING = `${WARNING}: )DROP AN EARLIER CONTINUE`;
 
+/** A session, as the checkpointer sees it. */
 export interface Checkpointed {
   readonly account: { readonly number: number };
   readonly job: Job;
@@ -31,9 +33,9 @@ export interface Checkpointed {
   notify(message: string): void;
 }
 
-/** How one workspace stands with the disk. */
+/** What has been written for one session, and when the next write may be. */
 class CheckpointState {
-  /** Of the last checkpoint. */
+  /** The workspace's version at the last checkpoint. */
   version: number | undefined;
   notBefore = 0;
   writing: Promise<void> | undefined;
@@ -42,12 +44,13 @@ class CheckpointState {
 
   constructor(readonly session: Checkpointed) {}
 
-  /** Once, until a checkpoint has been written again. */
+  /** Warns the user only once, until a checkpoint has been written again. */
   warn(warning: string): void {
     if (!this.warned) this.session.notify(warning);
     this.warned = true;
   }
 
+  /** The hash of the workspace's password. It is slow to make, so it is kept. */
   hashOf(password: string): Promise<string> | undefined {
     if (password === '') return undefined;
     if (this.lock?.password !== password) this.lock = { password, hash: hashSecret(password) };
@@ -57,6 +60,7 @@ class CheckpointState {
 
 type DueImage = readonly [CheckpointState, Image];
 
+/** The workspace may hold changes that its image does not. */
 const isBehind = ({ computing, workspace: { stale, status, image } }: Job): boolean =>
   stale && (computing || status?.version !== image?.status.version);
 
@@ -77,7 +81,7 @@ function batchesOf(due: readonly DueImage[]): DueImage[][] {
 export class Checkpointer {
   private readonly states = new Map<Checkpointed, CheckpointState>();
   private readonly changed = new Set<CheckpointState>();
-  /** The last batch in line. */
+  /** The last batch in the queue: they are written one at a time. */
   private batches: Promise<void> = Promise.resolve();
 
   constructor(
@@ -96,7 +100,7 @@ export class Checkpointer {
     if (state) this.changed.add(state);
   }
 
-  /** Its user has the keyboard again. */
+  /** The user has the keyboard again, which is a good moment to capture their workspace. */
   noteIdle({ job }: Checkpointed): void {
     const { image, bytes } = job.workspace;
     const rested = !image || Date.now() - image.takenAt >= REST_FACTOR * image.cost;
@@ -128,7 +132,7 @@ export class Checkpointer {
     }
   }
 
-  /** Frees what is dead, a little at a time. */
+  /** Frees the stored contents that nothing refers to any more, a little at a time. */
   async sweep(): Promise<void> {
     try {
       while (await this.systemStore.sweep());
@@ -186,7 +190,7 @@ export class Checkpointer {
     return { account: session.account.number, times: session.usage.totals(), checkpoint };
   }
 
-  /** Writes all but the last piece. */
+  /** Writes all but the last piece of an image, which goes with the session's record. */
   private async stage(state: CheckpointState, { snapshot, status, takenAt }: Image): Promise<Checkpoint> {
     const hash = await state.hashOf(status.password);
     const pieces = piecesOf(snapshot.workspace);
@@ -202,6 +206,7 @@ export class Checkpointer {
     return { staged, lastPiece: pieces[pieces.length - 1].slice(), hash, lineage: status.lineage, takenAt };
   }
 
+  /** Waits for a write, and frees the pieces that were staged for it if it fails. */
   private async orAbandon<Result>(
     records: readonly SessionRecord[],
     written: Promise<Result>,

@@ -1,4 +1,4 @@
-// Takes each call that comes in, by whatever kind of line, unless there are too many.
+// All open connections. It accepts each new terminal, from whichever listener, unless there are too many.
 import { networkOf } from '../support/addresses.ts';
 import { type ConnectionLimits, mostFrom } from '../support/connection-limits.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
@@ -37,7 +37,7 @@ export class Connections {
     this.count(network, 1);
   }
 
-  /** Resolves when everyone's work is saved. */
+  /** Ends every connection, and resolves when everyone's work is saved. */
   async dismissAll(message: string): Promise<void> {
     await Promise.all([...this.open].map((connection) => connection.dismiss(message)));
     // Those whose lines had dropped already.

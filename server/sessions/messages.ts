@@ -9,7 +9,7 @@ import type { Roster } from './roster.ts';
 
 /** Two lines of a 2741. */
 const LONGEST_MESSAGE = 260;
-/** For each address: anyone at all can send these. */
+/** The rate for each address, which is low because anyone at all can send these. */
 const BEFORE_SIGN_ON: Rate = { burst: 3, every: 60_000 };
 
 const TOO_MANY = 'TOO MANY MESSAGES; WAIT A LITTLE';

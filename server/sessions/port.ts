@@ -3,12 +3,12 @@ import { portLabel } from '../../interpreter/dialects/replies.ts';
 import { type Rate, RateLimiter } from '../support/rate-limiter.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
 
-/** Ample for any conversation. The second keeps a crowd of senders from burying one terminal. */
+/** Rates of messages, ample for any conversation. The second keeps a crowd of senders from burying one terminal. */
 const SENDING: Rate = { burst: 20, every: 2000 };
 const RECEIVING: Rate = { burst: 40, every: 1000 };
 
 export class Port {
-  /** ⎕GAG */
+  /** Set by ⎕GAG. */
   acceptsMessages = true;
   readonly sending = new RateLimiter(SENDING);
   readonly receiving = new RateLimiter(RECEIVING);

@@ -1,4 +1,4 @@
-// Who is on, and at which port.
+// The roster of sessions and ports: who is signed on, and where.
 import { userCode } from '../../interpreter/dialects/replies.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import { Port } from './port.ts';
@@ -13,7 +13,7 @@ export class Roster {
   private readonly ports: (Port | undefined)[] = [undefined];
   private readonly byPort = new Map<Port, Session>();
   private readonly byAccount = new Map<number, Session>();
-  /** Kept, since ⌶23 asks for it and may do so in a loop. */
+  /** The listing is cached, since ⌶23 asks for it and may do so in a loop. */
   private listed: string[] | undefined;
 
   get guests(): number {
@@ -52,14 +52,14 @@ export class Roster {
     return this.byAccount.has(account) || this.signingOn.has(account);
   }
 
-  /** The lowest that is free. */
+  /** Gives a terminal the lowest port that is free. */
   openPort(terminal: Terminal): Port {
     const free = this.ports.indexOf(undefined, 1);
     const port = new Port(free < 0 ? this.ports.length : free, terminal);
     return (this.ports[port.number] = port);
   }
 
-  /** Those who were waiting for its reply get their keyboards back. */
+  /** Frees a port. Those who were waiting for its reply get their keyboards back. */
   closePort(port: Port): void {
     port.stopWaiting();
     this.ports[port.number] = undefined;

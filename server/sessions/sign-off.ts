@@ -6,6 +6,7 @@ import type { Session } from './session.ts';
 
 export type EndReason = 'off' | 'dropped' | 'bounced' | 'shutdown' | 'removed' | 'failed';
 
+/** What the user's own )OFF or )CONTINUE asked for. */
 export interface SignOff {
   readonly hold: boolean;
   readonly continued: boolean;
@@ -19,6 +20,7 @@ const GRACE_MS = 100;
 /** After this it is interrupted, as by a second ATTN. */
 const INTERRUPT_AFTER_MS = 1000;
 
+/** Resolves once the job is idle and, if its workspace is to be kept, has an image that is up to date. */
 async function stopJob(job: Job, keepsWorkspace: () => boolean): Promise<void> {
   const start = performance.now();
   while (job.busy || (job.workspace.stale && keepsWorkspace())) {
@@ -34,7 +36,7 @@ async function stopJob(job: Job, keepsWorkspace: () => boolean): Promise<void> {
 const hasStartedAfresh = (image: Image | undefined): boolean =>
   image !== undefined && image.status.empty && !image.status.awaitsContinue;
 
-/** Never rejects. */
+/** Stops the job, writes the session's end and frees its port. It never rejects. */
 export async function endSession(session: Session, reason: EndReason): Promise<void> {
   const { system, job, terminal, port, account } = session;
   const { locks, systemStore, checkpointer, roster, log } = system;

@@ -14,7 +14,7 @@ export function canonicalAddress(address: string): string {
   return halves?.flatMap((half) => [half >> 8, half & 0xff]).join('.') ?? shortest;
 }
 
-/** One household has a whole /64 of IPv6 addresses, so that is what is counted. */
+/** What limits are counted by: an IPv4 address, or an IPv6 /64, since one household has a whole /64. */
 export function networkOf(spelled: string): string {
   const address = canonicalAddress(spelled);
   if (!isIPv6(address) || address === '::1') return address;

@@ -1,4 +1,5 @@
-// Shortcuts between threads pay on a quiet machine and are a waste on a busy one, so each is tried only while it works.
+// Exponential backoff for shortcuts between threads, such as spinning. They pay on a quiet machine and are a waste
+// on a busy one, so one that fails is skipped more and more often.
 
 /** A shortcut that never works is then tried once in so many times, which costs next to nothing. */
 const MOST_SKIPS = 255;
@@ -7,6 +8,7 @@ export class Backoff {
   private penalty = 0;
   private skips = 0;
 
+  /** Whether to try the shortcut this time. */
   isDue(): boolean {
     if (this.skips === 0) return true;
     this.skips--;

@@ -1,3 +1,4 @@
+// Times and durations, as the server prints them.
 import { APL360_REPLIES, type Moment } from '../../interpreter/dialects/replies.ts';
 
 export function momentOf(time: number): Moment {

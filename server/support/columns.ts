@@ -1,3 +1,5 @@
+// Lays out a table in columns of text.
+
 /** A table as lines of text. Columns of numbers are set to the right. */
 export function columns(
   headings: readonly string[],

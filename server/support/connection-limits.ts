@@ -1,4 +1,4 @@
-// How many connections the server holds, and the count of those that are not yet terminals.
+// The limits on connections, and the count of those that are not yet terminals.
 import type { Socket } from 'node:net';
 import { isLoopback, networkOf } from './addresses.ts';
 
@@ -19,7 +19,7 @@ const MOST_PENDING = 4096;
 export const mostFrom = (network: string, { maxPerAddress }: ConnectionLimits): number =>
   maxPerAddress ?? (isLoopback(network) ? Infinity : CONNECTIONS_PER_ADDRESS);
 
-/** The same for a TLS socket as for the one beneath it. */
+/** A key for a connection, which is the same for a TLS socket as for the one beneath it. */
 const endsOf = ({ remoteAddress, remotePort, localAddress, localPort }: Socket): string =>
   [remoteAddress, remotePort, localAddress, localPort].join(' ');
 

@@ -1,4 +1,4 @@
-// What the build knows. Every bundle lies in one folder.
+// The program's version, and the paths of the files built with it, which all lie in one folder.
 import path from 'node:path';
 
 declare const TYPEBALL_VERSION: string;

@@ -1,4 +1,4 @@
-// The log goes to standard error. It never holds a key, or anything that a user typed.
+// The server's log, which goes to standard error. It never holds a key, or anything that a user typed.
 import pino, { type Logger } from 'pino';
 import { prettyFactory } from 'pino-pretty';
 import type { BackgroundWriter } from './standard-streams.ts';

@@ -1,3 +1,5 @@
+// A rate limiter that allows a burst, and then a steady rate: a token bucket, kept as one time.
+
 export interface Rate {
   /** How many may come at once. */
   readonly burst: number;
@@ -15,7 +17,7 @@ export class RateLimiter {
     return this.fullAt <= performance.now();
   }
 
-  /** False, with nothing spent, where there is none left. */
+  /** Counts one event. False, with nothing counted, where it would pass the limit. */
   spend(): boolean {
     const { burst, every } = this.rate;
     const now = performance.now();

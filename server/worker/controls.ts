@@ -2,9 +2,10 @@
 import type { Signal } from '../../interpreter/host/host.ts';
 import { spinWait } from './spin-wait.ts';
 
-/** The interpreter watches the first. */
+/** The shared words. The interpreter watches the first, as its Host's `alert`. */
 enum Word {
   Signals,
+  /** How many ATTNs have come in this run. */
   Attentions,
   /** How many times this run has answered `flush`: a sign that it is computing, and not just kept waiting. */
   Heartbeats,
@@ -12,6 +13,7 @@ enum Word {
   Unprinted,
   /** Milliseconds of this run that were spent waiting: for the disk, the terminal or a turn. */
   Waited,
+  /** 1 during such a wait. */
   Waiting,
   /** The kilobytes of core that are set aside for this run. */
   Granted,
@@ -40,7 +42,7 @@ export class Controls {
     this.words = new Int32Array(buffer);
   }
 
-  /** Before each run. */
+  /** Clears every word, before each run. */
   reset(granted: number): void {
     this.words.fill(0);
     this.granted = granted;
@@ -83,7 +85,7 @@ export class Controls {
     return Atomics.load(this.words, Word.Waiting) !== 0;
   }
 
-  /** One from inside a primitive counts double, since a primitive looks up only after much work. */
+  /** A heartbeat from inside a primitive counts double, since a primitive looks up only after much work. */
   countHeartbeat(withinLine: boolean): void {
     Atomics.add(this.words, Word.Heartbeats, withinLine ? 2 : 1);
   }
@@ -112,7 +114,7 @@ export class Controls {
     return (Atomics.and(this.words, Word.Signals, ~BITS[flag]) & BITS[flag]) !== 0;
   }
 
-  /** On the worker: the most urgent. While it is parked, it sleeps until there is one that it can act on. */
+  /** On the worker: takes the most urgent signal. While parked, it sleeps until there is one that it can act on. */
   takeSignal(withinLine: boolean): Signal | undefined {
     for (;;) {
       const signals = Atomics.load(this.words, Word.Signals);
@@ -132,7 +134,7 @@ export class Controls {
     return this.take('attention') ? 'attention' : this.take('yield') ? 'yield' : undefined;
   }
 
-  /** On the worker: blocks while the terminal is too far behind, unless the user wants to stop. */
+  /** On the worker: counts output, and blocks while the terminal is too far behind, unless the user wants to stop. */
   sent(characters: number): void {
     let unprinted = Atomics.add(this.words, Word.Unprinted, characters) + characters;
     while (unprinted > WINDOW_CHARACTERS && !this.isRaised('attention') && !this.isRaised('interrupt')) {
@@ -141,6 +143,7 @@ export class Controls {
     }
   }
 
+  /** On the main thread: the terminal has taken this much. */
   printed(characters: number): void {
     Atomics.sub(this.words, Word.Unprinted, characters);
     Atomics.notify(this.words, Word.Unprinted);
@@ -160,7 +163,7 @@ export class Controls {
     Atomics.notify(this.words, Word.LockReply);
   }
 
-  /** On the worker: the time that this takes is not CPU time. */
+  /** On the worker: runs something that blocks, and keeps its time out of the CPU time. */
   wait(block: () => void): void {
     const start = performance.now();
     Atomics.store(this.words, Word.Waiting, 1);

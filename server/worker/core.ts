@@ -1,4 +1,5 @@
-// The memory of all active workspaces together, counted in kilobytes where every thread can see it.
+// Core is the memory of all active workspaces together (--max-core). It is counted in kilobytes,
+// where every thread can see it.
 
 const [USED, LIMIT] = [0, 1];
 
@@ -25,7 +26,7 @@ export class CoreMemory {
     return this.words[LIMIT];
   }
 
-  /** False, with nothing taken, where there is not that much. */
+  /** Reserves memory. False, with nothing taken, where there is not that much. */
   take(kilobytes: number): boolean {
     for (let used = this.used; used + kilobytes <= this.limit; used = this.used) {
       if (Atomics.compareExchange(this.words, USED, used, used + kilobytes) === used) return true;
@@ -33,7 +34,7 @@ export class CoreMemory {
     return false;
   }
 
-  /** For what is held already, or is being given back. */
+  /** Changes the count whatever the limit: for memory that is held already, or is being given back. */
   adjust(kilobytes: number): void {
     Atomics.add(this.words, USED, kilobytes);
   }

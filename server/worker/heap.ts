@@ -1,5 +1,5 @@
-// A worker holds itself to --thread-heap. V8's own limit lies far above that, because V8 ends the whole process,
-// and not just the thread, when one allocation goes well past it.
+// The limit of --thread-heap, which each worker checks for itself. V8's own limit lies far above that, because V8
+// ends the whole process, and not just the thread, when one allocation goes well past it.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { MEGABYTE } from '../../accounts/account.ts';

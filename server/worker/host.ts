@@ -1,4 +1,4 @@
-// The outside world, as an interpreter on a worker sees it.
+// The Host that an interpreter has on a worker thread: its way to the terminal, the store, locks and memory.
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { Moment } from '../../interpreter/dialects/replies.ts';
 import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
@@ -16,7 +16,7 @@ import { spinWait } from './spin-wait.ts';
 /** Output is sent in batches of about this size, or sooner when the main thread asks. */
 const BATCH_CHARACTERS = 4096;
 
-/** What lasts as long as the thread. */
+/** What a worker has for as long as it lives, whichever workspace is resident. */
 export interface WorkerServices {
   readonly controls: Controls;
   readonly core: CoreMemory;
@@ -26,11 +26,11 @@ export interface WorkerServices {
   readonly checkHeap: () => void;
 }
 
-/** Each call blocks until the storage thread has answered. */
+/** The Store, through a channel. Each call blocks until the storage thread has answered. */
 export function remoteStore({ port, replied }: StorageChannel, controls: Controls): Store {
   return remote((call) => {
     port.postMessage(call);
-    // The replied may still be ringing for the call before, so only the message itself counts.
+    // The word may have been set late for the call before, so only the message itself counts.
     for (;;) {
       controls.wait(() => spinWait(replied, 0, call.method));
       Atomics.store(replied, 0, 0);
@@ -57,7 +57,7 @@ export class WorkerHost implements Host {
     this.alert = thread.controls.words;
   }
 
-  /** Before each request. */
+  /** Called before each request. */
   begin(context: SessionContext): void {
     this.context = context;
     this.access = undefined;
@@ -79,7 +79,7 @@ export class WorkerHost implements Host {
     return (this.access ??= storageFor(store, requester, (locks) => report({ kind: 'unlock', locks })));
   }
 
-  /** Of this request. Node has no clock for one thread's CPU time, so it is the time spent not waiting. */
+  /** The CPU time of this request. Node has no such clock for one thread, so it is the time spent not waiting. */
   get cpu(): number {
     return Math.max(0, performance.now() - this.startedAt - this.thread.controls.waited);
   }

@@ -50,7 +50,7 @@ function loadWorkspace(load: WorkspaceLoad, context: SessionContext): Resident {
   return { host, interpreter };
 }
 
-/** A small one is cut to size, since thousands of them are kept. */
+/** A small snapshot is copied into a buffer of its own size, since thousands of them are kept. */
 function capture(interpreter: Interpreter): Snapshot {
   const { workspace, session } = interpreter.snapshot();
   return { workspace: workspace.length > SMALL_BYTES ? workspace : workspace.slice(), session };

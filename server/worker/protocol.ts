@@ -18,7 +18,7 @@ export type WorkspaceLoad =
   | { readonly kind: 'reopen'; readonly snapshot: Snapshot }
   | { readonly kind: 'recover'; readonly dialect: string; readonly snapshot: Snapshot | undefined };
 
-/** Whose workspace it is, as things stand now. */
+/** The session's user, terminal and usage. They can change, so they are sent with each request. */
 export interface SessionContext {
   readonly session: number;
   readonly user: User;
@@ -26,6 +26,7 @@ export interface SessionContext {
   readonly usage: Usage;
 }
 
+/** What a session asks of its interpreter: to run on from a pause, or to complete a name. */
 export type Task =
   { readonly kind: 'run'; readonly answer: Answer } | { readonly kind: 'complete'; readonly prefix: string };
 
@@ -33,6 +34,7 @@ export type WorkerRequest =
   | (Task & { readonly load: WorkspaceLoad | undefined; readonly context: SessionContext })
   | { readonly kind: 'capture' };
 
+/** Text for the terminal, with changes to its settings in their places. */
 export type Output = readonly (string | Preferences)[];
 
 export interface Paused {
@@ -40,7 +42,7 @@ export interface Paused {
   readonly output: Output;
   readonly pause: Pause;
   readonly status: Status;
-  /** What this run took. */
+  /** The milliseconds of CPU time that this run took. */
   readonly cpu: number;
   readonly snapshot: Snapshot | undefined;
 }
@@ -53,13 +55,13 @@ export interface Printed {
   readonly attentions: number;
 }
 
-/** These come in the course of a run. */
+/** The messages that come in the course of a run. */
 export type Progress =
   | Printed
   | { readonly kind: 'attempt'; readonly request: LockRequest }
   | { readonly kind: 'unlock'; readonly locks: readonly Lock[] };
 
-/** Each of these ends an request. */
+/** The messages that end a request. */
 export type Result =
   | Paused
   | { readonly kind: 'completed'; readonly names: readonly string[] }
