@@ -33,24 +33,26 @@ interface AtomicVector {
   readonly codes: readonly number[];
   readonly places: ReadonlyMap<number, number>;
   /** How each private code prints. */
-  readonly looks: readonly string[];
+  readonly printedForms: readonly string[];
 }
 
 let built: AtomicVector | undefined;
 
 function build(): AtomicVector {
   const codes = range(PRIVATE, 512);
-  const looks = codes.map(() => SQUISH);
+  const printedForms = codes.map(() => SQUISH);
   const taken = new Set<string>();
   for (const [start, run] of RUNS) {
     [...run].forEach((character, at) => {
-      looks[start - 1 + at] = character;
+      printedForms[start - 1 + at] = character;
       if (!taken.has(character)) codes[start - 1 + at] = character.charCodeAt(0);
       taken.add(character);
     });
   }
-  [...ascii(A, 26)].forEach((letter, at) => (looks[UNDERSCORED_A - PRIVATE + at] = letter + UNDERSCORE));
-  return { codes, looks, places: new Map(codes.map((code, place) => [code, place])) };
+  [...ascii(A, 26)].forEach(
+    (letter, at) => (printedForms[UNDERSCORED_A - PRIVATE + at] = letter + UNDERSCORE),
+  );
+  return { codes, printedForms, places: new Map(codes.map((code, place) => [code, place])) };
 }
 
 const atomic = (): AtomicVector => (built ??= build());
@@ -77,20 +79,20 @@ export function codesOf(text: string): number[] {
   return codes;
 }
 
-export function lookOf(code: number): string {
+export function printedForm(code: number): string {
   return code >= PRIVATE && code < PRIVATE + 512
-    ? atomic().looks[code - PRIVATE]
+    ? atomic().printedForms[code - PRIVATE]
     : String.fromCodePoint(code);
 }
 
 export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): string {
-  const looks: string[] = [];
-  for (let at = from; at < to; at++) looks.push(lookOf(codes[at]));
-  return looks.join('');
+  const printedForms: string[] = [];
+  for (let at = from; at < to; at++) printedForms.push(printedForm(codes[at]));
+  return printedForms.join('');
 }
 
 /** What each of the text's characters looks like: one string for each column that it takes. */
-export const cellsOf = (text: string): string[] => codesOf(text).map(lookOf);
+export const cellsOf = (text: string): string[] => codesOf(text).map(printedForm);
 
 export const widthOf = (text: string): number =>
   /[\u0332\ud800-\udbff]/.test(text) ? codesOf(text).length : text.length;

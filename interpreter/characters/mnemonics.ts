@@ -69,7 +69,7 @@ function decodeFrom(start: Context, line: string): string {
     const spelling = line.slice(at, at + (line[at] === '.' ? 3 : line[at] === '@' ? 2 : 1));
     const glyph = glyphFor(spelling.toUpperCase());
     const inWord: boolean = afterLetter && LETTER.test(line.charAt(at + spelling.length));
-    const meant: boolean = glyph !== undefined && isMeant(context, spelling, glyph, inWord);
+    const meant: boolean = glyph !== undefined && isMeantAsMnemonic(context, spelling, glyph, inWord);
     const character = meant ? glyph : line[at];
     decoded += character;
     afterLetter = !meant && LETTER.test(line[at]);
@@ -87,7 +87,7 @@ function glyphFor(spelling: string): string | undefined {
 }
 
 /** Outside code, `A.LOG`, `'me@home'` and `50%` are more likely to mean what they say. */
-function isMeant(context: Context, spelling: string, glyph: string, inWord: boolean): boolean {
+function isMeantAsMnemonic(context: Context, spelling: string, glyph: string, inWord: boolean): boolean {
   if (context === 'code') return true;
   if (context === 'text') return !inWord || spelling === spelling.toUpperCase();
   if (spelling.length === 1) return false;

@@ -1,6 +1,6 @@
 // How each dialect lays out numbers.
 import { type Data, Kind } from '../values/array.ts';
-import { spend } from '../values/budget.ts';
+import { countWork } from '../values/budget.ts';
 import {
   decimalOf,
   EXPONENT_PLACES,
@@ -82,12 +82,12 @@ export const APLSF_LAYOUT: Layout = {
     for (let at = 0; at < data.length && places < digits - 1 - low; at++) {
       const decimal = decimalOf(data[at], digits);
       places = Math.max(places, decimal.digits.length - 1 - decimal.exponent);
-      spend(16);
+      countWork(16);
     }
     const before = Math.max(high, 0) + 3;
     return fixedColumns(before, places ? before + 1 + places : before, digits);
   },
-  allowance: (item) => item.length + 1,
+  widthNeeded: (item) => item.length + 1,
 };
 
 export const APL360_LAYOUT: Layout = {
@@ -106,5 +106,5 @@ export const APL360_LAYOUT: Layout = {
     if (high >= digits || high - range.low >= 5) return exponentColumns(data, digits);
     return fixedColumns(range.low + 6, digits + 7, digits);
   },
-  allowance: (item, kind, digits) => Math.max(item.length + 2, [3, 13, digits + 6][kind]),
+  widthNeeded: (item, kind, digits) => Math.max(item.length + 2, [3, 13, digits + 6][kind]),
 };

@@ -1,6 +1,6 @@
 // Each system's own random numbers, so that a manual's examples come out as printed.
 import { allocateFloats } from '../values/array.ts';
-import { charge, inChunks, spend } from '../values/budget.ts';
+import { charge, countWork, inChunks } from '../values/budget.ts';
 import type { RandomGenerator, RandomState } from '../values/settings.ts';
 
 /** The floor of limit × link ÷ range. Floats decide it unless the quotient is too near a whole number. */
@@ -24,7 +24,7 @@ function dealByDiscarding(
     const card = generator.roll(state, limit);
     hand[dealt.size] = card;
     dealt.add(card);
-    spend(4);
+    countWork(4);
   }
   return hand;
 }
@@ -41,7 +41,7 @@ function swap(deck: Float64Array, a: number, b: number): void {
   const card = deck[a];
   deck[a] = deck[b];
   deck[b] = card;
-  spend(2);
+  countWork(2);
 }
 
 const WORD = 2 ** 35;

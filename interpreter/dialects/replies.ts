@@ -4,7 +4,7 @@
 export type Moment = readonly [number, number, number, number, number, number, number];
 
 /** What a sign-off reports. Times are in milliseconds. */
-export interface Bill {
+export interface SignOffUsage {
   readonly port: number;
   readonly name: string;
   readonly now: Moment;
@@ -27,7 +27,7 @@ export interface Replies {
   foreignName(library: number, name: string): string;
   /** What heads the names that )LIB lists. */
   libraryHeading(library: number): string[];
-  bill(bill: Bill): string[];
+  bill(bill: SignOffUsage): string[];
 }
 
 /** The installation's own. */
@@ -41,7 +41,7 @@ export const BLOCK_BYTES = 512;
 
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
 
-const two = (number: number): string => String(number).padStart(2, '0');
+const twoDigits = (number: number): string => String(number).padStart(2, '0');
 export const portLabel = (port: number): string => String(port).padStart(3, '0');
 export const pagesOf = (bytes: number): number => Math.ceil(bytes / PAGE_BYTES);
 export const userCode = (name: string): string => [...name].slice(0, 3).join('');
@@ -54,13 +54,15 @@ export function directoryOf(account: number): string {
 
 function elapsed(milliseconds: number, separator: string): string {
   const seconds = Math.floor(milliseconds / 1000);
-  return [Math.floor(seconds / 3600), two(Math.floor(seconds / 60) % 60), two(seconds % 60)].join(separator);
+  return [Math.floor(seconds / 3600), twoDigits(Math.floor(seconds / 60) % 60), twoDigits(seconds % 60)].join(
+    separator,
+  );
 }
 
 export const decDate = ([year, month, day]: Moment): string =>
-  `${day}-${MONTHS[month - 1]}-${two(year % 100)}`;
+  `${day}-${MONTHS[month - 1]}-${twoDigits(year % 100)}`;
 export const decTime = ([, , , hour, minute, second]: Moment): string =>
-  `${hour}:${two(minute)}:${two(second)}`;
+  `${hour}:${twoDigits(minute)}:${twoDigits(second)}`;
 
 export const APLSF_REPLIES: Replies = {
   stamp: (moment) => `${decTime(moment)} ${decDate(moment)}`,
@@ -87,7 +89,7 @@ export const APLSF_REPLIES: Replies = {
 
 export const APL360_REPLIES: Replies = {
   stamp: ([year, month, day, hour, minute, second]) =>
-    `${[hour, minute, second].map(two).join('.')} ${[month, day, year % 100].map(two).join('/')}`,
+    `${[hour, minute, second].map(twoDigits).join('.')} ${[month, day, year % 100].map(twoDigits).join('/')}`,
   duration: (milliseconds) => elapsed(milliseconds, '.'),
   saved(moment, _bytes, name) {
     return name ? `${this.stamp(moment)} ${name}` : `SAVED ${this.stamp(moment)}`;

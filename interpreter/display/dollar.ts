@@ -11,7 +11,7 @@ import {
   Kind,
   type Value,
 } from '../values/array.ts';
-import { charge, spend } from '../values/budget.ts';
+import { charge, countWork } from '../values/budget.ts';
 import { decimalOf, exponentNumeral, roundedParts, signOf } from '../values/numerals.ts';
 import { stringOf } from '../values/text.ts';
 import { type Field, parseFields } from './dollar-fields.ts';
@@ -71,18 +71,18 @@ function writeItem(target: Data, at: number, field: Field, item: number, minus: 
   target.set(codes, flags.includes('L') ? at : at + width - codes.length);
 }
 
-const edits = (field: Field): boolean => field.type !== 'X' && field.type !== 'T';
+const takesColumn = (field: Field): boolean => field.type !== 'X' && field.type !== 'T';
 const fieldWidth = (field: Field): number => widthOf(field.texts.T ?? '') + field.width;
 
 /** Pairs fields with columns, up to the first editing field for which no column is left. */
-function plan(fields: Field[], columns: Column[]): [Field, Column | undefined][] {
-  if (columns.length > 0 && !fields.some(edits)) fail('DOMAIN');
+function pairWithColumns(fields: Field[], columns: Column[]): [Field, Column | undefined][] {
+  if (columns.length > 0 && !fields.some(takesColumn)) fail('DOMAIN');
   const steps: [Field, Column | undefined][] = [];
   let next = 0;
   do {
     for (const field of fields) {
-      if (edits(field) && next === columns.length) return steps;
-      steps.push([field, edits(field) ? columns[next++] : undefined]);
+      if (takesColumn(field) && next === columns.length) return steps;
+      steps.push([field, takesColumn(field) ? columns[next++] : undefined]);
     }
     charge(64 * fields.length);
   } while (next < columns.length);
@@ -92,7 +92,7 @@ function plan(fields: Field[], columns: Column[]): [Field, Column | undefined][]
 /** A terminal that spells ¯ out as a mnemonic needs another `minus`, or its columns would not line up. */
 export function dollarFormat(control: Value, values: readonly Value[], minus = '¯'): Value {
   const columns = values.flatMap(columnsOf);
-  const steps = plan(parseFields(stringOf(control)), columns);
+  const steps = pairWithColumns(parseFields(stringOf(control)), columns);
   const rows = columns.reduce((most, column) => Math.max(most, column.rows), 0);
   const width = steps.reduce((sum, [field]) => sum + fieldWidth(field), 0);
   const result = allocateFilled(Kind.Character, [rows, width]);
@@ -105,7 +105,7 @@ export function dollarFormat(control: Value, values: readonly Value[], minus = '
       if (column)
         writeItem(result.data, at, field, column.array.data[column.first + row * column.step], minus);
       else result.data.set(literal, at);
-      spend(32);
+      countWork(32);
     }
     start += fieldWidth(field);
   }

@@ -10,7 +10,7 @@ import {
   Kind,
   type Value,
 } from '../values/array.ts';
-import { charge, inChunks, spend } from '../values/budget.ts';
+import { charge, countWork, inChunks } from '../values/budget.ts';
 import {
   decimalOf,
   EXPONENT_PLACES,
@@ -29,7 +29,7 @@ export const MAX_PLACES = 400;
 /** For text with one code unit to a character, as numerals are. */
 function writeText(text: string, target: Data, at: number): void {
   for (let offset = 0; offset < text.length; offset++) target[at + offset] = text.charCodeAt(offset);
-  spend(text.length);
+  countWork(text.length);
 }
 
 function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Settings): AplArray {
@@ -85,7 +85,7 @@ function writeFixed(number: number, { width, precision }: Field, target: Data, e
     target[--at] = ZERO + (rest % 10);
   }
   if (number < 0 && units > 0) target[--at] = HIGH_MINUS;
-  spend(width);
+  countWork(width);
   return end - at <= width || fail('DOMAIN');
 }
 
@@ -123,7 +123,7 @@ function measure(field: Field, data: Data, first: number, step: number): void {
     const numeral = numeralTo(data[at], field.precision);
     field.exponent = Math.max(field.exponent, exponentLength(numeral));
     widest = Math.max(widest, numeral.length - exponentLength(numeral));
-    spend(16);
+    countWork(16);
   }
   field.width ||= widest + field.exponent + 1;
 }

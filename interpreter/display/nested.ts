@@ -1,7 +1,7 @@
 // The display of general arrays, mixed arrays and programs (the thesis, 1.L and 2.F).
-import { lookOf, widthOf } from '../characters/codes.ts';
+import { printedForm, widthOf } from '../characters/codes.ts';
 import { countOf, shapeOf, sizeOf, type Value } from '../values/array.ts';
-import { spend } from '../values/budget.ts';
+import { countWork } from '../values/budget.ts';
 import { isCharacter, isGeneral, NestedArray, POSITION } from '../values/nested.ts';
 import { wholeNumeral } from '../values/numerals.ts';
 import type { Settings } from '../values/settings.ts';
@@ -13,9 +13,9 @@ export type Piece = string | Value;
 const CONTINUATION = '      ';
 
 function cellFor(item: Value, { dialect, digits }: Settings): string {
-  spend(16);
+  countWork(16);
   if (typeof item === 'number') return dialect.layout.numeral(item, digits);
-  return item === POSITION ? 'θ' : lookOf(item.data[0]);
+  return item === POSITION ? 'θ' : printedForm(item.data[0]);
 }
 
 /** Columns are right-aligned, with a blank between them unless both are all characters. */

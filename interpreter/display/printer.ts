@@ -1,5 +1,5 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
-import { codesOf, lookOf, widthOf } from '../characters/codes.ts';
+import { codesOf, printedForm, widthOf } from '../characters/codes.ts';
 import { type AplArray, countOf, Kind, type Shape, type Value } from '../values/array.ts';
 import type { Settings } from '../values/settings.ts';
 import { piecesOf } from './nested.ts';
@@ -9,7 +9,7 @@ export const INDENT = '      ';
 const [BACKSPACE, LINE_FEED, RETURN, BLANK] = [8, 10, 13, 32];
 const LAMP = '⍝'.charCodeAt(0);
 /** A long display goes out in pieces of about this many characters, so that ATTN can stop it. */
-const PIECE = 4096;
+const FLUSH_LENGTH = 4096;
 
 /** How many blank lines go before this row: one between planes, two between the next rank, and so on. */
 function blankLinesBefore(row: number, shape: Shape): number {
@@ -86,7 +86,7 @@ export class Printer {
   private newLine(): void {
     this.unsent += '\n';
     this.column = 0;
-    if (this.unsent.length > PIECE) this.flush();
+    if (this.unsent.length > FLUSH_LENGTH) this.flush();
   }
 
   private put(text: string, width = text.length): void {
@@ -99,12 +99,12 @@ export class Printer {
     this.put(INDENT);
   }
 
-  private vector(items: ArrayLike<number>, kind: Kind, settings: Settings, allowing: boolean): void {
+  private vector(items: ArrayLike<number>, kind: Kind, settings: Settings, byLayout: boolean): void {
     const { dialect, digits, width } = settings;
     const { layout } = dialect;
     for (let at = 0; at < items.length; at++) {
       const item = layout.numeral(items[at], digits);
-      const needed = allowing && at > 0 ? layout.allowance(item, kind, digits) : item.length;
+      const needed = byLayout && at > 0 ? layout.widthNeeded(item, kind, digits) : item.length;
       if (this.column + needed > width && this.column > INDENT.length) this.fold();
       else if (at > 0) this.put(layout.gap);
       this.put(item);
@@ -117,12 +117,12 @@ export class Printer {
       if (code === LINE_FEED) this.newLine();
       else if (code === RETURN) {
         if (at + 1 === to || codes[at + 1] !== LINE_FEED) this.newLine();
-      } else if (code < BLANK) this.put(lookOf(code), code === BACKSPACE && this.column > 0 ? -1 : 0);
+      } else if (code < BLANK) this.put(printedForm(code), code === BACKSPACE && this.column > 0 ? -1 : 0);
       else {
         if (this.column >= width) this.fold();
-        this.put(lookOf(code), 1);
+        this.put(printedForm(code), 1);
       }
-      if (this.unsent.length > 2 * PIECE) this.flush();
+      if (this.unsent.length > 2 * FLUSH_LENGTH) this.flush();
     }
   }
 

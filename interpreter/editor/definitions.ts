@@ -11,7 +11,7 @@ import { type Header, labelOf, parseHeader } from '../syntax/header.ts';
 import { hasOpenQuote } from '../syntax/lines.ts';
 import { isName, tokenise } from '../syntax/tokens.ts';
 import { charge } from '../values/budget.ts';
-import { numberAtEnd, ONE } from './draft.ts';
+import { LINE_UNIT, numberAtEnd } from './draft.ts';
 
 export function validHeader(line: string, { vocabulary, language }: Machine): Header | undefined {
   const header = parseHeader(line);
@@ -68,7 +68,9 @@ export function openDraft(text: string, editing: boolean, machine: Machine): Dra
     const old = text === header.name ? name.definition : undefined;
     if (old ? old.locked || workspace.isPendent(old) : editing || !isOpenToDefinition(workspace, name))
       fail('DEFN');
-    const lines = old?.lines.map((text, was) => ({ number: was * ONE, text, was })) ?? [{ number: 0, text }];
+    const lines = old?.lines.map((text, was) => ({ number: was * LINE_UNIT, text, was })) ?? [
+      { number: 0, text },
+    ];
     const replaces = name.definition && header.name;
     const draft: Draft = {
       lines,
@@ -108,7 +110,12 @@ function haveSameLocals(old: DefinedFunction, edited: DefinedFunction, { names }
 }
 
 /** A suspended call goes on in the edited function if it can. True where the user should be warned. */
-function repoint(frame: Frame, old: DefinedFunction, edited: DefinedFunction, workspace: Workspace): boolean {
+function moveFrameToEdited(
+  frame: Frame,
+  old: DefinedFunction,
+  edited: DefinedFunction,
+  workspace: Workspace,
+): boolean {
   if (!haveSameLocals(old, edited, workspace)) return (frame.damaged = true);
   frame.program = edited;
   frame.statement = edited.start(frame.statement.line) ?? new Statement(frame.statement.line, 0, []);
@@ -147,7 +154,9 @@ function install(draft: Draft, header: Header, machine: Machine): void {
     if (oldName) names.bind(oldName, undefined);
     names.bind(names.get(header.name), undefined, edited);
   });
-  const warnings = old ? workspace.framesOf(old).map((frame) => repoint(frame, old, edited, workspace)) : [];
+  const warnings = old
+    ? workspace.framesOf(old).map((frame) => moveFrameToEdited(frame, old, edited, workspace))
+    : [];
   if (warnings.includes(true)) warnOfDamage(machine);
 }
 

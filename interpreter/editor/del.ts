@@ -5,15 +5,15 @@ import type { Machine } from '../machine/machine.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { startRevision } from './characters.ts';
 import { checkHeader } from './definitions.ts';
-import { LAST_NUMBER, lineAt, numberAfter, numberAtEnd, ONE, placeOf, setLine } from './draft.ts';
-import { listing, numbered, shown } from './listing.ts';
+import { LAST_NUMBER, LINE_UNIT, lineAt, numberAfter, numberAtEnd, placeOf, setLine } from './draft.ts';
+import { listedLine, listing, numberedLine } from './listing.ts';
 
 const NUMERAL = '\\d+\\.?\\d*|\\.\\d+';
 const REQUEST = new RegExp(`^ *\\[ *(${NUMERAL})? *([⎕∆])? *(${NUMERAL})? *\\]`);
 
 function lineNumber(numeral: string): number {
-  const number = Math.round(Number(numeral) * ONE);
-  return number < LAST_NUMBER && number / ONE === Number(numeral) ? number : fail('DEFN');
+  const number = Math.round(Number(numeral) * LINE_UNIT);
+  return number < LAST_NUMBER && number / LINE_UNIT === Number(numeral) ? number : fail('DEFN');
 }
 
 export function deleteLine(draft: Draft, number: number): void {
@@ -35,12 +35,12 @@ const REQUESTS: Partial<
   '⎕n': display,
   'n⎕'(draft, number, _, machine) {
     const line = lineAt(draft, number);
-    if (line) machine.list([shown(line)]);
+    if (line) machine.list([listedLine(line)]);
     return number;
   },
   'n⎕n'(draft, number, position, { session, settings }) {
     const line = lineAt(draft, number) ?? fail('DEFN');
-    session.revision = startRevision(numbered(line), Math.floor(position / ONE), settings.width);
+    session.revision = startRevision(numberedLine(line), Math.floor(position / LINE_UNIT), settings.width);
     return number;
   },
   '∆n'(draft, number) {

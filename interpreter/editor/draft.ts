@@ -3,9 +3,9 @@ import type { Draft, DraftLine } from '../machine/editing.ts';
 import { charge } from '../values/budget.ts';
 
 /** Line numbers count in ten-thousandths, so that fractions are exact. */
-export const ONE = 10_000;
-export const LAST_NUMBER = 100_000 * ONE;
-const STEPS = [ONE, 1000, 100, 10, 1];
+export const LINE_UNIT = 10_000;
+export const LAST_NUMBER = 100_000 * LINE_UNIT;
+const STEPS = [LINE_UNIT, 1000, 100, 10, 1];
 
 /** What each will cost once the function is closed. */
 const BYTES_PER_CHARACTER = 32;
@@ -13,14 +13,14 @@ const BYTES_PER_CHARACTER = 32;
 export const bytesOfDraft = (draft: Draft | undefined): number =>
   BYTES_PER_CHARACTER * (draft?.characters ?? 0);
 
-export const numeralOf = (number: number): string => String(number / ONE);
+export const numeralOf = (number: number): string => String(number / LINE_UNIT);
 
 /** One more in the last decimal place. */
 export const numberAfter = (number: number): number =>
   number + (STEPS.find((step) => number % step === 0) ?? 1);
 
 export const numberAtEnd = ({ lines }: Draft): number =>
-  (Math.floor(lines[lines.length - 1].number / ONE) + 1) * ONE;
+  (Math.floor(lines[lines.length - 1].number / LINE_UNIT) + 1) * LINE_UNIT;
 
 /** The place of the line with this number, or of the one before where it would be. */
 export const placeOf = (draft: Draft, number: number): number =>
@@ -45,8 +45,8 @@ export function insertLine(draft: Draft, text: string): void {
   const [before, after] = [draft.lines[place].number, draft.lines[place + 1]?.number ?? Infinity];
   const number = STEPS.map((step) => before - (before % step) + step).find((next) => next < after);
   if (number === undefined) {
-    draft.lines.forEach((line, at) => (line.number = at * ONE));
-    draft.current = place * ONE;
+    draft.lines.forEach((line, at) => (line.number = at * LINE_UNIT));
+    draft.current = place * LINE_UNIT;
     return insertLine(draft, text);
   }
   setLine(draft, number, text);

@@ -7,14 +7,14 @@ import { parseHeader } from '../syntax/header.ts';
 import { hasOpenQuote, MAX_LINE } from '../syntax/lines.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
-import { spend } from '../values/budget.ts';
+import { countWork } from '../values/budget.ts';
 import { splitLines } from '../values/text.ts';
 import { insertLine, numeralOf, placeOf, setLine } from './draft.ts';
 
 const NO_LINE = 'NO LINE.';
 
 /** A request at work. */
-class Edit {
+class EdmRequest {
   constructor(
     readonly draft: Draft,
     readonly machine: Machine,
@@ -72,7 +72,7 @@ class Edit {
   /** Each change is charged the whole draft, so a request that makes many must not add them up. */
   private beginChange(): void {
     this.machine.memory.working = 0;
-    spend(this.last);
+    countWork(this.last);
   }
 
   insert(line: string): void {
@@ -81,7 +81,7 @@ class Edit {
   }
 
   replace(text: string): void {
-    const line = checked(text);
+    const line = checkedLine(text);
     this.beginChange();
     setLine(this.draft, this.draft.current, line);
     if (this.place === 0 && parseHeader(line)?.name === parseHeader(this.draft.header)?.name)
@@ -101,7 +101,7 @@ class Edit {
   }
 }
 
-function checked(text: string): string {
+function checkedLine(text: string): string {
   if (text.length > MAX_LINE) fail('LINE_LENGTH');
   const line = normalise(text).trim();
   if (hasOpenQuote(line)) fail('UNBALANCED');
@@ -114,7 +114,7 @@ function countIn(argument: string): number {
   return /^ *\d* *$/.test(argument) ? Number(argument.trim() || 1) : fail('EDIT');
 }
 
-function change(edit: Edit, argument: string): void {
+function change(edit: EdmRequest, argument: string): void {
   const [, count, delimiter, rest] = /^ *(\*(?=[ /])|\d*) *([^\d ])(.*)$/su.exec(argument) ?? fail('EDIT');
   const [old, fresh] = rest.split(delimiter);
   if (fresh === undefined) fail('EDIT');
@@ -135,7 +135,7 @@ function change(edit: Edit, argument: string): void {
   if (!changed) edit.say('SUBSTITUTION FAILED.');
 }
 
-function move(edit: Edit, argument: string): void {
+function move(edit: EdmRequest, argument: string): void {
   const [, numeral, count] = /^ *([\d.]+)(.*)$/.exec(argument) ?? fail('EDIT');
   const from = edit.draft.lines.findIndex((line) => Number(numeralOf(line.number)) === Number(numeral));
   if (from < 1) return edit.say(NO_LINE);
@@ -144,7 +144,7 @@ function move(edit: Edit, argument: string): void {
   for (const text of edit.remove(from, countIn(count))) edit.insert(text);
 }
 
-const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> = {
+const REQUESTS: Partial<Record<string, (edit: EdmRequest, argument: string) => void>> = {
   '.': (edit) => edit.switchTo('input'),
   ',': (edit) => edit.switchTo('comment'),
   '-': (edit, count) => edit.step(-countIn(count)),
@@ -171,7 +171,7 @@ const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> 
   },
   F: (edit, text) => edit.search(text, (line, wanted) => line.startsWith(wanted)),
   L: (edit, text) => edit.search(text, (line, wanted) => line.includes(wanted)),
-  I: (edit, text) => edit.insert(checked(text)),
+  I: (edit, text) => edit.insert(checkedLine(text)),
   R: (edit, text) => edit.replace(text),
   C: change,
   S: change,
@@ -179,7 +179,7 @@ const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> 
   V: (edit) => void (edit.draft.terse = false),
   MOVE: move,
   MERGE(edit, path) {
-    const lines = splitLines(readSegment(path, edit.machine)).map(checked);
+    const lines = splitLines(readSegment(path, edit.machine)).map(checkedLine);
     for (const line of lines.filter(Boolean)) edit.insert(line);
   },
   UPDELETE: (edit) => void edit.remove(0, edit.place),
@@ -193,7 +193,7 @@ const REQUESTS: Partial<Record<string, (edit: Edit, argument: string) => void>> 
 
 export function startEdm(draft: Draft, machine: Machine): void {
   draft.current = 0;
-  new Edit(draft, machine).switchTo(draft.lines[0].was === undefined ? 'input' : 'edit');
+  new EdmRequest(draft, machine).switchTo(draft.lines[0].was === undefined ? 'input' : 'edit');
 }
 
 /** Comment mode types each line, for the user to add to. */
@@ -203,7 +203,7 @@ export function edmPrompt(draft: Draft): string {
 
 /** Takes a line as it was typed, without its closing del. */
 export function editWithEdm(draft: Draft, typed: string, machine: Machine): void {
-  const edit = new Edit(draft, machine);
+  const edit = new EdmRequest(draft, machine);
   const line = typed.trimStart();
   if (draft.mode !== 'edit' && line.trimEnd() === '.') return edit.switchTo('edit');
   if (draft.mode === 'comment') {
@@ -211,7 +211,7 @@ export function editWithEdm(draft: Draft, typed: string, machine: Machine): void
     return edit.place < edit.last ? edit.goTo(edit.place + 1) : edit.switchTo('edit');
   }
   if (line === '') return;
-  if (draft.mode === 'input') return edit.insert(checked(line));
+  if (draft.mode === 'input') return edit.insert(checkedLine(line));
   const [, word, argument] = /^([A-Za-z]+|.) ?(.*)$/su.exec(line) ?? fail('EDIT');
   const request = REQUESTS[word.toUpperCase()];
   if (request) request(edit, argument);

@@ -8,12 +8,12 @@ const DEL = '    ∇';
 export const promptFor = (number: number): string => `[${numeralOf(number)}]`.padEnd(5) + ' ';
 
 /** Labels and comments stand out by one column. */
-export function numbered({ number, text }: DraftLine): string {
+export function numberedLine({ number, text }: DraftLine): string {
   const outdented = number > 0 && (text.startsWith('⍝') || labelOf(text) !== undefined);
   return (outdented ? `[${numeralOf(number)}] `.padEnd(5) : promptFor(number)) + text;
 }
 
-export const shown = (line: DraftLine): string =>
-  line.number === 0 ? `${DEL} ${line.text}` : numbered(line).replaceAll('\r\n', '\n');
+export const listedLine = (line: DraftLine): string =>
+  line.number === 0 ? `${DEL} ${line.text}` : numberedLine(line).replaceAll('\r\n', '\n');
 
-export const listing = (lines: readonly DraftLine[]): string[] => [...lines.map(shown), DEL];
+export const listing = (lines: readonly DraftLine[]): string[] => [...lines.map(listedLine), DEL];

@@ -5,7 +5,7 @@ import type { Context } from '../machine/context.ts';
 import type { Channel, Opened } from '../machine/open-files.ts';
 import { MAX_RANK, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
-import { diskFile, endOfFile, inTurn, openedFor } from './channels.ts';
+import { diskFile, endOfFile, openedFor, transferWithLock } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { type Format, headerOf, pack, unpackBare, unpackHeaded, wordsFor } from './packing.ts';
@@ -23,7 +23,7 @@ const hasRecords = ({ file }: Opened): boolean => file !== undefined && holdsRec
 /** In words. */
 export function lengthOnDisk(opened: Opened, context: Context): number {
   return hasRecords(opened)
-    ? inTurn(opened, 'read', context, (turn) => lengthAsWords(turn, context))
+    ? transferWithLock(opened, 'read', context, (turn) => lengthAsWords(turn, context))
     : wordsIn(context.host.storage.lengthOf(diskFile(opened).handle));
 }
 
@@ -92,7 +92,13 @@ export function readBinary(
 
   let words: Float64Array;
   if (unit === undefined)
-    words = inTurn(opened, 'read', context, (turn) => take(diskSource(opened, turn, word, context)), word);
+    words = transferWithLock(
+      opened,
+      'read',
+      context,
+      (turn) => take(diskSource(opened, turn, word, context)),
+      word,
+    );
   else if (channel.assignment.dump) words = readBlock(unit, count, context);
   else words = take(tapeSource(channel, opened, word, context)) as Float64Array;
 
@@ -117,7 +123,10 @@ function writeOnDisk(
     opened.file = storage.restart(diskFile(opened).handle);
   }
   const offset = word === undefined ? undefined : offsetOf(word);
-  return 1 + inTurn(opened, 'write', context, (turn) => storage.writeBytes(turn, offset, bytes)) / WORD_BYTES;
+  return (
+    1 +
+    transferWithLock(opened, 'write', context, (turn) => storage.writeBytes(turn, offset, bytes)) / WORD_BYTES
+  );
 }
 
 function writeOnTape(

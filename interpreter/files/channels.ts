@@ -29,7 +29,7 @@ import { driveOf, MARK, requireConsentToWriteTape, writeTape } from './drives.ts
 import { tapeUnit } from './names.ts';
 import { wordsIn } from './words.ts';
 
-interface Organised {
+interface OrganisationTraits {
   /** For ⎕CHS. */
   readonly code: number;
   readonly extension: string;
@@ -38,7 +38,7 @@ interface Organised {
 }
 
 /** Tables 7-2 and 7-6. */
-export const ORGANISATIONS: Record<Organisation, Organised> = {
+export const ORGANISATIONS: Record<Organisation, OrganisationTraits> = {
   AS: { code: 1, extension: 'AAS', kind: 'ascii', sequential: true },
   IS: { code: 2, extension: 'AIS', kind: 'internal', sequential: true },
   DI: { code: 3, extension: 'ADA', kind: 'direct', sequential: false },
@@ -158,7 +158,7 @@ export function closeChannel(channel: Channel, context: Context): void {
 }
 
 /** The first write of a sequential file replaces it. One that is refused leaves it as it was, and not open. */
-export function sparingOldFile(channel: Channel, context: Context, write: () => void): void {
+export function abandonOnFailure(channel: Channel, context: Context, write: () => void): void {
   if (channel.opened) return write();
   try {
     write();
@@ -179,7 +179,7 @@ function abandonOutput(channel: Channel, { host }: Context): void {
  * Does one read or write of a disk file, waiting for the file's lock where another user holds it. `place` is the
  * record or word at which a read starts.
  */
-export function inTurn<Result>(
+export function transferWithLock<Result>(
   opened: Opened,
   purpose: Purpose,
   context: Context,

@@ -14,7 +14,7 @@ import {
   placeFor,
   WORKSPACE_EXTENSION,
 } from './names.ts';
-import { divert } from './redirection.ts';
+import { redirect } from './redirection.ts';
 import { SIGN } from './words.ts';
 
 const BLOCKING_FACTORS = [8, 16, 32, 64, 128];
@@ -34,12 +34,12 @@ export const create: CommandAction = (argument, context, fromKeyboard) => {
   noteCreation(place, context);
 };
 
-export const input: CommandAction = (argument, context) => divert('input', argument, context);
-export const output: CommandAction = (argument, context) => divert('output', argument, context);
+export const input: CommandAction = (argument, context) => redirect('input', argument, context);
+export const output: CommandAction = (argument, context) => redirect('output', argument, context);
 
 /** In APL2, )OUT writes a transfer file. One who meant that would otherwise find their terminal silent. */
 export const out: CommandAction = (argument, context) => {
-  divert('output', argument, context);
+  redirect('output', argument, context);
   const { output } = context.files;
   if (!output || !context.typed) return;
   const { device, place } = output.assignment;

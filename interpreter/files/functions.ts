@@ -8,11 +8,11 @@ import { readAscii, writeAscii } from './ascii.ts';
 import { assign, close, deassign, rename } from './assignment.ts';
 import { readBinary, writeBinary } from './binary.ts';
 import {
+  abandonOnFailure,
   channelNumbered,
   endOfFile,
   ORGANISATIONS,
   requireConsentToWrite,
-  sparingOldFile,
 } from './channels.ts';
 import { dequeue, enqueue } from './locking.ts';
 import { asIntegers, formatOf, pack, typeNumbered, unpackBare, unpackHeaded } from './packing.ts';
@@ -57,7 +57,7 @@ function write(value: Value, transfer: Transfer, appending: boolean, context: Co
   // These can write over what the file has, even once it is open.
   if (!appending && (kind === 'direct' || kind === 'binary'))
     requireConsentToWrite(channel.assignment, context);
-  sparingOldFile(channel, context, () => {
+  abandonOnFailure(channel, context, () => {
     if (kind === 'direct') writeDirect(channel, value, index, appending, context);
     else if (kind === 'binary') writeBinary(channel, value, index, formatOf(format), appending, context);
     else if (kind === 'ascii') writeAscii(channel, value, index, appending, context);

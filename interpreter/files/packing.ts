@@ -1,5 +1,5 @@
 // Arrays as 36-bit words: the six data types of table 7-4, and the header of figure 7-1.
-import { atomicVector, lookOf, placeOf } from '../characters/codes.ts';
+import { atomicVector, placeOf, printedForm } from '../characters/codes.ts';
 import { HALF_WORD } from '../dialects/replies.ts';
 import { fail } from '../errors/errors.ts';
 import { booleanArray, numeric, wholeArray } from '../values/arguments.ts';
@@ -55,7 +55,7 @@ const fitsWord = (number: number): boolean => number >= -SIGN && number < SIGN;
 const integerWord = (item: number): number => (fitsWord(item) ? unsigned(item) : fail('RANGE'));
 
 function asciiCode(item: number): number {
-  const code = item < 128 ? item : lookOf(item).length === 1 ? lookOf(item).charCodeAt(0) : item;
+  const code = item < 128 ? item : printedForm(item).length === 1 ? printedForm(item).charCodeAt(0) : item;
   return code < 128 ? code : fail('DOMAIN');
 }
 

@@ -6,7 +6,7 @@ import type { Context } from '../machine/context.ts';
 import type { Bookmark, Opened } from '../machine/open-files.ts';
 import { valueFromBytes } from '../stored/values.ts';
 import { allocateFloats } from '../values/array.ts';
-import { charge, spend } from '../values/budget.ts';
+import { charge, countWork } from '../values/budget.ts';
 import { isGeneral } from '../values/nested.ts';
 import { pack } from './packing.ts';
 
@@ -24,7 +24,7 @@ interface Span extends Bookmark {
 }
 
 /** Visits the records that start before the word `until`, without reading them. */
-function survey(
+function visitRecords(
   turn: Turn,
   from: Bookmark,
   until: number,
@@ -36,7 +36,7 @@ function survey(
     const sizes = host.storage.recordSizes(turn, after, Math.ceil((until - word) / FEWEST_WORDS));
     if (sizes === HELD) return HELD;
     if (sizes.length === 0) break;
-    spend(sizes.length);
+    countWork(sizes.length);
     for (let at = 0; at < sizes.length && word < until; at += 2) {
       // A record's size counts its entry in the directory.
       const [number, end] = [sizes[at], word + sizes[at + 1] - 1];
@@ -48,7 +48,7 @@ function survey(
 }
 
 export const lengthAsWords = (turn: Turn, context: Context): UnlessHeld<number> =>
-  survey(turn, START, Infinity, context, () => undefined);
+  visitRecords(turn, START, Infinity, context, () => undefined);
 
 export function recordWords(
   opened: Opened,
@@ -59,7 +59,7 @@ export function recordWords(
 ): UnlessHeld<Float64Array> {
   const { bookmark = START } = opened;
   const spans: Span[] = [];
-  const last = survey(turn, bookmark.word <= word ? bookmark : START, word + count, context, (span) => {
+  const last = visitRecords(turn, bookmark.word <= word ? bookmark : START, word + count, context, (span) => {
     if (span.end <= word) return;
     charge(SPAN_BYTES);
     spans.push(span);
@@ -76,7 +76,7 @@ export function recordWords(
     const skipped = Math.max(0, word - span.word);
     words.set(packed.subarray(skipped, word + words.length - span.word), span.word + skipped - word);
     opened.bookmark = { after: span.after, word: span.word };
-    spend(READ_COST);
+    countWork(READ_COST);
   }
   return words;
 }

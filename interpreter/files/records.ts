@@ -6,7 +6,7 @@ import type { Channel } from '../machine/open-files.ts';
 import { valueFromBytes, valueToBytes } from '../stored/values.ts';
 import { shapeOf, sizeOf, type Value } from '../values/array.ts';
 import { isGeneral } from '../values/nested.ts';
-import { endOfFile, inTurn, isEndOfFile, openedFor } from './channels.ts';
+import { endOfFile, isEndOfFile, openedFor, transferWithLock } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { typeOf, wordsFor } from './packing.ts';
@@ -26,7 +26,9 @@ export function readInternal(channel: Channel, context: Context): Value {
   if (opened.ended) return endOfFile();
   const bytes =
     unit === undefined
-      ? inTurn(opened, 'read', context, (turn) => context.host.storage.readRecord(turn, opened.next))
+      ? transferWithLock(opened, 'read', context, (turn) =>
+          context.host.storage.readRecord(turn, opened.next),
+        )
       : readTape(unit, Tag.Value, context);
   const value = valueIn(bytes);
   opened.ended = bytes === undefined;
@@ -39,7 +41,10 @@ export function writeInternal(channel: Channel, value: Value, appending: boolean
   const opened = openedFor(channel, appending ? 'append' : 'write', context);
   const unit = tapeUnit(channel.assignment.device);
   if (unit !== undefined) writeTape(unit, [tagged(Tag.Value, record.bytes)], context);
-  else inTurn(opened, 'write', context, (turn) => context.host.storage.writeRecord(turn, undefined, record));
+  else
+    transferWithLock(opened, 'write', context, (turn) =>
+      context.host.storage.writeRecord(turn, undefined, record),
+    );
 }
 
 export function readDirect(channel: Channel, given: number | undefined, context: Context): Value {
@@ -47,7 +52,13 @@ export function readDirect(channel: Channel, given: number | undefined, context:
   const opened = openedFor(channel, 'read', context);
   const number = given ?? opened.next;
   const value = valueIn(
-    inTurn(opened, 'read', context, (turn) => context.host.storage.readRecord(turn, number), number),
+    transferWithLock(
+      opened,
+      'read',
+      context,
+      (turn) => context.host.storage.readRecord(turn, number),
+      number,
+    ),
   );
   opened.next = number + 1;
   return value;
@@ -65,5 +76,8 @@ export function writeDirect(
   const number = appending ? undefined : (given ?? opened.next);
   const record = isEndOfFile(value) ? undefined : recordOf(value);
   opened.next =
-    1 + inTurn(opened, 'write', context, (turn) => context.host.storage.writeRecord(turn, number, record));
+    1 +
+    transferWithLock(opened, 'write', context, (turn) =>
+      context.host.storage.writeRecord(turn, number, record),
+    );
 }

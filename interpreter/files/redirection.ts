@@ -3,7 +3,7 @@ import { decodeMnemonics } from '../characters/mnemonics.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { AplError, fail } from '../errors/errors.ts';
 import type { Context } from '../machine/context.ts';
-import type { Diversion } from '../machine/open-files.ts';
+import type { Redirection } from '../machine/open-files.ts';
 import { readLine, writeText } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
 import { closeChannel, openedFor } from './channels.ts';
@@ -24,12 +24,12 @@ function orRevert<Result>(way: Way, context: Context, transfer: () => Result): R
 }
 
 function stop(way: Way, context: Context): void {
-  const diversion = context.files[way];
+  const redirection = context.files[way];
   context.files[way] = undefined;
-  if (diversion) orRevert(way, context, () => closeChannel(diversion, context));
+  if (redirection) orRevert(way, context, () => closeChannel(redirection, context));
 }
 
-export function divert(way: Way, argument: string, context: Context): void {
+export function redirect(way: Way, argument: string, context: Context): void {
   const { user, terminal } = context.host;
   const parsed = parseFileName(argument);
   const [set, ...more] = parsed.switches;
@@ -37,16 +37,16 @@ export function divert(way: Way, argument: string, context: Context): void {
   if (argument.split('/')[0].trim() === '' || parsed.device === 'TTY') return stop(way, context);
 
   const assignment = assignmentOf(parsed, 'AS', user, way.toUpperCase());
-  const diversion: Diversion = {
+  const redirection: Redirection = {
     assignment,
     aplCharacters: set ? set === 'APL' : terminal.hasAplCharacters,
     byStranger: context.stranger !== undefined && !context.typed,
   };
   // The file that is being written may be the one that is named again.
   if (way === 'output') stop(way, context);
-  openedFor(diversion, way === 'input' ? 'read' : 'write', context);
+  openedFor(redirection, way === 'input' ? 'read' : 'write', context);
   stop(way, context);
-  context.files[way] = diversion;
+  context.files[way] = redirection;
 }
 
 /** The next line of )INPUT. At the end of the file, input goes back to the terminal. */

@@ -8,7 +8,7 @@ import { charge } from '../values/budget.ts';
 import { ravelledText, stringOf, textVector } from '../values/text.ts';
 import { bytesOfText, textOfBytes } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
-import { closeChannel, diskFile, inTurn, openedFor, sparingOldFile } from './channels.ts';
+import { abandonOnFailure, closeChannel, diskFile, openedFor, transferWithLock } from './channels.ts';
 import { type FileName, parseFileName } from './names.ts';
 import { writeMore } from './streams.ts';
 
@@ -34,7 +34,7 @@ export function readSegment(path: string, context: Context): string {
     const { length } = diskFile(opened);
     charge(length);
     return textOfBytes(
-      inTurn(opened, 'read', context, (turn) => context.host.storage.readBytes(turn, 0, length)),
+      transferWithLock(opened, 'read', context, (turn) => context.host.storage.readBytes(turn, 0, length)),
     );
   });
 }
@@ -48,7 +48,7 @@ export function writeSegment(path: string, text: string, context: Context): void
   const protection =
     digit === undefined ? parsed.protection : (digit << 6) | ((parsed.protection ?? OTHERS) & OTHERS);
   onSegment({ ...parsed, protection, rest: [] }, context, (channel) =>
-    sparingOldFile(channel, context, () => writeMore(channel, bytesOfText(text), context)),
+    abandonOnFailure(channel, context, () => writeMore(channel, bytesOfText(text), context)),
   );
 }
 

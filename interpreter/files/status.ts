@@ -5,16 +5,16 @@ import type { Context } from '../machine/context.ts';
 import { type Channel, CHANNELS, type Direction } from '../machine/open-files.ts';
 import { singleWhole, wholeArray } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
-import { charge, spend } from '../values/budget.ts';
+import { charge, countWork } from '../values/budget.ts';
 import { lengthOnDisk } from './binary.ts';
 import {
   channelList,
   channelNumbered,
   checkedChannel,
   diskFile,
-  inTurn,
   openedFor,
   ORGANISATIONS,
+  transferWithLock,
 } from './channels.ts';
 import { BLOCK_WORDS } from './words.ts';
 
@@ -88,7 +88,7 @@ function allSizes(turn: Turn, { host }: Context): UnlessHeld<number[]> {
     if (more === HELD) return HELD;
     if (more.length === 0) return sizes;
     charge(16 * more.length);
-    spend(more.length);
+    countWork(more.length);
     for (const item of more) sizes.push(item);
   }
 }
@@ -98,7 +98,7 @@ export function components(right: Value, context: Context): Value {
   if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') return integers([], [0, 2]);
   const opened = openedFor(channel, 'read', context);
   const { blocking } = diskFile(opened);
-  const sizes = inTurn(opened, 'read', context, (turn) => allSizes(turn, context));
+  const sizes = transferWithLock(opened, 'read', context, (turn) => allSizes(turn, context));
   for (let at = 1; at < sizes.length; at += 2) sizes[at] = Math.ceil(sizes[at] / blocking);
   return integers(sizes, [sizes.length / 2, 2]);
 }
@@ -114,7 +114,7 @@ export function writers(left: Value, right: Value, context: Context): Value {
   const { handle } = diskFile(openedFor(channel, 'read', context));
   charge(8 * data.length);
   const accounts = Array.from(data, (number) => {
-    spend(CALL_COST);
+    countWork(CALL_COST);
     return context.host.storage.writerOf(handle, number);
   });
   return shape.length === 0 ? accounts[0] : integers(accounts, shape);

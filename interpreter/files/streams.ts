@@ -1,8 +1,8 @@
 // A sequential file as a run of bytes, on disk or on tape.
 import type { Context } from '../machine/context.ts';
 import type { Channel, Opened } from '../machine/open-files.ts';
-import { charge, spend } from '../values/budget.ts';
-import { inTurn, openedFor } from './channels.ts';
+import { charge, countWork } from '../values/budget.ts';
+import { openedFor, transferWithLock } from './channels.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { BLOCK_WORDS, WORD_BYTES } from './words.ts';
@@ -27,11 +27,13 @@ export function readMore(channel: Channel, opened: Opened, context: Context): Ui
   const { storage } = context.host;
   const bytes =
     unit === undefined
-      ? inTurn(opened, 'read', context, (turn) => storage.readBytes(turn, opened.offset, READ_AHEAD))
+      ? transferWithLock(opened, 'read', context, (turn) =>
+          storage.readBytes(turn, opened.offset, READ_AHEAD),
+        )
       : readTape(unit, Tag.Block, context);
   opened.ended = bytes === undefined || (unit === undefined && bytes.length < READ_AHEAD);
   opened.offset += bytes?.length ?? 0;
-  spend(bytes?.length ?? 0);
+  countWork(bytes?.length ?? 0);
   return unit === undefined && bytes?.length === 0 ? undefined : bytes;
 }
 
@@ -40,7 +42,9 @@ export function writeMore(channel: Channel, bytes: Uint8Array, context: Context,
   const opened = openedFor(channel, appending ? 'append' : 'write', context);
   const unit = tapeUnit(channel.assignment.device);
   if (unit === undefined) {
-    inTurn(opened, 'write', context, (turn) => context.host.storage.writeBytes(turn, undefined, bytes));
+    transferWithLock(opened, 'write', context, (turn) =>
+      context.host.storage.writeBytes(turn, undefined, bytes),
+    );
     return;
   }
   const all = joined([opened.buffer, bytes]);

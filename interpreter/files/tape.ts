@@ -80,8 +80,8 @@ export function saveToTape(name: WorkspaceName, bytes: Uint8Array, context: Cont
   requireConsentToWriteTape(unit, context);
   const reel = host.storage.reel(unit);
   // A reel that has not been moved in this session is added to, lest a plain )SAVE wipe it.
-  const standing = files.drives.get(unit)?.position ?? reel.length;
-  const start = tapePosition === undefined ? standing : (startsOf(reel).at(tapePosition) ?? reel.length);
+  const current = files.drives.get(unit)?.position ?? reel.length;
+  const start = tapePosition === undefined ? current : (startsOf(reel).at(tapePosition) ?? reel.length);
   const unfinished = start > 0 && !reel.marks.includes(Math.min(start, reel.length) - 1);
   const marks =
     tapePosition === undefined ? Number(unfinished) : Math.max(0, tapePosition - reel.marks.length);
@@ -104,11 +104,11 @@ export function loadFromTape(name: WorkspaceName, context: Context): StoredWorks
     return label && textOfBytes(label).split(' ');
   };
   // With no position: the file that the tape stands at if it has this name, or else the latest that has.
-  const standing = context.files.drives.get(unit)?.position;
-  const candidates = [...starts, ...(standing === undefined ? [] : [standing])];
+  const current = context.files.drives.get(unit)?.position;
+  const candidates = [...starts, ...(current === undefined ? [] : [current])];
   const named = (): number | undefined =>
     name.name === undefined
-      ? (standing ?? 0)
+      ? (current ?? 0)
       : candidates.findLast((start) => labelAt(start)?.[0] === name.name);
   const start = name.tapePosition === undefined ? named() : starts.at(name.tapePosition);
   if (start === undefined || start >= reel.length) fail('WS_NOT_FOUND');

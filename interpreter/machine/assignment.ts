@@ -17,7 +17,7 @@ import {
   sizeOf,
   type Value,
 } from '../values/array.ts';
-import { recycle } from '../values/spares.ts';
+import { recycle } from '../values/store-pool.ts';
 import type { Frame } from './frame.ts';
 import type { Step } from './instructions.ts';
 import type { Machine } from './machine.ts';

@@ -56,7 +56,7 @@ export interface Channel {
 }
 
 /** Where )INPUT or )OUTPUT goes. */
-export interface Diversion extends Channel {
+export interface Redirection extends Channel {
   readonly aplCharacters: boolean;
   /** A stranger's workspace asked for it, and not the user. */
   readonly byStranger: boolean;
@@ -87,8 +87,8 @@ export interface FileState {
   readonly holds: Map<number, Hold>;
   /** The files that ⎕ENQ has been used on since the keyboard last unlocked. */
   readonly enqueued: Set<number>;
-  input?: Diversion;
-  output?: Diversion;
+  input?: Redirection;
+  output?: Redirection;
 }
 
 export function newFileState(): FileState {

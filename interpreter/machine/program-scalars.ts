@@ -1,7 +1,7 @@
 // Functions as values: a primitive function, a defined one, or what an operator makes of others.
 import { fail } from '../errors/errors.ts';
 import { GLYPHS } from '../primitives/glyphs.ts';
-import { headerText, namedHeader, parsePrototype } from '../syntax/general-header.ts';
+import { headerText, namedHeader, parseGeneralHeader } from '../syntax/general-header.ts';
 import { chargeList, sizeOf, type Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { GeneralValue, Holds, NestedArray, Singleton } from '../values/nested.ts';
@@ -126,6 +126,6 @@ function definitionOf(
 
 /** It is headed if its first line is a header. */
 export function define(lines: readonly string[]): DefinedScalar {
-  const headed = lines.length > 0 && parsePrototype(lines[0], 0) !== undefined;
+  const headed = lines.length > 0 && parseGeneralHeader(lines[0], 0) !== undefined;
   return DefinedScalar.for(definitionOf('', headed ? lines[0] : '', lines.slice(Number(headed)), false));
 }

@@ -4,7 +4,7 @@ import { decDate, decTime } from '../dialects/replies.ts';
 import { AplError, fail } from '../errors/errors.ts';
 import { readLine, writeText } from '../files/ascii.ts';
 import { assignmentOf } from '../files/assignment.ts';
-import { closeChannel, ORGANISATIONS, sparingOldFile } from '../files/channels.ts';
+import { abandonOnFailure, closeChannel, ORGANISATIONS } from '../files/channels.ts';
 import { renameWithConsent, requireConsent } from '../files/consent.ts';
 import { blocksOf, matching, styleOf, tabulated } from '../files/listing.ts';
 import {
@@ -23,13 +23,13 @@ import { charge } from '../values/budget.ts';
 
 export const MONITOR_PROMPT = '@';
 
-export type Sequel = 'stay' | 'continue' | 'logout';
+export type NextStep = 'stay' | 'continue' | 'logout';
 
 interface MonitorCommand {
   readonly syntax: string;
   readonly help: string;
   readonly run?: (argument: string, context: Context) => void;
-  readonly sequel?: Sequel;
+  readonly nextStep?: NextStep;
 }
 
 /** The monitor keeps to the user's own area, even for an operator. */
@@ -100,7 +100,7 @@ function print(argument: string, context: Context): void {
     text += `${line}\n`;
   });
   onChannel(parseFileName('LPT:'), context, (spool) =>
-    sparingOldFile(spool, context, () => writeText(spool, text, false, context)),
+    abandonOnFailure(spool, context, () => writeText(spool, text, false, context)),
   );
 }
 
@@ -150,15 +150,15 @@ function help(_: string, { printer }: Context): void {
 }
 
 const COMMANDS: Record<string, MonitorCommand> = {
-  CONTINUE: { syntax: '', help: 'GO BACK TO APL', sequel: 'continue' },
+  CONTINUE: { syntax: '', help: 'GO BACK TO APL', nextStep: 'continue' },
   DAYTIME: { syntax: '', help: 'THE DATE AND TIME', run: daytime },
   DELETE: { syntax: 'NAME', help: 'DELETE FILES; * MATCHES ANY NAME', run: remove },
   DIRECTORY: { syntax: '[NAME]', help: 'LIST YOUR WORKSPACES AND FILES', run: directory },
   HELP: { syntax: '', help: 'THIS LIST', run: help },
-  LOGOUT: { syntax: '', help: 'SIGN OFF', sequel: 'logout' },
+  LOGOUT: { syntax: '', help: 'SIGN OFF', nextStep: 'logout' },
   PRINT: { syntax: 'NAME', help: 'SEND AN ASCII FILE TO LPT:', run: print },
   PROTECT: { syntax: 'NAME<055>', help: 'SET WHAT YOU, YOUR PROJECT AND OTHERS MAY DO', run: protect },
-  REENTER: { syntax: '', help: 'GO BACK TO APL', sequel: 'continue' },
+  REENTER: { syntax: '', help: 'GO BACK TO APL', nextStep: 'continue' },
   RENAME: { syntax: 'OLD NEW', help: 'RENAME A WORKSPACE OR FILE', run: rename },
   SEND: {
     syntax: 'PORT TEXT',
@@ -170,7 +170,7 @@ const COMMANDS: Record<string, MonitorCommand> = {
 };
 
 /** Any beginning that only one command has will do for its name. Faults are reported, and not thrown. */
-export function monitorLine(line: string, context: Context): Sequel {
+export function monitorLine(line: string, context: Context): NextStep {
   const [, word, argument] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
   if (!word) return 'stay';
   const names = Object.keys(COMMANDS).filter((name) => name.startsWith(word.toUpperCase()));
@@ -180,12 +180,12 @@ export function monitorLine(line: string, context: Context): Sequel {
     );
     return 'stay';
   }
-  const { run, sequel = 'stay' } = COMMANDS[names[0]];
+  const { run, nextStep = 'stay' } = COMMANDS[names[0]];
   try {
     run?.(argument, context);
   } catch (error) {
     if (!(error instanceof AplError) || error.kind === 'ATTENTION') throw error;
     context.printer.line(`?${error.kind === 'FILE_NOT_FOUND' ? 'FILE NOT FOUND' : error.message}`);
   }
-  return sequel;
+  return nextStep;
 }

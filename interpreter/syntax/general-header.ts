@@ -2,7 +2,7 @@
 // a colon, and for an unheaded function nothing does. One that has no name yet has the colon alone.
 import { AplError, fail } from '../errors/errors.ts';
 import { numeric } from '../values/arguments.ts';
-import { generalTokens, type Nodes, NOWHERE, parse } from './general-nodes.ts';
+import { generalTokens, NO_NODE, type Nodes, parse } from './general-nodes.ts';
 import type { Header } from './header.ts';
 import { isGlyph, isName, type Token, tokenise } from './tokens.ts';
 
@@ -24,7 +24,7 @@ export interface Formal extends Part {
   readonly fallback: number;
 }
 
-export interface Prototype {
+export interface GeneralHeader {
   readonly headed: boolean;
   readonly nodes: Nodes;
   readonly label?: string;
@@ -37,7 +37,7 @@ export interface Prototype {
   readonly origin?: { readonly value: number; readonly strict: boolean };
 }
 
-const UNHEADED: Prototype = { headed: false, nodes: new Map(), locals: [], strict: [] };
+const UNHEADED: GeneralHeader = { headed: false, nodes: new Map(), locals: [], strict: [] };
 
 /** The place of the first of these glyphs that no parenthesis or bracket encloses, or ¯1. */
 function outermost(tokens: readonly Token[], glyphs: string): number {
@@ -56,7 +56,7 @@ function splitAt(tokens: readonly Token[], glyph: string): [Token[], Token[] | u
 class HeaderReader {
   readonly nodes: Nodes = new Map();
   readonly mentioned = new Set<string>();
-  origin: Prototype['origin'] = undefined;
+  origin: GeneralHeader['origin'] = undefined;
 
   part(tokens: readonly Token[]): Part {
     if (tokens.length === 0) fail('DEFN');
@@ -76,7 +76,7 @@ class HeaderReader {
     const namesAny = names.some(({ kind, text }) => kind === 'name' || text === 'θ');
     if (!names.every(isStructural) || !namesAny) fail('DEFN');
     const optional = fallback !== undefined;
-    return { ...this.part(names), optional, fallback: optional ? parse(fallback, this.nodes) : NOWHERE };
+    return { ...this.part(names), optional, fallback: optional ? parse(fallback, this.nodes) : NO_NODE };
   }
 
   list(tokens: readonly Token[], strict: boolean): string[] {
@@ -89,7 +89,7 @@ class HeaderReader {
     });
   }
 
-  read(all: readonly Token[]): Prototype {
+  read(all: readonly Token[]): GeneralHeader {
     const label = all[0]?.kind === 'name' && isGlyph(all[1], ':') ? all[0].text : undefined;
     const [call, lists = []] = splitAt(all.slice(label === undefined ? 0 : 2), ';');
     const [before, after = fail('DEFN')] = splitAt(call, '_');
@@ -119,7 +119,7 @@ class HeaderReader {
 }
 
 /** Undefined unless the line is a header from this column on. */
-export function parsePrototype(line: string, from: number): Prototype | undefined {
+export function parseGeneralHeader(line: string, from: number): GeneralHeader | undefined {
   if (!line.includes('_')) return undefined;
   try {
     return new HeaderReader().read(generalTokens(tokenise(' '.repeat(from) + line.slice(from))));
@@ -130,17 +130,17 @@ export function parsePrototype(line: string, from: number): Prototype | undefine
   }
 }
 
-function prototypeIn(line: string): Prototype | undefined {
+function generalHeaderIn(line: string): GeneralHeader | undefined {
   const from = line.indexOf(':') + 1;
-  return line.slice(from).trim() === '' ? UNHEADED : parsePrototype(line, from);
+  return line.slice(from).trim() === '' ? UNHEADED : parseGeneralHeader(line, from);
 }
 
 /** What the rest of the interpreter needs to know of a line 0 that has a colon. */
 export function namedHeader(line: string): Header | undefined {
   const name = line.slice(0, line.indexOf(':')).trim();
-  const prototype = name === '' || isName(name) ? prototypeIn(line) : undefined;
-  if (!prototype) return undefined;
-  const { locals, strict } = prototype;
+  const parsed = name === '' || isName(name) ? generalHeaderIn(line) : undefined;
+  if (!parsed) return undefined;
+  const { locals, strict } = parsed;
   const dummies = { result: undefined, left: undefined, right: undefined };
   return { name: name || NAMELESS, valence: -1, ...dummies, locals, strict };
 }
@@ -160,13 +160,13 @@ export function headerText({ header, lines }: Definition): string {
   return listed.length > 0 ? `${call};${listed.join(' ')}` : call;
 }
 
-const prototypes = new WeakMap<Definition, Prototype>();
+const generalHeaders = new WeakMap<Definition, GeneralHeader>();
 
-export function prototypeOf(definition: Definition): Prototype {
-  let prototype = prototypes.get(definition);
-  if (prototype) return prototype;
+export function generalHeaderOf(definition: Definition): GeneralHeader {
+  let parsed = generalHeaders.get(definition);
+  if (parsed) return parsed;
   const { header, lines } = definition;
-  prototype = prototypeIn(header.strict ? lines[0] : `:${headerText(definition)}`) ?? fail('DEFN');
-  prototypes.set(definition, prototype);
-  return prototype;
+  parsed = generalHeaderIn(header.strict ? lines[0] : `:${headerText(definition)}`) ?? fail('DEFN');
+  generalHeaders.set(definition, parsed);
+  return parsed;
 }

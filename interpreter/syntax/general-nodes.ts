@@ -9,7 +9,7 @@ import { isGlyph, type Token, tokenise } from './tokens.ts';
 const MAX_NESTING = 2 * MAX_DEPTH;
 
 /** In place of a column, where there is no node. */
-export const NOWHERE = -1;
+export const NO_NODE = -1;
 
 export interface Node {
   /** For an expression in parentheses, the opening one. */
@@ -25,7 +25,7 @@ export interface Node {
 
 export type Nodes = Map<number, Node>;
 
-export const columnOf = (node: Node | undefined): number => node?.token.column ?? NOWHERE;
+export const columnOf = (node: Node | undefined): number => node?.token.column ?? NO_NODE;
 
 /** To the classic tokeniser `_` and a leading `∆` are letters. */
 function split(token: Token): Token[] {
@@ -81,7 +81,7 @@ export function parse(tokens: readonly Token[], nodes: Nodes): number {
         (last ?? refuse(token)).brackets.push(places);
         continue;
       }
-      const inner = isGlyph(token, '(') ? sequence(depth + 1) : NOWHERE;
+      const inner = isGlyph(token, '(') ? sequence(depth + 1) : NO_NODE;
       if (isGlyph(token, '(')) close(token, ')');
       nodes.set(
         token.column,

@@ -1,5 +1,5 @@
 // Telling what a line is, and where it ends. Except for `isCommand`, the text has been normalised.
-import { spend } from '../values/budget.ts';
+import { countWork } from '../values/budget.ts';
 import { normalise } from './normalise.ts';
 
 /** Long enough for any pasted table, short enough to bound the work for a line. */
@@ -31,7 +31,7 @@ export function logicalLines(text: string): string[] {
   const parts = text.split(/(\r\n|\r|\n)/);
   const lines: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
-    spend(64);
+    countWork(64);
     if (isCommand(parts[at])) {
       lines.push(parts[at]);
       continue;

@@ -1,7 +1,7 @@
 // Text as people type and paste it becomes the one spelling that the rest of the interpreter reads.
 // Unicode's own normalisation would break ¯ and ≠.
 import { UNDERSCORE } from '../characters/codes.ts';
-import { spend } from '../values/budget.ts';
+import { countWork } from '../values/budget.ts';
 
 /** Each glyph, and then what is taken for it. */
 const LOOK_ALIKES = new Map(
@@ -54,7 +54,7 @@ function straightened(piece: string): string {
 export function normalise(text: string): string {
   if (PLAIN.test(text)) return text;
   return text.replace(PIECE, (piece) => {
-    spend(16);
+    countWork(16);
     if (piece[0] === '⍝' || piece[0] === "'") return piece;
     return '‘’“'.includes(piece[0]) ? straightened(piece) : glyphFor(piece);
   });

@@ -3,7 +3,7 @@ import { withoutControls } from '../characters/codes.ts';
 import { AplError, type ErrorKind } from '../errors/errors.ts';
 import { GLYPHS } from '../primitives/glyphs.ts';
 import { asConstant, numbers, type Value } from '../values/array.ts';
-import { charge, spend } from '../values/budget.ts';
+import { charge, countWork } from '../values/budget.ts';
 import { textLiteral } from '../values/text.ts';
 
 export type Token = { readonly text: string; readonly column: number } & (
@@ -44,7 +44,7 @@ function numbersAt(line: string, column: number): Token | undefined {
       return { kind: 'fault', error: 'SYNTAX', text: line.slice(column), column };
     }
     items.push(numberOf(match[1]));
-    spend(16);
+    countWork(16);
   }
   if (items.length === 0) return undefined;
   const text = line.slice(column, end);
@@ -90,7 +90,7 @@ export function tokenise(line: string): Token[] {
     tokens.push(token);
     column += token.text.length;
     charge(TOKEN_BYTES);
-    spend(16);
+    countWork(16);
   }
   return tokens;
 }

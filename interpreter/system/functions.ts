@@ -12,7 +12,7 @@ import { normalise } from '../syntax/normalise.ts';
 import { NUMBER, numberOf } from '../syntax/tokens.ts';
 import { singleNumber, singleWhole } from '../values/arguments.ts';
 import { emptyVector, numbers, sizeOf, type Value } from '../values/array.ts';
-import { charge, spend } from '../values/budget.ts';
+import { charge, countWork } from '../values/budget.ts';
 import { printedValue, ravelledText, splitLines, stringOf, textVector } from '../values/text.ts';
 import { iBeam } from './i-beams.ts';
 import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './names.ts';
@@ -29,7 +29,7 @@ function numbersIn(value: Value): number[] {
   return (stringOf(value).match(/\S+/g) ?? []).map((word) => {
     const numeral = normalise(word).replace(/^\+(?!¯)/, '');
     const number = NUMERAL.test(numeral) ? numberOf(numeral) : NaN;
-    spend(16);
+    countWork(16);
     return Number.isFinite(number) ? number : NaN;
   });
 }

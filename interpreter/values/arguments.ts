@@ -11,7 +11,7 @@ import {
   type Shape,
   type Value,
 } from './array.ts';
-import { inChunks, spend } from './budget.ts';
+import { countWork, inChunks } from './budget.ts';
 import type { Settings } from './settings.ts';
 
 export function numeric(value: Value): AplArray {
@@ -90,7 +90,7 @@ export function wholeList(value: Value, settings: Settings, most = MAX_RANK): nu
   const list: number[] = [];
   for (let at = 0; at < data.length; at++) {
     list.push(whole(data[at], settings));
-    spend(4);
+    countWork(4);
   }
   return list;
 }
@@ -104,13 +104,13 @@ export function axisOf(axis: Value | undefined, rank: number, first: boolean, se
 }
 
 /** An array seen as `outer` blocks, each of `length` cells along an axis, each cell of `inner` items. */
-export interface Along {
+export interface AxisSplit {
   readonly outer: number;
   readonly length: number;
   readonly inner: number;
 }
 
-export function along(shape: Shape, axis: number): Along {
+export function along(shape: Shape, axis: number): AxisSplit {
   return { outer: countOf(shape, 0, axis), length: shape[axis] ?? 1, inner: countOf(shape, axis + 1) };
 }
 

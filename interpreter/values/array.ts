@@ -1,6 +1,6 @@
 import { fail } from '../errors/errors.ts';
 import { charge, inChunks } from './budget.ts';
-import { takeSpare } from './spares.ts';
+import { takeFromPool } from './store-pool.ts';
 
 /** The numeric kinds are in order: each holds all the values of those before it. */
 export enum Kind {
@@ -73,8 +73,8 @@ export function countOf(shape: Shape, from = 0, to = shape.length): number {
 export function allocateData(kind: Kind, count: number, zeroed = true): Data {
   if (count > MAX_LENGTH) fail('WS_FULL');
   charge(count * ITEM_BYTES[kind]);
-  const spare = takeSpare(count, ITEM_BYTES[kind]);
-  if (spare) return zeroed ? spare.fill(0) : spare;
+  const pooled = takeFromPool(count, ITEM_BYTES[kind]);
+  if (pooled) return zeroed ? pooled.fill(0) : pooled;
   if (kind === Kind.Float) return new Float64Array(count);
   return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
 }

@@ -1,6 +1,6 @@
 // Primitives pay for memory before they take it, and look for ATTN as they work. A thread runs one
 // machine at a time, so whose budget it is need not be passed down through every call.
-import { dropSpares } from './spares.ts';
+import { emptyPool } from './store-pool.ts';
 
 export interface Budget {
   /** Throws WS FULL unless there is room for this many more bytes. */
@@ -24,7 +24,7 @@ export function withBudget<T>(owner: Budget, action: () => T): T {
     return action();
   } finally {
     budget = outer;
-    if (outer === UNLIMITED) dropSpares();
+    if (outer === UNLIMITED) emptyPool();
   }
 }
 
@@ -39,7 +39,7 @@ export function requireRoom(bytes: number): void {
 }
 
 /** Counts items worked on, and polls each time that they come to an interval. */
-export function spend(items: number): void {
+export function countWork(items: number): void {
   sincePoll += items;
   if (sincePoll < POLL_INTERVAL) return;
   sincePoll = 0;
@@ -51,6 +51,6 @@ export function inChunks(count: number, work: (from: number, to: number) => void
   for (let from = 0; from < count; from += POLL_INTERVAL) {
     const to = Math.min(count, from + POLL_INTERVAL);
     work(from, to);
-    spend(to - from);
+    countWork(to - from);
   }
 }

@@ -18,7 +18,7 @@ import {
   sizeOf,
   type Value,
 } from './array.ts';
-import { charge, requireRoom, spend } from './budget.ts';
+import { charge, countWork, requireRoom } from './budget.ts';
 import type { Settings } from './settings.ts';
 
 /** Arrays within arrays, and operators upon operators. Functions recurse once for each level. */
@@ -267,7 +267,7 @@ export function listOf(shape: Shape, item: (at: number) => Value): Value[] {
       requireRoom((owed += ARRAY_OVERHEAD + PART_BYTES));
     }
     items.push(next);
-    spend(8);
+    countWork(8);
   }
   return items;
 }

@@ -55,5 +55,5 @@ export interface Layout {
   numeral(number: number, digits: number): string;
   columns(matrix: AplArray, digits: number): Columns;
   /** How much of the line must be left for the next item of a vector, with its gap, to go on it. */
-  allowance(item: string, kind: Kind, digits: number): number;
+  widthNeeded(item: string, kind: Kind, digits: number): number;
 }

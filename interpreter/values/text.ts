@@ -14,7 +14,7 @@ import {
   type Shape,
   type Value,
 } from './array.ts';
-import { inChunks, spend } from './budget.ts';
+import { countWork, inChunks } from './budget.ts';
 
 /** What separates lines inside a character vector. */
 export const NEW_LINE = '\r\n';
@@ -69,7 +69,7 @@ export function rowsOf(value: Value): string[] {
   if (rows > 0 && width > MAX_LIST) fail('WS_FULL');
   chargeList(rows, 32);
   return Array.from({ length: rows }, (_, row) => {
-    spend(16 + width);
+    countWork(16 + width);
     return textOf(data, row * width, (row + 1) * width);
   });
 }

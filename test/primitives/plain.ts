@@ -5,7 +5,7 @@ import { APLSF } from '../../interpreter/dialects/dialects.ts';
 import { clearSettings } from '../../interpreter/dialects/settings.ts';
 import { AplError } from '../../interpreter/errors/errors.ts';
 import { allocate, asArray, asValue, Kind } from '../../interpreter/values/array.ts';
-import { recycle } from '../../interpreter/values/spares.ts';
+import { recycle } from '../../interpreter/values/store-pool.ts';
 
 export const SETTINGS = clearSettings(APLSF);
 export const check = (property, numRuns = 150) => fc.assert(property, { seed: 2741, numRuns });

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { atomicVector, lookOf } from '../../interpreter/characters/codes.ts';
+import { atomicVector, printedForm } from '../../interpreter/characters/codes.ts';
 import { BACKQUOTED, KEY_PAIRED, keysByGlyph } from '../../server/terminals/glyphs/layouts.ts';
 import { GLYPH_NAMES } from '../../server/terminals/glyphs/names.ts';
 import { compose, OVERSTRIKES } from '../../server/terminals/glyphs/overstrikes.ts';
 import { isDesignator, kindNamed, KINDS } from '../../server/terminals/kinds/kinds.ts';
 import { dial } from './rig.ts';
 
-const PRINTABLE = [...new Set([...atomicVector().map(lookOf), ...'⌷¨θ⋄⍀∃⍵≡'])].filter(
+const PRINTABLE = [...new Set([...atomicVector().map(printedForm), ...'⌷¨θ⋄⍀∃⍵≡'])].filter(
   (look) => look > ' ' && look !== '\x7f',
 );
 /** ASCII has these, and no APL typing element does. */

@@ -6,7 +6,7 @@ import { type Compiled, Instruction } from '../../machine/instructions.ts';
 import type { Language } from '../../machine/language.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { opensDefinition } from '../../syntax/lines.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import { COROUTINE, SYSTEM } from './evaluation/application.ts';
 import { BINDING, endCall, RESULT } from './evaluation/calls.ts';
 import { claim, detach, mayBeginLine } from './evaluation/coroutines.ts';
@@ -41,7 +41,7 @@ function step(machine: Machine, frame: Frame): void {
     const task = state.tasks[state.tasks.length - 1];
     const { delivered } = state;
     machine.memory.working = 0;
-    spend(STEP_COST);
+    countWork(STEP_COST);
     state.delivered = undefined;
     if (delivered) HANDLERS[task.kind].receive(machine, work, task, stack.pop(), delivered);
     else HANDLERS[task.kind].proceed(machine, work, task);

@@ -12,7 +12,7 @@ import {
   type Shape,
   type Value,
 } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 
 /** Puts `width` items of `part` at `offset` in each block of the result. A scalar is repeated. */
@@ -20,7 +20,7 @@ function place(part: AplArray, out: AplArray, offset: number, width: number, blo
   for (let from = 0, to = offset; to < out.data.length && width > 0; from += width, to += blockWidth) {
     if (part.shape.length === 0) out.data.fill(part.data[0], to, to + width);
     else copyRun(part.data, from, out.data, to, width);
-    spend(width);
+    countWork(width);
   }
 }
 

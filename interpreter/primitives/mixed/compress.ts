@@ -11,11 +11,11 @@ import {
   copyRun,
   type Value,
 } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fold } from '../operators/reduce.ts';
 import { scalarDyad } from '../scalar/functions.ts';
-import { compressInPieces, WORTHWHILE } from '../simd/pieces.ts';
+import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { reshapeTo } from './shape.ts';
 
 const maskOf = (value: Value, settings: Settings): AplArray =>
@@ -38,14 +38,14 @@ export function compress(left: Value, right: Value, axis: number, settings: Sett
   if (length !== mask.length) fail('LENGTH');
   const out = allocateToFill(array.kind, withLength(array.shape, axis, countOnes(truths, settings)));
   for (let block = 0, place = 0; place < out.data.length; block++) {
-    if (inner === 1 && length >= WORTHWHILE) {
+    if (inner === 1 && length >= MIN_KERNEL_ITEMS) {
       place = compressInPieces(mask, array, block * length, out.data, place);
       continue;
     }
     for (let at = 0; at < length; at++) {
       if (mask[at]) copyRun(array.data, (block * length + at) * inner, out.data, place, inner);
       place += mask[at] * inner;
-      spend(inner);
+      countWork(inner);
     }
   }
   return out;
@@ -64,7 +64,7 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
       if (!mask[at]) continue;
       copyRun(array.data, from, out.data, to, inner);
       from += inner;
-      spend(inner);
+      countWork(inner);
     }
   }
   return out;

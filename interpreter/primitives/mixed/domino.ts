@@ -12,9 +12,9 @@ import {
   type Shape,
   type Value,
 } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import { finite } from '../scalar/extension.ts';
-import { type Kernel, kernelNamed, scratch } from '../simd/scratch.ts';
+import { type Kernel, kernelInstance, kernelNamed } from '../simd/instance.ts';
 
 /** A column that shrinks to this part of its length depends on those before it. */
 const SINGULAR = 1e-14;
@@ -41,7 +41,7 @@ class Factors {
     const [rows = 1, columns = 1] = shape;
     if (rows < columns) fail('LENGTH');
     [this.rows, this.columns] = [rows, columns];
-    const memory = scratch(8 * (data.length + rows));
+    const memory = kernelInstance(8 * (data.length + rows));
     this.packed = new Float64Array(memory.buffer, 0, data.length + rows);
     this.side = this.packed.subarray(data.length);
     this.dotKernel = kernelNamed('dot', memory);
@@ -60,7 +60,7 @@ class Factors {
 
   private subtractMultiple(a: number, factor: number, b: number, count: number): void {
     this.subtractKernel(8 * a, factor, 8 * b, 8 * count);
-    spend(count);
+    countWork(count);
   }
 
   private factor(column: number): void {

@@ -3,13 +3,13 @@
 import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors/errors.ts';
 import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
-import { inChunks, spend } from '../../values/budget.ts';
+import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fromOrigin } from '../scalar/extension.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
 
-const FEW = 32;
+const MAX_INSERTION_SORT = 32;
 /** 2,048 counters, and as many places being written, stay in the cache. */
 const DIGIT_BITS = 11;
 
@@ -37,7 +37,7 @@ function distribute(
 function startingPlaces(keys: Int32Array, { flip, base, shift, mask }: Digit): Int32Array {
   const places = new Int32Array(mask + 1);
   for (let at = 0; at < keys.length; at++) places[(((keys[at] ^ flip) - base) >>> shift) & mask]++;
-  spend(keys.length);
+  countWork(keys.length);
   for (let digit = 0, sum = 0; digit <= mask; digit++) {
     sum += places[digit];
     places[digit] = sum - places[digit];
@@ -131,15 +131,15 @@ function gradeFloats(data: Float64Array, descending: boolean): Int32Array | unde
     });
     sorter.sort(descending);
     const { keys, order } = sorter;
-    for (let at = 1, patience = 4 * data.length; at < order.length; at++) {
+    for (let at = 1, movesLeft = 4 * data.length; at < order.length; at++) {
       if (keys[at] !== keys[at - 1]) continue;
       const index = order[at];
       let place = at;
       for (; place > 0 && sign * data[order[place - 1]] > sign * data[index]; place--)
         order[place] = order[place - 1];
       order[place] = index;
-      spend(1 + at - place);
-      if ((patience -= at - place) < 0) return undefined;
+      countWork(1 + at - place);
+      if ((movesLeft -= at - place) < 0) return undefined;
     }
     return order;
   });
@@ -150,7 +150,7 @@ function gradeFew({ data, count, lineStep, length, step }: Lines, descending: bo
     for (let item = 0; item < length; item++) {
       const difference = data[a * lineStep + item * step] - data[b * lineStep + item * step];
       if (difference !== 0) return difference < 0 !== descending;
-      spend(1);
+      countWork(1);
     }
     return false;
   };
@@ -180,9 +180,9 @@ export function grade(value: Value, axis: number, descending: boolean, settings:
     value.shape.length === 2 && axis === 0
       ? { data, count: columns, lineStep: 1, length: rows, step: columns }
       : { data, count: rows, lineStep: columns, length: columns, step: 1 };
-  const quickly = data instanceof Float64Array && lines.length === 1 && lines.count > FEW;
+  const quickly = data instanceof Float64Array && lines.length === 1 && lines.count > MAX_INSERTION_SORT;
   const order =
     (quickly ? gradeFloats(data, descending) : undefined) ??
-    (lines.count <= FEW ? gradeFew : gradeMany)(lines, descending);
+    (lines.count <= MAX_INSERTION_SORT ? gradeFew : gradeMany)(lines, descending);
   return fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
 }

@@ -15,7 +15,7 @@ import {
   type Shape,
   type Value,
 } from '../../values/array.ts';
-import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { specialise } from '../support/specialise.ts';
 import { stepsOf } from './rearrange.ts';
@@ -133,7 +133,7 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
           place,
         );
       else copyRun(array.data, base + from, out.data, place + from, to - from);
-      spend(to - from);
+      countWork(to - from);
     }
   });
   return asValue(out);
@@ -148,7 +148,12 @@ export function checkFits({ shape }: Selection, items: AplArray): void {
 }
 
 /** Writes into `target`, which must be wide enough. With `patient` it can be interrupted half done. */
-export function scatter(target: AplArray, selection: Selection, items: AplArray, patient: boolean): void {
+export function scatter(
+  target: AplArray,
+  selection: Selection,
+  items: AplArray,
+  interruptible: boolean,
+): void {
   const { lists, within, origin } = selection;
   const list =
     lists[lists.length - 1] ?? allocateIntegers(within[within.length - 1]).map((_, at) => at + origin);
@@ -156,6 +161,6 @@ export function scatter(target: AplArray, selection: Selection, items: AplArray,
   const step = items.data.length === 1 ? 0 : 1;
   forEachLine(selection, (base, place) => {
     loop(target.data, base - origin, list, 0, list.length, items.data, place, step);
-    if (patient) spend(list.length);
+    if (interruptible) countWork(list.length);
   });
 }

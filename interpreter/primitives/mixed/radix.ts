@@ -11,21 +11,21 @@ import {
   type Value,
   wider,
 } from '../../values/array.ts';
-import { inChunks, spend } from '../../values/budget.ts';
+import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { meet } from '../operators/products.ts';
+import { innerLayout } from '../operators/products.ts';
 import { store } from '../operators/reduce.ts';
 import { residue } from '../scalar/arithmetic.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';
-import { rangeOf, WORTHWHILE } from '../simd/pieces.ts';
+import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
 
 export function decode(left: Value, right: Value, settings: Settings): Value {
   const [a, b] = [numeric(left), numeric(right)];
-  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meet(a, b);
+  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = innerLayout(a, b);
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), shape);
   for (let row = 0, at = 0; row < rows && columns > 0; row++) {
-    if (columns >= WORTHWHILE) {
+    if (columns >= MIN_KERNEL_ITEMS) {
       for (let digit = 0, end = at + columns; digit < length; digit++) {
         out = zip(
           scalarDyad('×'),
@@ -51,7 +51,7 @@ export function decode(left: Value, right: Value, settings: Settings): Value {
         sum = sum * a.data[row * rowStep + digit * leftStep] + b.data[column + digit * rightStep];
       }
       out = store(out, at++, finite(sum));
-      spend(length + 1);
+      countWork(length + 1);
     }
   }
   return asValue(out);
@@ -77,7 +77,7 @@ export function encode(left: Value, right: Value, settings: Settings): Value {
   const systems = countOf(a.shape, 1);
   const count = b.data.length;
   if (
-    count >= WORTHWHILE &&
+    count >= MIN_KERNEL_ITEMS &&
     systems === 1 &&
     out.kind === Kind.Integer &&
     isAtLeast(1, a) &&
@@ -100,7 +100,7 @@ export function encode(left: Value, right: Value, settings: Settings): Value {
         // The quotient is whole but for rounding and fuzz.
         rest = radix === 0 ? 0 : Math.round((rest - digit) / radix);
       }
-      spend(a.data.length / systems);
+      countWork(a.data.length / systems);
     }
   }
   return asValue(out);

@@ -14,7 +14,7 @@ import {
   type Shape,
   type Value,
 } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { specialise } from '../support/specialise.ts';
 
@@ -38,14 +38,14 @@ const fourRowsLoop = specialise(
 
 export const stepsOf = (shape: Shape): number[] => shape.map((_, axis) => countOf(shape, axis + 1));
 
-interface Walk {
+interface StridedView {
   readonly array: AplArray;
   readonly start: number;
   readonly steps: readonly number[];
 }
 
 /** Copies a box of items of this shape. The target's last step must be 1. */
-function copyBox(box: Shape, source: Walk, target: Walk): void {
+function copyBox(box: Shape, source: StridedView, target: StridedView): void {
   if (box.includes(0)) return;
   const last = box.length - 1;
   const [count, step] = last < 0 ? [1, 1] : [box[last], source.steps[last]];
@@ -60,7 +60,7 @@ function copyBox(box: Shape, source: Walk, target: Walk): void {
       place[last - 1] += 3;
     } else if (step === 1) copyRun(source.array.data, from, target.array.data, to, count);
     else loop(source.array.data, from, step, target.array.data, to, count);
-    spend(count);
+    countWork(count);
     for (axis = last - 1; axis >= 0; axis--) {
       const move = ++place[axis] < box[axis] ? 1 : 1 - box[axis];
       from += move * source.steps[axis];
@@ -71,7 +71,7 @@ function copyBox(box: Shape, source: Walk, target: Walk): void {
   }
 }
 
-function walked(shape: Shape, source: Walk): Value {
+function copyOfView(shape: Shape, source: StridedView): Value {
   const out = allocateToFill(source.array.kind, shape);
   copyBox(shape, source, { array: out, start: 0, steps: stepsOf(shape) });
   return asValue(out);
@@ -101,7 +101,7 @@ export function take(left: Value, right: Value, settings: Settings): Value {
   const [counts, shape] = countsFor(left, array, settings);
   const out = allocateFilled(array.kind, counts.map(Math.abs));
   const box = shape.map((length, axis) => Math.min(length, out.shape[axis]));
-  const corner = (within: AplArray, lengths: Shape): Walk => {
+  const corner = (within: AplArray, lengths: Shape): StridedView => {
     const steps = stepsOf(lengths);
     const start = counts.reduce(
       (sum, count, axis) => sum + (count < 0 ? (lengths[axis] - box[axis]) * steps[axis] : 0),
@@ -121,7 +121,7 @@ export function drop(left: Value, right: Value, settings: Settings): Value {
   const steps = stepsOf(shape);
   const start = counts.reduce((sum, count, axis) => sum + Math.max(count, 0) * steps[axis], 0);
   const kept = shape.map((length, axis) => Math.max(length - Math.abs(counts[axis]), 0));
-  return walked(kept, { array, start, steps });
+  return copyOfView(kept, { array, start, steps });
 }
 
 export function reverse(value: Value, axis: number): Value {
@@ -133,7 +133,7 @@ export function reverse(value: Value, axis: number): Value {
   }
   const steps = stepsOf(value.shape);
   const start = (value.shape[axis] - 1) * steps[axis];
-  return walked(value.shape, { array: value, start, steps: steps.with(axis, -steps[axis]) });
+  return copyOfView(value.shape, { array: value, start, steps: steps.with(axis, -steps[axis]) });
 }
 
 /** Axis I of the argument becomes axis `targets[I]` of the result; axes sent to one place give a diagonal. */
@@ -146,7 +146,7 @@ export function transposeTo(targets: readonly number[], array: AplArray): Value 
     shape[targets[axis]] = Math.min(shape[targets[axis]], array.shape[axis]);
     steps[targets[axis]] += step;
   });
-  return shape.includes(Infinity) ? fail('DOMAIN') : walked(shape, { array, start: 0, steps });
+  return shape.includes(Infinity) ? fail('DOMAIN') : copyOfView(shape, { array, start: 0, steps });
 }
 
 export function transpose(value: Value, { dialect }: Settings): Value {

@@ -3,7 +3,7 @@
 import { fail } from '../../errors/errors.ts';
 import { along, wholeArray, withoutAxis } from '../../values/arguments.ts';
 import { allocateToFill, copyRun, sameShape, shapeOf, type Value } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 
 export function rotate(left: Value, right: Value, axis: number, settings: Settings): Value {
@@ -21,7 +21,7 @@ export function rotate(left: Value, right: Value, axis: number, settings: Settin
       const shift = shiftOf(block);
       copyRun(right.data, start + shift, out.data, start, size - shift);
       copyRun(right.data, start, out.data, start + size - shift, shift);
-      spend(size);
+      countWork(size);
       continue;
     }
     for (let item = 0; item < inner; item++) {
@@ -32,7 +32,7 @@ export function rotate(left: Value, right: Value, axis: number, settings: Settin
       ) {
         out.data[start + to] = right.data[start + (from < size ? from : from - size)];
       }
-      spend(length);
+      countWork(length);
     }
   }
   return out;

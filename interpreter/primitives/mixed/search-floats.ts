@@ -2,7 +2,7 @@
 // leading bits, in groups wider than the tolerance, so all that equal a number lie in the groups of
 // the two ends of its tolerance.
 import { allocateIntegers, type Data } from '../../values/array.ts';
-import { inChunks, spend } from '../../values/budget.ts';
+import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { equal } from '../scalar/arithmetic.ts';
 
@@ -29,16 +29,16 @@ export function findFloats(among: Data, wanted: Data, found: Data, settings: Set
     let [last, entry] = [0, first[slot]];
     for (; entry !== 0 && among[entry - 1] !== among[at]; entry = next[entry]) {
       last = entry;
-      spend(1);
+      countWork(1);
     }
     if (entry === 0 && last === 0) first[slot] = at + 1;
     else if (entry === 0) next[last] = at + 1;
-    spend(2);
+    countWork(2);
   }
   const firstEqual = (slot: number, number: number): number => {
     for (let entry = first[slot]; entry !== 0; entry = next[entry]) {
       if (equal(among[entry - 1], number, settings)) return entry - 1;
-      spend(1);
+      countWork(1);
     }
     return among.length;
   };

@@ -12,7 +12,7 @@ import {
   type Value,
   wider,
 } from '../../values/array.ts';
-import { inChunks, spend } from '../../values/budget.ts';
+import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { equal } from '../scalar/arithmetic.ts';
 import { applyDyad, fromOrigin } from '../scalar/extension.ts';
@@ -22,7 +22,7 @@ import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
 import { findFloats } from './search-floats.ts';
 
 /** Up to this many items on either side, comparing every pair costs less than a table. */
-const FEW = 6;
+const MAX_LINEAR_SEARCH = 6;
 /** A table this many times longer than the arguments is still cheaper than hashing. */
 const SPARSENESS = 4;
 
@@ -61,14 +61,14 @@ function findByHashing(among: Data, wanted: Data, found: Data, table: Int32Array
   });
 }
 
-function findPlainly(among: Data, wanted: Data, found: Data, exact: boolean, settings: Settings): void {
+function findLinearly(among: Data, wanted: Data, found: Data, exact: boolean, settings: Settings): void {
   for (let at = 0; at < wanted.length; at++) {
     const item = wanted[at];
     let place = 0;
     if (exact) while (place < among.length && among[place] !== item) place++;
     else while (place < among.length && !equal(among[place], item, settings)) place++;
     found[at] = place;
-    spend(place + 1);
+    countWork(place + 1);
   }
 }
 
@@ -77,12 +77,12 @@ function find(among: AplArray, wanted: AplArray, settings: Settings): AplArray {
   const out = allocateToFill(Kind.Integer, wanted.shape);
   const [count, wantedCount] = [among.data.length, wanted.data.length];
   // No two integers are equal within the usual tolerance.
-  if (wantedCount > FEW && settings.tolerance < 2 ** -32)
+  if (wantedCount > MAX_LINEAR_SEARCH && settings.tolerance < 2 ** -32)
     [among, wanted] = [among, wanted].map(asIntegersIfWhole);
   const exact = wider(among.kind, wanted.kind) !== Kind.Float;
   if (isText(among) !== isText(wanted) || count === 0) out.data.fill(count);
-  else if (wantedCount <= FEW || (count <= FEW && !exact))
-    findPlainly(among.data, wanted.data, out.data, exact, settings);
+  else if (wantedCount <= MAX_LINEAR_SEARCH || (count <= MAX_LINEAR_SEARCH && !exact))
+    findLinearly(among.data, wanted.data, out.data, exact, settings);
   else if (!exact) findFloats(among.data, wanted.data, out.data, settings);
   else {
     const [least, most] = rangeOf(among.kind, among.data);

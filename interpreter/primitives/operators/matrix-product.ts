@@ -1,8 +1,8 @@
 // `+.×` on matrices, by blocks that stay in the cache.
 import type { Data } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
+import { kernelInstance, kernelNamed } from '../simd/instance.ts';
 import { BLOCK, BLOCK_BYTES, BLOCK_ROW } from '../simd/layout.ts';
-import { kernelNamed, scratch } from '../simd/scratch.ts';
 
 /** The kernel takes this many rows at once. */
 const STRIP = 4;
@@ -19,7 +19,7 @@ const spansOf = (length: number): Span[] =>
     Math.min(BLOCK, length - at * BLOCK),
   ]);
 
-function bring(
+function copyBlockIn(
   block: Float64Array,
   data: Data,
   width: number,
@@ -42,16 +42,16 @@ export function multiplyMatrices(
 ): void {
   const multiply = kernelNamed('multiply');
   const [left, right, sums] = [0, 1, 2].map(
-    (at) => new Float64Array(scratch().buffer, at * BLOCK_BYTES, BLOCK * BLOCK_ROW),
+    (at) => new Float64Array(kernelInstance().buffer, at * BLOCK_BYTES, BLOCK * BLOCK_ROW),
   );
   for (const down of spansOf(rows)) {
     for (const across of spansOf(columns)) {
       sums.fill(0, 0, down[1] * BLOCK_ROW);
       for (const shared of spansOf(length).reverse()) {
-        bring(left, a, length, down, shared);
-        bring(right, b, columns, shared, across);
+        copyBlockIn(left, a, length, down, shared);
+        copyBlockIn(right, b, columns, shared, across);
         for (let row = 0; row < down[1]; row += STRIP) multiply(row, shared[1], across[1]);
-        spend(down[1] * across[1]);
+        countWork(down[1] * across[1]);
       }
       for (let row = 0; row < down[1]; row++) {
         out.set(

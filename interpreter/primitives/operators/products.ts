@@ -15,11 +15,11 @@ import {
   type Value,
   wider,
 } from '../../values/array.ts';
-import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
-import { WORTHWHILE } from '../simd/pieces.ts';
+import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { fold, identities, store } from './reduce.ts';
@@ -36,7 +36,7 @@ export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settin
 }
 
 /** How the last axis of one argument meets the first of the other. A length of 1 meets any. */
-export interface Meeting {
+export interface InnerLayout {
   readonly shape: Shape;
   readonly rows: number;
   readonly length: number;
@@ -48,7 +48,7 @@ export interface Meeting {
   readonly rightStep: number;
 }
 
-export function meet(a: AplArray, b: AplArray): Meeting {
+export function innerLayout(a: AplArray, b: AplArray): InnerLayout {
   const leftLength = a.shape[a.shape.length - 1] ?? 1;
   const rightLength = b.shape[0] ?? 1;
   if (leftLength !== rightLength && leftLength !== 1 && rightLength !== 1) fail('LENGTH');
@@ -64,7 +64,7 @@ export function meet(a: AplArray, b: AplArray): Meeting {
   };
 }
 
-const DECIDED: Partial<Record<string, number>> = { '∧': 0, '∨': 1 };
+const DECISIVE_VALUE: Partial<Record<string, number>> = { '∧': 0, '∨': 1 };
 
 // prettier-ignore
 const dotLoop = specialise(
@@ -88,7 +88,7 @@ function narrowed(floats: AplArray, settings: Settings): AplArray {
 function matrixProduct(
   a: AplArray,
   b: AplArray,
-  { shape, rows, length, columns }: Meeting,
+  { shape, rows, length, columns }: InnerLayout,
   settings: Settings,
 ): AplArray {
   const product = allocateToFill(Kind.Float, shape);
@@ -115,10 +115,10 @@ function byRows(
   g: ScalarDyad,
   a: AplArray,
   b: AplArray,
-  meeting: Meeting,
+  layout: InnerLayout,
   settings: Settings,
 ): AplArray {
-  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
+  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = layout;
   let terms = allocateToFill(resultKind(g.yields, wider(a.kind, b.kind)), [columns]);
   let lastTerms = allocateToFill(terms.kind, [columns]);
   let out = allocateToFill(resultKind(f.yields, terms.kind), shape);
@@ -140,17 +140,17 @@ function byItems(
   g: ScalarDyad,
   a: AplArray,
   b: AplArray,
-  meeting: Meeting,
+  layout: InnerLayout,
   settings: Settings,
 ): Value {
-  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = meeting;
+  const { shape, rows, length, columns, rowStep, leftStep, rightStep } = layout;
   const argumentKind = wider(a.kind, b.kind);
   const itemKind = resultKind(g.yields, argumentKind);
   // A closed function such as power can give fractions, so only truth values are sure to need no fuzz.
   const onItems = formFor(f, itemKind === Kind.Boolean ? itemKind : Kind.Float);
   const onPairs = formFor(g, argumentKind);
   // A relation cannot fail, so nothing is missed by stopping early.
-  const decided = (g.characters && DECIDED[f.glyph]) ?? NaN;
+  const decided = (g.characters && DECISIVE_VALUE[f.glyph]) ?? NaN;
   const loop = dotLoop((f.id << 10) | (g.id << 4) | (a.kind << 2) | b.kind);
   let out = allocateToFill(length === 1 ? itemKind : resultKind(f.yields, itemKind), shape);
   for (let row = 0, at = 0; row < rows; row++) {
@@ -163,10 +163,10 @@ function byItems(
         const [aAt, bAt] = [aStart + last * leftStep, column + last * rightStep];
         // prettier-ignore
         result = loop(onItems, onPairs, a.data, aAt, leftStep, b.data, bAt, rightStep, some, finite(result), decided, settings);
-        spend(some);
+        countWork(some);
       }
       out = store(out, at++, finite(result));
-      spend(1);
+      countWork(1);
     }
   }
   return asValue(out);
@@ -179,11 +179,11 @@ export function innerProduct(
   right: Value,
   settings: Settings,
 ): Value {
-  const meeting = meet(asArray(left), asArray(right));
-  const { shape, rows, length, columns, leftStep, rightStep } = meeting;
+  const layout = innerLayout(asArray(left), asArray(right));
+  const { shape, rows, length, columns, leftStep, rightStep } = layout;
   if (length === 0 || shape.includes(0)) return identities(f, shape, settings);
   const [a, b] = comparable(g, asArray(left), asArray(right), settings);
   const isMatrixProduct = f.glyph === '+' && g.glyph === '×' && leftStep > 0 && rightStep > 0;
-  if (isMatrixProduct && worthBlocking(rows, length, columns)) return matrixProduct(a, b, meeting, settings);
-  return (columns >= WORTHWHILE && length > 1 ? byRows : byItems)(f, g, a, b, meeting, settings);
+  if (isMatrixProduct && worthBlocking(rows, length, columns)) return matrixProduct(a, b, layout, settings);
+  return (columns >= MIN_KERNEL_ITEMS && length > 1 ? byRows : byItems)(f, g, a, b, layout, settings);
 }

@@ -2,7 +2,7 @@
 // Fast paths: along the last axis a kernel or a loop folds each row, and all and any stop at the first
 // item that decides them; along another axis, whole rows are combined at once.
 import { fail } from '../../errors/errors.ts';
-import { along, type Along, withoutAxis } from '../../values/arguments.ts';
+import { along, type AxisSplit, withoutAxis } from '../../values/arguments.ts';
 import {
   allocate,
   type AplArray,
@@ -15,12 +15,12 @@ import {
   type Shape,
   type Value,
 } from '../../values/array.ts';
-import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
 import { LANES } from '../simd/layout.ts';
-import { foldInPieces, WORTHWHILE } from '../simd/pieces.ts';
+import { foldInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 
 const foldLoop = specialise(
@@ -46,7 +46,7 @@ const foldLoop = specialise(
 export function fold(
   dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: Settings,
 ): number {
-  if (step === 1 && array.kind === Kind.Boolean && (dyad.glyph === '∧' || dyad.glyph === '∨') && count >= WORTHWHILE) {
+  if (step === 1 && array.kind === Kind.Boolean && (dyad.glyph === '∧' || dyad.glyph === '∨') && count >= MIN_KERNEL_ITEMS) {
     const decisive = Number(dyad.glyph === '∨');
     return array.data.subarray(start, start + count).includes(decisive) ? decisive : 1 - decisive;
   }
@@ -54,12 +54,12 @@ export function fold(
   const on = formFor(dyad, array.kind);
   let result = array.data[start + (count - 1) * step];
   let left = count - 1;
-  const folded = step === 1 && left >= WORTHWHILE ? foldInPieces(dyad.glyph, array, start, left, result) : undefined;
+  const folded = step === 1 && left >= MIN_KERNEL_ITEMS ? foldInPieces(dyad.glyph, array, start, left, result) : undefined;
   if (folded !== undefined) [result, left] = [finite(folded) + 0, left % LANES];
   for (; left > 0; left -= POLL_INTERVAL) {
     const some = Math.min(left, POLL_INTERVAL);
     result = finite(loop(on, array.data, start + (left - 1) * step, step, some, result, settings));
-    spend(some);
+    countWork(some);
   }
   return result;
 }
@@ -95,7 +95,7 @@ const WIDE_CELL = 8;
 
 // prettier-ignore
 function reduceCells(
-  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: Along, out: AplArray, settings: Settings,
+  dyad: ScalarDyad, array: AplArray, { outer, length, inner }: AxisSplit, out: AplArray, settings: Settings,
 ): AplArray {
   for (let block = 0; block < outer; block++) {
     const start = block * inner;

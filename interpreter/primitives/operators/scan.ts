@@ -2,7 +2,7 @@
 // Fast paths, all linear: associative functions; minus; functions whose results are truth values.
 import { along, numeric } from '../../values/arguments.ts';
 import { allocate, type AplArray, copyAs, type Data, Kind, type Value, wider } from '../../values/array.ts';
-import { POLL_INTERVAL, spend } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { finite } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
@@ -30,7 +30,7 @@ const scanAssociative: Scanner = (dyad, array, out, start, step, end, settings) 
   const on = formFor(dyad, array.kind);
   for (let at = start + step; at < end;) {
     const to = Math.min(end, at + POLL_INTERVAL * step);
-    spend((to - at) / step);
+    countWork((to - at) / step);
     at = runningLoop((dyad.id << 4) | (array.kind << 2) | out.kind)(
       on,
       array.data,
@@ -51,7 +51,7 @@ const scanAlternating: Scanner = (_dyad, { data }, out, start, step, end) => {
   for (let at = start + step, sum = data[start], sign = -1; at < end; at += step, sign = -sign) {
     sum = finite(sum + sign * data[at]);
     out = store(out, at, sum);
-    spend(1);
+    countWork(1);
   }
   return out;
 };
@@ -65,7 +65,7 @@ const scanTruths: Scanner = (dyad, { kind, data }, out, start, step, end, settin
     const fromFalse = on(before, 0, settings) ? ifTrue : ifFalse;
     ifTrue = on(before, 1, settings) ? ifTrue : ifFalse;
     ifFalse = fromFalse;
-    spend(2);
+    countWork(2);
   }
   return out;
 };

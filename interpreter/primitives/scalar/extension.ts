@@ -20,10 +20,10 @@ import {
   type Value,
   wider,
 } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { PIECE } from '../simd/layout.ts';
-import { applyInPieces, WORTHWHILE } from '../simd/pieces.ts';
+import { applyInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import {
   formFor,
@@ -81,7 +81,7 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
   const kind = resultKind(monad.yields, b.kind);
   let out = b.fresh && b.kind === kind ? b : allocateToFill(kind, b.shape);
   for (let from = 0, count = b.data.length; from < count;) {
-    if (count - from >= WORTHWHILE) {
+    if (count - from >= MIN_KERNEL_ITEMS) {
       const run = { data: b.data, start: from, step: 1 };
       from += applyInPieces(
         monad.kernel,
@@ -96,7 +96,7 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
     }
     const to = Math.min(count, from + PIECE);
     const loop = mapLoop((monad.id << 4) | (b.kind << 2) | out.kind);
-    spend(to - from);
+    countWork(to - from);
     from = loop(monad.on, b.data, out.data, from, to, settings, misfit);
     if (from < to) out = widened(out, from++);
   }
@@ -115,7 +115,7 @@ export function zip(
   const on = formFor(dyad, wider(a.kind, b.kind));
   for (let from = start; from < end; ) {
     // A kernel that gives integers trusts its arguments to be whole.
-    if (end - from >= WORTHWHILE && out.kind >= resultKind(dyad.yields, wider(a.kind, b.kind))) {
+    if (end - from >= MIN_KERNEL_ITEMS && out.kind >= resultKind(dyad.yields, wider(a.kind, b.kind))) {
       const left = { data: a.data, start: aAt + (from - start) * aStep, step: aStep };
       const right = { data: b.data, start: bAt + (from - start) * bStep, step: bStep };
       from += applyInPieces(dyad.glyph, wider(a.kind, b.kind), left, right, out, from, end - from, settings.tolerance);
@@ -123,7 +123,7 @@ export function zip(
     const to = Math.min(end, from + PIECE);
     const loop = zipLoop((dyad.id << 6) | (a.kind << 4) | (b.kind << 2) | out.kind);
     const done = from - start;
-    spend(to - from);
+    countWork(to - from);
     from = loop(on, a.data, aAt + done * aStep, aStep, b.data, bAt + done * bStep, bStep, out.data, from, to, settings, misfit);
     if (from < to) out = widened(out, from++);
   }
@@ -159,15 +159,15 @@ export function comparable(
   return [allocate(Kind.Boolean, a.shape), ones];
 }
 
-const BOXES = [new Uint8Array(1), new Int32Array(1), new Float64Array(1)].map((data, kind) =>
+const SCALAR_ARRAYS = [new Uint8Array(1), new Int32Array(1), new Float64Array(1)].map((data, kind) =>
   asConstant(new AplArray(kind, SCALAR, data)),
 );
 
 /** A number as an array that lasts only until the next is asked for. */
-function lent(number: number): AplArray {
-  const box = BOXES[kindOfNumber(number)];
-  box.data[0] = number;
-  return box;
+function temporaryScalar(number: number): AplArray {
+  const array = SCALAR_ARRAYS[kindOfNumber(number)];
+  array.data[0] = number;
+  return array;
 }
 
 /** A one-element array goes with any other; of two such, the higher rank wins. */
@@ -179,8 +179,8 @@ function agreedShape(a: AplArray, b: AplArray): Shape {
 
 export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' && typeof right === 'number') return finite(dyad.on(left, right, settings));
-  let a = typeof left === 'number' ? lent(left) : left;
-  let b = typeof right === 'number' ? lent(right) : right;
+  let a = typeof left === 'number' ? temporaryScalar(left) : left;
+  let b = typeof right === 'number' ? temporaryScalar(right) : right;
   const shape = agreedShape(a, b);
   if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(dyad, a, b, settings);
   const kind = resultKind(dyad.yields, wider(a.kind, b.kind));

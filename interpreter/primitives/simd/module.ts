@@ -147,7 +147,7 @@ const subtractMultiple = kernel(
 
 export const TEXT = op(
   'module',
-  '(import "scratch" "memory" (memory 1))',
+  '(import "kernels" "memory" (memory 1))',
   ...SCALAR_KERNELS,
   floatFold('+', 'add'),
   floatFold('-', 'sub'),

@@ -1,46 +1,55 @@
 // Passing long arrays through the kernels, a piece at a time.
 import { type AplArray, type Data, ITEM_BYTES, Kind } from '../../values/array.ts';
-import { spend } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
+import { type Kernel, kernelInstance, kernelNamed } from './instance.ts';
 import { LANES, LEFT, PIECE, RESULT, RIGHT } from './layout.ts';
-import { type Kernel, kernelNamed, scratch } from './scratch.ts';
 
 /** For fewer items the copying costs more than a kernel saves. */
-export const WORTHWHILE = 64;
+export const MIN_KERNEL_ITEMS = 64;
 
 const LETTERS = 'bif';
 const NUMERIC = [Kind.Boolean, Kind.Integer, Kind.Float];
 
-interface Window {
+interface MemoryViews {
   readonly left: Data;
   readonly right: Data;
   readonly result: Data;
 }
 
-let windows: readonly Window[] | undefined;
+let viewsByKind: readonly MemoryViews[] | undefined;
 
 /** The kernels' memory, seen as items of a kind. Characters pass as integers. */
-function windowFor(kind: Kind): Window {
-  windows ??= [Uint8Array, Int32Array, Float64Array].map((Store) => {
-    const [left, right, result] = [LEFT, RIGHT, RESULT].map((at) => new Store(scratch().buffer, at, PIECE));
+function viewsFor(kind: Kind): MemoryViews {
+  viewsByKind ??= [Uint8Array, Int32Array, Float64Array].map((Store) => {
+    const [left, right, result] = [LEFT, RIGHT, RESULT].map(
+      (at) => new Store(kernelInstance().buffer, at, PIECE),
+    );
     return { left, right, result };
   });
-  return windows[kind === Kind.Character ? Kind.Integer : kind];
+  return viewsByKind[kind === Kind.Character ? Kind.Integer : kind];
 }
 
-interface Choice {
+interface KernelChoice {
   readonly kernel: Kernel;
   readonly takes: Kind;
 }
 
-const choices = new Map<string, (Choice | undefined)[]>();
+const choices = new Map<string, (KernelChoice | undefined)[]>();
 
 /** The narrowest kernel that takes arguments of this kind, where its name is `nameFor` the lanes it takes. */
-function choose(family: string, kind: Kind, nameFor: (takes: string) => string): Choice | undefined {
+function chooseKernel(
+  family: string,
+  kind: Kind,
+  nameFor: (takes: string) => string,
+): KernelChoice | undefined {
   let byKind = choices.get(family);
   if (!byKind) {
-    const found = NUMERIC.map((takes) => ({ takes, kernel: scratch().kernels[nameFor(LETTERS[takes])] }));
+    const found = NUMERIC.map((takes) => ({
+      takes,
+      kernel: kernelInstance().kernels[nameFor(LETTERS[takes])],
+    }));
     byKind = NUMERIC.map((least) =>
-      found.find((each): each is Choice => each.takes >= least && !!each.kernel),
+      found.find((each): each is KernelChoice => each.takes >= least && !!each.kernel),
     );
     choices.set(family, byKind);
   }
@@ -54,9 +63,9 @@ export interface Run {
   readonly step: number;
 }
 
-function bring({ data, start, step }: Run, window: Data, done: number, count: number): void {
-  if (step === 1) window.set(data.subarray(start + done, start + done + count));
-  else if (done === 0) window.fill(data[start], 0, count);
+function copyIn({ data, start, step }: Run, view: Data, done: number, count: number): void {
+  if (step === 1) view.set(data.subarray(start + done, start + done + count));
+  else if (done === 0) view.fill(data[start], 0, count);
 }
 
 /**
@@ -68,16 +77,16 @@ export function applyInPieces(
   name: string, kind: Kind, left: Run | undefined, right: Run, out: AplArray, start: number, count: number, tolerance: number,
 ): number {
   const gives = LETTERS[out.kind];
-  const choice = choose(gives + name, kind, (takes) => `${takes}${gives} ${name}`);
+  const choice = chooseKernel(gives + name, kind, (takes) => `${takes}${gives} ${name}`);
   if (!choice) return 0;
-  const [window, { result }] = [windowFor(choice.takes), windowFor(out.kind)];
+  const [view, { result }] = [viewsFor(choice.takes), viewsFor(out.kind)];
   let done = 0;
   for (let some; (some = Math.min(PIECE, (count - done) & -LANES)) > 0; done += some) {
-    if (left) bring(left, window.left, done, some);
-    bring(right, window.right, done, some);
+    if (left) copyIn(left, view.left, done, some);
+    copyIn(right, view.right, done, some);
     if (choice.kernel(some * ITEM_BYTES[choice.takes], tolerance)) break;
     out.data.set(some === PIECE ? result : result.subarray(0, some), start + done);
-    spend(some);
+    countWork(some);
   }
   return done;
 }
@@ -93,13 +102,13 @@ export function foldInPieces(
   count: number,
   result: number,
 ): number | undefined {
-  const choice = choose(`fold ${glyph}`, kind, (takes) => `fold ${takes} ${glyph}`);
+  const choice = chooseKernel(`fold ${glyph}`, kind, (takes) => `fold ${takes} ${glyph}`);
   if (!choice) return undefined;
-  const { right } = windowFor(choice.takes);
+  const { right } = viewsFor(choice.takes);
   for (let some; (some = Math.min(PIECE, count & -LANES)) > 0; count -= some) {
     right.set(data.subarray(start + count - some, start + count));
     result = choice.kernel(some * ITEM_BYTES[choice.takes], result);
-    spend(some);
+    countWork(some);
   }
   return result;
 }
@@ -108,7 +117,7 @@ export function foldInPieces(
 export function rangeOf(kind: Kind, data: Data): [number, number] {
   const items = { kind: kind === Kind.Character ? Kind.Integer : kind, data };
   let [least, most, rest] = [data[0], data[0], data.length];
-  if (rest >= WORTHWHILE) {
+  if (rest >= MIN_KERNEL_ITEMS) {
     least = foldInPieces('⌊', items, 0, rest, least) ?? least;
     most = foldInPieces('⌈', items, 0, rest, most) ?? most;
     rest %= LANES;
@@ -126,7 +135,7 @@ export function compressInPieces(
   place: number,
 ): number {
   const kernel = kernelNamed(`compress ${ITEM_BYTES[kind]}`);
-  const [{ left }, { right, result }] = [windowFor(Kind.Boolean), windowFor(kind)];
+  const [{ left }, { right, result }] = [viewsFor(Kind.Boolean), viewsFor(kind)];
   for (let from = 0; from < mask.length; from += PIECE) {
     const to = Math.min(mask.length, from + PIECE);
     left.set(mask.subarray(from, to));
@@ -134,7 +143,7 @@ export function compressInPieces(
     const kept = kernel(to - from);
     out.set(result.subarray(0, kept), place);
     place += kept;
-    spend(to - from);
+    countWork(to - from);
   }
   return place;
 }

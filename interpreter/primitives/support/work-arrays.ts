@@ -1,6 +1,6 @@
 // What searching, sorting and dealing share.
 import { allocate, type AplArray, copyAs, Kind } from '../../values/array.ts';
-import { recycle } from '../../values/spares.ts';
+import { recycle } from '../../values/store-pool.ts';
 
 /** Lends `work` integer tables that are reused afterwards, all but one that it gives back. */
 export function withTables<T>(work: (table: (length: number, zeroed?: boolean) => Int32Array) => T): T {

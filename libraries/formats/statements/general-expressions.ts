@@ -1,7 +1,7 @@
 // Any value as an expression of the GENERAL dialect that makes it again, whatever the origin is.
 import {
   codesOf,
-  lookOf,
+  printedForm,
   textOf,
   UNDERSCORE,
   withoutControls,
@@ -28,7 +28,7 @@ const reshaped = (shape: Shape, items: string): string =>
 const fromOrigin = (offsets: readonly number[]): string => `⎕IO+${vector(offsets)}`;
 
 function survivesQuotes(code: number): boolean {
-  const look = lookOf(code);
+  const look = printedForm(code);
   return look !== UNDERSCORE && codesOf(withoutControls(look))[0] === code;
 }
 

@@ -1,5 +1,5 @@
 // Writing the items of a flat array so that they read back exactly.
-import { lookOf } from '../../../interpreter/characters/codes.ts';
+import { printedForm } from '../../../interpreter/characters/codes.ts';
 import { type AplArray, type Data, Kind } from '../../../interpreter/values/array.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
 
@@ -11,7 +11,7 @@ export const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\ufffd\ufffe\uffff]/u;
 
 /** Of the characters that are private to ⎕AV, only the underscored letters have a look of their own. */
 export const inUnicode: Spelling = (code) => {
-  const look = lookOf(code);
+  const look = printedForm(code);
   if (look.codePointAt(0) !== code) return look.length === 2 ? look : undefined;
   return UNSEEN.test(look) || look === '\u0332' ? undefined : look;
 };

@@ -5,8 +5,8 @@ import { Frame } from '../../../machine/frame.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { LABEL } from '../../../machine/names.ts';
 import { type DefinedFunction, type Scope, Statement } from '../../../machine/program.ts';
-import { type Formal, type Prototype, prototypeOf } from '../../../syntax/general-header.ts';
-import { NOWHERE } from '../../../syntax/general-nodes.ts';
+import { type Formal, type GeneralHeader, generalHeaderOf } from '../../../syntax/general-header.ts';
+import { NO_NODE } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
 import { isGeneral } from '../../../values/nested.ts';
 import { descriptionOf, known } from './descriptions.ts';
@@ -19,19 +19,20 @@ import { Work, workOf } from './work.ts';
 const HEADER = new Statement(0, 0, []);
 
 /** The order in which they are bound, and of a binding's values. */
-const formalsOf = ({ right, index, left }: Prototype): (Formal | undefined)[] => [right, index, left];
-export const prototypeAt = ({ definition }: Frame): Prototype => prototypeOf(definition ?? fail('SYSTEM'));
+const formalsOf = ({ right, index, left }: GeneralHeader): (Formal | undefined)[] => [right, index, left];
+export const headerAt = ({ definition }: Frame): GeneralHeader =>
+  generalHeaderOf(definition ?? fail('SYSTEM'));
 
-function callState(machine: Machine, { origin, locals }: Prototype, transparent: boolean): CallState {
+function callState(machine: Machine, { origin, locals }: GeneralHeader, transparent: boolean): CallState {
   const owner = transparent ? undefined : workOf(machine.workspace.top)?.owner;
-  const caller = owner && prototypeAt(owner.frame);
+  const caller = owner && headerAt(owner.frame);
   const veilsOrigin = caller?.origin?.strict === true;
   const inherited = veilsOrigin ? owner?.state.call?.origin : machine.settings.origin;
   const own = origin?.value ?? (locals.includes('⎕IO') ? inherited : undefined);
   return { transparent, veiled: caller?.strict ?? [], veilsOrigin, origin: own };
 }
 
-function makeLocal(machine: Machine, frame: Frame, scope: Scope, { label }: Prototype): void {
+function makeLocal(machine: Machine, frame: Frame, scope: Scope, { label }: GeneralHeader): void {
   const { names } = machine.workspace;
   const outer = outerSettings(machine, scope);
   // The origin may be one that ⎕IO would refuse, so the call keeps the outer one itself.
@@ -49,27 +50,27 @@ export function call(
 ): void {
   const { workspace } = machine;
   const { names } = workspace;
-  const prototype = prototypeOf(definition);
-  const formals = formalsOf(prototype);
+  const generalHeader = generalHeaderOf(definition);
+  const formals = formalsOf(generalHeader);
   const fits = (formal: Formal | undefined, at: number): boolean =>
-    operands[at] === undefined ? !formal || formal.optional || formal === prototype.index : formal !== undefined;
+    operands[at] === undefined ? !formal || formal.optional || formal === generalHeader.index : formal !== undefined;
   if (!formals.every(fits)) fail('DEFN');
 
   const scope = definition.scopeIn(names);
   const first = definition.start(1);
   const frame = new Frame('call', definition, scope, workspace.stack.length);
-  const state = callState(machine, prototype, evaluated && !prototype.headed);
+  const state = callState(machine, generalHeader, evaluated && !generalHeader.headed);
   const work = new Work(workspace, frame, { tasks: [], column: 0, call: state });
   frame.compiled = workspace.top?.compiled ?? frame.compiled;
   frame.statement = HEADER;
   machine.memory.chargeFrame(frame.bytes);
   work.enter();
-  makeLocal(machine, frame, scope, prototype);
+  makeLocal(machine, frame, scope, generalHeader);
   workspace.push(frame);
 
   // A default may mention any operand that was given, so those come first.
   const given = [2, 1, 0].filter((at) => operands[at] !== undefined);
-  const defaulted = [2, 1, 0].filter((at) => !given.includes(at) && (formals[at]?.fallback ?? NOWHERE) !== NOWHERE);
+  const defaulted = [2, 1, 0].filter((at) => !given.includes(at) && (formals[at]?.fallback ?? NO_NODE) !== NO_NODE);
   const structured = given.filter((at) => {
     const name = formals[at]?.name;
     if (name !== undefined) describe(machine, name, operands[at]);
@@ -85,7 +86,7 @@ export const BINDING: Handler<Binding> = {
     const { frame } = work;
     const place = task.places.at(-1);
     if (place === undefined) return moveTo(machine, frame, frame.program.start(1));
-    const { end, fallback } = formalsOf(prototypeAt(frame))[place] ?? fail('SYSTEM');
+    const { end, fallback } = formalsOf(headerAt(frame))[place] ?? fail('SYSTEM');
     const isGiven = work.valueAt(task, place) !== undefined;
     startExpression(work, isGiven ? end : fallback, isGiven);
   },
@@ -106,7 +107,7 @@ export function returnWith(machine: Machine, { frame }: Work, value: Value | und
 /** The function has no more lines to run. */
 export function endCall(machine: Machine, work: Work): void {
   const { frame } = work;
-  const { result } = prototypeAt(frame);
+  const { result } = headerAt(frame);
   const plain = result?.name === undefined ? undefined : descriptionOf(machine, result.name);
   if (!result || (plain !== undefined && !isGeneral(plain))) return returnWith(machine, work, plain);
   machine.workspace.dropValues(frame);
@@ -116,6 +117,6 @@ export function endCall(machine: Machine, work: Work): void {
 }
 
 export const RESULT: Handler<Ending> = {
-  proceed: (_, work) => startExpression(work, prototypeAt(work.frame).result?.end ?? NOWHERE, false),
+  proceed: (_, work) => startExpression(work, headerAt(work.frame).result?.end ?? NO_NODE, false),
   receive: (machine, work, _, value) => returnWith(machine, work, value),
 };

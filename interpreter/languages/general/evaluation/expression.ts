@@ -4,7 +4,7 @@ import { fail, failAt } from '../../../errors/errors.ts';
 import { applySystem } from '../../../machine/application.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { characterInput, evaluatedInput } from '../../../machine/quads.ts';
-import { columnOf, type Node, NOWHERE } from '../../../syntax/general-nodes.ts';
+import { columnOf, NO_NODE, type Node } from '../../../syntax/general-nodes.ts';
 import { isGlyph } from '../../../syntax/tokens.ts';
 import type { Value } from '../../../values/array.ts';
 import { NameArray } from '../../../values/name-arrays.ts';
@@ -171,7 +171,7 @@ export const EXPRESSION: Handler<Expression> = {
     if (isOperand(top) && second?.role === 'function') return applyEntries(machine, work, task);
     if (isOperand(top) && second?.role === 'arrow')
       return (entries.length === 2 ? activate : specifyEntries)(machine, work, task);
-    const node = task.at === NOWHERE ? undefined : nodesOf(work).get(task.at);
+    const node = task.at === NO_NODE ? undefined : nodesOf(work).get(task.at);
     const phrase = node && phraseAt(machine, node, task.naming || top?.role === 'arrow');
     const hasOperand = phrase?.is === 'operand' || phrase?.is === 'definition';
     if (top?.role === 'function' && !hasOperand && task.indices === 0)

@@ -13,7 +13,7 @@ import {
   PrimitiveScalar,
 } from '../../../machine/program-scalars.ts';
 import { GLYPHS } from '../../../primitives/glyphs.ts';
-import { prototypeOf } from '../../../syntax/general-header.ts';
+import { generalHeaderOf } from '../../../syntax/general-header.ts';
 import type { Node } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
 import { isFunction, MAX_DEPTH } from '../../../values/nested.ts';
@@ -57,7 +57,9 @@ export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase 
 
 /** The placeholder is the innermost headed function, even in what that evaluates. */
 function recursion({ workspace }: Machine): Value {
-  const frame = workspace.frames.findLast(({ definition }) => definition && prototypeOf(definition).headed);
+  const frame = workspace.frames.findLast(
+    ({ definition }) => definition && generalHeaderOf(definition).headed,
+  );
   return DefinedScalar.for(frame?.definition ?? fail('SYNTAX'));
 }
 

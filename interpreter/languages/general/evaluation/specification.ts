@@ -16,7 +16,7 @@ import {
   sizeOf,
   type Value,
 } from '../../../values/array.ts';
-import { charge, spend } from '../../../values/budget.ts';
+import { charge, countWork } from '../../../values/budget.ts';
 import { NameArray } from '../../../values/name-arrays.ts';
 import {
   arrayOf,
@@ -86,7 +86,7 @@ function checkDistinct(places: ArrayLike<number>): void {
   const seen = new Set<number>();
   for (let at = 0; at < places.length; at++) {
     if (places[at] > 0 && seen.size === seen.add(places[at]).size) fail('DOMAIN');
-    spend(8);
+    countWork(8);
   }
 }
 

@@ -13,7 +13,7 @@ import { tokenise } from '../../../syntax/tokens.ts';
 import type { Value } from '../../../values/array.ts';
 import { VOID } from '../../../values/nested.ts';
 import { NO_OPERANDS } from './application.ts';
-import { call, prototypeAt, returnWith } from './calls.ts';
+import { call, headerAt, returnWith } from './calls.ts';
 import { isDefineExpression } from './editing.ts';
 import { startExpression } from './expression.ts';
 import { NEXT, type Shortcut, shortcutFor } from './shortcuts.ts';
@@ -45,7 +45,7 @@ function parsedOf(statement: Statement): Parsed {
 /** Of the statement that the frame is in, or of its header. */
 export function nodesOf(work: Work): Nodes {
   const { frame } = work;
-  return (work.nodes ??= (frame.statement.line === 0 ? prototypeAt(frame) : parsedOf(frame.statement)).nodes);
+  return (work.nodes ??= (frame.statement.line === 0 ? headerAt(frame) : parsedOf(frame.statement)).nodes);
 }
 
 /** A typed line is an unheaded function. It has to be called as one only if it has labels. */
@@ -63,7 +63,7 @@ function isLast({ next }: Statement): boolean {
 
 /** The value of an unheaded function is that of its last expression. */
 const givesResult = ({ frame, state }: Work): boolean =>
-  state.call !== undefined && isLast(frame.statement) && !prototypeAt(frame).headed;
+  state.call !== undefined && isLast(frame.statement) && !headerAt(frame).headed;
 
 /** False unless a shortcut has done the whole of a function's statement, and the frame has moved on. */
 export function tookShortcut(machine: Machine, work: Work): boolean {

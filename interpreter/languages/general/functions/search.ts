@@ -20,7 +20,7 @@ import {
   sizeOf,
   type Value,
 } from '../../../values/array.ts';
-import { charge, spend } from '../../../values/budget.ts';
+import { charge, countWork } from '../../../values/budget.ts';
 import {
   conceal,
   isCharacter,
@@ -46,7 +46,7 @@ function sameScalars(a: Value, b: Value, settings: Settings): boolean {
 }
 
 export function same(a: Value, b: Value, settings: Settings): boolean {
-  spend(4);
+  countWork(4);
   if (a === b) return true;
   if (isScalar(a) || isScalar(b)) return sameScalars(a, b, settings);
   if (!sameShape(shapeOf(a), shapeOf(b))) return false;
@@ -70,7 +70,7 @@ function hashOf(item: Value, margin: number): number {
   }
   if (isScalar(item)) return isText(item) ? item.data[0] : 0;
   let hash = item.data.length;
-  spend(hash);
+  countWork(hash);
   for (let at = 0; at < item.data.length; at++) {
     const part = hashOf(itemAt(item, at), margin);
     if (Number.isNaN(part)) return part;
@@ -92,7 +92,7 @@ function find(among: Value, wanted: Value, settings: Settings): AplArray {
   for (let at = 0; at < absent; at++) {
     const hash = hashOf(itemAt(among, at), 0);
     if (!buckets.get(hash)?.push(at)) buckets.set(hash, [at]);
-    spend(16);
+    countWork(16);
   }
   const everywhere = placesFor([absent], (at) => at).data;
   const margin = 2 * settings.tolerance * CELLS_PER_UNIT + ROUNDING;

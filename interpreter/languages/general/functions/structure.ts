@@ -18,7 +18,7 @@ import {
   sizeOf,
   type Value,
 } from '../../../values/array.ts';
-import { spend } from '../../../values/budget.ts';
+import { countWork } from '../../../values/budget.ts';
 import { conceal, isGeneral, isUnit, itemAt, listOf, NestedArray, tabulate } from '../../../values/nested.ts';
 import { checkShapes } from '../../../values/shapes.ts';
 import { allAxes, axesOf, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
@@ -97,7 +97,7 @@ function joined({ shape, items }: NestedArray, cell: Shape): Value {
   const out = allocate(widest.kind, [...shape, ...cell]);
   arrays.forEach(({ data }, at) => {
     copyRun(data, 0, out.data, at * size, size);
-    spend(size);
+    countWork(size);
   });
   return asValue(out);
 }

@@ -5,7 +5,7 @@ import base64 from './module.ts?wasm';
 
 export type Kernel = (...operands: number[]) => number;
 
-export interface Scratch {
+export interface KernelInstance {
   readonly buffer: ArrayBuffer;
   /** By the names that module.ts gives them. */
   readonly kernels: Partial<Record<string, Kernel>>;
@@ -15,20 +15,20 @@ const PAGE_BYTES = 1 << 16;
 const SHARED_BYTES = 3 * BLOCK_BYTES;
 
 let module: WebAssembly.Module | undefined;
-let shared: Scratch | undefined;
+let shared: KernelInstance | undefined;
 
-function instantiate(bytes: number): Scratch {
+function instantiate(bytes: number): KernelInstance {
   module ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  const { exports } = new WebAssembly.Instance(module, { scratch: { memory } });
-  return { buffer: memory.buffer, kernels: exports as Scratch['kernels'] };
+  const { exports } = new WebAssembly.Instance(module, { kernels: { memory } });
+  return { buffer: memory.buffer, kernels: exports as KernelInstance['kernels'] };
 }
 
 /** It holds whatever was last left there. A memory never shrinks, so a large job gets one of its own. */
-export function scratch(bytes = 0): Scratch {
+export function kernelInstance(bytes = 0): KernelInstance {
   if (bytes <= SHARED_BYTES) return (shared ??= instantiate(SHARED_BYTES));
   charge(bytes);
   return instantiate(bytes);
 }
 
-export const kernelNamed = (name: string, { kernels } = scratch()): Kernel => kernels[name] as Kernel;
+export const kernelNamed = (name: string, { kernels } = kernelInstance()): Kernel => kernels[name] as Kernel;

@@ -7,13 +7,13 @@ const MOST_BYTES = 1 << 27;
 const MOST_SIZES = 64;
 const MOST_OF_A_SIZE = 4;
 
-const spares = new Map<number, Data[]>();
+const pool = new Map<number, Data[]>();
 let bytes = 0;
 
 const keyOf = (count: number, itemBytes: number): number => count * 4 + (itemBytes >> 2);
 
-export function dropSpares(): void {
-  if (spares.size > 0) spares.clear();
+export function emptyPool(): void {
+  if (pool.size > 0) pool.clear();
   bytes = 0;
 }
 
@@ -21,18 +21,18 @@ export function dropSpares(): void {
 export function recycle({ data, room }: AplArray): void {
   const size = data.length * data.BYTES_PER_ELEMENT;
   if (room || size > MOST_BYTES) return;
-  if (bytes + size > MOST_BYTES || spares.size >= MOST_SIZES) dropSpares();
+  if (bytes + size > MOST_BYTES || pool.size >= MOST_SIZES) emptyPool();
   const key = keyOf(data.length, data.BYTES_PER_ELEMENT);
-  let stores = spares.get(key);
-  if (!stores) spares.set(key, (stores = []));
+  let stores = pool.get(key);
+  if (!stores) pool.set(key, (stores = []));
   if (stores.length === MOST_OF_A_SIZE) return;
   stores.push(data);
   bytes += size;
 }
 
 /** It still holds what its last array did. */
-export function takeSpare(count: number, itemBytes: number): Data | undefined {
-  const data = bytes > 0 ? spares.get(keyOf(count, itemBytes))?.pop() : undefined;
+export function takeFromPool(count: number, itemBytes: number): Data | undefined {
+  const data = bytes > 0 ? pool.get(keyOf(count, itemBytes))?.pop() : undefined;
   if (data) bytes -= count * itemBytes;
   return data;
 }
