@@ -61,7 +61,8 @@ function store(
     isContinue ||
     isSamePlace(identity, machine.workspace.identity) ||
     mayReclaim(identity, machine, fromKeyboard);
-  const options = { password: key, protection: identity.protection, replace, fromKeyboard };
+  const coversCheckpoint = machine.callers.length === 0;
+  const options = { password: key, protection: identity.protection, replace, fromKeyboard, coversCheckpoint };
   try {
     return [machine.host.storage.saveWorkspace(placeOf(identity), bytes, options), bytes.length];
   } catch (error) {

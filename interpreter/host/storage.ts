@@ -16,7 +16,7 @@ export interface SavedVersion extends Place {
 export interface Lineage {
   /** When the CONTINUE was saved that it carries on from. */
   readonly continues?: number;
-  /** What it was loaded from, for as long as nothing in it has changed. */
+  /** A stored workspace that has all its work: what it was loaded from while it is unchanged, or a later save. */
   readonly copyOf?: SavedVersion;
 }
 
@@ -32,6 +32,8 @@ export interface SaveOptions extends WorkspaceAccess {
   readonly protection?: number;
   /** False gives NOT_SAVED if there is a workspace of that name already. */
   readonly replace: boolean;
+  /** The workspace is the one that is checkpointed, so this save is a later copy of what its checkpoint holds. */
+  readonly coversCheckpoint?: boolean;
 }
 
 export interface StoredWorkspace {

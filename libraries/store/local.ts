@@ -5,6 +5,7 @@ import { LOCK_CODES, type LockRequest, type Storage } from '../../interpreter/ho
 import { LockQueue } from '../locks/lock-queue.ts';
 import type { QuotaOf } from '../tables/contents.ts';
 import { LIBRARY_MIGRATIONS } from '../tables/schema.ts';
+import { CHECKPOINT_MIGRATIONS } from '../workspaces/checkpoints.ts';
 import { Store } from './store.ts';
 import { storageFor } from './user-storage.ts';
 
@@ -22,7 +23,7 @@ const NO_QUOTA: QuotaOf = () => ({ workspaces: Infinity, bytes: Infinity });
 
 export function memoryDatabase(): Database {
   const db = new Sqlite(':memory:');
-  for (const migration of LIBRARY_MIGRATIONS) db.exec(migration);
+  for (const migration of [...LIBRARY_MIGRATIONS, ...CHECKPOINT_MIGRATIONS]) db.exec(migration);
   return db;
 }
 

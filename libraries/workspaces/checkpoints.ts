@@ -36,6 +36,12 @@ interface Row {
   readonly takenAt: number;
 }
 
+/** Notes that the account's checkpoint is no longer the only copy of its work, so that a crash need not keep it. */
+export function noteLaterSave({ tables }: StoreContext, account: number, save: SavedVersion): void {
+  const sql = `UPDATE checkpoints SET lineage = json_set(lineage, '$.copyOf', json(?)) WHERE account = ?`;
+  tables.run(sql, JSON.stringify(save), account);
+}
+
 /**
  * The table of checkpoints, one for each account. The contents that it marks dead are left for the store to
  * sweep.

@@ -7,7 +7,7 @@ import type { Entry } from '../tables/catalog.ts';
 import type { StoreContext } from '../tables/context.ts';
 
 /** The most that an account may have. Nothing removes them unasked, so past this no more checkpoints are taken. */
-export const MOST_SET_ASIDE = 99;
+export const MOST_SET_ASIDE = 999;
 
 /** Whether the entry is an earlier CONTINUE. Of an account's workspaces, only these and CONTINUE have no payer. */
 export const isSetAside = ({ contents }: StoreContext, entry: Entry): boolean =>

@@ -18,6 +18,7 @@ import {
 import type { EntryDescription } from '../tables/catalog.ts';
 import { NAME_OVERHEAD } from '../tables/contents.ts';
 import type { StoreContext } from '../tables/context.ts';
+import { noteLaterSave } from './checkpoints.ts';
 import { isSetAside } from './set-aside.ts';
 
 /** The size of a piece: a few milliseconds of the storage thread. Readers take any size, so it may be changed. */
@@ -135,6 +136,8 @@ export function finishSave(
     const { owner } = description;
     contents.markLive(id, isContinue(place) ? null : owner, catalog.creditFor(catalog.find(place), owner));
     const saved = catalog.enter({ ...description, password: last.hash }, id);
+    if (request.coversCheckpoint)
+      noteLaterSave(context, requester.account, { ...place, savedAt: saved.writtenAt });
     context.sweep();
     return saved;
   });
