@@ -23,9 +23,22 @@ async function replace(file, contents) {
 }
 
 /** The launcher evaluates the program as one function, and tells its cache by the first line. */
+const wrapped = (text, hash) => `// ${hash}\n(function (require, __dirname) {\n${text}})`;
+
+/** A source map names files from the project's root, wherever the build is put. Each `;` skips a line. */
+function adjustedMap(text, linesAbove) {
+  const map = JSON.parse(text);
+  const fromRoot = (source) => path.relative(ROOT, path.resolve(DIST, source)).replaceAll(path.sep, '/');
+  const mappings = ';'.repeat(linesAbove) + map.mappings;
+  return JSON.stringify({ ...map, sources: map.sources.map(fromRoot), mappings });
+}
+
+/** The file to write for one of esbuild's outputs, and its contents. */
 function written({ path: file, contents, text, hash }) {
-  if (path.basename(file) !== 'program.cjs') return [file, contents];
-  return [path.join(DIST, 'program.js'), `// ${hash}\n(function (require, __dirname) {\n${text}})`];
+  const name = path.basename(file);
+  if (name === 'program.cjs') return [path.join(DIST, 'program.js'), wrapped(text, hash)];
+  if (name === 'program.cjs.map') return [path.join(DIST, 'program.js.map'), adjustedMap(text, 2)];
+  return [file, name.endsWith('.map') ? adjustedMap(text, 0) : contents];
 }
 
 const fingerprint = sourceFingerprint();
@@ -47,6 +60,9 @@ const { outputFiles } = await build({
   loader: { '.apl': 'text' },
   plugins: [wasmForEsbuild],
   define: { TYPEBALL_VERSION: JSON.stringify(version) },
+  // No bundle names its map, so Node never loads one. The log does, when it has a stack to write.
+  sourcemap: 'external',
+  sourcesContent: false,
   write: false,
 }).catch(() => process.exit(1));
 
