@@ -26,7 +26,6 @@ const fillOf = ({ kind }) => (kind === Kind.Character ? 32 : 0);
 
 const anyArray = shapes.chain((shape) => arrays(shape, ALL));
 const withAxis = anyArray.chain((array) => fc.tuple(fc.constant(array), fc.nat(array.shape.length - 1)));
-const vectors = (kinds) => lengths.chain((length) => arrays([length], kinds));
 
 test('compression keeps the cells that the mask picks', () => {
   const cases = withAxis.chain(([array, axis]) =>
@@ -150,21 +149,23 @@ test('indexing picks each combination of indices', () => {
 test('index-of and membership find the first item that is equal within tolerance', () => {
   const firstOf = (among, item) => among.items.findIndex((each) => equal(each, item, SETTINGS));
   const property = (a, b) => {
-    fc.pre(a.items.length * b.items.length < 1e6);
+    const firsts = b.items.map((item) => firstOf(a, item));
     expectSame(
       dyad('⍳'),
-      () => ({ ...b, items: b.items.map((item) => firstOf(a, item) + 1 || a.items.length + 1) }),
+      () => ({ ...b, items: firsts.map((first) => first + 1 || a.items.length + 1) }),
       a,
       b,
     );
-    expectSame(
-      dyad('∊'),
-      () => ({ ...b, items: b.items.map((item) => Number(firstOf(a, item) >= 0)) }),
-      b,
-      a,
-    );
+    expectSame(dyad('∊'), () => ({ ...b, items: firsts.map((first) => Number(first >= 0)) }), b, a);
   };
-  check(fc.property(vectors(NUMERIC), vectors(NUMERIC), property), 300);
+  const pairs = fc
+    .tuple(lengths, lengths)
+    .filter(([a, b]) => a * b < 1e6)
+    .chain((both) => fc.tuple(...both.map((length) => arrays([length]))));
+  check(
+    fc.property(pairs, ([a, b]) => property(a, b)),
+    300,
+  );
 });
 
 test('grade is a stable sort, of items or of rows', () => {

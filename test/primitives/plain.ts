@@ -8,7 +8,16 @@ import { allocate, asArray, asValue, Kind } from '../../interpreter/values/array
 import { recycle } from '../../interpreter/values/store-pool.ts';
 
 export const SETTINGS = clearSettings(APLSF);
-export const check = (property, numRuns = 150) => fc.assert(property, { seed: 2741, numRuns });
+
+/** How the comparisons have come out since the last `check` began. */
+const tally = { values: 0, errors: 0 };
+
+/** A property that nearly always compares one error with another shows little, so that fails too. */
+export function check(property, numRuns = 150) {
+  Object.assign(tally, { values: 0, errors: 0 });
+  fc.assert(property, { seed: 2741, numRuns });
+  expect(tally.errors, 'cases that gave an error').toBeLessThanOrEqual(tally.values);
+}
 
 export const count = (shape) => shape.reduce((product, length) => product * length, 1);
 export const range = (length) => Array.from({ length }, (_, at) => at);
@@ -31,9 +40,11 @@ export function finite(number) {
 const EDGES = [0, 1, -1, 2 ** 31 - 1, -(2 ** 31), 46341];
 const FLOAT_EDGES = [0, 1, 2, 1 + 1e-14, 1 - 1e-14, 3 - 2e-13, -0.5, 2 ** 31, 1e308, -1e308, 5e-324];
 
+export const randomFrom = (seed) => () => (seed = (Math.imul(seed, 1103515245) + 12345) >>> 0) / 2 ** 32;
+
 /** Items come from a small generator, since fast-check is slow to make thousands. Some arrays have rare extremes. */
 function itemsOf(kind, length, seed, wild) {
-  const random = () => (seed = (Math.imul(seed, 1103515245) + 12345) >>> 0) / 2 ** 32;
+  const random = randomFrom(seed);
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   return range(length).map(() => {
     if (kind === Kind.Boolean) return Number(random() < [0.5, 0.001, 0.999][wild % 3]);
@@ -46,15 +57,37 @@ function itemsOf(kind, length, seed, wild) {
 
 export const NUMERIC = [Kind.Boolean, Kind.Integer, Kind.Float];
 
-export const arrays = (shape, kinds = NUMERIC) =>
+const truth = (item) => Number(item >= 1);
+const positive = (item) => Math.min(Math.abs(item), 9) || 1;
+
+/** For each scalar function that refuses many numbers, what brings an item into its domain. */
+const DOMAINS = {
+  ...Object.fromEntries([...'~∧∨⍲⍱'].map((glyph) => [glyph, truth])),
+  ...Object.fromEntries([...'÷*!'].map((glyph) => [glyph, positive])),
+  '⍟': (item) => 1 + positive(item),
+  '○': (item) => 1 + (Math.floor(positive(item)) % 3),
+};
+
+/** The array, changed so that these functions take its items. */
+export function within(glyphs, array) {
+  const domain = [...glyphs].map((glyph) => DOMAINS[glyph]).findLast(Boolean);
+  if (!domain) return array;
+  const items = array.items.map(domain);
+  return { ...array, items, kind: Math.max(array.kind, Number(items.some((item) => item > 1))) };
+}
+
+/** Most are within the domain of the scalar functions that `glyphs` names. */
+export const arrays = (shape, kinds = NUMERIC, glyphs = '') =>
   fc
     .record({ kind: fc.constantFrom(...kinds), seed: fc.nat(), wild: fc.nat(3), fresh: fc.boolean() })
-    .map(({ kind, seed, wild, fresh }) => ({
-      kind,
-      shape,
-      fresh,
-      items: itemsOf(kind, count(shape), seed, wild),
-    }));
+    .map(({ kind, seed, wild, fresh }) =>
+      within(seed % 6 === 5 ? '' : glyphs, {
+        kind,
+        shape,
+        fresh,
+        items: itemsOf(kind, count(shape), seed, wild),
+      }),
+    );
 
 /** On both sides of each length at which another path takes over. */
 export const lengths = fc.oneof(
@@ -78,10 +111,9 @@ function valueOf({ kind, shape, items, fresh }) {
 
 function outcome(action) {
   try {
-    const { shape, items } = action();
-    return { shape, items: items.map((item) => item + 0).join(' ') };
+    return action();
   } catch (error) {
-    if (error instanceof AplError) return error.kind;
+    if (error instanceof AplError) return { error: error.kind };
     throw error;
   }
 }
@@ -94,17 +126,34 @@ function litter(shape) {
   }
 }
 
-/** The primitive gives what the definition does, and changes no argument that something else holds. */
-export function expectSame(primitive, definition, ...operands) {
+/**
+ * The primitive gives what the definition does, and changes no argument that something else holds.
+ * Gives the kind of the error, if both fail.
+ */
+export function sharedError(primitive, definition, ...operands) {
   const expected = outcome(() => definition(...operands));
   if (expected.shape) litter(expected.shape);
   const values = operands.map(valueOf);
   const got = outcome(() => {
     const { shape, data } = asArray(primitive(...values));
-    return { shape, items: [...data] };
+    return { shape, items: data };
   });
-  expect(got).toEqual(expected);
+  const place = expected.items?.findIndex((item, place) => item !== got.items?.[place]);
+  const summary = ({ error, shape, items }) => ({
+    error,
+    shape,
+    count: items?.length,
+    [place]: items?.[place],
+  });
+  const given = operands.map(({ kind, shape }) => `${Kind[kind]} [${shape}]`).join(' and ');
+  expect(summary(got), given).toEqual(summary(expected));
+  tally[expected.error ? 'errors' : 'values']++;
   operands.forEach(({ fresh, items }, which) => {
     if (!fresh) expect(asArray(values[which]).data.every((item, place) => item === items[place])).toBe(true);
   });
+  return expected.error;
 }
+
+/** The same, for a property, which fails if it gives anything. */
+export const expectSame = (primitive, definition, ...operands) =>
+  void sharedError(primitive, definition, ...operands);

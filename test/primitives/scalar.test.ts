@@ -3,7 +3,7 @@ import { describe, test } from 'vitest';
 import { GLYPHS, product } from '../../interpreter/primitives/glyphs.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../../interpreter/primitives/scalar/functions.ts';
 import { Kind } from '../../interpreter/values/array.ts';
-import { arrays, at, build, check, expectSame, finite, range, SETTINGS, shapes } from './plain.ts';
+import { arrays, at, build, check, expectSame, finite, NUMERIC, range, SETTINGS, shapes } from './plain.ts';
 
 const apply = (dyad, a, b) => finite(dyad.on(a, b, SETTINGS));
 const foldRight = (dyad, items) =>
@@ -11,8 +11,8 @@ const foldRight = (dyad, items) =>
     ? items.reduceRight((result, item) => apply(dyad, item, result))
     : finite(dyad.identity?.(SETTINGS) ?? NaN);
 
-const withAxis = (kinds?) =>
-  shapes.chain((shape) => fc.tuple(arrays(shape, kinds), fc.nat(shape.length - 1)));
+const withAxis = (glyph, kinds?) =>
+  shapes.chain((shape) => fc.tuple(arrays(shape, kinds, glyph), fc.nat(shape.length - 1)));
 const lineOf = (array, axis, indices, length) =>
   range(length).map((index) => at(array, indices.with(axis, index)));
 
@@ -25,7 +25,7 @@ describe.each([...SCALAR_MONADS].filter(([glyph]) => glyph !== '?'))('monadic %s
     const fast = (right) => GLYPHS.get(glyph).monad(right, SETTINGS);
     check(
       fc.property(
-        shapes.chain((shape) => arrays(shape)),
+        shapes.chain((shape) => arrays(shape, NUMERIC, glyph)),
         (right) => expectSame(fast, plain, right),
       ),
       60,
@@ -45,7 +45,7 @@ describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
     const pairs = shapes.chain((shape) =>
       fc
         .constantFrom([shape, shape], [[], shape], [shape, []])
-        .chain(([a, b]) => fc.tuple(arrays(a), arrays(b))),
+        .chain(([a, b]) => fc.tuple(arrays(a, NUMERIC, glyph), arrays(b, NUMERIC, glyph))),
     );
     check(
       fc.property(pairs, ([left, right]) => expectSame(fast, plain, left, right)),
@@ -54,7 +54,9 @@ describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
   });
 
   test('takes one array on both sides', () => {
-    const held = shapes.chain((shape) => arrays(shape)).map((array) => ({ ...array, fresh: false }));
+    const held = shapes
+      .chain((shape) => arrays(shape, NUMERIC, glyph))
+      .map((array) => ({ ...array, fresh: false }));
     check(
       fc.property(held, (array) =>
         expectSame(
@@ -80,7 +82,9 @@ describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
           ),
         array,
       );
-    check(fc.property(withAxis(), property), 80);
+    // Logarithms of logarithms soon fall below 0, which is an error.
+    const cases = withAxis(glyph).filter(([{ shape }, axis]) => glyph !== '⍟' || shape[axis] <= 4);
+    check(fc.property(cases, property), 80);
   });
 
   // A running sum or product of floats rounds in another order, so those are left out.
@@ -100,11 +104,13 @@ describe.each([...SCALAR_DYADS])('dyadic %s', (glyph, dyad) => {
         array,
       );
     };
-    check(fc.property(withAxis(kinds), property), 40);
+    check(fc.property(withAxis(glyph, kinds), property), 40);
   });
 
   test('makes an outer product', () => {
-    const vectors = fc.oneof(fc.nat(3), fc.integer({ min: 64, max: 70 })).chain((length) => arrays([length]));
+    const vectors = fc
+      .oneof(fc.nat(3), fc.integer({ min: 64, max: 70 }))
+      .chain((length) => arrays([length], NUMERIC, glyph));
     const outer = (a, b) => build([...a.shape, ...b.shape], ([i, j]) => apply(dyad, a.items[i], b.items[j]));
     const made = (a, b) => product(undefined, dyad).dyad(a, b, SETTINGS);
     check(
@@ -128,7 +134,7 @@ describe.each(['+.×', '∧.=', '∨.∧', '∨.<', '+.=', '⌈.+', '-.×', '×.
   test('is the reduction of each row with each column', () => {
     const sides = fc.tuple(fc.nat(9), fc.nat(9), fc.oneof(fc.nat(9), fc.integer({ min: 64, max: 70 })));
     const pairs = sides.chain(([rows, length, columns]) =>
-      fc.tuple(arrays([rows, length]), arrays([length, columns])),
+      fc.tuple(arrays([rows, length], NUMERIC, name[2]), arrays([length, columns], NUMERIC, name[2])),
     );
     check(
       fc.property(pairs, ([a, b]) => expectSame(fast, plain, a, b)),
@@ -140,7 +146,7 @@ describe.each(['+.×', '∧.=', '∨.∧', '∨.<', '+.=', '⌈.+', '-.×', '×.
   test('is so across the edges of its blocks', () => {
     const sides = fc.constantFrom([163, 5, 6], [5, 325, 7], [6, 5, 322], [161, 161, 5]);
     const pairs = sides.chain(([rows, length, columns]) =>
-      fc.tuple(arrays([rows, length]), arrays([length, columns])),
+      fc.tuple(arrays([rows, length], NUMERIC, name[2]), arrays([length, columns], NUMERIC, name[2])),
     );
     check(
       fc.property(pairs, ([a, b]) => expectSame(fast, plain, a, b)),

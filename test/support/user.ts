@@ -1,6 +1,7 @@
 // A user at an interpreter on this thread, with real libraries in memory and a clock that stands still.
 import { Interpreter } from '../../interpreter/interpreter.ts';
 import { localLibraries } from '../../libraries/store/local.ts';
+import { withoutReport } from './reports.ts';
 
 export const NOON = Date.UTC(1979, 6, 12, 12, 0, 0);
 export const INDENT = '      ';
@@ -67,6 +68,11 @@ export class TestUser {
 
   typeAll(lines) {
     return lines.map((line) => this.type(line)).join('');
+  }
+
+  /** Types lines that must not give an error report. */
+  setUp(...lines) {
+    for (const line of lines) withoutReport(line, this.type(line));
   }
 
   /** The signal comes when the machine has looked for one so many times. */
