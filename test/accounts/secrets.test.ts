@@ -79,7 +79,7 @@ test('an old hash is replaced at the first sign-on with the right key', async ()
   const server = await startServer([], { data });
   await expect(server.signOn({ ...ALICE, key: 'WRONG' })).rejects.toThrow('NUMBER NOT IN SYSTEM');
   expect(stored()).toBe(keyHash);
-  await (await server.signOn({ ...ALICE, key: ALICE.key.toLowerCase() })).ask(')OFF');
+  await (await server.signOn({ ...ALICE, key: ALICE.key.toLowerCase() })).setUp(')OFF');
   const renewed = stored();
   expect(isOutdated(renewed)).toBe(false);
   await server.signOn(ALICE);

@@ -9,10 +9,10 @@ async function sharers(others, { flags = [], protection = '022' } = {}) {
   const server = await startServer(flags);
   const users = [await server.signOn(ALICE)];
   for (const other of others) users.push(await server.signOn(other));
-  await users[0].askAll(`)CREATE 10 ONE<${protection}>`, `)CREATE 10 TWO<${protection}>`);
+  await users[0].setUp(`)CREATE 10 ONE<${protection}>`, `)CREATE 10 TWO<${protection}>`);
   for (const user of users) {
-    await user.askAll("⎕ASS '1 ONE[1001]/DA/SHARE'", "⎕ASS '2 TWO[1001]/DA/SHARE'");
-    await user.askAll('∇SPIN MS', 'MS←MS+⎕AI[3]', '→2×MS>⎕AI[3]', '∇');
+    await user.setUp("⎕ASS '1 ONE[1001]/DA/SHARE'", "⎕ASS '2 TWO[1001]/DA/SHARE'");
+    await user.setUp('∇SPIN MS', 'MS←MS+⎕AI[3]', '→2×MS>⎕AI[3]', '∇');
   }
   await users[0].ask('0⍈[1]1 ⋄ 0⍈[2]1 ⋄ 0⍈[1]2 ⋄ 0⍈[2]2');
   return users;
@@ -33,21 +33,21 @@ test.each([
   ['/BU/SHARE', 'WORDS<022>[1001]/BU/SHARE'],
 ])('three users who type an update of a %s file lose none', async (_, name) => {
   const users = await sharers([BOB, CAROL]);
-  for (const user of users) await user.askAll(`C←⎕ASS '${name}'`, '0⍈[1]C');
-  await Promise.all(users.map((user) => user.askAll(...Array(60).fill('(1+⍇[1]C)⍈[1]C'))));
+  for (const user of users) await user.setUp(`C←⎕ASS '${name}'`, '0⍈[1]C');
+  await Promise.all(users.map((user) => user.setUp(...Array(60).fill('(1+⍇[1]C)⍈[1]C'))));
   expect(await users[0].ask('⍇[1]C')).toBe('180');
 });
 
 test('functions that loop lose no update, though they take turns on one thread', async () => {
   const users = await sharers([BOB, CAROL], { flags: ['--threads', '1'] });
-  for (const user of users) await user.askAll('∇ADD N', 'X←⍇[1]1', 'SPIN 60', 'Z←(X+1)⍈[1]1', '→0<N←N-1∇');
+  for (const user of users) await user.setUp('∇ADD N', 'X←⍇[1]1', 'SPIN 60', 'Z←(X+1)⍈[1]1', '→0<N←N-1∇');
   await Promise.all(users.map((user) => user.ask('ADD 8')));
   expect(await users[0].ask('⍇[1]1')).toBe('24');
 });
 
 test('a loop that never waits lets another in between its updates', async () => {
   const [alice, bob] = await sharers([BOB]);
-  await alice.askAll('∇ADD', 'Z←(1+⍇[1]1)⍈[1]1', 'N←N+1', '→0=⍇[2]1∇', 'N←0');
+  await alice.setUp('∇ADD', 'Z←(1+⍇[1]1)⍈[1]1', 'N←N+1', '→0=⍇[2]1∇', 'N←0');
   await hold(alice, 'ADD');
   expect(await promptly(bob.ask('Z←(1E6+⍇[1]1)⍈[1]1 ⋄ 1⍈[2]1'))).toBe('1');
   await alice.next();
@@ -56,7 +56,7 @@ test('a loop that never waits lets another in between its updates', async () => 
 
 test('a program that polls a record lets its writer in', async () => {
   const [alice, bob] = await sharers([BOB]);
-  await alice.askAll('∇Z←POLL', '→0=Z←⍇[2]1∇');
+  await alice.setUp('∇Z←POLL', '→0=Z←⍇[2]1∇');
   await hold(alice, 'POLL');
   expect(await promptly(bob.ask('7⍈[2]1'))).toBe('7');
   expect(await alice.next()).toBe('HELD\n7');
@@ -72,19 +72,19 @@ test.each([
   ['its terminal, within a line', "1E4 100⍴'X'"],
 ])('a holder who waits for %s gives the lock up', async (_, wait) => {
   const [alice, bob, carol] = await sharers([BOB, CAROL]);
-  await carol.ask('⎕ENQ 2 2⍴2 0 2 9');
-  await alice.askAll('∇TALK', "100⍴'X'", '→1∇', ')SPEED 9600');
+  await carol.setUp('⎕ENQ 2 2⍴2 0 2 9');
+  await alice.setUp('∇TALK', "100⍴'X'", '→1∇', ')SPEED 9600');
   await hold(alice, wait);
   expect(await promptly(bob.ask('5⍈[1]1'))).toBe('5');
 });
 
 test('a lock that is granted to a user whose terminal is behind goes on to the next, and is asked for again', async () => {
   const [alice, bob, carol] = await sharers([BOB, CAROL]);
-  await carol.ask('⎕ENQ 1');
-  await alice.ask(')SPEED 300');
+  await carol.setUp('⎕ENQ 1');
+  await alice.setUp(')SPEED 300');
   alice.type("'GO',100⍴'X' ⋄ Z←(1+⍇[1]1)⍈[1]1");
   await alice.sees('GO');
-  await carol.ask('⎕DEQ 1');
+  await carol.setUp('⎕DEQ 1');
   expect(await bob.ask('(10+⍇[1]1)⍈[1]1')).toBe('10');
   await hold(bob, 'SPIN 3000 ⋄ (X+10)⍈[1]1');
   await Promise.all([alice.next(), bob.next()]);
@@ -94,13 +94,13 @@ test('a lock that is granted to a user whose terminal is behind goes on to the n
 test('two files that are taken in opposite orders give no deadlock and no error', async () => {
   const [alice, bob] = await sharers([BOB]);
   const both = ['∇A BOTH B;N', 'N←10', 'Z←⍇[1]A', 'SPIN 5', 'Z←(⍇[1]B)⍈[2]A', 'Z←⎕DL 0', '→2×0<N←N-1∇'];
-  for (const user of [alice, bob]) await user.askAll(...both);
+  for (const user of [alice, bob]) await user.setUp(...both);
   expect(await promptly(Promise.all([alice.ask('1 BOTH 2'), bob.ask('2 BOTH 1')]))).toEqual(['', '']);
 });
 
 test("⎕ENQ is not refused because the other lock's holder waits for the automatic one", async () => {
   const [alice, bob] = await sharers([BOB]);
-  await bob.ask('⎕ENQ 2 9');
+  await bob.setUp('⎕ENQ 2 9');
   await hold(alice, 'SPIN 300 ⋄ ⎕ENQ 2 9');
   expect(await bob.ask('(⎕DEQ 2 9),⍇[1]1')).toBe('0 0');
   expect(await alice.next()).toBe('HELD\n0');

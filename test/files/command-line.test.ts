@@ -25,7 +25,7 @@ test("a spreadsheet's CSV is read in APL, and APL's report comes back, while the
   expect(await alice.askAll('L←⍇[5] C', "L[L⍳',']←' '", '+/⎕FI L')).toBe('17.5');
   expect(await bob.ask("⌶RSEG '>1001>CAFEPRICES.CSV'")).toBe('later');
 
-  await alice.askAll("(2 2⍴'⍳⍴AB') ⍈ ⎕ASS 'REPORT/AS'", '⎕DAS ⍳0');
+  await alice.setUp("(2 2⍴'⍳⍴AB') ⍈ ⎕ASS 'REPORT/AS'", '⎕DAS ⍳0');
   expect((await file(server.data, ['get', 1001, 'report'])).stdout).toBe('⍳⍴\nAB\n');
   expect((await file(server.data, ['list', 1001])).stdout).toMatch(
     /^NAME .*\nCAFEPRICES.CSV +ascii +\d+ +<055> .*\nREPORT.AAS +ascii +\d+ +<077> .*\n$/,

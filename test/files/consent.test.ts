@@ -1,6 +1,7 @@
 // Bob loads a workspace of Alice's, which goes for what is Bob's.
 import { describe, expect, test } from 'vitest';
 import { localLibraries, memoryDatabase } from '../../libraries/store/local.ts';
+import { withoutReport } from '../support/reports.ts';
 import { TestUser } from '../support/user.ts';
 
 const quoted = (text) => `'${text.replaceAll("'", "''")}'`;
@@ -17,7 +18,7 @@ function afterLoading(latent, { before = [], command = ')LOAD 259 GAME' } = {}) 
   const db = memoryDatabase();
   const libraries = localLibraries(db);
   const bob = new TestUser({ libraries, account: 1002, port: 2, restless: true });
-  bob.typeAll(BOBS_WORK);
+  bob.setUp(...BOBS_WORK);
   new TestUser({ libraries }).typeAll([...before, `⎕LX←${quoted(latent)}`, ')SAVE 259 GAME']);
   const stored = () => db.prepare(STORED).all();
   const was = stored();
@@ -58,14 +59,15 @@ describe.each(ATTEMPTS)('%s', (latent, question, before) => {
   test('asks, and does nothing on a no', () => {
     const { bob, was, stored } = afterLoading(latent, { before });
     expect(bob.prompt).toContain(`A WORKSPACE OF USER 1001 IS ABOUT TO ${question}`);
-    bob.type('Y←NO');
+    expect(bob.type('Y←NO')).toMatch(/^(31 (⍎ )?|\?)PROTECTION FAILURE/);
     expect(stored()).toEqual(was);
     expect(bob.faults).toEqual([]);
   });
 
   test('goes on after a yes', () => {
     const { bob, was, stored } = afterLoading(latent, { before });
-    bob.type('yes');
+    // A YES that a workspace feeds itself is only a name, and fails afterwards.
+    withoutReport('yes', bob.type('yes').replace(/11 VALUE ERROR\n +YES\n/, ''));
     expect(stored()).not.toEqual(was);
     expect(bob.faults).toEqual([]);
   });
@@ -80,11 +82,12 @@ test('a no is a PROTECTION FAILURE, and ATTN is a no', () => {
 
 test('a yes lasts while the workspace is active, and is for that file alone', () => {
   const { bob } = afterLoading("Z←0⍈[1]C←⎕ASS 'DATA'");
-  bob.type('YES');
+  bob.setUp('YES');
   expect(bob.type('5⍈[2]C')).toBe('5\n');
-  bob.type(executed(')DROP THESIS'));
+  bob.setUp(executed(')DROP THESIS'));
   expect(bob.prompt).toMatch(/ALLOW IT/);
-  bob.typeAll(['NO', ')LOAD 259 GAME']);
+  expect(bob.type('NO')).toMatch(/^31 ⍎ PROTECTION FAILURE/);
+  bob.setUp(')LOAD 259 GAME');
   expect(bob.prompt).toMatch(/ALLOW IT/);
 });
 
@@ -108,7 +111,7 @@ test("commands that the user types are not asked about, and a typed )SAVE makes 
 
 test("it is still a stranger's when it comes back as CONTINUE", () => {
   const { bob } = afterLoading('');
-  bob.typeAll([')SAVE CONTINUE', ')CLEAR', ')LOAD CONTINUE', executed(')DROP THESIS')]);
+  bob.setUp(')SAVE CONTINUE', ')CLEAR', ')LOAD CONTINUE', executed(')DROP THESIS'));
   expect(bob.prompt).toMatch(/ALLOW IT/);
 });
 

@@ -6,7 +6,7 @@ import { TestUser } from '../support/user.ts';
 function sharer(options = {}) {
   const libraries = localLibraries();
   const user = new TestUser({ libraries, ...options });
-  user.typeAll([')CREATE 10 F', "C←⎕ASS '1 F/DA/SHARE'", 'Z←0⍈[1]1', 'Z←0⍈[2]1', 'Z←0⍈[3]1']);
+  user.setUp(')CREATE 10 F', "C←⎕ASS '1 F/DA/SHARE'", 'Z←0⍈[1]1', 'Z←0⍈[2]1', 'Z←0⍈[3]1');
   return { user, libraries, held: () => libraries.locks.statusOf(1).held };
 }
 
@@ -31,7 +31,7 @@ function trace(line, step = 0, options = {}) {
     isHeld = false;
     unlock(locks);
   };
-  user.typeAll(['∇R N', 'Z←⍇[N]1∇', '∇W N', 'Z←0⍈[N]1∇']);
+  user.setUp('∇R N', 'Z←⍇[N]1∇', '∇W N', 'Z←0⍈[N]1∇');
   expect(user.typeAll(line.split('\n'))).toBe('');
   expect(held()).toBe(0);
   return seen;
@@ -67,7 +67,7 @@ describe.each(['APLSF', 'GENERAL'])('in %s, an interrupt just after a grant', (d
     ['a write', 'Z←(70000⍴0.5)⍈[1]2'],
   ])('leaves no lock of %s', (_, line) => {
     const { user, libraries, held } = sharer({ dialect });
-    user.typeAll(["Z←⎕ASS '2 B/BU/SHARE'", 'M←⍉2 1000⍴(1000⍴1),(2*32)+⍳1000']);
+    user.setUp("Z←⎕ASS '2 B/BU/SHARE'", 'M←⍉2 1000⍴(1000⍴1),(2*32)+⍳1000');
 
     let interrupted = false;
     for (let round = 0; round < 100 && !interrupted; round++) {
@@ -79,7 +79,7 @@ describe.each(['APLSF', 'GENERAL'])('in %s, an interrupt just after a grant', (d
       interrupted = /ATTENTION|INTERRUPT/i.test(user.printed);
       if (interrupted) expect(held()).toBe(0);
       user.signalAfter(Infinity);
-      user.type('Z←⎕DEQ ⍳0');
+      user.setUp('Z←⎕DEQ ⍳0');
     }
     expect(interrupted).toBe(true);
   });

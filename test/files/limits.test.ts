@@ -18,7 +18,7 @@ test(')OUTPUT goes back to the terminal when its file is full, and keeps what it
 
 test('a segment that does not fit leaves the older one', () => {
   const user = cramped();
-  user.type("'S' ⌶WSEG 'OLD'");
+  user.setUp("'S' ⌶WSEG 'OLD'");
   expect(user.type("'S' ⌶WSEG 3000⍴'X'")).toContain(NO_ROOM);
   expect(user.type("⌶RSEG 'S'")).toBe('OLD\n');
 });
@@ -27,9 +27,9 @@ test.each(['AS', 'IS', 'BS'])(
   'a first write of a /%s file that does not fit leaves the older file',
   (type) => {
     const user = cramped();
-    user.typeAll([`Z←42 ⍈ ⎕ASS '1 F/${type}'`, '⎕CLS 1']);
+    user.setUp(`Z←42 ⍈ ⎕ASS '1 F/${type}'`, '⎕CLS 1');
     expect(user.type('(⍳1000) ⍈ 1')).toContain(NO_ROOM);
-    user.type('⎕CLS 1');
+    user.setUp('⎕CLS 1');
     expect(user.type('⍇ 1')).toBe('42\n');
   },
 );
@@ -38,19 +38,19 @@ test('dropping a file while it is being rewritten does not give its room back tw
   const user = cramped();
   const write = 'Z←(150⍴2) ⍈ 1,0,1';
   expect(user.typeAll(["Z←⎕ASS '1 F/BS'", write, write, 'Z←⎕CLS 1', write, write])).toBe('');
-  user.type(')DROP F.ABI');
+  user.setUp(')DROP F.ABI');
   expect(user.type(write)).toContain(NO_ROOM);
 });
 
 test('⎕FCM gives every record of a file that is surveyed in parts', () => {
   const user = new TestUser();
-  user.typeAll([')CREATE 1E6 F', '∇FILL N', 'Z←N ⍈[3×N] 12', '→0<N←N-1', '∇', "⎕ASS 'F'", 'FILL 10001']);
+  user.setUp(')CREATE 1E6 F', '∇FILL N', 'Z←N ⍈[3×N] 12', '→0<N←N-1', '∇', "⎕ASS 'F'", 'FILL 10001');
   expect(user.type('+/(⎕FCM 12)[;1]=3×⍳10001')).toBe('10001\n');
 });
 
 test('⎕FCM needs room in proportion to the file', () => {
   const user = new TestUser({ memory: 8 * 2 ** 20 });
-  user.typeAll([')CREATE 1E6 F', "⎕ASS 'F'"]);
+  user.setUp(')CREATE 1E6 F', "⎕ASS 'F'");
   const place = { library: 1001, name: 'F', extension: 'ADA' };
   const file = open(user.host.storage, place, 'direct', 'share');
   for (let count = 0; count < 100_000; count++) user.host.storage.writeRecord(file, undefined, record());
@@ -76,7 +76,7 @@ test('library 1 loads in APL360 for those who speak it, and otherwise in APLSF',
   installLibraryOne(libraries.store);
   const replies = ['APL360', 'APLSF', 'GENERAL'].map((dialect) => {
     const user = new TestUser({ dialect, libraries });
-    user.type(')LOAD 1 WSFNS');
+    user.setUp(')LOAD 1 WSFNS');
     return user.typeAll([')WSID', '⎕RL']);
   });
   expect(replies).toEqual(['1 WSFNS\n16807\n', 'LIB1:WSFNS\n0\n', 'LIB1:WSFNS\n0\n']);
@@ -84,7 +84,7 @@ test('library 1 loads in APL360 for those who speak it, and otherwise in APLSF',
 
 test(")OUTPUT's copy of what is typed holds no key or password", () => {
   const user = new TestUser();
-  user.typeAll([')OUTPUT LOG', ')1001 SESAME', ')WSID A.DSK:SESAME', ')WSID DSK:B-SESAME', ')OUTPUT']);
+  user.setUp(')OUTPUT LOG', ')1001 SESAME', ')WSID A.DSK:SESAME', ')WSID DSK:B-SESAME', ')OUTPUT');
   const copy = user.type(')E TYPE LOG');
   expect(copy).toContain(')WSID DSK:B');
   expect(copy).not.toContain('SESAME');

@@ -66,7 +66,7 @@ const IDENTITIES = [
 describe.each([0, 1])('in origin %i', (origin) => {
   test.each(IDENTITIES)('I%i: %s is %s', (_, left, right, operands) => {
     const user = generalUser();
-    user.type(`⎕IO←${origin}`);
+    user.setUp(`⎕IO←${origin}`);
     fc.assert(
       fc.property(operands, (given) => {
         for (const [name, text] of Object.entries(given)) expect(user.type(`${name}←${text}`)).toBe('');

@@ -21,7 +21,7 @@ test.each([
   ['X←⊂[1]10 2⍴⍳7 ⋄ X[2]←X[2]', 10, 10],
 ])('%s has %i pairs, %i of them different, before a swap and after', (line, pairs, different) => {
   const user = userWith();
-  user.type('X←0');
+  user.setUp('X←0');
   const before = user.interpreter.status().bytes;
   expect(user.type(line)).toBe('');
   const charged = user.interpreter.status().bytes - before;
@@ -32,7 +32,7 @@ test.each([
 
 test('making too many small arrays stops before they are all made', () => {
   const user = userWith({ memory: 16 * MEGABYTE });
-  user.type('M←300000 2⍴0 1');
+  user.setUp('M←300000 2⍴0 1');
   // This would come at about the 130,000th pair, and under 30,000 fill the workspace.
   user.signalAfter(16, 'interrupt');
   expect(user.type('X←⊂[1]M')).toMatch(/^WS FULL/);
@@ -42,12 +42,12 @@ test("a workspace that fitted at release 1.0's rates loads and works, within tho
   const libraries = localLibraries();
   const roomy = userWith({ libraries, memory: 64 * MEGABYTE });
   // At 160 bytes a pair, 20,000 fit in 4 MB and 30,000 do not.
-  roomy.typeAll(['X←⊂[1]20000 2⍴⍳7', ')SAVE FITTED', 'X←⊂[1]30000 2⍴⍳7', ')SAVE LARGE']);
+  roomy.setUp('X←⊂[1]20000 2⍴⍳7', ')SAVE FITTED', 'X←⊂[1]30000 2⍴⍳7', ')SAVE LARGE');
   const user = userWith({ libraries, memory: 4 * MEGABYTE, restless: true });
   expect(user.type(')LOAD LARGE')).toMatch(/WS FULL/);
   expect(user.type(')LOAD FITTED')).toMatch(/^SAVED/);
   expect(user.type('⍴X')).toBe('20000\n');
   expect(user.type('Y←2E6⍴1')).toMatch(/^WS FULL/);
-  user.type(')ERASE X');
+  user.setUp(')ERASE X');
   expect(user.type('X←⊂[1]20000 2⍴⍳7')).toMatch(/^WS FULL/);
 });

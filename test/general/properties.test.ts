@@ -117,20 +117,21 @@ test('stored and reopened at every line, a workspace behaves the same', () => {
 
 test('functions that were set aside are paid for until they are given up', () => {
   const user = generalUser();
-  user.typeAll(["F←∇'_ N;X ⋄ X←⍳1E5 ⋄ ¨G N,N'", "G←∇'_ N;Y ⋄ Y←1E5⍴1.5 ⋄ ÷N' ⋄ P←3⍴∆F"]);
+  user.setUp("F←∇'_ N;X ⋄ X←⍳1E5 ⋄ ¨G N,N'", "G←∇'_ N;Y ⋄ Y←1E5⍴1.5 ⋄ ÷N' ⋄ P←3⍴∆F");
   const bytes = () => user.interpreter.status().bytes;
-  user.typeAll(['P 1 1 0', '→']);
+  expect(user.type('P 1 1 0')).toContain('DOMAIN ERROR');
+  user.setUp('→');
   const before = bytes();
   expect(user.type('P 0 1 1')).toContain('DOMAIN ERROR');
   expect(bytes() - before).toBeGreaterThan(3 * 12e5);
   expect(reopened(user).names.bytes - before).toBeGreaterThan(3 * 12e5);
-  user.type('→');
+  user.setUp('→');
   expect(bytes()).toBe(before);
 });
 
 test('calls within operators are limited by the workspace, not by the engine', () => {
   const user = generalUser({ memory: 1 << 27 });
-  user.type("F←∇'Z←L _ N ⋄ →(0=Z←N)/0 ⋄ Z←1+0¨_ N-1'");
+  user.setUp("F←∇'Z←L _ N ⋄ →(0=Z←N)/0 ⋄ Z←1+0¨_ N-1'");
   expect(user.type('0 F 10000')).toBe('10000\n');
   expect(user.type('0 F ¯1')).toContain('WS FULL');
   expect(user.type('→') + user.type(')SI')).toBe('');
@@ -155,7 +156,7 @@ const leaves = fc.oneof(
 
 test('expressionFor gives an expression that makes the value again', () => {
   const user = prepared();
-  user.typeAll(['∇D X;Y', "'⋄' ⋄ →3 ⍝ TWO", 'Y', '∇']);
+  user.setUp('∇D X;Y', "'⋄' ⋄ →3 ⍝ TWO", 'Y', '∇');
   fc.assert(
     fc.property(arrays({ leaves }), ({ text }) => {
       expect(user.type(`X←⊂,⊂${text}`)).toBe('');
@@ -169,7 +170,7 @@ test('expressionFor gives an expression that makes the value again', () => {
 test('and one that names a subarray again', () => {
   const user = prepared();
   for (const names of ['4↑⌽A', '0 0⍉B', 'A,1⌷A', '⊂A,B', '0↑A', '(⊂1 0)⌷B']) {
-    user.type(`(X←${names})←`);
+    user.setUp(`(X←${names})←`);
     expect(user.type(`(Y←${expressionFor(reopened(user).names.get('X').value)})←`)).toBe('');
     expect(user.type('X≡Y'), names).toBe('1\n');
   }

@@ -39,10 +39,10 @@ const statements = fc.oneof(
 
 test('a statement on single numbers does what it does when it is read', () => {
   const outcome = (user, statement) => {
-    user.type(`G←∇'${statement} ⋄ R←1 ⋄ L:R←R+2'`);
+    user.setUp(`G←∇'${statement} ⋄ R←1 ⋄ L:R←R+2'`);
     // A statement has no shortcut until it has been read once.
     return [1, 2].map(() => {
-      user.typeAll([')ERASE A B C V W', RESET, '(W←0⌷V)←']);
+      user.setUp(')ERASE A B C V W', RESET, '(W←0⌷V)←');
       user.signalAfter(20);
       const printed = user.type('G').split('\n')[0];
       return printed + user.type(STATE) + user.type('→');
@@ -93,7 +93,7 @@ test('membership and index-of agree with same', () => {
   const leaves = fc.oneof(scalars, fc.constantFrom('(0.1+0.2)', '0.3', '1E9', '(1E9+1E¯6)', ...astride));
   fc.assert(
     fc.property(arrays({ leaves, depth: 1 }), arrays({ leaves, depth: 1 }), (left, right) => {
-      user.type(`L←,${left.text} ⋄ R←,${right.text} ⋄ M←R∘.≡L`);
+      user.setUp(`L←,${left.text} ⋄ R←,${right.text} ⋄ M←R∘.≡L`);
       expect(user.type('(R∊L)≡∨/[1]M')).toBe('1\n');
       expect(user.type('(,⊃θ~L⍳R)≡(R∊L)/+/[1]∧\\[1]~M')).toBe('1\n');
     }),

@@ -13,6 +13,12 @@ const SERVED =
   'KEYS* TERMINAL SPEED BLOT* PORTS MSGN OPRN ADD DELETE LOCK UNLOCK PA HI HIPA STATUS* MSG OPR BOUNCE WATCH SHUTDOWN*'.split(
     ' ',
   );
+const VARYING = {
+  ')KEYS': /⍴/,
+  ')BLOT': /^(\S{8,}.*)?$/s,
+  ')STATUS': /\n3 ON, /,
+  ')SHUTDOWN': /^PA!: SYSTEM GOING DOWN IN \d+ MINUTES/,
+};
 const isServed = ({ key }) => SERVED.some((name) => key === `)${name.replace('*', '')}`);
 
 /** Sizes and the release may change without making an example wrong. */
@@ -56,7 +62,7 @@ test("the server's commands", async () => {
       user.attention();
     }
     const answer = await user.next();
-    if (name.endsWith('*')) expect(answer, key).not.toContain('INCORRECT');
+    if (name.endsWith('*')) expect(answer, key).toMatch(VARYING[key]);
     else expect(answer, key).toBe(shown.join('\n'));
     // A message makes the server type its reader's prompt again.
     for (const each of [alice, operator]) {

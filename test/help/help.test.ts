@@ -18,7 +18,7 @@ const entries = topics.flatMap((topic) => topic.entries);
 function helpOn(subject, { tty = false, width = 120 } = {}) {
   const user = new TestUser();
   user.host.terminal.hasAplCharacters = !tty;
-  user.type(`⎕PW←${width}`);
+  user.setUp(`⎕PW←${width}`);
   const printed = user.type(`)HELP ${subject}`);
   expect(user.faults).toEqual([]);
   return tty ? encodeMnemonics(printed, 'KEYWORD') : printed;
@@ -58,8 +58,9 @@ describe('nothing is missing', () => {
 
   test('whatever the help refers to is there', () => {
     const text = JSON.stringify(topics);
-    for (const [, subject] of text.matchAll(/\)HELP ([)⎕]?[A-Z]+)/g))
-      expect(helpOn(subject)).not.toMatch(/^Th/);
+    const references = [...text.matchAll(/\)HELP ([)⎕]?[A-Z]+)/g)];
+    expect(references.length).toBeGreaterThan(5);
+    for (const [, subject] of references) expect(helpOn(subject), subject).not.toMatch(/^Th|^$/);
   });
 });
 
@@ -123,7 +124,7 @@ describe('asking', () => {
   test('anything gets an answer', () => {
     const subjects = fc.string({ unit: fc.constantFrom(..."()[.*\\$'⍴⎕⌶)@ Aa1é‘⍝") });
     fc.assert(
-      fc.property(subjects, (subject) => /\S/.test(helpOn(subject))),
+      fc.property(subjects, (subject) => void expect(helpOn(subject)).toMatch(/^[^\d\n].*\n/)),
       { seed: 2741 },
     );
   });

@@ -9,7 +9,7 @@ const read = (...records) => afterTyping(file(...records), 'atf');
 
 test('records have 80 columns, a count, and the bytes of the code page', () => {
   const user = new TestUser();
-  user.typeAll(['V←⍳30', '∇R←F X', "R←X∧X∊'''' ⋄ →0", '∇', "W←'A',⎕UCS 10"]);
+  user.setUp('V←⍳30', '∇R←F X', "R←X∧X∊'''' ⋄ →0", '∇', "W←'A',⎕UCS 10");
   expect(exported(storedOf(user), 'atf').toString('latin1')).toBe(
     cards(
       "* TYPEBALL:')DIALECT APLSF'",

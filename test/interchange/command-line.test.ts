@@ -36,7 +36,7 @@ test.each(['apl', 'atf'])(
       "⎕LX←'F'",
       ')SAVE W',
     ])
-      await alice.ask(line);
+      await alice.setUp(line);
 
     const file = path.join(scratchFolder(), 'my work');
     const exported = await shellAt(server.data).export('W', '--out', file, '--format', format);

@@ -18,6 +18,6 @@ test("the package leaves out V8's cache, and any draft of it", () => {
 test('Compose restarts the server only after a failure, which )SHUTDOWN is not', async () => {
   expect(/^ +restart: (.*)$/m.exec(fs.readFileSync('docker-compose.yml', 'utf8'))?.[1]).toBe('on-failure');
   const server = await startServer();
-  await (await server.signOn(OPERATOR)).ask(')SHUTDOWN 0');
+  await (await server.signOn(OPERATOR)).setUp(')SHUTDOWN 0');
   expect(await server.exited).toBe(0);
 });

@@ -59,7 +59,7 @@ describe.each(['apl', 'atf'])('a round trip as %s', (format) => {
 
   function typed(...lines) {
     const user = new TestUser();
-    user.typeAll(lines);
+    user.setUp(...lines);
     expect(user.interpreter.status().lastError).toBe('');
     return storedOf(user);
   }
@@ -119,7 +119,8 @@ describe.each(['apl', 'atf'])('a round trip as %s', (format) => {
 
   test('takes the global values of a suspended workspace', () => {
     const user = new TestUser();
-    user.typeAll(['A←1', '∇F;A;⎕IO', '⎕IO←0', 'A←2', '÷0', '∇', 'F']);
+    user.setUp('A←1', '∇F;A;⎕IO', '⎕IO←0', 'A←2', '÷0', '∇');
+    expect(user.type('F')).toMatch(/^15 DOMAIN ERROR/);
     expect(afterTyping(exported(storedOf(user), format), format).type('A,⎕IO,⍴⎕LC')).toBe('1 1 0\n');
   });
 
@@ -128,7 +129,9 @@ describe.each(['apl', 'atf'])('a round trip as %s', (format) => {
   });
 
   test('has no trace of a locked function', () => {
-    expect(exported(typed('∇HIDDEN', "'SECRET'", '⍫'), format).toString('latin1')).not.toMatch(/SECRET/);
+    const closedBy = (del) => exported(typed('∇HIDDEN', "'SECRET'", del), format).toString('latin1');
+    expect(closedBy('∇')).toMatch(/SECRET/);
+    expect(closedBy('⍫')).not.toMatch(/SECRET/);
   });
 });
 
@@ -141,7 +144,7 @@ test('source never holds a control character', () => {
 
 test('source is as one would write it', () => {
   const user = new TestUser();
-  user.typeAll(['∇R←MEAN V', 'R←(+/V)÷⍴V', '∇', 'M←2 2⍴1 ¯2 0.5 1E30', "T←2 50⍴100↑'IT''S'", ')GROUP G M T']);
+  user.setUp('∇R←MEAN V', 'R←(+/V)÷⍴V', '∇', 'M←2 2⍴1 ¯2 0.5 1E30', "T←2 50⍴100↑'IT''S'", ')GROUP G M T');
   expect(exported(storedOf(user), 'apl').toString()).toBe(`⍝ Workspace TEST, exported by Typeball
 )DIALECT APLSF
 

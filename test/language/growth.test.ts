@@ -11,15 +11,15 @@ test('a group has each member once, in order, and its own name stands for the ol
   const list = fc.array(fc.constantFrom('G', 'G', 'A', 'B', 'C', 'D', 'E'), { maxLength: 4 });
   fc.assert(
     fc.property(fc.array(list, { minLength: 1, maxLength: 6 }), (lists) => {
-      user.typeAll([')CLEAR', ')GROUP G']);
+      user.setUp(')CLEAR', ')GROUP G');
       const empty = bytesOf(user);
       let members = [];
       for (const listed of lists) {
-        user.type(`)GROUP G ${listed.join(' ')}`);
+        user.setUp(`)GROUP G ${listed.join(' ')}`);
         members = [...new Set(listed.flatMap((name) => (name === 'G' ? members : name)))];
       }
       if (members.length > 0) expect(user.type(')GRP G').trim().split(/\s+/)).toEqual(members);
-      user.type(')GROUP G');
+      user.setUp(')GROUP G');
       expect(bytesOf(user)).toBe(empty);
     }),
   );
@@ -29,11 +29,11 @@ const LINES = Array.from({ length: 300 }, (_, at) => `TOTAL←TOTAL+${at}×RATE`
 
 test('a long open definition makes a workspace too large to store after every line, until it is closed', () => {
   const user = new TestUser();
-  user.typeAll([')ERASE F']);
+  user.setUp(')ERASE F');
   const empty = bytesOf(user);
-  user.typeAll(['∇F', ...LINES]);
+  user.setUp('∇F', ...LINES);
   expect(bytesOf(user)).toBeGreaterThan(SMALL_BYTES);
-  user.typeAll(['∇', ')ERASE F']);
+  user.setUp('∇', ')ERASE F');
   expect(bytesOf(user)).toBe(empty);
 });
 

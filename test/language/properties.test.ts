@@ -104,7 +104,7 @@ const sessions = fc.array(fc.oneof(expression, expression, soup), { minLength: 8
 
 /** Gives all that is printed. A loop without end is stopped, and an open quotation given up. */
 function work(user, lines) {
-  user.typeAll(SET_UP);
+  user.setUp(...SET_UP);
   return lines.map((line) => {
     user.signalAfter(300);
     return user.type(line) + (user.prompt === '' ? user.answer({ kind: 'attention' }) : '');
@@ -153,7 +153,7 @@ test('a statement gives the same inside a function, where the short cuts are, as
   const property = (target, right) => {
     const [vectors, scalars] = [right.replace(/V\[2\]|V\[A\]|[¯\d.E]+|A/g, '(,$&)'), right].map((text) => {
       const user = new TestUser();
-      user.typeAll([
+      user.setUp(
         ')ECHO OFF',
         'A←3',
         'V←W←4 5 6',
@@ -161,7 +161,7 @@ test('a statement gives the same inside a function, where the short cuts are, as
         `${target}←${text}`,
         'A,V,W∇',
         "⎕TRAP←'→0,⍴⎕←2↑⎕ERROR'",
-      ]);
+      );
       return user.typeAll(['F', 'A←3 ⋄ V←W+0 ⋄ F']);
     });
     expect(scalars).toBe(vectors);
@@ -214,7 +214,7 @@ describe('identities', () => {
 
 describe('the stored form', () => {
   const user = new TestUser();
-  user.typeAll([...SET_UP, ')GROUP ALL V F', '∇H', '1+⎕∇', "2,⍎'H'"]);
+  user.setUp(...SET_UP, ')GROUP ALL V F', '∇H', '1+⎕∇', "2,⍎'H'");
   const { workspace } = user.interpreter.snapshot();
 
   test('is refused where any bit of it is wrong, or any part is missing', () => {

@@ -165,9 +165,9 @@ describe.each([
 
 test.each(['APLCOURSE', 'MAILBOX', 'TUTORIAL', 'TYPEDRILL'])(')C %s runs it, and comes back', (name) => {
   const user = new Visitor();
-  user.ask('MINE←42', `)C ${name}`);
+  user.setUp('MINE←42', `)C ${name}`);
   expect(user.pause.purpose).toBe('input');
-  user.ask('STOP');
+  user.setUp('STOP');
   expect(user.ask('MINE')).toBe('42');
 });
 
@@ -175,9 +175,9 @@ test('a server has it all, for guests too', async () => {
   const server = await startServer(['--guests', '1']);
   const alice = await server.signOn(ALICE);
   expect((await alice.ask(')LIB 1')).split('\n').slice(1)).toEqual(Object.keys(SOURCES));
-  await alice.askAll(')LOAD 1 MAILBOX', 'POST', 'ALICE', 'HELLO', 'FROM ALICE', '', 'Y');
+  await alice.setUp(')LOAD 1 MAILBOX', 'POST', 'ALICE', 'HELLO', 'FROM ALICE', '', 'Y');
   const guest = await server.connect();
-  await guest.askAll(')GUEST', ')LOAD 1 MAILBOX');
+  await guest.setUp(')GUEST', ')LOAD 1 MAILBOX');
   expect(await guest.ask('READ 1')).toContain('FROM ALICE');
   expect(await guest.ask('POST')).toContain('you need an account');
 });

@@ -36,7 +36,7 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
 
     test('ENTER and LOOKUP keep a list', () => {
       const user = visitorTo('ADVANCEDEX', setting);
-      user.ask('ENTER', 'ANN', '1', 'BO', 'TWO', '2', 'ANN', '3', '');
+      user.setUp('ENTER', 'ANN', '1', 'BO', 'TWO', '2', 'ANN', '3', '');
       expect(user.ask('LOOKUP', 'ANN', 'BO', 'CY', '')).toBe(
         'Name: 3\nName: 2\nName: That name is not in the list.\nName:',
       );
@@ -89,8 +89,9 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
       const user = visitorTo('PLOTFORMAT', setting);
       const examples = user.ask('HOWPLOT', 'HOWFORMAT').match(/^ {6}\S.*/gm);
       expect(examples).toHaveLength(5);
-      if (setting === 'in origin 0') user.type('⎕IO←1');
-      expect(user.ask(...examples)).not.toContain('ERROR');
+      if (setting === 'in origin 0') user.setUp('⎕IO←1');
+      user.setUp(...examples);
+      expect(user.isAtRest).toBe(true);
     });
   });
 
@@ -115,7 +116,7 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
     const user = visitorTo('NEWS', setting);
     const count = user.ask('INDEX').split('\n').length;
     user.time = Date.UTC(2060, 0, 2);
-    user.ask('ADDNOTE', 'Party', 'At six.', '');
+    user.setUp('ADDNOTE', 'Party', 'At six.', '');
     const note = `\n  ${count + 1}  2060-01-02  Party\nAt six.`;
     expect(user.ask('APLNOW 1 2 60')).toBe(note);
     expect(user.ask(`PRINT ${count + 1}`)).toBe(note);

@@ -17,11 +17,11 @@ describe('installing', () => {
   test('keeps what an operator has saved and what users have posted, and puts back what was dropped', () => {
     const libraries = librariesWithOne();
     const operator = new Visitor({ libraries, operator: true });
-    operator.ask(')LOAD 1 NEWS', 'EXTRA←1', ')SAVE', ')LOAD 1 MAILBOX', "N←APPEND 'KEPT'");
+    operator.setUp(')LOAD 1 NEWS', 'EXTRA←1', ')SAVE', ')LOAD 1 MAILBOX', "N←APPEND 'KEPT'");
     installLibraryOne(libraries.store, NEWER);
     expect(operator.ask('READ 1')).toContain('KEPT');
     expect(operator.ask('⎕QCO ‘1 NEWS’', 'EXTRA')).toBe('1');
-    operator.ask(')DROP 1 WSFNS');
+    operator.setUp(')DROP 1 WSFNS');
     expect(installLibraryOne(libraries.store, NEWER)).toBe(true);
     expect(operator.ask('⎕QCO ‘1 WSFNS’', 'EXTRA')).toBe('43');
   });
@@ -30,7 +30,7 @@ describe('installing', () => {
     const local = localLibraries();
     const storageFor = (user) => withLibraryOne(local.storageFor(user), local.store);
     const user = new Visitor({ libraries: { ...local, storageFor } });
-    user.ask(')SAVE MINE', ')LOAD MINE', ')LIB');
+    user.setUp(')SAVE MINE', ')LOAD MINE', ')LIB');
     expect(local.storageFor(user.host.user).list(1, false)).toEqual([]);
     expect(user.ask(line)).toBe(new Visitor().ask(line));
   });

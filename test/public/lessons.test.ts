@@ -56,10 +56,10 @@ describe.each(Object.keys(SETTINGS))('%s', (setting) => {
 describe('TUTORIAL', () => {
   test('takes any right answer, shows errors without stopping, and remembers the place', () => {
     const user = visitorTo('TUTORIAL');
-    user.ask('LESSON 7');
+    user.setUp('LESSON 7');
     expect(user.ask('X←100')).toMatch(/^\(Explore/);
     expect(user.ask('+/')).toMatch(/SYNTAX ERROR[^]*No harm done/);
-    user.ask('⎕IO←0');
+    user.setUp('⎕IO←0');
     expect(user.ask('⍳2')).toMatch(/^1 2/);
     expect(user.ask(')HELP ⍳')).toContain('index generator');
     expect(user.ask('X×(X+1)÷2')).toMatch(/^5050\nJust so\.\n\n-- 8 of/);

@@ -41,7 +41,7 @@ export const SETTINGS = {
 
 export function visitorTo(name, setting = 'as loaded', options = {}) {
   const visitor = new Visitor(options);
-  visitor.typeAll(SETTINGS[setting](name));
+  visitor.setUp(...SETTINGS[setting](name));
   return visitor;
 }
 

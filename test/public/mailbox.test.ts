@@ -66,7 +66,7 @@ test('nothing is posted unless the writer says so, and a long message is not cut
 
 test('a message cannot be changed or removed, and an oversized record is passed over', () => {
   const { alice, bob } = board();
-  alice.ask("N←APPEND 'MINE'");
+  alice.setUp("N←APPEND 'MINE'");
   expect(bob.ask("(0 75⍴0)⍈[1]⎕ASS 'LIB1:MAIL/DA/SHARE'")).toContain('PROTECTION FAILURE');
   expect(bob.ask(')DROP 1 MAIL.ADA')).toContain('IMPROPER LIBRARY REFERENCE');
   forge(bob, "4100⍴'X'");
@@ -76,15 +76,15 @@ test('a message cannot be changed or removed, and an oversized record is passed 
 test('trouble with the file is told in a line, and leaves no channel or lock behind', () => {
   const { alice, at } = board();
   const operator = at(3, { account: 314159, operator: true });
-  operator.ask(')DROP 1 MAIL.ADA');
+  operator.setUp(')DROP 1 MAIL.ADA');
   expect(alice.ask('LATEST 1')).toBe('The board cannot be used: WS NOT FOUND');
-  operator.ask(')CREATE 1 LIB1:MAIL<044>', "N←APPEND 'ONLY'");
+  operator.setUp(')CREATE 1 LIB1:MAIL<044>', "N←APPEND 'ONLY'");
   expect(alice.ask('POST', 'A', 'B', '', 'Y')).toMatch(/The board is full\. Please tell the operator\.$/);
   expect(alice.ask('+/,⎕CHS ⍳0')).toBe('0');
   expect(operator.ask('⎕ENQ (⎕ASS BOARD),1')).toBe('0');
-  operator.ask('(0 75⍴0)⍈[1]⎕ASS BOARD', 'Z←⎕DAS ⍳0');
+  operator.setUp('(0 75⍴0)⍈[1]⎕ASS BOARD', 'Z←⎕DAS ⍳0');
   expect(alice.ask('LATEST 1')).toBe('Nothing has been posted yet.');
-  alice.typeAll(Array(12).fill("C←⎕ASS 'OTHER/AS'"));
+  alice.setUp(...Array(12).fill("C←⎕ASS 'OTHER/AS'"));
   expect(alice.ask('READ 1')).toContain('The board cannot be used: CHANNEL NOT ASSIGNED');
   expect(alice.isAtRest).toBe(true);
 });
@@ -93,7 +93,7 @@ test('writers who post at once each get a number of their own', async () => {
   const server = await startServer();
   const writers = await Promise.all([ALICE, BOB].map((user) => server.signOn(user)));
   const many = ['∇Z←MANY', 'Z←⍳0', "Z←Z,APPEND 'HELLO'", '→(20>⍴Z)/2∇'];
-  for (const writer of writers) await writer.askAll(')LOAD 1 MAILBOX', ...many);
+  for (const writer of writers) await writer.setUp(')LOAD 1 MAILBOX', ...many);
   const numbers = (await Promise.all(writers.map((writer) => writer.ask('MANY')))).join(' ').match(/\d+/g);
   expect(numbers.map(Number).sort((a, b) => a - b)).toEqual(Array.from({ length: 40 }, (_, at) => at + 1));
 });
@@ -153,7 +153,7 @@ describe('the sender', () => {
 describe("a writer's share", () => {
   /** Appends until it is refused, and gives how many records were taken. */
   function fill(user, size) {
-    user.ask('∇FILL SIZE', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇', 'N←0', 'C←⎕ASS BOARD');
+    user.setUp('∇FILL SIZE', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇', 'N←0', 'C←⎕ASS BOARD');
     expect(user.ask(`FILL ${size}`)).toMatch(/^41 NO ROOM/);
     return Number(user.ask('→', 'N'));
   }
@@ -179,11 +179,11 @@ describe("a writer's share", () => {
     installLibraryOne(libraries.store);
     const alice = visitorTo('MAILBOX', undefined, { libraries });
     const operator = new Visitor({ libraries, port: 2, account: 314159, operator: true });
-    alice.ask("APPEND 'GONE'");
-    operator.ask(')DROP 1 MAIL.ADA', ')CREATE 40 LIB1:MAIL<044>');
+    alice.setUp("APPEND 'GONE'");
+    operator.setUp(')DROP 1 MAIL.ADA', ')CREATE 40 LIB1:MAIL<044>');
     expect(db.prepare('SELECT * FROM writers').all()).toEqual([]);
     expect(fill(alice, 1)).toBe(40 / 20);
-    operator.ask("(0 75⍴0)⍈[1]C←⎕ASS 'LIB1:MAIL/DA/SHARE'", "'EDITED'⍈[2]C");
+    operator.setUp("(0 75⍴0)⍈[1]C←⎕ASS 'LIB1:MAIL/DA/SHARE'", "'EDITED'⍈[2]C");
     expect(alice.ask("N←APPEND 'AGAIN'", 'LATEST 9')).toBe('    2 [314159] EDITED\n    3 [1001] AGAIN');
   });
 });

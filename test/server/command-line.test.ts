@@ -68,7 +68,7 @@ test('a server that cannot start says why in one sentence', async () => {
   await expectComplaint(serve(fresh, '--terminal', 'VT9'), /no terminal called VT9/);
   await expectComplaint(serve(fresh, '--tls-port', 0), /needs both/);
   await expectComplaint(serve(fresh, '--web-origin', 'example'), /not a web origin/);
-  expect((await typeball(['account', 'list', '--data', fresh])).stdout).not.toMatch(/OPERATOR/);
+  expect(inDatabase(fresh, (db) => db.prepare('SELECT * FROM accounts').all())).toEqual([]);
 });
 
 test('options come from the environment too', async () => {
@@ -76,7 +76,8 @@ test('options come from the environment too', async () => {
     env: { TYPEBALL_TERMINAL: 'TTY', TYPEBALL_GUESTS: '1', TYPEBALL_NO_WEB: '1' },
   });
   const guest = server.dial();
-  expect(await guest.next()).not.toMatch(/terminal\.\./);
+  await guest.next();
+  expect(guest.prompt).toBe('      ');
   expect(await guest.askAll(')GUEST', '-.IO2')).toBe('.NG1 .NG2');
   expect(await guest.ask(')TERMINAL UTF8')).toBe('WAS TTY');
   expect(await guest.ask('-⍳2')).toBe('¯1 ¯2');

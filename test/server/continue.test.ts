@@ -49,7 +49,7 @@ test('an empty workspace never replaces CONTINUE', async () => {
 test('a checkpoint leaves CONTINUE alone, and )OFF discards it', async () => {
   const { server, alice } = await working('X←42', ')SAVE CONTINUE', 'LATER←X←43');
   await checkpointed(server.data, 1001, 'LATER');
-  await alice.ask(')OFF');
+  await alice.setUp(')OFF');
   await server.restart('SIGKILL');
   const line = await server.signOn(ALICE);
   expect(line.greeting).toMatch(/CLEAR WS$/);
@@ -59,7 +59,7 @@ test('a checkpoint leaves CONTINUE alone, and )OFF discards it', async () => {
 test('after a crash, an older checkpoint does not replace a CONTINUE saved since', async () => {
   const { server, alice } = await working('EARLY←1');
   await checkpointed(server.data, 1001, 'EARLY');
-  await alice.askAll('EARLY←2', ')SAVE CONTINUE');
+  await alice.setUp('EARLY←2', ')SAVE CONTINUE');
   await server.restart('SIGKILL');
   expect(await (await server.signOn(ALICE)).ask('EARLY')).toBe('2');
 });
@@ -68,7 +68,7 @@ test('a crash loses neither a large workspace nor the work of a loop that never 
   const { server, alice } = await working('∇SPIN', "⍎'MADE','INLOOP←7'", '→2∇');
   const bob = await server.signOn(BOB);
   alice.type('SPIN');
-  await bob.askAll('LARGE←0.5+⍳1E6');
+  await bob.setUp('LARGE←0.5+⍳1E6');
   await checkpointed(server.data, 1001, 'MADEINLOOP');
   await checkpointed(server.data, 1002, 'LARGE');
   await server.restart('SIGKILL');
@@ -86,9 +86,9 @@ test('a line is checkpointed although the next never ends', async () => {
 test('checkpoints leave nothing behind in the database', async () => {
   const { server, alice } = await working('FIRST←0.5+⍳1E6');
   await checkpointed(server.data, 1001, 'FIRST');
-  await alice.askAll(')CLEAR', 'SECOND←1');
+  await alice.setUp(')CLEAR', 'SECOND←1');
   await checkpointed(server.data, 1001, 'SECOND');
-  await alice.ask(')OFF');
+  await alice.setUp(')OFF');
   const orphans = 'SELECT count(*) FROM records WHERE content NOT IN (SELECT content FROM catalog)';
   await expect
     .poll(() => inDatabase(server.data, (db) => db.prepare(orphans).pluck().get()), { timeout: 20_000 })
@@ -98,7 +98,7 @@ test('checkpoints leave nothing behind in the database', async () => {
 test('SIGTERM warns everyone, saves what they were doing, and exits', async () => {
   const { server, alice } = await working('∇Z←HALF X', 'Z←X÷2');
   const [bob, caller] = [await server.signOn(BOB), await server.connect()];
-  await bob.askAll('∇SPIN', "'BEGUN'", '→2∇');
+  await bob.setUp('∇SPIN', "'BEGUN'", '→2∇');
   bob.type('SPIN');
   await bob.sees('BEGUN');
   expect(await server.stop('SIGTERM')).toBe(0);

@@ -28,7 +28,7 @@ test(`nothing acknowledged is lost in ${ROUNDS} crashes`, { timeout: 60_000 * RO
   const saved = SIZES.map(() => 0);
   let count = 0;
   const first = await server.signOn(extra(0));
-  await first.askAll(')CREATE 5 COUNT<022>', OPEN, 'Z←(2000⍴0) ⍈[1] 1', ')OFF');
+  await first.setUp(')CREATE 5 COUNT<022>', OPEN, 'Z←(2000⍴0) ⍈[1] 1', ')OFF');
 
   for (let round = 0; ; round++) {
     const users = await Promise.all(
@@ -38,14 +38,14 @@ test(`nothing acknowledged is lost in ${ROUNDS} crashes`, { timeout: 60_000 * RO
     for (const { greeting } of users) expect(greeting).toMatch(/\n(CLEAR WS|SAVED .*)$/);
 
     for (const [at, saver] of savers.entries()) {
-      if (round === 0) await saver.askAll('N←0', `V←N+0.5×⍳${SIZES[at]}`, ')SAVE WORK');
+      if (round === 0) await saver.setUp('N←0', `V←N+0.5×⍳${SIZES[at]}`, ')SAVE WORK');
       expect(await saver.ask(')LOAD WORK')).toMatch(/^SAVED/);
       expect(await saver.ask(`∧/V=N+0.5×⍳${SIZES[at]}`)).toBe('1');
       const found = Number(await saver.ask('N'));
       expect([saved[at], saved[at] + 1], `round ${round}`).toContain(found);
       saved[at] = found;
     }
-    for (const updater of updaters) await updater.askAll(')CLEAR', OPEN, ...BUMP);
+    for (const updater of updaters) await updater.setUp(')CLEAR', OPEN, ...BUMP);
     const [found, whole] = (await updaters[0].ask('(1↑R),∧/R=1⌽R←⍇[1] 1')).split(' ').map(Number);
     expect(whole).toBe(1);
     expect(found - count, `round ${round}`).toBeGreaterThanOrEqual(0);
@@ -69,6 +69,7 @@ test(`nothing acknowledged is lost in ${ROUNDS} crashes`, { timeout: 60_000 * RO
         updater,
         () => 'BUMP',
         (answer) => {
+          expect(answer).toMatch(/^\d+$/);
           expect(seen.has(answer), `${answer} twice`).toBe(false);
           seen.add(answer);
           count = Math.max(count, Number(answer));

@@ -5,6 +5,7 @@ import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { databaseIn } from '../../server/database/database.ts';
+import { withoutReport } from '../support/reports.ts';
 import { addUsers, ALICE, BOB, scratchFolder, startServer, typeball } from '../support/server.ts';
 import { checkpointed, inDatabase } from '../support/stored.ts';
 
@@ -30,29 +31,32 @@ function smallDisk(skip) {
 /** The notice that a checkpoint has failed may come at any time, with a prompt of its own. */
 async function ask(user, ...lines) {
   let reply;
-  for (const line of lines) {
+  for (const [at, line] of lines.entries()) {
+    if (at > 0) withoutReport(lines[at - 1], reply);
     reply = await user.ask(line);
     while (/^\s*.*CANNOT BE CHECKPOINTED.*\s*$/.test(reply)) reply = (await user.next()).trim();
   }
   return reply;
 }
 
+const setUp = async (user, ...lines) => withoutReport(lines.at(-1), await ask(user, ...lines));
+
 /** Appends records to LOG until not even a small one fits. Gives the number that were acknowledged. */
 async function fillWithRecords(user) {
-  await ask(user, 'N←0', ')CREATE 100000 LOG', "C←⎕ASS 'LOG/DA'");
-  await ask(user, '∇ADD SIZE;Z', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇');
+  await setUp(user, 'N←0', ')CREATE 100000 LOG', "C←⎕ASS 'LOG/DA'");
+  await setUp(user, '∇ADD SIZE;Z', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇');
   for (const size of [2e5, 1e4, 100]) {
     expect(await ask(user, `ADD ${size}`)).toMatch(/41 NO ROOM/);
-    await ask(user, '→');
+    await setUp(user, '→');
   }
   return Number(await ask(user, 'N'));
 }
 
 async function fillCrashAndGoOn(server) {
   const [alice, bob] = [await server.signOn(ALICE), await server.signOn(BOB)];
-  await bob.ask('UNSAVED←7');
+  await bob.setUp('UNSAVED←7');
   await checkpointed(server.data, 1002, 'UNSAVED');
-  await ask(alice, 'X←5', ')SAVE W');
+  await setUp(alice, 'X←5', ')SAVE W');
   const written = await fillWithRecords(alice);
   await server.restart('SIGKILL');
 
@@ -79,7 +83,7 @@ test('on a disk that users have filled, likewise', async ({ skip }) => {
 
 test('a database far over its limit still lets many sign on and off', async () => {
   const server = await startServer();
-  await (await server.signOn(ALICE)).askAll('X←0.5+⍳4E5', ')SAVE BIG', ')OFF');
+  await (await server.signOn(ALICE)).setUp('X←0.5+⍳4E5', ')SAVE BIG', ')OFF');
   const users = await Promise.all(
     Array.from({ length: 60 }, (_, at) => server.signOn({ number: 2001 + at })),
   );
@@ -91,13 +95,13 @@ test('a database far over its limit still lets many sign on and off', async () =
   const limited = await startServer(['--max-storage', '1'], { data: server.data });
   expect(limited.log.find(({ workspaces }) => workspaces)?.workspaces).toBe(60);
   expect(await (await limited.signOn({ number: 2060 })).askAll('MINE', ')OFF HOLD')).toMatch(/CONNECTED/);
-  expect(await (await limited.signOn(ALICE)).askAll(')DROP BIG', ')LIB')).not.toMatch(/BIG/);
+  expect(await (await limited.signOn(ALICE)).askAll(')DROP BIG', ')LIB')).toBe('DSK:');
 });
 
 test('when another program fills the disk, the reserve is lent and taken again', async ({ skip }) => {
   const { data, fill } = smallDisk(skip);
   const server = await startServer([], { data: await addUsers(data), troubled: true });
-  await (await server.signOn(ALICE)).askAll('X←0.5+⍳1E5', ')SAVE W1', ')SAVE W2', ')SAVE W3', ')OFF');
+  await (await server.signOn(ALICE)).setUp('X←0.5+⍳1E5', ')SAVE W1', ')SAVE W2', ')SAVE W3', ')OFF');
   await server.stop();
   fill();
   expect((await typeball(['file', 'list', 1001, '--data', data])).stdout).toMatch(/W3/);
@@ -105,15 +109,15 @@ test('when another program fills the disk, the reserve is lent and taken again',
   expect(await typeball(['backup', backup, '--data', data])).toMatchObject({ status: 0, stderr: '' });
   await server.start();
   const alice = await server.signOn(ALICE);
-  for (const name of ['W1', 'W2']) {
+  for (const [name, left] of Object.entries({ W1: 'W2\nW3', W2: 'W3' })) {
     fill();
-    expect(await ask(alice, `)DROP ${name}`, ')LIB')).not.toContain(name);
+    expect(await ask(alice, `)DROP ${name}`, ')LIB')).toBe(`DSK:\n${left}`);
     expect(fs.statSync(path.join(data, 'reserve')).size).toBeGreaterThan(7 * MB);
   }
   // A file that is closed takes its name, and a dropped line keeps its work.
-  await ask(alice, "'KEPT' ⍈ ⎕ASS 'NOTE/AS'");
+  await setUp(alice, "'KEPT' ⍈ ⎕ASS 'NOTE/AS'");
   fill();
-  await ask(alice, '⎕DAS ⍳0', 'LAST←9');
+  await setUp(alice, '⎕DAS ⍳0', 'LAST←9');
   expect((await typeball(['file', 'get', 1001, 'NOTE', '--data', data])).stdout).toBe('KEPT\n');
   fill();
   await server.restart();
@@ -124,21 +128,21 @@ test('writes do not use up the reserve while a backup holds the log', async ({ s
   const { data, fill } = smallDisk(skip);
   const server = await startServer([], { data: await addUsers(data), troubled: true });
   const alice = await server.signOn(ALICE);
-  await ask(alice, ')SAVE W', ')CREATE 1 F', "C←⎕ASS 'F/DA'", '∇CHURN;Z', 'Z←(?1E4⍴1E9) ⍈[1] C', '→1∇');
-  await ask(alice, 'Z←(?1E4⍴1E9) ⍈[1] C');
+  await setUp(alice, ')SAVE W', ')CREATE 1 F', "C←⎕ASS 'F/DA'", '∇CHURN;Z', 'Z←(?1E4⍴1E9) ⍈[1] C', '→1∇');
+  await setUp(alice, 'Z←(?1E4⍴1E9) ⍈[1] C');
   const backup = new Sqlite(databaseIn(data));
   onTestFinished(() => void backup.close());
   backup.exec('BEGIN; SELECT count(*) FROM records');
   fill();
   expect(await ask(alice, 'CHURN')).toMatch(/41 NO ROOM/);
   expect(fs.statSync(path.join(data, 'reserve')).size).toBeGreaterThan(7 * MB);
-  expect(await ask(alice, ')DROP W', ')LIB')).not.toMatch(/^W$/m);
+  expect(await ask(alice, ')DROP W', ')LIB')).toBe('DSK:');
 });
 
 test('a recovery that cannot be written is put off, and loses no checkpoint', async ({ skip }) => {
   const { data, fill, free } = smallDisk(skip);
   const server = await startServer([], { data: await addUsers(data), troubled: true });
-  await (await server.signOn(BOB)).ask('UNSAVED←7');
+  await (await server.signOn(BOB)).setUp('UNSAVED←7');
   await checkpointed(data, 1002, 'UNSAVED');
   await server.stop('SIGKILL');
   inDatabase(data, (db) => db.pragma('wal_checkpoint(TRUNCATE)'));
@@ -175,9 +179,9 @@ test.for(['new', '1.0.0'])('a %s database shrinks after a drop, while the server
   if (kind !== 'new') fs.copyFileSync(FIXTURE, databaseIn(data));
   const server = await startServer([], { data });
   const alice = await server.signOn(ALICE);
-  await alice.askAll(')CLEAR', 'X←0.5+⍳2E6', ')SAVE BIG', 'X←⍳9', ')SAVE AFTER');
+  await alice.setUp(')CLEAR', 'X←0.5+⍳2E6', ')SAVE BIG', 'X←⍳9', ')SAVE AFTER');
   expect(sizeOf(data)).toBeGreaterThan(10 * MB);
-  await alice.ask(')DROP BIG');
+  await alice.setUp(')DROP BIG');
   await expect.poll(() => sizeOf(data), SOON).toBeLessThan(3 * MB);
   expect(await alice.askAll(')LOAD AFTER', '+/X')).toBe('45');
   expect(inDatabase(data, (db) => db.pragma('integrity_check', { simple: true }))).toBe('ok');

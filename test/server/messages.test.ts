@@ -22,7 +22,7 @@ test(')MSG locks the keyboard until a reply, an ATTN, or the sign-off of the oth
   alice.attention();
   expect(await alice.next()).toBe('SENT');
   await send();
-  await bob.ask(')OFF');
+  await bob.setUp(')OFF');
   expect(await alice.next()).toBe('SENT\n002 HAS SIGNED OFF');
   expect(await alice.ask('2+2')).toBe('4');
 });
@@ -37,20 +37,20 @@ test('a message to nobody comes back, and a bad one is refused', async () => {
 
 test('a message carries no control characters', async () => {
   const { alice, bob } = await two();
-  await alice.ask(`⍎')MSGN 2 A',⎕AV[257+27 7 8],'B\u202eC'`);
+  await alice.setUp(`⍎')MSGN 2 A',⎕AV[257+27 7 8],'B\u202eC'`);
   expect(await bob.next()).toBe('001: ABC');
 });
 
 test("⎕GAG refuses users' messages, but not the operator's or an awaited reply", async () => {
   const { server, alice, bob } = await two();
-  await bob.ask('⎕GAG←0');
+  await bob.setUp('⎕GAG←0');
   expect(await alice.ask(')MSG 2 HELLO')).toBe('MESSAGE LOST: PORT 002 REFUSES MESSAGES');
   const operator = await server.signOn(OPERATOR);
-  await operator.ask(')MSGN 2 LISTEN');
+  await operator.setUp(')MSGN 2 LISTEN');
   expect(await bob.next()).toBe('OPR: LISTEN');
   bob.type(')MSG 1 WELL?');
   await alice.next();
-  await alice.ask(')MSGN 2 WELL');
+  await alice.setUp(')MSGN 2 WELL');
   expect(await bob.next()).toBe('SENT\n001: WELL');
 });
 
@@ -74,7 +74,7 @@ test('a caller can write to the operator before signing on, but only a few times
   const [operator, caller] = [await server.signOn(OPERATOR), await server.connect()];
   caller.type(')OPR I LOST MY KEY');
   expect(await operator.next()).toBe('002:R I LOST MY KEY');
-  await operator.ask(')MSGN 2 COME AND SEE ME');
+  await operator.setUp(')MSGN 2 COME AND SEE ME');
   expect(await caller.next()).toBe('SENT\nOPR: COME AND SEE ME');
   caller.type(')OPR WHERE?');
   await caller.sees('SENT');
@@ -93,7 +93,9 @@ test('a message for an absent operator is kept, over a restart, and shown once',
   await server.restart('SIGKILL');
   const operator = await server.signOn(OPERATOR);
   expect(operator.greeting).toMatch(/FROM 1001 ALICE\n001: MORE SPACE PLEASE\n.*\n001:R ANYONE\?\n/);
-  expect(await operator.askAll(')OFF HOLD', ')314159:OPERKEY1')).not.toMatch(/ALICE/);
+  const again = await operator.askAll(')OFF HOLD', ')314159:OPERKEY1');
+  expect(again).toMatch(/ OPERATOR\n[^]*CLEAR WS$/);
+  expect(again).not.toMatch(/ALICE/);
 });
 
 test('only what an operator types bears OPR:', async () => {
@@ -106,7 +108,7 @@ test('only what an operator types bears OPR:', async () => {
     ["⌶E 'SEND 1 EXECUTED'", '002: EXECUTED'],
     ["⌶APL ')MSGN 1 FED'", '002: FED'],
   ]) {
-    await operator.ask(line);
+    await operator.setUp(line);
     expect(await alice.next(), line).toBe(heard);
   }
 });

@@ -12,7 +12,8 @@ const libraryOf = async (client) => (await client.ask(')LIB')).split('\n').slice
 describe('a workspace that is as it was loaded', () => {
   test('replaces nothing, whatever was looked at in it', async () => {
     const { server, alice } = await withPreciousContinue();
-    await alice.askAll(')LOAD 1 NEWS', ')FNS', 'DESCRIBE', 'NEWS', '?10', 'NOSUCH');
+    await alice.setUp(')LOAD 1 NEWS', ')FNS', 'DESCRIBE', 'NEWS', '?10');
+    expect(await alice.ask('NOSUCH')).toMatch(/^11 VALUE ERROR/);
     const line = await redial(server, alice);
     expect(await line.ask('PRECIOUS')).toBe('7');
     expect(await libraryOf(line)).toEqual(['CONTINUE']);
@@ -20,7 +21,7 @@ describe('a workspace that is as it was loaded', () => {
 
   test('replaces nothing after a crash', async () => {
     const { server, alice } = await withPreciousContinue();
-    await alice.ask(')LOAD 1 NEWS');
+    await alice.setUp(')LOAD 1 NEWS');
     await checkpointed(server.data, 1001, 'DESCRIBE');
     await server.restart('SIGKILL');
     expect(await (await server.signOn(ALICE)).ask('PRECIOUS')).toBe('7');
@@ -33,7 +34,7 @@ describe('a workspace that is as it was loaded', () => {
 
   test('is kept once what it was loaded from is gone', async () => {
     const { server, alice } = await withPreciousContinue();
-    await alice.askAll(')CLEAR', 'X←1', ')SAVE HW', ')LOAD HW', ')DROP HW');
+    await alice.setUp(')CLEAR', 'X←1', ')SAVE HW', ')LOAD HW', ')DROP HW');
     const line = await redial(server, alice);
     expect(await line.ask('X')).toBe('1');
     expect(await line.askAll(')LOAD CONTINUE1', 'PRECIOUS')).toBe('7');
@@ -44,7 +45,7 @@ describe('a workspace that is as it was loaded', () => {
     ['large', 'V←⍳1E6'],
   ])('is kept once one item of a %s array has changed', async (_, make) => {
     const { server, alice } = await withPreciousContinue();
-    await alice.askAll(')CLEAR', make, ')SAVE HW', ')LOAD HW', 'V[3]←99');
+    await alice.setUp(')CLEAR', make, ')SAVE HW', ')LOAD HW', 'V[3]←99');
     expect(await (await redial(server, alice)).ask('V[3]')).toBe('99');
   });
 });
@@ -52,7 +53,7 @@ describe('a workspace that is as it was loaded', () => {
 describe('an earlier CONTINUE', () => {
   test('is replaced by the work that carries on from it', async () => {
     const { server, alice } = await withPreciousContinue();
-    await alice.askAll('MORE←8', ')SAVE HW', 'MORE←9');
+    await alice.setUp('MORE←8', ')SAVE HW', 'MORE←9');
     const line = await redial(server, alice);
     expect(await line.ask('PRECIOUS,MORE')).toBe('7 9');
     expect(await libraryOf(line)).toEqual(['CONTINUE', 'HW']);
@@ -60,9 +61,9 @@ describe('an earlier CONTINUE', () => {
 
   test('is set aside by each session that began afresh, under a name that is free', async () => {
     const { server, alice } = await withPreciousContinue();
-    await alice.askAll(')CLEAR', 'MINE←1', ')SAVE CONTINUE2', ')CLEAR', 'T←1');
+    await alice.setUp(')CLEAR', 'MINE←1', ')SAVE CONTINUE2', ')CLEAR', 'T←1');
     let line = await redial(server, alice);
-    await line.askAll(')CLEAR', 'T←2');
+    await line.setUp(')CLEAR', 'T←2');
     line = await redial(server, line);
     expect(line.greeting).toMatch(/KEPT.* AS CONTINUE1 CONTINUE3\nSAVED /);
     expect(await line.ask('T')).toBe('2');
@@ -74,7 +75,7 @@ describe('an earlier CONTINUE', () => {
   test('stays private, and outside the quotas, when it is set aside', async () => {
     const { server, alice } = await withPreciousContinue();
     await typeball(['account', 'set', 1001, '--workspaces', 1, '--data', server.data]);
-    await alice.askAll(')CLEAR', 'T←1');
+    await alice.setUp(')CLEAR', 'T←1');
     const line = await redial(server, alice);
     for (const other of [BOB, OPERATOR])
       expect(await (await server.signOn(other)).ask(')LOAD 1001 CONTINUE1')).toBe('31 PROTECTION FAILURE');
@@ -86,7 +87,7 @@ describe('an earlier CONTINUE', () => {
   test('keeps its password when it is set aside', async () => {
     const { server, alice } = await working('WORK←1', ')SAVE HW:SESAME', 'WORK←2');
     let line = await redial(server, alice);
-    await line.ask('T←2+2');
+    await line.setUp('T←2+2');
     line = await redial(server, line);
     expect(await line.ask(')LOAD CONTINUE1')).toBe('23 WS LOCKED');
     expect(await line.askAll(')LOAD CONTINUE1:SESAME', 'WORK')).toBe('2');
@@ -109,13 +110,13 @@ describe('an earlier CONTINUE', () => {
     await typeball(['account', 'set', 1001, '--memory', 2, '--storage', 1, '--data', server.data]);
     let line = alice;
     for (const mark of [1, 2, 3, 4]) {
-      await line.askAll(')CLEAR', `V←1E5⍴${mark}.5`);
+      await line.setUp(')CLEAR', `V←1E5⍴${mark}.5`);
       line = await redial(server, line);
     }
     // Three of 0.8 MB are set aside, where 2 MB are allowed.
     expect(await line.next()).toMatch(/CANNOT BE CHECKPOINTED NOW: \)DROP AN EARLIER CONTINUE/);
     expect(await line.askAll(')LOAD CONTINUE1', 'V[1]')).toBe('1.5');
-    await line.askAll(')DROP CONTINUE1', ')CLEAR', 'LATER←1');
+    await line.setUp(')DROP CONTINUE1', ')CLEAR', 'LATER←1');
     await checkpointed(server.data, 1001, 'LATER');
   });
 });
@@ -126,7 +127,7 @@ describe('work that comes back as CONTINUE', () => {
   test('tells its name, and can be saved under it, after any number of drops', async () => {
     const { server, alice } = await working(...HOMEWORK);
     let line = await redial(server, alice);
-    await line.ask('X←3');
+    await line.setUp('X←3');
     line = await redial(server, line);
     expect(line.greeting).toMatch(/\nTHIS IS CONTINUE, WHICH WAS HW\nSAVED /);
     expect(await line.ask(')WSID')).toBe('CONTINUE');
@@ -142,7 +143,7 @@ describe('work that comes back as CONTINUE', () => {
     const { server, alice } = await working(')SAVE OTHER', ')CLEAR', ...HOMEWORK);
     const line = await redial(server, alice);
     expect(await line.ask(')SAVE OTHER')).toBe('60 WS NOT SAVED, THIS WS IS CONTINUE');
-    await line.askAll(')LOAD HW', 'X←5', ')SAVE', ')LOAD CONTINUE');
+    await line.setUp(')LOAD HW', 'X←5', ')SAVE', ')LOAD CONTINUE');
     expect(await line.ask(')SAVE HW')).toBe('60 WS NOT SAVED, THIS WS IS CONTINUE');
   });
 

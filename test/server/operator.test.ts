@@ -10,9 +10,9 @@ test(')ADD makes an account, and adds to the quota of one that exists', async ()
   const { server, operator } = await running();
   expect(await operator.ask(')ADD 3001 erin:ErinsKey 1')).toBe('');
   const erin = await server.signOn({ number: 3001, key: 'ERINSKEY' });
-  await erin.askAll('X←1', ')SAVE ONE');
+  await erin.setUp('X←1', ')SAVE ONE');
   expect(await erin.ask(')SAVE TWO')).toMatch(/^41 /);
-  await operator.ask(')ADD 3001 FRAN 1');
+  await operator.setUp(')ADD 3001 FRAN 1');
   expect(await erin.ask(')SAVE TWO')).toMatch(/PGS/);
   expect(await erin.ask(')PORTS FRA')).toBe('  3 FRA');
   expect(await erin.askAll(')OFF HOLD', ')3001:ERINSKEY')).toMatch(/FRAN/);
@@ -37,8 +37,8 @@ test('what the commands on accounts refuse', async () => {
 
 test(')DELETE takes all that an account stored, so the next to have its number finds nothing', async () => {
   const { server, operator, alice } = await running();
-  await alice.askAll('X←1', ')SAVE DIARY', ')SAVE 20 SHOWN', ')CONTINUE');
-  await operator.askAll(')DELETE 1001', ')ADD 1001 NEWCOMER 5');
+  await alice.setUp('X←1', ')SAVE DIARY', ')SAVE 20 SHOWN', ')CONTINUE');
+  await operator.setUp(')DELETE 1001', ')ADD 1001 NEWCOMER 5');
   const newcomer = await server.signOn({ number: 1001 });
   expect(newcomer.greeting).toMatch(/CLEAR WS$/);
   for (const name of ['DIARY', 'CONTINUE', '20 SHOWN'])
@@ -47,15 +47,15 @@ test(')DELETE takes all that an account stored, so the next to have its number f
 
 test(')LOCK bars the next sign-on, until )UNLOCK', async () => {
   const { operator, alice } = await running();
-  await operator.ask(')LOCK 1001');
+  await operator.setUp(')LOCK 1001');
   expect(await alice.askAll(')OFF HOLD', ')1001:ALICEKEY')).toBe('NUMBER LOCKED OUT');
-  await operator.ask(')UNLOCK 1001');
+  await operator.setUp(')UNLOCK 1001');
   expect(await alice.ask(')1001:ALICEKEY')).toMatch(/ALICE/);
 });
 
 test(')PA suspends a function, which can go on; )HI lasts until it is cleared', async () => {
   const { server, operator, alice } = await running();
-  await alice.askAll('∇WAIT', "'BEGUN'", 'Z←⎕DL 1E9', "'ENDED'∇");
+  await alice.setUp('∇WAIT', "'BEGUN'", 'Z←⎕DL 1E9', "'ENDED'∇");
   alice.type('WAIT');
   await alice.sees('BEGUN');
   await operator.askUntil(')STATUS', /ALICE +DELAY/);
@@ -74,7 +74,7 @@ test('sign-ons and sign-offs show only after )WATCH ON', async () => {
   expect(await operator.ask(')WATCH ON')).toBe('WAS OFF');
   await server.signOn(BOB);
   expect(await operator.next()).toMatch(/^003\) .* BOB 1002 ON$/);
-  await alice.ask(')OFF');
+  await alice.setUp(')OFF');
   expect(await operator.next()).toMatch(/^002\) .* ALICE 1001 OFF$/);
   expect(await operator.ask(')WATCH OFF')).toBe('WAS ON');
   await server.signOn(ALICE);
@@ -83,7 +83,7 @@ test('sign-ons and sign-offs show only after )WATCH ON', async () => {
 
 test(')STATUS shows who is doing what, with what memory and locks', async () => {
   const { operator, alice } = await running();
-  await alice.askAll(
+  await alice.setUp(
     ')CREATE 5 F',
     "Z←⎕ASS '1 F/DA/SHARE'",
     'Z←⎕ENQ 1 7',
@@ -101,7 +101,7 @@ test(')STATUS shows who is doing what, with what memory and locks', async () => 
 
 test(')BOUNCE saves CONTINUE, with an open definition closed', async () => {
   const { server, operator, alice } = await running();
-  await alice.askAll('∇Z←HALF X', 'Z←X÷2');
+  await alice.setUp('∇Z←HALF X', 'Z←X÷2');
   expect(await operator.ask(')BOUNCE 2')).toBe('');
   expect(await alice.rest()).toMatch(/SIGNED OFF/);
   expect(await (await server.signOn(ALICE)).ask('HALF 9')).toBe('4.5');
@@ -116,11 +116,11 @@ test('an operator can bounce themselves', async () => {
 
 test(')SHUTDOWN warns, can be called off, and in the end saves everyone and exits', async () => {
   const { server, operator, alice } = await running();
-  await alice.ask('KEEP←42');
-  await operator.ask(')SHUTDOWN 30');
+  await alice.setUp('KEEP←42');
+  await operator.setUp(')SHUTDOWN 30');
   expect(await alice.next()).toMatch(/^PA!: SYSTEM GOING DOWN IN 30 MINUTES/);
   expect((await server.signOn(BOB)).greeting).toMatch(/^OPR: SYSTEM GOING DOWN IN/);
-  await operator.ask(')SHUTDOWN OFF');
+  await operator.setUp(')SHUTDOWN OFF');
   expect(await alice.next()).toMatch(/CANCELLED/);
   operator.type(')SHUTDOWN 0');
   expect(await alice.rest()).toMatch(/GOING DOWN NOW/);
@@ -137,7 +137,7 @@ test('what `typeball account` does reaches a user who is signed on', async () =>
   expect(await alice.ask('⍴1E6⍴0.5')).toMatch(/WS FULL/);
   await account('set', 1001, '--no-operator');
   await alice.askUntil(')STATUS', /INCORRECT COMMAND/);
-  await alice.ask('X←1');
+  await alice.setUp('X←1');
   await account('remove', 1001);
   expect(await alice.rest()).toMatch(/ACCOUNT HAS BEEN REMOVED/);
   await account('add', 1001, '--name', 'NEWCOMER', '--no-key', '--dialect', 'apl360');

@@ -17,7 +17,7 @@ test('the session goes on as it stood, with its port, channels and open definiti
   expect(line.prompt).toMatch(/^\[1\]/);
   expect(await line.askAll('Z←X+⍇[1]C∇', 'G')).toBe('9');
   expect(await alice.rest()).toMatch(/RESUMED AT ANOTHER TERMINAL/);
-  await (await server.signOn(BOB)).ask(')MSGN 1 HELLO');
+  await (await server.signOn(BOB)).setUp(')MSGN 1 HELLO');
   expect(await line.next()).toBe('002: HELLO');
   expect(await (await redial(server, line)).ask('X')).toBe('2');
 });
@@ -44,8 +44,11 @@ test('another kind of terminal gets the settings of the session', async () => {
 test('it takes the right key, given last, for an account that is still open', async () => {
   const { server, alice } = await working('X←2');
   const stranger = await server.connect();
-  expect(await stranger.askAll(')1001:WRONG', ')RESUME')).toBe('INCORRECT SIGN-ON');
-  expect(await (await offered(server)).askAll(')1002:WRONG', ')RESUME')).toBe('INCORRECT SIGN-ON');
+  expect(await stranger.ask(')1001:WRONG')).toBe('NUMBER NOT IN SYSTEM');
+  expect(await stranger.ask(')RESUME')).toBe('INCORRECT SIGN-ON');
+  const mistaken = await offered(server);
+  expect(await mistaken.ask(')1002:WRONG')).toBe('NUMBER NOT IN SYSTEM');
+  expect(await mistaken.ask(')RESUME')).toBe('INCORRECT SIGN-ON');
   const [first, second] = [await offered(server), await offered(server)];
   await typeball(['account', 'lock', 1001, '--data', server.data]);
   expect(await first.ask(')RESUME')).toBe('NUMBER LOCKED OUT');
@@ -57,7 +60,7 @@ test('it takes the right key, given last, for an account that is still open', as
 test('where the session has ended meanwhile, it signs on', async () => {
   const { server, alice } = await working('X←2');
   const line = await offered(server);
-  await alice.ask(')CONTINUE');
+  await alice.setUp(')CONTINUE');
   expect(await line.ask(')RESUME')).toMatch(/ALICE[^]*\nSAVED /);
   expect(await line.ask('X')).toBe('2');
 });

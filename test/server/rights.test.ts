@@ -4,37 +4,55 @@ import { ALICE, BOB, OPERATOR, startServer } from '../support/server.ts';
 
 const GUEST = { number: 'GUEST' };
 
-const DONE = /^(?!\d+ (⍎ )?[A-Z]{4})/;
 const IMPROPER = /^0 (⍎ )?IMPROPER LIBRARY REFERENCE/;
 const PROTECTED = /^31 (⍎ )?PROTECTION FAILURE/;
 const INCORRECT = /^21 (⍎ )?INCORRECT COMMAND/;
 
+const MOMENT = String.raw`\d+:\d\d:\d\d \d+-[A-Z]{3}-\d\d`;
+const SILENT = /^$/;
+const LOADED = new RegExp(`^SAVED +${MOMENT} \\d+P$`);
+const SAVED = new RegExp(`^ ?${MOMENT} \\d+ PGS\\b.*$`);
+const DROPPED = new RegExp(`^ ?${MOMENT}$`);
+const SHOWN = /^LIB20:\nSHOWN\nSPARE$/;
+const ALICES = /^DSK:.*\nCONTINUE\nOPEN\nSECRET\nSPARE$/;
+const PORTS = /^ +1 ALI(\n +2 (BOB|GUE|OPE))?$/;
+
 // prettier-ignore
 const ACTIONS = [
-  // line                              owner      stranger   guest      operator
-  [')LOAD 1001 OPEN',                  DONE,      DONE,      PROTECTED, DONE],
-  [')COPY 1001 OPEN X',                DONE,      DONE,      PROTECTED, DONE],
-  [')LOAD 1001 SECRET',                DONE,      PROTECTED, PROTECTED, DONE],
-  [`⍎')LOAD 1001 SECRET'`,             DONE,      PROTECTED, PROTECTED, PROTECTED],
-  [')LOAD 1001 CONTINUE',              DONE,      PROTECTED, PROTECTED, PROTECTED],
-  [')LOAD 20 SHOWN',                   DONE,      DONE,      DONE,      DONE],
-  [')LIB 20',                          DONE,      DONE,      DONE,      DONE],
-  [')LIB 1001',                        DONE,      IMPROPER,  IMPROPER,  DONE],
-  [')SAVE 1001 GIFT',                 DONE,      IMPROPER,  IMPROPER,  DONE],
-  [')SAVE 21 NEW',                    DONE,      DONE,      IMPROPER,  DONE],
-  [')SAVE 1 NEW',                     IMPROPER,  IMPROPER,  IMPROPER,  DONE],
-  [')SAVE MINE',                      DONE,      DONE,      IMPROPER,  DONE],
-  [')DROP 1001 SPARE',                DONE,      IMPROPER,  IMPROPER,  DONE],
-  [')DROP 20 SPARE',                  DONE,      IMPROPER,  IMPROPER,  DONE],
-  [`⍎')DROP 22 SPARE'`,               DONE,      IMPROPER,  IMPROPER,  IMPROPER],
-  [')PORTS',                           DONE,      DONE,      DONE,      DONE],
-  [')MSGN 99 HELLO',                   DONE,      DONE,      DONE,      DONE],
-  ...[')ADD 3001 ERIN 1', ')LOCK 3001', ')UNLOCK 3001', ')DELETE 3001', ')HI NEWS', ')PA NEWS', ')HIPA NEWS',
-      ')WATCH ON', ')STATUS', ')SHUTDOWN 600'].flatMap((line) => [
-    [line,                             INCORRECT, INCORRECT, INCORRECT, DONE],
-    [`⍎'${line}'`,                     INCORRECT, INCORRECT, INCORRECT, INCORRECT],
+  // line                  owner      stranger   guest      operator
+  [')LOAD 1001 OPEN',      LOADED,    LOADED,    PROTECTED, LOADED],
+  [')COPY 1001 OPEN X',    LOADED,    LOADED,    PROTECTED, LOADED],
+  [')LOAD 1001 SECRET',    LOADED,    PROTECTED, PROTECTED, LOADED],
+  [`⍎')LOAD 1001 SECRET'`, LOADED,    PROTECTED, PROTECTED, PROTECTED],
+  [')LOAD 1001 CONTINUE',  LOADED,    PROTECTED, PROTECTED, PROTECTED],
+  [')LOAD 20 SHOWN',       LOADED,    LOADED,    LOADED,    LOADED],
+  [')LIB 20',              SHOWN,     SHOWN,     SHOWN,     SHOWN],
+  [')LIB 1001',            ALICES,    IMPROPER,  IMPROPER,  ALICES],
+  [')SAVE 1001 GIFT',      SAVED,     IMPROPER,  IMPROPER,  SAVED],
+  [')SAVE 21 NEW',         SAVED,     SAVED,     IMPROPER,  SAVED],
+  [')SAVE 1 NEW',          IMPROPER,  IMPROPER,  IMPROPER,  SAVED],
+  [')SAVE MINE',           SAVED,     SAVED,     IMPROPER,  SAVED],
+  [')DROP 1001 SPARE',     DROPPED,   IMPROPER,  IMPROPER,  DROPPED],
+  [')DROP 20 SPARE',       DROPPED,   IMPROPER,  IMPROPER,  DROPPED],
+  [`⍎')DROP 22 SPARE'`,    DROPPED,   IMPROPER,  IMPROPER,  IMPROPER],
+  [')PORTS',               PORTS,     PORTS,     PORTS,     PORTS],
+  [')MSGN 1 HELLO',        /^001: HELLO\nSENT$/, /^SENT$/, /^SENT$/, /^SENT$/],
+  ...[
+    [')ADD 3001 ERIN 1',   SILENT],
+    [')LOCK 3001',         SILENT],
+    [')UNLOCK 3001',       SILENT],
+    [')DELETE 3001',       SILENT],
+    [')HI NEWS',           SILENT],
+    [')PA NEWS',           SILENT],
+    [')HIPA NEWS',         SILENT],
+    [')STATUS',            /\b1001 +ALICE [^]*\n2 ON, /],
+    [')BOUNCE 1',          SILENT],
+    [')WATCH ON',          /^WAS OFF$/],
+    [')SHUTDOWN 600',      /^PA!: SYSTEM GOING DOWN IN 600 MINUTES;.*$/],
+  ].flatMap(([line, answer]) => [
+    [`⍎'${line}'`,         INCORRECT, INCORRECT, INCORRECT, INCORRECT],
+    [line,                 INCORRECT, INCORRECT, INCORRECT, answer],
   ]),
-  [')BOUNCE 1',                        INCORRECT, INCORRECT, INCORRECT, DONE],
 ];
 
 test.each([
@@ -45,8 +63,8 @@ test.each([
 ])('%s', async (_, user, column) => {
   const server = await startServer(['--guests', '1']);
   const alice = await server.signOn(ALICE);
-  await alice.askAll('X←1', ')SAVE OPEN', ')SAVE SECRET<077>', ')SAVE CONTINUE', ')SAVE 20 SHOWN');
-  await alice.askAll(')SAVE SPARE', ')SAVE 20 SPARE', ')SAVE 22 SPARE');
+  await alice.setUp('X←1', ')SAVE OPEN', ')SAVE SECRET<077>', ')SAVE CONTINUE', ')SAVE 20 SHOWN');
+  await alice.setUp(')SAVE SPARE', ')SAVE 20 SPARE', ')SAVE 22 SPARE');
   const client = user === ALICE ? alice : await server.signOn(user);
   for (const row of ACTIONS) expect.soft(await client.ask(row[0]), row[0]).toMatch(row[column]);
 });
@@ -54,8 +72,8 @@ test.each([
 test('a guest keeps nothing, and has no key to change', async () => {
   const server = await startServer(['--guests', '1']);
   const guest = await server.signOn(GUEST);
-  await guest.ask('X←1');
-  expect(await guest.ask(')CREATE 10 DATA')).not.toMatch(DONE);
+  await guest.setUp('X←1');
+  expect(await guest.ask(')CREATE 10 DATA')).toMatch(IMPROPER);
   expect(await guest.ask(')OFF :KEY')).toMatch(INCORRECT);
   expect(await guest.ask('⍴⍳2E7')).toMatch(/WS FULL/);
   await server.restart();

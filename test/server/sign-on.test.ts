@@ -47,7 +47,7 @@ test("a stranger's wrong keys do not keep the owner out, even from the same addr
 test('a port is the lowest that is free', async () => {
   const server = await startServer();
   const [alice] = [await server.signOn(ALICE), await server.signOn(BOB)];
-  await alice.ask(')OFF');
+  await alice.setUp(')OFF');
   const operator = await server.signOn(OPERATOR);
   expect(await operator.ask(')PORTS')).toBe('  1 OPE\n  2 BOB');
   expect(await operator.ask(')PORT bob')).toBe('  2 BOB');
@@ -69,19 +69,19 @@ test('a sign-off can set a key or remove it, and HOLD keeps the line', async () 
   expect(await line.ask(')1001:NEWKEY')).toMatch(/ALICE/);
   expect(await line.ask(`)OFF HOLD :${'K'.repeat(65)}`)).toMatch(/INCORRECT PARAMETER/);
   expect(await line.ask(`⍎')OFF HOLD :SNEAKY'`)).toMatch(/INCORRECT COMMAND/);
-  await line.ask(')CONTINUE HOLD :');
+  await line.setUp(')CONTINUE HOLD :');
   expect(await line.ask(')1001')).toMatch(/ALICE/);
 
-  await line.askAll(')OFF HOLD', ')314159:OPERKEY1');
+  await line.setUp(')OFF HOLD', ')314159:OPERKEY1');
   expect(await line.ask(')OFF :')).toMatch(/INCORRECT PARAMETER/);
-  await line.ask(')OFF');
+  await line.setUp(')OFF');
   expect(line.closed).toBe(true);
 });
 
 test('connect time to date carries over', async () => {
   const server = await startServer();
   const line = await server.signOn(ALICE);
-  await line.askAll('Z←⎕DL 1.1', ')OFF HOLD', ')1001:ALICEKEY');
+  await line.setUp('Z←⎕DL 1.1', ')OFF HOLD', ')1001:ALICEKEY');
   const seconds = (text) => text.split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
   const [now, toDate] = [...(await line.ask(')OFF')).matchAll(/CONNECTED (\S+)/g)].map(([, time]) =>
     seconds(time),
@@ -104,7 +104,7 @@ test('connections are limited in all and for each address', async () => {
     const server = await startServer([flag, '2']);
     const [first] = [await server.signOn(extra(0)), await server.connect()];
     expect(await server.dial().rest()).toMatch(refusal);
-    await first.ask(')OFF');
+    await first.setUp(')OFF');
     await expect.poll(() => server.log.map(({ msg }) => msg), { timeout: 20_000 }).toContain('disconnected');
     await server.signOn(extra(0));
   }
@@ -130,7 +130,7 @@ test('guests are counted, and each has a port and a workspace', async () => {
   const [one, other] = [await server.signOn({ number: 'GUEST' }), await server.signOn({ number: 'guest' })];
   const third = await server.connect();
   expect(await third.ask(')GUEST')).toBe('NO ROOM FOR ANOTHER GUEST');
-  await one.ask('X←1');
+  await one.setUp('X←1');
   expect(await other.ask('X')).toMatch(/VALUE ERROR/);
   one.drop();
   expect(await third.askUntil(')GUEST', /^001/)).toMatch(/CLEAR WS$/);
@@ -139,14 +139,10 @@ test('guests are counted, and each has a port and a workspace', async () => {
 test('the log tells of sign-ons and operator commands, and holds no key and nothing typed', async () => {
   const server = await startServer();
   const operator = await server.connect();
-  await operator.askAll(
-    ')314159:BADSECRET',
-    ')77665544',
-    ')314159:OPERKEY1',
-    "X←'SECRETTEXT'",
-    ')HI SECRETNEWS',
-  );
-  await operator.askAll(')ADD 3001 ERIN:SECRETKEY 5', ')MSGN 1 SECRETMAIL', ')OFF :SECRETNEW');
+  for (const line of [')314159:BADSECRET', ')77665544'])
+    expect(await operator.ask(line)).toBe('NUMBER NOT IN SYSTEM');
+  await operator.setUp(')314159:OPERKEY1', "X←'SECRETTEXT'", ')HI SECRETNEWS');
+  await operator.setUp(')ADD 3001 ERIN:SECRETKEY 5', ')MSGN 1 SECRETMAIL', ')OFF :SECRETNEW');
   expect(await server.stop()).toBe(0);
   expect(JSON.stringify(server.log) + server.stdout).not.toMatch(/SECRET|OPERKEY|77665544/);
   for (const entry of [

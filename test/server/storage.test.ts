@@ -16,7 +16,7 @@ function damage(db, name) {
 test('a damaged workspace is reported, and the active one is kept', async () => {
   const server = await startServer();
   const alice = await server.signOn(ALICE);
-  await alice.askAll('X←1', ')SAVE WORK', ')CONTINUE HOLD');
+  await alice.setUp('X←1', ')SAVE WORK', ')CONTINUE HOLD');
   inDatabase(server.data, (db) => ['WORK', 'CONTINUE'].forEach((name) => damage(db, name)));
   expect(await alice.ask(')1001:ALICEKEY')).toMatch(
     /49 FILE CONTAINS A DAMAGED WS\nYOUR WORK IS IN CONTINUE.*\nCLEAR WS$/,
@@ -28,7 +28,7 @@ test('a damaged workspace is reported, and the active one is kept', async () => 
 test('on a full disk a save gives 41, and the older copy and checkpoint are kept', async () => {
   const server = await startServer(['--max-storage', '6'], { troubled: true });
   const alice = await server.signOn(ALICE);
-  await alice.askAll('SMALL←42', ')SAVE WORK');
+  await alice.setUp('SMALL←42', ')SAVE WORK');
   await checkpointed(server.data, 1001, 'SMALL');
   alice.type('M←0.5+⍳2E6');
   while (!/CANNOT BE CHECKPOINTED/.test(await alice.next()));
@@ -46,9 +46,9 @@ test('writes that share a commit succeed or fail each on its own', async () => {
   const server = await startServer();
   const [alice, bob] = [await server.signOn(ALICE), await server.signOn(BOB)];
   await typeball(['account', 'set', 1002, '--storage', 1, '--data', server.data]);
-  for (const user of [alice, bob]) await user.askAll(')CREATE 300 F', "Z←⎕ASS '1 F/DA'");
-  await alice.askAll('∇FILL N', 'Z←N ⍈[N] 1', '→0<N←N-1∇');
-  await bob.askAll('∇TRY N', "Z←∊'(2E5⍴0.5) ⍈[1] 1'", '→0<N←N-1∇');
+  for (const user of [alice, bob]) await user.setUp(')CREATE 300 F', "Z←⎕ASS '1 F/DA'");
+  await alice.setUp('∇FILL N', 'Z←N ⍈[N] 1', '→0<N←N-1∇');
+  await bob.setUp('∇TRY N', "Z←∊'(2E5⍴0.5) ⍈[1] 1'", '→0<N←N-1∇');
   const [filled, tried] = await Promise.all([alice.ask('FILL 300'), bob.ask('TRY 50')]);
   expect(filled).toBe('');
   expect(tried).toMatch(/41 ∊ NO ROOM/);
@@ -59,7 +59,7 @@ test('a backup of a running server restores accounts, workspaces, files and unsa
   const server = await startServer();
   const [file, data] = [path.join(scratchFolder(), 'monday.db'), scratchFolder()];
   const alice = await server.signOn(ALICE);
-  await alice.askAll('X←1', ')SAVE WORK', ')CREATE 5 F', "Z←⎕ASS '1 F/DA'", 'Z←42 ⍈[1] 1', 'UNSAVED←7');
+  await alice.setUp('X←1', ')SAVE WORK', ')CREATE 5 F', "Z←⎕ASS '1 F/DA'", 'Z←42 ⍈[1] 1', 'UNSAVED←7');
   await checkpointed(server.data, 1001, 'UNSAVED');
   expect(await typeball(['backup', file, '--data', server.data])).toMatchObject({ status: 0, stderr: '' });
   expect((await typeball(['backup', file, '--data', server.data])).stderr).toMatch(/exists already/);
@@ -77,7 +77,7 @@ test('a backup of a running server restores accounts, workspaces, files and unsa
 
 test('restore refuses what is not a sound backup, and leaves the database as it was', async () => {
   const server = await startServer();
-  await (await server.signOn(ALICE)).askAll('X←1', ')SAVE WORK', ')OFF');
+  await (await server.signOn(ALICE)).setUp('X←1', ')SAVE WORK', ')OFF');
   await server.stop();
   const folder = scratchFolder();
   const good = path.join(folder, 'good');

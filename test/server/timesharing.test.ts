@@ -12,7 +12,7 @@ test('a user who is swapped out notices nothing', async () => {
   const server = await startServer(CRAMPED);
   const [alice, others] = [await server.signOn(ALICE), await crowd(server, 4)];
   const ask = async (line) => {
-    for (const other of others) await other.ask('X←⍳10');
+    for (const other of others) await other.setUp('X←⍳10');
     return alice.ask(line);
   };
   for (const line of [
@@ -35,7 +35,7 @@ test('more loops than threads all advance, and a short line goes ahead of them',
   const server = await startServer(['--threads', '1', '--max-threads', '4']);
   const [alice, loopers] = [await server.signOn(ALICE), await crowd(server, 8)];
   for (const looper of loopers) {
-    await looper.askAll('∇SPIN;N', 'N←0', '→2+1E6≤N←N+1', "'FAR'", '→4∇');
+    await looper.setUp('∇SPIN;N', 'N←0', '→2+1E6≤N←N+1', "'FAR'", '→4∇');
     looper.type('SPIN');
   }
   expect(await alice.ask('2+2')).toBe('4');
@@ -72,7 +72,7 @@ test('when every thread is inside a primitive, the longest is interrupted', asyn
 test('a client that stops reading pauses its own program, and loses nothing', async () => {
   const server = await startServer(CRAMPED);
   const [alice, operator] = [await server.signOn(ALICE), await server.signOn(OPERATOR)];
-  await alice.askAll('∇TALK', "(⍕N),100⍴'.'", '→2E5≥N←N+1∇', 'N←1');
+  await alice.setUp('∇TALK', "(⍕N),100⍴'.'", '→2E5≥N←N+1∇', 'N←1');
   alice.socket.pause();
   alice.type('TALK');
   await operator.askUntil(')STATUS', /ALICE +PRINTING/);
@@ -85,7 +85,7 @@ test('a client that stops reading pauses its own program, and loses nothing', as
 test('ATTN stops a display that the terminal is not taking', async () => {
   const server = await startServer();
   const [alice, operator] = [await server.signOn(ALICE), await server.signOn(OPERATOR)];
-  await alice.ask(')SPEED 134');
+  await alice.setUp(')SPEED 134');
   alice.type('⍳1E6');
   await operator.askUntil(')STATUS', /ALICE +PRINTING/);
   alice.attention();
@@ -96,17 +96,17 @@ test('ATTN stops a display that the terminal is not taking', async () => {
 test('ATTN ends a delay, a wait for input, and a loop that only waits', async () => {
   const server = await startServer();
   const alice = await server.signOn(ALICE);
-  await alice.ask('X←⍞');
+  await alice.setUp('X←⍞');
   alice.attention();
   expect(await alice.next()).toMatch(/ATTENTION/);
   // Here ⌶23 counts the users, which only the main thread can.
-  await alice.askAll(')CLEAR', ')DIALECT APL360');
+  await alice.setUp(')CLEAR', ')DIALECT APL360');
   for (const [name, line] of [
     ['NAP', 'Z←⎕DL 1E12'],
     ['POLL', '→2,⎕DL 0'],
     ['COUNT', '→2,⌶23'],
   ]) {
-    await alice.askAll(`∇${name}`, "'BEGUN'", `${line}∇`);
+    await alice.setUp(`∇${name}`, "'BEGUN'", `${line}∇`);
     alice.type(name);
     await alice.sees('BEGUN');
     alice.attention();
@@ -134,16 +134,16 @@ test('all workspaces together are limited, and the memory comes back', async () 
   expect(await alice.ask(fill)).toBe('3000000');
   expect(await bob.ask(fill)).toMatch(/^53 NOT ENOUGH CORE AVAILABLE/);
   expect(await bob.ask('2+2')).toBe('4');
-  await alice.ask(')ERASE M');
+  await alice.setUp(')ERASE M');
   expect(await bob.ask(fill)).toBe('3000000');
-  await bob.ask(')OFF');
+  await bob.setUp(')OFF');
   expect(await carol.ask(fill)).toBe('3000000');
 });
 
 test('when a worker dies only its user knows, and goes on from the last line, without their locks', async () => {
   const server = await startServer(['--thread-heap', '32'], { troubled: true });
   const [alice, bob] = [await server.signOn(ALICE), await server.signOn(BOB)];
-  await alice.askAll(
+  await alice.setUp(
     ')CREATE 5 F<022>',
     "Z←⎕ASS '1 F/DA/SHARE'",
     'Z←⎕ENQ 1 7',
@@ -151,7 +151,7 @@ test('when a worker dies only its user knows, and goes on from the last line, wi
     '∇Z←DEEP N',
     'Z←1+DEEP N+1∇',
   );
-  await bob.askAll('MINE←7', "Z←⎕ASS '1 F[1001]/DA/SHARE'");
+  await bob.setUp('MINE←7', "Z←⎕ASS '1 F[1001]/DA/SHARE'");
   bob.type('⎕ENQ 1 7');
   expect(await alice.ask('DEEP 1')).toMatch(/^2 SYSTEM ERROR/);
   expect(await alice.ask('KEEP')).toBe('42');

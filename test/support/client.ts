@@ -2,6 +2,7 @@
 // marks each unlocking of the keyboard with GO AHEAD.
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { withoutReport } from './reports.ts';
 
 const [BINARY, INTERRUPT, GO_AHEAD, WILL, WONT, DO, DONT, IAC] = [0, 244, 249, 251, 252, 253, 254, 255];
 
@@ -67,11 +68,15 @@ export class Client {
     return this.next();
   }
 
-  /** Gives the answer to the last. */
+  /** Types lines that must not give an error report. */
+  async setUp(...lines: string[]) {
+    for (const line of lines) withoutReport(line, await this.ask(line));
+  }
+
+  /** Gives the answer to the last. The others are set-up. */
   async askAll(...lines: string[]) {
-    let answer = '';
-    for (const line of lines) answer = await this.ask(line);
-    return answer;
+    await this.setUp(...lines.slice(0, -1));
+    return this.ask(lines.at(-1));
   }
 
   /** Asks again and again until the answer fits. */

@@ -4,7 +4,7 @@ import { ALICE, startServer } from './server.ts';
 export async function working(...lines) {
   const server = await startServer();
   const alice = await server.signOn(ALICE);
-  await alice.askAll(...lines);
+  await alice.setUp(...lines);
   return { server, alice };
 }
 

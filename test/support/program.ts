@@ -3,11 +3,16 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import readline from 'node:readline';
-import { hashKey } from '../../accounts/keys.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { withStore } from '../../server/local/with-store.ts';
 import { Client } from './client.ts';
 
 export const PROGRAM = path.resolve(process.env.TYPEBALL_DIST || 'dist', 'typeball.cjs');
+
+/** Under `npm run coverage`, where each process that a test starts leaves its counts as it ends. */
+const COUNTS = process.env.TYPEBALL_COVERAGE;
+if (COUNTS) process.env.NODE_V8_COVERAGE = COUNTS;
+const COUNTS_PATIENCE_MS = 15_000;
 
 export const ALICE = { number: 1001, name: 'ALICE', key: 'ALICEKEY' };
 export const BOB = { number: 1002, name: 'BOB', key: 'BOBSKEY1' };
@@ -18,12 +23,18 @@ export const USERS = [ALICE, BOB, CAROL, OPERATOR];
 /** One of a hundred more accounts. They have no keys, and so sign on quickly. */
 export const extra = (at: number) => ({ number: 2001 + at, name: 'EXTRA' });
 
-let hashed;
+/** What `scryptSync(key, 'salt', 32, { N: 16384, p: 5 })` gives, since each takes a third of a second. */
+const HASHES = {
+  ALICEKEY: 'M+V44zKN/jyZgNg8SZNZfirmmfXlEysV9wLcDnaMgZM=',
+  BOBSKEY1: 'D0iph1C84VgBWSa+lbBxXBzj9MzqVfDWCXj4cNo3Vso=',
+  CAROLKEY: '2/X6WU4FYIuUJUdC3R6tURGY9qsUyRdisoQ1v+dyDzw=',
+  OPERKEY1: '84ksgpfWlhWzHpBp/osDz8c5i6CQA5VbLiUuBESYcDs=',
+};
+const withHash = (user) => ({ ...user, keyHash: `scrypt$16384$${btoa('salt')}$${HASHES[user.key]}$5` });
 
 export async function addUsers(data: string, extras = 100) {
-  hashed ??= Promise.all(USERS.map(async (user) => ({ ...user, keyHash: await hashKey(user.key) })));
   const keyless = Array.from({ length: extras }, (_, at) => ({ ...extra(at), keyHash: null }));
-  const accounts = [...(await hashed), ...keyless];
+  const accounts = [...USERS.map(withHash), ...keyless];
   withStore(data, (office) => office.addAccounts(accounts));
   return data;
 }
@@ -59,6 +70,7 @@ export class Server {
   /** Resolves to its exit status. */
   exited;
   data;
+  program = PROGRAM;
   nodeFlags: string[] = [];
   private flags;
   private env;
@@ -79,7 +91,7 @@ export class Server {
   async start() {
     const args = [
       ...this.nodeFlags,
-      PROGRAM,
+      this.program,
       'serve',
       '--data',
       this.data,
@@ -111,6 +123,12 @@ export class Server {
     const status = await this.exited;
     if (signal === 'SIGKILL') for (const client of this.clients.splice(0)) client.drop();
     return status;
+  }
+
+  /** Ends it after a test: at once, unless it has counts to write. */
+  async finish() {
+    if (COUNTS) await Promise.race([this.stop(), sleep(COUNTS_PATIENCE_MS, undefined, { ref: false })]);
+    await this.stop('SIGKILL');
   }
 
   async restart(signal = 'SIGTERM') {

@@ -25,7 +25,7 @@ export function scratchFolder() {
 export async function startServer(flags: string[] = [], { data = '', troubled = false, env = {} } = {}) {
   const server = new Server(data || (await addUsers(scratchFolder())), flags, env);
   onTestFinished(async () => {
-    await server.stop('SIGKILL');
+    await server.finish();
     if (!troubled) expect(server.errors).toEqual([]);
   });
   return server.start();

@@ -98,7 +98,7 @@ describe('output', () => {
     const call = await dial({ designator: 'UTF8' });
     await call.line('1\r\x0f', { prompt: '' });
     call.terminal.print('1\n');
-    expect(await call.printed()).not.toContain('1');
+    expect(await call.printed()).toBe('');
   });
 
   test.each([

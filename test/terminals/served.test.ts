@@ -12,7 +12,7 @@ test('a paste of 1,000 lines loses nothing', async () => {
 test('a client that stops reading delays nobody else, and its ATTN is heard', async () => {
   const server = await startServer();
   const [alice, bob] = [await server.signOn(ALICE), await server.signOn(BOB)];
-  await alice.askAll('∇FLOOD', "1000 100⍴'X'", '→1', '∇');
+  await alice.setUp('∇FLOOD', "1000 100⍴'X'", '→1', '∇');
   alice.type('FLOOD');
   await alice.sees('XXX');
   alice.socket.pause();
@@ -26,7 +26,7 @@ test('one workspace can be worked on from every keyboard in turn', async () => {
   const alice = await (await startServer(['--terminal', 'TTY'])).dial();
   await alice.next();
   await alice.ask(`)1001:${ALICE.key}`);
-  await alice.askAll('.ZA_.RV.IO3', ')TERMINAL KEY');
+  await alice.setUp('.ZA_.RV.IO3', ')TERMINAL KEY');
   expect(await alice.ask('_a\bF')).toBe('@3 @2 @1');
   await alice.ask('"terminal bit');
   expect(await alice.ask('Ltt^F\ba')).toBe('12 8 4');
@@ -51,8 +51,8 @@ test('a line with bad UTF-8 in it is not joined to the next', async () => {
 
 test('character editing and the escape from ⍞ work in mnemonics', async () => {
   const alice = await (await startServer()).signOn(ALICE, 'TTY');
-  await alice.askAll('.DLZ_F', 'Z_.RO.IO3', '[1.BX9]', '/  1', '.RV', '.DL');
+  await alice.setUp('.DLZ_F', 'Z_.RO.IO3', '[1.BX9]', '/  1', '.RV', '.DL');
   expect(await alice.ask('F')).toBe('3 2 1');
-  await alice.askAll('A_1', 'A_.QQ', '.OU');
+  await alice.setUp('A_1', 'A_.QQ', '.OU');
   expect(await alice.ask('A')).toBe('1');
 });
