@@ -7,7 +7,7 @@ import { layersRule } from './scripts/layers.js';
 const SOURCE = ['interpreter', 'accounts', 'libraries', 'server'];
 
 export default defineConfig(
-  { ignores: ['dist/', 'dist-*/'] },
+  { ignores: ['dist/', 'dist-*/', 'coverage/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', 'bench/**/*.ts'], extends: [typescript.configs.recommended] },
