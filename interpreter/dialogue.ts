@@ -28,26 +28,26 @@ function requestNow(machine: Machine): KeyboardRequest {
   const { session, workspace, settings } = machine;
   if (session.inMonitor) return { prompt: MONITOR_PROMPT };
   if (session.revision) return requestFor(session.revision);
-  if (session.unfinished !== undefined) return { prompt: '' };
+  if (session.openQuotation !== undefined) return { prompt: '' };
   if (workspace.draft) return { prompt: editorPrompt(workspace.draft) };
   return { prompt: isAtQuad(machine) ? settings.inputPrompt.replace(/\r\n?/g, '\n') : INDENT };
 }
 
 /** Whether the line certainly leaves the workspace as it was, and so needs no checkpoint. */
-function onlyLooks(script: Script, machine: Machine): boolean {
+function isReadOnly(script: Script, machine: Machine): boolean {
   const first = script.start(1);
   if (!first || first.next || isAtQuad(machine)) return false;
-  return machine.language.onlyLooks(first, machine.workspace);
+  return machine.language.isReadOnly(first, machine.workspace);
 }
 
 function evaluate(line: string, machine: Machine): void {
   const script = Script.of(line);
   machine.session.lastLine = line;
-  if (!onlyLooks(script, machine)) machine.session.version++;
+  if (!isReadOnly(script, machine)) machine.session.version++;
   pushScript(machine, isAtQuad(machine) ? 'reply' : 'immediate', script);
 }
 
-/** A line of APL, a line of a definition, or a request to an editor. */
+/** Acts on a line of APL, a line of a definition, or a request to an editor. */
 function takeText(line: string, machine: Machine): void {
   const { session, workspace, settings } = machine;
   const { draft } = workspace;
@@ -68,20 +68,20 @@ function takeText(line: string, machine: Machine): void {
 
 function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void {
   const { session, workspace, settings } = machine;
-  const { revision, unfinished } = session;
-  session.revision = session.unfinished = undefined;
+  const { revision, openQuotation } = session;
+  session.revision = session.openQuotation = undefined;
   if (session.inMonitor) return passToMonitor(typed, machine, fromKeyboard);
   if (revision?.stage === 'marking')
     return void (session.revision = applyMarks(revision, typed, settings.width));
-  if (unfinished === undefined && isCommand(typed)) {
+  if (openQuotation === undefined && isCommand(typed)) {
     session.version++;
     return runCommand(typed, machine, fromKeyboard);
   }
   const isRequest = workspace.draft?.mode === 'edit' || workspace.draft?.mode === 'comment';
   let line = isRequest ? typed : normalise(typed);
-  if (unfinished !== undefined) line = unfinished + NEW_LINE + normalise(`'${typed}`).slice(1);
+  if (openQuotation !== undefined) line = openQuotation + NEW_LINE + normalise(`'${typed}`).slice(1);
   if (line.length > 2 * MAX_LINE) fail('LINE_LENGTH');
-  if (!isRequest && hasOpenQuote(line)) return void (session.unfinished = line);
+  if (!isRequest && hasOpenQuote(line)) return void (session.openQuotation = line);
   try {
     takeText(line, machine);
   } catch (error) {
@@ -95,11 +95,12 @@ function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void 
   }
 }
 
-/** ATTN or O-U-T gives up what was half done, or else the ⎕ that waits. */
+/** Handles ATTN or O-U-T at a prompt: gives up a half-entered line, or else the ⎕ that waits. */
 function takeBreak(entry: Entry | undefined, machine: Machine): void {
   const { session, workspace, settings } = machine;
   const { draft } = workspace;
-  if (session.revision || session.unfinished !== undefined) session.revision = session.unfinished = undefined;
+  if (session.revision || session.openQuotation !== undefined)
+    session.revision = session.openQuotation = undefined;
   else if (draft) draft.rubbedOut = settings.dialect.attentionDeletesLine && !entry && draft.current > 0;
   else if (!isAtQuad(machine) || session.inMonitor) return;
   else if (entry) escapeFromInput(machine);
@@ -107,7 +108,10 @@ function takeBreak(entry: Entry | undefined, machine: Machine): void {
   session.version++;
 }
 
-/** A line that could not be read is asked for again, with what was good of it. It ends a revision. */
+/**
+ * Reports a line that could not be read, and asks for it again with its good part filled in. It ends
+ * character editing.
+ */
 export function askAgain(
   entry: Extract<Entry, { kind: 'badCharacter' | 'tooLong' }>,
   machine: Machine,
@@ -129,8 +133,8 @@ export function askAgain(
   machine.pause({ ...pause, request: { ...pause.request, preset } });
 }
 
-/** One exchange. If it has to wait it is run again, and gets the same line. */
-export function converse(machine: Machine): void {
+/** Prompts for one line and acts on it. If that has to wait, this is run again and gets the same line. */
+export function promptAndHandleLine(machine: Machine): void {
   const { session, workspace, callers } = machine;
   const isIdle = !session.inMonitor && !workspace.draft && !isAtQuad(machine);
   if (isIdle && callers.length > 0 && !callers[callers.length - 1].input) return returnToCaller(machine);
@@ -138,11 +142,11 @@ export function converse(machine: Machine): void {
     machine.printer.freshLine();
     if (isAtQuad(machine) && !workspace.draft) autosave(machine);
   }
-  const entry = machine.prompt(
+  const entry = machine.input.prompt(
     requestNow(machine),
     workspace.draft ? 'definition' : isIdle ? 'immediate' : 'input',
   );
   if (entry?.kind === 'line') takeLine(entry.text, !entry.fed, machine);
   else takeBreak(entry, machine);
-  machine.forgetAnswers();
+  machine.input.forgetAnswers();
 }

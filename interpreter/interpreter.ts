@@ -2,21 +2,22 @@
 import { commandsFor } from './commands/dispatch.ts';
 import { nameOf } from './commands/identity.ts';
 import { lineageOf } from './commands/lineage.ts';
-import { loadAtSignOn, settle } from './commands/loading.ts';
+import { loadAtSignOn, suspendAndCloseDraft } from './commands/loading.ts';
 import { errorMessage } from './dialects/dialect.ts';
-import { askAgain, converse } from './dialogue.ts';
+import { askAgain, promptAndHandleLine } from './dialogue.ts';
 import { AplError } from './errors/errors.ts';
 import { echoTyped, stopInput } from './files/redirection.ts';
 import type { Host } from './host/host.ts';
 import type { Answer, Pause } from './host/pause.ts';
 import type { Lineage } from './host/storage.ts';
-import { clearWorkspace, makeActive, settleTime } from './machine/active.ts';
+import { clearWorkspace, makeActive, updateTimes } from './machine/active.ts';
 import { returnToCaller } from './machine/callers.ts';
-import { escapeFromInput, printReport, recover } from './machine/failures.ts';
+import { escapeFromInput, handleError, printReport } from './machine/failures.ts';
 import { run } from './machine/loop.ts';
-import { ESCAPED, INPUT_ENDED, Machine, PAUSED, type WaitingWorkspace } from './machine/machine.ts';
+import { Machine, type WaitingWorkspace } from './machine/machine.ts';
 import { compareNames } from './machine/names.ts';
 import { newSession, type Session } from './machine/session.ts';
+import { ESCAPED, INPUT_ENDED, PAUSED } from './machine/unwinding.ts';
 import type { Workspace } from './machine/workspace.ts';
 import { workspaceFromBytes } from './stored/workspace.ts';
 import { workspaceToBytes } from './stored/writer.ts';
@@ -24,11 +25,11 @@ import { normalise } from './syntax/normalise.ts';
 import { withBudget } from './values/budget.ts';
 import { VOCABULARY } from './vocabulary.ts';
 
-/** It holds passwords, so it never goes to disk. */
+/** What a snapshot keeps besides the workspace. It holds passwords, so it never goes to disk. */
 export interface SessionState {
   readonly session: Session;
   readonly column: number;
-  /** Outermost first, each with the workspace that runs for it. */
+  /** The workspaces that wait for another, outermost first, each with the workspace that runs for it. */
   readonly callers: readonly (Omit<WaitingWorkspace, 'workspace'> & { readonly called: Uint8Array })[];
 }
 
@@ -64,7 +65,7 @@ const open = (bytes: Uint8Array): Workspace => workspaceFromBytes(bytes, VOCABUL
 export class Interpreter {
   private constructor(private readonly machine: Machine) {}
 
-  /** Next comes `run` with `resume`. */
+  /** Makes the interpreter of a new session. Call `run` with `resume` next. */
   static start(host: Host, dialect: string, greeting: 'clear' | 'continue' | 'none'): Interpreter {
     const machine = new Machine(host, VOCABULARY, newSession(dialect), clearWorkspace(host, dialect));
     machine.session.opening = greeting === 'none' ? undefined : greeting;
@@ -72,7 +73,10 @@ export class Interpreter {
     return new Interpreter(machine);
   }
 
-  /** Next comes `run` with the answer to the pause at which the snapshot was taken. */
+  /**
+   * Rebuilds an interpreter from a snapshot. Call `run` next, with the answer to the pause at which it was
+   * taken.
+   */
   static reopen(host: Host, { workspace, session: state }: Snapshot): Interpreter {
     const machine = new Machine(host, VOCABULARY, state.session, open(workspace));
     for (const { called, ...caller } of state.callers) {
@@ -83,7 +87,10 @@ export class Interpreter {
     return new Interpreter(machine);
   }
 
-  /** After its thread has died, from the last snapshot if there is one. Next comes `run` with `resume`. */
+  /**
+   * Replaces an interpreter whose thread died, from the last snapshot if there is one. Call `run` with
+   * `resume` next.
+   */
   static recover(host: Host, dialect: string, checkpoint: Snapshot | undefined): Interpreter {
     const interpreter = Interpreter.start(host, dialect, 'none');
     const { machine } = interpreter;
@@ -98,6 +105,7 @@ export class Interpreter {
     return interpreter;
   }
 
+  /** Answers the last pause, and runs until the next. */
   run(answer: Answer): Pause {
     const { machine } = this;
     machine.memory.reset();
@@ -107,11 +115,11 @@ export class Interpreter {
         try {
           if (next) next();
           else if (machine.workspace.running && !machine.session.inMonitor) run(machine);
-          else converse(machine);
+          else promptAndHandleLine(machine);
           next = undefined;
         } catch (thrown) {
           if (thrown === PAUSED && machine.session.pause) return machine.session.pause;
-          machine.forgetAnswers();
+          machine.input.forgetAnswers();
           next = () => this.handle(thrown);
         }
       }
@@ -120,7 +128,7 @@ export class Interpreter {
 
   snapshot(): Snapshot {
     const { session, callers, workspace, printer } = this.machine;
-    settleTime(this.machine);
+    updateTimes(this.machine);
     const [outermost, ...called] = [...callers.map((caller) => caller.workspace), workspace].map((each) =>
       workspaceToBytes(each, { snapshot: true }),
     );
@@ -147,7 +155,7 @@ export class Interpreter {
     };
   }
 
-  /** Commands, system names and the workspace's names that begin so. */
+  /** The commands, system names and workspace's names that begin with the prefix. */
   completions(prefix: string): string[] {
     const { host, workspace, vocabulary } = this.machine;
     const words = [
@@ -163,17 +171,17 @@ export class Interpreter {
     const { session } = machine;
     const { pause, opening } = session;
     session.opening = undefined;
-    machine.replayAnswers();
+    machine.input.replayAnswers();
     if (machine.workspace.running) session.version++;
     if (opening) return this.greet(opening);
     if (pause?.kind === 'off') machine.pause(pause);
     // An ATTN that stopped a display has done its work once the keyboard unlocks.
-    if (pause?.kind === 'keyboard') machine.deferred = undefined;
+    if (pause?.kind === 'keyboard') machine.deferredSignal = undefined;
     if (pause?.kind === 'keyboard' && answer.kind !== 'resume') machine.printer.column = 0;
     if (pause?.kind === 'keyboard' && answer.kind === 'line')
       echoTyped(pause.request.prompt, answer.text, machine);
     if (answer.kind === 'badCharacter' || answer.kind === 'tooLong') return askAgain(answer, machine);
-    if (answer.kind === 'attention' && pause?.kind === 'turn') machine.deferred = 'attention';
+    if (answer.kind === 'attention' && pause?.kind === 'turn') machine.deferredSignal = 'attention';
     else if (answer.kind !== 'resume') session.answers.push(answer);
   }
 
@@ -181,19 +189,19 @@ export class Interpreter {
     const { machine } = this;
     if (opening === 'recovered') {
       printReport(machine, [errorMessage(new AplError('SYSTEM'), machine.settings.dialect)]);
-      return settle(machine);
+      return suspendAndCloseDraft(machine);
     }
     try {
       if (opening === 'continue') return loadAtSignOn(machine);
     } catch (error) {
       if (!(error instanceof AplError)) throw error;
-      if (error.kind !== 'WS_NOT_FOUND') this.tellOfContinue(error);
+      if (error.kind !== 'WS_NOT_FOUND') this.reportContinueNotLoaded(error);
     }
     machine.printer.line('CLEAR WS');
   }
 
-  /** It could not be loaded, and the user must not think that their work is gone. */
-  private tellOfContinue(error: AplError): void {
+  /** Says that CONTINUE could not be loaded, so that the user does not think that their work is gone. */
+  private reportContinueNotLoaded(error: AplError): void {
     const { session, printer } = this.machine;
     session.awaitsContinue = true;
     if (error.kind === 'WS_LOCKED')
@@ -207,7 +215,7 @@ export class Interpreter {
     if (thrown === INPUT_ENDED) return returnToCaller(machine);
     if (thrown === ESCAPED) return escapeFromInput(machine);
     const error = this.asAplError(thrown);
-    if (machine.workspace.running && !machine.session.inMonitor) return recover(machine, error);
+    if (machine.workspace.running && !machine.session.inMonitor) return handleError(machine, error);
     if (error.kind === 'ATTENTION') stopInput(machine);
     printReport(machine, [errorMessage(error, machine.settings.dialect)]);
   }

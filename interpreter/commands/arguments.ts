@@ -16,21 +16,24 @@ export function wholeIn(argument: string, least: number, most: number): number {
   return number >= least && number <= most ? number : fail('PARAMETER');
 }
 
-/** A choice may be cut short, if it stays the only one that begins so. */
+/** The choice that the argument names. It may be abbreviated, if no other choice begins the same way. */
 export function choiceOf<Choice extends string>(argument: string, choices: readonly Choice[]): Choice {
   const fitting = choices.filter((choice) => choice.startsWith(argument.toUpperCase()));
   return fitting.length === 1 ? fitting[0] : fail('PARAMETER');
 }
 
-/** For a command that takes nothing. */
-export const bare =
+/** Makes the action of a command that takes no argument. */
+export const withoutArgument =
   (act: (machine: Machine) => void): Action =>
   (argument, machine) => {
     if (argument !== '') fail('PARAMETER');
     act(machine);
   };
 
-/** Alone, the command tells the setting. With an argument it changes it, and tells what it was. */
+/**
+ * Makes the action of a command for a setting. Alone, it tells the setting; with an argument, it changes it
+ * and tells what it was.
+ */
 export const setting =
   (
     tell: (machine: Machine) => string | number,
@@ -45,10 +48,10 @@ export const onOrOff = (on: boolean): string => (on ? 'ON' : 'OFF');
 export const isOn = (argument: string): boolean => choiceOf(argument, ['ON', 'OFF']) === 'ON';
 
 export function printList(lines: readonly string[], machine: Machine): void {
-  machine.list(lines.length === 0 && machine.settings.dialect.listsNothingAsLine ? [''] : lines);
+  machine.output.list(lines.length === 0 && machine.settings.dialect.listsNothingAsLine ? [''] : lines);
 }
 
-/** Names at tab stops, in as many lines as the width needs. */
+/** Prints names at tab stops, in as many lines as the width needs. */
 export function printNames(names: readonly string[], machine: Machine): void {
   const lines: string[] = [];
   let column = Infinity;

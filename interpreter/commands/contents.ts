@@ -5,7 +5,7 @@ import type { Frame } from '../machine/frame.ts';
 import type { Machine } from '../machine/machine.ts';
 import { classOf, compareNames, type Name, type Names } from '../machine/names.ts';
 import { isName } from '../syntax/tokens.ts';
-import { type Action, bare, printList, printNames, wordsOf } from './arguments.ts';
+import { type Action, printList, printNames, withoutArgument, wordsOf } from './arguments.ts';
 
 function namesIn(argument: string, least: number, most = Infinity): string[] {
   const words = wordsOf(argument);
@@ -15,7 +15,7 @@ function namesIn(argument: string, least: number, most = Infinity): string[] {
 export const membersOf = (name: Name | undefined): readonly string[] | undefined =>
   name?.meaning?.kind === 'group' ? name.meaning.members : undefined;
 
-/** With the members of any that are groups, but not with the members of those. */
+/** The names, and the members of any that are groups. Groups among those members are not expanded. */
 export const withMembers = (texts: readonly string[], names: Names): string[] => [
   ...new Set(texts.flatMap((text) => [text, ...(membersOf(names.find(text)) ?? [])])),
 ];
@@ -32,7 +32,7 @@ export const listNames =
     printNames(texts.sort(compareNames), machine);
   };
 
-/** In their order and once each. The group's own name stands for its old members. */
+/** A group's new members, in their order and once each. The group's own name stands for its old members. */
 function regrouped(listed: readonly string[], own: string, old: readonly string[]): string[] {
   const distinct = [...new Set(listed)];
   const at = distinct.indexOf(own);
@@ -53,7 +53,7 @@ export const group: Action = (argument, { workspace, memory }) => {
     memory.charge(argument.length * 64);
     const others = listed.filter((member) => member !== text);
     if (name.meaning?.kind === 'group' && listed[0] === text)
-      return workspace.names.enlarge(name.meaning, others);
+      return workspace.names.addMembers(name.meaning, others);
     const members = regrouped(listed, text, old ?? []);
     workspace.names.bind(name, undefined, members.length > 0 ? { kind: 'group', members } : undefined);
   });
@@ -68,8 +68,11 @@ export const members: Action = (argument, machine) => {
   );
 };
 
-/** The suspended calls of a function that has gone cannot be resumed. True if any call is pendent. */
-export function orphan({ definition }: Name, { workspace }: Machine): boolean {
+/**
+ * Marks the calls of a function that is being erased or replaced, so that they cannot be resumed. True if any
+ * is pendent.
+ */
+export function markCallsDamaged({ definition }: Name, { workspace }: Machine): boolean {
   const frames = definition ? workspace.framesOf(definition) : [];
   for (const frame of frames) frame.damaged = true;
   return frames.some((frame) => !frame.halted);
@@ -86,7 +89,7 @@ export const erase: Action = (argument, machine) => {
       const isPendent = name.definition !== undefined && workspace.isPendent(name.definition);
       if (isBeingEdited(workspace, text) || (isPendent && !settings.dialect.erasesPendent)) kept.push(text);
       else {
-        damaged = orphan(name, machine) || damaged;
+        damaged = markCallsDamaged(name, machine) || damaged;
         names.bind(name, undefined);
       }
     }
@@ -102,6 +105,7 @@ const MARKS: Partial<Record<Frame['kind'], string>> = {
   trap: '⎕TRAP',
 };
 
+/** The line that )SI or )SIV shows for a frame, if it shows one. */
 function entryFor(frame: Frame, verbose: boolean, secret: boolean): string[] {
   const { definition, scope, halted, program, statement } = frame;
   if (!definition || !scope) {
@@ -114,7 +118,7 @@ function entryFor(frame: Frame, verbose: boolean, secret: boolean): string[] {
 }
 
 export const stateIndicator = (verbose: boolean): Action =>
-  bare((machine) => {
+  withoutArgument((machine) => {
     // What a locked function executes is as much its secret as its lines are.
     let secret = false;
     const entries = machine.workspace.frames.flatMap((frame) => {

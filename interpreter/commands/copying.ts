@@ -8,9 +8,9 @@ import type { Workspace } from '../machine/workspace.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { AplArray } from '../values/array.ts';
 import type { Action } from './arguments.ts';
-import { orphan, withMembers } from './contents.ts';
-import { parse } from './identity.ts';
-import { fetch, reportSaved } from './loading.ts';
+import { markCallsDamaged, withMembers } from './contents.ts';
+import { workspaceNameIn } from './identity.ts';
+import { fetchWorkspace, reportSaved } from './loading.ts';
 
 /** The global objects that are wanted, or all, held by nothing and without trace or stop controls. */
 function takeFrom(source: Workspace, wanted: readonly string[]): Map<string, Binding> {
@@ -33,7 +33,10 @@ function takeFrom(source: Workspace, wanted: readonly string[]): Map<string, Bin
 const bytesOf = ({ value, meaning }: Binding): number =>
   bytesOfMeaning(meaning) + (value instanceof AplArray ? value.bytes : 0);
 
-/** All or nothing. Gives the names that may not be replaced. */
+/**
+ * Copies the objects into the active workspace, or none if they do not all fit. Gives the names that may not
+ * be replaced.
+ */
 function copyInto(machine: Machine, objects: ReadonlyMap<string, Binding>, protecting: boolean): string[] {
   const { workspace, memory } = machine;
   const { names } = workspace;
@@ -49,7 +52,7 @@ function copyInto(machine: Machine, objects: ReadonlyMap<string, Binding>, prote
       copies.reduce((sum, [text, copy]) => sum + bytesOf(copy) - bytesOf(names.get(text)), names.bytes),
     );
     for (const [text, { value, meaning }] of copies) {
-      orphan(names.get(text), machine);
+      markCallsDamaged(names.get(text), machine);
       names.bind(names.get(text), value, meaning);
     }
     return refused;
@@ -64,8 +67,8 @@ function copyFrom(
   quietly: boolean,
 ): void {
   const { host, printer, settings } = machine;
-  const given = parse(argument, machine, true);
-  const fetched = fetch(given, machine, fromKeyboard);
+  const given = workspaceNameIn(argument, machine, true);
+  const fetched = fetchWorkspace(given, machine, fromKeyboard);
   if ((fetched.workspace.history.sealedBy ?? host.user.account) !== host.user.account) fail('PROTECTION');
   const wanted = given.rest.map(normalise);
   const objects = takeFrom(fetched.workspace, wanted);

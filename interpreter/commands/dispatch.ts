@@ -9,7 +9,7 @@ const SIGNIFICANT = 4;
 export const commandsFor = (isOperator: boolean): readonly Command[] =>
   COMMANDS.filter((command) => isOperator || !command.operator);
 
-/** By its whole name, its first four letters, or any beginning that no other has. */
+/** Finds a command by its whole name, its first four letters, or any beginning that no other has. */
 export function findCommand(word: string, among: readonly Command[]): Command | undefined {
   const stem = word.slice(0, SIGNIFICANT);
   const exact = COMMANDS.find(({ name }) => name === word);

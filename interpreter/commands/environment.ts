@@ -3,12 +3,12 @@ import { dialectNamed } from '../dialects/dialects.ts';
 import { decDate, directoryOf, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
 import { MIN_WIDTH } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
-import { settleTime } from '../machine/active.ts';
+import { updateTimes } from '../machine/active.ts';
 import type { Machine } from '../machine/machine.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
-import { type Action, bare, choiceOf, isOn, onOrOff, setting, wholeIn } from './arguments.ts';
+import { type Action, choiceOf, isOn, onOrOff, setting, wholeIn, withoutArgument } from './arguments.ts';
 
-/** Less than this, and nothing could be typed. */
+/** The lowest limit that )MAXCORE accepts. With less, nothing could be typed. */
 const LEAST_PAGES = 8;
 
 export const origin = setting(
@@ -21,7 +21,7 @@ export const digits = setting(
   (argument, { settings }) => void (settings.digits = wholeIn(argument, 1, settings.dialect.mostDigits)),
 );
 
-/** Tab stops cannot be wider apart than the page. True if they had to move. */
+/** Sets the page width, and narrows tab stops that are wider apart than that. True if they had to move. */
 export function setWidth(width: number, machine: Machine): boolean {
   const { settings, session } = machine;
   settings.width = width;
@@ -31,7 +31,7 @@ export function setWidth(width: number, machine: Machine): boolean {
   return true;
 }
 
-/** A star says that the tab stops had to move too. */
+/** )WIDTH. A star in the reply says that the tab stops had to move too. */
 export const width = setting(
   ({ settings }) => settings.width,
   (argument, machine) =>
@@ -59,7 +59,7 @@ export const tabs = setting(
   },
 );
 
-/** Each dialect has its own generator, so the random link starts again. */
+/** )DIALECT. Each dialect has its own generator, so the random link starts again. */
 export const dialect = setting(
   ({ settings }) => settings.dialect.name,
   (argument, { settings, session, workspace }) => {
@@ -95,29 +95,31 @@ export const maxCore: Action = (argument, machine) => {
   printer.line(`WAS ${was}P`);
 };
 
-/** Memory is never given back piecemeal here, so the minimum is only a floor for )MAXCORE and )SIZE. */
+/**
+ * )MINCORE. Memory is never given back piecemeal here, so the minimum is only a floor for )MAXCORE and )SIZE.
+ */
 export const minCore = setting(
   ({ session }) => `${pagesOf(session.minCore)}P`,
   (argument, machine) =>
     void (machine.session.minCore = PAGE_BYTES * wholeIn(argument, 0, mostPages(machine))),
 );
 
-export const size = bare(({ workspace, session, printer }) => {
+export const size = withoutArgument(({ workspace, session, printer }) => {
   const held = Math.max(workspace.names.bytes, session.minCore, 1);
   printer.line(`${pagesOf(held)}P ${pagesOf(workspaceToBytes(workspace).length)} PGS`);
 });
 
-export const owner = bare(({ workspace: { history }, host, printer }) => {
+export const owner = withoutArgument(({ workspace: { history }, host, printer }) => {
   printer.line(
     `CREATED ON ${decDate(host.momentOf(history.createdAt))} BY ${directoryOf(history.creator)} AT TTY${history.port}`,
   );
 });
 
-export const time = bare((machine) => {
-  settleTime(machine);
+export const time = withoutArgument((machine) => {
+  updateTimes(machine);
   const { replies } = machine.settings.dialect;
   const { connected, cpu } = machine.workspace.history;
   machine.printer.line(`CONNECTED ${replies.duration(connected)} CPU TIME ${replies.duration(cpu)}`);
 });
 
-export const version = bare(({ workspace, printer }) => printer.line(workspace.history.release));
+export const version = withoutArgument(({ workspace, printer }) => printer.line(workspace.history.release));

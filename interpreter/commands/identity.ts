@@ -15,12 +15,15 @@ export function nameOf(machine: Machine, identity = machine.workspace.identity):
   return library === host.user.account ? full : settings.dialect.replies.foreignName(library, full);
 }
 
-export function parse(argument: string, { host }: Machine, takesNames = false): WorkspaceName {
+export function workspaceNameIn(argument: string, { host }: Machine, takesNames = false): WorkspaceName {
   const given = parseWorkspaceName(argument, host.user);
   return given.rest.length > 0 && !takesNames ? fail('PARAMETER') : given;
 }
 
-/** What is not given comes from the active workspace's name, or from the defaults where a name is. */
+/**
+ * Completes a workspace's name. Missing parts come from the active workspace if no name was given, and
+ * otherwise from the defaults.
+ */
 export function identityFor(given: WorkspaceName, { workspace, host }: Machine): Identity | undefined {
   const base = given.name === undefined ? workspace.identity : undefined;
   const name = given.name ?? base?.name;
@@ -42,7 +45,7 @@ export const placeOf = ({ library, name, extension }: Place): Place => ({ librar
 export const identify = setting(
   (machine) => nameOf(machine),
   (argument, machine) => {
-    const given = parse(argument, machine);
+    const given = workspaceNameIn(argument, machine);
     machine.workspace.identity = identityFor(given, machine) ?? fail('PARAMETER');
     machine.workspace.formerName = undefined;
     if (given.password !== undefined)
@@ -53,7 +56,7 @@ export const identify = setting(
 export const password = setting(
   ({ session }) => `-${session.active.password}`,
   (argument, machine) => {
-    const { password } = /^[-:]/.test(argument) ? parse(argument, machine) : fail('PARAMETER');
+    const { password } = /^[-:]/.test(argument) ? workspaceNameIn(argument, machine) : fail('PARAMETER');
     Object.assign(machine.session.active, { password, passwordChosen: true });
   },
 );

@@ -5,7 +5,7 @@ import { closeAllFiles } from '../files/functions.ts';
 import { stopOutput } from '../files/redirection.ts';
 import { returnToCaller } from '../machine/callers.ts';
 import type { Machine } from '../machine/machine.ts';
-import { type Action, bare } from './arguments.ts';
+import { type Action, withoutArgument } from './arguments.ts';
 import { discardAutosave, saveAsContinue } from './saving.ts';
 
 function printBill({ host, session, settings, printer }: Machine): void {
@@ -25,13 +25,13 @@ function printBill({ host, session, settings, printer }: Machine): void {
   printer.line(lines.join('\n'));
 }
 
-export const charge = bare(printBill);
+export const charge = withoutArgument(printBill);
 
 export function endSession(machine: Machine, hold: boolean, continued: boolean): never {
   closeAllFiles(machine);
   stopOutput(machine);
   discardAutosave(machine);
-  machine.release();
+  machine.output.stopCapturing();
   printBill(machine);
   return machine.pause({ kind: 'off', hold, continued });
 }
@@ -47,7 +47,10 @@ function isWorthContinuing({ workspace, settings, host }: Machine): boolean {
   );
 }
 
-/** In a workspace that runs for another, it ends only that one. */
+/**
+ * )OFF, or with `continuing`, )CONTINUE. In a workspace that another has called, it only returns to the
+ * caller.
+ */
 export const signOff =
   (continuing: boolean): Action =>
   (argument, machine, fromKeyboard) => {
@@ -62,7 +65,7 @@ export const signOff =
     );
     if (continued && isFirstTry) {
       const report = saveAsContinue(machine);
-      machine.release();
+      machine.output.stopCapturing();
       machine.printer.line(report);
     }
     if (key !== undefined) machine.ask({ kind: 'command', name: 'KEY', argument: key });

@@ -6,7 +6,10 @@ import type { ActiveState } from '../machine/session.ts';
 import type { Workspace } from '../machine/workspace.ts';
 import { checksumOfContents } from '../stored/writer.ts';
 
-/** A larger workspace takes too long to compare, so any line that may have changed it counts as a change. */
+/**
+ * The largest workspace whose contents are compared with what was loaded. A larger one takes too long to
+ * compare, so any line that may have changed it counts as a change.
+ */
 const COMPARED_BYTES = 2 ** 20;
 
 export const continuePlace = ({ host }: Machine): Place => ({
@@ -30,6 +33,7 @@ export function noteSave(saved: SavedVersion, machine: Machine): void {
   session.awaitsContinue = false;
 }
 
+/** The workspace's lineage now. It stops being a copy of what was loaded once its contents have changed. */
 export function lineageOf(workspace: Workspace, active: ActiveState, version: number): Lineage {
   const { asLoaded, lineage } = active;
   if (!asLoaded || (asLoaded.version === version && !workspace.running)) return lineage;
@@ -43,7 +47,11 @@ export function lineageOf(workspace: Workspace, active: ActiveState, version: nu
 }
 
 /** Whether the workspace had this name before it became CONTINUE, and nothing has been saved under it since. */
-export function mayReclaim(place: Place, { workspace, host }: Machine, fromKeyboard: boolean): boolean {
+export function mayReplaceFormerName(
+  place: Place,
+  { workspace, host }: Machine,
+  fromKeyboard: boolean,
+): boolean {
   const { formerName } = workspace;
   if (!formerName || !isSamePlace(place, formerName)) return false;
   const stored = host.storage.list(place.library, fromKeyboard).find((entry) => isSamePlace(entry, place));

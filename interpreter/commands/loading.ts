@@ -13,10 +13,10 @@ import { deliver, pushScript, scriptFor } from '../machine/control.ts';
 import { suspend } from '../machine/failures.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Identity, Workspace } from '../machine/workspace.ts';
-import { type Opened, workspaceFromBytes } from '../stored/workspace.ts';
+import { type OpenedWorkspace, workspaceFromBytes } from '../stored/workspace.ts';
 import { emptyVector } from '../values/array.ts';
-import { type Action, bare } from './arguments.ts';
-import { identityFor, nameOf, parse, placeOf } from './identity.ts';
+import { type Action, withoutArgument } from './arguments.ts';
+import { identityFor, nameOf, placeOf, workspaceNameIn } from './identity.ts';
 import { continuePlace, noteLoad } from './lineage.ts';
 import { discardAutosave } from './saving.ts';
 
@@ -25,25 +25,28 @@ function closeFiles(machine: Machine): void {
   if (machine.callers.length === 0) closeAllFiles(machine);
 }
 
-export const clear = bare((machine) => {
+export const clear = withoutArgument((machine) => {
   closeFiles(machine);
   makeActive(machine, clearWorkspace(machine.host, machine.session.dialect));
   machine.printer.line('CLEAR WS');
 });
 
-interface Fetched extends Opened, StoredWorkspace {
+interface Fetched extends OpenedWorkspace, StoredWorkspace {
   readonly identity: Identity;
 }
 
-/** Library 1 was saved at no terminal and works in both classic dialects, so it takes the user's ways. */
-function suitToUser({ settings }: Workspace, machine: Machine): void {
+/**
+ * Gives a workspace of library 1 the user's width, mode and classic dialect. It was saved at no terminal, and
+ * works in both.
+ */
+function applyUserSettings({ settings }: Workspace, machine: Machine): void {
   const { width, mode } = machine.settings;
   Object.assign(settings, { width, mode });
   if (machine.session.dialect === APL360.name)
     Object.assign(settings, { dialect: APL360, link: APL360.random.seed });
 }
 
-export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: boolean): Fetched {
+export function fetchWorkspace(given: WorkspaceName, machine: Machine, fromKeyboard: boolean): Fetched {
   const onTape = tapeUnit(given.device) !== undefined;
   const identity =
     identityFor({ ...given, name: given.name ?? (onTape ? '' : fail('PARAMETER')) }, machine) ??
@@ -56,7 +59,7 @@ export function fetch(given: WorkspaceName, machine: Machine, fromKeyboard: bool
   const { workspace } = opened;
   const author = stored.stranger ?? workspace.stranger;
   workspace.stranger = author === machine.host.user.account ? undefined : author;
-  if (identity.library === SYSTEM_LIBRARY) suitToUser(workspace, machine);
+  if (identity.library === SYSTEM_LIBRARY) applyUserSettings(workspace, machine);
   return { ...stored, ...opened, identity };
 }
 
@@ -69,15 +72,18 @@ export function reportSaved(
   printer.line(settings.dialect.replies.loaded(host.momentOf(savedAt), bytes.length, suspended));
 }
 
-/** For a workspace stored in the middle of things: as if ATTN had come, and its definition been closed. */
-export function settle(machine: Machine): void {
+/**
+ * Brings a workspace that was stored while busy to rest: suspends it as ATTN would, and closes its open
+ * definition.
+ */
+export function suspendAndCloseDraft(machine: Machine): void {
   const { workspace } = machine;
   if (workspace.running) suspend(machine);
   if (workspace.draft) forceClosed(workspace.draft, machine);
 }
 
 /** How a workspace begins: with a report, with a sign-on's fuller one, without one, or as a program. */
-type Manner = 'reported' | 'greeting' | 'quiet' | 'program';
+type StartMode = 'reported' | 'greeting' | 'quiet' | 'program';
 
 /** The name under which a CONTINUE was active, if it had another. */
 function nameWhenStored(
@@ -87,10 +93,13 @@ function nameWhenStored(
   return isContinue && !isSamePlace(continuePlace(machine), identity) ? identity : undefined;
 }
 
-/** A program begins at a function of its own name, where it has one. */
-function firstLine(fetched: Fetched, machine: Machine, manner: Manner): string {
+/**
+ * The line to run after a load: ⎕LX, or for a program, the niladic function of its own name if it has one.
+ */
+function firstLine(fetched: Fetched, machine: Machine, startMode: StartMode): string {
   const { workspace, identity, isContinue, isSnapshot } = fetched;
-  if (manner === 'program' && workspace.names.find(identity.name)?.role === 'niladic') return identity.name;
+  if (startMode === 'program' && workspace.names.find(identity.name)?.role === 'niladic')
+    return identity.name;
   // ⎕LX has run already in work that was cut short. Release 1.0 marked no snapshot, but left its name in it.
   const wasCutShort = isContinue && (isSnapshot || nameWhenStored(fetched, machine));
   return wasCutShort ? '' : workspace.settings.latent;
@@ -106,47 +115,47 @@ function takeName(fetched: Fetched, machine: Machine): void {
     workspace.identity = { ...identity, protection: undefined };
 }
 
-function start(fetched: Fetched, machine: Machine, manner: Manner): void {
+function start(fetched: Fetched, machine: Machine, startMode: StartMode): void {
   const { workspace, resumes, identity, savedAt, bytes } = fetched;
-  const line = firstLine(fetched, machine, manner);
+  const line = firstLine(fetched, machine, startMode);
   takeName(fetched, machine);
-  if (!resumes) settle(machine);
+  if (!resumes) suspendAndCloseDraft(machine);
   if (!identity.device) noteLoad({ ...placeOf(identity), savedAt }, bytes.length, machine);
-  if (manner === 'greeting' && workspace.formerName)
+  if (startMode === 'greeting' && workspace.formerName)
     machine.printer.line(`THIS IS CONTINUE, WHICH WAS ${nameOf(machine, workspace.formerName)}`);
-  if (manner === 'reported' || manner === 'greeting') reportSaved(fetched, machine, true);
+  if (startMode === 'reported' || startMode === 'greeting') reportSaved(fetched, machine, true);
   if (resumes || line) machine.session.version++;
   if (resumes) deliver(machine, emptyVector(), true);
   else if (line) pushScript(machine, 'immediate', scriptFor(machine, line));
 }
 
-function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, manner: Manner): void {
-  const fetched = fetch(given, machine, fromKeyboard);
+function loadAs(given: WorkspaceName, machine: Machine, fromKeyboard: boolean, startMode: StartMode): void {
+  const fetched = fetchWorkspace(given, machine, fromKeyboard);
   machine.memory.admitStored(fetched.workspace.names);
   closeFiles(machine);
   // A password that was not needed must not lock the next save.
   makeActive(machine, fetched.workspace, fetched.locked ? given.password : '');
-  start(fetched, machine, manner);
+  start(fetched, machine, startMode);
 }
 
 export const load: Action = (argument, machine, fromKeyboard) =>
-  loadAs(parse(argument, machine), machine, fromKeyboard, 'reported');
+  loadAs(workspaceNameIn(argument, machine), machine, fromKeyboard, 'reported');
 export const loadAtSignOn = (machine: Machine): void =>
   loadAs({ name: CONTINUE, rest: [] }, machine, false, 'greeting');
 export const loadQuietly = (argument: string, machine: Machine): void =>
-  loadAs(parse(argument, machine), machine, false, 'quiet');
+  loadAs(workspaceNameIn(argument, machine), machine, false, 'quiet');
 
 /** )R and )RUN, or with `returning`, )C and )CALL. */
 export const runProgram =
   (library: number | undefined, returning: boolean): Action =>
   (argument, machine) => {
-    const parsed = parse(argument, machine);
+    const parsed = workspaceNameIn(argument, machine);
     const given = { ...parsed, library: parsed.library ?? (parsed.device ? undefined : library) };
     if (!returning) {
       loadAs(given, machine, false, 'program');
       return discardAutosave(machine);
     }
-    const fetched = fetch(given, machine, false);
+    const fetched = fetchWorkspace(given, machine, false);
     callWorkspace(machine, undefined, fetched.workspace);
     start(fetched, machine, 'program');
   };

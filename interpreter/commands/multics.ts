@@ -1,13 +1,16 @@
 // The way to the monitor, and Multics's commands, each of which is a built-in function too.
 import { fail } from '../errors/errors.ts';
 import { dropCalled, returnToCaller } from '../machine/callers.ts';
-import { abandon } from '../machine/control.ts';
+import { abandonTypedLine } from '../machine/control.ts';
 import type { Machine } from '../machine/machine.ts';
 import { monitorLine } from '../monitor/monitor.ts';
-import { type Action, bare, setting } from './arguments.ts';
+import { type Action, setting, withoutArgument } from './arguments.ts';
 import { endSession } from './leaving.ts';
 
-/** Only the first letter counts. Gives the editor that was in use, or undefined for no such name. */
+/**
+ * Chooses the editor, by the first letter of its name. Gives the one that was in use, or undefined for no
+ * such name.
+ */
 export function chooseEditor(name: string, machine: Machine): string | undefined {
   const { session } = machine;
   const was = session.editor;
@@ -27,13 +30,13 @@ export const edit = setting(
 
 function enterMonitor(machine: Machine): void {
   machine.session.inMonitor = true;
-  machine.release();
+  machine.output.stopCapturing();
   machine.printer.line('MONITOR:');
 }
 
-export const monitor = bare(enterMonitor);
+export const monitor = withoutArgument(enterMonitor);
 
-/** Only the keyboard can sign a user off from the monitor. */
+/** Runs a line in the monitor. Only the keyboard can sign a user off from the monitor. */
 export const passToMonitor: Action = (line, machine, fromKeyboard) => {
   const outcome = monitorLine(line, machine);
   if (outcome === 'logout' && fromKeyboard) endSession(machine, false, false);
@@ -42,10 +45,13 @@ export const passToMonitor: Action = (line, machine, fromKeyboard) => {
   machine.printer.line('APLSF:');
 };
 
-/** The monitor stands for Multics's command level, so quitting the outermost APL loses nothing. */
+/**
+ * )Q, or with `all`, )QQ. The monitor stands for Multics's command level, so quitting the outermost APL loses
+ * nothing.
+ */
 export function quit(machine: Machine, all: boolean): undefined {
   if (machine.callers.length > 0 && !all) return void returnToCaller(machine);
   while (machine.callers.length > 0) dropCalled(machine);
-  if (machine.workspace.running) abandon(machine);
+  if (machine.workspace.running) abandonTypedLine(machine);
   enterMonitor(machine);
 }

@@ -5,16 +5,19 @@ import { AplError, fail } from '../errors/errors.ts';
 import { requireConsent } from '../files/consent.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, PRIVATE, type WorkspaceName } from '../files/names.ts';
 import { saveToTape } from '../files/tape.ts';
-import { RELEASE, settleTime } from '../machine/active.ts';
+import { RELEASE, updateTimes } from '../machine/active.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Identity, Workspace } from '../machine/workspace.ts';
 import { workspaceToBytes } from '../stored/writer.ts';
 import type { Action } from './arguments.ts';
-import { identityFor, nameOf, parse, placeOf } from './identity.ts';
-import { continuePlace, mayReclaim, noteSave } from './lineage.ts';
+import { identityFor, nameOf, placeOf, workspaceNameIn } from './identity.ts';
+import { continuePlace, mayReplaceFormerName, noteSave } from './lineage.ts';
 
-/** Only CONTINUE remembers the name that it had, and any other save that is typed makes it the user's own. */
-function standingAfterSave(
+/**
+ * The workspace's name and owner once it is saved. Only CONTINUE remembers the former name, and any other
+ * save that is typed makes the workspace the user's own.
+ */
+function namingAfterSave(
   identity: Identity,
   machine: Machine,
 ): Pick<Workspace, 'identity' | 'formerName' | 'stranger'> {
@@ -35,9 +38,9 @@ function bytesToSave(machine: Machine, identity?: Identity): Uint8Array {
     formerName: workspace.formerName,
     stranger: workspace.stranger,
   };
-  settleTime(machine);
+  updateTimes(machine);
   workspace.history = { ...workspace.history, release: RELEASE };
-  if (identity) Object.assign(workspace, standingAfterSave(identity, machine));
+  if (identity) Object.assign(workspace, namingAfterSave(identity, machine));
   try {
     return workspaceToBytes(workspace, { resumes: workspace.running && true });
   } finally {
@@ -45,6 +48,7 @@ function bytesToSave(machine: Machine, identity?: Identity): Uint8Array {
   }
 }
 
+/** Saves to disk or tape. Gives the time of the save and its size in bytes. */
 function store(
   identity: Identity,
   given: WorkspaceName,
@@ -60,7 +64,7 @@ function store(
   const replace =
     isContinue ||
     isSamePlace(identity, machine.workspace.identity) ||
-    mayReclaim(identity, machine, fromKeyboard);
+    mayReplaceFormerName(identity, machine, fromKeyboard);
   const coversCheckpoint = machine.callers.length === 0;
   const options = { password: key, protection: identity.protection, replace, fromKeyboard, coversCheckpoint };
   try {
@@ -74,14 +78,14 @@ function store(
 
 export const save: Action = (argument, machine, fromKeyboard) => {
   const { workspace, session, settings, host, printer } = machine;
-  const given = parse(argument, machine);
+  const given = workspaceNameIn(argument, machine);
   const identity = identityFor(given, machine) ?? fail('NOT_SAVED', nameOf(machine));
   const keepsPassword = given.name === undefined || session.active.passwordChosen;
   const key = given.password ?? (keepsPassword ? session.active.password : '');
   const [savedAt, size] = store(identity, given, key, machine, fromKeyboard);
   if (!identity.device) noteSave({ ...placeOf(identity), savedAt }, machine);
   // Once set, the protection is the library's to remember.
-  Object.assign(workspace, standingAfterSave({ ...identity, protection: undefined }, machine));
+  Object.assign(workspace, namingAfterSave({ ...identity, protection: undefined }, machine));
   Object.assign(session.active, { password: key, passwordChosen: false });
   discardAutosave(machine);
   printer.line(
@@ -89,7 +93,7 @@ export const save: Action = (argument, machine, fromKeyboard) => {
   );
 };
 
-/** Keeps the active workspace's name and password. Gives the report. */
+/** Saves as CONTINUE, without changing the active workspace's name or password. Gives the report. */
 export function saveAsContinue(machine: Machine): string {
   const { host, session, settings } = machine;
   const place = continuePlace(machine);
@@ -103,7 +107,10 @@ export function discardAutosave({ session, host }: Machine): void {
   session.autosaved = undefined;
 }
 
-/** Named for the port and the workspace, as A79TES.TMP. A failure is told, and stops nothing. */
+/**
+ * The save that ⎕AUS asks for, named for the port and the workspace, as A79TES.TMP. A failure is reported,
+ * and stops nothing.
+ */
 export function autosave(machine: Machine): void {
   const { workspace, host, session, settings, printer } = machine;
   if (settings.autosave === 0 || machine.callers.length > 0) return;

@@ -3,7 +3,7 @@ import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import * as files from '../files/commands.ts';
 import { help } from '../help/help.ts';
 import type { ServerCommand } from '../host/pause.ts';
-import { type Action, bare } from './arguments.ts';
+import { type Action, withoutArgument } from './arguments.ts';
 import * as contents from './contents.ts';
 import { copy } from './copying.ts';
 import * as environment from './environment.ts';
@@ -22,7 +22,10 @@ export interface Command {
   /** An operator's commands work from the keyboard only, and to anyone else do not exist. */
   readonly operator?: true;
   readonly notInDefinition?: true;
-  /** In neither IBM's manual nor DEC's, so it gives way where an abbreviation fits one of theirs too. */
+  /**
+   * The command is in neither IBM's manual nor DEC's, so it gives way where an abbreviation fits one of
+   * theirs too.
+   */
   readonly added?: true;
 }
 
@@ -32,11 +35,11 @@ const closed = { notInDefinition: true } as const;
 const added = { added: true } as const;
 const operator = { operator: true } as const;
 
-/** For a row without an action: the server's. */
+/** The action of a row that has none of its own: it passes the command to the server. */
 const askServer =
   (name: ServerCommand): Action =>
   (argument, machine) =>
-    machine.list(machine.ask({ kind: 'command', name, argument, typed: machine.typed }).lines ?? []);
+    machine.output.list(machine.ask({ kind: 'command', name, argument, typed: machine.typed }).lines ?? []);
 
 // prettier-ignore
 const ROWS: Record<string, readonly Row[]> = {
@@ -105,8 +108,8 @@ const ROWS: Record<string, readonly Row[]> = {
     ['CALL', 'name', 'Runs a workspace of your own, and then comes back to this one.', runProgram(undefined, true), closed],
     ['MON', '', 'Goes to the monitor. There, HELP lists its commands and CONTINUE comes back.', multics.monitor],
     ['E', 'line', 'Passes one line to the monitor.', multics.passToMonitor, added],
-    ['Q', '', 'Ends the innermost ⌶APL. Outside any, goes to the monitor.', bare((machine) => multics.quit(machine, false)), added],
-    ['QQ', '', 'Ends every ⌶APL, and goes to the monitor.', bare((machine) => multics.quit(machine, true)), added],
+    ['Q', '', 'Ends the innermost ⌶APL. Outside any, goes to the monitor.', withoutArgument((machine) => multics.quit(machine, false)), added],
+    ['QQ', '', 'Ends every ⌶APL, and goes to the monitor.', withoutArgument((machine) => multics.quit(machine, true)), added],
     ['CHARGE', '', 'Tells the time and work of this session so far.', charge],
     ['OFF', '[HOLD] [:key]', 'Signs off, and discards the active workspace. HOLD keeps the line; a colon sets a new key.', signOff(false)],
     ['CONTINUE', '[HOLD] [:key]', 'Signs off, and saves the active workspace as CONTINUE for the next sign-on.', signOff(true), closed],

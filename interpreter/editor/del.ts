@@ -22,7 +22,7 @@ export function deleteLine(draft: Draft, number: number): void {
 }
 
 function display(draft: Draft, from: number, _: number, machine: Machine): number {
-  machine.list(listing(draft.lines.filter((line) => line.number >= from)));
+  machine.output.list(listing(draft.lines.filter((line) => line.number >= from)));
   return numberAtEnd(draft);
 }
 
@@ -35,7 +35,7 @@ const REQUESTS: Partial<
   '⎕n': display,
   'n⎕'(draft, number, _, machine) {
     const line = lineAt(draft, number);
-    if (line) machine.list([listedLine(line)]);
+    if (line) machine.output.list([listedLine(line)]);
     return number;
   },
   'n⎕n'(draft, number, position, { session, settings }) {

@@ -34,7 +34,7 @@ class EdmRequest {
 
   /** One ATTN stops them all. */
   list(texts: readonly string[]): void {
-    this.machine.list(texts.map((text) => text.replaceAll('\r\n', '\n')));
+    this.machine.output.list(texts.map((text) => text.replaceAll('\r\n', '\n')));
   }
 
   goTo(place: number): void {

@@ -2,7 +2,7 @@
 import { decodeMnemonics, encodeMnemonics } from '../characters/mnemonics.ts';
 import { displayOf } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
-import { type Context, Evaluation } from '../machine/context.ts';
+import { type Context, TextToExecute } from '../machine/context.ts';
 import type { Channel } from '../machine/open-files.ts';
 import type { Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
@@ -53,7 +53,11 @@ function typedLine(channel: Channel, unedited: boolean, context: Context): strin
   return entry.kind === 'line' ? entry.text : fail(entry.kind === 'tooLong' ? 'LINE_LENGTH' : 'CHARACTER');
 }
 
-export function readAscii(channel: Channel, mode: number | undefined, context: Context): Value | Evaluation {
+export function readAscii(
+  channel: Channel,
+  mode: number | undefined,
+  context: Context,
+): Value | TextToExecute {
   const { mnemonics, input } = modeOf(mode, context);
   const typed = channel.assignment.device === 'TTY';
   for (;;) {
@@ -61,7 +65,7 @@ export function readAscii(channel: Channel, mode: number | undefined, context: C
     if (line === undefined) return endOfFile();
     const text = mnemonics && input !== '⍔' && !typed ? decodeMnemonics(line) : line;
     if (input !== '⎕') return textVector(text);
-    if (text.trim() !== '') return new Evaluation(text);
+    if (text.trim() !== '') return new TextToExecute(text);
   }
 }
 

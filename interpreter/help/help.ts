@@ -51,5 +51,5 @@ function answer(question: string, page: Page, groups: CommandGroups, hasAplChara
 export function help(question: string, machine: Machine, groups: CommandGroups): void {
   const page = pageFor(machine);
   answer(question, page, groups, machine.host.terminal.hasAplCharacters);
-  machine.list(page.lines);
+  machine.output.list(page.lines);
 }

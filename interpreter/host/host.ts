@@ -31,7 +31,7 @@ export interface Usage {
   readonly connectedBefore: number;
 }
 
-/** What commands and system variables ask of the line. */
+/** The settings of the terminal line that commands and system variables can change. */
 export interface Preferences {
   readonly mode: 'KEYWORD' | 'ESCAPE';
   readonly tabs: number;
@@ -39,34 +39,45 @@ export interface Preferences {
   readonly acceptsMessages: boolean;
 }
 
-/** `attention` and `yield` act when the line ends; `interrupt` acts at once. */
+/**
+ * A request from outside to stop running. `attention` and `yield` act when the line ends; `interrupt` acts at
+ * once.
+ */
 export type Signal = 'attention' | 'interrupt' | 'yield';
 
 export interface Host {
   readonly user: User;
   readonly terminal: TerminalFacts;
   readonly storage: Storage;
-  /** Any thread may make the first item non-zero, and the machine will then call `takeSignal`. */
+  /**
+   * The flag that a signal is pending. Any thread may make the first item non-zero, and the machine will then
+   * call `takeSignal`.
+   */
   readonly alert: Int32Array;
-  /** Within a line only `interrupt` is taken, and the others stay pending. */
+  /**
+   * Takes the pending signal, if any. Within a line only `interrupt` is taken, and the others stay pending.
+   */
   takeSignal(withinLine: boolean): Signal | undefined;
   /**
-   * The code that a `lock` pause would bring, if it can be had without waiting for another user. The host may
-   * decline to try, unless the caller would `insist`.
+   * Tries a lock request without pausing. Gives the code that a `lock` pause would bring, if it can be had
+   * without waiting for another user. The host may decline to try, unless the caller would `insist`.
    */
   attemptLock?(request: LockRequest, insist: boolean): number | undefined;
   /** How many times the user's automatic file locks were taken away, because their terminal had stalled. */
   readonly lockRevocations?: number;
-  /** May block while the terminal catches up. */
+  /** Prints at the terminal. It may block while the terminal catches up. */
   print(text: string): void;
-  /** Takes effect in its place among the output. */
+  /** Sets the line's preferences. They take effect in order with the output. */
   prefer(preferences: Preferences): void;
-  /** Asked, with its size in all, before the workspace grows much. False where the machine is full. */
+  /**
+   * Asks for memory before the workspace grows much; `bytes` is the new total. False if the server has no
+   * room.
+   */
   reserve(bytes: number): boolean;
   /** Since 1970. */
   now(): number;
   momentOf(time: number): Moment;
   usage(): Usage;
-  /** A bug in the interpreter, which the user has seen as SYSTEM ERROR. */
+  /** Reports a bug in the interpreter, which the user has seen as SYSTEM ERROR. */
   fault?(error: unknown): void;
 }

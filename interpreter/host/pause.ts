@@ -3,7 +3,7 @@ import type { ErrorKind } from '../errors/errors.ts';
 import type { LockRequest } from './storage.ts';
 
 export interface KeyboardRequest {
-  /** May hold new lines; the line is typed after its last part, and does not include it. */
+  /** The prompt. It may hold new lines; the line is typed after its last part, and does not include it. */
   readonly prompt: string;
   /** ⍔: nothing is composed or decoded, and a backspace is a character. */
   readonly unedited?: boolean;
@@ -15,6 +15,7 @@ export interface KeyboardRequest {
   readonly timeLimit?: number;
 }
 
+/** What came of a request for a line. */
 export type Entry =
   /** `fed` marks a line that came from a file or from ⌶APL, and not from the keyboard. */
   | { readonly kind: 'line'; readonly text: string; readonly timedOut?: boolean; readonly fed?: boolean }
@@ -55,5 +56,5 @@ export type Pause =
   /** The bill is printed and the files are closed. `continued` if CONTINUE was saved. */
   | { readonly kind: 'off'; readonly hold: boolean; readonly continued: boolean };
 
-/** `attention` answers any pause. */
+/** What ends a pause. `attention` answers any pause. */
 export type Answer = Entry | Reply | { readonly kind: 'resume' } | { readonly kind: 'attention' };

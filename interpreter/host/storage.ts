@@ -21,14 +21,14 @@ export interface Lineage {
 }
 
 export interface WorkspaceAccess {
-  /** Empty for none. */
+  /** The workspace's password, or empty for none. */
   readonly password: string;
   /** The command was typed, so an operator's powers apply. */
   readonly fromKeyboard: boolean;
 }
 
 export interface SaveOptions extends WorkspaceAccess {
-  /** Where it is not given, a workspace keeps the protection that it has. */
+  /** The new protection. Without it, the workspace keeps the one that it has. */
   readonly protection?: number;
   /** False gives NOT_SAVED if there is a workspace of that name already. */
   readonly replace: boolean;
@@ -66,7 +66,7 @@ export interface Listing extends Place {
 export interface DirectLayout {
   /** The highest record number allowed. */
   readonly capacity: number;
-  /** In words. */
+  /** The blocking factor, in words. */
   readonly blocking: number;
 }
 
@@ -77,8 +77,9 @@ export interface CreateOptions extends DirectLayout, WorkspaceAccess {
 }
 
 /**
- * The first three are sequential: a reader sees the file as it was when opened, and what is written
- * shows when the writer closes it. The rest work in place: to read only, alone, or along with others.
+ * How a file is opened. The first three modes are sequential: a reader sees the file as it was when opened,
+ * and what is written shows when the writer closes it. The rest work in place: to read only, alone, or along
+ * with others.
  */
 export type OpenMode = 'read' | 'write' | 'append' | 'inspect' | 'update' | 'share';
 
@@ -94,10 +95,10 @@ export interface OpenRequest {
 
 export interface OpenFile extends DirectLayout {
   readonly handle: number;
-  /** The same for all who have the file open: what locks are taken on. */
+  /** The file's number, which locks are taken on. It is the same for all who have the file open. */
   readonly file: number;
   readonly kind: EntryKind;
-  /** In bytes, or in records for an internal or direct-access file. */
+  /** The length in bytes, or in records for an internal or direct-access file. */
   readonly length: number;
   /** Whether protection lets this user change the file in any way. */
   readonly writable: boolean;
@@ -109,7 +110,10 @@ export interface Turn {
   readonly locked: boolean;
 }
 
-/** Nothing was done, as another user may hold the file's lock 0: queue for it, and come again. */
+/**
+ * The result of a transfer that was not made, as another user may hold the file's lock 0: queue for it, and
+ * come again.
+ */
 export const HELD = 'held';
 export type UnlessHeld<Result> = Result | typeof HELD;
 
@@ -135,7 +139,7 @@ export interface LockClaim extends Lock {
   readonly shared: boolean;
   /** The user may only read the file, and so may not keep its writers waiting. */
   readonly lapses: boolean;
-  /** Of a lock 0 that no ⎕ENQ asked for: it is for one `transfer`, or to `hold` until the user waits. */
+  /** Set on a lock 0 that no ⎕ENQ asked for: it is for one `transfer`, or to `hold` until the user waits. */
   readonly automatic?: 'transfer' | 'hold';
 }
 
@@ -160,17 +164,17 @@ export const LOCK_CODES = {
 } as const;
 
 export interface Storage {
-  /** Gives the time of the save, once it is durable. */
+  /** Saves a workspace. Gives the time of the save, once it is durable. */
   saveWorkspace(place: Place, bytes: Uint8Array, options: SaveOptions): number;
   loadWorkspace(place: Place, access: WorkspaceAccess): StoredWorkspace;
-  /** Silent where there is none. For autosaves. */
+  /** Deletes an autosave. It is no error if there is none. */
   discardWorkspace(place: Place): void;
 
-  /** In order of name. */
+  /** A library's entries, in order of name. */
   list(library: number, fromKeyboard: boolean): Listing[];
-  /** All or none. */
+  /** Deletes all of these, or none. */
   drop(places: readonly Place[], fromKeyboard: boolean): void;
-  /** The two places may be the same, to change only the protection. */
+  /** Renames an entry. The two places may be the same, to change only the protection. */
   rename(from: Place, to: Place, protection: number | undefined): void;
   createDirect(place: Place, options: CreateOptions): void;
 
@@ -180,12 +184,15 @@ export interface Storage {
   abandon(handle: number): void;
   /** Throws away what a sequential writer has written, and all that the file had. Gives a new handle. */
   restart(handle: number): OpenFile;
-  /** Fewer bytes than were asked for means the end of the file. */
+  /** Reads from an offset. Fewer bytes than were asked for means the end of the file. */
   readBytes(turn: Turn, offset: number, count: number): UnlessHeld<Uint8Array>;
-  /** With no offset, at the end. Gives the offset that follows what was written. */
+  /** Writes at an offset, or with none, at the end. Gives the offset that follows what was written. */
   writeBytes(turn: Turn, offset: number | undefined, bytes: Uint8Array): UnlessHeld<number>;
   readRecord(turn: Turn, number: number): UnlessHeld<Uint8Array | undefined>;
-  /** With no number, after the highest in use; with no record, deletes. Gives the number. */
+  /**
+   * Writes a record, or with no record, deletes it. With no number, it goes after the highest in use. Gives
+   * the number.
+   */
   writeRecord(turn: Turn, number: number | undefined, record: StoredRecord | undefined): UnlessHeld<number>;
   lengthOf(handle: number): number;
   /** The number and the words of each of the next records, in turn: at most so many, and none only at the end. */
@@ -200,7 +207,10 @@ export interface Storage {
 
   reel(unit: number): Reel;
   readReel(unit: number, number: number): Uint8Array | undefined;
-  /** As on any tape, all that lay from here on is lost. Gives the number that follows the last written. */
+  /**
+   * Writes records to a tape. As on any tape, all that lay from here on is lost. Gives the number that
+   * follows the last written.
+   */
   writeReel(unit: number, number: number, records: readonly Uint8Array[]): number;
 
   hashPassword(password: string): string;

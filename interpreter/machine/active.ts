@@ -24,7 +24,7 @@ export function makeActive(machine: Machine, workspace: Workspace, password = ''
 }
 
 /** Brings the times that )TIME tells up to date. */
-export function settleTime({ host, session: { active }, workspace }: Machine): void {
+export function updateTimes({ host, session: { active }, workspace }: Machine): void {
   const { history } = workspace;
   const [now, { cpu }] = [host.now(), host.usage()];
   workspace.history = {

@@ -5,7 +5,7 @@ import type { Dyad, Monad } from '../primitives/primitive.ts';
 import { isText, sizeOf } from '../values/array.ts';
 import { printedValue, stringOf } from '../values/text.ts';
 import { give, giveAndRecycle, operand } from './assignment.ts';
-import { Evaluation, type Outcome } from './context.ts';
+import { type Outcome, TextToExecute } from './context.ts';
 import { call, deliver, pushScript, scriptFor } from './control.ts';
 import type { Step } from './instructions.ts';
 import type { Machine } from './machine.ts';
@@ -52,19 +52,19 @@ export const applyDefined =
   };
 
 /**
- * For whatever may wait, and so be run again with its `used` operands still in place. It may also leave
- * the frame, or the whole workspace, behind.
+ * The step of a system function, or of anything else that may wait and so be run again with its `used`
+ * operands still in place. `act` may also leave the frame, or the whole workspace, behind.
  */
 export const applySystem =
   (used: number, act: (machine: Machine) => Outcome, hidesEmpty = false): Step =>
   (machine, frame) => {
     const { workspace } = machine;
     const outcome = act(machine);
-    machine.forgetAnswers();
+    machine.input.forgetAnswers();
     if (workspace.running !== frame) return;
     for (let count = 0; count < used; count++) workspace.stack.pop();
     if (machine.workspace !== workspace) return;
-    if (outcome instanceof Evaluation) pushScript(machine, 'execute', scriptFor(machine, outcome.text));
+    if (outcome instanceof TextToExecute) pushScript(machine, 'execute', scriptFor(machine, outcome.text));
     else deliver(machine, outcome, hidesEmpty && outcome !== undefined && sizeOf(outcome) === 0);
   };
 
@@ -79,13 +79,13 @@ export const execute =
     pushScript(machine, kind, script);
   };
 
-/** What a command or a definition in executed text prints is its value. */
+/** The step of a command or a definition in executed text. What it prints is its value. */
 export const executeLine = (kind: 'command' | 'definition', text: string): Step =>
   applySystem(
     0,
     (machine) => {
       const { vocabulary, workspace } = machine;
-      const printed = machine.capture(() => {
+      const printed = machine.output.capture(() => {
         if (kind === 'command') vocabulary.command(text, machine);
         else vocabulary.define(text, machine);
       });

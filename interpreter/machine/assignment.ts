@@ -25,7 +25,10 @@ import type { Name } from './names.ts';
 import { fitsIn } from './shortcuts.ts';
 import type { SystemVariable } from './vocabulary.ts';
 
-/** The classic dialects can hold, show and assign a general array, but no function of theirs takes one. */
+/**
+ * Refuses a general array. The classic dialects can hold, show and assign a general array, but no function of
+ * theirs takes one.
+ */
 const classic = (value: Value): Value =>
   typeof value === 'object' && value.kind === Kind.General ? fail('DOMAIN') : value;
 
@@ -34,7 +37,10 @@ export function operand({ workspace: { stack } }: Machine, depth = 0): Value {
   return classic(stack[stack.length - 1 - depth] ?? fail('VALUE'));
 }
 
-/** Operands stay on the stack until this point, so that the workspace pays for them while they are in use. */
+/**
+ * Replaces the top `used` values with the result, and moves on. Operands stay on the stack until this point,
+ * so that the workspace pays for them while they are in use.
+ */
 export function give(
   { workspace: { stack } }: Machine,
   frame: Frame,
@@ -46,7 +52,10 @@ export function give(
   frame.pc++;
 }
 
-/** For a primitive, which keeps nothing of its arguments: those that nothing else has seen are finished with. */
+/**
+ * Like `give`, but recycles the arguments that nothing else has seen. It is for primitives, which keep
+ * nothing of theirs.
+ */
 export function giveAndRecycle(
   { workspace: { stack } }: Machine,
   frame: Frame,
@@ -84,7 +93,7 @@ export const assign =
     if (name.meaning) fail('SYNTAX');
     const { names, stack } = machine.workspace;
     const old = name.value;
-    const dies = typeof old === 'object' && isSole(old, stack, frame.base);
+    const dies = typeof old === 'object' && isUnshared(old, stack, frame.base);
     names.assign(name, stack.at(-1) ?? fail('VALUE'));
     if (dies) recycle(old);
     frame.pc++;
@@ -106,7 +115,7 @@ export const indexing =
     );
 
 /** Whether only its name holds the array. `except` values at the top of the stack are known not to matter. */
-export function isSole(array: AplArray, stack: readonly unknown[], base: number, except = 0): boolean {
+export function isUnshared(array: AplArray, stack: readonly unknown[], base: number, except = 0): boolean {
   if (array.holders !== 1 || array.constant) return false;
   for (let at = base; at < stack.length - except; at++) if (stack[at] === array) return false;
   return true;
@@ -118,7 +127,7 @@ function amended(machine: Machine, frame: Frame, old: Value, count: number): Apl
   const [indices, given] = [indicesAt(machine, 0, count), operand(machine, count)];
   const isOneNumber = typeof given === 'number' && array.kind <= Kind.Float && fitsIn(array, given);
   const offset = isOneNumber ? offsetOf(array.shape, indices, machine.settings) : -1;
-  if (isOneNumber && offset >= 0 && isSole(array, stack, frame.base)) {
+  if (isOneNumber && offset >= 0 && isUnshared(array, stack, frame.base)) {
     array.data[offset] = given;
     return array;
   }
@@ -129,7 +138,7 @@ function amended(machine: Machine, frame: Frame, old: Value, count: number): Apl
   const kind = commonKind(array, items);
   // In place it cannot be interrupted, so that is only for work that is soon over.
   const brief = selection.shape.reduce((product, length) => product * length, 1) <= 1 << 24;
-  const inPlace = brief && kind === array.kind && isSole(array, stack, frame.base);
+  const inPlace = brief && kind === array.kind && isUnshared(array, stack, frame.base);
   const target = inPlace ? array : copyAs(kind, array);
   scatter(target, selection, items, !inPlace);
   return target;
@@ -170,7 +179,11 @@ export const append =
   (machine, frame) => {
     const [array, tail] = [operand(machine), operand(machine, 1)];
     const isOwn = typeof array === 'object' && array === name.value;
-    if (isOwn && isSole(array, machine.workspace.stack, frame.base, 1) && growInPlace(machine, array, tail)) {
+    if (
+      isOwn &&
+      isUnshared(array, machine.workspace.stack, frame.base, 1) &&
+      growInPlace(machine, array, tail)
+    ) {
       frame.pc += 2;
       give(machine, frame, 2, array);
     } else frame.pc++;

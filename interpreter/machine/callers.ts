@@ -13,8 +13,8 @@ const LINE_BYTES = 32;
 const bytesOfLines = (lines: readonly string[]): number =>
   lines.reduce((sum, line) => sum + LINE_BYTES + 2 * line.length, 0);
 
-/** The values that the caller's expression is waiting with, which no name pays for. */
-const bytesInHand = ({ stack, top }: Workspace): number =>
+/** The bytes of the values that the caller's expression is waiting with, which no name pays for. */
+const bytesOfTemporaries = ({ stack, top }: Workspace): number =>
   stack
     .slice(top?.base)
     .reduce<number>(
@@ -22,11 +22,14 @@ const bytesInHand = ({ stack, top }: Workspace): number =>
       0,
     );
 
-/** With `lines`, they stand in for the keyboard, and what is printed is kept. */
+/**
+ * Makes the active workspace wait while another runs. Any `lines` stand in for the keyboard, and what is
+ * printed is then kept.
+ */
 export function callWorkspace(machine: Machine, lines?: readonly string[], called?: Workspace): void {
   const { callers, workspace, session, printer, settings, host } = machine;
   if (callers.length >= MAX_CALLERS) fail('DEPTH');
-  const inputBytes = bytesOfLines(lines ?? []) + bytesInHand(workspace);
+  const inputBytes = bytesOfLines(lines ?? []) + bytesOfTemporaries(workspace);
   machine.memory.admit(workspace.names.bytes + inputBytes + (called?.names.bytes ?? 0));
   const input = lines?.toReversed();
   callers.push({ workspace, active: session.active, column: printer.column, input, inputBytes, output: '' });
@@ -40,10 +43,10 @@ export function dropCalled(machine: Machine): string {
   const caller = callers.pop();
   if (!caller) return '';
   session.active = caller.active;
-  session.unfinished = session.revision = undefined;
+  session.openQuotation = session.revision = undefined;
   session.inMonitor = false;
   if (caller.input) printer.column = caller.column;
-  machine.forgetAnswers();
+  machine.input.forgetAnswers();
   machine.activate(caller.workspace);
   // Its lines would now run in the user's own workspace, which is trusted.
   if (machine.files.input?.byStranger && machine.stranger === undefined)

@@ -9,8 +9,9 @@ import type { FileState } from './open-files.ts';
 export type Question = Extract<Pause, { kind: 'command' | 'delay' | 'lock' }>;
 
 /**
- * `ask` and `read` wait by unwinding. When the answer has come the caller is run again from its start,
- * and this time they return it. So whatever is done before a wait must be safe to do twice.
+ * The machine, as system functions and commands use it. `ask` and `read` wait by unwinding. When the answer
+ * has come the caller is run again from its start, and this time they return it. So whatever is done before a
+ * wait must be safe to do twice.
  */
 export interface Context {
   readonly host: Host;
@@ -24,7 +25,7 @@ export interface Context {
   readonly stranger: number | undefined;
   /** What the user has allowed that workspace to do. */
   readonly consents: Set<string>;
-  /** Throws a refusal, and ATTN, as errors. */
+  /** Asks the server, and waits for its reply. A refusal, and ATTN, are thrown as errors. */
   ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number };
   read(request: KeyboardRequest): Entry;
   /** Whether the user types YES. No program can hide the question, or answer it. */
@@ -32,12 +33,12 @@ export interface Context {
 }
 
 /** In place of a result: the machine evaluates this text as ⍎ would, and that is the result. */
-export class Evaluation {
+export class TextToExecute {
   constructor(readonly text: string) {}
 }
 
-/** `undefined` is no result. */
-export type Outcome = Value | Evaluation | undefined;
+/** What a system function gives. `undefined` is no result. */
+export type Outcome = Value | TextToExecute | undefined;
 
 export interface SystemFunction<Seen = Context> {
   readonly nilad?: (context: Seen) => Outcome;
@@ -48,5 +49,5 @@ export interface SystemFunction<Seen = Context> {
   readonly hidesEmpty?: boolean;
 }
 
-/** What follows a command's name, as typed but for the blanks at its ends. */
+/** What a command does. `argument` is what follows its name, as typed but for the blanks at its ends. */
 export type CommandAction<Seen = Context> = (argument: string, context: Seen, fromKeyboard: boolean) => void;

@@ -7,12 +7,12 @@ import type { Machine } from './machine.ts';
 import { type Binding, LABEL } from './names.ts';
 import { type DefinedFunction, type Scope, Script, type Statement } from './program.ts';
 
-/** The instruction of a frame that has yet to begin its statement. */
+/** The `pc` of a frame that has yet to begin its statement. */
 export const BEFORE_START = -1;
-/** The same, where a branch from the keyboard passes the stop that suspended it. */
+/** Like `BEFORE_START`, where a branch from the keyboard passes the stop that suspended it. */
 export const RESUMING = -2;
 
-/** Scripts longer than this are seldom executed twice, and this many are kept. */
+/** The longest script that is cached, since longer ones are seldom executed twice, and how many are kept. */
 const LONGEST_CACHED = 400;
 const MOST_CACHED = 256;
 
@@ -57,7 +57,10 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
   moveTo(machine, frame, first);
 }
 
-/** A system variable keeps its value when it is made local, and gets the outer one back afterwards. */
+/**
+ * Saves the values of a scope's system variables. Each keeps its value when it is made local, and gets the
+ * outer one back afterwards.
+ */
 export function outerSettings(machine: Machine, { systemVariables }: Scope): Binding[] {
   const values = systemVariables.map((text) => machine.vocabulary.variables.get(text)?.get(machine));
   for (const value of values) machine.workspace.names.hold(value);
@@ -82,9 +85,9 @@ export function popFrame(machine: Machine, frame: Frame): void {
   const { scope, hidden } = frame;
   workspace.pop(frame);
   if (!scope) return;
-  for (let at = 0; at < scope.names.length; at++) workspace.names.reveal(scope.names[at], hidden[at]);
+  for (let at = 0; at < scope.names.length; at++) workspace.names.unhide(scope.names[at], hidden[at]);
   if (scope.systemVariables.length > 0) restoreSettings(machine, scope, hidden);
-  frame.work?.leave();
+  frame.languageFrame?.leave();
 }
 
 /** Pops frames up to and including the first that `isLast` picks. */
@@ -98,7 +101,7 @@ export function popThrough(machine: Machine, isLast: (frame: Frame) => boolean):
 /** Gives the instruction in progress its result. A `quiet` one is not shown where it ends a statement. */
 export function deliver(machine: Machine, value: Value | undefined, quiet = false): void {
   const { running, stack } = machine.workspace;
-  if (!running || running.work?.receive(value, quiet)) return;
+  if (!running || running.languageFrame?.receive(value, quiet)) return;
   const next = running.compiled.code[running.pc + 1];
   if (value === undefined && !next.takesNothing) fail('VALUE');
   stack.push(value);
@@ -113,7 +116,8 @@ export function moveTo(machine: Machine, frame: Frame, statement: Statement | un
     frame.pc = BEFORE_START;
     return;
   }
-  if (frame.work?.isCall) return machine.vocabulary.languages[frame.work.language].endCall?.(machine, frame);
+  if (frame.languageFrame?.isCall)
+    return machine.vocabulary.languages[frame.languageFrame.language].endCall?.(machine, frame);
   const result = frame.scope?.result;
   const value = result?.value;
   popFrame(machine, frame);
@@ -142,12 +146,12 @@ function resume(machine: Machine, frame: Frame, line: number): void {
 }
 
 /** Ends all that the latest line typed in immediate mode began. */
-export function abandon(machine: Machine): void {
+export function abandonTypedLine(machine: Machine): void {
   popThrough(machine, (frame) => frame.kind === 'immediate');
 }
 
 /** The innermost defined function that is at work, seen through the text that it executes. */
-export function workingFunction(machine: Machine): Frame | undefined {
+export function innermostCall(machine: Machine): Frame | undefined {
   const frame = machine.workspace.frames.findLast(({ kind }) =>
     ['call', 'immediate', 'reply'].includes(kind),
   );

@@ -1,7 +1,7 @@
 // Editing in progress, as the workspace and the session carry it. The editors themselves are above the machine.
 
 export interface DraftLine {
-  /** In ten-thousandths. */
+  /** The line number, in ten-thousandths. */
   number: number;
   text: string;
   /** Its number in the old definition, if it is unchanged. */
@@ -10,7 +10,7 @@ export interface DraftLine {
 
 /** An open definition. It is plain data, stored with the workspace. */
 export interface Draft {
-  /** In order, from the header. */
+  /** The lines in order, from the header. */
   readonly lines: DraftLine[];
   /** The last header that was valid. */
   header: string;
@@ -32,6 +32,6 @@ export interface Draft {
 export interface Revision {
   readonly stage: 'marking' | 'filling';
   readonly text: string;
-  /** From 0. */
+  /** The column, from 0. */
   readonly column: number;
 }

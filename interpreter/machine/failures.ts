@@ -6,7 +6,7 @@ import { AplError } from '../errors/errors.ts';
 import { allocate, Kind } from '../values/array.ts';
 import { NEW_LINE } from '../values/text.ts';
 import { dropCalled } from './callers.ts';
-import { abandon, deliver, popFrame, pushScript, scriptFor, workingFunction } from './control.ts';
+import { abandonTypedLine, deliver, innermostCall, popFrame, pushScript, scriptFor } from './control.ts';
 import type { Frame, FrameKind } from './frame.ts';
 import type { Machine } from './machine.ts';
 
@@ -25,22 +25,21 @@ export function pointAt(heading: string, line: string, column: number): string[]
   ];
 }
 
-function placeOf(machine: Machine, frame: Frame, error: AplError): string[] {
+function locationLines(machine: Machine, frame: Frame, error: AplError): string[] {
   const { kind, program, statement, compiled, pc } = frame;
   const heading = kind === 'call' ? [frame.position] : [];
-  if (!machine.settings.echo || workingFunction(machine)?.definition?.locked || kind === 'quad')
-    return heading;
+  if (!machine.settings.echo || innermostCall(machine)?.definition?.locked || kind === 'quad') return heading;
   const column =
     error.column ??
-    frame.work?.column ??
+    frame.languageFrame?.column ??
     (pc < 0 ? statement.tokens[0]?.column : compiled.code[pc].column) ??
     0;
   return pointAt(kind === 'call' ? `${frame.position} ` : INDENT, program.lines[statement.line], column);
 }
 
-function describe(machine: Machine, frame: Frame, error: AplError): string[] {
+function reportFor(machine: Machine, frame: Frame, error: AplError): string[] {
   const marker = frame.kind === 'execute' ? '⍎' : frame.kind === 'unquote' ? '∊' : '';
-  return [errorMessage(error, machine.settings.dialect, marker), ...placeOf(machine, frame, error)];
+  return [errorMessage(error, machine.settings.dialect, marker), ...locationLines(machine, frame, error)];
 }
 
 export function printReport(machine: Machine, report: readonly string[]): void {
@@ -68,40 +67,43 @@ export function suspend(machine: Machine, error?: AplError): void {
 }
 
 /** Gives up executed text and ⎕, so that the top frame is a function or a typed line. */
-function surface(machine: Machine): Frame | undefined {
+function popToCallOrTypedLine(machine: Machine): Frame | undefined {
   const { workspace } = machine;
   while (workspace.top && !['call', 'immediate', 'reply'].includes(workspace.top.kind))
     popFrame(machine, workspace.top);
   return workspace.top;
 }
 
-/** Suspends with no more said than where. */
+/** Suspends, and prints only the function's name and line. */
 export function stopHere(machine: Machine): void {
-  const frame = surface(machine);
+  const frame = popToCallOrTypedLine(machine);
   if (frame?.kind === 'call') machine.printer.line(frame.position);
   suspend(machine);
 }
 
-/** ATTN cannot be trapped, and no execute turns it into a result. `gently` is one ATTN, between lines. */
+/**
+ * Stops what is running, for ATTN. ATTN cannot be trapped, and no execute turns it into a result. `gently` is
+ * one ATTN, between lines.
+ */
 export function interrupt(machine: Machine, gently: boolean): void {
-  machine.deferred = undefined;
+  machine.deferredSignal = undefined;
   machine.vocabulary.files.stopInput(machine);
   // It is for the user's own workspace, whatever ⌶APL is running for it.
-  while (machine.feeder) dropCalled(machine);
+  while (machine.callerAsTerminal) dropCalled(machine);
   if (gently && !machine.settings.dialect.reportsAttention) return stopHere(machine);
-  const frame = surface(machine);
+  const frame = popToCallOrTypedLine(machine);
   if (!frame) return;
-  printReport(machine, describe(machine, frame, new AplError('ATTENTION')));
+  printReport(machine, reportFor(machine, frame, new AplError('ATTENTION')));
   suspend(machine);
 }
 
 /** `→` at a ⎕, or O-U-T. */
 export function escapeFromInput(machine: Machine): void {
-  if (machine.settings.dialect.escapeAborts) abandon(machine);
+  if (machine.settings.dialect.escapeAborts) abandonTypedLine(machine);
   else stopHere(machine);
 }
 
-/** The trap of this top frame has ended without a branch, so the error that sprang it stands. */
+/** Ends a trap that has not branched, and reports the error that started it. */
 export function giveUpTrap(machine: Machine, trap: Frame): void {
   for (let frame; (frame = machine.workspace.top) && frame !== trap;) popFrame(machine, frame);
   popFrame(machine, trap);
@@ -109,8 +111,8 @@ export function giveUpTrap(machine: Machine, trap: Frame): void {
   suspend(machine);
 }
 
-/** The trap at work that has the text that ⎕TRAP has now: were it sprung again, there would be no end. */
-function sprungTrap(machine: Machine): Frame | undefined {
+/** The running trap, if any, whose text is what ⎕TRAP holds now. Starting it again would never end. */
+function runningTrap(machine: Machine): Frame | undefined {
   const { lines } = scriptFor(machine, machine.settings.trap);
   const same = (frame: Frame): boolean =>
     frame.kind === 'trap' && frame.program.lines.join('\n') === lines.join('\n');
@@ -118,13 +120,13 @@ function sprungTrap(machine: Machine): Frame | undefined {
   return frame?.kind === 'trap' ? frame : undefined;
 }
 
-/** False where there is no trap to spring, or no room to run it. */
-function springTrap(machine: Machine, frame: Frame, report: readonly string[]): boolean {
+/** Runs ⎕TRAP for an error. False if there is no trap, or no room to run it. */
+function startTrap(machine: Machine, frame: Frame, report: readonly string[]): boolean {
   const { settings, workspace } = machine;
   if (settings.trap.trim() === '') return false;
-  const sprung = sprungTrap(machine);
-  if (sprung) {
-    giveUpTrap(machine, sprung);
+  const running = runningTrap(machine);
+  if (running) {
+    giveUpTrap(machine, running);
     return true;
   }
   workspace.dropValues(frame);
@@ -138,7 +140,7 @@ function springTrap(machine: Machine, frame: Frame, report: readonly string[]): 
   }
 }
 
-/** An ∊ that fails inside itself, level after level, says so once. */
+/** Whether this ∊ fails as the one inside it just did. One that fails level after level is reported once. */
 function repeatsItself(machine: Machine, frame: Frame): boolean {
   const last = machine.lastUnquoted;
   const depth = machine.workspace.frames.length;
@@ -152,21 +154,21 @@ function popWhile(machine: Machine, kinds: readonly FrameKind[]): void {
 }
 
 /** Deals with an error in the running frame. */
-export function recover(machine: Machine, error: AplError): void {
+export function handleError(machine: Machine, error: AplError): void {
   const { workspace, settings } = machine;
   if (error.kind === 'ATTENTION') return interrupt(machine, false);
   popWhile(machine, ['strand']);
   let frame = workspace.top;
   if (!frame) return;
-  const report = describe(machine, frame, error);
+  const report = reportFor(machine, frame, error);
   if (frame.kind === 'execute') {
     // However many there are, only the innermost ⍎ and the line that began them are shown.
     popWhile(machine, ['execute', 'strand']);
     frame = workspace.top ?? frame;
-    report.push(...describe(machine, frame, new AplError('EXECUTE')));
+    report.push(...reportFor(machine, frame, new AplError('EXECUTE')));
   }
   if (frame.kind === 'trap') return giveUpTrap(machine, frame);
-  if (frame.kind === 'call' && springTrap(machine, frame, report)) return;
+  if (frame.kind === 'call' && startTrap(machine, frame, report)) return;
   if (frame.kind !== 'unquote') printReport(machine, report);
   else {
     settings.error = report.join(NEW_LINE);

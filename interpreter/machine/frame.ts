@@ -1,3 +1,4 @@
+// A frame: one entry of the state indicator.
 import { type Compiled, NOT_COMPILED } from './instructions.ts';
 import type { LanguageFrame } from './language.ts';
 import type { Binding } from './names.ts';
@@ -19,7 +20,10 @@ export type FrameKind =
   /** A coroutine, in the stored form's spelling: one function of an array. It has no text, and is never shown. */
   | 'strand';
 
-/** Far more than the engine spends on a frame, which keeps the deepest recursion quick to store. */
+/**
+ * The bytes charged for a frame. It is far more than the engine spends on a frame, which keeps the deepest
+ * recursion quick to store.
+ */
 const FRAME_BYTES = 1024;
 const LOCAL_BYTES = 48;
 
@@ -29,11 +33,11 @@ const NO_BINDINGS: readonly Binding[] = [];
 /** An entry of the state indicator. */
 export class Frame {
   statement = NO_STATEMENT;
-  /** Kept here too, since a deeper call may have the statement compiled anew. */
+  /** The statement's code. It is kept here too, since a deeper call may have the statement compiled anew. */
   compiled: Compiled = NOT_COMPILED;
   /** The instruction in progress. */
   pc = 0;
-  /** Suspended, or a ⎕: the keyboard has the next word. */
+  /** The frame waits for the keyboard: it is suspended, or is a ⎕. */
   halted = false;
   /** The function was erased, or so edited that it cannot go on. */
   damaged = false;
@@ -41,7 +45,8 @@ export class Frame {
   hidden = NO_BINDINGS;
   /** For a trap, the report that is due if it does not branch. */
   report = '';
-  work: LanguageFrame | undefined = undefined;
+  /** What the frame's language adds to it, if anything. */
+  languageFrame: LanguageFrame | undefined = undefined;
   bytes: number;
 
   constructor(

@@ -11,7 +11,7 @@ export type Step = (machine: Machine, frame: Frame) => void;
 /** The cases that the loop can often do by itself, without the instruction's step. */
 export enum Op {
   Other,
-  /** A literal is loaded from a nameless name. */
+  /** Loads a name's value. A literal is loaded from a nameless name. */
   Load,
   /** A scalar function of two arguments. */
   Combine,
@@ -19,8 +19,8 @@ export enum Op {
   LoadAndCombine,
   Assign,
   /** `V[I]`, and `V[I]←`. */
-  Pick,
-  Poke,
+  LoadItem,
+  AssignItem,
   Branch,
   /** The last function of `→C/L`, `→C⍴L` or `→C↑L`, and the Branch that follows it. */
   BranchIf,
@@ -30,7 +30,7 @@ export enum Op {
   Discard,
 }
 
-export interface Operands {
+export interface InstructionOptions {
   readonly op?: Op;
   readonly name?: Name;
   readonly scalar?: ScalarDyad;
@@ -44,7 +44,10 @@ export interface Operands {
 
 const NO_NAME = new Name('');
 
-/** Every instruction has every field, so that V8 sees one shape of object. */
+/**
+ * One operation of a compiled statement. Every instruction has every field, so that V8 sees one shape of
+ * object.
+ */
 export class Instruction {
   op: Op;
   scalar: ScalarDyad | undefined;
@@ -59,15 +62,15 @@ export class Instruction {
   constructor(
     readonly column: number,
     readonly step: Step,
-    operands: Operands = {},
+    options: InstructionOptions = {},
   ) {
-    this.op = operands.op ?? Op.Other;
-    this.scalar = operands.scalar;
-    this.form = FORMS[operands.scalar?.glyph ?? ''] ?? Form.Other;
-    this.name = operands.name ?? NO_NAME;
-    this.primitive = operands.primitive ?? '';
-    this.waits = operands.waits ?? false;
-    this.takesNothing = operands.takesNothing ?? false;
+    this.op = options.op ?? Op.Other;
+    this.scalar = options.scalar;
+    this.form = FORMS[options.scalar?.glyph ?? ''] ?? Form.Other;
+    this.name = options.name ?? NO_NAME;
+    this.primitive = options.primitive ?? '';
+    this.waits = options.waits ?? false;
+    this.takesNothing = options.takesNothing ?? false;
   }
 }
 
@@ -76,7 +79,7 @@ export interface Compiled {
   /** The statement's names, and the roles that they were compiled in. */
   readonly roles: ReadonlyMap<Name, Role>;
   /** How many functions and assignments it has, for the bill. */
-  readonly operations: number;
+  readonly billedOperations: number;
 }
 
-export const NOT_COMPILED: Compiled = { code: [], roles: new Map(), operations: 0 };
+export const NOT_COMPILED: Compiled = { code: [], roles: new Map(), billedOperations: 0 };

@@ -18,7 +18,7 @@ export interface Language {
   restore<Stored>(frame: Frame, position: StoredPosition<Stored>, opener: FrameOpener<Stored>): void;
 
   /** Whether the statement certainly leaves the workspace as it was, and so needs no checkpoint. */
-  onlyLooks(statement: Statement, workspace: Workspace): boolean;
+  isReadOnly(statement: Statement, workspace: Workspace): boolean;
   /** Whether a typed line opens a definition. */
   opensDefinition(line: string, machine: Machine): boolean;
   /** Whether a del can be a function, and so closes a definition only at the end of a line. */
@@ -37,11 +37,11 @@ export interface LanguageFrame {
   readonly isCall: boolean;
   /** Takes the result of what the frame was waiting for. False if it awaits none. */
   receive(value: Value | undefined, quiet: boolean): boolean;
-  /** The statement is over, or given up. */
-  drop(): void;
+  /** Discards what is left of the statement, which is over or given up. */
+  endStatement(): void;
   /** Trades the caller's strictly local names for what they hide. */
   exchangeStrictLocals(): void;
-  /** The frame's locals have gone. */
+  /** Undoes what the call hid, once the frame's locals have gone. */
   leave(): void;
   stored<Stored>(write: WriteFrames<Stored>): StoredWork<Stored>;
 }
@@ -62,7 +62,7 @@ export interface StoredWork<Stored> {
   readonly parked?: readonly (readonly Stored[])[];
 }
 
-/** `values` begin with those of the first frame. */
+/** Turns frames into their stored form. `values` begin with those of the first frame. */
 export type WriteFrames<Stored> = (
   frames: readonly Frame[],
   values: readonly (Value | undefined)[],

@@ -1,6 +1,6 @@
 // The machine's loop. Every instruction has a step that does all of it; the cases here are short cuts
 // for single numbers, and leave to the step whatever might fail.
-import { isSole } from './assignment.ts';
+import { isUnshared } from './assignment.ts';
 import { BEFORE_START, moveTo, RESUMING } from './control.ts';
 import { interrupt, stopHere } from './failures.ts';
 import type { Frame } from './frame.ts';
@@ -9,7 +9,7 @@ import type { Machine } from './machine.ts';
 import type { Statement } from './program.ts';
 import { combine, fitsIn, placeIn } from './shortcuts.ts';
 
-/** Signals and stops act between lines. */
+/** Begins a statement. Signals and stops act first, if it begins a line. */
 function begin(machine: Machine, frame: Frame): void {
   const { statement } = frame;
   if (statement.place === 0) {
@@ -33,13 +33,16 @@ function beginQuickly(machine: Machine, frame: Frame, statement: Statement | und
   frame.compiled = compiled;
   frame.pc = 0;
   machine.session.statements++;
-  machine.session.operations += compiled.operations;
+  machine.session.operations += compiled.billedOperations;
   return true;
 }
 
-/** Whether a statement of this frame can end without a word to anyone. */
+/**
+ * Whether this frame's statements can end with nothing more to do: it is a call with no trace or stop, and no
+ * signal is deferred.
+ */
 const isUnwatched = (machine: Machine, frame: Frame): boolean =>
-  frame.scope !== undefined && !frame.program.watched && machine.deferred === undefined;
+  frame.scope !== undefined && !frame.program.watched && machine.deferredSignal === undefined;
 
 /** Runs the frame until it needs a step, and takes that step. */
 function advance(machine: Machine, frame: Frame): void {
@@ -88,7 +91,7 @@ function advance(machine: Machine, frame: Frame): void {
         pc++;
         continue;
       }
-      case Op.Pick: {
+      case Op.LoadItem: {
         const index = stack[stack.length - 1];
         if (typeof value !== 'object' || typeof index !== 'number') break;
         const at = placeIn(value, index, settings);
@@ -98,12 +101,12 @@ function advance(machine: Machine, frame: Frame): void {
         pc++;
         continue;
       }
-      case Op.Poke: {
+      case Op.AssignItem: {
         const array = instruction.name.value;
         const item = stack[stack.length - 1];
         if (typeof array !== 'object' || typeof value !== 'number' || typeof item !== 'number') break;
         const at = placeIn(array, value, settings);
-        if (at < 0 || !fitsIn(array, item) || !isSole(array, stack, frame.base)) break;
+        if (at < 0 || !fitsIn(array, item) || !isUnshared(array, stack, frame.base)) break;
         array.data[at] = item;
         value = stack.pop();
         pc++;
@@ -138,7 +141,7 @@ function advance(machine: Machine, frame: Frame): void {
   }
 }
 
-/** Until the keyboard has the next word. */
+/** Runs until no frame is running, or the user is in the monitor. */
 export function run(machine: Machine): void {
   for (let frame; (frame = machine.workspace.running) && !machine.session.inMonitor;) {
     const isBegun =

@@ -1,17 +1,18 @@
-// One user's machine: its workspace and session, and its ways of printing and of waiting.
+// One user's machine: its workspace and session, and the parts that print, read and count memory.
 import type { WorkspaceSettings } from '../dialects/settings.ts';
-import { Printer } from '../display/printer.ts';
+import type { Printer } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
 import type { Host, Signal } from '../host/host.ts';
-import type { Answer, Entry, KeyboardRequest, Pause } from '../host/pause.ts';
-import { LOCK_CODES } from '../host/storage.ts';
-import type { Value } from '../values/array.ts';
+import type { Entry, KeyboardRequest, Pause } from '../host/pause.ts';
 import type { Context, Question } from './context.ts';
+import { Input } from './input.ts';
 import type { Language } from './language.ts';
 import { Memory } from './memory.ts';
 import type { FileState } from './open-files.ts';
+import { Output } from './output.ts';
 import type { Script } from './program.ts';
 import type { ActiveState, Session } from './session.ts';
+import { PAUSED } from './unwinding.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -26,30 +27,17 @@ export interface WaitingWorkspace {
   output: string;
 }
 
-/** Thrown to leave what the machine is doing. Each is made once, since nobody reads its stack. */
-export class Unwinding extends Error {}
-export const PAUSED = new Unwinding('the machine waits for an answer');
-export const INPUT_ENDED = new Unwinding('⌶APL has no more lines');
-export const ESCAPED = new Unwinding('the user escaped from input');
-const DISPLAY_STOPPED = new Unwinding('ATTN stopped a display');
-
-const LINES_AT_ONCE = 100;
-
-type Purpose = Extract<Pause, { kind: 'keyboard' }>['purpose'];
-
 export class Machine implements Context {
   readonly memory = new Memory(this);
+  readonly input = new Input(this);
+  readonly output = new Output(this);
   readonly callers: WaitingWorkspace[] = [];
-  /** Executed text is compiled once. */
+  /** Executed text that has been seen before, so that it is compiled once. */
   readonly scripts = new Map<string, Script>();
-  private readonly terminal = new Printer((text) => this.emit(text));
-  printer = this.terminal;
-  /** Taken from the host in the middle of a line, and due at the start of the next. */
-  deferred: Signal | undefined = undefined;
+  /** A signal taken from the host in the middle of a line, and due at the start of the next. */
+  deferredSignal: Signal | undefined = undefined;
   /** The last ∊ that reported an error, to keep a runaway one from reporting at every level. */
   lastUnquoted: { readonly text: string; readonly depth: number } | undefined = undefined;
-  private answered = 0;
-  private displaying = false;
 
   constructor(
     readonly host: Host,
@@ -64,6 +52,10 @@ export class Machine implements Context {
 
   get language(): Language {
     return this.vocabulary.languages[this.settings.dialect.language];
+  }
+
+  get printer(): Printer {
+    return this.output.printer;
   }
 
   get files(): FileState {
@@ -84,8 +76,8 @@ export class Machine implements Context {
     return this.session.active.consents;
   }
 
-  /** The innermost ⌶APL, which stands in for the terminal. */
-  get feeder(): WaitingWorkspace | undefined {
+  /** The caller of the innermost ⌶APL, which stands in for the terminal. */
+  get callerAsTerminal(): WaitingWorkspace | undefined {
     return this.callers.findLast((caller) => caller.input);
   }
 
@@ -101,157 +93,31 @@ export class Machine implements Context {
     this.host.prefer({ mode: this.settings.mode, tabs, multicsErase: editor === 'MULTICS', acceptsMessages });
   }
 
-  show(values: readonly Value[], bare = false): void {
-    this.display(() => this.printer.show(values, this.settings, bare));
-  }
-
-  /** A report that may be long. */
-  list(lines: readonly string[]): void {
-    this.display(() => {
-      for (let at = 0; at < lines.length; at += LINES_AT_ONCE) {
-        this.printer.line(lines.slice(at, at + LINES_AT_ONCE).join('\n'));
-      }
-    });
-  }
-
-  /** One ATTN stops a display, and the line then goes on to its end. */
-  private display(print: () => void): void {
-    this.displaying = true;
-    try {
-      print();
-    } catch (error) {
-      this.printer.column = 0;
-      if (error !== DISPLAY_STOPPED) throw error;
-    } finally {
-      this.displaying = false;
-    }
-  }
-
-  /** Gives what the action would have printed, without the last new line. */
-  capture(action: () => void): string {
-    const { printer } = this;
-    let text = '';
-    this.printer = new Printer((piece) => {
-      this.memory.charge(4 * piece.length);
-      text += piece;
-    });
-    try {
-      action();
-    } finally {
-      this.printer = printer;
-    }
-    return text.trimEnd();
-  }
-
-  /** From here on the action of a `capture` prints as usual: nobody will be left to take its text. */
-  release(): void {
-    this.printer = this.terminal;
-  }
-
   takeSignal(): Signal | undefined {
-    const { deferred, host } = this;
-    this.deferred = undefined;
+    const { deferredSignal, host } = this;
+    this.deferredSignal = undefined;
     const signal = host.alert[0] === 0 ? undefined : host.takeSignal(false);
-    return signal === undefined || (signal === 'yield' && deferred) ? deferred : signal;
+    return signal === undefined || (signal === 'yield' && deferredSignal) ? deferredSignal : signal;
   }
 
+  /** Unwinds to `Interpreter.run`, which gives the pause to the host. */
   pause(pause: Pause): never {
     this.vocabulary.files.releaseHoldsFor(pause, this);
     this.session.pause = pause;
     this.session.pausedAt = this.host.now();
-    this.session.carriage = this.printer.column;
+    this.session.inputColumn = this.printer.column;
     throw PAUSED;
   }
 
-  /** The line or instruction that asked is about to run again. */
-  replayAnswers(): void {
-    this.answered = 0;
-  }
-
-  /** It is over, for better or worse. */
-  forgetAnswers(): void {
-    const { answers } = this.session;
-    if (this.answered < answers.length) this.undoUnheard(answers[answers.length - 1]);
-    if (answers.length > 0) this.session.answers = [];
-    this.answered = 0;
-  }
-
-  /**
-   * An instruction that is run again can fail before it comes back for its answer. Locks that were granted
-   * are then given back, since no channel knows of them, and an ATTN is kept for the next line.
-   */
-  private undoUnheard(answer: Answer): void {
-    const { pause } = this.session;
-    if (answer.kind === 'attention') this.deferred = 'attention';
-    const isDone = answer.kind === 'reply' && answer.code === LOCK_CODES.done;
-    if (isDone && pause?.kind === 'lock' && pause.request.action === 'enqueue')
-      this.host.storage.unlock(pause.request.locks);
-  }
-
-  ask(question: Question): { readonly lines?: readonly string[]; readonly code?: number } {
-    const answer = this.nextAnswer() ?? this.answerAtOnce(question) ?? this.pause(question);
-    if (answer.kind === 'refusal') fail(answer.error, answer.detail);
-    if (answer.kind === 'attention' && question.kind !== 'command') fail('ATTENTION');
-    return answer.kind === 'reply' ? answer : {};
+  ask(question: Question): ReturnType<Context['ask']> {
+    return this.input.ask(question);
   }
 
   read(request: KeyboardRequest): Entry {
-    return this.prompt(request, 'input') ?? fail('ATTENTION');
+    return this.input.prompt(request, 'input') ?? fail('ATTENTION');
   }
 
   confirm(prompt: string): boolean {
-    this.terminal.freshLine();
-    const answer =
-      this.nextAnswer() ?? this.pause({ kind: 'keyboard', request: { prompt }, purpose: 'input' });
-    // The asker remembers it, and will not ask again if it is run again.
-    this.session.answers.splice(--this.answered, 1);
-    if (answer.kind === 'attention') fail('ATTENTION');
-    return answer.kind === 'line' && /^\s*Y(ES)?\s*$/i.test(answer.text);
-  }
-
-  /** Undefined for ATTN. */
-  prompt(request: KeyboardRequest, purpose: Purpose): Entry | undefined {
-    const answer =
-      this.nextAnswer() ?? this.lineFromElsewhere() ?? this.pause({ kind: 'keyboard', request, purpose });
-    return answer.kind === 'line' || answer.kind === 'escape' ? answer : undefined;
-  }
-
-  private nextAnswer(): Answer | undefined {
-    const { answers } = this.session;
-    return this.answered < answers.length ? answers[this.answered++] : undefined;
-  }
-
-  /** It is kept like any other answer, in case the instruction pauses later and runs again. */
-  private answerAtOnce(question: Question): Answer | undefined {
-    if (question.kind !== 'lock') return undefined;
-    // A pause gives up the automatic locks. So it is avoided where it can be, but it may also undo a deadlock.
-    const isHolding = this.files.holds.size > 0;
-    const code = this.host.attemptLock?.(question.request, isHolding);
-    if (code === undefined || (isHolding && code === LOCK_CODES.deadlock)) return undefined;
-    this.session.answers.push({ kind: 'reply', code });
-    return this.nextAnswer();
-  }
-
-  private lineFromElsewhere(): Answer | undefined {
-    const { feeder, session } = this;
-    const text = feeder ? feeder.input?.pop() : this.vocabulary.files.redirectedLine(this);
-    if (text === undefined && feeder) throw INPUT_ENDED;
-    if (text === undefined) return undefined;
-    session.carriage = this.printer.column;
-    session.answers.push({ kind: 'line', text, fed: true });
-    return this.nextAnswer();
-  }
-
-  private emit(text: string): void {
-    if (this.displaying) {
-      this.deferred = this.takeSignal();
-      if (this.deferred === 'interrupt') fail('ATTENTION');
-      if (this.deferred === 'attention') throw DISPLAY_STOPPED;
-    }
-    const { feeder } = this;
-    if (feeder) {
-      feeder.output += text;
-      if (this.displaying && this.memory.available === 0) fail('WS_FULL');
-    } else if (!this.vocabulary.files.redirectOutput(text, this)) this.host.print(text);
+    return this.input.confirm(prompt);
   }
 }

@@ -11,7 +11,7 @@ const LEEWAY = 1 << 18;
 const DEBUGGING_SHARE = 1 / 64;
 
 export class Memory implements Budget {
-  /** Charged since the instruction began. */
+  /** The bytes charged since the instruction began. */
   working = 0;
   private temporary = 0;
   private granted = 0;
@@ -41,7 +41,7 @@ export class Memory implements Budget {
     return this.machine.workspace.names.bytes;
   }
 
-  /** Due whenever the limit or the workspace is another. */
+  /** Starts the count afresh. Call it whenever the limit changes, or another workspace becomes active. */
   reset(): void {
     this.working = this.temporary = 0;
     this.grant(this.held + LEEWAY);
@@ -65,7 +65,7 @@ export class Memory implements Budget {
     this.require(bytes, this.limit);
   }
 
-  /** The same for one that has been stored, perhaps by release 1.0. */
+  /** Like `admit`, for a workspace that has been stored, perhaps by release 1.0. */
   admitStored(names: Names): void {
     this.require(names.bytes, this.limitFor(names));
   }
@@ -76,8 +76,9 @@ export class Memory implements Budget {
   }
 
   /**
-   * Release 1.0 charged less for nested arrays, and what it stored must still open and work. So a workspace
-   * that is past its share is held to that release's rates until it fits.
+   * The most bytes that a workspace with these names may hold. Release 1.0 charged less for nested arrays,
+   * and what it stored must still open and work. So a workspace that is past its share is held to that
+   * release's rates until it fits.
    */
   private limitFor({ bytes, partBytes }: Names): number {
     const { share } = this;

@@ -13,11 +13,14 @@ export const LABEL = { kind: 'label' } as const;
 
 export type Meaning = DefinedFunction | Group | typeof LABEL;
 
-/** All that syntax needs to know of a name. One without a meaning is a `value`, had or not. */
+/**
+ * All that syntax needs to know of a name. Any name that is not a function is a `value`, whether or not it
+ * has one.
+ */
 export type Role = 'value' | 'niladic' | 'function';
 
 export interface Binding {
-  /** Of a variable or a label. */
+  /** The value of a variable or a label. */
   value: Value | undefined;
   meaning: Meaning | undefined;
 }
@@ -80,6 +83,7 @@ export class Names {
     return [...this.table.values()].filter((name) => !name.isFree);
   }
 
+  /** Counts one more holder of an array. The workspace pays for it once, while it has any. */
   hold(value: Value | undefined): void {
     if (typeof value !== 'object' || value.holders++ > 0) return;
     value.fresh = false;
@@ -108,7 +112,7 @@ export class Names {
   }
 
   /** Adds to a group, in place, those that it does not have. */
-  enlarge(group: Group, texts: readonly string[]): void {
+  addMembers(group: Group, texts: readonly string[]): void {
     const known = memberSets.get(group) ?? new Set(group.members);
     memberSets.set(group, known);
     for (const text of texts) {
@@ -133,7 +137,8 @@ export class Names {
     return hidden;
   }
 
-  reveal(name: Name, { value, meaning }: Binding): void {
+  /** Ends a local name, and gives it back what `hide` took. */
+  unhide(name: Name, { value, meaning }: Binding): void {
     if (name.meaning !== undefined && name.meaning !== LABEL) this.bind(name, undefined);
     if (meaning !== undefined && meaning !== LABEL) this.epoch++;
     this.release(name.value);
@@ -141,7 +146,7 @@ export class Names {
     name.meaning = meaning;
   }
 
-  /** For a hidden binding that will never be seen again. */
+  /** Stops charging for a hidden binding that will never be seen again. */
   discard({ value, meaning }: Binding): void {
     this.release(value);
     this.bytes -= bytesOfMeaning(meaning);
@@ -163,7 +168,7 @@ export function classOf(name: Name | undefined): Meaning['kind'] | 'free' | 'var
   return name?.meaning?.kind ?? (name?.value === undefined ? 'free' : 'variable');
 }
 
-/** In the order of ⎕AV. */
+/** Compares names in the order of ⎕AV. */
 export function compareNames(a: string, b: string): number {
   const [left, right] = [codesOf(a), codesOf(b)];
   const at = left.findIndex((code, at) => code !== right[at]);

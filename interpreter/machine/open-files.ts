@@ -27,10 +27,10 @@ export interface Bookmark {
   readonly word: number;
 }
 
-/** A file is not opened until it is first used. */
+/** The state of a channel's open file. A file is not opened until it is first used. */
 export interface Opened {
   readonly direction: Direction;
-  /** Only on disk. */
+  /** The store's open file, if the device is a disk. */
   file?: OpenFile;
   /** The next record or word, from 1. */
   next: number;
@@ -72,7 +72,7 @@ export interface Drive {
 /** A file's automatic lock, and what has been done under it. A place is a record's number, or a word's. */
 export interface Hold {
   readonly since: number;
-  /** The host's count of them when the lock was granted. */
+  /** The host's `lockRevocations` when the lock was granted. */
   readonly revocations: number | undefined;
   firstRead?: number;
   /** How often each place has been read since the last write. */
@@ -81,9 +81,9 @@ export interface Hold {
 
 export interface FileState {
   readonly channels: Map<number, Channel>;
-  /** By unit. A reel is mounted when it is first used. */
+  /** The tape drives, by unit. A reel is mounted when it is first used. */
   readonly drives: Map<number, Drive>;
-  /** By file. */
+  /** The automatic locks that are held, by file. */
   readonly holds: Map<number, Hold>;
   /** The files that ⎕ENQ has been used on since the keyboard last unlocked. */
   readonly enqueued: Set<number>;
@@ -95,7 +95,7 @@ export function newFileState(): FileState {
   return { channels: new Map(), drives: new Map(), holds: new Map(), enqueued: new Set() };
 }
 
-/** A file may be open on several channels. */
+/** Each channel's opening of a file, which may be open on several. */
 export function openingsOf(file: number, { channels }: FileState): Opened[] {
   return [...channels.values()].flatMap(({ opened }) => (opened?.file?.file === file ? opened : []));
 }

@@ -8,7 +8,7 @@ import { GeneralValue, Holds, NestedArray, Singleton } from '../values/nested.ts
 import type { Settings } from '../values/settings.ts';
 import { DefinedFunction } from './program.ts';
 
-/** A short string, and its places in two lists. */
+/** The bytes charged for a numeral: a short string, and its places in two lists. */
 const NUMERAL_BYTES = 48;
 
 /** Whether the machine can stop inside it. What is no glyph is a system function, and any of those may wait. */
@@ -33,7 +33,7 @@ export class PrimitiveScalar extends Singleton {
   }
 }
 
-/** `[]` is a function with its index. */
+/** The operators that derive functions. `[]` is a function with its index. */
 export type Operator = '¨' | '/' | '⌿' | '\\' | '⍀' | '∘.' | '.' | '[]';
 
 export class DerivedScalar extends GeneralValue {
@@ -66,7 +66,7 @@ export class DefinedScalar extends GeneralValue {
     return program;
   }
 
-  /** With the placeholder for its name, or empty for an unheaded function. */
+  /** Its header, with the placeholder for its name, or empty for an unheaded function. */
   get header(): string {
     return headerText(this.definition);
   }
@@ -124,7 +124,7 @@ function definitionOf(
   return definition;
 }
 
-/** It is headed if its first line is a header. */
+/** Makes a nameless function of these lines. It is headed if its first line is a header. */
 export function define(lines: readonly string[]): DefinedScalar {
   const headed = lines.length > 0 && parseGeneralHeader(lines[0], 0) !== undefined;
   return DefinedScalar.for(definitionOf('', headed ? lines[0] : '', lines.slice(Number(headed)), false));

@@ -10,12 +10,12 @@ import type { Name, Names } from './names.ts';
 export class Statement {
   next: Statement | undefined = undefined;
   compiled: Compiled | undefined = undefined;
-  /** When `compiled` was last seen to fit the roles of its names. */
+  /** The epoch of the names when `compiled` was last seen to fit the roles of its names. */
   epoch = -1;
 
   constructor(
     readonly line: number,
-    /** From 0, within the line. */
+    /** Which of the line's statements it is, from 0. */
     readonly place: number,
     readonly tokens: readonly Token[],
   ) {}
@@ -118,7 +118,10 @@ export class DefinedFunction extends Program {
     this.watched = this.traces.size + this.stops.size > 0;
   }
 
-  /** As a program scalar, a function can be copied to another workspace. */
+  /**
+   * The function's scope in this symbol table. As a program scalar it can be copied to another workspace, and
+   * then needs a new one.
+   */
   scopeIn(names: Names): Scope {
     if (this.scope && this.scopeNames === names) return this.scope;
     this.scopeNames = names;

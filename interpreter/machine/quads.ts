@@ -4,18 +4,18 @@ import { textLiteral, textVector } from '../values/text.ts';
 import { applySystem } from './application.ts';
 import { pushScript, scriptFor } from './control.ts';
 import type { Step } from './instructions.ts';
-import { ESCAPED } from './machine.ts';
+import { ESCAPED } from './unwinding.ts';
 
 const TAB_STOPS = 8;
 
 export const output =
   (bare: boolean): Step =>
   (machine, frame) => {
-    machine.show([machine.workspace.stack.at(-1) ?? fail('VALUE')], bare);
+    machine.output.show([machine.workspace.stack.at(-1) ?? fail('VALUE')], bare);
     frame.pc++;
   };
 
-/** The dialogue sees the halted frame, and asks. */
+/** ⎕ as input. It pushes a halted frame, for which the dialogue then prompts. */
 export const evaluatedInput: Step = (machine) => {
   pushScript(machine, 'quad', scriptFor(machine, '')).halted = true;
 };
@@ -23,7 +23,7 @@ export const evaluatedInput: Step = (machine) => {
 const expandTabs = (text: string): string =>
   text.split('\t').reduce((line, part) => line + ' '.repeat(TAB_STOPS - (line.length % TAB_STOPS)) + part);
 
-/** What is typed after bare output begins with as many blanks as that was long. */
+/** ⍞ or ⍔ as input. What is typed after bare output begins with as many blanks as that was long. */
 export const characterInput = (unedited: boolean): Step =>
   applySystem(0, (machine) => {
     const { session, settings } = machine;
@@ -32,6 +32,6 @@ export const characterInput = (unedited: boolean): Step =>
     if (entry.kind !== 'line') throw ESCAPED;
     session.timedOut = entry.timedOut === true;
     if (unedited && entry.text.trim() === '') return textVector('');
-    const line = ' '.repeat(session.carriage) + entry.text;
+    const line = ' '.repeat(session.inputColumn) + entry.text;
     return textLiteral(unedited ? line : expandTabs(line));
   });

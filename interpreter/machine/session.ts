@@ -15,12 +15,15 @@ export interface ActiveState {
   /** What the user has allowed it to do, where it is another's. */
   readonly consents: Set<string>;
   lineage: Lineage;
-  /** Of its contents when it was loaded, and the session's version when they were last seen to be so. */
+  /**
+   * The checksum of its contents when it was loaded, and the session's version when they were last seen to be
+   * so.
+   */
   asLoaded?: { readonly checksum: number | undefined; version: number };
 }
 
 export interface Session {
-  /** What )CLEAR gives. */
+  /** The dialect of the workspace that )CLEAR gives. */
   dialect: string;
   readonly files: FileState;
   active: ActiveState;
@@ -38,13 +41,13 @@ export interface Session {
   opening: 'clear' | 'continue' | 'recovered' | undefined;
   pause: Pause | undefined;
   pausedAt: number;
-  /** Those that the line or instruction in progress has had so far. */
+  /** The answers that the line or instruction in progress has had so far. */
   answers: Answer[];
   /** The column at which the keyboard was last unlocked. */
-  carriage: number;
+  inputColumn: number;
   timedOut: boolean;
   /** The lines so far of a quotation that is still open. */
-  unfinished: string | undefined;
+  openQuotation: string | undefined;
   lastLine: string;
   revision: Revision | undefined;
 
@@ -52,6 +55,7 @@ export interface Session {
   operations: number;
   errors: number;
   lastError: string;
+  /** Grows whenever the workspace may have changed. */
   version: number;
 }
 
@@ -72,9 +76,9 @@ export function newSession(dialect: string): Session {
     pause: undefined,
     pausedAt: 0,
     answers: [],
-    carriage: 0,
+    inputColumn: 0,
     timedOut: false,
-    unfinished: undefined,
+    openQuotation: undefined,
     lastLine: '',
     revision: undefined,
     statements: 0,

@@ -5,7 +5,10 @@ import type { ScalarDyad } from '../primitives/scalar/functions.ts';
 import { type AplArray, Kind, kindOfNumber } from '../values/array.ts';
 import type { Settings } from '../values/settings.ts';
 
-/** A relation's form is three bits: its results where the left number is less, equal and greater. */
+/**
+ * The scalar functions that the loop does inline. A relation's form is three bits: its results where the left
+ * number is less, equal and greater.
+ */
 export enum Form {
   Less = 4,
   NotGreater = 6,
@@ -25,7 +28,10 @@ export const FORMS: Partial<Record<string, Form>> = {
   '+': Form.Add, '-': Form.Subtract, '×': Form.Multiply,
 };
 
-/** NaN or an infinity where it gives up. The commonest functions are here to save a call that V8 cannot inline. */
+/**
+ * Applies a scalar function to two numbers. It gives NaN or an infinity where it gives up. The commonest
+ * functions are here to save a call that V8 cannot inline.
+ */
 export function combine(
   form: Form,
   scalar: ScalarDyad | undefined,

@@ -2,7 +2,7 @@
 import { fail } from '../errors/errors.ts';
 import { numeric, whole } from '../values/arguments.ts';
 import { emptyVector, type Value } from '../values/array.ts';
-import { abandon, branchTo, deliver, moveTo, popFrame } from './control.ts';
+import { abandonTypedLine, branchTo, deliver, moveTo, popFrame } from './control.ts';
 import { escapeFromInput, giveUpTrap } from './failures.ts';
 import type { Frame } from './frame.ts';
 import type { Step } from './instructions.ts';
@@ -14,7 +14,7 @@ const isTraced = ({ definition, statement }: Frame): boolean =>
 function trace(machine: Machine, frame: Frame, values: readonly Value[]): void {
   machine.printer.freshLine();
   machine.printer.label(values.length > 0 ? `${frame.position} ` : frame.position);
-  machine.show(values);
+  machine.output.show(values);
 }
 
 export function traceIfWanted(machine: Machine, frame: Frame, values: readonly Value[]): void {
@@ -39,12 +39,12 @@ function endScript(machine: Machine, frame: Frame, value: Value | undefined, qui
 function end(machine: Machine, frame: Frame, values: readonly Value[], quiet: boolean): void {
   const isResult = givesResult(frame) && (quiet || values.length === 1);
   if (isTraced(frame)) trace(machine, frame, values);
-  else if (!quiet && !isResult && values.length > 0) machine.show(values);
+  else if (!quiet && !isResult && values.length > 0) machine.output.show(values);
   if (frame.statement.next || frame.kind === 'call') moveTo(machine, frame, frame.statement.next);
   else endScript(machine, frame, isResult ? values[0] : undefined, quiet);
 }
 
-/** From left to right. */
+/** The statement's values, from left to right. */
 function valuesOf(machine: Machine, frame: Frame): Value[] {
   const values = machine.workspace.stack.slice(frame.base).reverse();
   return values.filter((value) => value !== undefined);
@@ -53,7 +53,7 @@ function valuesOf(machine: Machine, frame: Frame): Value[] {
 export const show: Step = (machine, frame) => end(machine, frame, valuesOf(machine, frame), false);
 export const discard: Step = (machine, frame) => end(machine, frame, valuesOf(machine, frame), true);
 
-/** One that is not taken leaves its empty argument as the value. */
+/** `→`. A branch that is not taken leaves its empty argument as the value. */
 export const branch: Step = (machine, frame) => {
   const target = machine.workspace.stack.at(-1) ?? fail('VALUE');
   if (typeof target !== 'number' && target.data.length === 0) {
@@ -73,5 +73,5 @@ export const exit: Step = (machine) => {
   if (frame?.kind === 'unquote') return branchTo(machine, 0);
   if (frame?.kind === 'immediate' || frame?.kind === 'reply') popFrame(machine, frame);
   if (frame?.kind === 'reply') escapeFromInput(machine);
-  else abandon(machine);
+  else abandonTypedLine(machine);
 };

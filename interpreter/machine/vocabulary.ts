@@ -8,7 +8,7 @@ import type { Machine } from './machine.ts';
 
 export interface SystemVariable {
   get(machine: Machine): Value;
-  /** Without it, an assignment does nothing. */
+  /** Assigns the variable. Without this method, an assignment does nothing. */
   set?(value: Value, machine: Machine): void;
 }
 
@@ -16,7 +16,7 @@ export interface SystemVariable {
 export interface FileHooks {
   /** The next line of )INPUT, if there is one. */
   redirectedLine(context: Context): string | undefined;
-  /** True where )OUTPUT took the text, so that the terminal should not get it. */
+  /** Offers text to )OUTPUT. True if it took the text, so that the terminal should not get it. */
   redirectOutput(text: string, context: Context): boolean;
   stopInput(context: Context): void;
   outputHasAplCharacters(context: Context): boolean;
@@ -29,7 +29,7 @@ export interface Vocabulary {
   readonly functions: ReadonlyMap<string, SystemFunction<Machine>>;
   readonly variables: ReadonlyMap<string, SystemVariable>;
   readonly files: FileHooks;
-  /** A command, or a whole definition, in executed text. */
+  /** These run a command, or a whole definition, in executed text. */
   command(line: string, machine: Machine): void;
   define(lines: string, machine: Machine): void;
 }

@@ -1,3 +1,4 @@
+// A workspace in memory: its names, state indicator, settings and history.
 import type { WorkspaceSettings } from '../dialects/settings.ts';
 import type { Place } from '../host/storage.ts';
 import type { Value } from '../values/array.ts';
@@ -28,8 +29,11 @@ export interface History {
   readonly sealedBy?: number;
 }
 
-/** V8 would start with an array of small integers, and recompile the loop each time that it had to widen it. */
-const generalArray = (): undefined[] => [undefined].slice(1);
+/**
+ * An empty array that V8 takes to hold any value. Otherwise it would start with an array of small integers,
+ * and recompile the loop each time that it had to widen it.
+ */
+const emptyStack = (): undefined[] => [undefined].slice(1);
 
 export class Workspace {
   readonly names = new Names();
@@ -37,8 +41,8 @@ export class Workspace {
   readonly frames: Frame[] = [];
   top: Frame | undefined = undefined;
   /** The values of unfinished expressions. Undefined is an index left out, or no result. */
-  readonly stack: (Value | undefined)[] = generalArray();
-  /** Undefined in a clear workspace. */
+  readonly stack: (Value | undefined)[] = emptyStack();
+  /** Its name, or undefined in a clear workspace. */
   identity: Identity | undefined = undefined;
   formerName: FormerName | undefined = undefined;
   /** The other user that it came from, until the user types )SAVE and so makes it their own. */
@@ -59,7 +63,10 @@ export class Workspace {
     return !this.top && !this.draft && this.names.inUse().length === 0;
   }
 
-  /** The values that the frame below is waiting with are held meanwhile, so nothing changes them in place. */
+  /**
+   * Pushes a frame. The values that the frame below is waiting with are held meanwhile, so nothing changes
+   * them in place.
+   */
   push(frame: Frame): void {
     const { stack, names } = this;
     for (let at = this.top?.base ?? 0; at < frame.base; at++) names.hold(stack[at]);
@@ -68,7 +75,7 @@ export class Workspace {
     this.top = frame;
   }
 
-  /** Leaves the frame's locals to the caller. */
+  /** Pops the top frame. Restoring what its locals hid is left to the caller. */
   pop(frame: Frame): void {
     const { stack, names, frames } = this;
     this.dropValues(frame);
@@ -79,7 +86,7 @@ export class Workspace {
   }
 
   dropValues(frame: Frame): void {
-    frame.work?.drop();
+    frame.languageFrame?.endStatement();
     while (this.stack.length > frame.base) this.stack.pop();
   }
 
@@ -90,13 +97,13 @@ export class Workspace {
     const above = this.frames.slice(depth);
     for (const frame of above.toReversed()) {
       exchange(frame);
-      frame.work?.exchangeStrictLocals();
+      frame.languageFrame?.exchangeStrictLocals();
     }
     try {
       return action();
     } finally {
       for (const frame of above) {
-        frame.work?.exchangeStrictLocals();
+        frame.languageFrame?.exchangeStrictLocals();
         exchange(frame);
       }
     }

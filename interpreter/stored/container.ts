@@ -7,7 +7,7 @@ import { AplError, fail } from '../errors/errors.ts';
 import type { Data } from '../values/array.ts';
 
 const MAGIC = 0x50414254;
-/** Raise it only with a reader for every earlier one. */
+/** The version of the stored form. Raise it only with a reader for every earlier one. */
 export const FORMAT_VERSION = 1;
 const HEADER_BYTES = 16;
 
@@ -42,7 +42,10 @@ export function pack(structure: unknown, stores: readonly Data[]): Uint8Array {
 export const checksumIn = (packed: Uint8Array): number =>
   new DataView(packed.buffer, packed.byteOffset).getInt32(4, true);
 
-/** Whatever goes wrong in `read` counts as damage, since a sound structure always opens. */
+/**
+ * Checks the envelope, and gives its contents to `read`. Whatever goes wrong in `read` counts as damage,
+ * since a sound structure always opens.
+ */
 export function unpack<Structure, T>(
   given: Uint8Array,
   read: (structure: Structure, stores: Uint8Array) => T,

@@ -8,7 +8,7 @@ import type { FormerName, History, Identity } from '../machine/workspace.ts';
 import type { StoredArray, StoredValue } from './values.ts';
 
 export interface StoredProgram {
-  /** From the header, which is empty for text that was typed or executed. */
+  /** Its lines, from the header, which is empty for text that was typed or executed. */
   readonly lines: readonly string[];
   readonly locked?: boolean;
   readonly traces?: readonly number[];
@@ -44,7 +44,7 @@ export interface StoredForm {
   readonly formerName?: FormerName;
   readonly stranger?: number;
   readonly history: History;
-  /** As the innermost frame sees them. */
+  /** The names, as the innermost frame sees them. */
   readonly names: readonly StoredBinding[];
   readonly frames: readonly StoredFrame[];
   readonly draft?: Draft;

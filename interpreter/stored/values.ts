@@ -24,7 +24,10 @@ const KIND_NAMES = new Map<Kind, KindName>(
   Object.entries(KINDS).map(([name, [kind]]) => [kind, name as KindName]),
 );
 
-/** The items of a classic kind follow the structure, in the order of the table. */
+/**
+ * An entry of the table of arrays. The items of a classic kind follow the structure, in the order of the
+ * table.
+ */
 export type StoredArray = { readonly kind: KindName; readonly shape: readonly number[] } | StoredGeneral;
 
 interface Tables {

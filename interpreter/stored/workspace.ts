@@ -13,7 +13,7 @@ import { unpack } from './container.ts';
 import type { StoredBinding, StoredForm, StoredFrame } from './form.ts';
 import { ValueReader } from './values.ts';
 
-export interface Opened {
+export interface OpenedWorkspace {
   readonly workspace: Workspace;
   readonly resumes: boolean;
   readonly isSnapshot: boolean;
@@ -72,8 +72,15 @@ class Reader extends ValueReader {
   }
 }
 
-/** Nothing is charged: the caller sees from the result whether it fits. `lockAll` hides its functions. */
-export function workspaceFromBytes(bytes: Uint8Array, vocabulary: Vocabulary, lockAll = false): Opened {
+/**
+ * Opens a stored workspace. Nothing is charged: the caller sees from the result whether it fits. `lockAll`
+ * hides its functions.
+ */
+export function workspaceFromBytes(
+  bytes: Uint8Array,
+  vocabulary: Vocabulary,
+  lockAll = false,
+): OpenedWorkspace {
   return withBudget(UNLIMITED, () =>
     unpack(bytes, (form: StoredForm, stores) => {
       const reader = new Reader(form, stores, lockAll);

@@ -1,3 +1,4 @@
+// Writing a workspace in the stored form.
 import { RESUMING } from '../machine/control.ts';
 import type { Frame } from '../machine/frame.ts';
 import type { Binding } from '../machine/names.ts';
@@ -6,7 +7,7 @@ import { checksumIn, pack } from './container.ts';
 import type { StoredBinding, StoredForm, StoredFrame } from './form.ts';
 import { ValueWriter } from './values.ts';
 
-/** JSON leaves out what is undefined. */
+/** True or undefined, so that JSON leaves out a flag that is not set. */
 const flag = (set: boolean): true | undefined => set || undefined;
 
 class Writer extends ValueWriter {
@@ -16,7 +17,7 @@ class Writer extends ValueWriter {
     return { name, value: this.write(value) ?? undefined, label: flag(meaning?.kind === 'label') };
   }
 
-  /** `values` begin with those of the first frame. */
+  /** The stored form of frames. `values` begin with those of the first frame. */
   frames(frames: readonly Frame[], values: Readonly<Workspace['stack']>): StoredFrame[] {
     const place = (at: number): number => (frames.at(at)?.base ?? Infinity) - frames[0].base;
     return frames.map((frame, at) => this.frame(frame, values.slice(place(at), place(at + 1))));
@@ -42,7 +43,7 @@ class Writer extends ValueWriter {
       halted: flag(frame.halted),
       damaged: flag(frame.damaged),
       report: frame.report || undefined,
-      work: frame.work?.stored((frames, values) => this.frames(frames, values)),
+      work: frame.languageFrame?.stored((frames, values) => this.frames(frames, values)),
     };
   }
 }
@@ -79,7 +80,10 @@ export function workspaceToBytes(
   return pack(form, writer.stores);
 }
 
-/** It changes with the contents, but not with the last error report or the random link, which are nobody's work. */
+/**
+ * A checksum of the contents. It leaves out the last error report and the random link, which are nobody's
+ * work.
+ */
 export function checksumOfContents(workspace: Workspace): number {
   const writer = new Writer();
   const contents = contentsOf(workspace, writer);

@@ -5,7 +5,7 @@ import { chooseEditor, passToMonitor, quit } from '../commands/multics.ts';
 import { AplError, type ErrorKind, ERRORS, fail } from '../errors/errors.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import type { SystemFunction } from '../machine/context.ts';
-import { popThrough, workingFunction } from '../machine/control.ts';
+import { innermostCall, popThrough } from '../machine/control.ts';
 import { suspend } from '../machine/failures.ts';
 import type { Machine } from '../machine/machine.ts';
 import { normalise } from '../syntax/normalise.ts';
@@ -19,7 +19,7 @@ import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './n
 import { unicode } from './unicode.ts';
 
 const [FIRST_USER_ERROR, LAST_USER_ERROR] = [500, 999];
-/** The words of a signalled error, like all of ⎕ERROR in APLSF. */
+/** The most characters in the message of a signalled error, as in all of ⎕ERROR in APLSF. */
 const LONGEST_MESSAGE = 384;
 const NUMERAL = new RegExp(`^${NUMBER}$`);
 
@@ -44,11 +44,11 @@ function delay(value: Value, machine: Machine): Value {
 function breakOff(value: Value, machine: Machine): undefined {
   const kind = machine.workspace.top?.kind;
   if (kind !== 'call' && kind !== 'trap') fail('ILLEGAL_HERE');
-  machine.show([value]);
+  machine.output.show([value]);
   suspend(machine);
 }
 
-/** The function that signals is left, so that the error is its caller's. */
+/** ⎕SIGNAL. The function that signals is left, so that the error is its caller's. */
 function signal(words: Value | undefined, value: Value, machine: Machine): undefined {
   if (sizeOf(value) === 0) return;
   const number = singleWhole(value, machine.settings);
@@ -62,7 +62,7 @@ function signal(words: Value | undefined, value: Value, machine: Machine): undef
       text: words === undefined ? ERRORS[kind][1] : stringOf(words).slice(0, LONGEST_MESSAGE),
     };
   }
-  const signaller = workingFunction(machine);
+  const signaller = innermostCall(machine);
   if (signaller) popThrough(machine, (frame) => frame === signaller);
   throw error;
 }
@@ -101,7 +101,7 @@ export const FUNCTIONS: Record<string, SystemFunction<Machine>> = {
   },
   '⌶E': {
     monad(line, machine) {
-      const printed = machine.capture(() => passToMonitor(ravelledText(line), machine, false));
+      const printed = machine.output.capture(() => passToMonitor(ravelledText(line), machine, false));
       return printedValue(printed);
     },
     hidesEmpty: true,

@@ -25,7 +25,9 @@ function wholeSetting(key: KeysOf<number>, least: number, most: number): SystemV
   };
 }
 
-/** These are not charged to the workspace, so they have a length of their own to keep to. */
+/**
+ * A variable for a setting that is text. Such text is not charged to the workspace, so its length is limited.
+ */
 function textSetting(key: KeysOf<string>): SystemVariable {
   return {
     get: ({ settings }) => textVector(settings[key]),
@@ -39,7 +41,7 @@ const alphabet = (from: number, count: number): SystemVariable => ({
   get: () => characters(atomicVector().slice(from - 1, from - 1 + count)),
 });
 
-/** Innermost first. */
+/** ⎕LC: the line of each active function, innermost first. */
 export const lineCounter = ({ workspace }: Machine): number[] =>
   workspace.frames.flatMap(({ kind, statement }) => (kind === 'call' ? [statement.line] : [])).reverse();
 

@@ -10,7 +10,13 @@ import {
   executeLine,
 } from '../../machine/application.ts';
 import * as variables from '../../machine/assignment.ts';
-import { type Compiled, Instruction, Op, type Operands, type Step } from '../../machine/instructions.ts';
+import {
+  type Compiled,
+  Instruction,
+  type InstructionOptions,
+  Op,
+  type Step,
+} from '../../machine/instructions.ts';
 import { Name } from '../../machine/names.ts';
 import { characterInput, evaluatedInput, output } from '../../machine/quads.ts';
 import { branch, discard, exit, show } from '../../machine/statements.ts';
@@ -18,7 +24,7 @@ import { SCALAR_DYADS } from '../../primitives/scalar/functions.ts';
 import type { Action, Operation, Parsed } from './operations.ts';
 import { withShortcuts } from './peephole.ts';
 
-type Emitted = readonly [Step, Operands?];
+type Emitted = readonly [Step, InstructionOptions?];
 type ActionOf<Kind extends Action['kind']> = Action & { readonly kind: Kind };
 
 const WAITS = { waits: true };
@@ -31,7 +37,7 @@ function literal({ value }: ActionOf<'literal'>): Emitted {
 
 function assign({ name, indices }: ActionOf<'assign'>): Emitted {
   if (indices === 0) return [variables.assign(name), { op: Op.Assign, name }];
-  return [variables.assignIndexed(name, indices), { op: indices === 1 ? Op.Poke : Op.Other, name }];
+  return [variables.assignIndexed(name, indices), { op: indices === 1 ? Op.AssignItem : Op.Other, name }];
 }
 
 function primitive({
@@ -66,7 +72,7 @@ const EMITTERS: { readonly [Kind in Action['kind']]: (action: ActionOf<Kind>) =>
   load: ({ name }) => [variables.load(name), { op: Op.Load, name }],
   reload: ({ name, depth }) => [variables.fetchAgain(name, depth)],
   loadSystem: ({ variable }) => [variables.readSystem(variable)],
-  index: ({ indices }) => [variables.indexing(indices), { op: indices === 1 ? Op.Pick : Op.Other }],
+  index: ({ indices }) => [variables.indexing(indices), { op: indices === 1 ? Op.LoadItem : Op.Other }],
   assign,
   assignSystem: ({ variable, indices }) => [variables.assignSystem(variable, indices)],
   assignControl: ({ name, tracing }) => [variables.assignControl(name, tracing)],
@@ -91,6 +97,6 @@ function instructionFor(operation: Operation): Instruction {
   return new Instruction(operation.column, ...emitter(operation));
 }
 
-export function emit({ operations, roles, billed }: Parsed): Compiled {
-  return { code: withShortcuts(operations.map(instructionFor)), roles, operations: billed };
+export function emit({ operations, roles, billedOperations }: Parsed): Compiled {
+  return { code: withShortcuts(operations.map(instructionFor)), roles, billedOperations: billedOperations };
 }

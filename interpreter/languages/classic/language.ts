@@ -13,7 +13,7 @@ import { parse } from './parser.ts';
 
 const roleNow = (name: Name): Role => name.role;
 
-/** Compiled with its names in these roles. */
+/** The statement's code for its names in these roles. It is compiled again only if a role has changed. */
 function compiledAs(
   statement: Statement,
   roleOf: (name: Name) => Role,
@@ -33,7 +33,7 @@ export const CLASSIC_LANGUAGE: Language = {
     frame.pc = 0;
     statement.epoch = names.epoch;
     session.statements++;
-    session.operations += frame.compiled.operations;
+    session.operations += frame.compiled.billedOperations;
   },
 
   // The statement is read as it was when the frame began it, whatever its names have since become.
@@ -45,7 +45,7 @@ export const CLASSIC_LANGUAGE: Language = {
     if (frame.pc < 0) fail('DAMAGED');
   },
 
-  onlyLooks: ({ tokens }, { names }) =>
+  isReadOnly: ({ tokens }, { names }) =>
     tokens.every(({ kind, text }) => {
       if (kind === 'name') return !names.find(text)?.definition;
       return kind === 'literal' || (kind === 'glyph' && GLYPHS.get(text)?.effect === 'none');

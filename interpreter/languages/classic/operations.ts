@@ -15,7 +15,7 @@ export interface Use {
 }
 
 export type Action =
-  /** Undefined is an index that was left out. */
+  /** A constant. Undefined is an index that was left out. */
   | { readonly kind: 'literal'; readonly value: Value | undefined }
   | { readonly kind: 'load'; readonly name: Name }
   /** `(S←8)×S`: the right argument, `depth` below the top, is a name that has since been assigned. */
@@ -43,7 +43,7 @@ export type Action =
   /** What is wrong with the statement. It comes last, so that what lies to its right takes effect first. */
   | { readonly kind: 'error'; readonly error: AplError };
 
-/** `column` is where an error in it is marked. */
+/** An action with its `column`, which is where an error in it is marked. */
 export type Operation = Action & { readonly column: number };
 
 export interface Parsed {
@@ -51,5 +51,5 @@ export interface Parsed {
   /** The statement's names, and the roles that they were read in. */
   readonly roles: ReadonlyMap<Name, Role>;
   /** How many functions and assignments it has, for the bill. */
-  readonly billed: number;
+  readonly billedOperations: number;
 }

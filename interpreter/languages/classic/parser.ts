@@ -14,11 +14,11 @@ interface Spelled {
   readonly spelling: string;
 }
 
-/** An operator takes only these. */
+/** The scalar function that is an operator's operand. Anything else is a syntax error. */
 const scalarDyad = (token: Token, operator: Token): ScalarDyad =>
   (token.kind === 'glyph' ? SCALAR_DYADS.get(token.text) : undefined) ?? syntaxError(operator);
 
-/** Undefined where it has no such use. */
+/** The action that applies a primitive, or undefined if it has no such valence or takes no axis. */
 function primitiveAction(spelled: Spelled, use: Use): Action | undefined {
   const form = use.dyadic ? 'dyad' : 'monad';
   const { [form]: apply, axis } = spelled.primitive;
@@ -29,7 +29,7 @@ function primitiveAction(spelled: Spelled, use: Use): Action | undefined {
 class Parser {
   readonly operations: Operation[] = [];
   readonly roles = new Map<Name, Role>();
-  billed = 0;
+  billedOperations = 0;
   private reader = new TokenReader([]);
 
   constructor(
@@ -53,7 +53,10 @@ class Parser {
     this.add(start, { kind: 'discard' });
   }
 
-  /** The name at which the syntax went wrong is not fetched, so it is no matter whether it has a value. */
+  /**
+   * Ends the operations with an error. The name at which the syntax went wrong is not fetched, so it need not
+   * have a value.
+   */
   failWith(column: number, error: AplError): void {
     const last = this.operations.at(-1)?.kind;
     if (last === 'load' || last === 'literal') this.operations.pop();
@@ -76,13 +79,16 @@ class Parser {
     return this.roles.get(name) ?? 'value';
   }
 
-  /** Brackets after a function are its axis, and after anything else, indices. */
+  /**
+   * Whether a value comes next, and not a function. Brackets after a function are its axis, and after
+   * anything else, indices.
+   */
   private valueIsNext(): boolean {
     const token = this.reader.nextOutsideBrackets;
     return token !== undefined && this.role(token) !== 'function';
   }
 
-  /** `A;B;C`. True where the leftmost is an assignment or a branch, so that nothing is shown. */
+  /** Parses `A;B;C`. True where the leftmost is an assignment or a branch, so that nothing is shown. */
   private list(): boolean {
     const { reader } = this;
     let quiet: boolean;
@@ -90,14 +96,14 @@ class Parser {
       quiet = reader.next !== undefined && !isGlyph(reader.next, ';') && this.expression();
       if (!reader.take('→')) continue;
       this.add(reader.last, { kind: 'branch' });
-      this.billed++;
+      this.billedOperations++;
       quiet = true;
     } while (reader.take(';'));
     if (reader.next) syntaxError(reader.next);
     return quiet;
   }
 
-  /** True where its last act is an assignment. */
+  /** Parses an expression. True if the last thing that it does is an assignment. */
   private expression(): boolean {
     const { reader } = this;
     if (!this.valueIsNext()) syntaxError(reader.read());
@@ -108,14 +114,14 @@ class Parser {
       assigned = reader.take('←');
       if (assigned) this.assignment(token);
       else this.application(listed);
-      this.billed++;
+      this.billedOperations++;
     }
     if (listed > 1) syntaxError(reader.last);
     return assigned;
   }
 
   /** Reads to the opening bracket or parenthesis, and tells how many places there were. */
-  private enclosed(opening: string): number {
+  private bracketedList(opening: string): number {
     const { reader } = this;
     let count = 0;
     do {
@@ -127,13 +133,16 @@ class Parser {
     return reader.take(opening) ? count : syntaxError(reader.read());
   }
 
-  /** Tells how many values it leaves: more than one for the list that `$` takes. */
+  /**
+   * Parses a value with its indices. Tells how many values it leaves: more than one for the list that `$`
+   * takes.
+   */
   private value(): number {
     const { reader } = this;
     const indexings: [number, Token][] = [];
-    while (reader.take(']')) indexings.unshift([this.enclosed('['), reader.last]);
+    while (reader.take(']')) indexings.unshift([this.bracketedList('['), reader.last]);
     const token = reader.read();
-    const listed = isGlyph(token, ')') ? this.enclosed('(') : 1;
+    const listed = isGlyph(token, ')') ? this.bracketedList('(') : 1;
     if (listed > 1 && indexings.length > 0) syntaxError(token);
     if (!isGlyph(token, ')')) this.add(token, this.atom(token));
     for (const [indices, bracket] of indexings) this.add(bracket, { kind: 'index', indices });
@@ -155,7 +164,7 @@ class Parser {
 
   private assignment(arrow: Token): void {
     const { reader, names } = this;
-    const indices = reader.take(']') ? this.enclosed('[') : 0;
+    const indices = reader.take(']') ? this.bracketedList('[') : 0;
     const bracket = reader.last;
     const token = reader.read();
     const { kind, text } = token;
@@ -177,7 +186,7 @@ class Parser {
     if (this.valueIsNext()) syntaxError(reader.last);
     const afterRight = operations.length;
     const hasAxis = reader.take(']');
-    if (hasAxis && this.enclosed('[') > 1) syntaxError(reader.last);
+    if (hasAxis && this.bracketedList('[') > 1) syntaxError(reader.last);
     const token = reader.read();
     const derived = this.derived(token);
     const dyadic = this.valueIsNext();
@@ -214,7 +223,9 @@ class Parser {
     };
   }
 
-  /** Undefined where the function has no such use. */
+  /**
+   * The action that applies a defined, system or primitive function, or undefined if it cannot be used so.
+   */
   private functionAction({ kind, text }: Token, use: Use, listed: number): Action | undefined {
     const { dyadic, hasAxis } = use;
     if (kind === 'name')
@@ -229,7 +240,10 @@ class Parser {
   }
 }
 
-/** `roleOf` says which names are functions. What is wrong with the statement becomes its last operation. */
+/**
+ * Parses a statement. `roleOf` says which names are functions. What is wrong with the statement becomes its
+ * last operation.
+ */
 export function parse(
   tokens: readonly Token[],
   names: Names,
@@ -243,6 +257,6 @@ export function parse(
     if (!(error instanceof AplError) || error.column === undefined) throw error;
     parser.failWith(error.column, error);
   }
-  const { operations, roles, billed } = parser;
-  return { operations, roles, billed };
+  const { operations, roles, billedOperations } = parser;
+  return { operations, roles, billedOperations };
 }

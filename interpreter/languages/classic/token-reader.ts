@@ -2,7 +2,7 @@
 import { failAt } from '../../errors/errors.ts';
 import { isGlyph, type Token } from '../../syntax/tokens.ts';
 
-/** Parentheses and brackets within one another. The parser recurses once for each. */
+/** The most parentheses and brackets within one another. The parser recurses once for each. */
 export const MAX_NESTING = 200;
 
 export const syntaxError = (token: Token): never => failAt(token.column, 'SYNTAX');
@@ -33,7 +33,7 @@ export class TokenReader {
     return this.tokens[this.at];
   }
 
-  /** The same, past any indices or axis. */
+  /** The next token, skipping any indices or axis. */
   get nextOutsideBrackets(): Token | undefined {
     let at = this.at;
     while (isGlyph(this.tokens[at], ']')) at = (this.openings.get(at) ?? 0) - 1;
@@ -45,7 +45,7 @@ export class TokenReader {
     return this.tokens[this.at + 1];
   }
 
-  /** There must be one. */
+  /** Reads the next token. It is a syntax error if there is none. */
   read(): Token {
     const token = this.next ?? syntaxError(this.last);
     this.at--;

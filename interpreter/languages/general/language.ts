@@ -11,12 +11,12 @@ import { COROUTINE, SYSTEM } from './evaluation/application.ts';
 import { BINDING, endCall, RESULT } from './evaluation/calls.ts';
 import { claim, detach, mayBeginLine } from './evaluation/coroutines.ts';
 import { isCallable, isDefineExpression, splitAtLabels } from './evaluation/editing.ts';
+import { Evaluator, evaluatorOf } from './evaluation/evaluator.ts';
 import { EXPRESSION } from './evaluation/expression.ts';
 import { FOLD } from './evaluation/folding.ts';
 import { INNER, MAPPING } from './evaluation/mapping.ts';
 import { LINE, STATEMENT, tookShortcut } from './evaluation/statements.ts';
 import type { Handler, State, Task } from './evaluation/tasks.ts';
-import { Work, workOf } from './evaluation/work.ts';
 
 const HANDLERS: Record<Task['kind'], Handler<Task>> = {
   statement: STATEMENT,
@@ -35,54 +35,54 @@ const HANDLERS: Record<Task['kind'], Handler<Task>> = {
 const STEP_COST = 16;
 
 function step(machine: Machine, frame: Frame): void {
-  const work = workOf(frame) ?? fail('SYSTEM');
-  const { state, stack } = work;
+  const evaluator = evaluatorOf(frame) ?? fail('SYSTEM');
+  const { state, stack } = evaluator;
   do {
     const task = state.tasks[state.tasks.length - 1];
     const { delivered } = state;
     machine.memory.working = 0;
     countWork(STEP_COST);
     state.delivered = undefined;
-    if (delivered) HANDLERS[task.kind].receive(machine, work, task, stack.pop(), delivered);
-    else HANDLERS[task.kind].proceed(machine, work, task);
+    if (delivered) HANDLERS[task.kind].receive(machine, evaluator, task, stack.pop(), delivered);
+    else HANDLERS[task.kind].proceed(machine, evaluator, task);
   } while (machine.workspace.running === frame && state.tasks.length > 0 && !machine.session.inMonitor);
 }
 
-const COMPILED: Compiled = { code: [new Instruction(0, step)], roles: new Map(), operations: 0 };
+const COMPILED: Compiled = { code: [new Instruction(0, step)], roles: new Map(), billedOperations: 0 };
 
 export const GENERAL_LANGUAGE: Language = {
   begin(machine, frame) {
-    const work = workOf(frame) ?? new Work(machine.workspace, frame, { tasks: [], column: 0 });
-    if (!mayBeginLine(machine, work)) return;
+    const evaluator = evaluatorOf(frame) ?? new Evaluator(machine.workspace, frame, { tasks: [], column: 0 });
+    if (!mayBeginLine(machine, evaluator)) return;
     machine.session.statements++;
-    if (tookShortcut(machine, work)) return;
+    if (tookShortcut(machine, evaluator)) return;
     frame.compiled = COMPILED;
     frame.pc = 0;
-    work.state.column = frame.statement.tokens.at(0)?.column ?? 0;
-    work.start({ kind: 'statement', base: 0 });
+    evaluator.state.column = frame.statement.tokens.at(0)?.column ?? 0;
+    evaluator.start({ kind: 'statement', base: 0 });
   },
 
   endCall(machine, frame) {
     frame.compiled = COMPILED;
-    endCall(machine, workOf(frame) ?? fail('SYSTEM'));
+    endCall(machine, evaluatorOf(frame) ?? fail('SYSTEM'));
   },
 
   restore(frame, position, opener) {
     if (!position.work) return;
     const { workspace } = opener;
     const { state, parked = [] } = position.work;
-    const work = new Work(workspace, frame, state as State);
-    const { tasks } = work.state;
+    const evaluator = new Evaluator(workspace, frame, state as State);
+    const { tasks } = evaluator.state;
     if (tasks.length > 0) [frame.compiled, frame.pc] = [COMPILED, 0];
-    for (const task of tasks) if (task.kind === 'expression' && task.active) claim(work, task.active);
+    for (const task of tasks) if (task.kind === 'expression' && task.active) claim(evaluator, task.active);
     for (const frames of parked) {
       for (const stored of frames) opener.pushFrame(stored);
-      detach(workspace, workOf(workspace.frames[work.depth + 1]) ?? fail('DAMAGED'));
+      detach(workspace, evaluatorOf(workspace.frames[evaluator.depth + 1]) ?? fail('DAMAGED'));
     }
   },
 
   // To mention a name may be to run it, whatever the name was when the line was typed.
-  onlyLooks: () => false,
+  isReadOnly: () => false,
   opensDefinition: (line, machine) => opensDefinition(line) && !isDefineExpression(line, machine),
   delIsFunction: true,
   acceptsHeader: isCallable,

@@ -1,5 +1,5 @@
 // The objects and settings of a stored workspace, as every format exports them.
-import { settle } from '../../../interpreter/commands/loading.ts';
+import { suspendAndCloseDraft } from '../../../interpreter/commands/loading.ts';
 import { clearSettings, type WorkspaceSettings } from '../../../interpreter/dialects/settings.ts';
 import type { Host } from '../../../interpreter/host/host.ts';
 import type { StoredWorkspace } from '../../../interpreter/host/storage.ts';
@@ -76,7 +76,7 @@ export function contentsOf(
   const machine = new Machine(host, VOCABULARY, newSession(settings.dialect.name), workspace);
   const suspended = workspace.frames.some((frame) => frame.kind === 'call');
   popThrough(machine, () => false);
-  settle(machine);
+  suspendAndCloseDraft(machine);
 
   const globals = names.inUse().sort((a, b) => compareNames(a.text, b.text));
   const definitions = globals.flatMap((name) => name.definition ?? []);

@@ -9,20 +9,20 @@ import { Holds, holds, NestedArray, tabulate, VOID } from '../../../values/neste
 import { coordinatesOf } from '../../../values/shapes.ts';
 import { gather, placesFor } from '../functions/places.ts';
 import { bracketIndex, bracketPlaces, unitPlaces } from '../functions/selection.ts';
-import { applyPlainly } from '../functions/table.ts';
+import { applyPureFunction } from '../functions/table.ts';
 
-/** Unevaluated, and void if there is none. */
+/** A name's description: its value or function, unevaluated, or void if it has none. */
 export function descriptionOf(machine: Machine, text: string): Value {
   if (text[0] === '⎕') return machine.vocabulary.variables.get(text)?.get(machine) ?? VOID;
   const name = machine.workspace.names.find(text);
   return name?.definition ? DefinedScalar.for(name.definition) : (name?.value ?? VOID);
 }
 
-export const known = (value: Value | undefined): Value =>
+export const requireValue = (value: Value | undefined): Value =>
   value === undefined || value === VOID ? fail('VALUE') : value;
 
-/** To mention the name of a name array is to mention the array. */
-export function seenThrough(machine: Machine, names: Value): Value {
+/** If `names` is the name of a variable that holds a name array, that array; otherwise `names` itself. */
+export function resolveNames(machine: Machine, names: Value): Value {
   if (!(names instanceof NameArray) || names.within) return names;
   const description = machine.workspace.names.find(names.name)?.value;
   return description !== undefined && holds(description, Holds.Names) ? description : names;
@@ -34,13 +34,19 @@ export function variablesIn(names: Value): string[] {
   return hasNames ? [...new Set(names.items.flatMap(variablesIn))] : [];
 }
 
-/** A variable that was named may since have become a name array itself, and they are not followed further. */
+/**
+ * The value of a variable that a name array refers to. If that has since become a name array itself, it is
+ * not followed further.
+ */
 export function subjectOf(machine: Machine, text: string): Value {
-  const description = known(descriptionOf(machine, text));
+  const description = requireValue(descriptionOf(machine, text));
   return holds(description, Holds.Names) ? fail('DOMAIN') : description;
 }
 
-/** The names keep their indices, whatever shape the variable has come to have. */
+/**
+ * The places, from 1, that a named subarray picks in a variable of shape `now`. The names keep their indices,
+ * whatever shape the variable has come to have.
+ */
 export function placesIn({ within = [], shape, data }: NameArray, now: Shape): Value {
   if (sameShape(within, now)) return shape.length === 0 ? data[0] : placesFor(shape, (at) => data[at]);
   if (within.length !== now.length) fail('RANK');
@@ -63,35 +69,49 @@ export function referent(machine: Machine, names: Value): Value {
 const STRUCTURE = '⍴,⊂⊃';
 const SELECT = '⌷↑↓/⌿\\⍀⌽⊖⍉';
 
+/** A primitive function's glyph and function index. The glyph is empty for anything else. */
 export function primitiveIn(program: Value | undefined): [string, Value | undefined] {
   const [inner, index] =
     program instanceof DerivedScalar && program.operator === '[]' ? program.operands : [program];
   return [inner instanceof PrimitiveScalar ? inner.text : '', index];
 }
 
-/** A name, as against a name scalar: a select function takes it for the names of its items. */
+/**
+ * Whether this is a name by itself, as against a name scalar: a select function takes it for the names of its
+ * items.
+ */
 export const isBare = (names: Value, role: string): names is NameArray =>
   role === 'name' && names instanceof NameArray && !names.within;
 
-// prettier-ignore
+/** Applies a structure or select function in the name domain. */
 export function applyToNames(
-  machine: Machine, program: Value, left: Value | undefined, right: Value, role: string,
+  machine: Machine,
+  program: Value,
+  left: Value | undefined,
+  right: Value,
+  role: string,
 ): Value {
   const { settings } = machine;
   const [glyph, index] = primitiveIn(program);
   if (glyph === '' || !(STRUCTURE + SELECT).includes(glyph)) fail('SYNTAX');
-  let subject = seenThrough(machine, right);
+  let subject = resolveNames(machine, right);
   if (SELECT.includes(glyph) && subject === right && isBare(right, role)) {
     const shape = shapeOf(subjectOf(machine, right.name));
     if (glyph === '⌷' && left !== undefined && index === undefined)
       return new NameArray(right.name, shape, unitPlaces(left, shape, settings));
     subject = new NameArray(right.name, shape, placesFor(shape));
   }
-  return applyPlainly(glyph, index, left === undefined ? left : seenThrough(machine, left), subject, settings);
+  return applyPureFunction(
+    glyph,
+    index,
+    left === undefined ? left : resolveNames(machine, left),
+    subject,
+    settings,
+  );
 }
 
 export function bracketNames(machine: Machine, names: Value, role: string, indices: Indices): Value {
-  const subject = seenThrough(machine, names);
+  const subject = resolveNames(machine, names);
   if (subject !== names || !isBare(names, role)) return bracketIndex(subject, indices, machine.settings);
   const shape = shapeOf(subjectOf(machine, names.name));
   return new NameArray(names.name, shape, bracketPlaces(shape, indices, machine.settings));

@@ -14,11 +14,17 @@ export function isDefineExpression(line: string, { workspace }: Machine): boolea
   return workspace.names.find(header?.name ?? first)?.value !== undefined;
 }
 
-/** Here an underscore is the placeholder and a leading delta is an operator, so neither is part of a name. */
+/**
+ * Whether this dialect could call a function with this header. Here an underscore is the placeholder and a
+ * leading delta is an operator, so neither is part of a name.
+ */
 export const isCallable = ({ name, locals }: Header): boolean =>
   isName(name) && ![name, ...locals].some((each) => /_|^∆/.test(each));
 
-/** Any expression may have a label, and one that has begins a line. */
+/**
+ * Splits a line before each labelled expression, since any expression may have a label and a label begins a
+ * line.
+ */
 export function splitAtLabels(line: string): string[] {
   const expressions = expressionsIn(line);
   if (!expressions.slice(1).some((expression) => labelOf(expression) !== undefined)) return [line];

@@ -13,16 +13,23 @@ import { bracketIndex } from '../functions/selection.ts';
 import { activate, applyEntries, endApplication, specifyEntries, valueIn } from './actions.ts';
 import { apply, NO_OPERANDS } from './application.ts';
 import { mayUse } from './coroutines.ts';
-import { bracketNames, descriptionOf, known, primitiveIn, referent, variablesIn } from './descriptions.ts';
+import {
+  bracketNames,
+  descriptionOf,
+  primitiveIn,
+  referent,
+  requireValue,
+  variablesIn,
+} from './descriptions.ts';
+import type { Evaluator } from './evaluator.ts';
 import { functionOf, namesFunction, type Phrase, phraseAt } from './phrases.ts';
 import { nodesOf } from './statements.ts';
 import type { Entry, Expression, Handler, Role } from './tasks.ts';
-import type { Work } from './work.ts';
 
-export function startExpression(work: Work, end: number, naming: boolean): void {
-  work.start({
+export function startExpression(evaluator: Evaluator, end: number, naming: boolean): void {
+  evaluator.start({
     kind: 'expression',
-    base: work.height,
+    base: evaluator.height,
     naming,
     end,
     at: end,
@@ -35,83 +42,107 @@ export function startExpression(work: Work, end: number, naming: boolean): void 
 export const isOperand = (entry: Entry | undefined): boolean =>
   entry !== undefined && entry.role !== 'function' && entry.role !== 'arrow';
 
-export function enter(work: Work, task: Expression, value: Value | undefined, role: Entry['role']): void {
-  task.entries.push({ role, column: work.state.column });
-  work.stack.push(value);
+export function enter(
+  evaluator: Evaluator,
+  task: Expression,
+  value: Value | undefined,
+  role: Entry['role'],
+): void {
+  task.entries.push({ role, column: evaluator.state.column });
+  evaluator.stack.push(value);
 }
 
-/** The left of an arrow is in the name domain. There, only attach has names for its left operand. */
-function isNaming(work: Work, task: Expression): boolean {
+/**
+ * Whether the next node is in the name domain, as the left of an arrow is. There, only attach has names for
+ * its left operand.
+ */
+function isNaming(evaluator: Evaluator, task: Expression): boolean {
   const { entries, naming } = task;
   const top = entries.at(-1)?.role;
   if (top === 'arrow') return true;
-  return naming && (top !== 'function' || primitiveIn(work.valueAt(task, entries.length - 1))[0] === ',');
+  return (
+    naming && (top !== 'function' || primitiveIn(evaluator.valueAt(task, entries.length - 1))[0] === ',')
+  );
 }
 
 /** Takes the evaluated indices off the stack, leftmost last, and moves to what is left of the phrase. */
-function leave(work: Work, task: Expression, first: Node): (Value | undefined)[] {
-  const indices = task.indices > 0 ? work.stack.splice(-task.indices) : [];
+function leave(evaluator: Evaluator, task: Expression, first: Node): (Value | undefined)[] {
+  const indices = task.indices > 0 ? evaluator.stack.splice(-task.indices) : [];
   task.indices = 0;
   task.at = columnOf(first.left);
   return indices;
 }
 
-// prettier-ignore
 function takeOperand(
-  machine: Machine, work: Work, task: Expression, node: Node, first: Node, value: Value | undefined, role: Role,
+  machine: Machine,
+  evaluator: Evaluator,
+  task: Expression,
+  node: Node,
+  first: Node,
+  value: Value | undefined,
+  role: Role,
 ): void {
-  const naming = isNaming(work, task);
-  const indices = leave(work, task, first);
+  const naming = isNaming(evaluator, task);
+  const indices = leave(evaluator, task, first);
   if (value === undefined && node.brackets.length === 0 && !naming) return;
   let operand = value ?? fail(naming ? 'SYNTAX' : 'VALUE');
   for (const { length } of node.brackets) {
     const list = indices.splice(-length).reverse();
     if (naming) operand = bracketNames(machine, operand, role, list);
     else {
-      operand = known(valueIn(machine, operand, role));
+      operand = requireValue(valueIn(machine, operand, role));
       // It was a function when the line was written, and these were meant for its index.
       if (isUnit(operand) && isOperand(task.entries.at(-1))) fail('SYNTAX');
       operand = bracketIndex(operand, list, machine.settings);
     }
     role = naming ? 'indexed' : 'value';
   }
-  enter(work, task, operand, role);
+  enter(evaluator, task, operand, role);
 }
 
-function mention(machine: Machine, work: Work, task: Expression, { token }: Node): void {
+/** Evaluates a single token: a literal, a name or a quad. */
+function mention(machine: Machine, evaluator: Evaluator, task: Expression, { token }: Node): void {
   const { kind, text } = token;
-  if (kind === 'literal') return work.give(token.value);
+  if (kind === 'literal') return evaluator.give(token.value);
   if (kind === 'name') {
     const description = descriptionOf(machine, text);
-    if (work.root && !mayUse(machine, work, task, [text, ...variablesIn(description)])) return;
-    if (holds(description, Holds.Names)) return work.give(referent(machine, description));
+    if (evaluator.root && !mayUse(machine, evaluator, task, [text, ...variablesIn(description)])) return;
+    if (holds(description, Holds.Names)) return evaluator.give(referent(machine, description));
     return holds(description, Holds.Programs)
-      ? apply(machine, work, description, NO_OPERANDS)
-      : work.give(description);
+      ? apply(machine, evaluator, description, NO_OPERANDS)
+      : evaluator.give(description);
   }
   const { variables, functions } = machine.vocabulary;
-  if (variables.has(text)) return work.give(descriptionOf(machine, text));
+  if (variables.has(text)) return evaluator.give(descriptionOf(machine, text));
   const nilad = functions.get(text)?.nilad;
-  if (nilad) return applySystem(0, nilad)(machine, work.frame);
+  if (nilad) return applySystem(0, nilad)(machine, evaluator.frame);
   if (!isGlyph(token, '⎕⍞⍔')) fail('SYNTAX');
-  (text === '⎕' ? evaluatedInput : characterInput(text === '⍔'))(machine, work.frame);
+  (text === '⎕' ? evaluatedInput : characterInput(text === '⍔'))(machine, evaluator.frame);
 }
 
-function mentionName(machine: Machine, work: Work, { token }: Node): void {
+function mentionName(machine: Machine, evaluator: Evaluator, { token }: Node): void {
   const { kind, text } = token;
-  if (kind === 'literal' && token.value === POSITION) return work.give(POSITION);
+  if (kind === 'literal' && token.value === POSITION) return evaluator.give(POSITION);
   const isName = kind === 'name' || kind === 'control' || isGlyph(token, '⎕⍞⍔');
-  work.give(isName || machine.vocabulary.variables.has(text) ? new NameArray(text) : fail('SYNTAX'), 'name');
+  evaluator.give(
+    isName || machine.vocabulary.variables.has(text) ? new NameArray(text) : fail('SYNTAX'),
+    'name',
+  );
 }
 
-function takeDefinition(machine: Machine, work: Work, task: Expression, { nodes }: Phrase): void {
+function takeDefinition(machine: Machine, evaluator: Evaluator, task: Expression, { nodes }: Phrase): void {
   const [first, node] = nodes;
-  if (first.brackets.length > 0 || isNaming(work, task)) fail('SYNTAX');
+  if (first.brackets.length > 0 || isNaming(evaluator, task)) fail('SYNTAX');
   if (nodes.length > 2 || node.token.kind !== 'name' || namesFunction(machine, node, false))
-    return enter(work, task, functionOf(machine, nodes.slice(1), leave(work, task, first)), 'value');
+    return enter(
+      evaluator,
+      task,
+      functionOf(machine, nodes.slice(1), leave(evaluator, task, first)),
+      'value',
+    );
   const description = descriptionOf(machine, node.token.text);
   const value = holds(description, Holds.Names) ? referent(machine, description) : description;
-  takeOperand(machine, work, task, node, first, value, 'value');
+  takeOperand(machine, evaluator, task, node, first, value, 'value');
 }
 
 /** The place in the phrase's brackets that is next to be evaluated, from the right. */
@@ -120,75 +151,75 @@ function nextIndex({ nodes }: Phrase, done: number): number | undefined {
   return nodes.flatMap(({ brackets }) => brackets.flat()).at(-1 - done);
 }
 
-function read(machine: Machine, work: Work, task: Expression, phrase: Phrase): void {
+function read(machine: Machine, evaluator: Evaluator, task: Expression, phrase: Phrase): void {
   const node = phrase.nodes[phrase.nodes.length - 1];
-  work.state.column = node.token.column;
+  evaluator.state.column = node.token.column;
   const index = nextIndex(phrase, task.indices);
   if (index !== undefined) {
     task.awaits = 'index';
-    return startExpression(work, index, false);
+    return startExpression(evaluator, index, false);
   }
   // An index has changed what a name in the phrase is.
   if (task.indices > 0 && nextIndex(phrase, task.indices - 1) === undefined) fail('SYNTAX');
-  if (phrase.is === 'definition') return takeDefinition(machine, work, task, phrase);
+  if (phrase.is === 'definition') return takeDefinition(machine, evaluator, task, phrase);
   if (phrase.is === 'function') {
-    const indices = leave(work, task, phrase.nodes[0]);
-    return enter(work, task, functionOf(machine, phrase.nodes, indices), 'function');
+    const indices = leave(evaluator, task, phrase.nodes[0]);
+    return enter(evaluator, task, functionOf(machine, phrase.nodes, indices), 'function');
   }
   if (phrase.is === 'arrow') {
     if (task.indices > 0) fail('SYNTAX');
     if (task.at !== task.end && task.entries.length === 0) fail('VALUE');
-    leave(work, task, node);
-    return enter(work, task, undefined, 'arrow');
+    leave(evaluator, task, node);
+    return enter(evaluator, task, undefined, 'arrow');
   }
-  const naming = isNaming(work, task);
+  const naming = isNaming(evaluator, task);
   task.awaits = 'operand';
-  if (node.glyph === '(') startExpression(work, node.inner, naming);
-  else if (naming) mentionName(machine, work, node);
-  else mention(machine, work, task, node);
+  if (node.glyph === '(') startExpression(evaluator, node.inner, naming);
+  else if (naming) mentionName(machine, evaluator, node);
+  else mention(machine, evaluator, task, node);
 }
 
-/** An expression is one array, or none. Names stay active only on their way to a function. */
-function end(machine: Machine, work: Work, task: Expression): void {
+/** Ends an expression, which is one array, or none. Names stay active only on their way to a function. */
+function end(machine: Machine, evaluator: Evaluator, task: Expression): void {
   const { entries } = task;
   if (entries.length > 1) failAt(entries[entries.length - 2].column, 'SYNTAX');
   const role = entries.at(0)?.role ?? 'value';
   if (role === 'arrow' || role === 'function') fail('SYNTAX');
-  const value = work.valueAt(task, 0);
-  work.state.column = entries.at(0)?.column ?? work.state.column;
-  const parent = work.state.tasks.at(-2);
-  const isEnclosed = parent?.kind === 'expression' && parent.awaits === 'operand';
-  if (role !== 'active' || isEnclosed) return work.finish(task, value, role);
+  const value = evaluator.valueAt(task, 0);
+  evaluator.state.column = entries.at(0)?.column ?? evaluator.state.column;
+  const parent = evaluator.state.tasks.at(-2);
+  const isParenthesised = parent?.kind === 'expression' && parent.awaits === 'operand';
+  if (role !== 'active' || isParenthesised) return evaluator.finish(task, value, role);
   const now = valueIn(machine, value ?? VOID, role);
-  work.finish(task, now === VOID ? undefined : now, 'quiet');
+  evaluator.finish(task, now === VOID ? undefined : now, 'quiet');
 }
 
 export const EXPRESSION: Handler<Expression> = {
-  proceed(machine, work, task) {
+  proceed(machine, evaluator, task) {
     const { entries } = task;
     const top = entries.at(-1);
     const second = entries.at(-2);
-    if (isOperand(top) && second?.role === 'function') return applyEntries(machine, work, task);
+    if (isOperand(top) && second?.role === 'function') return applyEntries(machine, evaluator, task);
     if (isOperand(top) && second?.role === 'arrow')
-      return (entries.length === 2 ? activate : specifyEntries)(machine, work, task);
-    const node = task.at === NO_NODE ? undefined : nodesOf(work).get(task.at);
+      return (entries.length === 2 ? activate : specifyEntries)(machine, evaluator, task);
+    const node = task.at === NO_NODE ? undefined : nodesOf(evaluator).get(task.at);
     const phrase = node && phraseAt(machine, node, task.naming || top?.role === 'arrow');
     const hasOperand = phrase?.is === 'operand' || phrase?.is === 'definition';
     if (top?.role === 'function' && !hasOperand && task.indices === 0)
-      return applyEntries(machine, work, task);
+      return applyEntries(machine, evaluator, task);
     if (top?.role === 'arrow' && !hasOperand) failAt(top.column, 'SYNTAX');
-    if (phrase) read(machine, work, task, phrase);
-    else end(machine, work, task);
+    if (phrase) read(machine, evaluator, task, phrase);
+    else end(machine, evaluator, task);
   },
 
-  receive(machine, work, task, value, role) {
-    if (task.awaits === 'result') return endApplication(machine, work, task, value, role);
+  receive(machine, evaluator, task, value, role) {
+    if (task.awaits === 'result') return endApplication(machine, evaluator, task, value, role);
     if (task.awaits === 'index') {
-      work.stack.push(value === undefined ? value : known(value));
+      evaluator.stack.push(value === undefined ? value : requireValue(value));
       task.indices++;
       return;
     }
-    const node = nodesOf(work).get(task.at) ?? fail('SYSTEM');
-    takeOperand(machine, work, task, node, node, value, role);
+    const node = nodesOf(evaluator).get(task.at) ?? fail('SYSTEM');
+    takeOperand(machine, evaluator, task, node, node, value, role);
   },
 };

@@ -8,11 +8,12 @@ import { isText, shapeOf, sizeOf, type Value } from '../../../values/array.ts';
 import { asItem, isGeneral, itemAt } from '../../../values/nested.ts';
 import { allAxes, axesOf } from '../functions/places.ts';
 import { apply } from './application.ts';
-import { known } from './descriptions.ts';
-import { gathered, gathering, gatherInto, scalarIn } from './mapping.ts';
+import { requireValue } from './descriptions.ts';
+import type { Evaluator } from './evaluator.ts';
+import { finishedResults, newResults, putResult, scalarIn } from './mapping.ts';
 import type { Fold, Handler } from './tasks.ts';
-import type { Work } from './work.ts';
 
+/** Places among a fold task's values. */
 const [ARRAY, RESULTS, PARTIAL] = [1, 2, 3];
 
 const FORMS: Partial<Record<string, Fold['form']>> = {
@@ -22,19 +23,26 @@ const FORMS: Partial<Record<string, Fold['form']>> = {
   '⍀': 'back-scan',
 };
 
-// prettier-ignore
 export function startFold(
-  machine: Machine, work: Work, operator: string, program: Value, index: Value | undefined, right: Value,
+  machine: Machine,
+  evaluator: Evaluator,
+  operator: string,
+  program: Value,
+  index: Value | undefined,
+  right: Value,
 ): void {
   const rank = shapeOf(right).length;
-  const axes = operator === '⌿' && index === undefined ? allAxes(Math.min(rank, 1)) : axesOf(index, rank, machine.settings);
+  const axes =
+    operator === '⌿' && index === undefined
+      ? allAxes(Math.min(rank, 1))
+      : axesOf(index, rank, machine.settings);
   const form = FORMS[operator] ?? fail('SYSTEM');
-  const task: Fold = { kind: 'fold', base: work.height, form, axes, done: 0, next: 0, remaining: 0 };
-  work.start(task, program, right, undefined, undefined);
+  const task: Fold = { kind: 'fold', base: evaluator.height, form, axes, done: 0, next: 0, remaining: 0 };
+  evaluator.start(task, program, right, undefined, undefined);
 }
 
 /** The result along one axis, where a classic operator can give it or there is no item to work on. */
-function directly(
+function foldDirectly(
   { settings }: Machine,
   { form }: Fold,
   program: Value,
@@ -46,22 +54,22 @@ function directly(
     const shape = withoutAxis(shapeOf(array), axis);
     if (form !== 'reduction') return array;
     return shape.includes(0)
-      ? gathered(gathering(shape))
+      ? finishedResults(newResults(shape))
       : identities(scalar ?? fail('DOMAIN'), shape, settings);
   }
   if (!scalar || isGeneral(array) || isText(array) || form === 'back-scan') return undefined;
   return (form === 'reduction' ? reduce : scan)(scalar, array, axis, settings);
 }
 
-function endAxis(work: Work, task: Fold, axis: number, result: Value): void {
+function endAxis(evaluator: Evaluator, task: Fold, axis: number, result: Value): void {
   if (typeof result === 'object') result.fresh = false;
-  work.setValue(task, ARRAY, result);
+  evaluator.setValue(task, ARRAY, result);
   task.axes.pop();
   if (task.form === 'reduction') task.axes = task.axes.map((other) => other - Number(other > axis));
   task.done = 0;
 }
 
-/** Sets out on the result at this place, and gives the rightmost array that goes into it. */
+/** Begins the result at this place, and gives the rightmost array that goes into it. */
 function beginResult(task: Fold, array: Value, results: Value, axis: number, place: number): Value {
   const { length, inner } = along(shapeOf(array), axis);
   const rightmost =
@@ -78,34 +86,40 @@ function beginResult(task: Fold, array: Value, results: Value, axis: number, pla
 }
 
 export const FOLD: Handler<Fold> = {
-  proceed(machine, work, task) {
-    const [program, array] = [known(work.valueAt(task, 0)), known(work.valueAt(task, ARRAY))];
-    const results = work.valueAt(task, RESULTS);
+  proceed(machine, evaluator, task) {
+    const [program, array] = [
+      requireValue(evaluator.valueAt(task, 0)),
+      requireValue(evaluator.valueAt(task, ARRAY)),
+    ];
+    const results = evaluator.valueAt(task, RESULTS);
     const axis = task.axes.at(-1);
-    if (axis === undefined) return work.finish(task, array);
+    if (axis === undefined) return evaluator.finish(task, array);
     if (results === undefined) {
-      const result = directly(machine, task, program, array, axis);
-      if (result !== undefined) return endAxis(work, task, axis, result);
+      const result = foldDirectly(machine, task, program, array, axis);
+      if (result !== undefined) return endAxis(evaluator, task, axis, result);
       const shape = task.form === 'reduction' ? withoutAxis(shapeOf(array), axis) : shapeOf(array);
-      return work.setValue(task, RESULTS, gathering(shape));
+      return evaluator.setValue(task, RESULTS, newResults(shape));
     }
     if (task.done === sizeOf(results)) {
-      work.setValue(task, RESULTS, undefined);
-      return endAxis(work, task, axis, gathered(results));
+      evaluator.setValue(task, RESULTS, undefined);
+      return endAxis(evaluator, task, axis, finishedResults(results));
     }
     // A back-scan builds each result on the one to its right.
     const place = task.form === 'back-scan' ? sizeOf(results) - 1 - task.done : task.done;
-    const partial = work.valueAt(task, PARTIAL) ?? beginResult(task, array, results, axis, place);
-    work.setValue(task, PARTIAL, task.remaining > 0 ? partial : undefined);
+    const partial = evaluator.valueAt(task, PARTIAL) ?? beginResult(task, array, results, axis, place);
+    evaluator.setValue(task, PARTIAL, task.remaining > 0 ? partial : undefined);
     if (task.remaining > 0)
-      return apply(machine, work, program, [undefined, itemAt(array, task.next), partial]);
-    gatherInto(results, place, partial);
+      return apply(machine, evaluator, program, [undefined, itemAt(array, task.next), partial]);
+    putResult(results, place, partial);
     task.done++;
   },
 
-  receive(_, work, task, value) {
-    work.setValue(task, PARTIAL, asItem(known(value)));
-    task.next -= along(shapeOf(known(work.valueAt(task, ARRAY))), task.axes[task.axes.length - 1]).inner;
+  receive(_, evaluator, task, value) {
+    evaluator.setValue(task, PARTIAL, asItem(requireValue(value)));
+    task.next -= along(
+      shapeOf(requireValue(evaluator.valueAt(task, ARRAY))),
+      task.axes[task.axes.length - 1],
+    ).inner;
     task.remaining--;
   },
 };

@@ -22,70 +22,88 @@ import { agreedShape } from '../../../values/shapes.ts';
 import { concealAlong } from '../functions/structure.ts';
 import { apply, type Operands } from './application.ts';
 import { resumeCoroutine, startCoroutine } from './coroutines.ts';
-import { known } from './descriptions.ts';
+import { requireValue } from './descriptions.ts';
+import type { Evaluator } from './evaluator.ts';
 import { startFold } from './folding.ts';
 import type { Application, Handler, Mapping } from './tasks.ts';
-import type { Work } from './work.ts';
 
 const RESULTS = 4;
 
-/** An array to be filled in. Unlike any other it may be all numbers, or all θ. */
-export const gathering = (shape: Shape): NestedArray =>
+/** An array of results, to be filled in. Unlike any other it may be all numbers, or all θ. */
+export const newResults = (shape: Shape): NestedArray =>
   new NestedArray(
     shape,
     listOf(shape, () => POSITION),
   );
 
-export function gatherInto(results: Value | undefined, at: number, value: Value): void {
+export function putResult(results: Value | undefined, at: number, value: Value): void {
   if (!(results instanceof NestedArray)) fail('SYSTEM');
   const { bytes } = results;
   results.put(at, value);
   charge(results.bytes - bytes);
 }
 
-/** What it holds has been paid for already, so it must be off the stack. */
-export const gathered = (results: Value | undefined): Value =>
+/**
+ * The filled-in results as an ordinary array. What they hold has been paid for already, so they must be off
+ * the stack.
+ */
+export const finishedResults = (results: Value | undefined): Value =>
   results instanceof NestedArray ? arrayOf(results.shape, results.items) : fail('SYSTEM');
 
-// prettier-ignore
 export function startMapping(
-  work: Work, programs: Value, operands: Operands, schedule: Mapping['schedule'], outerShape?: Shape,
+  evaluator: Evaluator,
+  programs: Value,
+  operands: Operands,
+  schedule: Mapping['schedule'],
+  outerShape?: Shape,
 ): void {
   const shape = outerShape ?? agreedShape([programs, ...operands]);
   if (!holds(programs, Holds.Processes)) schedule = 'at once';
   const outer = outerShape !== undefined;
-  const task: Mapping = { kind: 'mapping', base: work.height, shape, outer, schedule, started: 0, hasResult: false };
-  work.start(task, programs, ...operands, gathering(shape));
+  const task: Mapping = {
+    kind: 'mapping',
+    base: evaluator.height,
+    shape,
+    outer,
+    schedule,
+    started: 0,
+    hasResult: false,
+  };
+  evaluator.start(task, programs, ...operands, newResults(shape));
 }
 
 export const MAPPING: Handler<Mapping> = {
-  proceed(machine, work, task) {
-    const [programs, index, left, right, results] = work.valuesOf(task);
+  proceed(machine, evaluator, task) {
+    const [programs, index, left, right, results] = evaluator.valuesOf(task);
     const count = countOf(task.shape);
     if (task.started === count) {
-      if (work.parked.length > 0) return resumeCoroutine(machine, work);
-      work.quit(task);
-      return work.give(task.hasResult || count === 0 ? gathered(results) : undefined);
+      if (evaluator.parked.length > 0) return resumeCoroutine(machine, evaluator);
+      evaluator.popTask(task);
+      return evaluator.give(task.hasResult || count === 0 ? finishedResults(results) : undefined);
     }
     const at = task.started++;
     const item = (array: Value | undefined): Value | undefined =>
       array === undefined ? array : extendedItem(array, at);
-    const columns = task.outer ? sizeOf(known(right)) : 0;
+    const columns = task.outer ? sizeOf(requireValue(right)) : 0;
     const operands: Operands = task.outer
-      ? [undefined, itemAt(known(left), Math.floor(at / columns)), itemAt(known(right), at % columns)]
+      ? [
+          undefined,
+          itemAt(requireValue(left), Math.floor(at / columns)),
+          itemAt(requireValue(right), at % columns),
+        ]
       : [item(index), item(left), item(right)];
-    const program = known(item(programs));
-    if (task.schedule === 'at once') return apply(machine, work, program, operands);
+    const program = requireValue(item(programs));
+    if (task.schedule === 'at once') return apply(machine, evaluator, program, operands);
     const coroutine = startCoroutine(machine, at, task.schedule === 'in turns');
     coroutine.start({ kind: 'strand', base: 0 }, program, ...operands);
   },
 
-  /** θ stands for a function that has no result, unless none has. */
-  receive(_, work, task, value) {
-    const at = task.schedule === 'at once' ? task.started - 1 : Number(work.stack.pop());
+  /** Stores one item's result. θ stands for a function that has no result, unless none has. */
+  receive(_, evaluator, task, value) {
+    const at = task.schedule === 'at once' ? task.started - 1 : Number(evaluator.stack.pop());
     if (value === undefined) return;
     task.hasResult = true;
-    gatherInto(work.valueAt(task, RESULTS), at, known(value));
+    putResult(evaluator.valueAt(task, RESULTS), at, requireValue(value));
   },
 };
 
@@ -94,54 +112,57 @@ export const scalarIn = (program: Value): ScalarDyad | undefined =>
 
 export function startOuterProduct(
   machine: Machine,
-  work: Work,
+  evaluator: Evaluator,
   program: Value,
   left: Value,
   right: Value,
 ): void {
   const scalar = scalarIn(program);
   if (scalar && !isGeneral(left) && !isGeneral(right))
-    return work.give(outerProduct(scalar, left, right, machine.settings));
-  startMapping(work, conceal(program), [undefined, left, right], 'in order', [
+    return evaluator.give(outerProduct(scalar, left, right, machine.settings));
+  startMapping(evaluator, conceal(program), [undefined, left, right], 'in order', [
     ...shapeOf(left),
     ...shapeOf(right),
   ]);
 }
 
-/** The outer product, by the inner product of vectors, of the rows on the left and the columns on the right. */
+/**
+ * Starts an inner product. It is the outer product, by the inner product of vectors, of the rows on the left
+ * and the columns on the right.
+ */
 export function startInnerProduct(
   machine: Machine,
-  work: Work,
+  evaluator: Evaluator,
   program: DerivedScalar,
   left: Value,
   right: Value,
 ): void {
   const [f, g] = program.operands.map(scalarIn);
   if (f && g && !isGeneral(left) && !isGeneral(right))
-    return work.give(innerProduct(f, g, left, right, machine.settings));
+    return evaluator.give(innerProduct(f, g, left, right, machine.settings));
   const [leftRank, rightRank] = [shapeOf(left).length, shapeOf(right).length];
   if (leftRank <= 1 && rightRank <= 1)
-    return work.start({ kind: 'inner', base: work.height }, program, undefined, left, right);
+    return evaluator.start({ kind: 'inner', base: evaluator.height }, program, undefined, left, right);
   const rows = concealAlong(left, leftRank > 0 ? [leftRank - 1] : []);
-  startOuterProduct(machine, work, program, rows, concealAlong(right, rightRank > 0 ? [0] : []));
+  startOuterProduct(machine, evaluator, program, rows, concealAlong(right, rightRank > 0 ? [0] : []));
 }
 
 export const INNER: Handler<Application> = {
-  proceed(_, work, task) {
-    const [program, , left, right] = work.valuesOf(task);
+  proceed(_, evaluator, task) {
+    const [program, , left, right] = evaluator.valuesOf(task);
     const pairing = program instanceof DerivedScalar ? program.operands[1] : fail('SYSTEM');
-    startMapping(work, conceal(pairing), [undefined, left, right], 'in order');
+    startMapping(evaluator, conceal(pairing), [undefined, left, right], 'in order');
   },
-  receive(machine, work, task, value) {
-    const program = work.valueAt(task, 0);
-    work.quit(task);
+  receive(machine, evaluator, task, value) {
+    const program = evaluator.valueAt(task, 0);
+    evaluator.popTask(task);
     startFold(
       machine,
-      work,
+      evaluator,
       '/',
       program instanceof DerivedScalar ? program.operands[0] : fail('SYSTEM'),
       undefined,
-      known(value),
+      requireValue(value),
     );
   },
 };

@@ -24,12 +24,12 @@ const SLASHES = new Set([...GLYPHS].flatMap(([glyph, { operator }]) => (operator
 const FUNCTION_GLYPHS = new Set([...FUNCTIONS.keys(), '_', '→', '⍎']);
 
 export interface Phrase {
-  /** From the left. */
+  /** Its nodes, from the left. */
   readonly nodes: readonly Node[];
   readonly is: 'function' | 'definition' | 'operand' | 'arrow';
 }
 
-/** In the name domain an identifier is only a name. */
+/** Whether a node stands for a function. In the name domain an identifier is only a name. */
 export function namesFunction({ workspace, vocabulary }: Machine, { token }: Node, naming: boolean): boolean {
   const { kind, text } = token;
   if (kind === 'glyph') return FUNCTION_GLYPHS.has(text) || vocabulary.functions.has(text);
@@ -55,7 +55,9 @@ export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase 
   return { nodes, is: isOperand ? 'operand' : 'function' };
 }
 
-/** The placeholder is the innermost headed function, even in what that evaluates. */
+/**
+ * The function that the placeholder `_` stands for: the innermost headed one, even in text that it evaluates.
+ */
 function recursion({ workspace }: Machine): Value {
   const frame = workspace.frames.findLast(
     ({ definition }) => definition && generalHeaderOf(definition).headed,
@@ -68,7 +70,10 @@ function programOf(machine: Machine, { token, glyph }: Node): Value {
   return glyph === '_' ? recursion(machine) : PrimitiveScalar.for(token.text);
 }
 
-/** `indices` has a value for each place in the nodes' brackets, leftmost last. */
+/**
+ * The function that a phrase's nodes make. `indices` has a value for each place in the nodes' brackets,
+ * leftmost last.
+ */
 export function functionOf(machine: Machine, nodes: readonly Node[], indices: (Value | undefined)[]): Value {
   if (nodes.length === 1 && indices.length === 0) return programOf(machine, nodes[0]);
   return derived(machine, nodes, indices);

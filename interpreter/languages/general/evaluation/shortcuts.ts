@@ -1,7 +1,7 @@
 // The specifications and branches that loops are made of, where every operand is a single number. No name
 // in them is then a function, so their syntax is known beforehand. Where that proves untrue, or there is an
 // error to report, a shortcut gives up with nothing changed, and the statement is read as any other is.
-import { growInPlace, isSole } from '../../../machine/assignment.ts';
+import { growInPlace, isUnshared } from '../../../machine/assignment.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import type { Name } from '../../../machine/names.ts';
 import { combine, fitsIn, Form, FORMS, placeIn } from '../../../machine/shortcuts.ts';
@@ -10,10 +10,10 @@ import { SCALAR_DYADS, SCALAR_MONADS } from '../../../primitives/scalar/function
 import type { Node, Nodes } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
 
-/** It gives a number, or NaN where it gives up. */
+/** A compiled expression. It gives a number, or NaN where it gives up. */
 type Term = () => number;
 
-/** Terms recurse once for each node. */
+/** The most nodes in a statement with a shortcut, since terms recurse once for each. */
 const MOST_NODES = 100;
 /** What a branch that is not taken comes to. */
 export const NEXT = -Infinity;
@@ -26,16 +26,19 @@ const finite = (result: number): number => (result - result === 0 ? result : NaN
 export interface Shortcut {
   readonly workspace: Workspace;
   readonly isBranch: boolean;
-  readonly operations: number;
+  readonly billedOperations: number;
   /** Gives the line to go on with, or `NEXT`, or NaN. */
   readonly run: Term;
 }
 
-/** Each method gives undefined for what has no shortcut. Nodes are listed from the left. */
-class Composer {
+/**
+ * Compiles nodes to terms. Each method gives undefined for what has no shortcut. Nodes are listed from the
+ * left.
+ */
+class ShortcutCompiler {
   /** The names that are specified. */
   readonly targets: Name[] = [];
-  operations = 0;
+  billedOperations = 0;
 
   private readonly workspace: Workspace;
 
@@ -56,7 +59,7 @@ class Composer {
     return token.kind === 'name' ? this.workspace.names.get(token.text) : undefined;
   }
 
-  /** Of a node with one pair of brackets and one place in them. */
+  /** The index of a node with one pair of brackets and one place in them. */
   indexOf({ brackets }: Node): Term | undefined {
     return brackets.length === 1 && brackets[0].length === 1
       ? this.term(this.row(brackets[0][0]))
@@ -91,7 +94,7 @@ class Composer {
     const monad = isPlain(first) && first.glyph !== '?' ? SCALAR_MONADS.get(first.glyph) : undefined;
     if (monad) {
       const right = this.term(row.slice(1));
-      this.operations++;
+      this.billedOperations++;
       return (
         right &&
         (() => {
@@ -102,7 +105,7 @@ class Composer {
     }
     if (!isPlain(second)) return undefined;
     if (second.glyph === '←') return this.specification(first, this.term(row.slice(2)));
-    this.operations++;
+    this.billedOperations++;
     if (second.glyph === '⌷')
       return row.length === 3 && isPlain(row[2])
         ? this.item(this.nameOf(row[2]), this.operand(first))
@@ -117,7 +120,9 @@ class Composer {
     };
   }
 
-  /** What holds an array may be a named subarray, and has its memory to be seen to. */
+  /**
+   * `N←X`. It gives up if N holds an array, which may be a named subarray and has memory to be accounted for.
+   */
   specification(node: Node, right: Term | undefined): Term | undefined {
     const name = isPlain(node) ? this.nameOf(node) : undefined;
     if (!name || !right) return undefined;
@@ -129,7 +134,7 @@ class Composer {
   }
 
   /** `V[I]←X`. It cannot be undone, so it has to be the last thing that the statement does. */
-  amendment(node: Node, right: Term | undefined): Term | undefined {
+  indexedSpecification(node: Node, right: Term | undefined): Term | undefined {
     const [name, index] = [this.nameOf(node), this.indexOf(node)];
     if (!name || !index || !right) return undefined;
     const { settings, stack } = this.workspace;
@@ -137,20 +142,20 @@ class Composer {
       const [value, place, array] = [right(), index(), name.value];
       if (typeof array !== 'object' || value !== value) return NaN;
       const at = placeIn(array, place, settings);
-      return at >= 0 && fitsIn(array, value) && isSole(array, stack, stack.length)
+      return at >= 0 && fitsIn(array, value) && isUnshared(array, stack, stack.length)
         ? (array.data[at] = value)
         : NaN;
     };
   }
 
   /** `V←V,X`, which cannot be undone either. */
-  extension(name: Name, right: Term | undefined): Term | undefined {
+  append(name: Name, right: Term | undefined): Term | undefined {
     if (!right) return undefined;
     const { stack } = this.workspace;
-    this.operations++;
+    this.billedOperations++;
     return () => {
       const [value, array] = [right(), name.value];
-      if (typeof array !== 'object' || value !== value || !isSole(array, stack, stack.length)) return NaN;
+      if (typeof array !== 'object' || value !== value || !isUnshared(array, stack, stack.length)) return NaN;
       return growInPlace(this.machine, array, value) ? NEXT : NaN;
     };
   }
@@ -160,7 +165,7 @@ class Composer {
     const target = this.term(takenOn === undefined ? row : row.slice(2));
     const condition = takenOn === undefined ? () => 1 : this.operand(row[0]);
     if (!target || !condition) return undefined;
-    if (takenOn !== undefined) this.operations++;
+    if (takenOn !== undefined) this.billedOperations++;
     return () => {
       const [line, met] = [target(), condition()];
       if (!Number.isInteger(line) || (met !== 0 && met !== 1)) return NaN;
@@ -174,18 +179,20 @@ class Composer {
     if (first.glyph === '→') return isPlain(first) ? this.branch(row.slice(1)) : undefined;
     if (second.glyph !== '←' || !isPlain(second)) return undefined;
     const name = this.nameOf(first);
-    const isExtension = row.length > 4 && row.slice(0, 4).every(isPlain) && row[3].glyph === ',';
-    if (name && isExtension && this.nameOf(row[2]) === name)
-      return this.extension(name, this.term(row.slice(4)));
+    const isAppend = row.length > 4 && row.slice(0, 4).every(isPlain) && row[3].glyph === ',';
+    if (name && isAppend && this.nameOf(row[2]) === name) return this.append(name, this.term(row.slice(4)));
     const right = this.term(row.slice(2));
-    const specify = isPlain(first) ? this.specification(first, right) : this.amendment(first, right);
+    const specify = isPlain(first)
+      ? this.specification(first, right)
+      : this.indexedSpecification(first, right);
     return specify && (() => (Number.isNaN(specify()) ? NaN : NEXT));
   }
 }
 
 const isPlain = ({ brackets }: Node): boolean => brackets.length === 0;
 
-function undoing(term: Term, targets: readonly Name[]): Term {
+/** Wraps a term so that the names it specified get their old values back if it gives up. */
+function withRollback(term: Term, targets: readonly Name[]): Term {
   const before: (Value | undefined)[] = targets.map(() => undefined);
   return () => {
     for (let at = 0; at < targets.length; at++) before[at] = targets[at].value;
@@ -200,10 +207,12 @@ function undoing(term: Term, targets: readonly Name[]): Term {
 
 export function shortcutFor(machine: Machine, nodes: Nodes, end: number): Shortcut | undefined {
   if (nodes.size > MOST_NODES) return undefined;
-  const composer = new Composer(machine, nodes);
+  const compiler = new ShortcutCompiler(machine, nodes);
   const { workspace } = machine;
-  const row = composer.row(end);
-  const term = composer.statement(row);
-  const { targets, operations } = composer;
-  return term && { workspace, isBranch: row[0].glyph === '→', operations, run: undoing(term, targets) };
+  const row = compiler.row(end);
+  const term = compiler.statement(row);
+  const { targets, billedOperations } = compiler;
+  return (
+    term && { workspace, isBranch: row[0].glyph === '→', billedOperations, run: withRollback(term, targets) }
+  );
 }

@@ -1,6 +1,6 @@
 // General specification: giving the arrays on the right to the names on the left (the thesis, 2.C).
 import { fail } from '../../../errors/errors.ts';
-import { isSole } from '../../../machine/assignment.ts';
+import { isUnshared } from '../../../machine/assignment.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { DefinedScalar } from '../../../machine/program-scalars.ts';
 import { withoutOnes } from '../../../primitives/mixed/indexing.ts';
@@ -31,12 +31,15 @@ import {
   POSITION,
 } from '../../../values/nested.ts';
 import { checkShapes } from '../../../values/shapes.ts';
-import { placesIn, seenThrough, subjectOf, variablesIn } from './descriptions.ts';
+import { placesIn, resolveNames, subjectOf, variablesIn } from './descriptions.ts';
 
 const SET_ENTRY_BYTES = 40;
 
-/** A program scalar that was defined makes the name a function like any that the editor makes. */
-export function describe(machine: Machine, text: string, value: Value | undefined): void {
+/**
+ * Gives a name its description, or erases it. A program scalar that was defined makes the name a function
+ * like any that the editor makes.
+ */
+export function setDescription(machine: Machine, text: string, value: Value | undefined): void {
   const { names } = machine.workspace;
   const name = names.get(text);
   if (name.meaning && !name.definition) fail('SYNTAX');
@@ -53,10 +56,10 @@ function setControl(machine: Machine, text: string, value: Value): void {
 }
 
 function specifyWhole(machine: Machine, text: string, value: Value): void {
-  if (text === '⎕' || text === '⍞' || text === '⍔') machine.show([value], text !== '⎕');
+  if (text === '⎕' || text === '⍞' || text === '⍔') machine.output.show([value], text !== '⎕');
   else if (text[0] === '⎕') (machine.vocabulary.variables.get(text) ?? fail('SYNTAX')).set?.(value, machine);
   else if (text[1] === '∆' && !isName(text)) setControl(machine, text, value);
-  else describe(machine, text, value);
+  else setDescription(machine, text, value);
 }
 
 /** Gives the variable's new description. It is the old one, changed, where nothing else holds that. */
@@ -64,7 +67,7 @@ function amended({ workspace }: Machine, subject: Value, places: ArrayLike<numbe
   if (!isGeneral(subject) && !isGeneral(items) && isText(subject) === isText(items) && !isUnit(subject)) {
     const [array, source] = [asArray(subject), asArray(items)];
     const kind = commonKind(array, source);
-    const inPlace = kind === array.kind && isSole(array, workspace.stack, workspace.top?.base ?? 0);
+    const inPlace = kind === array.kind && isUnshared(array, workspace.stack, workspace.top?.base ?? 0);
     const target = inPlace ? array : copyAs(kind, array);
     const step = source.data.length === 1 ? 0 : 1;
     for (let at = 0; at < places.length; at++)
@@ -90,7 +93,10 @@ function checkDistinct(places: ArrayLike<number>): void {
   }
 }
 
-/** Brackets keep their classic ways: an index may come twice, and lengths of 1 need not match. */
+/**
+ * Specifies some of a variable's items. Brackets keep their classic ways: an index may come twice, and
+ * lengths of 1 need not match.
+ */
 function specifyItems(machine: Machine, names: NameArray, value: Value, classic: boolean): void {
   const significant = classic ? withoutOnes : (shape: Shape): Shape => shape;
   if (sizeOf(value) !== 1) checkShapes(significant(names.shape), significant(shapeOf(value)));
@@ -116,7 +122,7 @@ function distribute(names: Value, value: Value, give: (name: NameArray, value: V
   for (let at = 0; at < sizeOf(names); at++) distribute(itemAt(names, at), unit(at), give);
 }
 
-/** Nothing is specified unless the names conform and are distinct. */
+/** Specifies an array of names. Nothing is specified unless the names conform and are distinct. */
 function specifyMany(machine: Machine, names: Value, value: Value): void {
   const wholes = new Map<string, Value>();
   const parts = new Map<string, { readonly places: number[]; readonly items: Value[] }>();
@@ -143,15 +149,15 @@ function specifyMany(machine: Machine, names: Value, value: Value): void {
 }
 
 export function specify(machine: Machine, target: Value, value: Value, classic = false): void {
-  const names = seenThrough(machine, target);
+  const names = resolveNames(machine, target);
   if (!(names instanceof NameArray)) specifyMany(machine, names, value);
   else if (names.within) specifyItems(machine, names, value, classic);
   else specifyWhole(machine, names.name, value);
 }
 
-/** An active operand of a function without a result. A named subarray loses its name, and no more. */
+/** Erases an active operand of a function without a result. A named subarray loses its name, and no more. */
 export function erase(machine: Machine, names: Value): void {
   if (names instanceof NestedArray) for (const item of names.items) erase(machine, item);
   else if (names instanceof NameArray && !names.within && isName(names.name))
-    describe(machine, names.name, undefined);
+    setDescription(machine, names.name, undefined);
 }

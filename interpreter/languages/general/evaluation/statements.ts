@@ -15,15 +15,15 @@ import { VOID } from '../../../values/nested.ts';
 import { NO_OPERANDS } from './application.ts';
 import { call, headerAt, returnWith } from './calls.ts';
 import { isDefineExpression } from './editing.ts';
+import type { Evaluator } from './evaluator.ts';
 import { startExpression } from './expression.ts';
 import { NEXT, type Shortcut, shortcutFor } from './shortcuts.ts';
 import type { Ending, Handler } from './tasks.ts';
-import type { Work } from './work.ts';
 
 interface Parsed {
   readonly nodes: Nodes;
   readonly end: number;
-  /** Null once it is known to have none. */
+  /** Its shortcut, or null once it is known to have none. */
   shortcut?: Shortcut | null;
 }
 
@@ -42,13 +42,18 @@ function parsedOf(statement: Statement): Parsed {
   return known;
 }
 
-/** Of the statement that the frame is in, or of its header. */
-export function nodesOf(work: Work): Nodes {
-  const { frame } = work;
-  return (work.nodes ??= (frame.statement.line === 0 ? headerAt(frame) : parsedOf(frame.statement)).nodes);
+/** The nodes of the statement that the frame is in, or of its header. */
+export function nodesOf(evaluator: Evaluator): Nodes {
+  const { frame } = evaluator;
+  return (evaluator.nodes ??= (
+    frame.statement.line === 0 ? headerAt(frame) : parsedOf(frame.statement)
+  ).nodes);
 }
 
-/** A typed line is an unheaded function. It has to be called as one only if it has labels. */
+/**
+ * Whether a typed line has to be called as the unheaded function that it is. That is so only if it has
+ * labels.
+ */
 function needsCall({ program, statement }: Frame): boolean {
   if (program.kind !== 'script' || statement.place > 0) return false;
   const marks = statement.tokens[0]?.kind === 'definition' ? /[:⋄]/ : /:/;
@@ -61,13 +66,18 @@ function isLast({ next }: Statement): boolean {
   return true;
 }
 
-/** The value of an unheaded function is that of its last expression. */
-const givesResult = ({ frame, state }: Work): boolean =>
+/**
+ * Whether this statement's value is the call's result, as the last expression's is in an unheaded function.
+ */
+const givesResult = ({ frame, state }: Evaluator): boolean =>
   state.call !== undefined && isLast(frame.statement) && !headerAt(frame).headed;
 
-/** False unless a shortcut has done the whole of a function's statement, and the frame has moved on. */
-export function tookShortcut(machine: Machine, work: Work): boolean {
-  const { frame, workspace, root } = work;
+/**
+ * Tries the shortcut of a function's statement. True if it did the whole statement, and the frame has moved
+ * on.
+ */
+export function tookShortcut(machine: Machine, evaluator: Evaluator): boolean {
+  const { frame, workspace, root } = evaluator;
   const { statement, program } = frame;
   // A statement is parsed when it is first read, which is where its errors are reported.
   const known = parsed.get(statement);
@@ -76,41 +86,42 @@ export function tookShortcut(machine: Machine, work: Work): boolean {
   if (known.shortcut?.workspace !== workspace)
     known.shortcut = shortcutFor(machine, known.nodes, known.end) ?? null;
   const { shortcut } = known;
-  if (!shortcut || (!shortcut.isBranch && givesResult(work))) return false;
+  if (!shortcut || (!shortcut.isBranch && givesResult(evaluator))) return false;
   const line = shortcut.run();
   if (Number.isNaN(line)) return false;
-  machine.session.operations += shortcut.operations;
+  machine.session.operations += shortcut.billedOperations;
   moveTo(machine, frame, line === NEXT ? statement.next : program.start(line));
   return true;
 }
 
-function end(machine: Machine, work: Work, value: Value | undefined, quiet: boolean): void {
-  const { frame, state } = work;
-  const isResult = givesResult(work);
+function end(machine: Machine, evaluator: Evaluator, value: Value | undefined, quiet: boolean): void {
+  const { frame, state } = evaluator;
+  const isResult = givesResult(evaluator);
   if (value === VOID && !isResult && (frame.kind !== 'execute' || frame.statement.next)) fail('VALUE');
   if (isResult) {
     traceIfWanted(machine, frame, value === undefined || value === VOID ? [] : [value]);
-    return returnWith(machine, work, value, quiet && state.call?.transparent);
+    return returnWith(machine, evaluator, value, quiet && state.call?.transparent);
   }
-  work.stack.push(value);
+  evaluator.stack.push(value);
   (quiet ? discard : show)(machine, frame);
 }
 
 export const STATEMENT: Handler<Ending> = {
-  proceed(machine, work) {
-    const { frame } = work;
+  proceed(machine, evaluator) {
+    const { frame } = evaluator;
     const first = frame.statement.tokens.at(0);
     if (
       first?.kind === 'command' ||
       (first?.kind === 'definition' && !isDefineExpression(first.text, machine))
     )
       return executeLine(first.kind, first.text)(machine, frame);
-    if (!needsCall(frame)) return startExpression(work, parsedOf(frame.statement).end, false);
-    work.start({ kind: 'line', base: 0 });
+    if (!needsCall(frame)) return startExpression(evaluator, parsedOf(frame.statement).end, false);
+    evaluator.start({ kind: 'line', base: 0 });
   },
-  receive: (machine, work, _, value, role) => end(machine, work, value, role === 'quiet'),
+  receive: (machine, evaluator, _, value, role) => end(machine, evaluator, value, role === 'quiet'),
 };
 
+/** The task that calls a typed line as an unheaded function. */
 export const LINE: Handler<Ending> = {
   proceed(machine, { frame }) {
     call(
@@ -120,9 +131,9 @@ export const LINE: Handler<Ending> = {
       true,
     );
   },
-  receive(_, work, task, value, role) {
-    const { frame } = work;
+  receive(_, evaluator, task, value, role) {
+    const { frame } = evaluator;
     while (frame.statement.next?.line === frame.statement.line) frame.statement = frame.statement.next;
-    work.finish(task, value, role);
+    evaluator.finish(task, value, role);
   },
 };

@@ -2,7 +2,7 @@
 // only of columns, names and counts, and no field may change its meaning. Values are on the machine's stack.
 import type { Machine } from '../../../machine/machine.ts';
 import type { Shape, Value } from '../../../values/array.ts';
-import type { Work } from './work.ts';
+import type { Evaluator } from './evaluator.ts';
 
 export type Role =
   | 'value'
@@ -24,7 +24,7 @@ export interface Entry {
   readonly column: number;
 }
 
-/** Its values are one for each entry, and then the indices. */
+/** An expression that is being read. Its values are one for each entry, and then the indices. */
 export interface Expression extends Common {
   readonly kind: 'expression';
   /** Whether it is in the name domain. */
@@ -45,7 +45,10 @@ export interface Expression extends Common {
   waitsAt?: number;
 }
 
-/** Its values are an array of functions, its index and operands, and the results so far. */
+/**
+ * Functions that are being applied item by item. Its values are an array of functions, its index and
+ * operands, and the results so far.
+ */
 export interface Mapping extends Common {
   readonly kind: 'mapping';
   readonly shape: Shape;
@@ -57,11 +60,14 @@ export interface Mapping extends Common {
   hasResult: boolean;
 }
 
-/** Its values are the function, the array, the results so far and the partial reduction. */
+/**
+ * A reduction, scan or back-scan in progress. Its values are the function, the array, the results so far and
+ * the partial reduction.
+ */
 export interface Fold extends Common {
   readonly kind: 'fold';
   readonly form: 'reduction' | 'scan' | 'back-scan';
-  /** Those still to be done, from the last. */
+  /** The axes still to be done, from the last. */
   axes: number[];
   /** How many results this axis has. */
   done: number;
@@ -70,38 +76,52 @@ export interface Fold extends Common {
   remaining: number;
 }
 
-/** Their values are a function, its index and its operands. */
+/**
+ * Applying a system function, a coroutine's function (`strand`), or an inner product of vectors. Its values
+ * are the function, its index and its operands.
+ */
 export interface Application extends Common {
   readonly kind: 'system' | 'strand' | 'inner';
 }
 
-/** Its values are the right operand, the index and the left operand. */
+/**
+ * Binding a call's operands to its header. Its values are the right operand, the index and the left operand.
+ */
 export interface Binding extends Common {
   readonly kind: 'binding';
-  /** The places among those that are still to be seen to, from the last. */
+  /** The places, among its values, of the operands still to be bound, from the last. */
   readonly places: number[];
 }
 
+/**
+ * A task that only awaits a value: of a statement, of a line called as a function, or of a header's result.
+ */
 export interface Ending extends Common {
   readonly kind: 'statement' | 'line' | 'result';
 }
 
 export type Task = Expression | Mapping | Fold | Application | Binding | Ending;
 
+/** How one kind of task is carried out. */
 export interface Handler<Kind extends Task> {
-  /** If it has to wait for the user it is run again, so it changes nothing before it asks. */
-  proceed(machine: Machine, work: Work, task: Kind): void;
+  /**
+   * Takes the task's next step. If it has to wait for the user it is run again, so it changes nothing before
+   * it asks.
+   */
+  proceed(machine: Machine, evaluator: Evaluator, task: Kind): void;
   /** Takes the result of what `proceed` began. */
-  receive(machine: Machine, work: Work, task: Kind, value: Value | undefined, role: Role): void;
+  receive(machine: Machine, evaluator: Evaluator, task: Kind, value: Value | undefined, role: Role): void;
 }
 
 export interface CallState {
-  /** It is evaluated text, which is part of the expression that evaluates it. */
+  /** Whether the call is of evaluated text, which is part of the expression that evaluates it. */
   readonly transparent: boolean;
-  /** The caller's strictly local names, and whether its origin is. */
+  /**
+   * The caller's strictly local names, which this call hides, and whether it hides the caller's origin too.
+   */
   readonly veiled: readonly string[];
   readonly veilsOrigin: boolean;
-  /** The origin that its own hides. */
+  /** The outer index origin, while the call's own hides it. */
   origin?: number;
 }
 
@@ -119,11 +139,13 @@ export interface State {
   readonly tasks: Task[];
   /** Where an error would be marked. */
   column: number;
-  /** The top of the stack is a result for the top task. */
+  /** Set, to its role, when the top of the stack is a result for the top task. */
   delivered?: Role;
   readonly call?: CallState;
-  /** Of the first frame of a coroutine, which the stored form spells `strand`. */
+  /** Set in the first frame of a coroutine, which the stored form spells `strand`. */
   readonly strand?: CoroutineState;
-  /** Of the outermost array of functions: grows whenever any of them gets further. */
+  /**
+   * In the frame of the outermost array of functions, a count that grows whenever any of them gets further.
+   */
   moment?: number;
 }

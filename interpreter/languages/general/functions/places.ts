@@ -42,13 +42,19 @@ export function gather(source: Value, places: Value): Value {
   return asValue(out);
 }
 
-/** `move` is a classic primitive that only rearranges its argument, or if it `pads`, may add to it. */
+/**
+ * Rearranges the items of any array. `move` is a classic primitive that only rearranges its argument, or if
+ * it `pads`, may add to it.
+ */
 export function rearranged(value: Value, move: (array: Value) => Value, pads = false): Value {
   if (!pads && !isGeneral(value)) return move(value);
   return gather(value, move(asValue(placesFor(shapeOf(value)))));
 }
 
-/** An index to a vector may be the conceal of a one-element vector, as `⍳⍴V` gives them. */
+/**
+ * Indices as plain numbers. An index to a vector may be the conceal of a one-element vector, as `⍳⍴V` gives
+ * them.
+ */
 export function plainIndices(value: Value): Value {
   if (!(value instanceof NestedArray)) return value;
   const plain = tabulate(value.shape, (at) =>
@@ -61,7 +67,7 @@ export const allAxes = (rank: number): number[] => Array.from({ length: rank }, 
 export const otherAxes = (axes: readonly number[], rank: number): number[] =>
   allAxes(rank).filter((axis) => !axes.includes(axis));
 
-/** A function index that names any of the axes, each once, counted from 0. Elided, it names all. */
+/** The axes, from 0, that a function index names, each at most once. Elided, it names all. */
 export function axesOf(index: Value | undefined, rank: number, settings: Settings): number[] {
   if (index === undefined) return allAxes(rank);
   const axes = wholeList(plainIndices(index), settings).map((axis) => axis - settings.origin);

@@ -54,14 +54,20 @@ export function same(a: Value, b: Value, settings: Settings): boolean {
   return true;
 }
 
-/** Numbers are told apart by the cell that their logarithm lies in. The offset keeps 1 from its edge. */
+/**
+ * The scale for hashing numbers. Numbers are told apart by the cell that their logarithm lies in. The offset
+ * keeps 1 from its edge.
+ */
 const CELLS_PER_UNIT = 1e7;
 const CELL_OFFSET = 1 / Math.PI;
-/** Of a cell: more than the error of a logarithm comes to. */
+/** A fraction of a cell that is more than the error of a logarithm. */
 const ROUNDING = 1e-5;
 const ENTRY_BYTES = 80;
 
-/** Alike for items that are the same. NaN if a number is within `margin` of another cell, and so may not be. */
+/**
+ * A hash that is equal for items that are the same. NaN if a number is within `margin` of another cell, and
+ * so may not be.
+ */
 function hashOf(item: Value, margin: number): number {
   if (typeof item === 'number') {
     if (item === 0) return 0;
@@ -126,7 +132,7 @@ export const complement: Dyad = (left, right, settings) => {
   return rearranged(right, (array) => compress(mask, ravel(array), 0, settings));
 };
 
-/** θ comes first in both directions. The order of a scalar is its one index. */
+/** Grade up or down. θ comes first in both directions. The order of a scalar is its one index. */
 export const grading =
   (descending: boolean): Monad =>
   (right, settings, index) => {
@@ -148,7 +154,9 @@ export const grading =
     return placesFor(shape, (at) => data[at] + settings.origin);
   };
 
-/** Of a vector, every index to an array of that shape. A negative length counts downwards (3.K). */
+/**
+ * Monadic ⍳: of a vector, every index to an array of that shape. A negative length counts downwards (3.K).
+ */
 export const interval: Monad = (right, settings) => {
   const { origin } = settings;
   if (typeof right === 'number') {

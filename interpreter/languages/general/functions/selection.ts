@@ -38,7 +38,10 @@ export function unitPlaces(indices: Value, shape: Shape, settings: Settings): Va
   return placesFor(shapeOf(indices), (at) => placeOf(itemAt(indices, at), shape, settings));
 }
 
-/** The axes of the left operand take the places of those indexed; or if they are not as many, of the first. */
+/**
+ * Dyadic ⌷. The axes of the left operand take the places of those indexed; or if they are not as many, of the
+ * first.
+ */
 export const unitIndex: Dyad = (left, right, settings, functionIndex) => {
   const shape = shapeOf(right);
   if (functionIndex === undefined) return gather(right, unitPlaces(left, shape, settings));
@@ -87,9 +90,12 @@ export function bracketIndex(value: Value, indices: Indices, settings: Settings)
 }
 
 /** A count for every axis: those that the index leaves out get `neutral` of their length. */
-// prettier-ignore
 function countsFor(
-  left: Value, shape: Shape, index: Value | undefined, neutral: (length: number) => number, settings: Settings,
+  left: Value,
+  shape: Shape,
+  index: Value | undefined,
+  neutral: (length: number) => number,
+  settings: Settings,
 ): number[] {
   const counts = wholeList(plainIndices(left), settings);
   if (index === undefined) return counts;
@@ -115,7 +121,7 @@ export const reverse: Monad = (right, settings, index) => {
   return rearranged(right, (array) => axes.reduce((result, axis) => classic.reverse(result, axis), array));
 };
 
-/** A classic function whose left argument and axis only control it. */
+/** Extends to general arrays a classic function whose left argument and axis only control it. */
 export function controlled(glyph: string, pads = false): Dyad {
   const dyad = GLYPHS.get(glyph)?.dyad ?? fail('SYSTEM');
   return (left, right, settings, index) => {

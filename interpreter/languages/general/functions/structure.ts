@@ -29,13 +29,13 @@ export const reshape: Dyad = (left, right, settings) => {
   return rearranged(right, (array) => classic.reshape(lengths, array, settings));
 };
 
-/** Axis I becomes axis `targets[I]`. */
+/** Transposes, so that axis I becomes axis `targets[I]`. */
 export function permuted(value: Value, targets: readonly number[]): Value {
   if (targets.every((target, axis) => target === axis)) return value;
   return rearranged(value, (array) => transposeTo(targets, asArray(array)));
 }
 
-/** With these axes last, in this order. */
+/** The array transposed to have these axes last, in this order. */
 export function withAxesLast(value: Value, axes: readonly number[]): Value {
   const rank = shapeOf(value).length;
   const order = [...otherAxes(axes, rank), ...axes];
@@ -51,12 +51,12 @@ export const ravel: Monad = (right, settings, index) => {
   return rearranged(axes.length === rank ? permuted(right, axes) : fail('LENGTH'), classic.ravel);
 };
 
-const goTogether = (a: Value, b: Value): boolean =>
+const canJoinClassically = (a: Value, b: Value): boolean =>
   !isGeneral(a) && !isGeneral(b) && (isText(a) === isText(b) || sizeOf(a) === 0 || sizeOf(b) === 0);
 
 export const attach: Dyad = (left, right, settings, index) => {
   const axis = index === undefined ? index : plainIndices(index);
-  if (goTogether(left, right)) return catenate(left, right, settings, axis);
+  if (canJoinClassically(left, right)) return catenate(left, right, settings, axis);
   const count = sizeOf(left);
   const item = (at: number): Value => (at < count ? itemAt(left, at) : itemAt(right, at - count));
   if (axis === undefined && shapeOf(left).length <= 1 && shapeOf(right).length <= 1) {
@@ -90,7 +90,7 @@ export const concealing: Monad = (right, settings, index) =>
 /** The items, all of the shape `cell`, one after another. */
 function joined({ shape, items }: NestedArray, cell: Shape): Value {
   const size = countOf(cell);
-  if (!items.every((item) => goTogether(item, items[0])))
+  if (!items.every((item) => canJoinClassically(item, items[0])))
     return tabulate([...shape, ...cell], (at) => itemAt(items[Math.floor(at / size)], at % size));
   const arrays = items.map(asArray);
   const widest = arrays.reduce((a, b) => (commonKind(a, b) === a.kind ? a : b));
@@ -102,7 +102,7 @@ function joined({ shape, items }: NestedArray, cell: Shape): Value {
   return asValue(out);
 }
 
-/** The hidden axes come first, unless the index places them. */
+/** Monadic ⊃. The hidden axes come first, unless the index places them. */
 export const reveal: Monad = (right, settings, index) => {
   const shape = shapeOf(right);
   const given = index === undefined ? undefined : sizeOf(index);

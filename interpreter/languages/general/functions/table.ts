@@ -45,7 +45,10 @@ function extendedMonad(scalar: ScalarMonad): Monad {
   return monad;
 }
 
-/** Any two scalars are equal or not; the other scalar functions take neither θ nor programs. */
+/**
+ * Extends a dyadic scalar function to general arrays. Any two scalars are equal or not; the other scalar
+ * functions take neither θ nor programs.
+ */
 function extendedDyad(scalar: ScalarDyad): Dyad {
   const dyad: Dyad = (left, right, settings) => {
     if (!isGeneral(left) && !isGeneral(right)) return applyDyad(scalar, left, right, settings);
@@ -67,7 +70,7 @@ export function rowsIn(text: Value): string[] {
   return texts.flatMap((row) => row.match(/(?:'[^']*'?|⍝[^\r\n]*|[^\r\n])+/g) ?? []);
 }
 
-/** A vector of character vectors gives the lines as they stand, separators and all. */
+/** Monadic ∇. A vector of character vectors gives the lines as they stand, separators and all. */
 const defining: Monad = (right) => {
   if (isFunction(right)) return right;
   if (!(right instanceof NestedArray)) return define(expressionLines(rowsIn(right)));
@@ -130,15 +133,18 @@ const MIXED: Record<string, Primitive> = {
   '⊥': { dyad: classic('⊥').dyad },
   '∃': { monad: (right) => Number(right !== VOID), dyad: (left, right) => (right === VOID ? left : right) },
   // Under an operator its operands are past changing, so it cannot wait.
-  '⍵': { dyad: (left, right, settings) => (endsWait(left, right, settings) ? left : fail('DEADLOCK')) },
+  '⍵': { dyad: (left, right, settings) => (isWaitOver(left, right, settings) ? left : fail('DEADLOCK')) },
   '⌹': classic('⌹'),
   '⍕': { monad: format, dyad: FORMAT.dyad },
   '?': { dyad: classic('?').dyad },
   $: { dyad: (left, right) => dollarFormat(left, [isGeneral(right) ? fail('DOMAIN') : right]) },
 };
 
-/** The thesis waits for a scalar to be the same as `1↑Q`, so the rank of a single item does not count. */
-export function endsWait(left: Value, right: Value, settings: Settings): boolean {
+/**
+ * Whether `left ⍵ right` can go on. The thesis waits for a scalar to be the same as `1↑Q`, so the rank of a
+ * single item does not count.
+ */
+export function isWaitOver(left: Value, right: Value, settings: Settings): boolean {
   const single = (value: Value): Value =>
     shapeOf(value).every((length) => length === 1) ? itemAt(value, 0) : value;
   return (
@@ -156,10 +162,16 @@ export const FUNCTIONS: ReadonlyMap<string, Primitive> = new Map(
   [...SCALAR_MONADS.keys(), ...SCALAR_DYADS.keys(), ...Object.keys(MIXED)].map(rowFor),
 );
 
-/** A function that has no description for its operands is a definition error (the thesis, 3.B). */
-// prettier-ignore
-export function applyPlainly(
-  glyph: string, index: Value | undefined, left: Value | undefined, right: Value | undefined, settings: Settings,
+/**
+ * Applies one of `FUNCTIONS`. One that has no description for its operands is a definition error (the thesis,
+ * 3.B).
+ */
+export function applyPureFunction(
+  glyph: string,
+  index: Value | undefined,
+  left: Value | undefined,
+  right: Value | undefined,
+  settings: Settings,
 ): Value {
   const { monad, dyad, axis } = FUNCTIONS.get(glyph) ?? fail('SYNTAX');
   const form = left === undefined ? 'monad' : 'dyad';

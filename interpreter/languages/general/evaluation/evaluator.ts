@@ -1,4 +1,4 @@
-// What the GENERAL dialect adds to a frame of the state indicator.
+// The evaluator: what the GENERAL dialect adds to a frame of the state indicator.
 import { fail } from '../../../errors/errors.ts';
 import type { Frame } from '../../../machine/frame.ts';
 import type { LanguageFrame, StoredWork, WriteFrames } from '../../../machine/language.ts';
@@ -9,8 +9,8 @@ import type { Nodes } from '../../../syntax/general-nodes.ts';
 import type { Value } from '../../../values/array.ts';
 import type { Role, State, Task } from './tasks.ts';
 
-/** Its state, and what that comes to when it is stored. */
-const WORK_BYTES = 1024;
+/** The bytes charged for an evaluator: its state, and what that comes to when it is stored. */
+const EVALUATOR_BYTES = 1024;
 
 /** One function of an array, set aside while the others run. All of its values are held. */
 export interface Parked {
@@ -22,37 +22,38 @@ export interface Parked {
 export interface Claim {
   readonly name: string;
   readonly home: Frame | undefined;
-  readonly by: Work;
+  readonly by: Evaluator;
 }
 
-export const workOf = (frame: Frame | undefined): Work | undefined =>
-  frame?.work instanceof Work ? frame.work : undefined;
+export const evaluatorOf = (frame: Frame | undefined): Evaluator | undefined =>
+  frame?.languageFrame instanceof Evaluator ? frame.languageFrame : undefined;
 
-export class Work implements LanguageFrame {
+/** Evaluates one frame's statements: it holds the frame's tasks, and its links to calls and coroutines. */
+export class Evaluator implements LanguageFrame {
   readonly language = 'general';
   readonly stack: (Value | undefined)[];
-  /** Of the array of functions that this frame is evaluating. */
+  /** The parked coroutines of the array of functions that this frame is evaluating. */
   readonly parked: Parked[] = [];
-  /** Of all the functions under this one, if it evaluates the outermost array. */
+  /** The claims of all the functions under this frame, if it evaluates the outermost array. */
   claims: Claim[] = [];
   /** The call whose strictly local names are in sight. */
-  readonly owner: Work | undefined;
+  readonly owner: Evaluator | undefined;
   /** The first frame of the innermost function of an array, and of the innermost that takes turns. */
-  readonly coroutine: Work | undefined;
-  readonly turnTaker: Work | undefined;
+  readonly coroutine: Evaluator | undefined;
+  readonly turnTaker: Evaluator | undefined;
   /** The frame that evaluates the outermost array. */
-  readonly root: Work | undefined;
+  readonly root: Evaluator | undefined;
   /** How many frames are below it. */
   readonly depth: number;
-  /** Kept at hand until the statement is over. */
+  /** The statement's nodes, cached until it is over. */
   nodes: Nodes | undefined = undefined;
-  private readonly veiled: readonly (readonly [Name, Binding])[];
+  private readonly hiddenStrictLocals: readonly (readonly [Name, Binding])[];
 
   constructor(
     readonly workspace: Workspace,
     readonly frame: Frame,
     readonly state: State,
-    readonly below = workOf(workspace.frames.at(workspace.top === frame ? -2 : -1)),
+    readonly below = evaluatorOf(workspace.frames.at(workspace.top === frame ? -2 : -1)),
   ) {
     const { call, strand: coroutine } = state;
     // What is typed during a suspension is no part of the function that is suspended.
@@ -63,14 +64,14 @@ export class Work implements LanguageFrame {
     this.coroutine = coroutine ? this : within?.coroutine;
     this.turnTaker = coroutine?.takesTurns ? this : within?.turnTaker;
     this.root = within?.root ?? (coroutine && below);
-    this.veiled = (call?.veiled ?? []).map((text) => {
+    this.hiddenStrictLocals = (call?.veiled ?? []).map((text) => {
       const { scope, hidden } = below?.owner?.frame ?? fail('DAMAGED');
       const name = workspace.names.get(text);
       return [name, hidden[scope?.names.indexOf(name) ?? -1] ?? fail('DAMAGED')];
     });
-    frame.work = this;
+    frame.languageFrame = this;
     // No name pays for a nameless program.
-    const bytes = WORK_BYTES + (frame.definition?.header.name === NAMELESS ? frame.program.bytes : 0);
+    const bytes = EVALUATOR_BYTES + (frame.definition?.header.name === NAMELESS ? frame.program.bytes : 0);
     frame.bytes += bytes;
     if (workspace.top === frame) workspace.names.bytes += bytes;
   }
@@ -88,7 +89,10 @@ export class Work implements LanguageFrame {
     return this.stack.length - this.frame.base;
   }
 
-  /** A task's values are used more than once, so no primitive may write over them. */
+  /**
+   * Pushes a task and its values. A task's values are used more than once, so no primitive may write over
+   * them.
+   */
   start(task: Task, ...values: (Value | undefined)[]): void {
     for (const value of values) {
       if (typeof value === 'object') value.fresh = false;
@@ -110,23 +114,24 @@ export class Work implements LanguageFrame {
   }
 
   /** Leaves the task with only so many values. */
-  keep(task: Task, count: number): void {
+  truncateValues(task: Task, count: number): void {
     while (this.height > task.base + count) this.stack.pop();
   }
 
+  /** Hands a result to the top task. */
   give(value: Value | undefined, role: Role = 'value'): void {
     this.stack.push(value);
     this.state.delivered = role;
   }
 
   /** Ends the top task. */
-  quit(task: Task): void {
-    this.keep(task, 0);
+  popTask(task: Task): void {
+    this.truncateValues(task, 0);
     this.state.tasks.pop();
   }
 
   finish(task: Task, value: Value | undefined, role?: Role): void {
-    this.quit(task);
+    this.popTask(task);
     this.give(value, role);
   }
 
@@ -136,7 +141,7 @@ export class Work implements LanguageFrame {
     return true;
   }
 
-  drop(): void {
+  endStatement(): void {
     const { state, workspace } = this;
     if (state.tasks.length === 0) return;
     const waits = state.tasks.some((task) => task.kind === 'expression' && task.waitsAt !== undefined);
@@ -148,7 +153,7 @@ export class Work implements LanguageFrame {
     for (const { frames, values } of this.parked.splice(0)) {
       for (const value of values) workspace.names.release(value);
       for (const frame of frames) {
-        frame.work?.drop();
+        frame.languageFrame?.endStatement();
         workspace.names.bytes -= frame.bytes;
         for (const binding of frame.hidden) workspace.names.discard(binding);
       }
@@ -161,7 +166,7 @@ export class Work implements LanguageFrame {
   }
 
   exchangeStrictLocals(): void {
-    for (const [name, binding] of this.veiled) this.workspace.names.exchange(name, binding);
+    for (const [name, binding] of this.hiddenStrictLocals) this.workspace.names.exchange(name, binding);
   }
 
   /** Puts the caller's strictly local names out of sight, and this call's origin in force. */
