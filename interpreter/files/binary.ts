@@ -1,6 +1,6 @@
 // Binary-access files: any run of words, on disk or on tape.
 import { fail } from '../errors/errors.ts';
-import { HELD, holdsRecords, type Turn, type UnlessHeld } from '../host/storage.ts';
+import { type FileAccess, HELD, holdsRecords, type UnlessHeld } from '../host/storage.ts';
 import type { Context } from '../machine/context.ts';
 import type { Channel, Opened } from '../machine/open-files.ts';
 import { MAX_RANK, type Value } from '../values/array.ts';
@@ -23,19 +23,19 @@ const hasRecords = ({ file }: Opened): boolean => file !== undefined && holdsRec
 /** In words. */
 export function lengthOnDisk(opened: Opened, context: Context): number {
   return hasRecords(opened)
-    ? transferWithLock(opened, 'read', context, (turn) => lengthAsWords(turn, context))
+    ? transferWithLock(opened, 'read', context, (access) => lengthAsWords(access, context))
     : wordsIn(context.host.storage.lengthOf(diskFile(opened).handle));
 }
 
-function diskSource(opened: Opened, turn: Turn, word: number, context: Context): Source {
+function diskSource(opened: Opened, access: FileAccess, word: number, context: Context): Source {
   const { storage } = context.host;
-  if (hasRecords(opened)) return (count) => recordWords(opened, turn, word, count, context);
+  if (hasRecords(opened)) return (count) => recordWords(opened, access, word, count, context);
   return (count) => {
     let length = count * WORD_BYTES;
     if (count > BLOCK_WORDS)
-      length = Math.max(0, Math.min(length, storage.lengthOf(turn.handle) - offsetOf(word)));
+      length = Math.max(0, Math.min(length, storage.lengthOf(access.handle) - offsetOf(word)));
     charge(length);
-    const bytes = storage.readBytes(turn, offsetOf(word), length);
+    const bytes = storage.readBytes(access, offsetOf(word), length);
     return bytes === HELD ? HELD : wordsOfBytes(bytes);
   };
 }
@@ -96,7 +96,7 @@ export function readBinary(
       opened,
       'read',
       context,
-      (turn) => take(diskSource(opened, turn, word, context)),
+      (access) => take(diskSource(opened, access, word, context)),
       word,
     );
   else if (channel.assignment.dump) words = readBlock(unit, count, context);
@@ -125,7 +125,8 @@ function writeOnDisk(
   const offset = word === undefined ? undefined : offsetOf(word);
   return (
     1 +
-    transferWithLock(opened, 'write', context, (turn) => storage.writeBytes(turn, offset, bytes)) / WORD_BYTES
+    transferWithLock(opened, 'write', context, (access) => storage.writeBytes(access, offset, bytes)) /
+      WORD_BYTES
   );
 }
 

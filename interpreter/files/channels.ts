@@ -1,6 +1,7 @@
 // Opening and closing the file on a channel.
 import { fail } from '../errors/errors.ts';
 import {
+  type FileAccess,
   HELD,
   holdsRecords,
   LOCK_CODES,
@@ -8,7 +9,6 @@ import {
   type OpenFile,
   type OpenMode,
   type OpenRequest,
-  type Turn,
   type UnlessHeld,
 } from '../host/storage.ts';
 import type { Context } from '../machine/context.ts';
@@ -183,7 +183,7 @@ export function transferWithLock<Result>(
   opened: Opened,
   purpose: Purpose,
   context: Context,
-  transfer: (turn: Turn) => UnlessHeld<Result>,
+  transfer: (access: FileAccess) => UnlessHeld<Result>,
   place = 0,
 ): Result {
   const { handle, file, writable } = diskFile(opened);

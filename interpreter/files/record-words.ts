@@ -1,7 +1,7 @@
 // An internal or direct-access file read as binary: its records one after another, each with the header of
 // figure 7-1. The words are made as they are asked for.
 import { fail } from '../errors/errors.ts';
-import { HELD, type Turn, type UnlessHeld } from '../host/storage.ts';
+import { type FileAccess, HELD, type UnlessHeld } from '../host/storage.ts';
 import type { Context } from '../machine/context.ts';
 import type { Bookmark, Opened } from '../machine/open-files.ts';
 import { valueFromBytes } from '../stored/values.ts';
@@ -25,7 +25,7 @@ interface Span extends Bookmark {
 
 /** Visits the records that start before the word `until`, without reading them. */
 function visitRecords(
-  turn: Turn,
+  access: FileAccess,
   from: Bookmark,
   until: number,
   { host }: Context,
@@ -33,7 +33,7 @@ function visitRecords(
 ): UnlessHeld<number> {
   let { after, word } = from;
   while (word < until) {
-    const sizes = host.storage.recordSizes(turn, after, Math.ceil((until - word) / FEWEST_WORDS));
+    const sizes = host.storage.recordSizes(access, after, Math.ceil((until - word) / FEWEST_WORDS));
     if (sizes === HELD) return HELD;
     if (sizes.length === 0) break;
     countWork(sizes.length);
@@ -47,27 +47,33 @@ function visitRecords(
   return word - 1;
 }
 
-export const lengthAsWords = (turn: Turn, context: Context): UnlessHeld<number> =>
-  visitRecords(turn, START, Infinity, context, () => undefined);
+export const lengthAsWords = (access: FileAccess, context: Context): UnlessHeld<number> =>
+  visitRecords(access, START, Infinity, context, () => undefined);
 
 export function recordWords(
   opened: Opened,
-  turn: Turn,
+  access: FileAccess,
   word: number,
   count: number,
   context: Context,
 ): UnlessHeld<Float64Array> {
   const { bookmark = START } = opened;
   const spans: Span[] = [];
-  const last = visitRecords(turn, bookmark.word <= word ? bookmark : START, word + count, context, (span) => {
-    if (span.end <= word) return;
-    charge(SPAN_BYTES);
-    spans.push(span);
-  });
+  const last = visitRecords(
+    access,
+    bookmark.word <= word ? bookmark : START,
+    word + count,
+    context,
+    (span) => {
+      if (span.end <= word) return;
+      charge(SPAN_BYTES);
+      spans.push(span);
+    },
+  );
   if (last === HELD) return HELD;
   const words = allocateFloats(Math.max(0, Math.min(count, last + 1 - word)));
   for (const span of spans) {
-    const bytes = context.host.storage.readRecord(turn, span.number);
+    const bytes = context.host.storage.readRecord(access, span.number);
     if (bytes === HELD) return HELD;
     const value = valueFromBytes(bytes ?? fail('FILE_BUSY'));
     const packed = isGeneral(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);

@@ -26,8 +26,8 @@ export function readInternal(channel: Channel, context: Context): Value {
   if (opened.ended) return endOfFile();
   const bytes =
     unit === undefined
-      ? transferWithLock(opened, 'read', context, (turn) =>
-          context.host.storage.readRecord(turn, opened.next),
+      ? transferWithLock(opened, 'read', context, (access) =>
+          context.host.storage.readRecord(access, opened.next),
         )
       : readTape(unit, Tag.Value, context);
   const value = valueIn(bytes);
@@ -42,8 +42,8 @@ export function writeInternal(channel: Channel, value: Value, appending: boolean
   const unit = tapeUnit(channel.assignment.device);
   if (unit !== undefined) writeTape(unit, [tagged(Tag.Value, record.bytes)], context);
   else
-    transferWithLock(opened, 'write', context, (turn) =>
-      context.host.storage.writeRecord(turn, undefined, record),
+    transferWithLock(opened, 'write', context, (access) =>
+      context.host.storage.writeRecord(access, undefined, record),
     );
 }
 
@@ -56,7 +56,7 @@ export function readDirect(channel: Channel, given: number | undefined, context:
       opened,
       'read',
       context,
-      (turn) => context.host.storage.readRecord(turn, number),
+      (access) => context.host.storage.readRecord(access, number),
       number,
     ),
   );
@@ -77,7 +77,7 @@ export function writeDirect(
   const record = isEndOfFile(value) ? undefined : recordOf(value);
   opened.next =
     1 +
-    transferWithLock(opened, 'write', context, (turn) =>
-      context.host.storage.writeRecord(turn, number, record),
+    transferWithLock(opened, 'write', context, (access) =>
+      context.host.storage.writeRecord(access, number, record),
     );
 }

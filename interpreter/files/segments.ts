@@ -34,7 +34,9 @@ export function readSegment(path: string, context: Context): string {
     const { length } = diskFile(opened);
     charge(length);
     return textOfBytes(
-      transferWithLock(opened, 'read', context, (turn) => context.host.storage.readBytes(turn, 0, length)),
+      transferWithLock(opened, 'read', context, (access) =>
+        context.host.storage.readBytes(access, 0, length),
+      ),
     );
   });
 }

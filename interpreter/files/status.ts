@@ -1,6 +1,6 @@
 // ⎕CHS, ⎕DVC, ⎕FLS and ⎕FCM: what is known of a channel and its file.
 import { fail } from '../errors/errors.ts';
-import { HELD, type Turn, type UnlessHeld } from '../host/storage.ts';
+import { type FileAccess, HELD, type UnlessHeld } from '../host/storage.ts';
 import type { Context } from '../machine/context.ts';
 import { type Channel, CHANNELS, type Direction } from '../machine/open-files.ts';
 import { singleWhole, wholeArray } from '../values/arguments.ts';
@@ -81,10 +81,10 @@ export function sharingStatus(right: Value, context: Context): Value {
   });
 }
 
-function allSizes(turn: Turn, { host }: Context): UnlessHeld<number[]> {
+function allSizes(access: FileAccess, { host }: Context): UnlessHeld<number[]> {
   const sizes: number[] = [];
   for (;;) {
-    const more = host.storage.recordSizes(turn, sizes.at(-2) ?? 0, Infinity);
+    const more = host.storage.recordSizes(access, sizes.at(-2) ?? 0, Infinity);
     if (more === HELD) return HELD;
     if (more.length === 0) return sizes;
     charge(16 * more.length);
@@ -98,7 +98,7 @@ export function components(right: Value, context: Context): Value {
   if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') return integers([], [0, 2]);
   const opened = openedFor(channel, 'read', context);
   const { blocking } = diskFile(opened);
-  const sizes = transferWithLock(opened, 'read', context, (turn) => allSizes(turn, context));
+  const sizes = transferWithLock(opened, 'read', context, (access) => allSizes(access, context));
   for (let at = 1; at < sizes.length; at += 2) sizes[at] = Math.ceil(sizes[at] / blocking);
   return integers(sizes, [sizes.length / 2, 2]);
 }

@@ -27,8 +27,8 @@ export function readMore(channel: Channel, opened: Opened, context: Context): Ui
   const { storage } = context.host;
   const bytes =
     unit === undefined
-      ? transferWithLock(opened, 'read', context, (turn) =>
-          storage.readBytes(turn, opened.offset, READ_AHEAD),
+      ? transferWithLock(opened, 'read', context, (access) =>
+          storage.readBytes(access, opened.offset, READ_AHEAD),
         )
       : readTape(unit, Tag.Block, context);
   opened.ended = bytes === undefined || (unit === undefined && bytes.length < READ_AHEAD);
@@ -42,8 +42,8 @@ export function writeMore(channel: Channel, bytes: Uint8Array, context: Context,
   const opened = openedFor(channel, appending ? 'append' : 'write', context);
   const unit = tapeUnit(channel.assignment.device);
   if (unit === undefined) {
-    transferWithLock(opened, 'write', context, (turn) =>
-      context.host.storage.writeBytes(turn, undefined, bytes),
+    transferWithLock(opened, 'write', context, (access) =>
+      context.host.storage.writeBytes(access, undefined, bytes),
     );
     return;
   }

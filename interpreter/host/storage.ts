@@ -105,7 +105,7 @@ export interface OpenFile extends DirectLayout {
 }
 
 /** A handle, and whether its user has been let through the queue for the file's lock 0. */
-export interface Turn {
+export interface FileAccess {
   readonly handle: number;
   readonly locked: boolean;
 }
@@ -185,18 +185,22 @@ export interface Storage {
   /** Throws away what a sequential writer has written, and all that the file had. Gives a new handle. */
   restart(handle: number): OpenFile;
   /** Reads from an offset. Fewer bytes than were asked for means the end of the file. */
-  readBytes(turn: Turn, offset: number, count: number): UnlessHeld<Uint8Array>;
+  readBytes(access: FileAccess, offset: number, count: number): UnlessHeld<Uint8Array>;
   /** Writes at an offset, or with none, at the end. Gives the offset that follows what was written. */
-  writeBytes(turn: Turn, offset: number | undefined, bytes: Uint8Array): UnlessHeld<number>;
-  readRecord(turn: Turn, number: number): UnlessHeld<Uint8Array | undefined>;
+  writeBytes(access: FileAccess, offset: number | undefined, bytes: Uint8Array): UnlessHeld<number>;
+  readRecord(access: FileAccess, number: number): UnlessHeld<Uint8Array | undefined>;
   /**
    * Writes a record, or with no record, deletes it. With no number, it goes after the highest in use. Gives
    * the number.
    */
-  writeRecord(turn: Turn, number: number | undefined, record: StoredRecord | undefined): UnlessHeld<number>;
+  writeRecord(
+    access: FileAccess,
+    number: number | undefined,
+    record: StoredRecord | undefined,
+  ): UnlessHeld<number>;
   lengthOf(handle: number): number;
   /** The number and the words of each of the next records, in turn: at most so many, and none only at the end. */
-  recordSizes(turn: Turn, after: number, most: number): UnlessHeld<Float64Array>;
+  recordSizes(access: FileAccess, after: number, most: number): UnlessHeld<Float64Array>;
   /** The account that wrote a record, or 0 where the store has not noted it. */
   writerOf(handle: number, number: number): number;
 

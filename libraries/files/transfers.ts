@@ -2,7 +2,7 @@
 // itself. Only while somebody holds lock 0 by ⎕ENQ does the store send others to queue for it.
 import { fail } from '../../interpreter/errors/errors.ts';
 import { WORD_BYTES } from '../../interpreter/files/words.ts';
-import { HELD, type StoredRecord, type Turn, type UnlessHeld } from '../../interpreter/host/storage.ts';
+import { type FileAccess, HELD, type StoredRecord, type UnlessHeld } from '../../interpreter/host/storage.ts';
 import { type Requester, Right } from '../tables/access.ts';
 import type { StoreContext } from '../tables/context.ts';
 import type { Handle } from '../tables/handles.ts';
@@ -14,10 +14,10 @@ import { noteWriter, writerOfRecord } from './writers.ts';
 function unlessHeld<Result>(
   { handles, contents }: StoreContext,
   requester: Requester,
-  turn: Turn,
+  access: FileAccess,
   transfer: (handle: Handle) => Result,
 ): UnlessHeld<Result> {
-  const handle = handles.get(requester, turn.handle);
+  const handle = handles.get(requester, access.handle);
   if (handle.mode === 'read') return transfer(handle);
   contents.getExisting(handle.entry.content);
   const others = handles
@@ -25,7 +25,7 @@ function unlessHeld<Result>(
     .filter(({ session }) => session !== requester.session);
   if (others.some(({ mode }) => mode === 'update')) fail('FILE_BUSY');
   const inPlace = handle.mode !== 'write' && handle.mode !== 'append';
-  return inPlace && !turn.locked && others.some(({ guarding }) => guarding) ? HELD : transfer(handle);
+  return inPlace && !access.locked && others.some(({ guarding }) => guarding) ? HELD : transfer(handle);
 }
 
 function requireRight({ right, mode }: Handle, appends: boolean): void {
@@ -58,11 +58,11 @@ export function guard({ handles }: StoreContext, requester: Requester, id: numbe
 export function readBytes(
   context: StoreContext,
   requester: Requester,
-  turn: Turn,
+  access: FileAccess,
   offset: number,
   count: number,
 ): UnlessHeld<Uint8Array> {
-  return unlessHeld(context, requester, turn, (handle) => {
+  return unlessHeld(context, requester, access, (handle) => {
     const available = Math.min(count, visibleLength(context, handle) - offset);
     return readPages(context.contents, handle.entry.content, offset, available);
   });
@@ -71,12 +71,12 @@ export function readBytes(
 export function writeBytes(
   context: StoreContext,
   requester: Requester,
-  turn: Turn,
+  access: FileAccess,
   offset: number | undefined,
   bytes: Uint8Array,
 ): UnlessHeld<number> {
   const { tables, contents } = context;
-  return unlessHeld(context, requester, turn, (handle) =>
+  return unlessHeld(context, requester, access, (handle) =>
     tables.atomically(() => {
       const content = contents.getExisting(handle.entry.content);
       // Only binary access works in place, and its end is that of the last word.
@@ -94,10 +94,10 @@ export function writeBytes(
 export function readRecord(
   context: StoreContext,
   requester: Requester,
-  turn: Turn,
+  access: FileAccess,
   number: number,
 ): UnlessHeld<Uint8Array | undefined> {
-  return unlessHeld(context, requester, turn, ({ mode, length, entry }) =>
+  return unlessHeld(context, requester, access, ({ mode, length, entry }) =>
     mode === 'read' && number > length ? undefined : context.contents.read(entry.content, number),
   );
 }
@@ -105,12 +105,12 @@ export function readRecord(
 export function writeRecord(
   context: StoreContext,
   requester: Requester,
-  turn: Turn,
+  access: FileAccess,
   number: number | undefined,
   record: StoredRecord | undefined,
 ): UnlessHeld<number> {
   const { tables, contents } = context;
-  return unlessHeld(context, requester, turn, (handle) =>
+  return unlessHeld(context, requester, access, (handle) =>
     tables.atomically(() => {
       const { content: id, kind, capacity } = handle.entry;
       const content = contents.getExisting(id);
@@ -133,11 +133,11 @@ const SIZES_AT_ONCE = 10_000;
 export function recordSizes(
   context: StoreContext,
   requester: Requester,
-  turn: Turn,
+  access: FileAccess,
   after: number,
   most: number,
 ): UnlessHeld<Float64Array> {
-  return unlessHeld(context, requester, turn, ({ entry, mode, length }) => {
+  return unlessHeld(context, requester, access, ({ entry, mode, length }) => {
     const sql = `SELECT number, words FROM records WHERE content = ? AND number > ? AND number <= ?
                  ORDER BY number LIMIT ?`;
     const rows = context.tables.rows<{ number: number; words: number }>(
