@@ -1,10 +1,10 @@
-// Text outside arrays is Unicode. Inside them a character is one code: its code point, or a private
-// one for an underscored letter and for each place in ⎕AV that has no glyph of its own.
+// Character codes and ⎕AV. Text outside arrays is Unicode. Inside them a character is one code: its code
+// point, or a private one for an underscored letter and for each place in ⎕AV that has no glyph of its own.
 
 export const UNDERSCORE = '\u0332';
 export const SQUISH = '⌷';
 
-/** Plus a place in ⎕AV. */
+/** The first private code. The others are this plus a place in ⎕AV. */
 const PRIVATE = 0xf0000;
 const UNDERSCORED_A = PRIVATE + 481;
 const [A, Z] = [65, 90];
@@ -62,7 +62,7 @@ export const atomicVector = (): readonly number[] => atomic().codes;
 /** A character's place in ⎕AV, from 0. */
 export const placeOf = (code: number): number | undefined => atomic().places.get(code);
 
-/** Characters sort as in ⎕AV, and the rest of Unicode after them. */
+/** A character's sort key: characters sort as in ⎕AV, and the rest of Unicode after them. */
 export const collationOf = (code: number): number => placeOf(code) ?? 512 + code;
 
 export function codesOf(text: string): number[] {
@@ -79,6 +79,7 @@ export function codesOf(text: string): number[] {
   return codes;
 }
 
+/** The text that a character code prints as. */
 export function printedForm(code: number): string {
   return code >= PRIVATE && code < PRIVATE + 512
     ? atomic().printedForms[code - PRIVATE]
@@ -94,9 +95,10 @@ export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): s
 /** What each of the text's characters looks like: one string for each column that it takes. */
 export const cellsOf = (text: string): string[] => codesOf(text).map(printedForm);
 
+/** How many columns the text takes. */
 export const widthOf = (text: string): number =>
   /[\u0332\ud800-\udbff]/.test(text) ? codesOf(text).length : text.length;
 
-/** For text that one user shows another: control characters and changes of writing direction go. */
+/** Removes control characters and changes of writing direction, from text that one user shows another. */
 export const withoutControls = (text: string): string =>
   text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '');

@@ -54,7 +54,7 @@ export function decodeMnemonics(text: string): string {
 function decodeLine(line: string): string {
   if (!COMMAND.test(line)) return decodeFrom('code', line);
   if (MESSAGE.test(line)) return decodeFrom('message', line);
-  // A key has to come out the same on every terminal.
+  // What follows the colon is a key. It stays as typed, so that it is the same on every terminal.
   const colon = line.indexOf(':');
   if (colon < 0) return decodeFrom('command', line);
   return decodeFrom('command', line.slice(0, colon)) + line.slice(colon);
@@ -86,7 +86,10 @@ function glyphFor(spelling: string): string | undefined {
   return /^\.Z[A-Z]$/.test(spelling) ? spelling[2] + UNDERSCORE : GLYPHS.get(spelling);
 }
 
-/** Outside code, `A.LOG`, `'me@home'` and `50%` are more likely to mean what they say. */
+/**
+ * Whether a spelling is to be read as a mnemonic. Outside code, `A.LOG`, `'me@home'` and `50%` are more
+ * likely to mean what they say.
+ */
 function isMeantAsMnemonic(context: Context, spelling: string, glyph: string, inWord: boolean): boolean {
   if (context === 'code') return true;
   if (context === 'text') return !inWord || spelling === spelling.toUpperCase();

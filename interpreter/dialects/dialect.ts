@@ -1,4 +1,4 @@
-// What a dialect is.
+// The Dialect interface, and the wording of an error in a dialect.
 import { type AplError, type ErrorKind, ERRORS } from '../errors/errors.ts';
 import type { PrimitiveRules } from '../values/settings.ts';
 import type { Replies } from './replies.ts';
@@ -29,7 +29,7 @@ export interface Dialect extends PrimitiveRules {
   readonly escapeAborts: boolean;
   /** Whether one ATTN gives an error report, or just the name and line. */
   readonly reportsAttention: boolean;
-  /** Whose I-beams those are on which the two manuals differ. */
+  /** Which manual is followed for the I-beams on which the two differ. */
   readonly iBeams: 'APLSF' | 'APL360';
   readonly mostDigits: number;
   readonly mostWidth: number;

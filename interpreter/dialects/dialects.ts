@@ -70,7 +70,10 @@ export const APL360: Dialect = {
   replies: APL360_REPLIES,
 };
 
-/** The thesis takes APL\360 for its standard, and is followed where it says or shows otherwise. */
+/**
+ * The dialect of Brown's thesis, which takes APL\360 for its standard. The thesis is followed where it says
+ * or shows otherwise.
+ */
 export const GENERAL: Dialect = {
   ...APL360,
   name: 'GENERAL',
@@ -85,7 +88,7 @@ export const DIALECTS: readonly Dialect[] = [APLSF, APL360, GENERAL];
 
 export const DEFAULT_DIALECT = APLSF;
 
-/** Takes `APL\360` too, and either case. */
+/** Finds a dialect by its name, in either case. `APL\360` is accepted too. */
 export function dialectNamed(name: string): Dialect | undefined {
   const wanted = name.toUpperCase().replace('\\', '');
   return DIALECTS.find((dialect) => dialect.name === wanted);

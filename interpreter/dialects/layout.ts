@@ -31,7 +31,7 @@ function wholeColumns(width: number): Columns {
 
 const integerColumns = (data: Data): Columns => wholeColumns(exponentRange(data, 17).high + 3);
 
-/** Points line up, with `before` columns to their left. */
+/** Fixed-point columns: the points line up, with `before` columns to their left. */
 function fixedColumns(before: number, width: number, digits: number): Columns {
   return {
     width,
@@ -57,7 +57,7 @@ function exponentColumns(data: Data, digits: number): Columns {
   };
 }
 
-/** A PDP-10 integer, which prints in full whatever ⎕PP is. */
+/** Whether the number is a PDP-10 integer, which prints in full whatever ⎕PP is. */
 const isWord = (number: number): boolean =>
   Number.isInteger(number) && number >= -(2 ** 35) && number < 2 ** 35;
 const SMALLEST_FIXED = -6;

@@ -11,6 +11,7 @@ function scaled(limit: number, link: number, range: number): number {
   return Number((BigInt(limit) * BigInt(link)) / BigInt(range));
 }
 
+/** Deals by rolling again and again, and discarding repeats. */
 function dealByDiscarding(
   generator: RandomGenerator,
   state: RandomState,
@@ -75,7 +76,10 @@ export const APLSF_RANDOM: RandomGenerator = {
 };
 
 const PRIME = 2 ** 31 - 1;
-/** The original rolled and discarded when the whole deck would not fit the workspace. */
+/**
+ * The largest deck that is shuffled for a few cards. APL\360 rolled and discarded when the whole deck would
+ * not fit the workspace.
+ */
 const LARGEST_DECK = 2 ** 22;
 
 function nextLink(state: RandomState): number {

@@ -19,21 +19,21 @@ export interface SignOffUsage {
 export interface Replies {
   stamp(moment: Moment): string;
   duration(milliseconds: number): string;
-  /** `name` is given when the command did not give it. */
+  /** The reply to )SAVE. `name` is given when the command did not give it. */
   saved(moment: Moment, bytes: number, name: string | undefined): string;
   loaded(moment: Moment, bytes: number, suspended: boolean): string;
   notFound(names: readonly string[]): string;
-  /** A workspace of a library other than the user's own. */
+  /** How a workspace is named when it is in a library other than the user's own. */
   foreignName(library: number, name: string): string;
   /** What heads the names that )LIB lists. */
   libraryHeading(library: number): string[];
   bill(bill: SignOffUsage): string[];
 }
 
-/** The installation's own. */
+/** The number of the library that belongs to the installation. */
 export const SYSTEM_LIBRARY = 1;
 export const LAST_PUBLIC_LIBRARY = 999;
-/** A project-programmer number is two half-words. */
+/** The range of a PDP-10 half-word. A project-programmer number is two of them. */
 export const HALF_WORD = 2 ** 18;
 /** A TOPS-20 page of 512 words, at four bytes a word. */
 export const PAGE_BYTES = 2048;

@@ -3,7 +3,7 @@ import { fail } from '../errors/errors.ts';
 import { MAX_PLACES } from './format.ts';
 
 export interface Field {
-  /** `T` is literal text. */
+  /** The letter of the format phrase, or `T` for literal text. */
   readonly type: 'A' | 'E' | 'F' | 'I' | 'X' | 'T';
   readonly width: number;
   readonly places: number;
@@ -13,9 +13,9 @@ export interface Field {
   readonly texts: Readonly<Partial<Record<string, string>>>;
 }
 
-/** The manual's limit. */
+/** How deep parentheses may nest: the manual's limit. */
 const MAX_NESTING = 3;
-/** Repetition is written out, so it needs a bound. */
+/** The most fields in a format. Repetition is written out, so it needs a bound. */
 const MAX_FIELDS = 100_000;
 
 const REPEAT = /\s*(\d*)\s*/y;

@@ -1,4 +1,5 @@
-// `$`: each column of each argument is edited by the next field, and the fields start again as needed.
+// Dollar format, `$`. Each column of each argument is formatted by the next field, and the fields start again
+// as needed.
 import { codesOf, widthOf } from '../characters/codes.ts';
 import { fail } from '../errors/errors.ts';
 import {
@@ -89,7 +90,10 @@ function pairWithColumns(fields: Field[], columns: Column[]): [Field, Column | u
   return steps;
 }
 
-/** A terminal that spells ¯ out as a mnemonic needs another `minus`, or its columns would not line up. */
+/**
+ * Formats the values by the phrases in `control`. A terminal that spells ¯ out as a mnemonic needs another
+ * `minus`, or its columns would not line up.
+ */
 export function dollarFormat(control: Value, values: readonly Value[], minus = '¯'): Value {
   const columns = values.flatMap(columnsOf);
   const steps = pairWithColumns(parseFields(stringOf(control)), columns);

@@ -23,10 +23,13 @@ import {
 import type { Settings } from '../values/settings.ts';
 import { textVector } from '../values/text.ts';
 
-/** Keeps one field's text small. No double has more digits than this on either side of the point. */
+/**
+ * The most places in a field, which keeps its text small. No double has more digits than this on either side
+ * of the point.
+ */
 export const MAX_PLACES = 400;
 
-/** For text with one code unit to a character, as numerals are. */
+/** Copies text into a character array. It must have one code unit to a character, as numerals do. */
 function writeText(text: string, target: Data, at: number): void {
   for (let offset = 0; offset < text.length; offset++) target[at + offset] = text.charCodeAt(offset);
   countWork(text.length);
@@ -62,7 +65,10 @@ export function format(value: Value, settings: Settings): Value {
   return result;
 }
 
-/** Places after the point, or if negative, significant digits in exponent form. */
+/**
+ * A number as text. `precision` is places after the point, or if negative, significant digits in exponent
+ * form.
+ */
 function numeralTo(number: number, precision: number): string {
   if (precision < 0) {
     const decimal = decimalOf(number, -precision);
@@ -75,7 +81,7 @@ function numeralTo(number: number, precision: number): string {
 
 const [ZERO, POINT, HIGH_MINUS] = [...'0.¯'].map((glyph) => glyph.charCodeAt(0));
 
-/** The usual case of a fixed field, without making a string. False where it is not that. */
+/** Writes the usual case of a fixed field, without making a string. Returns false for any other case. */
 function writeFixed(number: number, { width, precision }: Field, target: Data, end: number): boolean {
   const units = precision < 0 ? NaN : inUnits(number, precision);
   if (Number.isNaN(units)) return false;

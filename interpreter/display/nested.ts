@@ -18,7 +18,10 @@ function cellFor(item: Value, { dialect, digits }: Settings): string {
   return item === POSITION ? 'θ' : printedForm(item.data[0]);
 }
 
-/** Columns are right-aligned, with a blank between them unless both are all characters. */
+/**
+ * The lines of a mixed array. Columns are right-aligned, with a blank between them unless both are all
+ * characters.
+ */
 function* mixedLines({ shape, items }: NestedArray, settings: Settings): Generator<string> {
   const columns = shape[shape.length - 1];
   const widths = new Uint8Array(columns);
@@ -48,7 +51,10 @@ function* mixedLines({ shape, items }: NestedArray, settings: Settings): Generat
 const fitsInCell = (item: Value): boolean =>
   typeof item === 'number' || item === POSITION || isCharacter(item);
 
-/** `path` is the indices that lead to the value, each with its colon. */
+/**
+ * The pieces of a value's display, in order. `path` is the indices that lead to the value, each with its
+ * colon.
+ */
 export function* piecesOf(value: Value, settings: Settings, path = ''): Generator<Piece> {
   if (value instanceof NestedArray && !value.items.every(fitsInCell)) {
     for (let at = 0; at < value.items.length; at++) {

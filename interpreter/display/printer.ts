@@ -29,7 +29,7 @@ export class Printer {
     public column = 0,
   ) {}
 
-  /** Text that is not folded: a report or a reply. */
+  /** Prints a line that is not folded: a report or a reply. */
   line(text: string): void {
     this.freshLine();
     this.send(`${text}\n`);
@@ -41,7 +41,7 @@ export class Printer {
     this.send('\n');
   }
 
-  /** Leaves the carriage after the text. */
+  /** Prints text and leaves the carriage after it. */
   label(text: string): void {
     this.column += widthOf(text);
     this.send(text);
@@ -139,7 +139,7 @@ export class Printer {
         this.text(data, row * length, (row + 1) * length, settings.width);
         continue;
       }
-      // The blanks that end a cell are owed, so that no line ends with them.
+      // The blanks that end a cell are held back until the next, so that no line ends with them.
       let owed = 0;
       for (let at = row * length; at < (row + 1) * length; at++) {
         if (this.column + owed + columns.width > settings.width && this.column > INDENT.length) this.fold();

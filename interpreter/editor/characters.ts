@@ -4,7 +4,7 @@ import { fail } from '../errors/errors.ts';
 import type { KeyboardRequest } from '../host/pause.ts';
 import type { Revision } from '../machine/editing.ts';
 
-/** `position` counts from 1; 0 goes straight to the end of the line. */
+/** Starts character editing of a line. `position` counts from 1; 0 goes straight to the end of the line. */
 export function startRevision(text: string, position: number, width: number): Revision {
   const length = widthOf(text);
   if (length > width || /[\r\n]/.test(text)) fail('EDIT_LENGTH');
@@ -17,12 +17,15 @@ export function requestFor({ stage, text, column }: Revision): KeyboardRequest {
   return { prompt: `${text}\n${' '.repeat(column)}`, marking: text };
 }
 
-/** A digit makes room for so many characters, and a letter for five times its place in the alphabet. */
+/** How many blanks a mark inserts: a digit so many, and a letter five times its place in the alphabet. */
 function roomFor(mark: string): number {
   if (/^\d$/.test(mark)) return Number(mark);
   return /^[A-Za-z]$/.test(mark) ? 5 * (mark.toUpperCase().charCodeAt(0) - 64) : 0;
 }
 
+/**
+ * Applies the line of marks that was typed: `/` deletes a character, and a digit or letter inserts blanks.
+ */
 export function applyMarks({ text, column }: Revision, typed: string, width: number): Revision {
   const [cells, marks] = [cellsOf(text), cellsOf(' '.repeat(column) + typed)];
   const revised: string[] = [];

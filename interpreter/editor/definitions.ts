@@ -59,7 +59,10 @@ export function fix(lines: readonly string[], machine: Machine): string | [Error
   return header.name;
 }
 
-/** What follows an opening del. A name alone reopens its function; a full header starts it afresh. */
+/**
+ * Makes a draft from the text after an opening del. A name alone reopens its function; a full header starts
+ * it afresh.
+ */
 export function openDraft(text: string, editing: boolean, machine: Machine): Draft {
   const { workspace } = machine;
   const header = validHeader(text, machine) ?? fail('DEFN');
@@ -86,7 +89,7 @@ export function openDraft(text: string, editing: boolean, machine: Machine): Dra
   });
 }
 
-/** The header may give the function another name, but not one that is in use. */
+/** Parses and checks a draft's header. It may give the function another name, but not one that is in use. */
 export function checkHeader(line: string, draft: Draft, machine: Machine): Header {
   const { workspace } = machine;
   const header = validHeader(line, machine) ?? fail('DEFN');
@@ -109,7 +112,10 @@ function haveSameLocals(old: DefinedFunction, edited: DefinedFunction, { names }
   return signature(old) === signature(edited);
 }
 
-/** A suspended call goes on in the edited function if it can. True where the user should be warned. */
+/**
+ * Lets a suspended call go on in the edited function, if it can. Returns true if the user should be warned of
+ * SI damage.
+ */
 function moveFrameToEdited(
   frame: Frame,
   old: DefinedFunction,
@@ -160,7 +166,7 @@ function install(draft: Draft, header: Header, machine: Machine): void {
   if (warnings.includes(true)) warnOfDamage(machine);
 }
 
-/** An error leaves the draft open. */
+/** Checks the draft and defines its function. An error leaves the draft open. */
 export function closeDraft(draft: Draft, machine: Machine): void {
   const header = checkHeader(draft.lines[0].text, draft, machine);
   const lines = draft.lines.map((line) => line.text);
@@ -173,7 +179,10 @@ export function closeDraft(draft: Draft, machine: Machine): void {
   install(draft, header, machine);
 }
 
-/** For a workspace that was stored with its definition open: whatever was typed is kept. */
+/**
+ * Closes a draft unchecked, keeping whatever was typed, for a workspace that was stored with its definition
+ * open.
+ */
 export function forceClosed(draft: Draft, machine: Machine): void {
   install(draft, parseHeader(draft.header) ?? fail('DAMAGED'), machine);
 }

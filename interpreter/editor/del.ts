@@ -26,7 +26,7 @@ function display(draft: Draft, from: number, _: number, machine: Machine): numbe
   return numberAtEnd(draft);
 }
 
-/** By their form, with `n` for a number. Each gives the line to ask for next. */
+/** The bracketed requests, by their form, with `n` for a number. Each returns the line to ask for next. */
 const REQUESTS: Partial<
   Record<string, (draft: Draft, first: number, second: number, machine: Machine) => number>
 > = {
@@ -49,7 +49,7 @@ const REQUESTS: Partial<
   },
 };
 
-/** Takes a line without its closing del: any requests, and then any text. */
+/** Handles a line of the del editor, without its closing del: any requests, and then any text. */
 export function editWithDel(draft: Draft, line: string, machine: Machine): void {
   checkCharacters(line);
   let rest = line;

@@ -1,13 +1,14 @@
-// A function while it is open. The workspace keeps the old definition until the draft is closed.
+// The draft: a function while it is open in the editor. The workspace keeps the old definition until the
+// draft is closed.
 import type { Draft, DraftLine } from '../machine/editing.ts';
 import { charge } from '../values/budget.ts';
 
-/** Line numbers count in ten-thousandths, so that fractions are exact. */
+/** Line number 1. Line numbers count in ten-thousandths, so that fractions are exact. */
 export const LINE_UNIT = 10_000;
 export const LAST_NUMBER = 100_000 * LINE_UNIT;
 const STEPS = [LINE_UNIT, 1000, 100, 10, 1];
 
-/** What each will cost once the function is closed. */
+/** What each character of a draft will cost once the function is closed. */
 const BYTES_PER_CHARACTER = 32;
 
 export const bytesOfDraft = (draft: Draft | undefined): number =>
@@ -15,7 +16,7 @@ export const bytesOfDraft = (draft: Draft | undefined): number =>
 
 export const numeralOf = (number: number): string => String(number / LINE_UNIT);
 
-/** One more in the last decimal place. */
+/** The next line number: one more in the last decimal place. */
 export const numberAfter = (number: number): number =>
   number + (STEPS.find((step) => number % step === 0) ?? 1);
 

@@ -24,7 +24,10 @@ function splitAtDel(line: string): [string, string] {
   return [line.slice(0, at), del];
 }
 
-/** In edm a del closes the function wherever it stands, unless the language has another use for it. */
+/**
+ * Like `splitAtDel`, but in edm a del closes the function wherever it stands, unless the language has another
+ * use for it.
+ */
 function splitForEdm(line: string, { language }: Machine): [string, string] {
   const at = language.delIsFunction ? -1 : codeOf(line).search(/[∇⍫]/);
   return at < 0 ? splitAtDel(line) : [line.slice(0, at) + line.slice(at + 1), line[at]];
@@ -36,7 +39,7 @@ function closeWith(del: string, draft: Draft, machine: Machine): void {
   closeDraft(draft, machine);
 }
 
-/** Takes a normalised line that begins with a del. */
+/** Opens a definition, from a normalised line that begins with a del. */
 export function openDefinition(line: string, machine: Machine, withEdm: boolean): void {
   const { workspace } = machine;
   checkCharacters(line);
@@ -51,7 +54,7 @@ export function openDefinition(line: string, machine: Machine, withEdm: boolean)
   closeWith(del, draft, machine);
 }
 
-/** The line is normalised, unless it is a request to edm. */
+/** Handles a line typed in definition mode. It is normalised, unless it is a request to edm. */
 export function edit(draft: Draft, line: string, machine: Machine): void {
   const [body, del] = draft.mode === 'del' ? splitAtDel(line) : splitForEdm(line, machine);
   const { rubbedOut } = draft;
@@ -65,7 +68,7 @@ export function edit(draft: Draft, line: string, machine: Machine): void {
   closeWith(del, draft, machine);
 }
 
-/** A definition in executed text takes effect whole or not at all. */
+/** Defines a function from executed text. The definition takes effect whole or not at all. */
 export function defineAtOnce(text: string, machine: Machine): void {
   const { workspace, session, vocabulary } = machine;
   const [first, ...rest] = logicalLines(text);

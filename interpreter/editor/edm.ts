@@ -13,7 +13,7 @@ import { insertLine, numeralOf, placeOf, setLine } from './draft.ts';
 
 const NO_LINE = 'NO LINE.';
 
-/** A request at work. */
+/** One request while it runs, with the operations on the draft that requests are made of. */
 class EdmRequest {
   constructor(
     readonly draft: Draft,
@@ -32,7 +32,7 @@ class EdmRequest {
     this.list([text]);
   }
 
-  /** One ATTN stops them all. */
+  /** Prints lines as one listing, so that one ATTN stops them all. */
   list(texts: readonly string[]): void {
     this.machine.output.list(texts.map((text) => text.replaceAll('\r\n', '\n')));
   }
@@ -57,7 +57,7 @@ class EdmRequest {
     else this.echo();
   }
 
-  /** From the next line, and round past the header. */
+  /** Finds a line, starting at the next and wrapping round past the header. */
   search(text: string, fits: (line: string, text: string) => boolean): void {
     const { lines } = this.draft;
     const { place } = this;
@@ -69,7 +69,10 @@ class EdmRequest {
     this.echo();
   }
 
-  /** Each change is charged the whole draft, so a request that makes many must not add them up. */
+  /**
+   * Resets the working charge. Each change is charged the whole draft, so a request that makes many must not
+   * add them up.
+   */
   private beginChange(): void {
     this.machine.memory.working = 0;
     countWork(this.last);
@@ -88,7 +91,7 @@ class EdmRequest {
       this.draft.header = line;
   }
 
-  /** The header can be changed, but not taken away. */
+  /** Removes lines and returns their texts. The header is never removed. */
   remove(from: number, count: number): string[] {
     const start = Math.max(from, 1);
     return this.draft.lines.splice(start, Math.max(0, from + count - start)).map((line) => line.text);
@@ -196,12 +199,12 @@ export function startEdm(draft: Draft, machine: Machine): void {
   new EdmRequest(draft, machine).switchTo(draft.lines[0].was === undefined ? 'input' : 'edit');
 }
 
-/** Comment mode types each line, for the user to add to. */
+/** The prompt: empty but in comment mode, which types each line for the user to add to. */
 export function edmPrompt(draft: Draft): string {
   return draft.mode === 'comment' ? `${draft.lines[placeOf(draft, draft.current)].text} ` : '';
 }
 
-/** Takes a line as it was typed, without its closing del. */
+/** Handles a line typed to edm, as it was typed but without its closing del. */
 export function editWithEdm(draft: Draft, typed: string, machine: Machine): void {
   const edit = new EdmRequest(draft, machine);
   const line = typed.trimStart();

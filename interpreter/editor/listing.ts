@@ -7,7 +7,7 @@ const DEL = '    ∇';
 
 export const promptFor = (number: number): string => `[${numeralOf(number)}]`.padEnd(5) + ' ';
 
-/** Labels and comments stand out by one column. */
+/** A line with its number. Labels and comments stand out by one column. */
 export function numberedLine({ number, text }: DraftLine): string {
   const outdented = number > 0 && (text.startsWith('⍝') || labelOf(text) !== undefined);
   return (outdented ? `[${numeralOf(number)}] `.padEnd(5) : promptFor(number)) + text;

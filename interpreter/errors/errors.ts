@@ -1,3 +1,5 @@
+// APL's errors: their table, and the exception that carries one.
+
 /** Every error, with its APLSF number and words. A dialect may reword one or leave the number out. */
 export const ERRORS = {
   IMPROPER_LIBRARY: [0, 'IMPROPER LIBRARY REFERENCE'],
@@ -74,7 +76,7 @@ export class AplError extends Error {
 
   constructor(
     readonly kind: ErrorKind,
-    /** Follows the words of the report. */
+    /** Text that follows the error's words in the report. */
     readonly detail = '',
   ) {
     super(`${ERRORS[kind][1]} ${detail}`.trim());

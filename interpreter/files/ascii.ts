@@ -17,13 +17,15 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 export const bytesOfText = (text: string): Uint8Array => encoder.encode(text.replaceAll('\n', '\r\n'));
 export const textOfBytes = (bytes: Uint8Array): string => decoder.decode(bytes).replaceAll('\r\n', '\n');
 
-/** Table 7-3: ⎕, ⍞ and ⍔ input with mnemonics, then the same three in the APL character set. */
+/**
+ * Decodes a mode of table 7-3: ⎕, ⍞ and ⍔ input with mnemonics, then the same three in the APL character set.
+ */
 function modeOf(given: number | undefined, { host }: Context): { mnemonics: boolean; input: string } {
   const mode = given ?? (host.terminal.hasAplCharacters ? 4 : 1);
   return mode >= 1 && mode <= 6 ? { mnemonics: mode <= 3, input: '⎕⍞⍔'[(mode - 1) % 3] } : fail('DOMAIN');
 }
 
-/** Undefined at the end of the file. */
+/** Reads the next line, or returns undefined at the end of the file. */
 export function readLine(channel: Channel, context: Context): string | undefined {
   const opened = openedFor(channel, 'read', context);
   const parts: Uint8Array[] = [];

@@ -16,7 +16,10 @@ import { type FileName, fullName, parseFileName, placeFor, protectionCode, tapeU
 const ORGANISATION_SWITCH = /^(AS|IS|BS)\*?$|^(DA|DI|BU)$/;
 const SPOOL = { name: 'OUTPUT', extension: 'LPT' };
 
-/** `name` serves where none is given. Only a file on disk needs one. */
+/**
+ * The assignment for a parsed file name. `name` is the default where none is given; only a file on disk needs
+ * one.
+ */
 export function assignmentOf(
   parsed: FileName,
   organisation: Organisation,
@@ -70,7 +73,7 @@ function freeChannel({ files }: Context): number {
   return number;
 }
 
-/** Gives the channel, or 0 where the text makes no sense or no channel is free. */
+/** Assigns a file and returns its channel, or 0 if the text makes no sense or no channel is free. */
 function assignFile(text: string, context: Context): number {
   const [, given, rest] = /^\s*(?:(\d+)\s)?(.*)$/s.exec(text) ?? [];
   const number = given ? Number(given) : freeChannel(context);
@@ -112,7 +115,10 @@ export function deassign(right: Value, context: Context): Value {
   return emptyVector();
 }
 
-/** What was written is stored already, so one file that will not close stops neither the others nor the caller. */
+/**
+ * Closes and deassigns every channel. What was written is stored already, so one file that will not close
+ * stops neither the others nor the caller.
+ */
 export function closeAllFiles(context: Context): void {
   for (const number of [...context.files.channels.keys()]) {
     try {
@@ -140,7 +146,8 @@ export function rename(left: Value, right: Value, context: Context): Value {
   } catch (error) {
     const missing = error instanceof AplError && error.kind === 'FILE_NOT_FOUND';
     if (!missing || ORGANISATIONS[assignment.organisation].kind === 'direct') throw error;
-    // Its first write will make it under the new name, and must not replace another file unawares.
+    // The file does not exist yet. Its first write will make it under the new name, and must not replace
+    // another file unawares.
     if (exists(place, context)) fail('FILE_EXISTS');
   }
   channel.assignment = { ...assignment, place, protection: parsed.protection ?? assignment.protection };

@@ -5,7 +5,10 @@ import { LOCK_CODES, type LockClaim, LONGEST_HOLD_MS } from '../host/storage.ts'
 import type { Context } from '../machine/context.ts';
 import { FILE_LOCK, type Hold, openingsOf } from '../machine/open-files.ts';
 
-/** So many reads of one place, with no write, are a wait for somebody else's write. */
+/**
+ * After this many reads of one place with no write, the program is taken to be waiting for somebody else's
+ * write.
+ */
 const POLLING_READS = 100;
 /** Bounds what a hold remembers of a long run of reads. */
 const MAX_PLACES = 1000;
@@ -22,14 +25,20 @@ function releaseHolds(context: Context): void {
   for (const file of context.files.holds.keys()) releaseHold(file, context);
 }
 
-/** A turn is no wait, and nor is a command that the server answers by itself. */
+/**
+ * Releases the automatic locks if the pause is a wait. The end of a turn on a thread is no wait, and nor is a
+ * command that the server answers by itself.
+ */
 export function releaseHoldsFor(pause: Pause, context: Context): void {
   if (pause.kind === 'turn' || (pause.kind === 'command' && !['MSG', 'OPR'].includes(pause.name))) return;
   releaseHolds(context);
   if (pause.kind === 'keyboard') context.files.enqueued.clear();
 }
 
-/** For ⎕ENQ: a program that takes locks of its own on a file does without the automatic one. */
+/**
+ * Gives up a file's automatic lock, for ⎕ENQ: a program that takes locks of its own on a file does without
+ * it.
+ */
 export function forgoHold(file: number, context: Context): void {
   releaseHold(file, context);
   context.files.enqueued.add(file);
@@ -45,7 +54,7 @@ function isDueToYield({ firstRead, reads }: Hold, place: number | undefined, age
   return age >= BETWEEN_UPDATES_MS && (followsWrite || reads.has(place));
 }
 
-/** The hold that the user has and is to keep. */
+/** The user's hold on the file, or undefined if there is none or it was due to be released. */
 function keptHold(file: number, place: number | undefined, context: Context): Hold | undefined {
   const { files, host } = context;
   const hold = files.holds.get(file);
@@ -69,8 +78,8 @@ function newHold(file: number, context: Context): Hold | undefined {
 }
 
 /**
- * Before a read at `place`, or with none a write: keeps the file's automatic lock, or waits for it if `mayTake`.
- * False where the transfer is to go without it.
+ * Keeps the file's automatic lock, or waits for it if `mayTake`, before a read at `place` or (with no place)
+ * a write. Returns false if the transfer is to go without the lock.
  */
 export function holdForTransfer(
   file: number,

@@ -20,7 +20,7 @@ const offsetOf = (word: number): number => (word - 1) * WORD_BYTES;
 
 const hasRecords = ({ file }: Opened): boolean => file !== undefined && holdsRecords(file.kind);
 
-/** In words. */
+/** The length of a disk file, in words. */
 export function lengthOnDisk(opened: Opened, context: Context): number {
   return hasRecords(opened)
     ? transferWithLock(opened, 'read', context, (access) => lengthAsWords(access, context))
@@ -40,7 +40,7 @@ function diskSource(opened: Opened, access: FileAccess, word: number, context: C
   };
 }
 
-/** The buffer holds the blocks that have been read and not yet passed. */
+/** A source of words from tape. The buffer holds the blocks that have been read and not yet passed. */
 function tapeSource(channel: Channel, opened: Opened, word: number, context: Context): Source {
   if (word < opened.next) fail('DEVICE_MODE');
   return (count) => {
@@ -56,7 +56,10 @@ function tapeSource(channel: Channel, opened: Opened, word: number, context: Con
   };
 }
 
-/** Header and value come from one read, so that another user's write cannot fall between them. */
+/**
+ * Reads a value with its header. Both come from one read, so that another user's write cannot fall between
+ * them.
+ */
 function headedWords(source: Source, first: number): UnlessHeld<Float64Array> {
   for (let count = first; ;) {
     const words = source(count);

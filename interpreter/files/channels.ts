@@ -30,14 +30,14 @@ import { tapeUnit } from './names.ts';
 import { wordsIn } from './words.ts';
 
 interface OrganisationTraits {
-  /** For ⎕CHS. */
+  /** The number that ⎕CHS reports. */
   readonly code: number;
   readonly extension: string;
   readonly kind: OpenRequest['kind'];
   readonly sequential: boolean;
 }
 
-/** Tables 7-2 and 7-6. */
+/** The file organisations, from tables 7-2 and 7-6. */
 export const ORGANISATIONS: Record<Organisation, OrganisationTraits> = {
   AS: { code: 1, extension: 'AAS', kind: 'ascii', sequential: true },
   IS: { code: 2, extension: 'AIS', kind: 'internal', sequential: true },
@@ -47,13 +47,14 @@ export const ORGANISATIONS: Record<Organisation, OrganisationTraits> = {
   BU: { code: 6, extension: 'ABI', kind: 'binary', sequential: false },
 };
 
-/** `append` is a write at the end. `any` opens the file without a transfer. */
+/** Why a file is being opened. `append` is a write at the end; `any` opens it without a transfer. */
 export type Purpose = 'read' | 'write' | 'append' | 'any';
 
 const END_OF_FILE = 75;
-/** More than the channels, since a list may name one twice. */
+/** The longest list of channels. It is more than there are channels, since a list may name one twice. */
 const MAX_CHANNEL_LIST = 1000;
 
+/** What a read gives at the end of a file: an empty matrix of shape 0 75. */
 export const endOfFile = (): Value => allocate(Kind.Integer, [0, END_OF_FILE]);
 
 export function isEndOfFile(value: Value): boolean {
@@ -67,7 +68,7 @@ export function channelNumbered(number: number, { files }: Context): Channel {
   return files.channels.get(checkedChannel(number)) ?? fail('NO_CHANNEL');
 }
 
-/** An empty vector means them all. */
+/** The channel numbers in an argument. An empty vector means them all. */
 export function channelList(value: Value, { settings }: Context): number[] {
   if (sizeOf(value) === 0) return Array.from({ length: CHANNELS }, (_, at) => at + 1);
   return wholeList(value, settings, MAX_CHANNEL_LIST);
@@ -103,7 +104,7 @@ function openOnDevice(assignment: Assignment, purpose: Purpose, context: Context
   return storage.open({ place, kind, mode, create, password, protection });
 }
 
-/** /BU can only read a file of records. */
+/** Whether this is a shared file that the channel can update. A file of records is read-only under /BU. */
 function isSharedForUpdate({ organisation, shared }: Assignment, { writable, kind }: OpenFile): boolean {
   return shared && writable && (organisation === 'DA' || (organisation === 'BU' && !holdsRecords(kind)));
 }
@@ -139,7 +140,7 @@ export function openedFor(channel: Channel, purpose: Purpose, context: Context):
   });
 }
 
-/** By ⎕ENQ, on any channel. */
+/** Whether the user holds the file's lock by ⎕ENQ, on any channel. */
 function holdsFileLock(file: number, context: Context): boolean {
   return openingsOf(file, context.files).some(({ locks }) => locks.has(FILE_LOCK));
 }
@@ -157,7 +158,10 @@ export function closeChannel(channel: Channel, context: Context): void {
   if (unit !== undefined && opened.direction === 'output') writeTape(unit, [MARK], context);
 }
 
-/** The first write of a sequential file replaces it. One that is refused leaves it as it was, and not open. */
+/**
+ * Does a write, and abandons the new file if the write that opened it fails. The first write of a sequential
+ * file replaces it, so one that is refused must leave it as it was, and not open.
+ */
 export function abandonOnFailure(channel: Channel, context: Context, write: () => void): void {
   if (channel.opened) return write();
   try {

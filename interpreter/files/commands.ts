@@ -37,7 +37,10 @@ export const create: CommandAction = (argument, context, fromKeyboard) => {
 export const input: CommandAction = (argument, context) => redirect('input', argument, context);
 export const output: CommandAction = (argument, context) => redirect('output', argument, context);
 
-/** In APL2, )OUT writes a transfer file. One who meant that would otherwise find their terminal silent. */
+/**
+ * )OUT: the same as )OUTPUT, with a notice. In APL2 it writes a transfer file, and one who meant that would
+ * otherwise find their terminal silent.
+ */
 export const out: CommandAction = (argument, context) => {
   redirect('output', argument, context);
   const { output } = context.files;

@@ -1,5 +1,6 @@
-// A workspace runs with the rights of whoever loads it. So one that is another user's must ask at the keyboard
-// before it drops, writes over, renames or reprotects anything that is the user's own.
+// Asking the user's consent. A workspace runs with the rights of whoever loads it, so one that is another
+// user's must ask at the keyboard before it drops, writes over, renames or reprotects anything that is the
+// user's own.
 import { LAST_PUBLIC_LIBRARY } from '../dialects/replies.ts';
 import { fail } from '../errors/errors.ts';
 import type { Place } from '../host/storage.ts';
@@ -9,12 +10,12 @@ import { fullName, isSamePlace } from './names.ts';
 const ACTS = ['DROP', 'WRITE OVER', 'RENAME', 'CHANGE THE PROTECTION OF'] as const;
 type Act = (typeof ACTS)[number];
 
-/** Of a longer list, the question names this many. */
+/** The most files that one question names. */
 const MOST_NAMED = 8;
 
 const keyOf = (act: Act, place: Place): string => `${act} ${place.library} ${fullName(place)}`;
 
-/** What a workspace has made, it may change. */
+/** Records that the workspace made this file, so that it may change it without asking. */
 export function noteCreation(place: Place, { stranger, consents }: Context): void {
   if (stranger !== undefined) for (const act of ACTS) consents.add(keyOf(act, place));
 }
@@ -39,7 +40,10 @@ function described(places: readonly Place[], { host, settings }: Context): strin
   return names.join(' ') + (more > 0 ? ` AND ${more} MORE` : '');
 }
 
-/** Fails with PROTECTION where the user says no. A yes lasts as long as the workspace is active. */
+/**
+ * Asks the user if need be, and fails with PROTECTION on a no. A yes lasts as long as the workspace is
+ * active.
+ */
 export function requireConsent(act: Act, places: readonly Place[], context: Context): void {
   const { stranger, consents } = context;
   if (stranger === undefined || context.typed) return;
@@ -52,7 +56,7 @@ export function requireConsent(act: Act, places: readonly Place[], context: Cont
   for (const place of unasked) consents.add(keyOf(act, place));
 }
 
-/** With the two places the same, it changes only the protection. */
+/** Renames a file, after asking if need be. With the two places the same, it changes only the protection. */
 export function renameWithConsent(
   from: Place,
   to: Place,

@@ -13,6 +13,7 @@ export enum Tag {
   Workspace = 4,
 }
 
+/** A tape mark: an empty record. */
 export const MARK = new Uint8Array();
 
 const BITS_1600 = 4;
@@ -34,7 +35,10 @@ export function untagged(tag: Tag, record: Uint8Array | undefined): Uint8Array |
   return record?.[0] === (tag as number) ? record.subarray(1) : undefined;
 }
 
-/** Undefined at a mark, which it passes, and at the end of what has been written. */
+/**
+ * Reads the next record. Returns undefined at a mark, which it passes, and at the end of what has been
+ * written.
+ */
 export function readTape(unit: number, tag: Tag, context: Context): Uint8Array | undefined {
   const drive = driveOf(unit, context);
   const record = context.host.storage.readReel(unit, drive.position);
@@ -44,12 +48,12 @@ export function readTape(unit: number, tag: Tag, context: Context): Uint8Array |
   return untagged(tag, record) ?? fail(tag === Tag.Value ? 'NOT_INTERNAL' : 'IMPROPER_MODE');
 }
 
-/** Writing on a tape loses all that lay further on. */
+/** Asks for consent to write on a reel, since writing loses all that lay further on. */
 export function requireConsentToWriteTape(unit: number, context: Context): void {
   requireConsent('WRITE OVER', [reelPlace(context.host.user.account, unit)], context);
 }
 
-/** `back` is how many records to write over first. */
+/** Writes records where the drive stands, or `back` records before that. */
 export function writeTape(unit: number, records: readonly Uint8Array[], context: Context, back = 0): void {
   const drive = driveOf(unit, context);
   drive.position = context.host.storage.writeReel(unit, Math.max(drive.position - back, 0), records);

@@ -32,7 +32,7 @@ export function doubleOf(number: number): [number, number] {
   return low === 0 ? [WORD - high, 0] : [WORD - 1 - high, SIGN - low];
 }
 
-/** The sign bit of the second word is no part of the number. */
+/** The number in one word or two. The sign bit of the second word is no part of it. */
 export function floatOf(high: number, second = 0): number {
   const low = second % SIGN;
   if (high < SIGN) return ((high % FRACTION) + low / SIGN) * 2 ** (Math.floor(high / FRACTION) - BIAS - 27);

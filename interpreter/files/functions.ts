@@ -54,7 +54,7 @@ function read(right: Value, context: Context, axis?: Value): Outcome {
 
 function write(value: Value, transfer: Transfer, appending: boolean, context: Context): Value {
   const { channel, kind, index, format } = transfer;
-  // These can write over what the file has, even once it is open.
+  // Direct and binary writes can write over what the file has even once it is open, so each needs consent.
   if (!appending && (kind === 'direct' || kind === 'binary'))
     requireConsentToWrite(channel.assignment, context);
   abandonOnFailure(channel, context, () => {

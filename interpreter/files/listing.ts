@@ -6,7 +6,7 @@ import type { Host } from '../host/host.ts';
 import type { EntryKind, Listing } from '../host/storage.ts';
 import { fullName, protectionCode, WORKSPACE_EXTENSION } from './names.ts';
 
-/** `*` stands for any characters and `?` for one. */
+/** Whether a name matches a pattern, in which `*` stands for any characters and `?` for one. */
 export function matches(pattern: string, name: string): boolean {
   const cells = cellsOf(name);
   // Whether the pattern so far matches the first 0, 1, 2 … characters.

@@ -9,7 +9,7 @@ import { forgoHold, releaseHold } from './automatic-lock.ts';
 import { diskFile, openedFor, ORGANISATIONS } from './channels.ts';
 
 const LOCK_NUMBERS = 2 ** 33;
-/** The queue would refuse more, so they need not be carried to it. */
+/** The most locks in one request. The queue would refuse more, so they need not be carried to it. */
 const MAX_ROWS = 1000;
 
 interface Row {
@@ -63,7 +63,10 @@ interface Held {
   readonly opened: Opened;
   readonly file: OpenFile;
   readonly lock: number;
-  /** It was asked for by its number, so it is a fault if it is not held. The file's lock can always be given up. */
+  /**
+   * Whether the lock was asked for by its number, so that it is a fault if it is not held. The file's lock
+   * can always be given up.
+   */
   readonly named: boolean;
 }
 

@@ -8,7 +8,10 @@ import type { User } from '../host/host.ts';
 import type { Place } from '../host/storage.ts';
 
 export const MAX_NAME = 32;
-/** DEC had three; the files that people bring from elsewhere have longer. */
+/**
+ * The longest extension. DEC allowed three characters, but the files that people bring from elsewhere have
+ * more.
+ */
 export const MAX_EXTENSION = 8;
 const MAX_PASSWORD = 64;
 export const TAPE_UNITS = 8;
@@ -19,7 +22,7 @@ export const CONTINUE = 'CONTINUE';
 /** The protection that lets nobody else in. */
 export const PRIVATE = 0o077;
 
-/** A part that was not given is undefined. */
+/** A parsed name. A part that was not given is undefined. */
 export interface WorkspaceName {
   /** DSK, TTY, LPT or MTAn. LIBn: and SYS: give a library instead. */
   device?: string;
@@ -35,14 +38,14 @@ export interface WorkspaceName {
 }
 
 export interface FileName extends WorkspaceName {
-  /** Without their slashes. */
+  /** The switches, without their slashes. */
   switches: string[];
 }
 
 const LETTERS = String.raw`(?:[A-Z]\u0332?|[0-9∆⍙_*?])`;
 const DEVICE = /^(DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)$/;
 
-/** In order. Each part is optional, and each is a named group. */
+/** The parts of a name, in order. Each is optional, and each is a named group. */
 const SYNTAX = new RegExp(
   [
     String.raw`^(?:(?<number>\d+)(?:\s+|$))?`,
@@ -58,7 +61,10 @@ const SYNTAX = new RegExp(
   'su',
 );
 
-/** On a TTY, `DATA.CSV` arrives as `DATA⌿V`, since `.CS` is a keyword. Its `_` arrives as `←`. */
+/**
+ * Undoes the decoding of a keyword in a file name. On a TTY, `DATA.CSV` arrives as `DATA⌿V`, since `.CS` is a
+ * keyword, and `_` arrives as `←`.
+ */
 function withKeywordSpelled(text: string): string {
   return text.replace(
     /^([^-]*?[A-Z0-9*])([^\u0332\s\w∆⍙*?.,:<>[\]-])/u,
@@ -90,7 +96,7 @@ function deviceOf(text: string | undefined): Pick<WorkspaceName, 'device' | 'lib
 export const tapeUnit = (device: string | undefined): number | undefined =>
   device?.startsWith('MTA') ? Number(device.slice(3)) : undefined;
 
-/** A user's reel for a tape unit is kept in their library, and counts as a file. */
+/** Where a user's reel for a tape unit is kept: in their library, where it counts as a file. */
 export const reelPlace = (account: number, unit: number): Place => ({
   library: account,
   name: `MTA${unit}`,
@@ -130,7 +136,7 @@ function parseName(text: string): WorkspaceName {
   };
 }
 
-/** APLSF's six letters made the name of CONTINUE shorter. */
+/** Reads CONTIN as CONTINUE, which APLSF's six-letter names cut short. */
 function withContinueInFull(parsed: WorkspaceName): WorkspaceName {
   return parsed.name === 'CONTIN' && (parsed.extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION
     ? { ...parsed, name: CONTINUE }
@@ -143,13 +149,13 @@ export function parseWorkspaceName(argument: string, user: User): WorkspaceName 
   return parsed.device === 'DSK' ? { ...parsed, library: parsed.library ?? user.account } : parsed;
 }
 
-/** A name with switches after it, and perhaps with wildcards in it. */
+/** Parses a name with switches after it, and perhaps with wildcards in it. */
 export function parseFileName(text: string): FileName {
   const [name, ...switches] = text.toUpperCase().split('/');
   return { ...parseName(name), switches: switches.map((each) => each.trim()) };
 }
 
-/** The same, for the commands that take workspaces as well as files. */
+/** Like `parseFileName`, for the commands that take workspaces as well as files. */
 export function parsePattern(text: string): FileName {
   const parsed = parseFileName(text);
   if (parsed.rest.length > 0) fail('PARAMETER');
@@ -157,7 +163,7 @@ export function parsePattern(text: string): FileName {
   return { ...parsed, ...withContinueInFull(parsed) };
 }
 
-/** The one place that a name stands for, with these for the parts that it leaves out. */
+/** The one place that a name stands for, with `defaults` for the parts that it leaves out. */
 export function placeFor(parsed: WorkspaceName, defaults: Partial<Place> & Omit<Place, 'name'>): Place {
   if (hasWildcard(parsed)) fail('PARAMETER');
   return {

@@ -27,9 +27,9 @@ import { SIGN, signed, unsigned } from './words.ts';
 export interface DataType {
   readonly kind: Kind;
   readonly perWord: number;
-  /** Refuses what is not of this type. */
+  /** The value as an array of this type. Fails if it is not one. */
   accept(value: Value, settings: Settings): AplArray;
-  /** The words start out as zeros. */
+  /** Stores item `at`. The words must start out as zeros. */
   put(words: Float64Array, at: number, item: number): void;
   get(words: Float64Array, at: number): number;
 }
@@ -80,13 +80,13 @@ const APL: DataType = {
 };
 const ASCII: DataType = { kind: Kind.Character, accept: textual, ...fields(7, asciiCode, same) };
 
-/** Numbered from 1. */
+/** The data types, which are numbered from 1. */
 const TYPES = [INTEGER, BOOLEAN, SINGLE, DOUBLE, APL, ASCII];
 
 export const typeNumbered = (number: number): DataType => TYPES[number - 1] ?? fail('DOMAIN');
 export const wordsFor = (type: DataType, count: number): number => Math.ceil(count / type.perWord);
 
-/** The type that APLSF would have held it in. Its integers were wider than ours. */
+/** The type that APLSF would have held the value in. Its integers were wider than ours. */
 export function typeOf(value: Value): DataType {
   const { kind, data } = asArray(value);
   if (kind === Kind.Float)
@@ -101,7 +101,7 @@ export interface Format {
   readonly length?: number;
 }
 
-/** From the numbers `header, type, length`, any of which may be left off the end. */
+/** Makes a format from the numbers `header, type, length`, any of which may be left off the end. */
 export function formatOf(given: readonly number[]): Format {
   const [header = 1, type, length]: readonly (number | undefined)[] = given;
   if ((header !== 0 && header !== 1) || (length ?? 0) < 0) fail('DOMAIN');
@@ -127,7 +127,7 @@ export function pack(value: Value, format: Format, settings: Settings): Float64A
 export interface Header {
   readonly type: DataType;
   readonly shape: Shape;
-  /** Of the header and the value together. */
+  /** The length in words of the header and the value together. */
   readonly words: number;
 }
 
@@ -156,12 +156,12 @@ export function unpackHeaded(words: Float64Array): Value {
   return words.length < length ? fail('DOMAIN') : unpack(words.subarray(2 + shape.length), type, shape);
 }
 
-/** As many items as the words hold, up to `most`. */
+/** Unpacks words that have no header: as many items as they hold, up to `most`. */
 export function unpackBare(words: Float64Array, type: DataType, most = Infinity): Value {
   return unpack(words, type, [Math.min(most, Math.floor(words.length * type.perWord))]);
 }
 
-/** The result of ⎕COQ. */
+/** Words as signed integers: the result of ⎕COQ. */
 export function asIntegers(words: Data): Value {
   return numbers(words.map(signed), [words.length], Kind.Integer);
 }

@@ -11,10 +11,10 @@ import { isGeneral } from '../values/nested.ts';
 import { pack } from './packing.ts';
 
 const START: Bookmark = { after: 0, word: 1 };
-/** Of a scalar with its header. */
+/** The size in words of the smallest record: a scalar with its header. */
 const FEWEST_WORDS = 3;
 const SPAN_BYTES = 64;
-/** A call to the store takes as long as arithmetic on this many items. */
+/** The work counted for one call to the store, which takes as long as arithmetic on this many items. */
 const READ_COST = 1000;
 
 /** A record, and the words that it takes: from `word` to just before `end`. */
@@ -77,7 +77,7 @@ export function recordWords(
     if (bytes === HELD) return HELD;
     const value = valueFromBytes(bytes ?? fail('FILE_BUSY'));
     const packed = isGeneral(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);
-    // Another user has changed it since the survey.
+    // Another user has changed the record since its size was read.
     if (packed.length !== span.end - span.word) fail('FILE_BUSY');
     const skipped = Math.max(0, word - span.word);
     words.set(packed.subarray(skipped, word + words.length - span.word), span.word + skipped - word);

@@ -11,7 +11,10 @@ import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { typeOf, wordsFor } from './packing.ts';
 
-/** Its words are by the formula of section 7.6.3, which knows nothing of general arrays. */
+/**
+ * A value as a stored record. Its size in words is by the formula of section 7.6.3, which knows nothing of
+ * general arrays.
+ */
 function recordOf(value: Value): StoredRecord {
   const bytes = valueToBytes(value);
   const words = isGeneral(value) ? bytes.length / 4 : wordsFor(typeOf(value), sizeOf(value));

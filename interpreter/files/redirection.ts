@@ -11,7 +11,7 @@ import { parseFileName } from './names.ts';
 
 type Way = 'input' | 'output';
 
-/** An error sends that direction back to the terminal, which is told why. */
+/** Does a transfer. On an error, it ends that redirection and tells the terminal why. */
 function orRevert<Result>(way: Way, context: Context, transfer: () => Result): Result | undefined {
   try {
     return transfer();
@@ -58,7 +58,10 @@ export function redirectedLine(context: Context): string | undefined {
   return line === undefined || input.aplCharacters ? line : decodeMnemonics(line);
 }
 
-/** True where )OUTPUT took the text, so that the terminal should not get it. */
+/**
+ * Writes text to the )OUTPUT file, if any. Returns true if it did, so that the terminal should not get the
+ * text.
+ */
 export function redirectOutput(text: string, context: Context): boolean {
   const { output } = context.files;
   if (!output) return false;
@@ -66,16 +69,18 @@ export function redirectOutput(text: string, context: Context): boolean {
   return context.files.output !== undefined;
 }
 
-/** Input goes to the output file too, so that it reads like the terminal's paper. */
+/** Copies typed input to the output file, so that the file reads like the terminal's paper. */
 export function echoTyped(prompt: string, line: string, context: Context): void {
   redirectOutput(`${prompt.replaceAll('\r\n', '\n')}${withoutKeys(line)}\n`, context);
 }
 
-/** What follows a colon that ends no device's name, or a hyphen, or )PASSWORD. */
+/**
+ * A key or password in a command: what follows a colon that ends no device's name, or a hyphen, or )PASSWORD.
+ */
 const SECRET =
   /(?<!^\s*\)\s*[A-Z]+\s+(?:[\dE]+\s+)*(?:DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)):\s*\S+|-\S+|(?<=^\s*\)\s*PAS\w*\s+)\S+/gi;
 
-/** A key or password is never stored as typed. */
+/** The line without any key or password, which must never be stored as typed. */
 function withoutKeys(line: string): string {
   if (!/^\s*\)/.test(line) || /^\s*\)\s*(MSG|OPR|PA\b|HI)/i.test(line)) return line;
   if (/^\s*\)\s*\d/.test(line)) return line.replace(/(?<=\d)\D.*/s, '');

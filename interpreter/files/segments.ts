@@ -41,7 +41,10 @@ export function readSegment(path: string, context: Context): string {
   });
 }
 
-/** Mode letters may follow the path, after a blank. A write that fails leaves the older segment as it was. */
+/**
+ * Writes an ASCII file whole. Mode letters may follow the path, after a blank. A write that fails leaves the
+ * older segment as it was.
+ */
 export function writeSegment(path: string, text: string, context: Context): void {
   const parsed = parseFileName(path);
   const letters = parsed.rest.join('');
@@ -57,7 +60,7 @@ export function writeSegment(path: string, text: string, context: Context): void
 export const wholeSegment = (right: Value, context: Context): Value =>
   textVector(readSegment(stringOf(right), context));
 
-/** Lines are numbered from 1, and each keeps its new-line. */
+/** Dyadic ⌶RSEG: chosen lines of a segment. They are numbered from 1, and each keeps its new-line. */
 export function segmentLines(left: Value, right: Value, context: Context): Value {
   const { data } = atMostVector(wholeArray(left, context.settings));
   const lines = readSegment(stringOf(right), context).split(/(?<=\n)/);

@@ -27,7 +27,7 @@ function tabulate(right: Value, context: Context, rowOf: (number: number) => rea
 const assigned = (number: number, { files }: Context): Channel | undefined =>
   files.channels.get(checkedChannel(number));
 
-/** Table 7-7. */
+/** What ⎕CHS reports for an open file (table 7-7). */
 const OPEN_STATUS: Record<Direction, number> = { output: 2, input: 3, both: 4 };
 
 export function channelStatus(right: Value, context: Context): Value {
@@ -59,14 +59,14 @@ export function deviceStatus(right: Value, context: Context): Value {
   });
 }
 
-/** Added to a channel's number, it says that a /BS file not yet open is to be written. */
+/** The offset that is added to a channel's number to say that a /BS file not yet open is to be written. */
 const FOR_WRITING = 100;
 
 export function sharingStatus(right: Value, context: Context): Value {
   return tabulate(right, context, (number) => {
     const writing = number > FOR_WRITING && number <= FOR_WRITING + CHANNELS;
     const channel = assigned(writing ? number - FOR_WRITING : number, context);
-    // A survey of all the channels opens nothing.
+    // Asking about all the channels opens nothing.
     if (!channel || (!channel.opened && sizeOf(right) === 0)) return [0, 0, 0, 0];
     const { organisation, shared, appends } = channel.assignment;
     const { kind, sequential } = ORGANISATIONS[organisation];
@@ -93,6 +93,7 @@ function allSizes(access: FileAccess, { host }: Context): UnlessHeld<number[]> {
   }
 }
 
+/** Monadic ⎕FCM: the number of each record of a direct-access file, and its size in blocks. */
 export function components(right: Value, context: Context): Value {
   const channel = channelNumbered(singleWhole(right, context.settings), context);
   if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') return integers([], [0, 2]);
@@ -103,7 +104,7 @@ export function components(right: Value, context: Context): Value {
   return integers(sizes, [sizes.length / 2, 2]);
 }
 
-/** A call to the store takes as long as arithmetic on this many items. */
+/** The work counted for one call to the store, which takes as long as arithmetic on this many items. */
 const CALL_COST = 1000;
 
 /** Dyadic ⎕FCM: the account that wrote each of these records, or 0 where that is not known. */

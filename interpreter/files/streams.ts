@@ -7,7 +7,10 @@ import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { BLOCK_WORDS, WORD_BYTES } from './words.ts';
 
-/** Enough lines that the store is seldom asked, yet little to carry when the session is swapped out. */
+/**
+ * The bytes read at a time: enough lines that the store is seldom asked, yet little to carry when the session
+ * is swapped out.
+ */
 const READ_AHEAD = 8192;
 const BLOCK_BYTES = BLOCK_WORDS * WORD_BYTES;
 
@@ -37,7 +40,10 @@ export function readMore(channel: Channel, opened: Opened, context: Context): Ui
   return unit === undefined && bytes?.length === 0 ? undefined : bytes;
 }
 
-/** On tape they go in whole blocks. The last is written short, and written again as more comes. */
+/**
+ * Writes the next bytes. On tape they go in whole blocks; the last is written short, and written again as
+ * more comes.
+ */
 export function writeMore(channel: Channel, bytes: Uint8Array, context: Context, appending = false): void {
   const opened = openedFor(channel, appending ? 'append' : 'write', context);
   const unit = tapeUnit(channel.assignment.device);

@@ -11,10 +11,13 @@ import { driveOf, MARK, requireConsentToWriteTape, Tag, tagged, untagged, writeT
 import { tapeUnit, type WorkspaceName } from './names.ts';
 
 const MAX_OPERATIONS = 1000;
-/** A save makes the empty files that it is told to skip, so their number needs a limit. */
+/**
+ * The highest file position on a reel. A save makes the empty files that it is told to skip, so their number
+ * needs a limit.
+ */
 const MAX_TAPE_POSITION = 999;
 
-/** Table 7-5. Each gives the new position. */
+/** The operations of table 7-5 that move the tape. Each returns the new position. */
 const MOVES: Partial<Record<number, (position: number, reel: Reel) => number>> = {
   2: () => 0,
   3: () => 0,
@@ -71,7 +74,10 @@ export function operateTape(left: Value, right: Value, context: Context): Value 
 /** Where each file of the reel starts. */
 const startsOf = ({ marks }: Reel): number[] => [0, ...marks.map((mark) => mark + 1)];
 
-/** Gives the time. A workspace is one file of the reel: a label, the workspace, and a mark. */
+/**
+ * Saves a workspace on tape and returns the time of the save. It is one file of the reel: a label, the
+ * workspace, and a mark.
+ */
 export function saveToTape(name: WorkspaceName, bytes: Uint8Array, context: Context): number {
   const { host, files } = context;
   const { tapePosition, password } = name;

@@ -28,7 +28,7 @@ export function bytesOfWords(words: Float64Array): Uint8Array {
   return bytes;
 }
 
-/** A last word that is not all there is filled out with zeros. */
+/** Decodes bytes as words. A last word that is not all there is filled out with zeros. */
 export function wordsOfBytes(bytes: Uint8Array): Float64Array {
   const words = allocateFloats(wordsIn(bytes.length));
   inChunks(words.length, (from, to) => {

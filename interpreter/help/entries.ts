@@ -18,7 +18,7 @@ export type Block = string | Row[];
 export interface Entry {
   readonly key: string;
   readonly title: string;
-  /** In capitals: all the words that find it, but for its key. */
+  /** The words that find the entry, other than its key, in capitals. */
   readonly names: readonly string[];
   readonly blocks: Block[];
   readonly example: string[];

@@ -1,3 +1,5 @@
+// Help on files and locks.
+
 export const FILES = String.raw`
 # FILES | files and locks | file, channels, channel
 A file lives in a library, beside the workspaces. Assign it to one of twelve channels, and then read and write by the number of the channel. A switch after its name tells its kind:

@@ -1,4 +1,4 @@
-// )HELP.
+// )HELP: answers a question with the entries that match it, or lists the topics.
 import { widthOf } from '../characters/codes.ts';
 import { encodeMnemonics } from '../characters/mnemonics.ts';
 import { outputHasAplCharacters } from '../files/redirection.ts';
@@ -8,7 +8,7 @@ import { Page } from './page.ts';
 import { search } from './search.ts';
 import { allTopics, type CommandGroups } from './topics.ts';
 
-/** A Teletype's. Longer lines are no easier to read on a wider page. */
+/** The widest that help is set: a Teletype's line. Longer lines are no easier to read on a wider page. */
 const WIDEST = 72;
 
 const OPENING =

@@ -1,3 +1,5 @@
+// Help on the I-beams.
+
 export const I_BEAMS = String.raw`
 # IBEAMS | I-beams | ⌶, I-beam, ibeam
 ⌶N tells a fact about the system, as APL did before it had system variables. Times are in sixtieths of a second. For ⌶ with a name, see )HELP MULTICS.

@@ -60,7 +60,7 @@ const COMMANDS_OPENING = [
   'come with the system, and [operating.md](operating.md) how to run one.',
 ].join('\n');
 
-/** By their paths in the project. */
+/** The Markdown of each page, by its path in the project. */
 export function pagesOf(groups: CommandGroups): Record<string, string> {
   const commands = commandTopic(groups);
   const grouped = [...groups].map(([heading, members]) => ({

@@ -1,3 +1,5 @@
+// Help on the mixed functions.
+
 export const MIXED = String.raw`
 # MIXED | making, selecting and rearranging | mixed functions, primitives
 These work on an array as a whole. Where one takes an axis, it goes in brackets, as in ⌽[1]B.

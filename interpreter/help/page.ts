@@ -28,7 +28,10 @@ export class Page {
     else this.table(block);
   }
 
-  /** A form that would leave too little room for the meanings has a line to itself. */
+  /**
+   * Sets a table of two columns. A form that would leave too little room for the meanings has a line to
+   * itself.
+   */
   table(rows: readonly Row[]): void {
     const fitting = rows.map(([form]) => this.measure(form)).filter((width) => width <= this.width / 3);
     const column = Math.max(0, ...fitting);
@@ -39,7 +42,7 @@ export class Page {
     }
   }
 
-  /** Words in as many lines as they need, under one another after the lead. */
+  /** Wraps text after `lead`, with the later lines indented to match. */
   private fill(lead: string, text: string): void {
     const [first, ...words] = text.split(' ');
     let line = lead + first;

@@ -1,3 +1,5 @@
+// Help on the scalar functions.
+
 export const SCALAR = String.raw`
 # SCALAR | arithmetic, comparison and logic | scalar functions, arithmetic, comparison, logic
 A scalar function works item by item. Its two arguments must have the same shape, or one must have a single item, which then goes with each item of the other. Most symbols mean one thing with only a right argument, B, and another with a left one, A.

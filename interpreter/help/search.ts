@@ -4,10 +4,13 @@ import { ERRORS } from '../errors/errors.ts';
 import { normalise } from '../syntax/normalise.ts';
 import type { Entry, Topic } from './entries.ts';
 
-/** As for the commands themselves. */
+/** How many letters of a command's name count, as when the command is run. */
 const SIGNIFICANT_LETTERS = 4;
 
-/** Something with parts of the user's own, and the key of the entry that explains it. */
+/**
+ * Patterns for questions with parts of the user's own, such as `+.×`, each with the key of the entry that
+ * explains it.
+ */
 const FORMS: readonly (readonly [RegExp, string])[] = [
   [/^∘\..$/, '∘.'],
   [/^.\..$/, '.'],
@@ -23,7 +26,7 @@ const isErrorReport = (question: string): boolean =>
     [words, `${number} ${words}`, `${number}`].includes(question),
   );
 
-/** A TTY's `^` is ↑, and anyone else's is ∧. */
+/** The ways to read a question, the likelier first. A TTY's `^` is ↑, and anyone else's is ∧. */
 function spellingsOf(question: string, hasAplCharacters: boolean): string[] {
   const spellings = [question, decodeMnemonics(question)].map((text) => normalise(text).replace(/ +/g, ' '));
   return hasAplCharacters ? spellings : spellings.reverse();

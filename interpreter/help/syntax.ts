@@ -1,3 +1,5 @@
+// Help on the operators and on syntax.
+
 export const OPERATORS = String.raw`
 # OPERATORS | reductions, scans and products | operator
 An operator makes a new function out of scalar functions, here f and g. The slashes also select, when there is an array on their left.

@@ -1,3 +1,5 @@
+// Help on the system functions.
+
 export const SYSTEM_FUNCTIONS = String.raw`
 # FUNCTIONS | system functions
 They let a program do what you would do with commands and the editor. Those for files are under )HELP FILES, and your own functions under )HELP EDITOR.

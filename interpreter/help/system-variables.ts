@@ -1,3 +1,5 @@
+// Help on the system variables.
+
 export const SYSTEM_VARIABLES = String.raw`
 # VARIABLES | system variables | system names
 Those that you can set are saved with the workspace, but for ⎕GAG, and can be made local in a function's header. Assigning to any of the others does nothing.

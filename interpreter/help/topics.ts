@@ -34,7 +34,7 @@ export const languageTopics = (): Topic[] =>
 
 export const surroundingTopics = (): Topic[] => topicsIn(SURROUNDINGS);
 
-/** The table gives each command's syntax and first words, and the notes add to them. */
+/** The topic on commands. Their table gives each one's syntax and first words, and the notes add to them. */
 export function commandTopic(groups: CommandGroups): Topic {
   const [notes] = topicsIn(COMMAND_NOTES);
   const entries = [...groups.values()].flat().map(({ name, syntax, help }): Entry => {

@@ -23,6 +23,7 @@ import { charge } from '../values/budget.ts';
 
 export const MONITOR_PROMPT = '@';
 
+/** What the session does after a command: stay in the monitor, go back to APL, or sign off. */
 export type NextStep = 'stay' | 'continue' | 'logout';
 
 interface MonitorCommand {
@@ -32,7 +33,7 @@ interface MonitorCommand {
   readonly nextStep?: NextStep;
 }
 
-/** The monitor keeps to the user's own area, even for an operator. */
+/** Parses a file pattern, which must be in the user's own library, even for an operator. */
 function ownPattern(text: string, { host }: Context): FileName {
   const parsed = parsePattern(text);
   return (parsed.library ?? host.user.account) === host.user.account ? parsed : fail('IMPROPER_LIBRARY');
@@ -42,7 +43,7 @@ function entriesLike({ name = '*', extension = '*' }: FileName, { host }: Contex
   return matching(host.storage.list(host.user.account, false), name, extension);
 }
 
-/** A name with no extension will do where only one file has it. */
+/** The files that a name stands for. A name with no extension will do where only one file has it. */
 function filesNamed(parsed: FileName, context: Context): Listing[] {
   if (parsed.name === undefined || parsed.switches.length > 0) fail('PARAMETER');
   const entries = entriesLike(parsed, context);
@@ -85,14 +86,14 @@ function eachLine(argument: string, context: Context, use: (line: string) => voi
   }
 }
 
-/** Other users may have been allowed to write the file, so it may not work the terminal. */
+/** TYPE: shows a file without its control characters, since other users may have been allowed to write it. */
 function type(argument: string, context: Context): void {
   eachLine(argument, context, (line) =>
     context.printer.line(line.split('\t').map(withoutControls).join('\t')),
   );
 }
 
-/** In one write, so that the printer gets all of it or none. */
+/** PRINT: sends files to LPT: in one write, so that the printer gets all of the text or none. */
 function print(argument: string, context: Context): void {
   let text = '';
   eachLine(argument, context, (line) => {
@@ -111,7 +112,7 @@ function remove(argument: string, context: Context): void {
   for (const entry of entries) context.printer.line(`${fullName(entry)} DELETED`);
 }
 
-/** Both ways are known: TOPS-20's `OLD NEW` and TOPS-10's `NEW=OLD`. */
+/** RENAME, in either form: TOPS-20's `OLD NEW` or TOPS-10's `NEW=OLD`. */
 function rename(argument: string, context: Context): void {
   const names = argument.includes('=') ? argument.split('=').reverse() : argument.split(/\s+(?!<)/);
   if (names.length !== 2) fail('PARAMETER');
@@ -169,7 +170,10 @@ const COMMANDS: Record<string, MonitorCommand> = {
   TYPE: { syntax: 'NAME', help: 'PRINT AN ASCII FILE', run: type },
 };
 
-/** Any beginning that only one command has will do for its name. Faults are reported, and not thrown. */
+/**
+ * Runs one line of the monitor. Any beginning that only one command has will do for its name. Faults are
+ * reported, and not thrown.
+ */
 export function monitorLine(line: string, context: Context): NextStep {
   const [, word, argument] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
   if (!word) return 'stay';

@@ -28,11 +28,11 @@ export interface Glyph extends Primitive {
    * One that `waits` may do that too, and the machine can stop inside it.
    */
   readonly effect: 'none' | 'changes' | 'waits';
-  /** Used monadically it runs its argument as text, in a frame of this kind. */
+  /** Set if the monadic form runs its argument as text: the kind of frame that it runs in. */
   readonly executes?: 'execute' | 'unquote';
-  /** Its right argument may be a list, `(A;B;C)`. */
+  /** Set if the right argument may be a list, `(A;B;C)`. */
   readonly takesList?: true;
-  /** What it makes of a scalar function to its left. */
+  /** For an operator: the function that it derives from a scalar function to its left. */
   readonly operator?: (operand: ScalarDyad) => Primitive;
 }
 

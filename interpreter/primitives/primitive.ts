@@ -1,3 +1,4 @@
+// The interface of a primitive function.
 import type { Value } from '../values/array.ts';
 import type { Settings } from '../values/settings.ts';
 

@@ -1,5 +1,6 @@
-// The header `E0←E1 _[FI] E2;N0;N1` (the thesis, 2.G). In line 0 of a function it follows the name and
-// a colon, and for an unheaded function nothing does. One that has no name yet has the colon alone.
+// The GENERAL dialect's header, `E0←E1 _[FI] E2;N0;N1` (the thesis, 2.G). In line 0 of a function it follows
+// the name and a colon, and for an unheaded function nothing does. One that has no name yet has the colon
+// alone.
 import { AplError, fail } from '../errors/errors.ts';
 import { numeric } from '../values/arguments.ts';
 import { generalTokens, NO_NODE, type Nodes, parse } from './general-nodes.ts';
@@ -8,19 +9,21 @@ import { isGlyph, isName, type Token, tokenise } from './tokens.ts';
 
 /** How the state indicator calls a program that no name was given. */
 export const NAMELESS = '∇';
-/** Keeps every index within the integer kind. */
+/** The largest origin that a header may set, which keeps every index within the integer kind. */
 const LARGEST_ORIGIN = 1_000_000;
 
+/** An expression in a header: the result, an argument or the index. */
 export interface Part {
   /** The column of its rightmost node. */
   readonly end: number;
-  /** If it is a name alone. */
+  /** The name, if the part is a name alone. */
   readonly name: string | undefined;
 }
 
+/** A formal argument or index. */
 export interface Formal extends Part {
   readonly optional: boolean;
-  /** Where its default ends. */
+  /** The column of the rightmost node of its default, or NO_NODE. */
   readonly fallback: number;
 }
 
@@ -118,7 +121,7 @@ class HeaderReader {
   }
 }
 
-/** Undefined unless the line is a header from this column on. */
+/** Parses the line as a header from this column on. Returns undefined if it is not one. */
 export function parseGeneralHeader(line: string, from: number): GeneralHeader | undefined {
   if (!line.includes('_')) return undefined;
   try {
@@ -151,7 +154,7 @@ interface Definition {
   readonly lines: readonly string[];
 }
 
-/** A classic header is put into the same form. */
+/** The text of a function's header in the GENERAL form, into which a classic header is converted. */
 export function headerText({ header, lines }: Definition): string {
   if (header.strict) return lines[0].slice(lines[0].indexOf(':') + 1).trim();
   const { result, left, right, locals } = header;

@@ -1,20 +1,24 @@
-// What can be known of an expression before it runs: its parentheses and brackets. Which names are
-// functions is found out only as each is reached (the thesis, 3.B). A node is known by its column.
+// Parsing for the GENERAL dialect. Only an expression's parentheses and brackets can be known before it runs:
+// which names are functions is found out only as each is reached (the thesis, 3.B). A node is known by its
+// column.
 import { failAt } from '../errors/errors.ts';
 import { asConstant, isText, sizeOf, type Value } from '../values/array.ts';
 import { arrayOf, itemAt, listOf, MAX_DEPTH, POSITION } from '../values/nested.ts';
 import { isGlyph, type Token, tokenise } from './tokens.ts';
 
-/** Enough to write the deepest array. The parser recurses once for each. */
+/**
+ * How deep parentheses and brackets may nest: enough to write the deepest array. The parser recurses once for
+ * each level.
+ */
 const MAX_NESTING = 2 * MAX_DEPTH;
 
 /** In place of a column, where there is no node. */
 export const NO_NODE = -1;
 
 export interface Node {
-  /** For an expression in parentheses, the opening one. */
+  /** The node's token. For an expression in parentheses, it is the opening one. */
   readonly token: Token;
-  /** Empty unless the token is a glyph. */
+  /** The token's text if it is a glyph, and otherwise empty. */
   readonly glyph: string;
   readonly left: Node | undefined;
   /** The rightmost node between the parentheses. */
@@ -27,7 +31,7 @@ export type Nodes = Map<number, Node>;
 
 export const columnOf = (node: Node | undefined): number => node?.token.column ?? NO_NODE;
 
-/** To the classic tokeniser `_` and a leading `∆` are letters. */
+/** Splits `_` and a leading `∆` out of a name as glyphs. To the classic tokeniser they are letters. */
 function split(token: Token): Token[] {
   const { kind, text, column } = token;
   if ((kind !== 'name' && kind !== 'control') || !/_|^∆/.test(text)) return [token];
@@ -41,7 +45,10 @@ function split(token: Token): Token[] {
 const isNumeric = (token: Token | undefined): token is Token & { value: Value } =>
   token?.kind === 'literal' && !isText(token.value);
 
-/** θ is a literal, and may stand among the numbers of a vector. */
+/**
+ * Converts classic tokens to the GENERAL dialect's, in which θ is a literal and may stand among the numbers
+ * of a vector.
+ */
 export function generalTokens(classic: readonly Token[]): Token[] {
   const runs: Token[][] = [];
   for (const each of classic.flatMap(split)) {

@@ -1,3 +1,4 @@
+// Parsing a function's header, and the label of a line.
 import { namedHeader } from './general-header.ts';
 import { codeOf } from './lines.ts';
 import { isName, NAME } from './tokens.ts';
@@ -19,7 +20,7 @@ const LABEL = new RegExp(`^ *(${NAME}) *:`);
 
 export const labelOf = (line: string): string | undefined => LABEL.exec(line)?.[1];
 
-/** Undefined if the normalised line is no header. */
+/** Parses a normalised line as a header. Returns undefined if it is not one. */
 export function parseHeader(line: string): Header | undefined {
   if (line[0] === ':' || labelOf(line) !== undefined) return namedHeader(line);
   const [call, ...listed] = codeOf(line)

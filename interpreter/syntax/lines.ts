@@ -2,7 +2,7 @@
 import { countWork } from '../values/budget.ts';
 import { normalise } from './normalise.ts';
 
-/** Long enough for any pasted table, short enough to bound the work for a line. */
+/** The longest input line: long enough for any pasted table, short enough to bound the work for a line. */
 export const MAX_LINE = 10_000;
 
 export const isCommand = (line: string): boolean => /^\s*\)/.test(line);

@@ -50,7 +50,7 @@ function straightened(piece: string): string {
   return `'${single.replaceAll("'", "''")}${closed ? "'" : ''}`;
 }
 
-/** Outside quotes and comments: capitals, plain blanks, and APL's own glyphs. */
+/** Converts text, outside quotes and comments, to capitals, plain blanks, and APL's own glyphs. */
 export function normalise(text: string): string {
   if (PLAIN.test(text)) return text;
   return text.replace(PIECE, (piece) => {

@@ -18,7 +18,7 @@ export type Token = { readonly text: string; readonly column: number } & (
 export const NAME = '[A-Z∆⍙][\\u0332A-Z∆⍙0-9_]*';
 export const NUMBER = '¯?(?:\\d+\\.?\\d*|\\.\\d+)(?:E¯?\\d+)?';
 
-/** What a token and its instruction cost the engine. */
+/** The memory that a token and its instruction take in V8. */
 const TOKEN_BYTES = 200;
 
 const WHOLE_NAME = new RegExp(`^(?![TS]∆.)${NAME}$`);
@@ -78,7 +78,7 @@ function tokenAt(line: string, column: number): Token {
   return { kind: 'fault', error: 'CHARACTER', detail, text, column };
 }
 
-/** Takes a normalised line. What is wrong with it becomes a token too, to be reported when it is run. */
+/** Tokenises a normalised line. What is wrong with it becomes a token too, to be reported when it is run. */
 export function tokenise(line: string): Token[] {
   const tokens: Token[] = [];
   for (let column = 0; column < line.length && line[column] !== '⍝';) {

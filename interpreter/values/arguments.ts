@@ -78,10 +78,10 @@ export function atMostVector(array: AplArray): AplArray {
   return array.shape.length > 1 && array.data.length !== 1 ? fail('RANK') : array;
 }
 
-/** A slot, and the room that a growing list keeps in hand. */
+/** The bytes for an item of a list: its slot, and the room that a growing list keeps in hand. */
 const LIST_ITEM_BYTES = 12;
 
-/** A short vector that has an item for each axis of something. */
+/** A short vector of whole numbers as a list, usually with an item for each axis of something. */
 export function wholeList(value: Value, settings: Settings, most = MAX_RANK): number[] {
   if (typeof value === 'number') return [whole(value, settings)];
   const { data } = numeric(atMostVector(value));

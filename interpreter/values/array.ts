@@ -1,8 +1,11 @@
+// Arrays: their kinds, allocation and copying. An array's store is the typed array that holds its items.
 import { fail } from '../errors/errors.ts';
 import { charge, inChunks } from './budget.ts';
 import { takeFromPool } from './store-pool.ts';
 
-/** The numeric kinds are in order: each holds all the values of those before it. */
+/**
+ * The type of an array's items. The numeric kinds are in order: each holds all the values of those before it.
+ */
 export enum Kind {
   Boolean,
   Integer,
@@ -21,11 +24,11 @@ export type Value = number | AplArray;
 const STORES = [Uint8Array, Int32Array, Float64Array, Int32Array, Uint8Array] as const;
 export const ITEM_BYTES = STORES.map((store) => store.BYTES_PER_ELEMENT);
 
-/** About what the engine spends on an array's own objects. */
+/** Roughly the bytes that V8 takes for an array's own objects. */
 export const ARRAY_OVERHEAD = 128;
-/** Far past any use, and it bounds the work done for each item. */
+/** The highest rank. It is far past any use, and bounds the work done for each item. */
 export const MAX_RANK = 64;
-/** An index must fit the integer kind, even along an axis of an empty array. */
+/** The longest axis. An index must fit the integer kind, even along an axis of an empty array. */
 export const MAX_LENGTH = 2 ** 31 - 2;
 /** The most items of a JavaScript list. V8 ends the whole process when one grows much longer. */
 export const MAX_LIST = 100_000_000;
@@ -33,9 +36,9 @@ export const MAX_LIST = 100_000_000;
 export class AplArray {
   /** How many names and waiting frames hold it. The workspace pays for it while any does. */
   holders = 0;
-  /** Nothing has ever held it, so the primitive that consumes it may write over it. */
+  /** True while nothing has ever held the array, so the primitive that consumes it may write over it. */
   fresh = true;
-  /** Part of a compiled line, so never changed in place. */
+  /** True if the array is never to be changed in place, as when it is part of a compiled line. */
   constant = false;
   /** The longer store that `data` begins, once `R←R,X` has left room to grow. */
   room: Data | undefined = undefined;
@@ -69,7 +72,7 @@ export function countOf(shape: Shape, from = 0, to = shape.length): number {
   return count;
 }
 
-/** Charged, and unless the caller will write every item, zeroed. */
+/** Allocates a store and charges for it. It is zeroed unless the caller will write every item. */
 export function allocateData(kind: Kind, count: number, zeroed = true): Data {
   if (count > MAX_LENGTH) fail('WS_FULL');
   charge(count * ITEM_BYTES[kind]);
@@ -79,7 +82,7 @@ export function allocateData(kind: Kind, count: number, zeroed = true): Data {
   return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
 }
 
-/** Due before a JavaScript list is made whose length the user chooses. */
+/** Charges for a JavaScript list. Call it before making one whose length the user chooses. */
 export function chargeList(count: number, itemBytes: number): void {
   if (count > MAX_LIST) fail('WS_FULL');
   charge(count * itemBytes);
@@ -97,7 +100,7 @@ export function allocate(kind: Kind, shape: Shape, zeroed = true): AplArray {
   return new AplArray(kind, shape, allocateData(kind, count, zeroed));
 }
 
-/** For a caller that writes every item. */
+/** Allocates without zeroing, for a caller that writes every item. */
 export const allocateToFill = (kind: Kind, shape: Shape): AplArray => allocate(kind, shape, false);
 
 const BLANK = 32;
@@ -133,7 +136,10 @@ export function asArray(value: Value): AplArray {
   return array;
 }
 
-/** Every primitive's result goes through here if it may be of rank 0. */
+/**
+ * Turns a numeric array of rank 0 into a bare number. Every primitive's result goes through here if it may be
+ * of rank 0.
+ */
 export function asValue(array: AplArray): Value {
   return array.shape.length === 0 && array.kind < Kind.Character ? array.data[0] : array;
 }

@@ -1,5 +1,5 @@
-// Primitives pay for memory before they take it, and look for ATTN as they work. A thread runs one
-// machine at a time, so whose budget it is need not be passed down through every call.
+// The budget: primitives pay for memory before they take it, and look for ATTN as they work. A thread runs
+// one machine at a time, so whose budget it is need not be passed down through every call.
 import { emptyPool } from './store-pool.ts';
 
 export interface Budget {

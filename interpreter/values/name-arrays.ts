@@ -1,5 +1,5 @@
-// Arrays in the name domain. One whose names all belong to one variable is kept as a list of places;
-// any other is a general array of name scalars.
+// Arrays of names, the GENERAL dialect's name domain. One whose names all belong to one variable is kept as a
+// list of places; any other is a general array of name scalars.
 import { asArray, SCALAR, type Shape, type Value } from './array.ts';
 import { GeneralValue, Holds, POSITION } from './nested.ts';
 

@@ -21,11 +21,14 @@ import {
 import { charge, countWork, requireRoom } from './budget.ts';
 import type { Settings } from './settings.ts';
 
-/** Arrays within arrays, and operators upon operators. Functions recurse once for each level. */
+/**
+ * The deepest nesting, of arrays within arrays and of operators upon operators. Functions recurse once for
+ * each level.
+ */
 export const MAX_DEPTH = 100;
-/** A pointer, and the box that the engine may put a number in. */
+/** The bytes for an item's slot: a pointer, and the box that V8 may put a number in. */
 const SLOT_BYTES = 24;
-/** What the engine spends on each different array inside another, beyond that array's own `bytes`. */
+/** The bytes that V8 takes for each different array inside another, beyond that array's own `bytes`. */
 const PART_BYTES = 224;
 /** Up to this many new items, looking for each among the old is quicker than counting all again. */
 const FEW_ITEMS = 4;
@@ -42,7 +45,9 @@ export enum Holds {
 
 const SHORT_STORES = Array.from({ length: 64 }, (_, count) => new Uint8Array(count));
 
-/** Whatever no classic kind can hold. Its `data` only has the right length, unless a subclass says more. */
+/**
+ * A value that no classic kind can hold. Its `data` only has the right length, unless a subclass says more.
+ */
 export class GeneralValue extends AplArray {
   depth = 0;
   protected weight = ARRAY_OVERHEAD;
@@ -58,7 +63,7 @@ export class GeneralValue extends AplArray {
     this.constant = true;
   }
 
-  /** With all that it contains: each part's data as often as it occurs, and its objects once. */
+  /** Its size with all that it contains: each part's data as often as it occurs, and its objects once. */
   override get bytes(): number {
     return this.weight + this.partWeight;
   }
@@ -67,7 +72,7 @@ export class GeneralValue extends AplArray {
     return this.partWeight;
   }
 
-  /** In the order of the ravel. */
+  /** The item at this place in the ravel. */
   item(at: number): Value {
     return at === 0 ? this : fail('INDEX');
   }
@@ -89,13 +94,14 @@ export class GeneralValue extends AplArray {
   }
 }
 
-/** Made once for all the workspaces of a thread, so that none of them pays for it. */
+/** A value that is made once for all the workspaces of a thread, so that none of them pays for it. */
 export class Singleton extends GeneralValue {
   protected override weight = 0;
 }
 
+/** θ, the position scalar. */
 export const POSITION = new Singleton(Holds.Positions);
-/** What a name without a description comes to. It is never an item. */
+/** The value of a name without a description. It is never an item. */
 export const VOID = new Singleton(Holds.Data);
 
 export class NestedArray extends GeneralValue {
@@ -127,8 +133,8 @@ export class NestedArray extends GeneralValue {
   }
 
   /**
-   * Only while nothing else has the array: for the results that an operator is gathering, or a new copy.
-   * Neither the old item nor the new is taken to occur elsewhere in it.
+   * Replaces an item in place. Use it only while nothing else has the array: for the results that an operator
+   * is gathering, or a new copy. Neither the old item nor the new is taken to occur elsewhere in it.
    */
   put(at: number, value: Value): void {
     const [old, item] = [this.items[at], asItem(value)];
@@ -137,7 +143,7 @@ export class NestedArray extends GeneralValue {
     this.contain((this.items[at] = item));
   }
 
-  /** With more items at its end. */
+  /** A copy with more items at its end. */
   extended(more: readonly Value[]): NestedArray {
     const count = this.items.length + more.length;
     charge(
@@ -148,7 +154,10 @@ export class NestedArray extends GeneralValue {
     return new NestedArray([count <= MAX_LIST ? count : fail('WS_FULL')], this.items.concat(more), this);
   }
 
-  /** Undefined where the new item might leave it shallower, or a classic array, or with less in it. */
+  /**
+   * A copy with one item replaced. Returns undefined where the new item might leave it shallower, or a
+   * classic array, or with less in it.
+   */
   replaced(at: number, item: Value): NestedArray | undefined {
     const old = this.items[at];
     const staysGeneral = !isUnit(item) || (typeof item === 'number' && typeof old === 'number');
@@ -195,12 +204,17 @@ export const holds = (value: Value | undefined, what: Holds): boolean =>
 export const isFunction = (value: Value | undefined): boolean =>
   isGeneral(value) && (value.holds | Holds.Processes) === (Holds.Programs | Holds.Processes);
 
+/** Whether the value is of rank 0: in the thesis, a unit array. */
 export const isUnit = (value: Value): boolean => shapeOf(value).length === 0;
+/** Whether the value is a scalar in the thesis's sense: of rank 0, and not nested. */
 export const isScalar = (value: Value): boolean => isUnit(value) && !(value instanceof NestedArray);
 export const isCharacter = (value: Value): value is AplArray =>
   typeof value !== 'number' && value.kind === Kind.Character && value.shape.length === 0;
 
-/** The scalars of the alphabets and of APL are made once, and cost an array nothing but their slots. */
+/**
+ * Character scalars below this code, those of the alphabets and of APL, are made once and cost an array
+ * nothing but their slots.
+ */
 const SHARED_CHARACTERS = 0x2800;
 const sharedCharacters = new Map<number, AplArray>();
 
@@ -230,10 +244,13 @@ export function itemAt(value: Value, at: number): Value {
   return isGeneral(value) ? value.item(at) : value.data[at];
 }
 
-/** A single item stands for all. */
+/** The item at this place, or the only item of a one-item array. */
 export const extendedItem = (value: Value, at: number): Value => itemAt(value, sizeOf(value) === 1 ? 0 : at);
 
-/** Concealing a unit array changes nothing, so as an item it is what it conceals. */
+/**
+ * A value in the form that it has as an item. Concealing a unit array changes nothing, so as an item it is
+ * what it conceals.
+ */
 export const asItem = (value: Value): Value => (isUnit(value) ? itemAt(value, 0) : value);
 
 export const conceal = (value: Value): Value => (isUnit(value) ? value : arrayOf(SCALAR, [value]));
@@ -253,7 +270,10 @@ export function arrayOf(shape: Shape, items: Value[]): Value {
   return array;
 }
 
-/** Pays for the list before it is made, and stops as soon as the new arrays in it could not be paid for. */
+/**
+ * Makes the list of items for an array of this shape. It pays for the list first, and stops as soon as the
+ * new arrays in it could not be paid for.
+ */
 export function listOf(shape: Shape, item: (at: number) => Value): Value[] {
   const count = countOf(shape);
   if (shape.length > MAX_RANK) fail('RANK');

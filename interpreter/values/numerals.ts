@@ -2,7 +2,7 @@
 
 /** A magnitude rounded to some significant digits: `digits[0]` is worth 10 to the `exponent`. */
 export interface Decimal {
-  /** Without trailing zeros; `0` for zero. */
+  /** The digits, without trailing zeros; `0` for zero. */
   readonly digits: string;
   readonly exponent: number;
 }
@@ -12,7 +12,7 @@ const EXACT_DIGITS = 17;
 /** Up to this many, rounding gives back any numeral that was typed. At 16, 9.3 would be 9.300000000000001. */
 const FAITHFUL_DIGITS = 15;
 
-/** What a column keeps for an exponent and its sign. Those of the 1970s never needed more. */
+/** The places that a column keeps for an exponent and its sign. Those of the 1970s never needed more. */
 export const EXPONENT_PLACES = 3;
 
 function exponentText(size: number, precision: number): string {
@@ -45,7 +45,7 @@ export function fixedNumeral(decimal: Decimal): string {
   return fraction ? `${whole}.${fraction}` : whole;
 }
 
-/** Zeros make the digits up to `least`. */
+/** The mantissa as text, padded with zeros to `least` digits. */
 export function mantissaOf({ digits }: Decimal, least = 1): string {
   const all = digits.padEnd(least, '0');
   return all.length > 1 ? `${all[0]}.${all.slice(1)}` : all;

@@ -33,7 +33,7 @@ export interface RandomState {
   link: number;
 }
 
-/** Results count from 0. */
+/** A dialect's roll and deal. Results count from 0. */
 export interface RandomGenerator {
   readonly seed: number;
   readonly leastLink: number;
@@ -42,7 +42,7 @@ export interface RandomGenerator {
   deal(state: RandomState, count: number, limit: number): Float64Array;
 }
 
-/** All the columns of a matrix have one width. */
+/** How the numbers of one matrix are set out. All its columns have one width. */
 export interface Columns {
   readonly width: number;
   cell(number: number): string;

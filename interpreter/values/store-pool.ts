@@ -1,8 +1,12 @@
-// Stores that are finished with, kept for the next array of the same size. A new typed array costs more
-// than most of the work done on it: a call to the allocator if it is small, a fault for each page if not.
+// A pool of typed arrays that are finished with, kept for the next array of the same size. A new one costs
+// more than most of the work done on it: a call to the allocator if it is small, a fault for each page if
+// not.
 import type { AplArray, Data } from './array.ts';
 
-/** They belong to no workspace, so a thread keeps only so much, and only until its machine pauses. */
+/**
+ * The pool's limits. It belongs to no workspace, so a thread keeps only so much, and only until its machine
+ * pauses.
+ */
 const MOST_BYTES = 1 << 27;
 const MOST_SIZES = 64;
 const MOST_OF_A_SIZE = 4;
@@ -17,7 +21,7 @@ export function emptyPool(): void {
   bytes = 0;
 }
 
-/** Nothing may use the array afterwards. */
+/** Gives an array's store to the pool. Nothing may use the array afterwards. */
 export function recycle({ data, room }: AplArray): void {
   const size = data.length * data.BYTES_PER_ELEMENT;
   if (room || size > MOST_BYTES) return;
@@ -30,7 +34,7 @@ export function recycle({ data, room }: AplArray): void {
   bytes += size;
 }
 
-/** It still holds what its last array did. */
+/** Takes a store of this size from the pool, if it has one. The store still holds what its last array did. */
 export function takeFromPool(count: number, itemBytes: number): Data | undefined {
   const data = bytes > 0 ? pool.get(keyOf(count, itemBytes))?.pop() : undefined;
   if (data) bytes -= count * itemBytes;

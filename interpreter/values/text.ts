@@ -30,7 +30,7 @@ export function textVector(text: string): AplArray {
   return characters(codesOf(text));
 }
 
-/** As between quotes: one character alone is a scalar. */
+/** Text as a quoted literal gives it: one character alone is a scalar. */
 export function textLiteral(text: string): AplArray {
   const codes = codesOf(text);
   return characters(codes, codes.length === 1 ? SCALAR : [codes.length]);

@@ -1,5 +1,6 @@
 // Compression and expansion.
-// Fast path: a long last axis goes through a kernel without branches.
+// Fast path: compression along a last axis of at least MIN_KERNEL_ITEMS (64) goes through a kernel without
+// branches. Otherwise cells are copied one at a time.
 import { fail } from '../../errors/errors.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
 import {
@@ -24,7 +25,7 @@ const maskOf = (value: Value, settings: Settings): AplArray =>
 const countOnes = (mask: AplArray, settings: Settings): number =>
   mask.data.length === 0 ? 0 : fold(scalarDyad('+'), mask, 0, 1, mask.data.length, settings);
 
-/** A single item stands for as many as are wanted along the axis. */
+/** Extends a one-item array to `length` along the axis. Any other array stays as it is. */
 function extended(array: AplArray, axis: number, length: number): AplArray {
   return array.data.length === 1 ? reshapeTo(array, withLength(array.shape, axis, length)) : array;
 }

@@ -16,17 +16,20 @@ import { countWork } from '../../values/budget.ts';
 import { finite } from '../scalar/extension.ts';
 import { type Kernel, kernelInstance, kernelNamed } from '../simd/instance.ts';
 
-/** A column that shrinks to this part of its length depends on those before it. */
+/**
+ * The threshold of singularity: a column that shrinks to this part of its length depends on those before it.
+ */
 const SINGULAR = 1e-14;
 
 function copyColumn(data: Data, column: number, columns: number, target: Float64Array): void {
   for (let row = 0; row < target.length; row++) target[row] = data[row * columns + column];
 }
 
+/** The QR factorisation of a matrix. */
 class Factors {
   /** The kernels' memory. First the matrix: above the diagonal, the triangle; on and below it, the reflections' vectors. */
   private readonly packed: Float64Array;
-  /** After it, the right-hand side that is being solved for. */
+  /** The right-hand side that is being solved for. It follows the matrix in `packed`. */
   readonly side: Float64Array;
   private readonly diagonal: Float64Array;
   /** A power of two for each column, so that squares neither overflow nor vanish. */

@@ -1,5 +1,9 @@
 // Grade up and down, of vectors and of the rows of matrices. Equal items keep their order; there is no fuzz.
-// Fast paths: insertion for a few items; otherwise a radix sort over only the bits in which the keys differ.
+// Methods:
+// - up to MAX_INSERTION_SORT (32) items or rows: insertion sort;
+// - a longer vector of floats: a radix sort on their leading 32 bits and then insertion, given up after four
+//   moves an item;
+// - otherwise: a radix sort, up to DIGIT_BITS (11) bits a pass, over only the bits in which the keys differ.
 import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors/errors.ts';
 import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
@@ -10,7 +14,9 @@ import { rangeOf } from '../simd/pieces.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
 
 const MAX_INSERTION_SORT = 32;
-/** 2,048 counters, and as many places being written, stay in the cache. */
+/**
+ * The most bits that one pass sorts by: 2,048 counters, and as many places being written, stay in the cache.
+ */
 const DIGIT_BITS = 11;
 
 /** Which bits of a key one pass sorts by, once the key is flipped and counted from the base. */
@@ -119,8 +125,8 @@ function gradeMany({ data, count, lineStep, length, step }: Lines, descending: b
 }
 
 /**
- * The leading half of a float nearly always settles its place, and insertion puts the rest right.
- * Undefined where so many share a leading half that it would be slow.
+ * Grades floats by their leading halves, which nearly always settle their places, and puts the rest right by
+ * insertion. Returns undefined if so many share a leading half that it would be slow.
  */
 function gradeFloats(data: Float64Array, descending: boolean): Int32Array | undefined {
   const sign = descending ? -1 : 1;

@@ -1,5 +1,6 @@
 // Indexing, to read and to assign.
-// Fast paths: scalar indices find their item at once; a line is gathered or scattered by one loop.
+// Fast paths, at any size: scalar indices find their item at once; a line is gathered or scattered by one
+// loop.
 import { fail } from '../../errors/errors.ts';
 import { whole, wholeArray } from '../../values/arguments.ts';
 import {
@@ -20,7 +21,7 @@ import type { Settings } from '../../values/settings.ts';
 import { specialise } from '../support/specialise.ts';
 import { stepsOf } from './rearrange.ts';
 
-/** One for each axis; undefined stands for all of it. */
+/** An index for each axis; undefined stands for all of the axis. */
 export type Indices = readonly (Value | undefined)[];
 
 /** The items that checked indices pick out. */
@@ -147,7 +148,7 @@ export function checkFits({ shape }: Selection, items: AplArray): void {
   if (!sameShape(wanted, given)) fail(shape.length === items.shape.length ? 'LENGTH' : 'RANK');
 }
 
-/** Writes into `target`, which must be wide enough. With `patient` it can be interrupted half done. */
+/** Writes into `target`, whose kind must hold the items. If `interruptible`, ATTN can stop it half done. */
 export function scatter(
   target: AplArray,
   selection: Selection,

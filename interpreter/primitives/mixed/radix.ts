@@ -1,5 +1,6 @@
 // Decode and encode.
-// Fast paths: many numbers are decoded, or natural numbers encoded, together, a digit at a time.
+// Fast paths, from MIN_KERNEL_ITEMS (64) numbers: they are decoded together, a digit at a time, and so are
+// natural numbers encoded in one system of positive integer radices. Otherwise each number is done by itself.
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,

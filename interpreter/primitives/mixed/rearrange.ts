@@ -1,5 +1,6 @@
-// Take, drop, reversal and transposition: each is a walk through the argument by a step for each axis.
-// Fast paths: a part of a vector is one copy, and so is any line whose items are adjacent.
+// Take, drop, reversal and transposition: each copies a view of the argument that has a step for each axis.
+// Fast paths, at any size: a part of a vector is one copy, and so is any line whose items are adjacent; a
+// transpose does four rows at once while four are left.
 import { fail } from '../../errors/errors.ts';
 import { wholeList } from '../../values/arguments.ts';
 import {
@@ -24,7 +25,9 @@ const strideLoop = specialise(
   },
 );
 
-/** Four rows of a transpose at once, so that each line of the cache that is fetched serves four times. */
+/**
+ * Copies four rows of a transpose at once, so that each line of the cache that is fetched serves four times.
+ */
 const fourRowsLoop = specialise(
   (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
     for (const end = to + count; to < end; to++, from += step) {

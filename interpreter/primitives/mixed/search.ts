@@ -1,5 +1,10 @@
 // Index-of and membership, under the comparison tolerance.
-// Fast paths: a plain search for a few items; a table for integers in a small range; otherwise hashing.
+// Methods, of which the first that applies is used:
+// - up to MAX_LINEAR_SEARCH (6) items wanted, or floats sought among so few: a linear search;
+// - floats: tolerant hashing, in search-floats.ts;
+// - integers or characters whose range is at most SPARSENESS (4) times the items of both arguments, and at
+//   most 2*22 more than the items searched: a table indexed by value;
+// - otherwise: hashing.
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,

@@ -1,4 +1,5 @@
-// `+.×` on matrices, by blocks that stay in the cache.
+// `+.×` on matrices, by blocks of side BLOCK (160) that stay in the cache. It is used when each of the three
+// lengths is at least STRIP (4) and their product is at least 2,048.
 import type { Data } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import { kernelInstance, kernelNamed } from '../simd/instance.ts';
@@ -10,7 +11,7 @@ const STRIP = 4;
 export const worthBlocking = (rows: number, length: number, columns: number): boolean =>
   rows >= STRIP && columns >= STRIP && length >= STRIP && rows * length * columns >= 2048;
 
-/** From where, and how many. */
+/** A range of rows or columns: its start and its length. */
 type Span = readonly [number, number];
 
 const spansOf = (length: number): Span[] =>
@@ -31,7 +32,10 @@ function copyBlockIn(
   }
 }
 
-/** The kernel also works on what lies past a block's last row and column, but that is never read back. */
+/**
+ * Multiplies `a` by `b` into `out`. The kernel also works on what lies past a block's last row and column,
+ * but that is never read back.
+ */
 export function multiplyMatrices(
   a: Data,
   b: Data,

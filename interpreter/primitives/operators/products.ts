@@ -1,6 +1,9 @@
 // Outer and inner product.
-// Fast paths: `+.×` on matrices goes to a blocked kernel; long rows of the result are made whole, a term at
-// a time; otherwise each pair of functions has a loop of its own, which `∧` and `∨` leave once it is decided.
+// Methods for the inner product:
+// - `+.×` on matrices that pass `worthBlocking`: the blocked kernel of matrix-product.ts;
+// - rows of the result of at least MIN_KERNEL_ITEMS (64): each is made whole, a term at a time;
+// - otherwise: a loop of its own for each pair of functions, which `∧` and `∨` leave once the result is
+//   decided.
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
@@ -35,15 +38,18 @@ export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settin
   return out;
 }
 
-/** How the last axis of one argument meets the first of the other. A length of 1 meets any. */
+/**
+ * The lengths and steps of an inner product or a decode, which pairs the last axis of one argument with the
+ * first of the other. A length of 1 goes with any.
+ */
 export interface InnerLayout {
   readonly shape: Shape;
   readonly rows: number;
   readonly length: number;
   readonly columns: number;
-  /** From one row of the left argument to the next. */
+  /** The step from one row of the left argument to the next. */
   readonly rowStep: number;
-  /** Along the shared axis, in each argument. */
+  /** The step along the shared axis, in each argument. */
   readonly leftStep: number;
   readonly rightStep: number;
 }

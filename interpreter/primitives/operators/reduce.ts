@@ -1,6 +1,9 @@
 // Reduction.
-// Fast paths: along the last axis a kernel or a loop folds each row, and all and any stop at the first
-// item that decides them; along another axis, whole rows are combined at once.
+// Methods:
+// - `∧` or `∨` on at least MIN_KERNEL_ITEMS (64) adjacent Booleans: a search for the first item that decides;
+// - more than MIN_KERNEL_ITEMS adjacent items: a SIMD kernel, if the function has one;
+// - along another axis, with cells of at least WIDE_CELL (8) items: whole cells are combined at once;
+// - otherwise: a loop of its own for each function and kind.
 import { fail } from '../../errors/errors.ts';
 import { along, type AxisSplit, withoutAxis } from '../../values/arguments.ts';
 import {

@@ -1,5 +1,7 @@
 // Scan: item I of the result is the reduction of the first I items.
-// Fast paths, all linear: associative functions; minus; functions whose results are truth values.
+// Linear methods, at any size: a running result for associative functions; an alternating sum for minus; a
+// table of two for functions whose results are truth values. Any other function reduces each prefix, in
+// quadratic time.
 import { along, numeric } from '../../values/arguments.ts';
 import { allocate, type AplArray, copyAs, type Data, Kind, type Value, wider } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
@@ -56,7 +58,10 @@ const scanAlternating: Scanner = (_dyad, { data }, out, start, step, end) => {
   return out;
 };
 
-/** All the items but the last two act on a truth value, so what they do together is a table of two. */
+/**
+ * Scans with a function that gives truth values. All the items but the last two act on a truth value, so what
+ * they do together is a table of two.
+ */
 const scanTruths: Scanner = (dyad, { kind, data }, out, start, step, end, settings) => {
   const on = formFor(dyad, kind);
   for (let at = start + step, ifFalse = 0, ifTrue = 1; at < end; at += step) {

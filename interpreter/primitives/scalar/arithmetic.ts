@@ -1,4 +1,5 @@
-// The scalar functions that take more than an operator. Outside its domain, each gives NaN or an infinity.
+// The scalar functions that need more than a JavaScript operator. Outside its domain, each gives NaN or an
+// infinity.
 import { nearestWhole } from '../../values/arguments.ts';
 import type { Settings } from '../../values/settings.ts';
 
@@ -34,7 +35,9 @@ export function residue(a: number, b: number, settings: Settings): number {
   return equal(Math.abs(remainder), Math.abs(a), settings) ? 0 : remainder;
 }
 
-/** Past this every real number is within fuzz of some fraction. */
+/**
+ * The largest denominator tried for an exponent. Past this every real number is within fuzz of some fraction.
+ */
 const LARGEST_ROOT = 100_000;
 
 /** The exponent as a fraction in lowest terms, by its continued fraction. */
@@ -48,7 +51,7 @@ function asFraction(exponent: number): [number, number] | undefined {
   return undefined;
 }
 
-/** By squaring, which is exact while the result is a safe integer; `**` is not. */
+/** A whole power by squaring, which is exact while the result is a safe integer; `**` is not. */
 function wholePower(base: number, exponent: number): number {
   let result = 1;
   for (let square = base, bits = exponent; bits > 0; bits >>= 1, square *= square)
@@ -77,7 +80,7 @@ export function logarithm(a: number, b: number): number {
   return a === 2 ? Math.log2(b) : Math.log(b) / Math.log(a);
 }
 
-/** From ¯7○ to 7○. */
+/** The circle functions, from ¯7○ to 7○. */
 const CIRCLE: readonly ((x: number) => number)[] = [
   Math.atanh,
   Math.acosh,
@@ -101,7 +104,7 @@ export function circle(a: number, b: number, settings: Settings): number {
   return Math.abs(which) <= 7 ? CIRCLE[which + 7](b) : NaN;
 }
 
-/** 0 or 1, or NaN for what is neither. */
+/** The truth value that a number is within fuzz of: 0 or 1, or NaN for neither. */
 export function truth(number: number, settings: Settings): number {
   const nearest = nearestWhole(number, settings);
   return nearest === 0 || nearest === 1 ? nearest : NaN;

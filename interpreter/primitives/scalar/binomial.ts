@@ -15,7 +15,7 @@ function sinePi(x: number): number {
   return (nearest % 2 === 0 ? 1 : -1) * Math.sin(Math.PI * (x - nearest));
 }
 
-/** For whole `k` of 0 or more. */
+/** The binomial coefficient, for whole `k` of 0 or more. */
 function choose(k: number, n: number): number {
   const terms = Number.isInteger(n) && n >= 0 ? Math.min(k, n - k) : k;
   if (terms < 0) return 0;
@@ -46,7 +46,7 @@ function logGammaRatio(x: number, step: number): number {
 
 const alternate = (power: number): number => (power % 2 === 0 ? 1 : -1);
 const isPole = (x: number): boolean => x < 0 && Number.isInteger(x);
-/** A product of this many terms is still quick. */
+/** The most terms that are multiplied out. A product of this many is still quick. */
 const LONGEST_PRODUCT = 1000;
 
 export function binomial(a: number, b: number): number {

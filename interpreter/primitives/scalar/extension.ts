@@ -1,6 +1,8 @@
 // Scalar functions on arrays.
-// Fast paths: SIMD kernels for long runs of the commonest functions; otherwise a loop of its own for each
-// function and kind; results go over a fresh argument; whole results stay integers until one does not fit.
+// Methods:
+// - a run of at least MIN_KERNEL_ITEMS (64) items: a SIMD kernel, for the commonest functions;
+// - otherwise: a loop of its own for each function and kind, PIECE (4,096) items at a time.
+// Results go over a fresh argument, and whole results stay integers until one does not fit.
 import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors/errors.ts';
 import { numeric } from '../../values/arguments.ts';
@@ -67,7 +69,7 @@ const zipLoop = specialise(
 
 export const finite = (result: number): number => (result - result === 0 ? result : fail('DOMAIN'));
 
-/** Goes on in floats from the item that did not fit. */
+/** Copies `out` to floats and stores the result that did not fit, so that the loop can go on. */
 function widened(out: AplArray, at: number): AplArray {
   const result = finite(misfit[0]);
   const floats = copyAs(Kind.Float, out);
@@ -170,7 +172,7 @@ function temporaryScalar(number: number): AplArray {
   return array;
 }
 
-/** A one-element array goes with any other; of two such, the higher rank wins. */
+/** The shape of the result. A one-element array goes with any other; of two such, the higher rank wins. */
 function agreedShape(a: AplArray, b: AplArray): Shape {
   if (a.data.length === 1) return b.data.length === 1 && a.shape.length > b.shape.length ? a.shape : b.shape;
   if (b.data.length === 1 || sameShape(a.shape, b.shape)) return a.shape;

@@ -4,7 +4,9 @@
 export const LARGEST_FACTORIAL = 170;
 /** Past this, either way, a factorial overflows or vanishes. */
 const FARTHEST = 200;
-/** Keeps a product of that many factors, and the halves that it is split into, in range. */
+/**
+ * A scale factor that keeps a product of FARTHEST factors, and the halves that it is split into, in range.
+ */
 const SCALE = 2 ** -400;
 
 /** The Taylor series of ÷!Z. For Z within ½ of 0, the terms left out come to less than 1E¯23. */
@@ -16,7 +18,7 @@ const SERIES = [
   1.0434267116911005e-10, 7.782263439905071e-12, -3.696805618642206e-12, 5.100370287454476e-13,
   -2.0583260535665066e-14, -5.348122539423018e-15, 1.2267786282382608e-15, -1.1812593016974588e-16,
 ];
-/** What rounding to doubles took from its first coefficients. */
+/** The rounding errors of the first coefficients of SERIES. */
 const SERIES_ERRORS = [
   0, -4.94291515e-18, 2.1371852e-17, 1.49203063e-18, 1.01891445e-17, -3.35799927e-18, -5.30003137e-19,
   -3.60065371e-19, 5.65994785e-20, 2.37586862e-21,
@@ -28,7 +30,7 @@ function upperHalf(number: number): number {
   return spread - (spread - number);
 }
 
-/** What rounding takes from `a * b`. */
+/** The rounding error of `a * b`. */
 function productError(a: number, b: number): number {
   const aUpper = upperHalf(a);
   const bUpper = upperHalf(b);
@@ -62,7 +64,10 @@ class Precise {
   }
 }
 
-/** Steps by ones to the fraction nearest 0, for which the series holds. Each step's factor is exact. */
+/**
+ * The factorial of a number that is not whole. It steps by ones to the fraction nearest 0, for which the
+ * series holds. Each step's factor is exact.
+ */
 function fractionalFactorial(x: number): number {
   if (Math.abs(x) > FARTHEST) return x > 0 ? Infinity : 0;
   const steps = Math.round(x);

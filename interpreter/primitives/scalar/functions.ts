@@ -27,7 +27,7 @@ export type OnNumbers = (a: number, b: number, settings: Settings) => number;
 export type Yields = 'boolean' | 'integer' | 'float' | 'closed' | 'selects';
 
 export interface ScalarMonad {
-  /** Tells this function's copies of the loops from those of the others. */
+  /** A number for `specialise`, which tells this function's copies of the loops from those of the others. */
   readonly id: number;
   /** The name of its SIMD kernels, if it has any. */
   readonly kernel: string;

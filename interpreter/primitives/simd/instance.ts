@@ -1,4 +1,4 @@
-// The kernels, with a memory for them to work in.
+// Instances of the WebAssembly module: the kernels, with a memory for them to work in.
 import { charge } from '../../values/budget.ts';
 import { BLOCK_BYTES } from './layout.ts';
 import base64 from './module.ts?wasm';
@@ -7,7 +7,7 @@ export type Kernel = (...operands: number[]) => number;
 
 export interface KernelInstance {
   readonly buffer: ArrayBuffer;
-  /** By the names that module.ts gives them. */
+  /** The kernels, by the names that module.ts gives them. */
   readonly kernels: Partial<Record<string, Kernel>>;
 }
 
@@ -24,7 +24,10 @@ function instantiate(bytes: number): KernelInstance {
   return { buffer: memory.buffer, kernels: exports as KernelInstance['kernels'] };
 }
 
-/** It holds whatever was last left there. A memory never shrinks, so a large job gets one of its own. */
+/**
+ * An instance with at least this much memory, which holds whatever was last left there. A memory never
+ * shrinks, so a large job gets an instance of its own and the others share one.
+ */
 export function kernelInstance(bytes = 0): KernelInstance {
   if (bytes <= SHARED_BYTES) return (shared ??= instantiate(SHARED_BYTES));
   charge(bytes);

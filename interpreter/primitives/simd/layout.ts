@@ -3,7 +3,7 @@
 
 /** Items in a piece. */
 export const PIECE = 4096;
-/** A kernel takes whole vectors, of as many as this many items. */
+/** The most items in one SIMD vector. A kernel takes only whole vectors. */
 export const LANES = 16;
 
 /** Byte addresses of the left argument, the right, and the result. */

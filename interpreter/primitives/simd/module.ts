@@ -19,7 +19,10 @@ const floatFold = (glyph: string, name: string): string =>
     get('sum'),
   );
 
-/** Sums that are exact in any order. `widened` is the piece's next vector, as two 64-bit sums. */
+/**
+ * Sums integers or Booleans, which is exact in any order. `widened` is the piece's next vector, as two 64-bit
+ * sums.
+ */
 const wholeSum = (lane: string, widened: string): string =>
   kernel(
     `fold ${lane} +`,
@@ -37,7 +40,7 @@ const wholeSum = (lane: string, widened: string): string =>
     op('f64.add', get('sum'), op('f64.convert_i64_s', op('i64.add', ...lanesOf('i64x2', 2, 'sums')))),
   );
 
-/** Where the order makes no difference. */
+/** Folds by maximum or minimum, where the order makes no difference. */
 const extreme = (glyph: string, name: string): string =>
   kernel(
     `fold f ${glyph}`,
@@ -49,7 +52,10 @@ const extreme = (glyph: string, name: string): string =>
     op(`f64.${name}`, ...lanesOf('f64x2', 2, 'bests')),
   );
 
-/** Every item is stored and the mask only moves the place on, so there is no branch. Gives how many are kept. */
+/**
+ * Compresses a piece, and returns how many items are kept. Every item is stored and the mask only moves the
+ * place on, so there is no branch.
+ */
 const compress = (shift: number, load: string, store: string): string => {
   const address = (local: string): string => op('i32.shl', get(local), int(shift));
   return kernel(
@@ -104,7 +110,8 @@ const multiplyRows = kernel(
   ),
 );
 
-// The last two take byte addresses and lengths, four floats at a time and then the rest one by one.
+// The kernels `dot` and `subtractMultiple` take byte addresses and lengths. They do four floats at a time and
+// then the rest one by one.
 const item = (type: string, base: string, offset = 0): string =>
   op(`${type}.load offset=${offset}`, plus(get(base), at));
 const wholeVectors = op('i32.and', get('bytes'), int(-32));

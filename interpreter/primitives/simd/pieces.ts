@@ -1,10 +1,11 @@
-// Passing long arrays through the kernels, a piece at a time.
+// Passing arrays of at least MIN_KERNEL_ITEMS (64) items through the SIMD kernels, in pieces of PIECE
+// (4,096). But for compression, they take multiples of LANES (16) items and leave the rest to the caller.
 import { type AplArray, type Data, ITEM_BYTES, Kind } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import { type Kernel, kernelInstance, kernelNamed } from './instance.ts';
 import { LANES, LEFT, PIECE, RESULT, RIGHT } from './layout.ts';
 
-/** For fewer items the copying costs more than a kernel saves. */
+/** The fewest items that go to a kernel. For fewer, the copying costs more than the kernel saves. */
 export const MIN_KERNEL_ITEMS = 64;
 
 const LETTERS = 'bif';
@@ -36,7 +37,10 @@ interface KernelChoice {
 
 const choices = new Map<string, (KernelChoice | undefined)[]>();
 
-/** The narrowest kernel that takes arguments of this kind, where its name is `nameFor` the lanes it takes. */
+/**
+ * The narrowest kernel that takes arguments of this kind. `nameFor` makes a kernel's name from the letter of
+ * the kind that it takes.
+ */
 function chooseKernel(
   family: string,
   kind: Kind,

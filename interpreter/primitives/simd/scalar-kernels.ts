@@ -1,5 +1,5 @@
-// The scalar functions, a vector at a time. Each must give exactly what scalar/functions.ts does, or
-// else flag a misfit, and the piece is then done again the plain way.
+// The SIMD kernels of the scalar functions. Each must give exactly what scalar/functions.ts does, or else
+// flag a misfit (a result that it cannot give), and the piece is then done again by the plain loop.
 import { LEFT, RESULT, RIGHT } from './layout.ts';
 import { get, int, kernel, op, set, upTo } from './text.ts';
 
@@ -36,7 +36,10 @@ function floorOf(number: string): string {
   return f('add', below, and(floats(1), and(f('le', gap, reach), f('ne', below, number))));
 }
 
-/** By what they take and give: booleans, integers or floats. A relation gives a mask. A monadic function has only `$b`. */
+/**
+ * The kernels, by the kinds that they take and give: booleans, integers or floats. A relation gives a mask. A
+ * monadic function has only `$b`.
+ */
 // prettier-ignore
 const ROWS: Record<string, Record<string, Row>> = {
   bb: {
@@ -75,7 +78,7 @@ const ROWS: Record<string, Record<string, Row>> = {
 
 const placeAt = (shift: number): string => op('i32.shr_u', get('at'), int(shift));
 
-/** A multiplication spreads the bits of a mask out into bytes. */
+/** Spreads the bits of a mask out into bytes, by a multiplication. */
 const spread = (shape: string, by: number, keep: number): string =>
   op('i32.and', op('i32.mul', op(`${shape}.bitmask`, r), int(by)), int(keep));
 
@@ -85,7 +88,7 @@ const STORES: Partial<Record<string, string>> = {
   fi: op(`v128.store64_lane offset=${RESULT} 0`, placeAt(1), i('trunc_sat_f64x2_s_zero', r)),
 };
 
-/** Takes the bytes in each argument, and gives 1 for a misfit. */
+/** The kernel for one row. It takes the number of bytes in each argument, and returns 1 for a misfit. */
 const scalarKernel = (lanes: string, glyph: string, [result, misfit]: Row): string =>
   kernel(
     `${lanes} ${glyph}`,

@@ -7,7 +7,7 @@ export const int = (number: number): string => `(i32.const ${number})`;
 export const plus = (a: string, b: string): string => op('i32.add', a, b);
 export const advance = (local: string, by: number): string => set(local, plus(get(local), int(by)));
 
-/** `signature` and `locals` are lists such as `count:i32 sum:f64`. */
+/** An exported function. `signature` and `locals` are lists such as `count:i32 sum:f64`. */
 export function kernel(
   name: string,
   signature: string,

@@ -1,10 +1,12 @@
-/** Assembled by scripts/wasm.js. */
+// The types needed to load the WebAssembly module.
+
+/** A module in base 64, as scripts/wasm.js assembles it. */
 declare module '*?wasm' {
   const base64: string;
   export default base64;
 }
 
-/** As much of it as is used: TypeScript has it only among the browser's types. */
+/** As much of the WebAssembly API as is used: TypeScript has it only among the browser's types. */
 declare namespace WebAssembly {
   class Module {
     constructor(bytes: Uint8Array);

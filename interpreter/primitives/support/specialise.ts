@@ -1,8 +1,10 @@
+// Separate copies of a loop, so that V8 optimises each for its own types.
+
 /**
- * V8 compiles a function for all the types and callees that it has ever met, so one loop shared by
- * every primitive is several times slower than a loop of one's own. This gives a separate copy of
- * `kernel` for each key, made from the kernel's own source. A kernel may therefore use nothing but
- * its parameters and JavaScript's globals.
+ * Gives a separate copy of `kernel` for each key. V8 compiles a function for all the types and callees that
+ * it has ever met, so one loop shared by every primitive is several times slower than a loop of one's own.
+ * The copies are made from the kernel's source, so it may use nothing but its parameters and JavaScript's
+ * globals.
  */
 export function specialise<Kernel extends (...parameters: never[]) => unknown>(
   kernel: Kernel,

@@ -1,4 +1,4 @@
-// What searching, sorting and dealing share.
+// Temporary integer arrays, for searching, sorting and dealing.
 import { allocate, type AplArray, copyAs, Kind } from '../../values/array.ts';
 import { recycle } from '../../values/store-pool.ts';
 
