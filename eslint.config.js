@@ -17,7 +17,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { typeball: { rules: { layers: layersRule } } },
     rules: {
-      'typeball/layers': 'warn',
+      'typeball/layers': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',
     },

@@ -40,9 +40,9 @@ function bareCommits(folder: string) {
 /** Through the store, in one transaction: a million commits would take the whole run. */
 function fillFiles(folder: string) {
   const caller = { session: 0, account: ALICE.number, operator: false, guest: false };
-  withStore(folder, (office) => {
-    const { store } = office;
-    office.changeAccount(ALICE.number, { bytes: 2 ** 30 });
+  withStore(folder, (systemStore) => {
+    const { store } = systemStore;
+    systemStore.changeAccount(ALICE.number, { bytes: 2 ** 30 });
     for (const capacity of SIZES) {
       const place = { library: ALICE.number, name: `F${capacity}`, extension: 'ADA' };
       store.createDirect(caller, place, { capacity, blocking: 16, fromKeyboard: false }, undefined);

@@ -19,6 +19,10 @@ import { Wait } from './wait.ts';
 const WELCOME =
   '\n   T Y P E B A L L   A P L\n\n)HELP tells what you can do, and )KEYS where the APL characters are.\n\n';
 
+/** A long list of names, as its first and its last. */
+const abridged = (names: readonly string[]): string =>
+  names.length > 4 ? `${names[0]} ... ${names[names.length - 1]}` : names.join(' ');
+
 let sessionsSoFar = 0;
 
 /** The lock queue, as one session's job uses it. */
@@ -173,7 +177,7 @@ export class Session implements JobOwner, Checkpointed {
     for (const notice of [greeting, shutdown.notice]) if (notice) terminal.print(`OPR: ${notice}\n`);
     terminal.print(`${this.heading()}\n${WELCOME}`);
     if (account.resumes && setAside.length > 0)
-      terminal.print(`EARLIER WORK IS KEPT, UNTIL YOU )DROP IT, AS ${setAside.join(' ')}\n`);
+      terminal.print(`EARLIER WORK IS KEPT, UNTIL YOU )DROP IT, AS ${abridged(setAside)}\n`);
     if (!account.operator) return this.answer({ kind: 'resume' });
     void messages
       .showKept(port)
