@@ -96,7 +96,7 @@ function addCounts(total, more) {
 /** A line for each function that never ran. A kernel given to `specialise` runs only as a copy, so is left out. */
 function unreachedIn({ path: file, fnMap, f: hits }) {
   const lines = readFileSync(file, 'utf8').split('\n');
-  const isKernel = (line) => /specialise\($/.test(lines[line - 2] ?? '');
+  const isKernel = (line) => lines[line - 1].endsWith('specialise(');
   return Object.entries(fnMap)
     .map(([key, { decl }]) => ({ count: hits[key], line: decl.start.line }))
     .filter(({ count, line }) => count === 0 && !isKernel(line))
