@@ -120,6 +120,8 @@ describe.each(Object.keys(SOURCES))('%s', (name) => {
     expect(tooWide(encodeMnemonics([greeting, user.ask(...texts)].join('\n'), 'KEYWORD'))).toEqual([]);
   });
 
+  // These offer only dialogues, which are tried below.
+  if (name === 'APLCOURSE' || name === 'TYPEDRILL') return;
   test.each(Object.keys(SETTINGS))('is not suspended by odd arguments, %s', (setting) => {
     const functions = advertised(name).filter(({ called }) => !INTERACTIVE.includes(called));
     const user = visitorTo(name, setting);
