@@ -1,7 +1,7 @@
 // The primitives against their definitions, on both sides of each size at which a kernel changes method.
 // The sizes are written out here, so that these tests still hold for kernels that are made another way.
 import { describe, expect, test } from 'vitest';
-import { PRIMITIVES, product, SLASHES } from '../../interpreter/primitives/glyphs.ts';
+import { GLYPHS, product } from '../../interpreter/primitives/glyphs.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../../interpreter/primitives/scalar/functions.ts';
 import { Kind } from '../../interpreter/values/array.ts';
 import { at, build, count, NUMERIC, randomFrom, range, SETTINGS, sharedError, within } from './plain.ts';
@@ -19,10 +19,10 @@ const IN_PIECES = [
 ];
 const IN_CHUNKS = around(CHUNK);
 
-const monad = (glyph, axis?) => (right) => PRIMITIVES.get(glyph).monad(right, SETTINGS, axis);
-const dyad = (glyph) => (left, right) => PRIMITIVES.get(glyph).dyad(left, right, SETTINGS);
+const monad = (glyph, axis?) => (right) => GLYPHS.get(glyph).monad(right, SETTINGS, axis);
+const dyad = (glyph) => (left, right) => GLYPHS.get(glyph).dyad(left, right, SETTINGS);
 const slash = (operator, glyph) => (right) =>
-  SLASHES.get(operator)(SCALAR_DYADS.get(glyph)).monad(right, SETTINGS);
+  GLYPHS.get(operator).operator(SCALAR_DYADS.get(glyph)).monad(right, SETTINGS);
 const dot = (f, g) => (left, right) =>
   product(SCALAR_DYADS.get(f), SCALAR_DYADS.get(g)).dyad(left, right, SETTINGS);
 
