@@ -18,6 +18,16 @@ const files = readdirSync(path.join(ROOT, 'test'), { recursive: true })
 const STARTS_PROCESSES = /\b(startServer|typeball\(|PROGRAM\b|new Server\(|dropped-lines|child_process)/;
 const startsProcesses = (file) => STARTS_PROCESSES.test(readFileSync(path.join(ROOT, file), 'utf8'));
 
+/** These start none, but would take `npm run test:quick` past a minute. */
+const SLOW = [
+  'files/transcripts',
+  'interchange/round-trip',
+  'language/properties',
+  'general/properties',
+  'sessions/checkpoints',
+];
+const isQuick = (file) => !startsProcesses(file) && !SLOW.some((name) => file === `test/${name}.test.ts`);
+
 /** As in the build, importing APL source gives its text. */
 const aplAsText = {
   name: 'apl-as-text',
@@ -30,8 +40,8 @@ export default defineConfig({
   resolve: { alias: { 'better-sqlite3': SQLITE_PACKAGE } },
   test: {
     projects: [
-      { extends: true, test: { name: 'quick', include: files.filter((file) => !startsProcesses(file)) } },
-      { extends: true, test: { name: 'program', include: files.filter(startsProcesses) } },
+      { extends: true, test: { name: 'quick', include: files.filter(isQuick) } },
+      { extends: true, test: { name: 'slow', include: files.filter((file) => !isQuick(file)) } },
     ],
     // Vitest would leave one core idle, which on two is half.
     maxWorkers: availableParallelism(),
