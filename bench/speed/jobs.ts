@@ -1,18 +1,8 @@
-// Each job in APL and in A+ (in its ASCII mode, where indices count from 0). The two make the same
-// data by arithmetic, so that their answers can be compared.
+// Small jobs that each lean on one thing, in APL and in A+ (in its ASCII mode, where indices count from 0).
+// The two make the same data by arithmetic, so that their answers can be compared.
+import type { Job, Text } from './systems.ts';
 
-/** What makes the data, and then the expression that is timed. */
-type Text = readonly [setUp: string, timed: string];
-
-export interface Job {
-  readonly name: string;
-  readonly apl: Text;
-  readonly aplus: Text;
-  /** How often it is done in one timing, so that a millisecond clock is fine enough. */
-  readonly times?: number;
-}
-
-export const APL_FUNCTIONS = `
+const APL_FUNCTIONS = `
 ∇Z←P SCATTER I
 Z←P|Z×Z←P|I×4999
 ∇
@@ -65,7 +55,7 @@ L:Z[1+100|N;1+7|N]←Z[3;4]+1
 →(0<N←N-1)/L
 ∇`;
 
-export const APLUS_FUNCTIONS = `
+const APLUS_FUNCTIONS = `
 scatter{p;i}:{z:=p|i*4999; p|z*z}
 wholes s:{i:=1+iota */s; s rho \`int ? scatter{1000003;i}+1000003*997|scatter{999983;i}}
 fractions s:(wholes s)%997002991
@@ -77,20 +67,18 @@ fill n:{z:=n rho i:=0; while (i<n) {z[i]:=i+1; i:=i+1}; z}
 short n:{v:=1 2 3; z:=0; while (n>0) {z:=z++/(v*n),rot 2 take v; n:=n - 1}; z}
 table n:{z:=100 100 rho 0; while (n>0) {z[100|n;7|n]:=z[2;3]+1; n:=n - 1}; z}`;
 
-/** A job whose only data is `X`, made by `WHOLES` or `FRACTIONS` of a shape. */
-const on = (maker: string, shape: string, name: string, apl: string, aplus: string, times = 1): Job => ({
-  name,
-  apl: [`X←${maker} ${shape}`, apl],
-  aplus: [`x:=${maker.toLowerCase()} ${shape}`, aplus],
-  times,
-});
+/** A job with the functions above. It keeps to what GNU APL can run too. */
+function job(name: string, [aplData, aplTimed]: Text, [aplusData, aplusTimed]: Text): Job {
+  const apl: Text = [`${APL_FUNCTIONS}\n${aplData}`, aplTimed];
+  return { name, apl, gnu: apl, aplus: [`${APLUS_FUNCTIONS}\n{${aplusData}; };`, aplusTimed] };
+}
 
-const call = (name: string, expression: string, times = 1): Job => ({
-  name,
-  apl: ['', expression],
-  aplus: ['', expression.toLowerCase()],
-  times,
-});
+/** A job whose only data is `X`, made by `WHOLES` or `FRACTIONS` of a shape. */
+const on = (maker: string, shape: string, name: string, apl: string, aplus: string) =>
+  job(name, [`X←${maker} ${shape}`, apl], [`x:=${maker.toLowerCase()} ${shape}`, aplus]);
+
+const call = (name: string, expression: string) =>
+  job(name, ['', expression], ['', expression.toLowerCase()]);
 
 /** `scale` multiplies the size of each job's data, or the length of its loop. */
 export function classicJobs(scale: number): Job[] {
@@ -102,32 +90,26 @@ export function classicJobs(scale: number): Job[] {
   return [
     call('branching loop', `SUM ${n(1e6)}`),
     call('recursive Fibonacci', `FIB ${25 + Math.round(Math.log(scale) / Math.log(1.618))}`),
-    {
-      name: 'sum of products',
-      apl: [`Y←⌽X←FRACTIONS ${n(5e6)}`, '+/X×Y'],
-      aplus: [`y:=rot x:=fractions ${n(5e6)}`, '+/x*y'],
-    },
+    job('sum of products', [`Y←⌽X←FRACTIONS ${n(5e6)}`, '+/X×Y'], [`y:=rot x:=fractions ${n(5e6)}`, '+/x*y']),
     on('WHOLES', n(1e6), 'grade', '(⍋X)[⍳1000]', '1+(upg x)[iota 1000]'),
-    {
-      name: 'index-of',
-      apl: [`Y←X[1+${n(1e5)}|X←WHOLES ${n(1e5)}]`, '¯1+X⍳Y'],
-      aplus: [`x:=wholes ${n(1e5)}; y:=x[${n(1e5)}|x]`, 'x iota y'],
-      times: 10,
-    },
-    on('FRACTIONS', square(300), 'matrix product', 'X+.×X', 'x +.* x', 10),
-    {
-      name: 'primes by outer product',
-      apl: [`X←⍳${side(2000)}`, '(2=+⌿0=X∘.|X)/X'],
-      aplus: [`x:=1+iota ${side(2000)}`, '(2=+/0=x |. x)/x'],
-    },
+    job(
+      'index-of',
+      [`Y←X[1+${n(1e5)}|X←WHOLES ${n(1e5)}]`, '¯1+X⍳Y'],
+      [`x:=wholes ${n(1e5)}; y:=x[${n(1e5)}|x]`, 'x iota y'],
+    ),
+    on('FRACTIONS', square(300), 'matrix product', 'X+.×X', 'x +.* x'),
+    job(
+      'primes by outer product',
+      [`X←⍳${side(2000)}`, '(2=+⌿0=X∘.|X)/X'],
+      [`x:=1+iota ${side(2000)}`, '(2=+/0=x |. x)/x'],
+    ),
     on('FRACTIONS', n(5e6), 'compression', '(X>0.5)/X', '(x>0.5)/x'),
-    {
-      name: 'Life',
-      apl: [`X←0.4>FRACTIONS ${square(256)}`, '20 LIFE X'],
-      aplus: [`x:=0.4>fractions ${square(256)}`, 'life{20;x}'],
-      times: 5,
-    },
-    on('FRACTIONS', square(200), 'matrix inverse', '⌹X', 'mdiv x', 3),
+    job(
+      'Life',
+      [`X←0.4>FRACTIONS ${square(256)}`, '20 LIFE X'],
+      [`x:=0.4>fractions ${square(256)}`, 'life{20;x}'],
+    ),
+    on('FRACTIONS', square(200), 'matrix inverse', '⌹X', 'mdiv x'),
     call('appending in a loop', `GROW ${n(5e4)}`),
     call('indexed assignment in a loop', `FILL ${n(2e5)}`),
   ];
@@ -136,28 +118,22 @@ export function classicJobs(scale: number): Job[] {
 export function otherJobs(scale: number): Job[] {
   const n = (size: number) => `${size * scale}`;
   return [
-    {
-      name: 'text search by ∧.=',
-      apl: [`Y←⍉50 20↑X←'ABCDEFGH'[1+8|WHOLES ${n(2e4)} 20]`, 'X∧.=Y'],
-      aplus: [`y:=50 take x:='ABCDEFGH'[8|wholes ${n(2e4)} 20]`, '(&/)@1 x =@1 1 0 y'],
-    },
-    on('FRACTIONS', n(2e6), 'running sum', '+\\X', '+\\x', 5),
-    on('FRACTIONS', n(2e6), 'running maximum', '⌈\\X', 'max\\x', 5),
-    on('FRACTIONS', `${n(1500)} 1500`, 'transpose', '⍉X', 'flip x', 3),
+    job(
+      'text search by ∧.=',
+      [`Y←⍉50 20↑X←'ABCDEFGH'[1+8|WHOLES ${n(2e4)} 20]`, 'X∧.=Y'],
+      [`y:=50 take x:='ABCDEFGH'[8|wholes ${n(2e4)} 20]`, '(&/)@1 x =@1 1 0 y'],
+    ),
+    on('FRACTIONS', n(2e6), 'running sum', '+\\X', '+\\x'),
+    on('FRACTIONS', n(2e6), 'running maximum', '⌈\\X', 'max\\x'),
+    on('FRACTIONS', `${n(1500)} 1500`, 'transpose', '⍉X', 'flip x'),
     on('WHOLES', n(5e5), 'encode', '(9⍴10)⊤X', '(9 rho 10) unpack x'),
-    {
-      name: 'decode',
-      apl: [`X←10|WHOLES 6 ${n(5e5)}`, '10⊥X'],
-      aplus: [`x:=10|wholes 6 ${n(5e5)}`, '10 pack x'],
-      times: 3,
-    },
+    job('decode', [`X←10|WHOLES 6 ${n(5e5)}`, '10⊥X'], [`x:=10|wholes 6 ${n(5e5)}`, '10 pack x']),
     // With no digit to round away, since the systems round differently.
-    {
-      name: 'formatting a matrix',
-      apl: [`X←(1000000|WHOLES ${n(500)} 200)÷10000`, "'7'=10 4⍕X"],
-      aplus: [`x:=(1000000|wholes ${n(500)} 200)%10000`, "'7'=10.4 form x"],
-      times: 3,
-    },
+    job(
+      'formatting a matrix',
+      [`X←(1000000|WHOLES ${n(500)} 200)÷10000`, "'7'=10 4⍕X"],
+      [`x:=(1000000|wholes ${n(500)} 200)%10000`, "'7'=10.4 form x"],
+    ),
     on('FRACTIONS', n(5e5), 'grade of floats', '(⍋X)[⍳1000]', '1+(upg x)[iota 1000]'),
     call('short vectors in a loop', `SHORT ${n(1e5)}`),
     call('matrix items in a loop', `TABLE ${n(2e5)}`),

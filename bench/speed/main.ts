@@ -1,40 +1,43 @@
-// `npm run bench`: Typeball beside its peers. `npm run bench -- growth`: Typeball at ten times the size.
-// Any other word picks the jobs whose names hold it.
-import { classicJobs, displayJob, type Job, otherJobs } from './jobs.ts';
+// Typeball beside its peers, with their answers compared.
+//
+//   npm run bench                 every table, then saving and loading
+//   npm run bench -- TABLE        held-out, tuning, classic or others
+//   npm run bench -- WORD         the jobs whose names hold the word
+//   npm run bench -- FOLDER       programs from elsewhere, in the form that folder.ts gives
+//   npm run bench -- growth       Typeball alone, at two sizes
+//
+// Several tables or words may be given. TYPEBALL_DIST names a build other than dist/.
+import path from 'node:path';
+import { compareFolder, holdsPrograms } from './folder.ts';
+import { classicJobs, displayJob, otherJobs } from './jobs.ts';
+import { programs } from './programs.ts';
 import { reportStoring } from './storing.ts';
-import { measure, PEERS, TYPEBALL } from './systems.ts';
+import { type Job, measure, PEERS, type System, TYPEBALL } from './systems.ts';
+import { type Line, printTable, row } from './table.ts';
 
-/** Sums of floats differ in their last digits with the order of the additions, and an inverse with its method. */
-const AGREEMENT = 1e-6;
-const [word = ''] = process.argv.slice(2);
+const TABLES = [
+  { word: 'held-out', heading: 'Held-out programs', jobs: programs('held-out') },
+  { word: 'tuning', heading: 'Tuning programs', jobs: programs('tuning') },
+  { word: 'classic', heading: 'The twelve classic jobs', jobs: classicJobs(1) },
+  { word: 'others', heading: 'Others', jobs: otherJobs(1) },
+];
 
-const row = (name: string, ...cells: (string | number)[]) =>
-  console.log(
-    name.padEnd(30) +
-      cells.map((cell) => (typeof cell === 'number' ? cell.toFixed(1) : cell).padStart(10)).join(''),
-  );
-const geometricMean = (ratios: number[]) =>
-  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+/** The systems take turns at each job, so that a change in the machine's load falls on them alike. */
+function* sideBySide(jobs: Job[], peers: System[]): Iterable<Line> {
+  for (const job of jobs)
+    yield {
+      name: job.name,
+      ours: measure(TYPEBALL, job.name, job.apl),
+      theirs: peers.map((peer) => {
+        const text = job[peer.language];
+        return text && measure(peer, job.name, text);
+      }),
+    };
+}
 
 function compare(heading: string, jobs: Job[]) {
-  if (jobs.length === 0) return;
-  console.log();
-  row(heading, 'ms', ...PEERS.flatMap(({ name }) => [name, 'ratio']));
-  const ratios = jobs.map((job) => {
-    const [ours, ...theirs] = [TYPEBALL, ...PEERS].map((system) => measure(system, job));
-    row(
-      job.name,
-      ours.milliseconds,
-      ...theirs.flatMap(({ milliseconds }) => [milliseconds, milliseconds / ours.milliseconds]),
-    );
-    theirs.forEach(({ sum }, at) => {
-      if (Math.abs(sum - ours.sum) <= AGREEMENT * Math.abs(sum)) return;
-      console.log(`  the answers differ: ${ours.sum} here, ${sum} from ${PEERS[at].name}`);
-      process.exitCode = 1;
-    });
-    return theirs.map(({ milliseconds }) => milliseconds / ours.milliseconds);
-  });
-  row('geometric mean', '', ...PEERS.flatMap((_, at) => ['', geometricMean(ratios.map((each) => each[at]))]));
+  const peers = PEERS.filter(({ language }) => jobs.some((job) => job[language]));
+  if (jobs.length > 0) printTable(heading, peers, sideBySide(jobs, peers));
 }
 
 /** From a fifth of each job to twice it, so that the larger still fits a workspace. */
@@ -45,20 +48,38 @@ function growth() {
     ...otherJobs(scale),
     displayJob(scale),
   ]);
-  small.forEach((job, at) => {
-    const before = measure(TYPEBALL, { ...job, times: 10 * (job.times ?? 1) });
-    const after = measure(TYPEBALL, large[at]);
+  small.forEach(({ name }, at) => {
+    const [before, after] = [small, large].map((jobs) => measure(TYPEBALL, name, jobs[at].apl));
     const ratio = after.milliseconds / before.milliseconds;
-    row(job.name, before.milliseconds, after.milliseconds, ratio, before.megabytes, after.megabytes);
+    row(name, before.milliseconds, after.milliseconds, ratio, before.megabytes, after.megabytes);
   });
 }
 
-if (word === 'growth') growth();
+function runPicked(word: string) {
+  // npm runs a script in the package's root, and tells it where the command was typed.
+  const folder = path.resolve(process.env.INIT_CWD ?? '', word);
+  const picked = TABLES.map((table) => ({
+    ...table,
+    jobs: table.jobs.filter(({ name }) => word === table.word || name.includes(word)),
+  }));
+  if (word === 'growth') growth();
+  else if (holdsPrograms(folder)) compareFolder(folder);
+  else if (picked.some(({ jobs }) => jobs.length > 0))
+    picked.forEach(({ heading, jobs }) => compare(heading, jobs));
+  else {
+    const tables = TABLES.map((table) => table.word).join(', ');
+    console.error(
+      `"${word}" is not a table (${tables}), part of a job's name, or a folder with programs.apl.`,
+    );
+    process.exitCode = 2;
+  }
+}
+
+const words = process.argv.slice(2);
+if (PEERS.length === 0)
+  console.log("No peer is on PATH: install Debian's aplus-fsf, CBQN or GNU APL to compare.");
+if (words.length > 0) words.forEach(runPicked);
 else {
-  if (PEERS.length === 0)
-    console.log("No peer is on PATH: install Debian's aplus-fsf, or GNU APL, to compare.");
-  const wanted = ({ name }: Job) => name.includes(word);
-  compare('The twelve classic jobs', classicJobs(1).filter(wanted));
-  compare('Others', otherJobs(1).filter(wanted));
-  if (word === '') await reportStoring();
+  TABLES.forEach(({ heading, jobs }) => compare(heading, jobs));
+  await reportStoring();
 }

@@ -1,12 +1,36 @@
-// Running one job on each system. Each prints `RESULT`, its best time in milliseconds, and the sum of its answer.
+// Running one job on each system. Each prints `RESULT`, its best time in milliseconds, and a check of its answer.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { PROGRAM } from '../../test/support/program.ts';
-import { APL_FUNCTIONS, APLUS_FUNCTIONS, type Job } from './jobs.ts';
 
+/** What defines the functions and makes the data, and then the expression that is timed. */
+export type Text = readonly [setUp: string, timed: string];
+
+export type Language = 'apl' | 'gnu' | 'aplus' | 'bqn';
+
+/** The same work in each language that has a version of it. */
+export type Job = { readonly name: string; readonly apl: Text } & { readonly [language in Language]?: Text };
+
+export interface Reading {
+  readonly milliseconds: number;
+  readonly check: number;
+}
+
+export interface System {
+  readonly name: string;
+  readonly language: Language;
+  readonly command: readonly string[];
+  readonly script: (text: Text) => string;
+}
+
+/** A time is the best of this many. */
 const TIMINGS = 5;
+/** A timing repeats the job for at least this many milliseconds, since APL's clock counts whole ones. */
+const SHORTEST = 60;
+/** The check is a sum of the answer's items, weighted by 1 to this in turn, so that their order counts. */
+const WEIGHTS = 97;
 const TIME_LIMIT = 300_000;
 
 /** Left alone, glibc returns each large array to the kernel, and a peer's time goes on faulting it in again. */
@@ -14,73 +38,106 @@ const KEEP_FREED_MEMORY = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: Strin
 
 const TELL_PEAK_MEMORY = `data:text/javascript,process.on('exit', () => console.error('PEAK', process.resourceUsage().maxRSS))`;
 
-const aplScript = ({ apl: [setUp, timed], times = 1 }: Job) => `${APL_FUNCTIONS}
-∇MEASURE;BEST;LEFT;AGAIN;START;ANSWER
+/** The check of the array in `ANSWER`, in either origin. */
+export const APL_CHECK = `+/ANSWER×(⍴ANSWER←,ANSWER)⍴(⍳${WEIGHTS})+1-⎕IO`;
+
+const aplScript = ([setUp, timed]: Text) => `${setUp}
+∇MEASURE;BEST;LEFT;RUNS;START;SPENT;ANSWER
 BEST←1E9
 LEFT←${TIMINGS}
-TIMING:AGAIN←${times}
-ANSWER←0
-START←⎕AI[3]
-ONCE:ANSWER←${timed}
-→(0<AGAIN←AGAIN-1)/ONCE
-BEST←BEST⌊⎕AI[3]-START
+TIMING:RUNS←0
+START←⎕AI[2+⎕IO]
+ONCE:ANSWER←0
+ANSWER←${timed}
+RUNS←RUNS+1
+→(${SHORTEST}>SPENT←⎕AI[2+⎕IO]-START)/ONCE
+BEST←BEST⌊SPENT÷RUNS
 →(0<LEFT←LEFT-1)/TIMING
-'RESULT ',⍕BEST,+/,ANSWER
+'RESULT ',(⍕BEST),' ',⍕${APL_CHECK}
 ∇
-⎕PP←14
-${setUp}
+⎕PP←16
 MEASURE
 `;
 
-const aplusScript = ({ aplus: [setUp, timed], times = 1 }: Job) => `$mode ascii
-$pp 14
-${APLUS_FUNCTIONS}
+const aplusScript = ([setUp, timed]: Text) => `$mode ascii
+$pp 16
+${setUp}
 now{}:{t:=sys.gettod{0}; (1000.0*t[0])+t[1]%1000}
-measure{}:{best:=1e9; ${TIMINGS} do {answer:=0; start:=now{}; ${times} do answer:=${timed}; best:=best min now{}-start}; drop 'RESULT',(form best),form +/,answer;}
-{${setUp}; };
+measure{}:{
+  best:=1e9;
+  ${TIMINGS} do {
+    runs:=spent:=0;
+    start:=now{};
+    while (spent<${SHORTEST}) {answer:=0; answer:=${timed}; runs:=runs+1; spent:=now{} - start};
+    best:=best min spent%runs
+  };
+  answer:=,answer;
+  drop 'RESULT ',(form best),' ',form +/answer*(#answer) rho 1+iota ${WEIGHTS};
+}
 measure{}
 $off
 `;
 
-export interface System {
-  readonly name: string;
-  readonly command: readonly string[];
-  readonly script: (job: Job) => string;
+const bqnScript = ([setUp, timed]: Text) => `${setUp}
+answer ← 0
+Timing ← {𝕊:
+  start ← •MonoTime@
+  Spent ← {𝕊: 1000×(•MonoTime@)-start}
+  runs ← {answer ↩ 0 ⋄ answer ↩ ${timed} ⋄ 𝕩+1}•_while_(${SHORTEST}>Spent) 0
+  (Spent@)÷runs
 }
+best ← ⌊´Timing¨↕${TIMINGS}
+•Out "RESULT "∾(•Repr best)∾" "∾•Repr +´{𝕩×(≠𝕩)⥊1+↕${WEIGHTS}} ⥊answer
+`;
 
 export const TYPEBALL: System = {
   name: 'Typeball',
+  language: 'apl',
   command: [process.execPath, '--import', TELL_PEAK_MEMORY, PROGRAM, 'run'],
   script: aplScript,
 };
 
-const isOnPath = ({ command: [program] }: System) =>
+const isOnPath = (program: string) =>
   (process.env.PATH ?? '').split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, program)));
 
-export const PEERS: System[] = [
-  { name: 'A+', command: ['a+'], script: aplusScript },
-  { name: 'GNU APL', command: ['apl', '--script', '-f'], script: (job: Job) => `${aplScript(job)})OFF\n` },
-].filter(isOnPath);
+const KNOWN_PEERS: System[] = [
+  { name: 'A+', language: 'aplus', command: ['a+'], script: aplusScript },
+  { name: 'CBQN', language: 'bqn', command: [['cbqn', 'bqn'].find(isOnPath) ?? 'BQN'], script: bqnScript },
+  {
+    name: 'GNU APL',
+    language: 'gnu',
+    command: ['apl', '--script', '-f'],
+    script: (text) => `${aplScript(text)})OFF\n`,
+  },
+];
 
-export function measure({ name, command: [program, ...flags], script }: System, job: Job) {
+export const PEERS = KNOWN_PEERS.filter(({ command: [program] }) => isOnPath(program));
+
+export const readNumber = (numeral: string) => Number(numeral.replaceAll('¯', '-'));
+
+/** All that a system prints as it runs a file. */
+export function runFile(system: System, file: string) {
+  const [program, ...flags] = system.command;
+  const { stdout, stderr, error } = spawnSync(program, [...flags, file], {
+    env: { ...process.env, ...(system === TYPEBALL ? {} : KEEP_FREED_MEMORY) },
+    input: '',
+    encoding: 'utf8',
+    timeout: TIME_LIMIT,
+  });
+  return [stdout, stderr, error?.message].join('\n');
+}
+
+/** Times a job in a process of its own. Only Typeball tells its peak of memory. */
+export function measure(system: System, name: string, text: Text): Reading & { megabytes: number } {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'typeball-bench-'));
   try {
     const file = path.join(folder, 'job');
-    fs.writeFileSync(file, script(job));
-    const { stdout, stderr } = spawnSync(program, [...flags, file], {
-      env: { ...process.env, ...(name === TYPEBALL.name ? {} : KEEP_FREED_MEMORY) },
-      input: '',
-      encoding: 'utf8',
-      timeout: TIME_LIMIT,
-    });
-    const found = /^RESULT +(\S+) +(\S+)/m.exec(stdout);
-    if (!found) throw new Error(`${name} did not finish "${job.name}":\n${stdout}${stderr}`);
-    const [best, sum] = found.slice(1).map((numeral) => Number(numeral.replaceAll('¯', '-')));
-    return {
-      milliseconds: best / (job.times ?? 1),
-      sum,
-      megabytes: Number(/^PEAK (\d+)/m.exec(stderr)?.[1]) / 1024,
-    };
+    fs.writeFileSync(file, system.script(text));
+    const printed = runFile(system, file);
+    const found = /^RESULT +(\S+) +(\S+)/m.exec(printed);
+    if (!found) throw new Error(`${system.name} did not finish "${name}":\n${printed}`);
+    const [milliseconds, check] = found.slice(1).map(readNumber);
+    return { milliseconds, check, megabytes: Number(/^PEAK (\d+)/m.exec(printed)?.[1]) / 1024 };
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

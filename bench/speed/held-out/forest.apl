@@ -1,0 +1,22 @@
+⍝ A loop over items: the roads of a least spanning forest, by Kruskal's method. A road is two towns and a length.
+⎕IO←0
+∇TOWN←ROOT TOWN
+UP:→(TOWN=PARENT[TOWN])/0
+PARENT[TOWN]←PARENT[PARENT[TOWN]]
+TOWN←PARENT[TOWN]
+→UP
+∇
+∇Z←N FOREST ROADS;PARENT;I;A;B;USED
+ROADS←ROADS[⍋ROADS[;2];]
+PARENT←⍳N
+USED←(1↑⍴ROADS)⍴I←0
+NEXT:A←ROOT ROADS[I;0]
+B←ROOT ROADS[I;1]
+→(A=B)/SKIP
+PARENT[A]←B
+USED[I]←1
+SKIP:→((⍴USED)>I←I+1)/NEXT
+Z←USED⌿ROADS
+∇
+MAP←15000 DRAW 45000 3
+15000 FOREST MAP

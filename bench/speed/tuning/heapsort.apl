@@ -1,0 +1,23 @@
+⍝ A loop over items: heapsort, on a vector that the two functions share.
+∇LAST SIFT I;X;C
+X←HEAP[I]
+DOWN:→(LAST<C←2×I)/PUT
+→(C=LAST)/TEST
+C←C+HEAP[C]<HEAP[C+1]
+TEST:→(X≥HEAP[C])/PUT
+HEAP[I]←HEAP[C]
+I←C
+→DOWN
+PUT:HEAP[I]←X
+∇
+∇HEAP←HEAPSORT V;N;I
+N←''⍴⍴HEAP←V
+I←⌊N÷2
+BUILD:N SIFT I
+→(0<I←I-1)/BUILD
+POP:HEAP[1,N]←HEAP[N,1]
+(N←N-1) SIFT 1
+→(N>1)/POP
+∇
+NUMBERS←100000 DRAW 12000
+HEAPSORT NUMBERS

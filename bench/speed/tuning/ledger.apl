@@ -1,0 +1,18 @@
+⍝ Table work: prices orders from a catalogue, and ranks the customers by what they spent.
+⍝ An order is a customer, a part, a quantity and a day. The catalogue has a part and its price.
+∇Z←KEYS TOTALS AMOUNTS;ORDER;LAST;SUMS
+KEYS←KEYS[ORDER←⍋KEYS]
+LAST←KEYS≠1↓KEYS,¯1
+SUMS←LAST/+\AMOUNTS[ORDER]
+Z←(LAST/KEYS),[1.5]SUMS-0,¯1↓SUMS
+∇
+∇Z←CATALOGUE LEDGER ORDERS;COST
+ORDERS←((ORDERS[;4]≥30)∧ORDERS[;2]∊CATALOGUE[;1])⌿ORDERS
+COST←ORDERS[;3]×CATALOGUE[CATALOGUE[;1]⍳ORDERS[;2];2]
+COST←COST-(ORDERS[;3]≥10)×⌊COST÷20
+Z←ORDERS[;1] TOTALS COST
+Z←Z[⍒Z[;2];]
+∇
+PARTS←(3001|7×⍳2500),[1.5]1+900 DRAW 2500
+BOOK←⍉4 500000⍴(5000 DRAW 500000),(3001 DRAW 500000),(1+20 DRAW 500000),365 DRAW 500000
+PARTS LEDGER BOOK
