@@ -1,6 +1,7 @@
 // Catenation and lamination.
+// Fast path, at any size: numbers and vectors are joined directly.
 import { fail } from '../../errors/errors.ts';
-import { axisOf, nearestWhole, singleNumber, withLength, withoutAxis } from '../../values/arguments.ts';
+import { axisOf, nearestWhole, singleNumber, withLength } from '../../values/arguments.ts';
 import {
   allocateToFill,
   type AplArray,
@@ -8,20 +9,25 @@ import {
   commonKind,
   copyRun,
   countOf,
+  Kind,
+  kindOf,
   sameShape,
   type Shape,
+  sizeOf,
   type Value,
+  wider,
 } from '../../values/array.ts';
-import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { copyRows, fillRun } from './runs.ts';
 
 /** Puts `width` items of `part` at `offset` in each block of the result. A scalar is repeated. */
 function place(part: AplArray, out: AplArray, offset: number, width: number, blockWidth: number): void {
-  for (let from = 0, to = offset; to < out.data.length && width > 0; from += width, to += blockWidth) {
-    if (part.shape.length === 0) out.data.fill(part.data[0], to, to + width);
-    else copyRun(part.data, from, out.data, to, width);
-    countWork(width);
-  }
+  if (width === 0 || out.data.length === 0) return;
+  const blocks = out.data.length / blockWidth;
+  if (part.shape.length > 0)
+    return copyRows(part.data, 0, width, out.data, offset, blockWidth, blocks, width);
+  fillRun(out.data, offset, width, part.data[0]);
+  copyRows(out.data, offset, 0, out.data, offset + blockWidth, blockWidth, blocks - 1, width);
 }
 
 function join(a: AplArray, leftLength: number, b: AplArray, shape: Shape, axis: number): AplArray {
@@ -38,7 +44,8 @@ function lengthAlong(part: Shape, whole: Shape, axis: number): number {
   if (part.length === 0) return 1;
   if (part.length < whole.length - 1) fail('RANK');
   const full = part.length === whole.length;
-  if (!sameShape(full ? withoutAxis(part, axis) : part, withoutAxis(whole, axis))) fail('LENGTH');
+  for (let at = 0; at < whole.length; at++)
+    if (at !== axis && part[full || at < axis ? at : at - 1] !== whole[at]) fail('LENGTH');
   return full ? part[axis] : 1;
 }
 
@@ -51,7 +58,23 @@ function laminate(a: AplArray, b: AplArray, between: number): AplArray {
   return join(a, 1, b, shape.toSpliced(axis, 0, 2), axis);
 }
 
+const isAtMostVector = (value: Value): boolean => typeof value === 'number' || value.shape.length <= 1;
+
+function joinVectors(left: Value, right: Value): AplArray {
+  let kind = wider(kindOf(left), kindOf(right));
+  if (kind > Kind.Float && kindOf(left) !== kindOf(right)) kind = commonKind(asArray(left), asArray(right));
+  const middle = sizeOf(left);
+  const out = allocateToFill(kind, [middle + sizeOf(right)]);
+  if (typeof left === 'number') out.data[0] = left;
+  else copyRun(left.data, 0, out.data, 0, middle);
+  if (typeof right === 'number') out.data[middle] = right;
+  else copyRun(right.data, 0, out.data, middle, right.data.length);
+  return out;
+}
+
 export function catenate(left: Value, right: Value, settings: Settings, axisValue?: Value): Value {
+  if (axisValue === undefined && isAtMostVector(left) && isAtMostVector(right))
+    return joinVectors(left, right);
   const a = asArray(left);
   const b = asArray(right);
   if (axisValue !== undefined && Number.isNaN(nearestWhole(singleNumber(axisValue), settings))) {
@@ -59,12 +82,7 @@ export function catenate(left: Value, right: Value, settings: Settings, axisValu
   }
   const whole = a.shape.length >= b.shape.length ? a.shape : b.shape;
   const axis = axisOf(axisValue, whole.length, false, settings);
-  if (whole.length <= 1) {
-    const out = allocateToFill(commonKind(a, b), [a.data.length + b.data.length]);
-    copyRun(a.data, 0, out.data, 0, a.data.length);
-    copyRun(b.data, 0, out.data, a.data.length, b.data.length);
-    return out;
-  }
+  if (whole.length <= 1) return joinVectors(a, b);
   const leftLength = lengthAlong(a.shape, whole, axis);
   return join(
     a,

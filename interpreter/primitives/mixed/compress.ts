@@ -1,6 +1,8 @@
 // Compression and expansion.
-// Fast path: compression along a last axis of at least MIN_KERNEL_ITEMS (64) goes through a kernel without
-// branches. Otherwise cells are copied one at a time.
+// Methods:
+// - compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;
+// - otherwise along the last axis: a loop of its own for each kind;
+// - along another axis: each run of adjacent cells is one copy.
 import { fail } from '../../errors/errors.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
 import {
@@ -10,20 +12,64 @@ import {
   type AplArray,
   asArray,
   copyRun,
+  type Data,
+  Kind,
   type Value,
 } from '../../values/array.ts';
-import { countWork } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fold } from '../operators/reduce.ts';
 import { scalarDyad } from '../scalar/functions.ts';
 import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
+import { specialise } from '../support/specialise.ts';
 import { reshapeTo } from './shape.ts';
 
-const maskOf = (value: Value, settings: Settings): AplArray =>
-  booleanArray(atMostVector(asArray(value)), settings);
+const PLUS = scalarDyad('+');
 
-const countOnes = (mask: AplArray, settings: Settings): number =>
-  mask.data.length === 0 ? 0 : fold(scalarDyad('+'), mask, 0, 1, mask.data.length, settings);
+function maskOf(value: Value, settings: Settings): AplArray {
+  const array = atMostVector(asArray(value));
+  return array.kind === Kind.Boolean ? array : booleanArray(array, settings);
+}
+
+function countOnes(mask: AplArray, settings: Settings): number {
+  const truths = mask.data;
+  if (truths.length >= MIN_KERNEL_ITEMS) return fold(PLUS, mask, 0, 1, truths.length, settings);
+  let ones = 0;
+  for (let at = 0; at < truths.length; at++) ones += truths[at];
+  return ones;
+}
+
+/** Every item is stored and the mask only moves the place on, so there is no branch to mispredict. */
+const compressLoop = specialise(
+  (mask: Data, data: Data, start: number, out: Data, place: number, end: number) => {
+    for (let at = 0; place < end; at++) {
+      out[place] = data[start + at];
+      place += mask[at];
+    }
+  },
+);
+
+/** Expands into `out` at `start`, for the mask from `at` up to `to`. Returns the place of the next item. */
+const expandLoop = specialise(
+  (mask: Data, at: number, to: number, data: Data, from: number, out: Data, start: number) => {
+    for (; at < to; at++) if (mask[at] !== 0) out[start + at] = data[from++];
+    return from;
+  },
+);
+
+/** Where the run of ones that starts here ends. */
+function endOfOnes(mask: Data, at: number): number {
+  const limit = Math.min(mask.length, at + POLL_INTERVAL);
+  while (at < limit && mask[at] !== 0) at++;
+  return at;
+}
+
+/** All of the array, or none of it. */
+function compressByOne(truth: number, right: Value, axis: number): AplArray {
+  const array = asArray(right);
+  if (!truth) return allocate(array.kind, array.shape.length <= 1 ? [0] : withLength(array.shape, axis, 0));
+  return array.shape.length === 0 ? reshapeTo(array, [1]) : array;
+}
 
 /** Extends a one-item array to `length` along the axis. Any other array stays as it is. */
 function extended(array: AplArray, axis: number, length: number): AplArray {
@@ -31,22 +77,31 @@ function extended(array: AplArray, axis: number, length: number): AplArray {
 }
 
 export function compress(left: Value, right: Value, axis: number, settings: Settings): Value {
+  if (left === 0 || left === 1) return compressByOne(left, right, axis);
   const truths = maskOf(left, settings);
   const mask = truths.data;
+  if (mask.length === 1) return compressByOne(mask[0], right, axis);
   const array = extended(asArray(right), axis, mask.length);
-  if (mask.length === 1) return mask[0] ? array : allocate(array.kind, withLength(array.shape, axis, 0));
   const { length, inner } = along(array.shape, axis);
   if (length !== mask.length) fail('LENGTH');
-  const out = allocateToFill(array.kind, withLength(array.shape, axis, countOnes(truths, settings)));
-  for (let block = 0, place = 0; place < out.data.length; block++) {
-    if (inner === 1 && length >= MIN_KERNEL_ITEMS) {
-      place = compressInPieces(mask, array, block * length, out.data, place);
-      continue;
-    }
-    for (let at = 0; at < length; at++) {
-      if (mask[at]) copyRun(array.data, (block * length + at) * inner, out.data, place, inner);
-      place += mask[at] * inner;
-      countWork(inner);
+  const ones = countOnes(truths, settings);
+  const out = allocateToFill(
+    array.kind,
+    array.shape.length === 1 ? [ones] : withLength(array.shape, axis, ones),
+  );
+  for (let start = 0, place = 0; place < out.data.length; start += length * inner) {
+    if (inner > 1) {
+      for (let at = 0; at < length;) {
+        const cells = endOfOnes(mask, at) - at;
+        copyRun(array.data, start + at * inner, out.data, place, cells * inner);
+        place += cells * inner;
+        at += cells || 1;
+        countWork(1 + cells * inner);
+      }
+    } else if (length >= MIN_KERNEL_ITEMS) place = compressInPieces(mask, array, start, out.data, place);
+    else {
+      compressLoop(array.kind)(mask, array.data, start, out.data, place, (place += ones));
+      countWork(length);
     }
   }
   return out;
@@ -60,12 +115,20 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
   const { length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');
   const out = allocateFilled(array.kind, withLength(array.shape, axis, mask.length));
-  for (let from = 0, to = 0; from < array.data.length;) {
-    for (let at = 0; at < mask.length; at++, to += inner) {
-      if (!mask[at]) continue;
-      copyRun(array.data, from, out.data, to, inner);
-      from += inner;
-      countWork(inner);
+  for (let from = 0, start = 0; from < array.data.length; start += mask.length * inner) {
+    for (let at = 0; at < mask.length;) {
+      if (inner === 1) {
+        const to = Math.min(mask.length, at + POLL_INTERVAL);
+        from = expandLoop(array.kind)(mask, at, to, array.data, from, out.data, start);
+        countWork(to - at);
+        at = to;
+        continue;
+      }
+      const cells = endOfOnes(mask, at) - at;
+      copyRun(array.data, from, out.data, start + at * inner, cells * inner);
+      from += cells * inner;
+      at += cells || 1;
+      countWork(1 + cells * inner);
     }
   }
   return out;

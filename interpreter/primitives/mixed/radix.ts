@@ -14,7 +14,7 @@ import {
 } from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { innerLayout } from '../operators/products.ts';
+import { innerLayout } from '../operators/inner-layout.ts';
 import { store } from '../operators/reduce.ts';
 import { residue } from '../scalar/arithmetic.ts';
 import { finite, zip } from '../scalar/extension.ts';

@@ -1,8 +1,8 @@
 // Take, drop, reversal and transposition: each copies a view of the argument that has a step for each axis.
-// Fast paths, at any size: a part of a vector is one copy, and so is any line whose items are adjacent; a
-// transpose does four rows at once while four are left.
+// Fast paths, at any size: a part of a vector is one copy, a part of a matrix is a copy of rows, and so is any
+// line whose items are adjacent; a transpose does four rows at once while four are left.
 import { fail } from '../../errors/errors.ts';
-import { wholeList } from '../../values/arguments.ts';
+import { along, wholeList } from '../../values/arguments.ts';
 import {
   allocateFilled,
   allocateToFill,
@@ -12,12 +12,14 @@ import {
   copyRun,
   countOf,
   type Data,
+  Kind,
   type Shape,
   type Value,
 } from '../../values/array.ts';
-import { countWork } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { specialise } from '../support/specialise.ts';
+import { copyRows } from './runs.ts';
 
 const strideLoop = specialise(
   (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
@@ -87,21 +89,50 @@ function countsFor(left: Value, array: AplArray, settings: Settings): [number[],
   return counts.length === shape.length ? [counts, shape] : fail('LENGTH');
 }
 
-/** The first so many items of a vector that has them, or with a negative count the last. */
-function endOf({ kind, data }: AplArray, count: number): AplArray {
-  const out = allocateToFill(kind, [Math.abs(count)]);
-  copyRun(data, count < 0 ? data.length + count : 0, out.data, 0, out.data.length);
+/** The count, if it is one integer. */
+function onlyCount(left: Value): number | undefined {
+  if (typeof left !== 'number' && (left.data.length !== 1 || left.kind > Kind.Float)) return undefined;
+  const count = typeof left === 'number' ? left : left.data[0];
+  return (count | 0) === count ? count | 0 : undefined;
+}
+
+function partOfVector({ kind, data }: AplArray, start: number, count: number): AplArray {
+  const out = allocateToFill(kind, [count]);
+  copyRun(data, start, out.data, 0, count);
   return out;
 }
 
-/** Whether this is a whole number of items that a vector has. */
-const isWithin = (count: number, vector: AplArray): boolean =>
-  Number.isInteger(count) && vector.shape.length === 1 && Math.abs(count) <= vector.data.length;
+function takeOfVector(count: number, vector: AplArray): AplArray {
+  const { length } = vector.data;
+  const wanted = Math.abs(count);
+  if (wanted <= length) return partOfVector(vector, count < 0 ? length - wanted : 0, wanted);
+  const out = allocateFilled(vector.kind, [wanted]);
+  copyRun(vector.data, 0, out.data, count < 0 ? wanted - length : 0, length);
+  return out;
+}
+
+function takeOfMatrix(down: number, across: number, { kind, shape, data }: AplArray): AplArray {
+  const rows = Math.abs(down);
+  const columns = Math.abs(across);
+  const height = Math.min(rows, shape[0]);
+  const width = Math.min(columns, shape[1]);
+  const out = (height < rows || width < columns ? allocateFilled : allocateToFill)(kind, [rows, columns]);
+  const from = (down < 0 ? shape[0] - height : 0) * shape[1] + (across < 0 ? shape[1] - width : 0);
+  const to = (down < 0 ? rows - height : 0) * columns + (across < 0 ? columns - width : 0);
+  copyRows(data, from, shape[1], out.data, to, columns, height, width);
+  return out;
+}
+
+/** The count to take that leaves what dropping this count does. */
+const countLeft = (dropped: number, length: number): number =>
+  dropped < 0 ? Math.max(length + dropped, 0) : Math.min(dropped - length, 0);
 
 export function take(left: Value, right: Value, settings: Settings): Value {
   const array = asArray(right);
-  if (typeof left === 'number' && isWithin(left, array)) return endOf(array, left);
+  const count = onlyCount(left);
+  if (array.shape.length === 1 && count !== undefined) return takeOfVector(count, array);
   const [counts, shape] = countsFor(left, array, settings);
+  if (array.shape.length === 2) return takeOfMatrix(counts[0], counts[1], array);
   const out = allocateFilled(array.kind, counts.map(Math.abs));
   const box = shape.map((length, axis) => Math.min(length, out.shape[axis]));
   const corner = (within: AplArray, lengths: Shape): StridedView => {
@@ -118,25 +149,46 @@ export function take(left: Value, right: Value, settings: Settings): Value {
 
 export function drop(left: Value, right: Value, settings: Settings): Value {
   const array = asArray(right);
-  if (typeof left === 'number' && isWithin(left, array))
-    return endOf(array, left < 0 ? array.data.length + left : left - array.data.length);
+  const count = onlyCount(left);
+  if (array.shape.length === 1 && count !== undefined)
+    return takeOfVector(countLeft(count, array.data.length), array);
   const [counts, shape] = countsFor(left, array, settings);
+  if (array.shape.length === 2)
+    return takeOfMatrix(countLeft(counts[0], shape[0]), countLeft(counts[1], shape[1]), array);
   const steps = stepsOf(shape);
   const start = counts.reduce((sum, count, axis) => sum + Math.max(count, 0) * steps[axis], 0);
   const kept = shape.map((length, axis) => Math.max(length - Math.abs(counts[axis]), 0));
   return copyOfView(kept, { array, start, steps });
 }
 
+/** Reverses each run of `length` items, making the items from `at` up to `to`. */
+const reverseLoop = specialise((data: Data, out: Data, at: number, to: number, length: number) => {
+  for (let start = at - (at % length); at < to; start += length) {
+    const mirror = 2 * start + length - 1;
+    for (const end = Math.min(to, start + length); at < end; at++) out[at] = data[mirror - at];
+  }
+});
+
 export function reverse(value: Value, axis: number): Value {
   if (typeof value === 'number' || value.data.length <= 1) return value;
-  if (value.shape.length === 1) {
-    const out = value.fresh ? value : endOf(value, value.data.length);
-    out.data.reverse();
+  const { data } = value;
+  if (value.shape.length === 1 && value.fresh) {
+    data.reverse();
+    return value;
+  }
+  const { outer, length, inner } = along(value.shape, axis);
+  const out = allocateToFill(value.kind, value.shape);
+  if (inner > 1) {
+    for (let block = 0, size = length * inner; block < outer; block++)
+      copyRows(data, (block + 1) * size - inner, -inner, out.data, block * size, inner, length, inner);
     return out;
   }
-  const steps = stepsOf(value.shape);
-  const start = (value.shape[axis] - 1) * steps[axis];
-  return copyOfView(value.shape, { array: value, start, steps: steps.with(axis, -steps[axis]) });
+  for (let at = 0; at < data.length; at += POLL_INTERVAL) {
+    const to = Math.min(data.length, at + POLL_INTERVAL);
+    reverseLoop(value.kind)(data, out.data, at, to, length);
+    countWork(to - at);
+  }
+  return out;
 }
 
 /** Axis I of the argument becomes axis `targets[I]` of the result; axes sent to one place give a diagonal. */
@@ -152,8 +204,22 @@ export function transposeTo(targets: readonly number[], array: AplArray): Value 
   return shape.includes(Infinity) ? fail('DOMAIN') : copyOfView(shape, { array, start: 0, steps });
 }
 
+function transposeMatrix({ kind, shape, data }: AplArray): AplArray {
+  const rows = shape[0];
+  const columns = shape[1];
+  const out = allocateToFill(kind, [columns, rows]);
+  for (let column = 0; column < columns && rows > 0;) {
+    const some = column + 4 <= columns ? 4 : 1;
+    (some === 4 ? fourRowsLoop : strideLoop)(kind)(data, column, columns, out.data, column * rows, rows);
+    column += some;
+    countWork(some * rows);
+  }
+  return out;
+}
+
 export function transpose(value: Value, { dialect }: Settings): Value {
   if (typeof value === 'number' || value.shape.length < 2) return value;
+  if (value.shape.length === 2) return transposeMatrix(value);
   const axes = value.shape.map((_, axis) => axis);
   const kept = dialect.transposeReverses ? 0 : axes.length - 2;
   return transposeTo([...axes.slice(0, kept), ...axes.slice(kept).reverse()], value);

@@ -1,39 +1,61 @@
 // Rotation.
-// Fast path: where adjacent items move together, a block is two copies.
+// Fast path: where adjacent items move together, a block is two copies; with one amount, so are all the blocks
+// together.
 import { fail } from '../../errors/errors.ts';
-import { along, wholeArray, withoutAxis } from '../../values/arguments.ts';
-import { allocateToFill, copyRun, sameShape, shapeOf, type Value } from '../../values/array.ts';
+import { along, whole, wholeArray, withoutAxis } from '../../values/arguments.ts';
+import {
+  allocateToFill,
+  type AplArray,
+  copyRun,
+  sameShape,
+  shapeOf,
+  type Value,
+} from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { copyRows } from './runs.ts';
 
-export function rotate(left: Value, right: Value, axis: number, settings: Settings): Value {
-  const { data: amounts, shape } = wholeArray(left, settings);
-  const uniform = amounts.length === 1;
-  const others = withoutAxis(shapeOf(right), axis);
-  if (!uniform && !sameShape(shape, others)) fail(shape.length === others.length ? 'LENGTH' : 'RANK');
-  if (typeof right === 'number' || right.data.length <= 1) return right;
-  const { outer, length, inner } = along(right.shape, axis);
-  const out = allocateToFill(right.kind, right.shape);
+function shiftOf(amount: number, length: number): number {
+  if (amount >= 0 && amount < length) return amount;
+  return amount < 0 && amount >= -length ? amount + length : ((amount % length) + length) % length;
+}
+
+function rotateAll(amount: number, array: Value, axis: number): Value {
+  if (typeof array === 'number' || array.data.length <= 1) return array;
+  const { outer, length, inner } = along(array.shape, axis);
+  const out = allocateToFill(array.kind, array.shape);
   const size = length * inner;
-  const shiftOf = (at: number): number => (((amounts[uniform ? 0 : at] % length) + length) % length) * inner;
+  const shift = shiftOf(amount, length) * inner;
+  copyRows(array.data, shift, size, out.data, 0, size, outer, size - shift);
+  copyRows(array.data, 0, size, out.data, size - shift, size, outer, shift);
+  return out;
+}
+
+function rotateEach({ data: amounts }: AplArray, array: AplArray, axis: number): AplArray {
+  const { outer, length, inner } = along(array.shape, axis);
+  const out = allocateToFill(array.kind, array.shape);
+  const size = length * inner;
   for (let block = 0, start = 0; block < outer; block++, start += size) {
-    if (uniform || inner === 1) {
-      const shift = shiftOf(block);
-      copyRun(right.data, start + shift, out.data, start, size - shift);
-      copyRun(right.data, start, out.data, start + size - shift, shift);
-      countWork(size);
-      continue;
-    }
     for (let item = 0; item < inner; item++) {
-      for (
-        let to = item, from = item + shiftOf(block * inner + item);
-        to < size;
-        to += inner, from += inner
-      ) {
-        out.data[start + to] = right.data[start + (from < size ? from : from - size)];
+      const shift = shiftOf(amounts[block * inner + item], length) * inner;
+      if (inner === 1) {
+        copyRun(array.data, start + shift, out.data, start, size - shift);
+        copyRun(array.data, start, out.data, start + size - shift, shift);
+      } else {
+        for (let to = item, from = item + shift; to < size; to += inner, from += inner)
+          out.data[start + to] = array.data[start + (from < size ? from : from - size)];
       }
       countWork(length);
     }
   }
   return out;
+}
+
+export function rotate(left: Value, right: Value, axis: number, settings: Settings): Value {
+  if (typeof left === 'number') return rotateAll(whole(left, settings), right, axis);
+  const amounts = wholeArray(left, settings);
+  if (amounts.data.length === 1) return rotateAll(amounts.data[0], right, axis);
+  const others = withoutAxis(shapeOf(right), axis);
+  if (!sameShape(amounts.shape, others)) fail(amounts.shape.length === others.length ? 'LENGTH' : 'RANK');
+  return typeof right === 'number' || right.data.length <= 1 ? right : rotateEach(amounts, right, axis);
 }

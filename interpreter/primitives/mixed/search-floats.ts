@@ -13,7 +13,13 @@ function ignoredBits(tolerance: number): number {
   return Math.min(Math.max(Math.ceil(Math.log2(tolerance * 2 ** 53)) + 4, 0), 31);
 }
 
-export function findFloats(among: Data, wanted: Data, found: Data, settings: Settings): void {
+/** Tells `found` where each wanted item first occurs, from 0; or the number of items if it does not. */
+export function findFloats(
+  among: Data,
+  wanted: Data,
+  settings: Settings,
+  found: (at: number, place: number) => void,
+): void {
   const ignored = ignoredBits(settings.tolerance);
   const shift = Math.clz32(among.length);
   const slotOf = (number: number): number => {
@@ -49,7 +55,7 @@ export function findFloats(among: Data, wanted: Data, found: Data, settings: Set
       const nearer = slotOf(number * (1 - reach));
       const farther = slotOf(number * (1 + reach));
       const place = firstEqual(nearer, number);
-      found[at] = nearer === farther ? place : Math.min(place, firstEqual(farther, number));
+      found(at, nearer === farther ? place : Math.min(place, firstEqual(farther, number)));
     }
   });
 }

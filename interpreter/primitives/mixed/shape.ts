@@ -2,26 +2,30 @@
 import { fail } from '../../errors/errors.ts';
 import { atMostVector, singleWhole, wholeList } from '../../values/arguments.ts';
 import {
-  allocate,
   allocateFilled,
   allocateToFill,
   type AplArray,
-  asArray,
   asValue,
   copyAs,
   copyRun,
   countOf,
-  integers,
   Kind,
+  kindOfNumber,
   MAX_RANK,
   type Shape,
   shapeOf,
   type Value,
 } from '../../values/array.ts';
-import { inChunks } from '../../values/budget.ts';
+import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { fillRun } from './runs.ts';
 
-export const shape = (value: Value): Value => integers(shapeOf(value));
+export function shape(value: Value): Value {
+  const lengths = shapeOf(value);
+  const out = allocateToFill(Kind.Integer, [lengths.length]);
+  for (let axis = 0; axis < lengths.length; axis++) out.data[axis] = lengths[axis];
+  return out;
+}
 
 /** The same items in another shape of the same size. */
 export function restructured(array: AplArray, newShape: Shape): AplArray {
@@ -30,21 +34,24 @@ export function restructured(array: AplArray, newShape: Shape): AplArray {
   return array;
 }
 
+function repeated(kind: Kind, item: number, newShape: Shape): AplArray {
+  const out = allocateToFill(kind, newShape);
+  fillRun(out.data, 0, out.data.length, item);
+  return out;
+}
+
 export function ravel(value: Value): Value {
-  const array = asArray(value);
-  return array.shape.length === 1 ? array : restructured(array, [array.data.length]);
+  if (typeof value === 'number') return repeated(kindOfNumber(value), value, [1]);
+  return value.shape.length === 1 ? value : restructured(value, [value.data.length]);
 }
 
 export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
   const have = array.data.length;
   if (have === 0) return allocateFilled(array.kind, newShape);
   if (have === countOf(newShape)) return restructured(array, newShape);
-  const out = allocate(array.kind, newShape);
+  if (have === 1) return repeated(array.kind, array.data[0], newShape);
+  const out = allocateToFill(array.kind, newShape);
   const count = out.data.length;
-  if (have === 1) {
-    if (array.data[0] !== 0) inChunks(count, (from, to) => out.data.fill(array.data[0], from, to));
-    return out;
-  }
   copyRun(array.data, 0, out.data, 0, Math.min(have, count));
   for (let filled = have; filled < count; filled *= 2) {
     copyRun(out.data, 0, out.data, filled, Math.min(filled, count - filled));
@@ -53,10 +60,11 @@ export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
 }
 
 export function reshape(left: Value, right: Value, settings: Settings): Value {
-  if (atMostVector(asArray(left)).data.length > MAX_RANK) fail('RANK');
+  if (typeof left !== 'number' && atMostVector(left).data.length > MAX_RANK) fail('RANK');
   const newShape = wholeList(left, settings);
-  if (newShape.some((length) => length < 0)) fail('DOMAIN');
-  return asValue(reshapeTo(asArray(right), newShape));
+  for (let axis = 0; axis < newShape.length; axis++) if (newShape[axis] < 0) fail('DOMAIN');
+  if (typeof right === 'number') return asValue(repeated(kindOfNumber(right), right, newShape));
+  return asValue(reshapeTo(right, newShape));
 }
 
 export function interval(value: Value, settings: Settings): Value {
@@ -65,8 +73,10 @@ export function interval(value: Value, settings: Settings): Value {
   const out = allocateToFill(Kind.Integer, [count]);
   const data = out.data as Int32Array;
   const { origin } = settings;
-  inChunks(count, (from, to) => {
+  for (let from = 0; from < count; from += POLL_INTERVAL) {
+    const to = Math.min(count, from + POLL_INTERVAL);
     for (let at = from; at < to; at++) data[at] = at + origin;
-  });
+    countWork(to - from);
+  }
   return out;
 }

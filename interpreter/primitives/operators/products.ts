@@ -1,20 +1,22 @@
 // Outer and inner product.
-// Methods for the inner product:
+// Methods for the outer product:
+// - rows of at least MIN_KERNEL_ITEMS (64): a scalar function for each row;
+// - otherwise: one loop for all the rows, of its own for each function and kind.
+// Methods for the inner product, of which the first that applies is used:
+// - from MIN_TERMS (512) terms in all: the packed Booleans of bit-product.ts, or the kernels of
+//   block-product.ts;
 // - `+.×` on matrices that pass `worthBlocking`: the blocked kernel of matrix-product.ts;
-// - rows of the result of at least MIN_KERNEL_ITEMS (64): each is made whole, a term at a time;
+// - rows of the result of at least MIN_KERNEL_ITEMS: each is made whole, a term at a time;
 // - otherwise: a loop of its own for each pair of functions, which `∧` and `∨` leave once the result is
-//   decided.
-import { fail } from '../../errors/errors.ts';
+//   decided. It makes many items at a call, unless each has more than POLL_INTERVAL terms.
 import {
   allocateToFill,
   type AplArray,
   asArray,
   asValue,
   copyAs,
-  countOf,
   type Data,
   Kind,
-  type Shape,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -24,53 +26,87 @@ import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
+import { bitProduct } from './bit-product.ts';
+import { blockProduct } from './block-product.ts';
+import { type InnerLayout, innerLayout, joinedShape } from './inner-layout.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { fold, identities, store } from './reduce.ts';
 
+const MIN_TERMS = 512;
+
+/** Makes the items of a table from `from` up to `to`, and stops at one that `out` cannot hold. */
+const tableLoop = specialise(
+  (on: OnNumbers, a: Data, b: Data, out: Data, from: number, to: number, settings: Settings) => {
+    const columns = b.length;
+    for (let row = (from / columns) | 0, column = from - row * columns; from < to; row++, column = 0) {
+      const item = a[row];
+      for (const end = Math.min(to, from + columns - column); from < end; from++, column++) {
+        const result = on(item, b[column], settings);
+        out[from] = result;
+        if (out[from] - result !== 0) return from;
+      }
+    }
+    return to;
+  },
+);
+
+function shortRows(dyad: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, settings: Settings): AplArray {
+  const on = formFor(dyad, wider(a.kind, b.kind));
+  const columns = b.data.length;
+  for (let at = 0, count = out.data.length; at < count;) {
+    const to = Math.min(count, at + POLL_INTERVAL);
+    const loop = tableLoop((dyad.id << 6) | (a.kind << 4) | (b.kind << 2) | out.kind);
+    countWork(to - at);
+    at = loop(on, a.data, b.data, out.data, at, to, settings);
+    if (at === to) continue;
+    out = store(out, at, finite(on(a.data[Math.floor(at / columns)], b.data[at % columns], settings)));
+    at++;
+  }
+  return out;
+}
+
 export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
-  const [a, b] = comparable(dyad, asArray(left), asArray(right), settings);
-  const [rows, columns] = [a.data.length, b.data.length];
-  let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
+  let a = asArray(left);
+  let b = asArray(right);
+  if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(dyad, a, b, settings);
+  const rows = a.data.length;
+  const columns = b.data.length;
+  let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
-  for (let row = 0; row < rows && columns > 0; row++) {
+  if (columns < MIN_KERNEL_ITEMS) return shortRows(dyad, a, b, out, settings);
+  for (let row = 0; row < rows; row++) {
     out = zip(dyad, a, row, 0, b, 0, 1, out, row * columns, (row + 1) * columns, settings);
   }
   return out;
 }
 
-/**
- * The lengths and steps of an inner product or a decode, which pairs the last axis of one argument with the
- * first of the other. A length of 1 goes with any.
- */
-export interface InnerLayout {
-  readonly shape: Shape;
-  readonly rows: number;
-  readonly length: number;
-  readonly columns: number;
-  /** The step from one row of the left argument to the next. */
-  readonly rowStep: number;
-  /** The step along the shared axis, in each argument. */
-  readonly leftStep: number;
-  readonly rightStep: number;
-}
+const [PLUS, TIMES, AND, OR] = [...'+×∧∨'].map(scalarDyad);
 
-export function innerLayout(a: AplArray, b: AplArray): InnerLayout {
-  const leftLength = a.shape[a.shape.length - 1] ?? 1;
-  const rightLength = b.shape[0] ?? 1;
-  if (leftLength !== rightLength && leftLength !== 1 && rightLength !== 1) fail('LENGTH');
-  const columns = countOf(b.shape, 1);
-  return {
-    shape: [...a.shape.slice(0, -1), ...b.shape.slice(1)],
-    rows: countOf(a.shape, 0, a.shape.length - 1),
-    length: leftLength === 1 ? rightLength : leftLength,
-    columns,
-    rowStep: leftLength,
-    leftStep: leftLength === 1 ? 0 : 1,
-    rightStep: rightLength === 1 ? 0 : columns,
-  };
-}
-
-const DECISIVE_VALUE: Partial<Record<string, number>> = { '∧': 0, '∨': 1 };
+/** Makes the items of a product from `from` up to `to`, and stops at one that fails or that `out` cannot hold. */
+// prettier-ignore
+const itemsLoop = specialise(
+  (f: OnNumbers, g: OnNumbers, a: Data, b: Data, out: Data, from: number, to: number, layout: InnerLayout,
+    decided: number, settings: Settings) => {
+    const { length, columns, rowStep, leftStep, rightStep } = layout;
+    for (let row = (from / columns) | 0, column = from - row * columns; from < to; from++) {
+      let aAt = row * rowStep + (length - 1) * leftStep;
+      let bAt = column + (length - 1) * rightStep;
+      let result = g(a[aAt], b[bAt], settings);
+      if (result - result !== 0) return from;
+      for (let count = length - 1; count > 0 && result !== decided; count--) {
+        const item = g(a[(aAt -= leftStep)], b[(bAt -= rightStep)], settings);
+        result = f(item, result, settings);
+        if (item - item !== result - result) return from;
+      }
+      out[from] = result;
+      if (out[from] - result !== 0) return from;
+      if (++column < columns) continue;
+      column = 0;
+      row++;
+    }
+    return to;
+  },
+);
 
 // prettier-ignore
 const dotLoop = specialise(
@@ -156,24 +192,40 @@ function byItems(
   const onItems = formFor(f, itemKind === Kind.Boolean ? itemKind : Kind.Float);
   const onPairs = formFor(g, argumentKind);
   // A relation cannot fail, so nothing is missed by stopping early.
-  const decided = (g.characters && DECISIVE_VALUE[f.glyph]) ?? NaN;
-  const loop = dotLoop((f.id << 10) | (g.id << 4) | (a.kind << 2) | b.kind);
+  const decided = g.characters && (f === AND || f === OR) ? Number(f === OR) : NaN;
+  const key = (f.id << 10) | (g.id << 4) | (a.kind << 2) | b.kind;
   let out = allocateToFill(length === 1 ? itemKind : resultKind(f.yields, itemKind), shape);
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const aStart = row * rowStep;
-      let last = length - 1;
-      let result = onPairs(a.data[aStart + last * leftStep], b.data[column + last * rightStep], settings);
-      for (last--; last >= 0 && result !== decided; last -= POLL_INTERVAL) {
-        const some = Math.min(last + 1, POLL_INTERVAL);
-        const [aAt, bAt] = [aStart + last * leftStep, column + last * rightStep];
-        // prettier-ignore
-        result = loop(onItems, onPairs, a.data, aAt, leftStep, b.data, bAt, rightStep, some, finite(result), decided, settings);
-        countWork(some);
-      }
-      out = store(out, at++, finite(result));
-      countWork(1);
+  const batch = Math.floor(POLL_INTERVAL / length);
+  for (let at = 0, count = rows * columns; at < count;) {
+    const to = Math.min(count, at + batch);
+    if (at < to) {
+      countWork((to - at) * length);
+      at = itemsLoop((key << 2) | out.kind)(
+        onItems,
+        onPairs,
+        a.data,
+        b.data,
+        out.data,
+        at,
+        to,
+        layout,
+        decided,
+        settings,
+      );
+      if (at === to) continue;
     }
+    const [aStart, column] = [Math.floor(at / columns) * rowStep, at % columns];
+    let last = length - 1;
+    let result = onPairs(a.data[aStart + last * leftStep], b.data[column + last * rightStep], settings);
+    for (last--; last >= 0 && result !== decided; last -= POLL_INTERVAL) {
+      const some = Math.min(last + 1, POLL_INTERVAL);
+      const [aAt, bAt] = [aStart + last * leftStep, column + last * rightStep];
+      // prettier-ignore
+      result = dotLoop(key)(onItems, onPairs, a.data, aAt, leftStep, b.data, bAt, rightStep, some, finite(result), decided, settings);
+      countWork(some);
+    }
+    out = store(out, at++, finite(result));
+    countWork(1);
   }
   return asValue(out);
 }
@@ -185,11 +237,18 @@ export function innerProduct(
   right: Value,
   settings: Settings,
 ): Value {
-  const layout = innerLayout(asArray(left), asArray(right));
+  let a = asArray(left);
+  let b = asArray(right);
+  const layout = innerLayout(a, b);
   const { shape, rows, length, columns, leftStep, rightStep } = layout;
-  if (length === 0 || shape.includes(0)) return identities(f, shape, settings);
-  const [a, b] = comparable(g, asArray(left), asArray(right), settings);
-  const isMatrixProduct = f.glyph === '+' && g.glyph === '×' && leftStep > 0 && rightStep > 0;
-  if (isMatrixProduct && worthBlocking(rows, length, columns)) return matrixProduct(a, b, layout, settings);
+  if (length === 0 || rows === 0 || columns === 0) return identities(f, shape, settings);
+  if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(g, a, b, settings);
+  if (leftStep > 0 && rightStep > 0 && rows * length * columns >= MIN_TERMS) {
+    const multiplies = f === PLUS && g === TIMES && worthBlocking(rows, length, columns);
+    if (multiplies && wider(a.kind, b.kind) === Kind.Float) return matrixProduct(a, b, layout, settings);
+    const product = bitProduct(f, g, a, b, layout, settings) ?? blockProduct(f, g, a, b, layout);
+    if (product) return product;
+    if (multiplies) return matrixProduct(a, b, layout, settings);
+  }
   return (columns >= MIN_KERNEL_ITEMS && length > 1 ? byRows : byItems)(f, g, a, b, layout, settings);
 }

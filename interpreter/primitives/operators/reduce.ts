@@ -3,11 +3,13 @@
 // - `∧` or `∨` on at least MIN_KERNEL_ITEMS (64) adjacent Booleans: a search for the first item that decides;
 // - more than MIN_KERNEL_ITEMS adjacent items: a SIMD kernel, if the function has one;
 // - along another axis, with cells of at least WIDE_CELL (8) items: whole cells are combined at once;
+// - lines of up to MIN_KERNEL_ITEMS: one loop for many lines;
 // - otherwise: a loop of its own for each function and kind.
 import { fail } from '../../errors/errors.ts';
 import { along, type AxisSplit, withoutAxis } from '../../values/arguments.ts';
 import {
   allocate,
+  allocateToFill,
   type AplArray,
   asValue,
   copyAs,
@@ -41,6 +43,27 @@ const foldLoop = specialise(
       if (result - result !== 0) break;
     }
     return result;
+  },
+);
+
+/** Makes the results from `from` up to `to`, and stops at one that fails or that `out` cannot hold. */
+// prettier-ignore
+const linesLoop = specialise(
+  (on: OnNumbers, data: Data, out: Data, from: number, to: number, length: number, inner: number, settings: Settings) => {
+    const span = (length - 1) * inner;
+    for (let item = from % inner, first = (from - item) * length + item; from < to; from++, first++) {
+      let result = data[first + span];
+      for (let at = first + span - inner; at >= first; at -= inner) {
+        result = on(data[at], result, settings);
+        if (result - result !== 0) return from;
+      }
+      out[from] = result;
+      if (out[from] !== result) return from;
+      if (++item < inner) continue;
+      item = 0;
+      first += span;
+    }
+    return to;
   },
 );
 
@@ -79,6 +102,7 @@ export function store(out: AplArray, at: number, result: number): AplArray {
 export function identities(dyad: ScalarDyad, shape: Shape, settings: Settings): Value {
   if (shape.includes(0)) return allocate(Kind.Boolean, shape);
   const identity = (dyad.identity ?? fail('DOMAIN'))(settings);
+  if (shape.length === 0) return identity;
   const out = allocate(kindOfNumber(identity), shape);
   out.data.fill(identity);
   return asValue(out);
@@ -95,6 +119,8 @@ function reducible(dyad: ScalarDyad, array: AplArray, length: number, settings: 
 
 /** From this many items in a cell, whole cells at a time beat striding through them. */
 const WIDE_CELL = 8;
+/** Short lines between two looks for ATTN. */
+const LINES_AT_ONCE = 1024;
 
 // prettier-ignore
 function reduceCells(
@@ -112,14 +138,35 @@ function reduceCells(
   return out;
 }
 
+// prettier-ignore
+function reduceLines(
+  dyad: ScalarDyad, array: AplArray, { length, inner }: AxisSplit, out: AplArray, settings: Settings,
+): AplArray {
+  const on = formFor(dyad, array.kind);
+  for (let at = 0, count = out.data.length; at < count; ) {
+    if (length <= MIN_KERNEL_ITEMS) {
+      const to = Math.min(count, at + LINES_AT_ONCE);
+      const loop = linesLoop((dyad.id << 4) | (array.kind << 2) | out.kind);
+      countWork((to - at) * length);
+      at = loop(on, array.data, out.data, at, to, length, inner, settings);
+      if (at === to) continue;
+    }
+    const item = at % inner;
+    out = store(out, at, fold(dyad, array, (at - item) * length + item, inner, length, settings));
+    at++;
+  }
+  return out;
+}
+
 export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0) return value;
   const { shape } = value;
   if (shape.length === 1 && shape[0] > 1)
     return fold(dyad, reducible(dyad, value, shape[0], settings), 0, 1, shape[0], settings);
+  if (shape.length === 1 && shape[0] === 1 && value.kind <= Kind.Float) return value.data[0];
   const cells = along(shape, axis);
-  const { outer, length, inner } = cells;
-  const resultShape = withoutAxis(shape, axis);
+  const { length, inner } = cells;
+  const resultShape = shape.length === 2 ? [shape[1 - axis]] : withoutAxis(shape, axis);
   if (value.data.length === 0) return identities(dyad, resultShape, settings);
   if (length === 1) {
     const only = allocate(value.kind, resultShape);
@@ -127,12 +174,6 @@ export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: S
     return asValue(only);
   }
   const array = reducible(dyad, value, length, settings);
-  let out = allocate(resultKind(dyad.yields, array.kind), resultShape);
-  if (inner >= WIDE_CELL) return reduceCells(dyad, array, cells, out, settings);
-  for (let block = 0, at = 0; block < outer; block++) {
-    for (let item = 0; item < inner; item++) {
-      out = store(out, at++, fold(dyad, array, block * length * inner + item, inner, length, settings));
-    }
-  }
-  return out;
+  const out = allocateToFill(resultKind(dyad.yields, array.kind), resultShape);
+  return (inner >= WIDE_CELL ? reduceCells : reduceLines)(dyad, array, cells, out, settings);
 }

@@ -1,13 +1,25 @@
 // Scan: item I of the result is the reduction of the first I items.
-// Linear methods, at any size: a running result for associative functions; an alternating sum for minus; a
-// table of two for functions whose results are truth values. Any other function reduces each prefix, in
-// quadratic time.
+// Linear methods, at any size: a running result for associative functions, which `=` and `≠` are on Booleans;
+// an alternating sum for minus; a table of two for functions whose results are truth values. Any other function
+// reduces each prefix, in quadratic time.
+// A running result is made by whole cells if they have at least MIN_KERNEL_ITEMS (64) items, and otherwise by
+// one loop for all the lines.
 import { along, numeric } from '../../values/arguments.ts';
-import { allocate, type AplArray, copyAs, type Data, Kind, type Value, wider } from '../../values/array.ts';
+import {
+  allocateToFill,
+  type AplArray,
+  copyAs,
+  copyRun,
+  type Data,
+  Kind,
+  type Value,
+  wider,
+} from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { finite } from '../scalar/extension.ts';
+import { finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { fold, store } from './reduce.ts';
 
@@ -17,37 +29,82 @@ type Scanner = (
   dyad: ScalarDyad, array: AplArray, out: AplArray, start: number, step: number, end: number, settings: Settings,
 ) => AplArray;
 
-const runningLoop = specialise(
-  (on: OnNumbers, data: Data, out: Data, at: number, step: number, end: number, settings: Settings) => {
-    for (let result = out[at - step]; at < end; at += step) {
-      result = on(result, data[at], settings);
-      out[at] = result;
-      if (out[at] - result !== 0) break;
+// Both loops make the items from `at` up to `to`, in blocks of `size` whose first cells are copied. They stop
+// at a result that `out` cannot hold.
+
+const rowsLoop = specialise(
+  (
+    on: OnNumbers,
+    data: Data,
+    out: Data,
+    at: number,
+    to: number,
+    size: number,
+    _inner: number,
+    settings: Settings,
+  ) => {
+    for (let start = at - (at % size); at < to; start += size) {
+      if (at === start) out[at++] = data[start];
+      for (let result = out[at - 1], end = Math.min(to, start + size); at < end; at++) {
+        result = on(result, data[at], settings);
+        out[at] = result;
+        if (out[at] - result !== 0) return at;
+      }
     }
-    return at;
+    return to;
   },
 );
 
-const scanAssociative: Scanner = (dyad, array, out, start, step, end, settings) => {
+const cellsLoop = specialise(
+  (
+    on: OnNumbers,
+    data: Data,
+    out: Data,
+    at: number,
+    to: number,
+    size: number,
+    inner: number,
+    settings: Settings,
+  ) => {
+    for (let start = at - (at % size); at < to; start += size) {
+      for (const end = Math.min(to, start + inner); at < end; at++) out[at] = data[at];
+      for (const end = Math.min(to, start + size); at < end; at++) {
+        const result = on(out[at - inner], data[at], settings);
+        out[at] = result;
+        if (out[at] - result !== 0) return at;
+      }
+    }
+    return to;
+  },
+);
+
+// prettier-ignore
+function runByItems(
+  dyad: ScalarDyad, array: AplArray, out: AplArray, size: number, inner: number, settings: Settings,
+): AplArray {
   const on = formFor(dyad, array.kind);
-  for (let at = start + step; at < end;) {
-    const to = Math.min(end, at + POLL_INTERVAL * step);
-    countWork((to - at) / step);
-    at = runningLoop((dyad.id << 4) | (array.kind << 2) | out.kind)(
-      on,
-      array.data,
-      out.data,
-      at,
-      step,
-      to,
-      settings,
-    );
-    if (at >= to) continue;
-    finite(on(out.data[at - step], array.data[at], settings));
+  for (let at = 0, count = array.data.length; at < count; ) {
+    const to = Math.min(count, at + POLL_INTERVAL);
+    const loop = (inner === 1 ? rowsLoop : cellsLoop)((dyad.id << 4) | (array.kind << 2) | out.kind);
+    countWork(to - at);
+    at = loop(on, array.data, out.data, at, to, size, inner, settings);
+    if (at === to) continue;
+    finite(on(out.data[at - inner], array.data[at], settings));
     out = copyAs(Kind.Float, out);
   }
   return out;
-};
+}
+
+// prettier-ignore
+function runByCells(
+  dyad: ScalarDyad, array: AplArray, out: AplArray, size: number, inner: number, settings: Settings,
+): AplArray {
+  for (let at = 0; at < array.data.length; at += inner) {
+    if (at % size === 0) copyRun(array.data, at, out.data, at, inner);
+    else out = zip(dyad, out, at - inner, 1, array, at, 1, out, at, at + inner, settings);
+  }
+  return out;
+}
 
 const scanAlternating: Scanner = (_dyad, { data }, out, start, step, end) => {
   for (let at = start + step, sum = data[start], sign = -1; at < end; at += step, sign = -sign) {
@@ -60,17 +117,37 @@ const scanAlternating: Scanner = (_dyad, { data }, out, start, step, end) => {
 
 /**
  * Scans with a function that gives truth values. All the items but the last two act on a truth value, so what
- * they do together is a table of two.
+ * they do together is a table of two: bit 0 is what they make of false, and bit 1 of true.
  */
+const truthsLoop = specialise(
+  (
+    on: OnNumbers,
+    data: Data,
+    out: Data,
+    at: number,
+    step: number,
+    end: number,
+    table: number,
+    settings: Settings,
+  ) => {
+    for (; at < end; at += step) {
+      const before = data[at - step];
+      const last = on(before, data[at], settings);
+      if (last - last !== 0) return NaN;
+      out[at] = (table >> last) & 1;
+      table = ((table >> on(before, 0, settings)) & 1) | (((table >> on(before, 1, settings)) & 1) << 1);
+    }
+    return table;
+  },
+);
+
 const scanTruths: Scanner = (dyad, { kind, data }, out, start, step, end, settings) => {
   const on = formFor(dyad, kind);
-  for (let at = start + step, ifFalse = 0, ifTrue = 1; at < end; at += step) {
-    const before = data[at - step];
-    out.data[at] = finite(on(before, data[at], settings)) ? ifTrue : ifFalse;
-    const fromFalse = on(before, 0, settings) ? ifTrue : ifFalse;
-    ifTrue = on(before, 1, settings) ? ifTrue : ifFalse;
-    ifFalse = fromFalse;
-    countWork(2);
+  const loop = truthsLoop((dyad.id << 2) | kind);
+  for (let at = start + step, table = 0b10; at < end; at += POLL_INTERVAL * step) {
+    const to = Math.min(end, at + POLL_INTERVAL * step);
+    table = finite(loop(on, data, out.data, at, step, to, table, settings));
+    countWork(Math.ceil((to - at) / step));
   }
   return out;
 };
@@ -83,7 +160,6 @@ const scanEach: Scanner = (dyad, array, out, start, step, end, settings) => {
 };
 
 function scannerFor(dyad: ScalarDyad): Scanner {
-  if (dyad.associative) return scanAssociative;
   if (dyad.yields === 'boolean') return scanTruths;
   return dyad.glyph === '-' ? scanAlternating : scanEach;
 }
@@ -93,8 +169,13 @@ export function scan(dyad: ScalarDyad, value: Value, axis: number, settings: Set
   const { outer, length, inner } = along(value.shape, axis);
   if (length <= 1 || value.data.length === 0) return value;
   const array = numeric(value);
+  let out = allocateToFill(wider(array.kind, resultKind(dyad.yields, array.kind)), array.shape);
+  if (dyad.associative || (array.kind === Kind.Boolean && dyad.characters === 'matching')) {
+    const run =
+      inner >= MIN_KERNEL_ITEMS && out.kind === resultKind(dyad.yields, array.kind) ? runByCells : runByItems;
+    return run(dyad, array, out, length * inner, inner, settings);
+  }
   const scanner = scannerFor(dyad);
-  let out = allocate(wider(array.kind, resultKind(dyad.yields, array.kind)), array.shape);
   for (let block = 0; block < outer; block++) {
     const end = (block + 1) * length * inner;
     for (let start = block * length * inner, left = inner; left > 0; start++, left--) {

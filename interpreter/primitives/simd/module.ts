@@ -1,5 +1,6 @@
 // The text of the WebAssembly module. Only the build reads this file.
 import { BLOCK_BYTES, BLOCK_ROW, LEFT, RESULT, RIGHT } from './layout.ts';
+import { PRODUCT_KERNELS } from './product-kernels.ts';
 import { SCALAR_KERNELS } from './scalar-kernels.ts';
 import { advance, get, int, kernel, op, plus, set, upTo, whileLoop } from './text.ts';
 
@@ -156,6 +157,7 @@ export const TEXT = op(
   'module',
   '(import "kernels" "memory" (memory 1))',
   ...SCALAR_KERNELS,
+  ...PRODUCT_KERNELS,
   floatFold('+', 'add'),
   floatFold('-', 'sub'),
   floatFold('×', 'mul'),
