@@ -22,6 +22,7 @@ import type { Workspace } from './machine/workspace.ts';
 import { workspaceFromBytes } from './stored/workspace.ts';
 import { workspaceToBytes } from './stored/writer.ts';
 import { normalise } from './syntax/normalise.ts';
+import { type Tenant, trimArena, withArena } from './values/arena.ts';
 import { withBudget } from './values/budget.ts';
 import { VOCABULARY } from './vocabulary.ts';
 
@@ -62,8 +63,27 @@ export interface Status {
 
 const open = (bytes: Uint8Array): Workspace => workspaceFromBytes(bytes, VOCABULARY).workspace;
 
+/** What the arena needs to know of a machine. The GENERAL dialect's evaluator keeps values of its own. */
+function tenantFor(machine: Machine): Tenant {
+  const workspaces = (): Workspace[] => [machine.workspace, ...machine.callers.map((each) => each.workspace)];
+  return {
+    heldBytes: () => workspaces().reduce((sum, { names }) => sum + names.bytes, 0),
+    pendingValues: () => workspaces().flatMap(({ stack }) => stack),
+    accountsForArrays: () =>
+      workspaces().every(
+        ({ settings, frames }) =>
+          settings.dialect.language === 'classic' && !frames.some((frame) => frame.languageFrame),
+      ),
+    depth: () => workspaces().reduce((sum, { frames }) => sum + frames.length, 0),
+  };
+}
+
 export class Interpreter {
-  private constructor(private readonly machine: Machine) {}
+  private readonly tenant: Tenant;
+
+  private constructor(private readonly machine: Machine) {
+    this.tenant = tenantFor(machine);
+  }
 
   /** Makes the interpreter of a new session. Call `run` with `resume` next. */
   static start(host: Host, dialect: string, greeting: 'clear' | 'continue' | 'none'): Interpreter {
@@ -107,6 +127,12 @@ export class Interpreter {
 
   /** Answers the last pause, and runs until the next. */
   run(answer: Answer): Pause {
+    const pause = withArena(this.tenant, () => this.runToPause(answer));
+    if (pause.kind !== 'turn') trimArena();
+    return pause;
+  }
+
+  private runToPause(answer: Answer): Pause {
     const { machine } = this;
     machine.memory.reset();
     return withBudget(machine.memory, () => {

@@ -1,6 +1,8 @@
 // Arrays: their kinds, allocation and copying. An array's store is the typed array that holds its items.
 import { fail } from '../errors/errors.ts';
+import { noteIfBorrower, takeBlock } from './arena.ts';
 import { charge, inChunks } from './budget.ts';
+import type { Block } from './heap.ts';
 import { takeFromPool } from './store-pool.ts';
 
 /**
@@ -23,6 +25,8 @@ export type Value = number | AplArray;
 
 const STORES = [Uint8Array, Int32Array, Float64Array, Int32Array, Uint8Array] as const;
 export const ITEM_BYTES = STORES.map((store) => store.BYTES_PER_ELEMENT);
+/** The same, as powers of two. */
+export const ITEM_SHIFTS = ITEM_BYTES.map((bytes) => 31 - Math.clz32(bytes));
 
 /** Roughly the bytes that V8 takes for an array's own objects. */
 export const ARRAY_OVERHEAD = 128;
@@ -49,7 +53,17 @@ export class AplArray {
     readonly kind: Kind,
     public shape: Shape,
     public data: Data,
-  ) {}
+    /** The arena's block that `data` was in when it was last given one. */
+    public block?: Block,
+  ) {
+    if (block === undefined) noteIfBorrower(this);
+  }
+
+  /** Where its items are in the arena's heap, or ¯1 if they are elsewhere. It holds until the machine's next step. */
+  get address(): number {
+    const { block } = this;
+    return block !== undefined && block.data === this.data ? block.address : -1;
+  }
 
   get bytes(): number {
     return ARRAY_OVERHEAD + (this.room ?? this.data).length * ITEM_BYTES[this.kind];
@@ -72,10 +86,14 @@ export function countOf(shape: Shape, from = 0, to = shape.length): number {
   return count;
 }
 
-/** Allocates a store and charges for it. It is zeroed unless the caller will write every item. */
+/** Allocates an ordinary store and charges for it. It is zeroed unless the caller will write every item. */
 export function allocateData(kind: Kind, count: number, zeroed = true): Data {
   if (count > MAX_LENGTH) fail('WS_FULL');
   charge(count * ITEM_BYTES[kind]);
+  return ordinaryStore(kind, count, zeroed);
+}
+
+function ordinaryStore(kind: Kind, count: number, zeroed: boolean): Data {
   const pooled = takeFromPool(count, ITEM_BYTES[kind]);
   if (pooled) return zeroed ? pooled.fill(0) : pooled;
   if (kind === Kind.Float) return new Float64Array(count);
@@ -93,11 +111,19 @@ export const allocateIntegers = (count: number): Int32Array =>
 export const allocateFloats = (count: number): Float64Array =>
   allocateData(Kind.Float, count) as Float64Array;
 
+const EMPTY_STORES = STORES.map((Store) => new Store(0));
+
+/** Allocates an array, in the arena if there is room, and charges for it. */
 export function allocate(kind: Kind, shape: Shape, zeroed = true): AplArray {
   const count = countOf(shape);
   if (shape.length > MAX_RANK) fail('RANK');
-  if (count === 0 && shape.some((length) => length > MAX_LENGTH)) fail('WS_FULL');
-  return new AplArray(kind, shape, allocateData(kind, count, zeroed));
+  if (count > MAX_LENGTH || (count === 0 && shape.some((length) => length > MAX_LENGTH))) fail('WS_FULL');
+  charge(count * ITEM_BYTES[kind]);
+  if (count === 0) return new AplArray(kind, shape, EMPTY_STORES[kind]);
+  const block = takeBlock(count, ITEM_SHIFTS[kind]);
+  if (block === undefined) return new AplArray(kind, shape, ordinaryStore(kind, count, zeroed));
+  if (zeroed) block.data.fill(0);
+  return (block.owner = new AplArray(kind, shape, block.data, block));
 }
 
 /** Allocates without zeroing, for a caller that writes every item. */

@@ -14,7 +14,7 @@ export class NameArray extends GeneralValue {
     places?: Value,
   ) {
     const array = places === undefined ? undefined : asArray(places);
-    super(Holds.Names, array?.shape ?? SCALAR, array?.data);
+    super(Holds.Names, array?.shape ?? SCALAR, array?.data.slice());
     this.weight += array?.bytes ?? 0;
   }
 

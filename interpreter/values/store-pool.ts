@@ -1,6 +1,6 @@
-// A pool of typed arrays that are finished with, kept for the next array of the same size. A new one costs
-// more than most of the work done on it: a call to the allocator if it is small, a fault for each page if
-// not.
+// A pool of ordinary typed arrays that are finished with, kept for the next array of the same size. A new one
+// costs a call to the allocator if it is small, and a fault for each page if not.
+import { freeBlock } from './arena.ts';
 import type { AplArray, Data } from './array.ts';
 
 /**
@@ -21,10 +21,16 @@ export function emptyPool(): void {
   bytes = 0;
 }
 
-/** Gives an array's store to the pool. Nothing may use the array afterwards. */
-export function recycle({ data, room }: AplArray): void {
-  const size = data.length * data.BYTES_PER_ELEMENT;
-  if (room || size > MOST_BYTES) return;
+/** Gives an array's store back to the arena or to the pool. Nothing may use the array afterwards. */
+export function recycle(array: AplArray): void {
+  if (array.block !== undefined) freeBlock(array);
+  else if (!array.room) recycleStore(array.data);
+}
+
+/** Gives the pool a store that nothing will use again. One that lies inside another is left alone. */
+export function recycleStore(data: Data): void {
+  const size = data.byteLength;
+  if (size === 0 || size > MOST_BYTES || data.byteOffset !== 0) return;
   if (bytes + size > MOST_BYTES || pool.size >= MOST_SIZES) emptyPool();
   const key = keyOf(data.length, data.BYTES_PER_ELEMENT);
   let stores = pool.get(key);

@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import { APLSF } from '../../interpreter/dialects/dialects.ts';
 import { clearSettings } from '../../interpreter/dialects/settings.ts';
 import { AplError } from '../../interpreter/errors/errors.ts';
+import { sweep, withArena } from '../../interpreter/values/arena.ts';
 import { allocate, asArray, asValue, Kind } from '../../interpreter/values/array.ts';
 import { recycle } from '../../interpreter/values/store-pool.ts';
 
@@ -131,6 +132,19 @@ function litter(shape) {
  * Gives the kind of the error, if both fail.
  */
 export function sharedError(primitive, definition, ...operands) {
+  // One in four is tried with ordinary stores, as when the arena is full.
+  if (count(operands.map(({ items }) => items.length + 1)) % 4 === 1)
+    return compare(primitive, definition, operands);
+  return inArena(() => compare(primitive, definition, operands));
+}
+
+/** A user who holds nothing. */
+const TENANT = { heldBytes: () => 0, pendingValues: () => [], accountsForArrays: () => true, depth: () => 0 };
+
+/** Acts with the arena open, after freeing all that earlier cases left in it. */
+export const inArena = (action) => withArena(TENANT, () => (sweep(), action()));
+
+function compare(primitive, definition, operands) {
   const expected = outcome(() => definition(...operands));
   if (expected.shape) litter(expected.shape);
   const values = operands.map(valueOf);

@@ -1,10 +1,15 @@
 // Scalar functions on arrays.
 // Methods:
-// - a run of at least MIN_KERNEL_ITEMS (64) items: a SIMD kernel, for the commonest functions;
-// - otherwise: a loop of its own for each function and kind, PIECE (4,096) items at a time.
+// - a result of one item: the function itself;
+// - a SIMD kernel, if the function has one for these kinds: for any number of items where the result is in the
+//   arena, and otherwise for at least MIN_STAGED (48). A square, a square root and a residue by one number have
+//   kernels of their own;
+// - otherwise: a loop of its own for each function and kind. It also takes over where a kernel stops, for
+//   AFTER_MISFIT (16) items, and twice as many each time after that.
 // Results go over a fresh argument, and whole results stay integers until one does not fit.
 import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors/errors.ts';
+import { moveIn } from '../../values/arena.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
@@ -14,28 +19,43 @@ import {
   asValue,
   copyAs,
   type Data,
+  ITEM_SHIFTS,
   Kind,
+  kindOf,
   kindOfNumber,
   sameShape,
   SCALAR,
   type Shape,
+  shapeOf,
   type Value,
   wider,
 } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { PIECE } from '../simd/layout.ts';
-import { applyInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
+import { applyKernel, family, type Family } from '../simd/scalars.ts';
 import { specialise } from '../support/specialise.ts';
 import {
   formFor,
   type OnNumber,
   type OnNumbers,
   resultKind,
+  SCALAR_DYADS,
+  SCALAR_MONADS,
   type ScalarDyad,
   scalarDyad,
   type ScalarMonad,
 } from './functions.ts';
+
+/** With fewer items than this, copying through the scratch space costs more than a kernel saves. */
+const MIN_STAGED = 48;
+const AFTER_MISFIT = 16;
+/** The most items that a loop does between two looks for ATTN. */
+const LONGEST_LOOP = 4096;
+
+const MONAD_KERNELS = Array.from(SCALAR_MONADS.values(), ({ kernel }) => family(kernel));
+const DYAD_KERNELS = Array.from(SCALAR_DYADS.values(), ({ glyph }) => family(glyph));
+const [SQUARE, ROOT, MODULO, LOW_BITS] = ['square', 'root', 'modulo', 'low bits'].map(family);
+const [POWER, RESIDUE] = ['*', '|'].map(scalarDyad);
 
 /** Where a loop leaves the result that did not fit, since it may have written over the argument. */
 const misfit = new Float64Array(1);
@@ -77,32 +97,48 @@ function widened(out: AplArray, at: number): AplArray {
   return floats;
 }
 
+/** Brings a named array into the arena, since it is likely to be used again. */
+function settle(array: AplArray): void {
+  if (
+    array.block === undefined &&
+    array.holders > 0 &&
+    !array.constant &&
+    !array.room &&
+    array.data.length > 1
+  )
+    moveIn(array, ITEM_SHIFTS[array.kind]);
+}
+
+const suitsKernel = (out: AplArray, count: number): boolean =>
+  count >= MIN_STAGED || (count > 1 && out.block !== undefined);
+
 export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings): Value {
   if (typeof value === 'number') return finite(monad.on(value, settings));
   const b = numeric(value);
   const kind = resultKind(monad.yields, b.kind);
+  settle(b);
   let out = b.fresh && b.kind === kind ? b : allocateToFill(kind, b.shape);
-  for (let from = 0, count = b.data.length; from < count;) {
-    if (count - from >= MIN_KERNEL_ITEMS) {
-      const run = { data: b.data, start: from, step: 1 };
-      from += applyInPieces(
-        monad.kernel,
-        b.kind,
-        undefined,
-        run,
-        out,
-        from,
-        count - from,
-        settings.tolerance,
-      );
-    }
-    const to = Math.min(count, from + PIECE);
+  for (let from = 0, count = b.data.length, stretch = AFTER_MISFIT / 2; from < count;) {
+    // prettier-ignore
+    const done = suitsKernel(out, count - from)
+      ? applyKernel(MONAD_KERNELS[monad.id], 0, Kind.Boolean, 0, b, b.kind, from, out, from, count - from, settings.tolerance)
+      : -1;
+    if (done > 0 && (from += done) === count) break;
+    stretch = done < 0 ? LONGEST_LOOP : Math.min(2 * stretch, LONGEST_LOOP);
+    const to = Math.min(count, from + stretch);
     const loop = mapLoop((monad.id << 4) | (b.kind << 2) | out.kind);
     countWork(to - from);
     from = loop(monad.on, b.data, out.data, from, to, settings, misfit);
     if (from < to) out = widened(out, from++);
   }
   return out;
+}
+
+function kernelsFor(dyad: ScalarDyad, a: Value, b: Value, gives: Kind): Family {
+  if (dyad === POWER && typeof b === 'number' && (b === 2 || b === 0.5)) return b === 2 ? SQUARE : ROOT;
+  if (dyad === RESIDUE && typeof a === 'number' && a > 0 && gives === Kind.Integer)
+    return a & (a - 1) ? MODULO : LOW_BITS;
+  return DYAD_KERNELS[dyad.id];
 }
 
 /**
@@ -114,19 +150,23 @@ export function zip(
   dyad: ScalarDyad, a: AplArray, aAt: number, aStep: number, b: AplArray, bAt: number, bStep: number,
   out: AplArray, start: number, end: number, settings: Settings,
 ): AplArray {
-  const on = formFor(dyad, wider(a.kind, b.kind));
-  for (let from = start; from < end; ) {
+  const kind = wider(a.kind, b.kind);
+  for (let from = start, stretch = AFTER_MISFIT / 2; from < end; ) {
+    let done = -1;
     // A kernel that gives integers trusts its arguments to be whole.
-    if (end - from >= MIN_KERNEL_ITEMS && out.kind >= resultKind(dyad.yields, wider(a.kind, b.kind))) {
-      const left = { data: a.data, start: aAt + (from - start) * aStep, step: aStep };
-      const right = { data: b.data, start: bAt + (from - start) * bStep, step: bStep };
-      from += applyInPieces(dyad.glyph, wider(a.kind, b.kind), left, right, out, from, end - from, settings.tolerance);
+    if (suitsKernel(out, end - from) && aStep + bStep > 0 && out.kind >= resultKind(dyad.yields, kind)) {
+      const left = aStep === 0 ? a.data[aAt] : a;
+      const right = bStep === 0 ? b.data[bAt] : b;
+      const kernels = kernelsFor(dyad, left, right, out.kind);
+      done = applyKernel(kernels, left, a.kind, aAt + from - start, right, b.kind, bAt + from - start, out, from, end - from, settings.tolerance);
+      if (done > 0 && (from += done) === end) break;
     }
-    const to = Math.min(end, from + PIECE);
+    stretch = done < 0 ? LONGEST_LOOP : Math.min(2 * stretch, LONGEST_LOOP);
+    const to = Math.min(end, from + stretch);
     const loop = zipLoop((dyad.id << 6) | (a.kind << 4) | (b.kind << 2) | out.kind);
-    const done = from - start;
+    const past = from - start;
     countWork(to - from);
-    from = loop(on, a.data, aAt + done * aStep, aStep, b.data, bAt + done * bStep, bStep, out.data, from, to, settings, misfit);
+    from = loop(formFor(dyad, kind), a.data, aAt + past * aStep, aStep, b.data, bAt + past * bStep, bStep, out.data, from, to, settings, misfit);
     if (from < to) out = widened(out, from++);
   }
   return out;
@@ -134,7 +174,7 @@ export function zip(
 
 /** Characters as integers that compare as the characters do. The view must not be written over. */
 function asIntegers(array: AplArray, dyad: ScalarDyad): AplArray {
-  const view = new AplArray(Kind.Integer, array.shape, array.data);
+  const view = new AplArray(Kind.Integer, array.shape, array.data, array.block);
   view.fresh = false;
   if (dyad.characters === 'matching') return view;
   const places = copyAs(Kind.Integer, view);
@@ -165,33 +205,72 @@ const SCALAR_ARRAYS = [new Uint8Array(1), new Int32Array(1), new Float64Array(1)
   asConstant(new AplArray(kind, SCALAR, data)),
 );
 
-/** A number as an array that lasts only until the next is asked for. */
-function temporaryScalar(number: number): AplArray {
-  const array = SCALAR_ARRAYS[kindOfNumber(number)];
-  array.data[0] = number;
+/** A value as an array. That for a number lasts only until the next is asked for. */
+function asOperand(value: Value): AplArray {
+  if (typeof value !== 'number') return value;
+  const array = SCALAR_ARRAYS[kindOfNumber(value)];
+  array.data[0] = value;
   return array;
 }
 
 /** The shape of the result. A one-element array goes with any other; of two such, the higher rank wins. */
-function agreedShape(a: AplArray, b: AplArray): Shape {
+function agreedShape(a: Value, b: Value): Shape {
+  if (typeof a === 'number') return shapeOf(b);
+  if (typeof b === 'number') return a.shape;
   if (a.data.length === 1) return b.data.length === 1 && a.shape.length > b.shape.length ? a.shape : b.shape;
   if (b.data.length === 1 || sameShape(a.shape, b.shape)) return a.shape;
   return fail(a.shape.length === b.shape.length ? 'LENGTH' : 'RANK');
 }
 
+/** An argument that the result can be written over, or else a new array. */
+function resultFor(a: Value, b: Value, kind: Kind, shape: Shape): AplArray {
+  if (typeof a !== 'number' && a.fresh && a.kind === kind && sameShape(a.shape, shape)) return a;
+  if (typeof b !== 'number' && b.fresh && b.kind === kind && sameShape(b.shape, shape)) return b;
+  return allocateToFill(kind, shape);
+}
+
+/** The one item of a result, as `zip` would store it. */
+function onlyItem(result: number, out: AplArray): Value {
+  out.data[0] = result;
+  if (out.data[0] === result) return asValue(out);
+  misfit[0] = result;
+  return asValue(widened(out, 0));
+}
+
+/** The function of numbers and numeric arrays, at least one of which is an array of this shape. */
+// prettier-ignore
+function applyToNumbers(
+  dyad: ScalarDyad, left: Value, aKind: Kind, right: Value, bKind: Kind, shape: Shape, settings: Settings,
+): Value {
+  const kind = wider(aKind, bKind);
+  const out = resultFor(left, right, resultKind(dyad.yields, kind), shape);
+  const count = out.data.length;
+  const a = typeof left === 'number' || left.data.length !== 1 ? left : left.data[0];
+  const b = typeof right === 'number' || right.data.length !== 1 ? right : right.data[0];
+  if (typeof a === 'number' && typeof b === 'number')
+    return onlyItem(finite(formFor(dyad, kind)(a, b, settings)), out);
+  let done = 0;
+  if (suitsKernel(out, count)) {
+    done = applyKernel(kernelsFor(dyad, a, b, out.kind), a, aKind, 0, b, bKind, 0, out, 0, count, settings.tolerance);
+    if (done === count) return out;
+    if (done < 0) done = 0;
+  }
+  const aStep = typeof a === 'number' ? 0 : 1;
+  const bStep = typeof b === 'number' ? 0 : 1;
+  return zip(dyad, asOperand(left), done * aStep, aStep, asOperand(right), done * bStep, bStep, out, done, count, settings);
+}
+
 export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' && typeof right === 'number') return finite(dyad.on(left, right, settings));
-  let a = typeof left === 'number' ? temporaryScalar(left) : left;
-  let b = typeof right === 'number' ? temporaryScalar(right) : right;
-  const shape = agreedShape(a, b);
-  if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(dyad, a, b, settings);
-  const kind = resultKind(dyad.yields, wider(a.kind, b.kind));
-  let out: AplArray;
-  if (a.fresh && a.kind === kind && sameShape(a.shape, shape)) out = a;
-  else out = b.fresh && b.kind === kind && sameShape(b.shape, shape) ? b : allocateToFill(kind, shape);
-  const aStep = a.data.length === 1 ? 0 : 1;
-  const bStep = b.data.length === 1 ? 0 : 1;
-  return asValue(zip(dyad, a, 0, aStep, b, 0, bStep, out, 0, out.data.length, settings));
+  const aKind = kindOf(left);
+  const bKind = kindOf(right);
+  const shape = agreedShape(left, right);
+  if (typeof left !== 'number') settle(left);
+  if (typeof right !== 'number') settle(right);
+  if (wider(aKind, bKind) <= Kind.Float)
+    return applyToNumbers(dyad, left, aKind, right, bKind, shape, settings);
+  const [a, b] = comparable(dyad, asOperand(left), asOperand(right), settings);
+  return applyToNumbers(dyad, a, a.kind, b, b.kind, shape, settings);
 }
 
 /** Places that were counted from 0, as indices. */

@@ -1,4 +1,5 @@
 // Instances of the WebAssembly module: the kernels, with a memory for them to work in.
+import { currentHeap } from '../../values/arena.ts';
 import { charge } from '../../values/budget.ts';
 import { BLOCK_BYTES } from './layout.ts';
 import base64 from './module.ts?wasm';
@@ -16,12 +17,33 @@ const SHARED_BYTES = 3 * BLOCK_BYTES;
 
 let module: WebAssembly.Module | undefined;
 let shared: KernelInstance | undefined;
+let inArena: KernelInstance['kernels'] | undefined;
 
-function instantiate(bytes: number): KernelInstance {
-  module ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+function moduleBytes(): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+function instanceOver(memory: WebAssembly.Memory): KernelInstance {
+  module ??= new WebAssembly.Module(moduleBytes());
   const { exports } = new WebAssembly.Instance(module, { kernels: { memory } });
   return { buffer: memory.buffer, kernels: exports as KernelInstance['kernels'] };
+}
+
+const instantiate = (bytes: number): KernelInstance =>
+  instanceOver(new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) }));
+
+/**
+ * The kernels over the arena's heap, which take an array's `address`. Past the scratch space they may write
+ * only in a result. They must not be kept beyond the machine's step, since the heap may then be exchanged.
+ */
+export function arenaKernels(): KernelInstance['kernels'] {
+  if (inArena) return inArena;
+  const heap = currentHeap();
+  heap.dependants.push(() => (inArena = undefined));
+  return (inArena = instanceOver(heap.memory).kernels);
 }
 
 /**

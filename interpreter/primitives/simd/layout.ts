@@ -1,9 +1,9 @@
-// Where the kernels find their arguments. Arrays live outside WebAssembly's memory and are copied
-// through it a piece at a time: the copy stays in the cache, and widens the items for nothing.
+// The memory that the kernels share, apart from the arena. Arrays are copied through it a piece at a time: the
+// copy stays in the cache, and widens the items for nothing.
 
 /** Items in a piece. */
 export const PIECE = 4096;
-/** The most items in one SIMD vector. A kernel takes only whole vectors. */
+/** The most items in one SIMD vector. A fold takes only whole vectors. */
 export const LANES = 16;
 
 /** Byte addresses of the left argument, the right, and the result. */

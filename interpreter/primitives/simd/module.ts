@@ -1,78 +1,13 @@
 // The text of the WebAssembly module. Only the build reads this file.
-import { BLOCK_BYTES, BLOCK_ROW, LEFT, RESULT, RIGHT } from './layout.ts';
+import { FOLD_KERNELS } from './fold-kernels.ts';
+import { BLOCK_BYTES, BLOCK_ROW } from './layout.ts';
 import { PRODUCT_KERNELS } from './product-kernels.ts';
 import { SCALAR_KERNELS } from './scalar-kernels.ts';
 import { advance, get, int, kernel, op, plus, set, upTo, whileLoop } from './text.ts';
 
 const at = get('at');
-const right = (load: string): string => op(`${load} offset=${RIGHT}`, at);
 const lanesOf = (shape: string, count: number, local: string): string[] =>
   Array.from({ length: count }, (_, lane) => op(`${shape}.extract_lane ${lane}`, get(local)));
-
-/** Folds floats into `$sum` from the right, one at a time, so that each rounding is the one that APL defines. */
-const floatFold = (glyph: string, name: string): string =>
-  kernel(
-    `fold f ${glyph}`,
-    'at:i32 sum:f64',
-    'f64',
-    '',
-    whileLoop(at, advance('at', -8), set('sum', op(`f64.${name}`, right('f64.load'), get('sum')))),
-    get('sum'),
-  );
-
-/**
- * Sums integers or Booleans, which is exact in any order. `widened` is the piece's next vector, as two 64-bit
- * sums.
- */
-const wholeSum = (lane: string, widened: string): string =>
-  kernel(
-    `fold ${lane} +`,
-    'bytes:i32 sum:f64',
-    'f64',
-    'at:i32 items:v128 sums:v128',
-    upTo(
-      get('bytes'),
-      16,
-      set('items', widened),
-      ...['low', 'high'].map((half) =>
-        set('sums', op('i64x2.add', get('sums'), op(`i64x2.extend_${half}_i32x4_s`, get('items')))),
-      ),
-    ),
-    op('f64.add', get('sum'), op('f64.convert_i64_s', op('i64.add', ...lanesOf('i64x2', 2, 'sums')))),
-  );
-
-/** Folds by maximum or minimum, where the order makes no difference. */
-const extreme = (glyph: string, name: string): string =>
-  kernel(
-    `fold f ${glyph}`,
-    'bytes:i32 best:f64',
-    'f64',
-    'at:i32 bests:v128',
-    set('bests', op('f64x2.splat', get('best'))),
-    upTo(get('bytes'), 16, set('bests', op(`f64x2.p${name}`, get('bests'), right('v128.load')))),
-    op(`f64.${name}`, ...lanesOf('f64x2', 2, 'bests')),
-  );
-
-/**
- * Compresses a piece, and returns how many items are kept. Every item is stored and the mask only moves the
- * place on, so there is no branch.
- */
-const compress = (shift: number, load: string, store: string): string => {
-  const address = (local: string): string => op('i32.shl', get(local), int(shift));
-  return kernel(
-    `compress ${2 ** shift}`,
-    'count:i32',
-    'i32',
-    'at:i32 kept:i32',
-    upTo(
-      get('count'),
-      1,
-      op(`${store} offset=${RESULT}`, address('kept'), op(`${load} offset=${RIGHT}`, address('at'))),
-      set('kept', plus(get('kept'), op(`i32.load8_u offset=${LEFT}`, at))),
-    ),
-    get('kept'),
-  );
-};
 
 const ROW_BYTES = 8 * BLOCK_ROW;
 const TILE = [0, 1, 2, 3].flatMap((row) => [0, 1].map((half) => ({ row, half, sum: `s${row}${half}` })));
@@ -158,16 +93,7 @@ export const TEXT = op(
   '(import "kernels" "memory" (memory 1))',
   ...SCALAR_KERNELS,
   ...PRODUCT_KERNELS,
-  floatFold('+', 'add'),
-  floatFold('-', 'sub'),
-  floatFold('×', 'mul'),
-  extreme('⌈', 'max'),
-  extreme('⌊', 'min'),
-  wholeSum('i', right('v128.load')),
-  wholeSum('b', op('i32x4.extadd_pairwise_i16x8_u', op('i16x8.extadd_pairwise_i8x16_u', right('v128.load')))),
-  compress(0, 'i32.load8_u', 'i32.store8'),
-  compress(2, 'i32.load', 'i32.store'),
-  compress(3, 'i64.load', 'i64.store'),
+  ...FOLD_KERNELS,
   multiplyRows,
   dot,
   subtractMultiple,

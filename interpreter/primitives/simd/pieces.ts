@@ -1,8 +1,12 @@
-// Passing arrays of at least MIN_KERNEL_ITEMS (64) items through the SIMD kernels, in pieces of PIECE
-// (4,096). But for compression, they take multiples of LANES (16) items and leave the rest to the caller.
+// Folding and compressing at least MIN_KERNEL_ITEMS (64) items with the SIMD kernels, in pieces of PIECE
+// (4,096). A fold takes multiples of LANES (16) items and leaves the rest to the caller.
+// Methods:
+// - stores in the arena, of a kind that the kernel takes: in place;
+// - any other: each piece is copied to the memory that the kernels share.
+import { addressOfStore } from '../../values/arena.ts';
 import { type AplArray, type Data, ITEM_BYTES, Kind } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
-import { type Kernel, kernelInstance, kernelNamed } from './instance.ts';
+import { arenaKernels, type Kernel, kernelInstance, kernelNamed } from './instance.ts';
 import { LANES, LEFT, PIECE, RESULT, RIGHT } from './layout.ts';
 
 /** The fewest items that go to a kernel. For fewer, the copying costs more than the kernel saves. */
@@ -30,69 +34,22 @@ function viewsFor(kind: Kind): MemoryViews {
   return viewsByKind[kind === Kind.Character ? Kind.Integer : kind];
 }
 
-interface KernelChoice {
-  readonly kernel: Kernel;
+interface Fold {
+  readonly name: string;
   readonly takes: Kind;
 }
 
-const choices = new Map<string, (KernelChoice | undefined)[]>();
+const folds = new Map<string, (Fold | undefined)[]>();
 
-/**
- * The narrowest kernel that takes arguments of this kind. `nameFor` makes a kernel's name from the letter of
- * the kind that it takes.
- */
-function chooseKernel(
-  family: string,
-  kind: Kind,
-  nameFor: (takes: string) => string,
-): KernelChoice | undefined {
-  let byKind = choices.get(family);
+/** The narrowest kernel that folds items of this kind. */
+function foldFor(glyph: string, kind: Kind): Fold | undefined {
+  let byKind = folds.get(glyph);
   if (!byKind) {
-    const found = NUMERIC.map((takes) => ({
-      takes,
-      kernel: kernelInstance().kernels[nameFor(LETTERS[takes])],
-    }));
-    byKind = NUMERIC.map((least) =>
-      found.find((each): each is KernelChoice => each.takes >= least && !!each.kernel),
-    );
-    choices.set(family, byKind);
+    const found = NUMERIC.map((takes) => ({ takes, name: `fold ${LETTERS[takes]} ${glyph}` }));
+    byKind = NUMERIC.map((least) => found.find(({ takes, name }) => takes >= least && arenaKernels()[name]));
+    folds.set(glyph, byKind);
   }
   return byKind[kind];
-}
-
-/** Where an argument's items are. With a step of 0, one stands for all. */
-export interface Run {
-  readonly data: Data;
-  readonly start: number;
-  readonly step: number;
-}
-
-function copyIn({ data, start, step }: Run, view: Data, done: number, count: number): void {
-  if (step === 1) view.set(data.subarray(start + done, start + done + count));
-  else if (done === 0) view.fill(data[start], 0, count);
-}
-
-/**
- * Applies a scalar function to as many as it can of `count` items, and tells how many that was.
- * `kind` is the wider of the arguments' kinds.
- */
-// prettier-ignore
-export function applyInPieces(
-  name: string, kind: Kind, left: Run | undefined, right: Run, out: AplArray, start: number, count: number, tolerance: number,
-): number {
-  const gives = LETTERS[out.kind];
-  const choice = chooseKernel(gives + name, kind, (takes) => `${takes}${gives} ${name}`);
-  if (!choice) return 0;
-  const [view, { result }] = [viewsFor(choice.takes), viewsFor(out.kind)];
-  let done = 0;
-  for (let some; (some = Math.min(PIECE, (count - done) & -LANES)) > 0; done += some) {
-    if (left) copyIn(left, view.left, done, some);
-    copyIn(right, view.right, done, some);
-    if (choice.kernel(some * ITEM_BYTES[choice.takes], tolerance)) break;
-    out.data.set(some === PIECE ? result : result.subarray(0, some), start + done);
-    countWork(some);
-  }
-  return done;
 }
 
 /**
@@ -106,12 +63,15 @@ export function foldInPieces(
   count: number,
   result: number,
 ): number | undefined {
-  const choice = chooseKernel(`fold ${glyph}`, kind, (takes) => `fold ${takes} ${glyph}`);
-  if (!choice) return undefined;
-  const { right } = viewsFor(choice.takes);
+  const fold = foldFor(glyph, kind);
+  if (!fold) return undefined;
+  const address = fold.takes === kind ? addressOfStore(data) : -1;
+  const kernel = address < 0 ? kernelNamed(fold.name) : (arenaKernels()[fold.name] as Kernel);
+  const bytes = ITEM_BYTES[fold.takes];
   for (let some; (some = Math.min(PIECE, count & -LANES)) > 0; count -= some) {
-    right.set(data.subarray(start + count - some, start + count));
-    result = choice.kernel(some * ITEM_BYTES[choice.takes], result);
+    const from = start + count - some;
+    if (address < 0) viewsFor(fold.takes).right.set(data.subarray(from, from + some));
+    result = kernel(address < 0 ? RIGHT : address + from * bytes, some * bytes, result);
     countWork(some);
   }
   return result;
@@ -130,7 +90,9 @@ export function rangeOf(kind: Kind, data: Data): [number, number] {
   return [least, most];
 }
 
-/** Stores the items from `start` that the mask picks, and gives the place after them. */
+const COMPRESS = ITEM_BYTES.map((bytes) => `compress ${bytes}`);
+
+/** Stores the items from `start` that a Boolean mask picks, and gives the place after them. */
 export function compressInPieces(
   mask: Data,
   { kind, data }: AplArray,
@@ -138,16 +100,24 @@ export function compressInPieces(
   out: Data,
   place: number,
 ): number {
-  const kernel = kernelNamed(`compress ${ITEM_BYTES[kind]}`);
-  const [{ left }, { right, result }] = [viewsFor(Kind.Boolean), viewsFor(kind)];
-  for (let from = 0; from < mask.length; from += PIECE) {
-    const to = Math.min(mask.length, from + PIECE);
-    left.set(mask.subarray(from, to));
-    right.set(data.subarray(start + from, start + to));
-    const kept = kernel(to - from);
-    out.set(result.subarray(0, kept), place);
-    place += kept;
-    countWork(to - from);
+  const bytes = ITEM_BYTES[kind];
+  const [picks, items, result] = [addressOfStore(mask), addressOfStore(data), addressOfStore(out)];
+  const isInPlace = (picks | items | result) >= 0 && mask.BYTES_PER_ELEMENT === 1;
+  const kernel = (isInPlace ? arenaKernels() : kernelInstance().kernels)[COMPRESS[kind]] as Kernel;
+  // Stopping at the last item that is kept, the kernel stores nothing past the result.
+  const length = mask.lastIndexOf(1) + 1;
+  for (let from = 0; from < length; from += PIECE) {
+    const some = Math.min(PIECE, length - from);
+    if (isInPlace)
+      place += kernel(picks + from, items + (start + from) * bytes, result + place * bytes, some);
+    else {
+      viewsFor(Kind.Boolean).left.set(mask.subarray(from, from + some));
+      viewsFor(kind).right.set(data.subarray(start + from, start + from + some));
+      const kept = kernel(LEFT, RIGHT, RESULT, some);
+      out.set(viewsFor(kind).result.subarray(0, kept), place);
+      place += kept;
+    }
+    countWork(some);
   }
   return place;
 }

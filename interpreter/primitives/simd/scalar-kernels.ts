@@ -1,113 +1,244 @@
-// The SIMD kernels of the scalar functions. Each must give exactly what scalar/functions.ts does, or else
-// flag a misfit (a result that it cannot give), and the piece is then done again by the plain loop.
-import { LEFT, RESULT, RIGHT } from './layout.ts';
-import { get, int, kernel, op, set, upTo } from './text.ts';
+// The SIMD kernels of the scalar functions. Each must give exactly what scalar/functions.ts does, or else stop
+// at a misfit (a result that it cannot give), which is left to the plain loop.
+// A name such as `ff + if` has the kinds that the kernel works in and gives, its function, and the kinds of its
+// arguments. It takes three addresses and a count, and returns how many items it has done. It does UNROLLED (4)
+// vectors at a time, then one, and then one item, so it never touches a byte past the last item.
+import { SINGLE, SINGLE_VALUE, TOLERANCE } from './scratch.ts';
+import { get, int, kernel, op, plus, set } from './text.ts';
 
 /** The result for `$a` and `$b`, and bits that are set in any lane where `$r` is not to be trusted. */
 type Row = readonly [result: string, misfit?: string];
 
 const [a, b, r, tolerance] = ['a', 'b', 'r', 'tolerance'].map(get);
 const ZERO = '(v128.const i64x2 0 0)';
+const TRUE_BYTES = '(v128.const i64x2 0x0101010101010101 0x0101010101010101)';
 const floats = (number: number): string => `(v128.const f64x2 ${number} ${number})`;
-const [and, or, xor, not, andNot] = ['and', 'or', 'xor', 'not', 'andnot'].map((name) =>
+const integers = (number: number): string => `(v128.const i32x4 ${`${number} `.repeat(4)})`;
+const [and, or, xor, not, andNot, choose] = ['and', 'or', 'xor', 'not', 'andnot', 'bitselect'].map((name) =>
   op.bind(null, `v128.${name}`),
 );
-const [i, f] = ['i32x4', 'f64x2'].map(
+const [i, f, f32] = ['i32x4', 'f64x2', 'f32x4'].map(
   (shape) =>
     (name: string, ...operands: string[]) =>
       op(`${shape}.${name}`, ...operands),
 );
-const flip = (bits: string): string => xor(bits, '(v128.const i64x2 0x0101010101010101 0x0101010101010101)');
+const flip = (bits: string): string => xor(bits, TRUE_BYTES);
+/** Keeps a value in `$t`, for the rest of the row. */
+const kept = (value: string): string => `(local.tee $t ${value})`;
+const t = get('t');
+
+/** The low words of the four 64-bit lanes of two vectors. */
+const lowWords = (x: string, y: string): string =>
+  op('i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27', x, y);
+const highHalf = (x: string): string => op('i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15', x, x);
+/** Adding this leaves the nearest integer in a float's low word. */
+const rounded = (x: string): string => f('add', x, floats(2 ** 52 + 2 ** 51));
+const asFloats = (x: string): string => f('convert_low_i32x4_s', x);
 
 const infinite = f('sub', r, r);
-const beyondIntegers = not(f('lt', f('abs', r), floats(2 ** 31)));
-const negative = (integers: string): string => i('lt_s', integers, ZERO);
-const nearlyEqual = f(
-  'le',
-  f('abs', f('sub', a, b)),
-  f('mul', tolerance, f('pmax', f('abs', a), f('abs', b))),
-);
+const beyond = (limit: number, x = r): string => f('ge', f('abs', x), floats(limit));
+const negative = (x: string): string => i('shr_s', x, int(31));
+const reach = f('mul', tolerance, f('pmax', f('abs', a), f('abs', b)));
+const distance = f('abs', f('sub', a, b));
 
 /** The tolerant floor. */
 function floorOf(number: string): string {
-  const below = f('floor', number);
-  const gap = f('sub', f('add', below, floats(1)), number);
-  const reach = f('pmin', floats(0.5), f('mul', tolerance, f('pmax', floats(1), f('abs', number))));
-  return f('add', below, and(floats(1), and(f('le', gap, reach), f('ne', below, number))));
+  const above = f('add', kept(f('floor', number)), floats(1));
+  const fuzz = f('pmin', floats(0.5), f('mul', tolerance, f('pmax', floats(1), f('abs', number))));
+  return choose(above, t, and(f('le', f('sub', f('add', t, floats(1)), number), fuzz), f('ne', t, number)));
+}
+const ceilingOf = (number: string): string => f('sub', ZERO, floorOf(f('neg', number)));
+
+/** The residue of integers by a positive one. The nearest quotient leaves a remainder that is at most `$a` too low. */
+function residueBy(quotient: (half: (x: string) => string) => string): Row {
+  const nearest = lowWords(rounded(quotient(asFloats)), rounded(quotient((x) => asFloats(highHalf(x)))));
+  return [i('add', kept(i('sub', b, i('mul', a, nearest))), and(a, negative(t))), i('le_s', a, ZERO)];
+}
+
+/** Whole floats below 2*52 have an exact residue. That of a zero is itself, with its sign. */
+const wholeResidue: Row = [
+  choose(b, f('sub', b, f('mul', a, f('floor', f('div', b, a)))), f('eq', b, ZERO)),
+  or(
+    or(f('le', a, ZERO), or(beyond(2 ** 52, a), beyond(2 ** 52, b))),
+    or(f('ne', a, f('floor', a)), f('ne', b, f('floor', b))),
+  ),
+];
+
+/** A product that short floats show to be near the limit of the integers is left to the plain loop. */
+function productOf(x: string, y: string): Row {
+  const rough = f32('abs', f32('mul', f32('convert_i32x4_s', x), f32('convert_i32x4_s', y)));
+  return [i('mul', x, y), f32('gt', rough, f32('splat', '(f32.const 2147480000)'))];
+}
+
+/** The logical functions, where `truth` makes a mask of a number and `isOther` of one that is neither 0 nor 1. */
+function logic(truth: (x: string) => string, isOther: (x: string) => string): Record<string, Row> {
+  const [both, either] = [and(truth(a), truth(b)), or(truth(a), truth(b))];
+  const misfit = or(isOther(a), isOther(b));
+  // prettier-ignore
+  return {
+    '∧': [both, misfit], '∨': [either, misfit], '⍲': [not(both), misfit], '⍱': [not(either), misfit],
+    'monadic ~': [not(truth(b)), isOther(b)],
+  };
 }
 
 /**
- * The kernels, by the kinds that they take and give: booleans, integers or floats. A relation gives a mask. A
- * monadic function has only `$b`.
+ * The kernels, by the kinds that they work in and give: booleans, integers or floats. A relation gives a mask.
+ * A monadic function has only `$b`. `modulo` is residue by one number, `low bits` by a power of two, and
+ * `widen` changes only the kind.
  */
 // prettier-ignore
 const ROWS: Record<string, Record<string, Row>> = {
   bb: {
     '∧': [and(a, b)], '⌊': [and(a, b)], '∨': [or(a, b)], '⌈': [or(a, b)], '⍲': [flip(and(a, b))], '⍱': [flip(or(a, b))],
     '=': [flip(xor(a, b))], '≠': [xor(a, b)], '<': [andNot(b, a)], '>': [andNot(a, b)],
-    '≤': [flip(andNot(a, b))], '≥': [flip(andNot(b, a))], 'monadic ~': [flip(b)],
+    '≤': [flip(andNot(a, b))], '≥': [flip(andNot(b, a))], 'monadic ~': [flip(b)], 'monadic +': [b], 'monadic |': [b],
   },
   ii: {
     '+': [i('add', a, b), negative(and(xor(a, r), xor(b, r)))],
     '-': [i('sub', a, b), negative(and(xor(a, b), xor(a, r)))],
-    '⌈': [i('max_s', a, b)], '⌊': [i('min_s', a, b)],
+    '×': productOf(a, b), '⌈': [i('max_s', a, b)], '⌊': [i('min_s', a, b)],
+    '|': residueBy((half) => f('div', half(b), half(a))),
+    modulo: residueBy((half) => f('mul', half(b), get('reciprocal'))),
+    'low bits': [and(b, i('sub', a, integers(1)))], square: productOf(a, a),
     'monadic -': [i('neg', b), negative(and(b, r))], 'monadic |': [i('abs', b), negative(r)],
+    'monadic ×': [i('max_s', integers(-1), i('min_s', integers(1), b))],
+    'monadic +': [b], 'monadic ⌊': [b], 'monadic ⌈': [b], widen: [b],
   },
   ib: {
     '=': [i('eq', a, b)], '≠': [i('ne', a, b)], '<': [i('lt_s', a, b)], '>': [i('gt_s', a, b)],
     '≤': [i('le_s', a, b)], '≥': [i('ge_s', a, b)],
+    ...logic((x) => i('neg', x), (x) => and(x, integers(-2))),
   },
   ff: {
     '+': [f('add', a, b), infinite], '-': [f('sub', a, b), infinite],
     '×': [f('add', f('mul', a, b), ZERO), infinite], '÷': [f('div', a, b), infinite],
-    '⌈': [f('pmax', b, a)], '⌊': [f('pmin', b, a)],
+    '⌈': [f('pmax', b, a)], '⌊': [f('pmin', b, a)], '|': wholeResidue,
+    square: [f('mul', a, a), infinite], root: [f('sqrt', a), infinite],
     'monadic -': [f('sub', ZERO, b)], 'monadic |': [f('abs', b)], 'monadic ÷': [f('div', floats(1), b), infinite],
+    'monadic ○': [f('mul', floats(Math.PI), b), infinite], 'monadic ⌊': [floorOf(b)], 'monadic ⌈': [ceilingOf(b)],
+    'monadic +': [b], widen: [b],
   },
   fb: {
-    '=': [nearlyEqual], '≠': [not(nearlyEqual)],
-    '<': [andNot(f('lt', a, b), nearlyEqual)], '>': [andNot(f('gt', a, b), nearlyEqual)],
-    '≤': [or(f('lt', a, b), nearlyEqual)], '≥': [or(f('gt', a, b), nearlyEqual)],
+    '=': [f('le', distance, reach)], '≠': [f('gt', distance, reach)],
+    '<': [f('gt', f('sub', b, a), reach)], '>': [f('gt', f('sub', a, b), reach)],
+    '≤': [f('le', f('sub', a, b), reach)], '≥': [f('le', f('sub', b, a), reach)],
+    ...logic((x) => f('ne', x, ZERO), (x) => and(f('ne', x, ZERO), f('ne', x, floats(1)))),
   },
-  // The product and the residue of integers are exact in floats.
   fi: {
-    '×': [f('mul', a, b), beyondIntegers],
-    '|': [f('sub', b, f('mul', a, f('floor', f('div', b, a)))), f('le', a, ZERO)],
-    'monadic ⌊': [floorOf(b), beyondIntegers], 'monadic ⌈': [f('neg', floorOf(f('neg', b))), beyondIntegers],
+    'monadic ⌊': [floorOf(b), beyond(2 ** 31)], 'monadic ⌈': [ceilingOf(b), beyond(2 ** 31)],
+    'monadic ×': [f('sub', and(floats(1), f('gt', b, ZERO)), and(floats(1), f('lt', b, ZERO)))],
   },
 };
 
-const placeAt = (shift: number): string => op('i32.shr_u', get('at'), int(shift));
+/** The functions that have a kernel for each mixture of kinds. For the others, an argument is widened first. */
+const MIXED = ['+', '-', '×', '÷', 'widen'];
+const UNROLLED = 4;
+const ITEM_BYTES: Record<string, number> = { b: 1, i: 4, f: 8 };
 
-/** Spreads the bits of a mask out into bytes, by a multiplication. */
-const spread = (shape: string, by: number, keep: number): string =>
-  op('i32.and', op('i32.mul', op(`${shape}.bitmask`, r), int(by)), int(keep));
+/** Loads `items` of the kind `from` as the kind `to`. A single item fills every lane, so no other can misfit. */
+function load(pointer: string, from: string, to: string, items: number, vector: number): string {
+  const bytes = items * ITEM_BYTES[from];
+  const name = bytes === 16 ? 'v128.load' : `v128.load${8 * bytes}_splat`;
+  let value = op(`${name} offset=${vector * bytes}`, get(pointer));
+  if (from === 'b' && to !== 'b') value = i('extend_low_i16x8_u', op('i16x8.extend_low_i8x16_u', value));
+  return from !== 'f' && to === 'f' ? asFloats(value) : value;
+}
 
-const STORES: Partial<Record<string, string>> = {
-  ib: op(`i32.store offset=${RESULT}`, placeAt(2), spread('i32x4', 0x204081, 0x01010101)),
-  fb: op(`i32.store16 offset=${RESULT}`, placeAt(3), spread('i64x2', 0x81, 0x0101)),
-  fi: op(`v128.store64_lane offset=${RESULT} 0`, placeAt(1), i('trunc_sat_f64x2_s_zero', r)),
-};
+function inPairs(vectors: string[], join: (x: string, y: string) => string): string[] {
+  if (vectors.length === 1) return [join(vectors[0], vectors[0])];
+  return vectors.flatMap((vector, at) => (at % 2 ? [] : [join(vector, vectors[at + 1])]));
+}
 
-/** The kernel for one row. It takes the number of bytes in each argument, and returns 1 for a misfit. */
-const scalarKernel = (lanes: string, glyph: string, [result, misfit]: Row): string =>
-  kernel(
-    `${lanes} ${glyph}`,
-    'bytes:i32 fuzz:f64',
-    'i32',
-    'at:i32 a:v128 b:v128 r:v128 tolerance:v128 misfits:v128',
-    set('tolerance', f('splat', get('fuzz'))),
-    upTo(
-      get('bytes'),
-      16,
-      set('a', op(`v128.load offset=${LEFT}`, get('at'))),
-      set('b', op(`v128.load offset=${RIGHT}`, get('at'))),
+/** Packs the results into the kind that is given, and stores `bytes` of them. */
+function store([works, gives]: string, vectors: string[], bytes: number): string[] {
+  if (works === 'f' && gives !== 'f')
+    vectors = inPairs(gives === 'i' ? vectors.map(rounded) : vectors, lowWords);
+  if (works !== 'b' && gives === 'b') {
+    for (const name of ['i16x8.narrow_i32x4_s', 'i8x16.narrow_i16x8_s'])
+      vectors = inPairs(vectors, (x, y) => op(name, x, y));
+    vectors = [and(vectors[0], TRUE_BYTES)];
+  }
+  if (bytes < 16) return [op(`v128.store${8 * bytes}_lane 0`, get('out'), vectors[0])];
+  return vectors.map((vector, at) => op(`v128.store offset=${16 * at}`, get('out'), vector));
+}
+
+interface Side {
+  readonly local: string;
+  readonly pointer: string;
+  readonly kind: string;
+}
+
+/** A loop that takes `count` vectors of `items` at a time, until too few are left or one has a misfit. */
+function stage(lanes: string, sides: Side[], [result, misfit]: Row, count: number, items: number): string {
+  const results = Array.from({ length: count }, (_, vector) => `r${vector}`);
+  const step = count * items;
+  const moved = (pointer: string, bytes: string): string => set(pointer, plus(get(pointer), bytes));
+  const body = [
+    op('br_if 1', op('i32.lt_u', get('rest'), int(step))),
+    ...results.flatMap((name, vector) => [
+      ...sides.map(({ local, pointer, kind }) => set(local, load(pointer, kind, lanes[0], items, vector))),
       set('r', result),
-      misfit ? set('misfits', or(get('misfits'), misfit)) : '',
-      STORES[lanes] ?? op(`v128.store offset=${RESULT}`, get('at'), r),
+      set(name, r),
+      misfit ? set('misfits', vector === 0 ? misfit : or(get('misfits'), misfit)) : '',
+    ]),
+    misfit ? op('br_if 1', op('v128.any_true', get('misfits'))) : '',
+    ...store(lanes, results.map(get), step * ITEM_BYTES[lanes[1]]),
+    ...sides.map(({ pointer, kind }) =>
+      moved(pointer, op('i32.and', get(`${pointer}Moves`), int(step * ITEM_BYTES[kind]))),
     ),
-    op('v128.any_true', get('misfits')),
+    moved('out', int(step * ITEM_BYTES[lanes[1]])),
+    moved('rest', int(-step)),
+    op('br 0'),
+  ];
+  return op('block', op('loop', ...body));
+}
+
+/** Fills UNROLLED vectors at SINGLE with the one number that stands for a whole argument. */
+function spreadSingle(works: string): string[] {
+  const number = op('f64.load', int(SINGLE_VALUE));
+  const spread =
+    works === 'f'
+      ? f('splat', number)
+      : op(works === 'i' ? 'i32x4.splat' : 'i8x16.splat', op('i32.trunc_sat_f64_s', number));
+  return [
+    set('r', spread),
+    ...Array.from({ length: UNROLLED }, (_, at) => op('v128.store', int(SINGLE + 16 * at), r)),
+  ];
+}
+
+function scalarKernel(lanes: string, left: string, right: string, name: string, row: Row): string {
+  const uses = (value: string): boolean => row.join().includes(value);
+  const sides = [
+    { local: 'a', pointer: 'left', kind: left },
+    { local: 'b', pointer: 'right', kind: right },
+  ].filter(({ local }) => uses(get(local)));
+  const isSingle = (pointer: string): string => op('i32.eq', get(pointer), int(SINGLE));
+  const items = 16 / ITEM_BYTES[lanes[0]];
+  const vectors = ['a', 'b', 'r', 't', 'r0', 'r1', 'r2', 'r3', 'tolerance', 'reciprocal', 'misfits'];
+  return kernel(
+    `${lanes} ${name} ${left}${right}`,
+    'left:i32 right:i32 out:i32 count:i32',
+    'i32',
+    `rest:i32 leftMoves:i32 rightMoves:i32 ${vectors.map((local) => `${local}:v128`).join(' ')}`,
+    set('rest', get('count')),
+    uses(tolerance) ? set('tolerance', op('v128.load64_splat', int(TOLERANCE))) : '',
+    uses(get('reciprocal'))
+      ? set('reciprocal', f('div', floats(1), op('v128.load64_splat', int(SINGLE_VALUE))))
+      : '',
+    ...sides.map(({ pointer }) => set(`${pointer}Moves`, plus(isSingle(pointer), int(-1)))),
+    op('if', op('i32.or', isSingle('left'), isSingle('right')), op('then', ...spreadSingle(lanes[0]))),
+    stage(lanes, sides, row, UNROLLED, items),
+    stage(lanes, sides, row, 1, items),
+    stage(lanes, sides, row, 1, 1),
+    op('i32.sub', get('count'), get('rest')),
   );
+}
 
 export const SCALAR_KERNELS = Object.entries(ROWS).flatMap(([lanes, rows]) =>
-  Object.entries(rows).map(([glyph, row]) => scalarKernel(lanes, glyph, row)),
+  Object.entries(rows).flatMap(([name, row]) => {
+    const [works] = lanes;
+    const kinds = MIXED.includes(name) ? Array.from('bif'.slice(0, 'bif'.indexOf(works) + 1)) : [works];
+    const lefts = name === 'widen' ? [works] : kinds;
+    return lefts.flatMap((left) => kinds.map((right) => scalarKernel(lanes, left, right, name, row)));
+  }),
 );

@@ -1,16 +1,16 @@
 // Temporary integer arrays, for searching, sorting and dealing.
-import { allocate, type AplArray, copyAs, Kind } from '../../values/array.ts';
-import { recycle } from '../../values/store-pool.ts';
+import { allocateData, type AplArray, copyAs, Kind } from '../../values/array.ts';
+import { recycleStore } from '../../values/store-pool.ts';
 
 /** Lends `work` integer tables that are reused afterwards, all but one that it gives back. */
 export function withTables<T>(work: (table: (length: number, zeroed?: boolean) => Int32Array) => T): T {
-  const lent: AplArray[] = [];
+  const lent: Int32Array[] = [];
   const result = work((length, zeroed = true) => {
-    const array = allocate(Kind.Integer, [length], zeroed);
-    lent.push(array);
-    return array.data as Int32Array;
+    const table = allocateData(Kind.Integer, length, zeroed) as Int32Array;
+    lent.push(table);
+    return table;
   });
-  for (const array of lent) if (array.data !== result) recycle(array);
+  for (const table of lent) if (table !== result) recycleStore(table);
   return result;
 }
 
