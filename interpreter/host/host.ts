@@ -65,6 +65,8 @@ export interface Host {
   attemptLock?(request: LockRequest, insist: boolean): number | undefined;
   /** How many times the user's automatic file locks were taken away, because their terminal had stalled. */
   readonly lockRevocations?: number;
+  /** In place of the machine's own `hotAfter`. With 0, all that can be compiled to JavaScript is, at once. */
+  readonly hotAfter?: number;
   /** Prints at the terminal. It may block while the terminal catches up. */
   print(text: string): void;
   /** Sets the line's preferences. They take effect in order with the output. */

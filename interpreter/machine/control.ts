@@ -131,7 +131,7 @@ export function branchTo(machine: Machine, line: number): void {
   let frame = workspace.top;
   for (; frame?.kind === 'execute' || frame?.kind === 'trap'; frame = workspace.top) popFrame(machine, frame);
   if (!frame) return;
-  if (frame.kind === 'call') return moveTo(machine, frame, frame.program.start(line));
+  if (frame.kind === 'call') return moveTo(machine, frame, frame.target(line));
   popFrame(machine, frame);
   if (frame.kind === 'unquote') deliver(machine, emptyVector(), true);
   else if (workspace.top?.kind === 'call' && workspace.top.halted) resume(machine, workspace.top, line);

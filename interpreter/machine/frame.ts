@@ -2,7 +2,7 @@
 import { type Compiled, NOT_COMPILED } from './instructions.ts';
 import type { LanguageFrame } from './language.ts';
 import type { Binding } from './names.ts';
-import { type DefinedFunction, type Scope, type Script, Statement } from './program.ts';
+import { type DefinedFunction, MAX_HEAT, type Scope, type Script, Statement } from './program.ts';
 
 export type FrameKind =
   /** A defined function. */
@@ -26,6 +26,8 @@ export type FrameKind =
  */
 const FRAME_BYTES = 1024;
 const LOCAL_BYTES = 48;
+
+export const bytesOfCall = (locals: number): number => FRAME_BYTES + LOCAL_BYTES * locals;
 
 const NO_STATEMENT = new Statement(0, 0, []);
 const NO_BINDINGS: readonly Binding[] = [];
@@ -56,11 +58,18 @@ export class Frame {
     /** Where its part of the stack of values begins. */
     readonly base: number,
   ) {
-    this.bytes = FRAME_BYTES + (scope ? LOCAL_BYTES * scope.names.length : program.bytes);
+    this.bytes = scope ? bytesOfCall(scope.names.length) : FRAME_BYTES + program.bytes;
   }
 
   get definition(): DefinedFunction | undefined {
     return this.program.kind === 'function' ? this.program : undefined;
+  }
+
+  /** The statement that a branch to this line goes to, if there is one. A branch backwards heats it. */
+  target(line: number): Statement | undefined {
+    const statement = this.program.start(line);
+    if (statement && line <= this.statement.line && statement.heat < MAX_HEAT) statement.heat++;
+    return statement;
   }
 
   /** As in `F[3]`. */

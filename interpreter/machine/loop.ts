@@ -27,8 +27,8 @@ function begin(machine: Machine, frame: Frame): void {
 /** Begins the statement at once, unless there is more to see to. */
 function beginQuickly(machine: Machine, frame: Frame, statement: Statement | undefined): boolean {
   const compiled = statement?.compiled;
-  if (!compiled || statement.epoch !== machine.workspace.names.epoch || machine.host.alert[0] !== 0)
-    return false;
+  if (!compiled || statement.epoch !== machine.workspace.names.epoch) return false;
+  if (statement.heat >= machine.hotAfter || machine.host.alert[0] !== 0) return false;
   frame.statement = statement;
   frame.compiled = compiled;
   frame.pc = 0;
@@ -117,13 +117,13 @@ function advance(machine: Machine, frame: Frame): void {
         const isIf = instruction.op === Op.BranchIf;
         const line = isIf ? stack[stack.length - 1] : instruction.name.value;
         if (typeof line !== 'number' || (line | 0) !== line || !isUnwatched(machine, frame)) break;
-        if (value === 1) following = frame.program.start(isIf ? line : line * settings.origin);
+        if (value === 1) following = frame.target(isIf ? line : line * settings.origin);
         else if (value === 0 && instruction.endsStatement) following = frame.statement.next;
         break;
       }
       case Op.Branch:
         if (typeof value !== 'number' || (value | 0) !== value || !isUnwatched(machine, frame)) break;
-        following = frame.program.start(value);
+        following = frame.target(value);
         break;
       case Op.Discard:
         if (isUnwatched(machine, frame)) following = frame.statement.next;

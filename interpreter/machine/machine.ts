@@ -27,7 +27,12 @@ export interface WaitingWorkspace {
   output: string;
 }
 
+/** By then the interpreter has spent about as long on a loop or a function as compiling it takes. */
+const HOT_AFTER = 500;
+
 export class Machine implements Context {
+  /** How many turns of a loop, or calls of a function, make it worth compiling to JavaScript. */
+  readonly hotAfter: number;
   readonly memory = new Memory(this);
   readonly input = new Input(this);
   readonly output = new Output(this);
@@ -44,7 +49,9 @@ export class Machine implements Context {
     readonly vocabulary: Vocabulary,
     readonly session: Session,
     public workspace: Workspace,
-  ) {}
+  ) {
+    this.hotAfter = host.hotAfter ?? HOT_AFTER;
+  }
 
   get settings(): WorkspaceSettings {
     return this.workspace.settings;

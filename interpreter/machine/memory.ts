@@ -37,6 +37,11 @@ export class Memory implements Budget {
     return Math.max(0, this.limit - this.held);
   }
 
+  /** The bytes that calls can take before WS FULL. */
+  get forCalls(): number {
+    return Math.max(0, this.limit * (1 - DEBUGGING_SHARE) - this.held);
+  }
+
   private get held(): number {
     return this.machine.workspace.names.bytes;
   }
@@ -54,6 +59,12 @@ export class Memory implements Budget {
     }
     this.working += bytes;
     this.temporary += bytes;
+  }
+
+  /** Whether so many more bytes are sure to be had, between two statements. */
+  hasGranted(bytes: number): boolean {
+    this.working = 0;
+    return this.held + bytes <= this.granted;
   }
 
   chargeFrame(bytes: number): void {

@@ -6,12 +6,17 @@ import { charge } from '../values/budget.ts';
 import type { Compiled } from './instructions.ts';
 import type { Name, Names } from './names.ts';
 
+/** Counts of heat stop here, so that they stay small integers. */
+export const MAX_HEAT = 1 << 20;
+
 /** A line, or a part of one between diamonds. */
 export class Statement {
   next: Statement | undefined = undefined;
   compiled: Compiled | undefined = undefined;
   /** The epoch of the names when `compiled` was last seen to fit the roles of its names. */
   epoch = -1;
+  /** Counts the branches back to it. */
+  heat = 0;
 
   constructor(
     readonly line: number,
@@ -96,6 +101,8 @@ export class DefinedFunction extends Program {
   readonly kind = 'function';
   traces: ReadonlySet<number> = new Set();
   stops: ReadonlySet<number> = new Set();
+  /** Counts its calls. */
+  heat = 0;
   private scope: Scope | undefined = undefined;
   private scopeNames: Names | undefined = undefined;
 

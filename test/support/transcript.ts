@@ -45,7 +45,9 @@ export function casesIn(text) {
     });
 }
 
-/** Each case runs twice: the second time, the user is swapped out at every chance and must notice nothing. */
+/** The user must notice nothing when swapped out at every chance, or when functions are compiled at their first call. */
+const WAYS = { plainly: {}, 'when swapped': { restless: true }, 'when compiled': { hotAfter: 0 } };
+
 export function testTranscripts(folder, makeUser = (options) => new TestUser(options)) {
   for (const file of fs.readdirSync(folder).filter((name) => name.endsWith('.txt'))) {
     describe(file, () => {
@@ -53,11 +55,11 @@ export function testTranscripts(folder, makeUser = (options) => new TestUser(opt
         fs.readFileSync(path.join(folder, file), 'utf8'),
       )) {
         test(title, () => {
-          for (const restless of [false, true]) {
-            const user = makeUser({ dialect, restless });
+          for (const [way, options] of Object.entries(WAYS)) {
+            const user = makeUser({ dialect, ...options });
             const made = replay(transcript, user);
             expect(user.faults).toEqual([]);
-            expect(made, restless ? 'when swapped' : undefined).toBe(transcript);
+            expect(made, way).toBe(transcript);
           }
         });
       }

@@ -22,7 +22,13 @@ export class TestUser {
   private yielded = false;
 
   /** A `restless` user is swapped out and in again at every line and every pause. */
-  constructor({ dialect = 'APLSF', libraries = localLibraries(), restless = false, ...user } = {}) {
+  constructor({
+    dialect = 'APLSF',
+    libraries = localLibraries(),
+    restless = false,
+    hotAfter = undefined,
+    ...user
+  } = {}) {
     const who = {
       account: 1001,
       name: 'ALICE',
@@ -43,6 +49,7 @@ export class TestUser {
         saveWorkspace: (...given) => (storage.saveWorkspace(...given), this.time),
         loadWorkspace: (...given) => ({ ...storage.loadWorkspace(...given), savedAt: NOON }),
       },
+      hotAfter,
       alert: Int32Array.of(Number(restless)),
       takeSignal: (withinLine) => this.takeSignal(withinLine),
       print: (text) => (this.printed += text),

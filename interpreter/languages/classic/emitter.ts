@@ -21,7 +21,8 @@ import { Name } from '../../machine/names.ts';
 import { characterInput, evaluatedInput, output } from '../../machine/quads.ts';
 import { branch, discard, exit, show } from '../../machine/statements.ts';
 import { SCALAR_DYADS } from '../../primitives/scalar/functions.ts';
-import type { Action, Operation, Parsed } from './operations.ts';
+import { runCall } from './hot/hot.ts';
+import type { Action, Operation, Parsed } from './parser/operations.ts';
 import { withShortcuts } from './peephole.ts';
 
 type Emitted = readonly [Step, InstructionOptions?];
@@ -67,6 +68,18 @@ function system({ system: { monad, dyad, hidesEmpty }, dyadic, hasAxis }: Action
   return [step, WAITS];
 }
 
+function call(name: Name, valence: number): Step {
+  const interpret = applyDefined(name, valence);
+  return (machine, frame) => {
+    const { definition } = name;
+    if (definition?.header.valence === valence) {
+      if (definition.heat < machine.hotAfter) definition.heat++;
+      else if (runCall(machine, frame, definition)) return;
+    }
+    interpret(machine, frame);
+  };
+}
+
 const EMITTERS: { readonly [Kind in Action['kind']]: (action: ActionOf<Kind>) => Emitted } = {
   literal,
   load: ({ name }) => [variables.load(name), { op: Op.Load, name }],
@@ -81,7 +94,7 @@ const EMITTERS: { readonly [Kind in Action['kind']]: (action: ActionOf<Kind>) =>
   primitive,
   system,
   niladicSystem: ({ nilad }) => [applySystem(0, nilad), WAITS],
-  call: ({ name, valence }) => [applyDefined(name, valence), WAITS],
+  call: ({ name, valence }) => [call(name, valence), WAITS],
   execute: ({ frame }) => [execute(frame), WAITS],
   dollar: ({ count }) => [applyDollar(count)],
   line: ({ line, text }) => [executeLine(line, text), WAITS],
@@ -98,5 +111,5 @@ function instructionFor(operation: Operation): Instruction {
 }
 
 export function emit({ operations, roles, billedOperations }: Parsed): Compiled {
-  return { code: withShortcuts(operations.map(instructionFor)), roles, billedOperations: billedOperations };
+  return { code: withShortcuts(operations.map(instructionFor)), roles, billedOperations };
 }

@@ -9,7 +9,8 @@ import type { Vocabulary } from '../../machine/vocabulary.ts';
 import { GLYPHS } from '../../primitives/glyphs.ts';
 import { opensDefinition } from '../../syntax/lines.ts';
 import { emit } from './emitter.ts';
-import { parse } from './parser.ts';
+import { runLoop } from './hot/hot.ts';
+import { parse } from './parser/parser.ts';
 
 const roleNow = (name: Name): Role => name.role;
 
@@ -26,8 +27,11 @@ function compiledAs(
 }
 
 export const CLASSIC_LANGUAGE: Language = {
-  begin({ workspace: { names }, vocabulary, session }, frame) {
+  begin(machine, frame) {
     const { statement } = frame;
+    if (statement.heat >= machine.hotAfter && runLoop(machine, frame)) return;
+    const { vocabulary, session } = machine;
+    const { names } = machine.workspace;
     const known = statement.epoch === names.epoch ? statement.compiled : undefined;
     frame.compiled = known ?? compiledAs(statement, roleNow, names, vocabulary);
     frame.pc = 0;

@@ -1,6 +1,6 @@
 // A statement's tokens, read from right to left.
-import { failAt } from '../../errors/errors.ts';
-import { isGlyph, type Token } from '../../syntax/tokens.ts';
+import { failAt } from '../../../errors/errors.ts';
+import { isGlyph, type Token } from '../../../syntax/tokens.ts';
 
 /** The most parentheses and brackets within one another. The parser recurses once for each. */
 export const MAX_NESTING = 200;

@@ -1,11 +1,11 @@
 // From a statement's tokens to its operations. It reads from right to left, as the statement will be run.
-import { AplError } from '../../errors/errors.ts';
-import type { Name, Names, Role } from '../../machine/names.ts';
-import type { Vocabulary } from '../../machine/vocabulary.ts';
-import { GLYPHS, product } from '../../primitives/glyphs.ts';
-import type { Primitive } from '../../primitives/primitive.ts';
-import { SCALAR_DYADS, type ScalarDyad } from '../../primitives/scalar/functions.ts';
-import { isGlyph, type Token } from '../../syntax/tokens.ts';
+import { AplError } from '../../../errors/errors.ts';
+import type { Name, Names, Role } from '../../../machine/names.ts';
+import type { Vocabulary } from '../../../machine/vocabulary.ts';
+import { GLYPHS, product } from '../../../primitives/glyphs.ts';
+import type { Primitive } from '../../../primitives/primitive.ts';
+import { SCALAR_DYADS, type ScalarDyad } from '../../../primitives/scalar/functions.ts';
+import { isGlyph, type Token } from '../../../syntax/tokens.ts';
 import type { Action, Operation, Parsed, Use } from './operations.ts';
 import { syntaxError, TokenReader } from './token-reader.ts';
 

@@ -1,12 +1,12 @@
 // What the parser gives and the emitter takes: a statement as operations on a stack, in the order in which they run.
 // A function finds its right argument deepest, then any axis, and its left argument on top.
-import type { AplError } from '../../errors/errors.ts';
-import type { SystemFunction } from '../../machine/context.ts';
-import type { Machine } from '../../machine/machine.ts';
-import type { Name, Role } from '../../machine/names.ts';
-import type { SystemVariable } from '../../machine/vocabulary.ts';
-import type { Primitive } from '../../primitives/primitive.ts';
-import type { Value } from '../../values/array.ts';
+import type { AplError } from '../../../errors/errors.ts';
+import type { SystemFunction } from '../../../machine/context.ts';
+import type { Machine } from '../../../machine/machine.ts';
+import type { Name, Role } from '../../../machine/names.ts';
+import type { SystemVariable } from '../../../machine/vocabulary.ts';
+import type { Primitive } from '../../../primitives/primitive.ts';
+import type { Value } from '../../../values/array.ts';
 
 /** How a function is used. The parser has seen to it that a built-in one can be used so. */
 export interface Use {
