@@ -170,6 +170,7 @@ describe('with the usual threshold', () => {
       "⎕TRAP←'→0,Z←N'",
       'X←(⌊(⎕WA-3E6)÷4)⍴2',
       'DEEP 4000',
+      ')ERASE X',
     ],
     'a stop set afterwards': [...TRIANGLE, 'TRIANGLE 2000', 'S∆TRIANGLE←3', 'TRIANGLE 2000', 'Z,N'],
     'a trace set on a function that the loop calls': [
