@@ -7,7 +7,6 @@ import {
   type AplArray,
   asArray,
   commonKind,
-  copyRun,
   countOf,
   Kind,
   kindOf,
@@ -18,16 +17,15 @@ import {
   wider,
 } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
-import { copyRows, fillRun } from './runs.ts';
+import { copyItems, copyRows, fillRun } from './runs.ts';
 
 /** Puts `width` items of `part` at `offset` in each block of the result. A scalar is repeated. */
 function place(part: AplArray, out: AplArray, offset: number, width: number, blockWidth: number): void {
   if (width === 0 || out.data.length === 0) return;
   const blocks = out.data.length / blockWidth;
-  if (part.shape.length > 0)
-    return copyRows(part.data, 0, width, out.data, offset, blockWidth, blocks, width);
+  if (part.shape.length > 0) return copyRows(part, 0, width, out, offset, blockWidth, blocks, width);
   fillRun(out.data, offset, width, part.data[0]);
-  copyRows(out.data, offset, 0, out.data, offset + blockWidth, blockWidth, blocks - 1, width);
+  copyRows(out, offset, 0, out, offset + blockWidth, blockWidth, blocks - 1, width);
 }
 
 function join(a: AplArray, leftLength: number, b: AplArray, shape: Shape, axis: number): AplArray {
@@ -66,9 +64,9 @@ function joinVectors(left: Value, right: Value): AplArray {
   const middle = sizeOf(left);
   const out = allocateToFill(kind, [middle + sizeOf(right)]);
   if (typeof left === 'number') out.data[0] = left;
-  else copyRun(left.data, 0, out.data, 0, middle);
+  else copyItems(left, 0, out, 0, middle);
   if (typeof right === 'number') out.data[middle] = right;
-  else copyRun(right.data, 0, out.data, middle, right.data.length);
+  else copyItems(right, 0, out, middle, right.data.length);
   return out;
 }
 

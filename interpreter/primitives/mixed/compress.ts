@@ -1,6 +1,7 @@
 // Compression and expansion.
 // Methods:
-// - compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;
+// - along a last axis of at least MIN_IN_PLACE (16), in the arena: a kernel that visits only the ones;
+// - elsewhere, compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;
 // - otherwise along the last axis: a loop of its own for each kind;
 // - along another axis: each run of adjacent cells is one copy.
 import { fail } from '../../errors/errors.ts';
@@ -11,8 +12,8 @@ import {
   allocateToFill,
   type AplArray,
   asArray,
-  copyRun,
   type Data,
+  ITEM_BYTES,
   Kind,
   type Value,
 } from '../../values/array.ts';
@@ -20,11 +21,15 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fold } from '../operators/reduce.ts';
 import { scalarDyad } from '../scalar/functions.ts';
+import { addressFor, type ArenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
+import { copyItems, sourceAddress } from './runs.ts';
 import { reshapeTo } from './shape.ts';
 
 const PLUS = scalarDyad('+');
+const PACK = kernelsByWidth('pack');
+const SPREAD = kernelsByWidth('spread');
 
 function maskOf(value: Value, settings: Settings): AplArray {
   const array = atMostVector(asArray(value));
@@ -56,6 +61,25 @@ const expandLoop = specialise(
     return from;
   },
 );
+
+/**
+ * Moves items between the rows of `sparse`, each as long as the mask, and `dense`, which has an item for each
+ * one. False where a kernel cannot.
+ */
+function movedByMask(kernels: ArenaKernel[], mask: AplArray, sparse: AplArray, dense: AplArray): boolean {
+  const { length } = mask.data;
+  const truths = addressFor(mask);
+  if (truths < 0 || sourceAddress(sparse, dense, sparse.data.length) < 0) return false;
+  const bytes = ITEM_BYTES[sparse.kind];
+  for (let start = 0, place = dense.address; start < sparse.data.length; start += length) {
+    for (let at = 0; at < length; at += POLL_INTERVAL) {
+      const some = Math.min(POLL_INTERVAL, length - at);
+      place = kernels[sparse.kind]()(truths + at, some, sparse.address + (start + at) * bytes, place);
+      countWork(some);
+    }
+  }
+  return true;
+}
 
 /** Where the run of ones that starts here ends. */
 function endOfOnes(mask: Data, at: number): number {
@@ -89,11 +113,12 @@ export function compress(left: Value, right: Value, axis: number, settings: Sett
     array.kind,
     array.shape.length === 1 ? [ones] : withLength(array.shape, axis, ones),
   );
+  if (inner === 1 && movedByMask(PACK, truths, array, out)) return out;
   for (let start = 0, place = 0; place < out.data.length; start += length * inner) {
     if (inner > 1) {
       for (let at = 0; at < length;) {
         const cells = endOfOnes(mask, at) - at;
-        copyRun(array.data, start + at * inner, out.data, place, cells * inner);
+        copyItems(array, start + at * inner, out, place, cells * inner);
         place += cells * inner;
         at += cells || 1;
         countWork(1 + cells * inner);
@@ -115,6 +140,7 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
   const { length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');
   const out = allocateFilled(array.kind, withLength(array.shape, axis, mask.length));
+  if (inner === 1 && movedByMask(SPREAD, truths, out, array)) return out;
   for (let from = 0, start = 0; from < array.data.length; start += mask.length * inner) {
     for (let at = 0; at < mask.length;) {
       if (inner === 1) {
@@ -125,7 +151,7 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
         continue;
       }
       const cells = endOfOnes(mask, at) - at;
-      copyRun(array.data, from, out.data, start + at * inner, cells * inner);
+      copyItems(array, from, out, start + at * inner, cells * inner);
       from += cells * inner;
       at += cells || 1;
       countWork(1 + cells * inner);

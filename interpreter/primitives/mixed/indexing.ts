@@ -1,7 +1,9 @@
 // Indexing, to read and to assign.
 // Methods:
 // - scalar indices find their item at once, and a vector needs no selection;
-// - lines of at least LONG_LINE (24) items: each is gathered, scattered, copied or filled by itself;
+// - lines of at least LONG_LINE (24) items: each is gathered, scattered, copied or filled by itself, by a
+//   kernel if the arrays are in the arena;
+// - one whole column in the arena: a kernel;
 // - shorter lines: one loop does many of them.
 import { fail } from '../../errors/errors.ts';
 import { whole, wholeArray } from '../../values/arguments.ts';
@@ -10,9 +12,9 @@ import {
   type AplArray,
   asArray,
   asValue,
-  copyRun,
   countOf,
   type Data,
+  ITEM_BYTES,
   Kind,
   sameShape,
   SCALAR,
@@ -21,8 +23,10 @@ import {
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { addressFor, kernelsByWidth } from '../simd/in-place.ts';
 import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
+import { copyItems, sourceAddress } from './runs.ts';
 
 /** An index for each axis; undefined stands for all of the axis. */
 export type Indices = readonly (Value | undefined)[];
@@ -32,6 +36,8 @@ export interface Selection {
   readonly shape: Shape;
   /** For each axis, the indices along it; undefined for all of it. They count from `origin`. */
   readonly lists: readonly (Data | undefined)[];
+  /** The array whose items are the last of those lists. */
+  readonly lastList: AplArray | undefined;
   readonly within: Shape;
   readonly origin: number;
 }
@@ -39,6 +45,8 @@ export interface Selection {
 const LONG_LINE = 24;
 /** Short lines between two looks for ATTN. */
 const LINES_AT_ONCE = 2048;
+
+const [GATHER, SCATTER, STRIDED] = ['gather', 'scatter', 'strided'].map(kernelsByWidth);
 
 const gatherLoop = specialise(
   (data: Data, base: number, list: Data, from: number, to: number, out: Data, place: number) => {
@@ -100,7 +108,7 @@ function checkedList(index: Value, length: number, settings: Settings): AplArray
   const { data } = list;
   const { origin } = settings;
   if (data.length >= MIN_KERNEL_ITEMS) {
-    const [least, most] = rangeOf(list.kind, data);
+    const [least, most] = rangeOf(list.kind, list.data);
     if (least < origin || most >= length + origin) fail('INDEX');
   } else
     for (let at = 0; at < data.length; at++)
@@ -112,14 +120,15 @@ export function select(within: Shape, indices: Indices, settings: Settings): Sel
   if (indices.length !== within.length) fail('RANK');
   const shape: number[] = [];
   const lists = new Array<Data | undefined>(within.length);
+  let list: AplArray | undefined;
   for (let axis = 0; axis < within.length; axis++) {
     const index = indices[axis];
-    const list = index === undefined ? undefined : checkedList(index, within[axis], settings);
+    list = index === undefined ? undefined : checkedList(index, within[axis], settings);
     lists[axis] = list?.data;
     if (list) for (let at = 0; at < list.shape.length; at++) shape.push(list.shape[at]);
     else shape.push(within[axis]);
   }
-  return { shape, lists, within, origin: settings.origin };
+  return { shape, lists, lastList: list, within, origin: settings.origin };
 }
 
 function planeOf({ lists, within, origin }: Selection): Plane {
@@ -148,19 +157,53 @@ const startOf = (row: number, { rows, width, origin }: Plane): number =>
 
 const listKey = (list: Data | undefined): number => (list ? list.BYTES_PER_ELEMENT << 4 : 0);
 
+/** The address of a list that a kernel can take, or ¯1. */
+const listAddress = (list: AplArray): number =>
+  list.kind === Kind.Integer && list.data.length >= LONG_LINE ? addressFor(list) : -1;
+
 /** Stores from `place` on the items at `base` plus each of the list. */
-function gatherLine({ kind, data }: AplArray, base: number, list: Data, out: Data, place: number): void {
-  for (let from = 0; from < list.length; from += POLL_INTERVAL) {
-    const to = Math.min(list.length, from + POLL_INTERVAL);
-    gatherLoop(listKey(list) | kind)(data, base, list, from, to, out, place);
+function gatherLine(array: AplArray, base: number, list: AplArray, out: AplArray, place: number): void {
+  const { kind } = array;
+  const { length } = list.data;
+  const indices = listAddress(list);
+  const address = indices < 0 ? -1 : sourceAddress(array, out, out.data.length);
+  const bytes = ITEM_BYTES[kind];
+  for (let from = 0; from < length; from += POLL_INTERVAL) {
+    const to = Math.min(length, from + POLL_INTERVAL);
+    if (address < 0)
+      gatherLoop((list.kind << 3) | kind)(array.data, base, list.data, from, to, out.data, place);
+    else
+      GATHER[kind]()(
+        address + base * bytes,
+        indices + 4 * from,
+        to - from,
+        out.address + (place + from) * bytes,
+      );
     countWork(to - from);
   }
+}
+
+/** Fills `out` with the items `step` apart from `first` on. False where a kernel cannot. */
+function gatheredColumn(array: AplArray, first: number, step: number, out: AplArray): boolean {
+  const { length } = out.data;
+  const address = sourceAddress(array, out, length);
+  const bytes = ITEM_BYTES[array.kind];
+  for (let from = 0; from < length && address >= 0; from += POLL_INTERVAL) {
+    const some = Math.min(POLL_INTERVAL, length - from);
+    const source = address + (first + from * step) * bytes;
+    STRIDED[array.kind]()(source, 0, out.address + from * bytes, 0, 1, some * bytes, step * bytes);
+    countWork(some);
+  }
+  return address >= 0;
 }
 
 function gather(array: AplArray, selection: Selection): AplArray {
   const out = allocateToFill(array.kind, selection.shape);
   const plane = planeOf(selection);
   const { rowCount, columns, length, origin } = plane;
+  const { lastList, within } = selection;
+  const isColumn = within.length === 2 && !plane.rows && length === 1;
+  if (isColumn && columns && gatheredColumn(array, columns[0] - origin, plane.width, out)) return out;
   const batch = length < LONG_LINE ? LINES_AT_ONCE : 1;
   for (let number = 0, place = 0; place < out.data.length; number++) {
     const base = baseOf(number, selection);
@@ -176,8 +219,8 @@ function gather(array: AplArray, selection: Selection): AplArray {
           out.data,
           place,
         );
-      else if (columns) gatherLine(array, base + startOf(row, plane) - origin, columns, out.data, place);
-      else copyRun(array.data, base + startOf(row, plane), out.data, place, length);
+      else if (lastList) gatherLine(array, base + startOf(row, plane) - origin, lastList, out, place);
+      else copyItems(array, base + startOf(row, plane), out, place, length);
       place += some * length;
       countWork(some * length);
     }
@@ -212,7 +255,7 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
   if (only === undefined) return asValue(gather(array, select(array.shape, indices, settings)));
   const list = checkedList(only, array.data.length, settings);
   const out = allocateToFill(array.kind, list.shape);
-  gatherLine(array, 0 - settings.origin, list.data, out.data, 0);
+  gatherLine(array, 0 - settings.origin, list, out, 0);
   return asValue(out);
 }
 
@@ -222,6 +265,31 @@ export function checkFits({ shape }: Selection, items: AplArray): void {
   if (items.data.length === 1 || sameShape(shape, items.shape)) return;
   const [wanted, given] = [withoutOnes(shape), withoutOnes(items.shape)];
   if (!sameShape(wanted, given)) fail(shape.length === items.shape.length ? 'LENGTH' : 'RANK');
+}
+
+/** Stores the items from `place` on, or the only one, at `base` plus each of the list. It never polls. */
+function scatterLine(target: AplArray, base: number, list: AplArray, items: AplArray, place: number): void {
+  const step = items.data.length === 1 ? 0 : 1;
+  const { kind, address } = target;
+  const indices = address < 0 ? -1 : listAddress(list);
+  const bytes = ITEM_BYTES[kind];
+  let source = -1;
+  if (indices >= 0 && step === 0) {
+    // The first copy serves for the rest, being of the target's kind.
+    target.data[base + list.data[0]] = items.data[0];
+    source = address + (base + list.data[0]) * bytes;
+  } else if (indices >= 0 && items.kind === kind && items.address >= 0)
+    source = items.address + place * bytes;
+  if (source >= 0) SCATTER[kind]()(address + base * bytes, indices, list.data.length, source, step * bytes);
+  else
+    scatterLoop((list.kind << 6) | (items.kind << 3) | kind)(
+      target.data,
+      base,
+      list.data,
+      items.data,
+      place,
+      step,
+    );
 }
 
 /** Writes into `target`, whose kind must hold the items. If `interruptible`, ATTN can stop it half done. */
@@ -243,7 +311,7 @@ export function scatter(
       const some = Math.min(batch, rowCount - row);
       const start = base + startOf(row, plane);
       if (batch > 1) scatterRowsLoop(key)(data, base, plane, row, row + some, items.data, place, step);
-      else if (columns) scatterLoop(key)(data, start - origin, columns, items.data, place, step);
+      else if (selection.lastList) scatterLine(target, start - origin, selection.lastList, items, place);
       else if (step === 0) data.fill(items.data[0], start, start + length);
       else data.set(items.data.subarray(place, place + length), start);
       place += some * length;

@@ -1,6 +1,8 @@
 // Take, drop, reversal and transposition: each copies a view of the argument that has a step for each axis.
 // Fast paths, at any size: a part of a vector is one copy, a part of a matrix is a copy of rows, and so is any
 // line whose items are adjacent; a transpose does four rows at once while four are left.
+// From MIN_IN_PLACE (16) items in the arena, kernels reverse rows of up to POLL_INTERVAL (65,536) items, and
+// transpose matrices in bands of BAND (256) rows.
 import { fail } from '../../errors/errors.ts';
 import { along, wholeList } from '../../values/arguments.ts';
 import {
@@ -9,17 +11,23 @@ import {
   type AplArray,
   asArray,
   asValue,
-  copyRun,
   countOf,
   type Data,
+  ITEM_BYTES,
   Kind,
   type Shape,
   type Value,
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { kernelsByWidth } from '../simd/in-place.ts';
 import { specialise } from '../support/specialise.ts';
-import { copyRows } from './runs.ts';
+import { copyItems, copyRows, sourceAddress } from './runs.ts';
+
+const REVERSE = kernelsByWidth('reverse');
+const STRIDED = kernelsByWidth('strided');
+/** The lines of the cache that a band of a transpose reads from stay there until the next column needs them. */
+const BAND = 256;
 
 const strideLoop = specialise(
   (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
@@ -63,7 +71,7 @@ function copyBox(box: Shape, source: StridedView, target: StridedView): void {
       fourRowsLoop(source.array.kind)(source.array.data, from, step, target.array.data, to, count);
       [from, to] = [from + 3, to + 3 * count];
       place[last - 1] += 3;
-    } else if (step === 1) copyRun(source.array.data, from, target.array.data, to, count);
+    } else if (step === 1) copyItems(source.array, from, target.array, to, count);
     else loop(source.array.data, from, step, target.array.data, to, count);
     countWork(count);
     for (axis = last - 1; axis >= 0; axis--) {
@@ -96,9 +104,9 @@ function onlyCount(left: Value): number | undefined {
   return (count | 0) === count ? count | 0 : undefined;
 }
 
-function partOfVector({ kind, data }: AplArray, start: number, count: number): AplArray {
-  const out = allocateToFill(kind, [count]);
-  copyRun(data, start, out.data, 0, count);
+function partOfVector(vector: AplArray, start: number, count: number): AplArray {
+  const out = allocateToFill(vector.kind, [count]);
+  copyItems(vector, start, out, 0, count);
   return out;
 }
 
@@ -107,11 +115,12 @@ function takeOfVector(count: number, vector: AplArray): AplArray {
   const wanted = Math.abs(count);
   if (wanted <= length) return partOfVector(vector, count < 0 ? length - wanted : 0, wanted);
   const out = allocateFilled(vector.kind, [wanted]);
-  copyRun(vector.data, 0, out.data, count < 0 ? wanted - length : 0, length);
+  copyItems(vector, 0, out, count < 0 ? wanted - length : 0, length);
   return out;
 }
 
-function takeOfMatrix(down: number, across: number, { kind, shape, data }: AplArray): AplArray {
+function takeOfMatrix(down: number, across: number, matrix: AplArray): AplArray {
+  const { kind, shape } = matrix;
   const rows = Math.abs(down);
   const columns = Math.abs(across);
   const height = Math.min(rows, shape[0]);
@@ -119,7 +128,7 @@ function takeOfMatrix(down: number, across: number, { kind, shape, data }: AplAr
   const out = (height < rows || width < columns ? allocateFilled : allocateToFill)(kind, [rows, columns]);
   const from = (down < 0 ? shape[0] - height : 0) * shape[1] + (across < 0 ? shape[1] - width : 0);
   const to = (down < 0 ? rows - height : 0) * columns + (across < 0 ? columns - width : 0);
-  copyRows(data, from, shape[1], out.data, to, columns, height, width);
+  copyRows(matrix, from, shape[1], out, to, columns, height, width);
   return out;
 }
 
@@ -172,7 +181,7 @@ const reverseLoop = specialise((data: Data, out: Data, at: number, to: number, l
 export function reverse(value: Value, axis: number): Value {
   if (typeof value === 'number' || value.data.length <= 1) return value;
   const { data } = value;
-  if (value.shape.length === 1 && value.fresh) {
+  if (value.shape.length === 1 && value.fresh && (value.address < 0 || data.length > POLL_INTERVAL)) {
     data.reverse();
     return value;
   }
@@ -180,7 +189,17 @@ export function reverse(value: Value, axis: number): Value {
   const out = allocateToFill(value.kind, value.shape);
   if (inner > 1) {
     for (let block = 0, size = length * inner; block < outer; block++)
-      copyRows(data, (block + 1) * size - inner, -inner, out.data, block * size, inner, length, inner);
+      copyRows(value, (block + 1) * size - inner, -inner, out, block * size, inner, length, inner);
+    return out;
+  }
+  const address = length > POLL_INTERVAL ? -1 : sourceAddress(value, out, data.length);
+  if (address >= 0) {
+    const bytes = length * ITEM_BYTES[value.kind];
+    for (let row = 0, batch = Math.ceil(POLL_INTERVAL / length); row < outer; row += batch) {
+      const some = Math.min(batch, outer - row);
+      REVERSE[value.kind]()(address + row * bytes, bytes, out.address + row * bytes, bytes, some, bytes);
+      countWork(some * length);
+    }
     return out;
   }
   for (let at = 0; at < data.length; at += POLL_INTERVAL) {
@@ -204,16 +223,35 @@ export function transposeTo(targets: readonly number[], array: AplArray): Value 
   return shape.includes(Infinity) ? fail('DOMAIN') : copyOfView(shape, { array, start: 0, steps });
 }
 
-function transposeMatrix({ kind, shape, data }: AplArray): AplArray {
+function transposeInPlace(address: number, out: AplArray): void {
+  const [columns, rows] = out.shape;
+  const bytes = ITEM_BYTES[out.kind];
+  for (let top = 0; top < rows; top += BAND) {
+    const height = Math.min(BAND, rows - top);
+    for (let edge = 0; edge < columns; edge += BAND) {
+      const width = Math.min(BAND, columns - edge);
+      const from = address + (top * columns + edge) * bytes;
+      const to = out.address + (edge * rows + top) * bytes;
+      STRIDED[out.kind]()(from, bytes, to, rows * bytes, width, height * bytes, columns * bytes);
+      countWork(width * height);
+    }
+  }
+}
+
+function transposeMatrix(matrix: AplArray): AplArray {
+  const { kind, shape, data } = matrix;
   const rows = shape[0];
   const columns = shape[1];
   const out = allocateToFill(kind, [columns, rows]);
-  for (let column = 0; column < columns && rows > 0;) {
-    const some = column + 4 <= columns ? 4 : 1;
-    (some === 4 ? fourRowsLoop : strideLoop)(kind)(data, column, columns, out.data, column * rows, rows);
-    column += some;
-    countWork(some * rows);
-  }
+  const address = sourceAddress(matrix, out, data.length);
+  if (address >= 0) transposeInPlace(address, out);
+  else
+    for (let column = 0; column < columns && rows > 0;) {
+      const some = column + 4 <= columns ? 4 : 1;
+      (some === 4 ? fourRowsLoop : strideLoop)(kind)(data, column, columns, out.data, column * rows, rows);
+      column += some;
+      countWork(some * rows);
+    }
   return out;
 }
 

@@ -3,17 +3,10 @@
 // together.
 import { fail } from '../../errors/errors.ts';
 import { along, whole, wholeArray, withoutAxis } from '../../values/arguments.ts';
-import {
-  allocateToFill,
-  type AplArray,
-  copyRun,
-  sameShape,
-  shapeOf,
-  type Value,
-} from '../../values/array.ts';
+import { allocateToFill, type AplArray, sameShape, shapeOf, type Value } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { copyRows } from './runs.ts';
+import { copyItems, copyRows } from './runs.ts';
 
 function shiftOf(amount: number, length: number): number {
   if (amount >= 0 && amount < length) return amount;
@@ -26,8 +19,8 @@ function rotateAll(amount: number, array: Value, axis: number): Value {
   const out = allocateToFill(array.kind, array.shape);
   const size = length * inner;
   const shift = shiftOf(amount, length) * inner;
-  copyRows(array.data, shift, size, out.data, 0, size, outer, size - shift);
-  copyRows(array.data, 0, size, out.data, size - shift, size, outer, shift);
+  copyRows(array, shift, size, out, 0, size, outer, size - shift);
+  copyRows(array, 0, size, out, size - shift, size, outer, shift);
   return out;
 }
 
@@ -39,8 +32,8 @@ function rotateEach({ data: amounts }: AplArray, array: AplArray, axis: number):
     for (let item = 0; item < inner; item++) {
       const shift = shiftOf(amounts[block * inner + item], length) * inner;
       if (inner === 1) {
-        copyRun(array.data, start + shift, out.data, start, size - shift);
-        copyRun(array.data, start, out.data, start + size - shift, shift);
+        copyItems(array, start + shift, out, start, size - shift);
+        copyItems(array, start, out, start + size - shift, shift);
       } else {
         for (let to = item, from = item + shift; to < size; to += inner, from += inner)
           out.data[start + to] = array.data[start + (from < size ? from : from - size)];

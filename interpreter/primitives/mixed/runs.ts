@@ -1,10 +1,14 @@
 // Copying and filling runs of items, which is most of what the structural functions do.
-// Methods: a loop for runs of up to SHORT_RUN (32) items, and the typed array's own method for longer ones.
-import { copyRun, type Data } from '../../values/array.ts';
+// Methods:
+// - at least MIN_IN_PLACE (16) items, between arrays of one kind in the arena: a kernel;
+// - otherwise: a loop for runs of up to SHORT_RUN (32) items, and the typed array's own method for longer ones.
+import { type AplArray, copyRun, type Data, ITEM_SHIFTS } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
+import { addressFor, arenaKernel } from '../simd/in-place.ts';
 import { specialise } from '../support/specialise.ts';
 
 const SHORT_RUN = 32;
+const COPY_ROWS = arenaKernel('copy rows');
 
 export function fillRun(target: Data, start: number, count: number, item: number): void {
   const end = start + count;
@@ -17,6 +21,17 @@ export function fillRun(target: Data, start: number, count: number, item: number
     }
 }
 
+/** The address of the source, if a kernel can copy so many of its items to the target; otherwise ¯1. */
+export const sourceAddress = (source: AplArray, target: AplArray, count: number): number =>
+  source.kind === target.kind && target.address >= 0 ? addressFor(source, count) : -1;
+
+export function copyItems(source: AplArray, from: number, target: AplArray, to: number, count: number): void {
+  const address = count > POLL_INTERVAL ? -1 : sourceAddress(source, target, count);
+  if (address < 0) return copyRun(source.data, from, target.data, to, count);
+  const shift = ITEM_SHIFTS[source.kind];
+  COPY_ROWS()(address + (from << shift), 0, target.address + (to << shift), 0, 1, count << shift);
+}
+
 // prettier-ignore
 const rowsLoop = specialise(
   (source: Data, from: number, fromStep: number, target: Data, to: number, toStep: number, rows: number, width: number) => {
@@ -25,17 +40,23 @@ const rowsLoop = specialise(
   },
 );
 
-/** Copies `rows` runs of `width` items. Each store has its own step from one run to the next. */
+/** Copies `rows` runs of `width` items. Each array has its own step from one run to the next. */
 // prettier-ignore
 export function copyRows(
-  source: Data, from: number, fromStep: number, target: Data, to: number, toStep: number, rows: number, width: number,
+  source: AplArray, from: number, fromStep: number, target: AplArray, to: number, toStep: number, rows: number, width: number,
 ): void {
   if (width === 0) return;
-  const batch = width > SHORT_RUN ? 1 : POLL_INTERVAL / SHORT_RUN;
-  for (; rows > 0; rows -= batch, from += batch * fromStep, to += batch * toStep) {
+  const address = sourceAddress(source, target, rows * width);
+  const shift = ITEM_SHIFTS[source.kind];
+  const batch = address < 0 && width > SHORT_RUN ? 1 : Math.ceil(POLL_INTERVAL / width);
+  while (rows > 0) {
     const some = Math.min(rows, batch);
-    if (some === 1) copyRun(source, from, target, to, width);
-    else rowsLoop(16 * source.BYTES_PER_ELEMENT + target.BYTES_PER_ELEMENT)(source, from, fromStep, target, to, toStep, some, width);
+    if (some === 1) copyItems(source, from, target, to, width);
+    else if (address < 0) rowsLoop(8 * source.kind + target.kind)(source.data, from, fromStep, target.data, to, toStep, some, width);
+    else COPY_ROWS()(address + (from << shift), fromStep << shift, target.address + (to << shift), toStep << shift, some, width << shift);
     countWork(some * width);
+    rows -= some;
+    from += some * fromStep;
+    to += some * toStep;
   }
 }

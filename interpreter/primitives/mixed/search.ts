@@ -6,6 +6,7 @@
 // - integers or characters whose range is at most SPARSENESS (4) times the items of both arguments, and at
 //   most 2*22 more than the items searched: a table indexed by value;
 // - otherwise: hashing.
+// In the arena, kernels search lines of at least LONG_LINE (32) items, and look up from MIN_IN_PLACE (16) items.
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
@@ -14,13 +15,17 @@ import {
   asValue,
   type Data,
   isText,
+  ITEM_BYTES,
   Kind,
   type Value,
   wider,
 } from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { recycle } from '../../values/store-pool.ts';
 import { equal } from '../scalar/arithmetic.ts';
+import { addressFor, kernelsByWidth } from '../simd/in-place.ts';
+import { findInLine } from '../simd/lines.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
@@ -33,6 +38,8 @@ const MAX_LINEAR_SEARCH = 6;
 const MAX_PAIRS = 256;
 /** A table this many times longer than the arguments is still cheaper than hashing. */
 const SPARSENESS = 4;
+const LONG_LINE = 32;
+const LOOK_UP = kernelsByWidth('look up');
 
 /** Stands in place of an origin where the answer is only whether an item is there. */
 const MEMBERSHIP = -1;
@@ -52,19 +59,19 @@ const lookUpLoop = specialise(
 );
 
 /** The table has the answer for each value from `least` on, and last of all the answer for any other. */
-function findByTable(
-  among: Data,
-  wanted: Data,
-  found: Data,
-  origin: number,
-  least: number,
-  table: Int32Array,
-): void {
+// prettier-ignore
+function findByTable(among: Data, wanted: AplArray, out: AplArray, origin: number, least: number, span: number): void {
   const count = among.length;
+  const answers = allocateToFill(Kind.Integer, [span + 1]);
+  const table = answers.data as Int32Array;
   table.fill(answerFor(count, count, origin));
   for (let at = count - 1; at >= 0; at--) table[among[at] - least] = answerFor(at, count, origin);
-  const loop = lookUpLoop(16 * wanted.BYTES_PER_ELEMENT + found.BYTES_PER_ELEMENT);
-  inChunks(wanted.length, (from, to) => loop(table, least, wanted, found, from, to));
+  const list = wanted.kind === Kind.Boolean || answers.address < 0 || out.address < 0 ? -1 : addressFor(wanted);
+  inChunks(wanted.data.length, (from, to) => {
+    if (list < 0) lookUpLoop(4 * wanted.kind + out.kind)(table, least, wanted.data, out.data, from, to);
+    else LOOK_UP[out.kind]()(answers.address, list + 4 * from, to - from, out.address + from * ITEM_BYTES[out.kind], least, span);
+  });
+  recycle(answers);
 }
 
 // In a hash table a slot holds an index plus one, so that 0 is an empty slot.
@@ -91,7 +98,9 @@ function findByHashing(among: Data, wanted: Data, found: Data, origin: number, t
 }
 
 /** Where an item first occurs, from 0; or the number of items if it does not. */
-function placeOf(item: number, among: Data, exact: boolean, settings: Settings): number {
+function placeOf(item: number, array: AplArray, exact: boolean, settings: Settings): number {
+  const among = array.data;
+  if (exact && among.length >= LONG_LINE) return findInLine(item, array, 0, among.length);
   let place = 0;
   if (exact) while (place < among.length && among[place] !== item) place++;
   else while (place < among.length && !equal(among[place], item, settings)) place++;
@@ -99,7 +108,14 @@ function placeOf(item: number, among: Data, exact: boolean, settings: Settings):
   return place;
 }
 
-function findMany(among: AplArray, wanted: AplArray, found: Data, origin: number, settings: Settings): void {
+function findMany(
+  among: AplArray,
+  wanted: AplArray,
+  out: AplArray,
+  origin: number,
+  settings: Settings,
+): void {
+  const found = out.data;
   const count = among.data.length;
   if (wider(among.kind, wanted.kind) === Kind.Float) {
     return findFloats(
@@ -112,7 +128,7 @@ function findMany(among: AplArray, wanted: AplArray, found: Data, origin: number
   const [least, most] = rangeOf(among.kind, among.data);
   const span = most - least + 1;
   if (span <= Math.min(SPARSENESS * (count + wanted.data.length), count + 2 ** 22)) {
-    withTables((table) => findByTable(among.data, wanted.data, found, origin, least, table(span + 1, false)));
+    findByTable(among.data, wanted, out, origin, least, span);
   } else {
     const slots = 2 ** Math.ceil(Math.log2(2 * count + 1));
     withTables((table) => findByHashing(among.data, wanted.data, found, origin, table(slots)));
@@ -124,7 +140,7 @@ function find(among: AplArray, wanted: Value, origin: number, settings: Settings
   const count = among.data.length;
   if (typeof wanted === 'number') {
     const exact = among.kind !== Kind.Float && (wanted | 0) === wanted;
-    return answerFor(isText(among) ? count : placeOf(wanted, among.data, exact, settings), count, origin);
+    return answerFor(isText(among) ? count : placeOf(wanted, among, exact, settings), count, origin);
   }
   const out = allocateToFill(origin === MEMBERSHIP ? Kind.Boolean : Kind.Integer, wanted.shape);
   const found = out.data;
@@ -138,8 +154,8 @@ function find(among: AplArray, wanted: Value, origin: number, settings: Settings
   const exact = wider(among.kind, wanted.kind) !== Kind.Float;
   if (isFew || (count <= MAX_LINEAR_SEARCH && !exact)) {
     for (let at = 0; at < found.length; at++)
-      found[at] = answerFor(placeOf(wanted.data[at], among.data, exact, settings), count, origin);
-  } else findMany(among, wanted, found, origin, settings);
+      found[at] = answerFor(placeOf(wanted.data[at], among, exact, settings), count, origin);
+  } else findMany(among, wanted, out, origin, settings);
   return asValue(out);
 }
 

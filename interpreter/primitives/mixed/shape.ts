@@ -1,4 +1,5 @@
 // Shape, reshape, ravel and the index generator.
+// Fast path: from MIN_IN_PLACE (16) items in the arena, a kernel generates the indices.
 import { fail } from '../../errors/errors.ts';
 import { atMostVector, singleWhole, wholeList } from '../../values/arguments.ts';
 import {
@@ -7,7 +8,6 @@ import {
   type AplArray,
   asValue,
   copyAs,
-  copyRun,
   countOf,
   Kind,
   kindOfNumber,
@@ -18,7 +18,10 @@ import {
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { fillRun } from './runs.ts';
+import { addressFor, arenaKernel } from '../simd/in-place.ts';
+import { copyItems, fillRun } from './runs.ts';
+
+const INTERVAL = arenaKernel('interval');
 
 export function shape(value: Value): Value {
   const lengths = shapeOf(value);
@@ -52,9 +55,9 @@ export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
   if (have === 1) return repeated(array.kind, array.data[0], newShape);
   const out = allocateToFill(array.kind, newShape);
   const count = out.data.length;
-  copyRun(array.data, 0, out.data, 0, Math.min(have, count));
+  copyItems(array, 0, out, 0, Math.min(have, count));
   for (let filled = have; filled < count; filled *= 2) {
-    copyRun(out.data, 0, out.data, filled, Math.min(filled, count - filled));
+    copyItems(out, 0, out, filled, Math.min(filled, count - filled));
   }
   return out;
 }
@@ -73,9 +76,11 @@ export function interval(value: Value, settings: Settings): Value {
   const out = allocateToFill(Kind.Integer, [count]);
   const data = out.data as Int32Array;
   const { origin } = settings;
+  const address = addressFor(out);
   for (let from = 0; from < count; from += POLL_INTERVAL) {
     const to = Math.min(count, from + POLL_INTERVAL);
-    for (let at = from; at < to; at++) data[at] = at + origin;
+    if (address >= 0) INTERVAL()(address + 4 * from, to - from, from + origin);
+    else for (let at = from; at < to; at++) data[at] = at + origin;
     countWork(to - from);
   }
   return out;

@@ -74,9 +74,9 @@ function byCounting(f: string, g: string, a: Data, b: Data, layout: InnerLayout)
   return out;
 }
 
-function magnitudeOf({ kind, data }: AplArray): number {
-  if (kind === Kind.Boolean) return 1;
-  const [least, most] = rangeOf(kind, data);
+function magnitudeOf(array: AplArray): number {
+  if (array.kind === Kind.Boolean) return 1;
+  const [least, most] = rangeOf(array.kind, array.data);
   return Math.max(-least, most);
 }
 

@@ -1,6 +1,6 @@
 // Outer and inner product.
 // Methods for the outer product:
-// - rows of at least MIN_KERNEL_ITEMS (64): a scalar function for each row;
+// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS (64) elsewhere: a scalar function for each row;
 // - otherwise: one loop for all the rows, of its own for each function and kind.
 // Methods for the inner product, of which the first that applies is used:
 // - from MIN_TERMS (512) terms in all: the packed Booleans of bit-product.ts, or the kernels of
@@ -32,6 +32,7 @@ import { type InnerLayout, innerLayout, joinedShape } from './inner-layout.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { fold, identities, store } from './reduce.ts';
 
+const LONG_ROW = 24;
 const MIN_TERMS = 512;
 
 /** Makes the items of a table from `from` up to `to`, and stops at one that `out` cannot hold. */
@@ -73,7 +74,7 @@ export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settin
   const columns = b.data.length;
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
-  if (columns < MIN_KERNEL_ITEMS) return shortRows(dyad, a, b, out, settings);
+  if (columns < (out.address < 0 ? MIN_KERNEL_ITEMS : LONG_ROW)) return shortRows(dyad, a, b, out, settings);
   for (let row = 0; row < rows; row++) {
     out = zip(dyad, a, row, 0, b, 0, 1, out, row * columns, (row + 1) * columns, settings);
   }

@@ -1,7 +1,9 @@
 // Reduction.
 // Methods:
-// - `∧` or `∨` on at least MIN_KERNEL_ITEMS (64) adjacent Booleans: a search for the first item that decides;
-// - more than MIN_KERNEL_ITEMS adjacent items: a SIMD kernel, if the function has one;
+// - `∧` or `∨` on more than SHORT_LINE (24) adjacent Booleans, and so `⌊` or `⌈`: a search for the first item
+//   that decides;
+// - more than MIN_KERNEL_ITEMS (64) adjacent items: a SIMD kernel, if the function has one. `≠` and `=` count
+//   the ones among Booleans;
 // - along another axis, with cells of at least WIDE_CELL (8) items: whole cells are combined at once;
 // - lines of up to MIN_KERNEL_ITEMS: one loop for many lines;
 // - otherwise: a loop of its own for each function and kind.
@@ -23,10 +25,14 @@ import {
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
-import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
 import { LANES } from '../simd/layout.ts';
+import { findInLine } from '../simd/lines.ts';
 import { foldInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
+
+const SHORT_LINE = 24;
+const PLUS = scalarDyad('+');
 
 const foldLoop = specialise(
   (
@@ -67,15 +73,23 @@ const linesLoop = specialise(
   },
 );
 
+/** Reduces adjacent Booleans by a search or a count. Undefined where neither serves. */
+// prettier-ignore
+function foldBooleans({ glyph }: ScalarDyad, array: AplArray, start: number, count: number, settings: Settings): number | undefined {
+  if (glyph === '∨' || glyph === '⌈') return Number(findInLine(1, array, start, count) < count);
+  if (glyph === '∧' || glyph === '⌊') return Number(findInLine(0, array, start, count) === count);
+  if (glyph !== '≠' && glyph !== '=') return undefined;
+  return (fold(PLUS, array, start, 1, count, settings) + (glyph === '=' ? count + 1 : 0)) % 2;
+}
+
 /** Reduces `count` items, `step` apart, from right to left. There must be at least one. */
 // prettier-ignore
 export function fold(
   dyad: ScalarDyad, array: AplArray, start: number, step: number, count: number, settings: Settings,
 ): number {
-  if (step === 1 && array.kind === Kind.Boolean && (dyad.glyph === '∧' || dyad.glyph === '∨') && count >= MIN_KERNEL_ITEMS) {
-    const decisive = Number(dyad.glyph === '∨');
-    return array.data.subarray(start, start + count).includes(decisive) ? decisive : 1 - decisive;
-  }
+  const isLongMask = array.kind === Kind.Boolean && step === 1 && count > SHORT_LINE;
+  const truth = isLongMask ? foldBooleans(dyad, array, start, count, settings) : undefined;
+  if (truth !== undefined) return truth;
   const loop = foldLoop((dyad.id << 2) | array.kind);
   const on = formFor(dyad, array.kind);
   let result = array.data[start + (count - 1) * step];

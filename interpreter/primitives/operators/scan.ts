@@ -3,7 +3,7 @@
 // an alternating sum for minus; a table of two for functions whose results are truth values. Any other function
 // reduces each prefix, in quadratic time.
 // A running result is made by whole cells if they have at least MIN_KERNEL_ITEMS (64) items, and otherwise by
-// one loop for all the lines.
+// one loop for all the lines. In the arena, a SIMD kernel takes rows of at least LONG_ROW (32) whole numbers.
 import { along, numeric } from '../../values/arguments.ts';
 import {
   allocateToFill,
@@ -19,6 +19,7 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { scanInPlace } from '../simd/lines.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { fold, store } from './reduce.ts';
@@ -28,6 +29,8 @@ import { fold, store } from './reduce.ts';
 type Scanner = (
   dyad: ScalarDyad, array: AplArray, out: AplArray, start: number, step: number, end: number, settings: Settings,
 ) => AplArray;
+
+const LONG_ROW = 32;
 
 // Both loops make the items from `at` up to `to`, in blocks of `size` whose first cells are copied. They stop
 // at a result that `out` cannot hold.
@@ -84,9 +87,15 @@ function runByItems(
 ): AplArray {
   const on = formFor(dyad, array.kind);
   for (let at = 0, count = array.data.length; at < count; ) {
-    const to = Math.min(count, at + POLL_INTERVAL);
-    const loop = (inner === 1 ? rowsLoop : cellsLoop)((dyad.id << 4) | (array.kind << 2) | out.kind);
+    let to = Math.min(count, at + POLL_INTERVAL);
+    const isLongRow = inner === 1 && size >= LONG_ROW;
+    if (isLongRow) to = Math.min(to, at - (at % size) + size);
     countWork(to - at);
+    if (isLongRow) {
+      if (at % size === 0) out.data[at] = array.data[at++];
+      at += scanInPlace(dyad.glyph, array, out, at, to - at);
+    }
+    const loop = (inner === 1 ? rowsLoop : cellsLoop)((dyad.id << 4) | (array.kind << 2) | out.kind);
     at = loop(on, array.data, out.data, at, to, size, inner, settings);
     if (at === to) continue;
     finite(on(out.data[at - inner], array.data[at], settings));

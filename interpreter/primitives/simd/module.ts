@@ -1,6 +1,8 @@
 // The text of the WebAssembly module. Only the build reads this file.
 import { FOLD_KERNELS } from './fold-kernels.ts';
 import { BLOCK_BYTES, BLOCK_ROW } from './layout.ts';
+import { LINE_KERNELS } from './line-kernels.ts';
+import { MOVING_KERNELS } from './moving-kernels.ts';
 import { PRODUCT_KERNELS } from './product-kernels.ts';
 import { SCALAR_KERNELS } from './scalar-kernels.ts';
 import { advance, get, int, kernel, op, plus, set, upTo, whileLoop } from './text.ts';
@@ -93,6 +95,8 @@ export const TEXT = op(
   '(import "kernels" "memory" (memory 1))',
   ...SCALAR_KERNELS,
   ...PRODUCT_KERNELS,
+  ...LINE_KERNELS,
+  ...MOVING_KERNELS,
   ...FOLD_KERNELS,
   multiplyRows,
   dot,

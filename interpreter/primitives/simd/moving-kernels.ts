@@ -1,0 +1,218 @@
+// The SIMD kernels that move items without looking at them. Most have a form for each width of item, whose
+// bytes end its name. They take addresses and counts, and write nothing outside their result.
+import { advance, get, int, kernel, op, plus, set, upTo, whileLoop } from './text.ts';
+
+const [at, from, to, count] = ['at', 'from', 'to', 'count'].map(get);
+const minus = (a: string, b: string): string => op('i32.sub', a, b);
+const atLeast = (local: string, least: number): string => op('i32.ge_s', get(local), int(least));
+const moveOn = (local: string, step: string): string => set(local, plus(get(local), get(step)));
+const either = (condition: string, first: string[], second: string[]): string =>
+  op('if', condition, op('then', ...first), op('else', ...second));
+
+const ACCESSES: Record<number, readonly [load: string, store: string]> = {
+  1: ['i32.load8_u', 'i32.store8'],
+  2: ['i32.load16_u', 'i32.store16'],
+  4: ['i32.load', 'i32.store'],
+  8: ['i64.load', 'i64.store'],
+  16: ['v128.load', 'v128.store'],
+};
+const load = (width: number, address: string): string => op(ACCESSES[width][0], address);
+const store = (width: number, address: string, item: string): string => op(ACCESSES[width][1], address, item);
+const move = (width: number, source: string, target: string): string =>
+  store(width, target, load(width, source));
+const scaled = (items: string, width: number): string => op('i32.shl', items, int(Math.log2(width)));
+
+const eachRow = (...body: string[]): string =>
+  whileLoop(get('rows'), ...body, moveOn('from', 'fromStep'), moveOn('to', 'toStep'), advance('rows', -1));
+
+/** From this many bytes the system's own copy repays the call. */
+const LONG_ROW = 512;
+
+/** The last move of a row overlaps the one before, so that no row ends a byte at a time. */
+function copyByMoves([width, ...narrower]: number[]): string {
+  const last = (start: string): string => plus(start, get('last'));
+  const rows = [
+    set('last', minus(get('bytes'), int(width))),
+    eachRow(
+      set('at', int(0)),
+      upTo(get('last'), width, move(width, plus(from, at), plus(to, at))),
+      move(width, last(from), last(to)),
+    ),
+  ];
+  return either(atLeast('bytes', width), rows, narrower.length > 0 ? [copyByMoves(narrower)] : []);
+}
+
+const copyRows = kernel(
+  'copy rows',
+  'from:i32 fromStep:i32 to:i32 toStep:i32 rows:i32 bytes:i32',
+  '',
+  'at:i32 last:i32',
+  either(
+    atLeast('bytes', LONG_ROW),
+    [eachRow(op('memory.copy', to, from, get('bytes')))],
+    [copyByMoves([16, 8, 4, 2, 1])],
+  ),
+);
+
+/** Fills rows of `bytes` with items that lie `step` bytes apart. */
+const strided = (width: number): string =>
+  kernel(
+    `strided ${width}`,
+    'from:i32 fromStep:i32 to:i32 toStep:i32 rows:i32 bytes:i32 step:i32',
+    '',
+    'at:i32 source:i32 items:v128',
+    eachRow(
+      set('at', int(0)),
+      set('source', from),
+      upTo(
+        minus(get('bytes'), int(15)),
+        16,
+        ...Array.from({ length: 16 / width }, (_, lane) => {
+          const items =
+            lane === 0
+              ? op(`v128.load${8 * width}_splat`, get('source'))
+              : op(`v128.load${8 * width}_lane ${lane}`, get('source'), get('items'));
+          return set('items', items) + moveOn('source', 'step');
+        }),
+        store(16, plus(to, at), get('items')),
+      ),
+      upTo(get('bytes'), width, move(width, get('source'), plus(to, at)), moveOn('source', 'step')),
+    ),
+  );
+
+function reverse(width: number): string {
+  const lanes = Array.from(
+    { length: 16 },
+    (_, byte) => 16 - width - (byte - (byte % width)) + (byte % width),
+  );
+  const mirror = (bytes: number): string => minus(plus(from, get('bytes')), plus(at, int(bytes)));
+  return kernel(
+    `reverse ${width}`,
+    'from:i32 fromStep:i32 to:i32 toStep:i32 rows:i32 bytes:i32',
+    '',
+    'at:i32 items:v128',
+    eachRow(
+      set('at', int(0)),
+      upTo(
+        minus(get('bytes'), int(15)),
+        16,
+        set('items', load(16, mirror(16))),
+        store(16, plus(to, at), op(`i8x16.shuffle ${lanes.join(' ')}`, get('items'), get('items'))),
+      ),
+      upTo(get('bytes'), width, move(width, mirror(width), plus(to, at))),
+    ),
+  );
+}
+
+/** Runs the body for each of `count` integers at `list`, as `$index`, while `$item` steps by `step` bytes. */
+const eachIndex = (step: string, ...body: string[]): string =>
+  upTo(
+    scaled(count, 4),
+    4,
+    set('index', load(4, plus(get('list'), at))),
+    ...body,
+    set('item', plus(get('item'), step)),
+  );
+
+// The indices have been checked, and `base` is where item 0 would be.
+const indexed = (width: number): string => plus(get('base'), scaled(get('index'), width));
+
+const gather = (width: number): string =>
+  kernel(
+    `gather ${width}`,
+    'base:i32 list:i32 count:i32 item:i32',
+    '',
+    'at:i32 index:i32',
+    eachIndex(int(width), move(width, indexed(width), get('item'))),
+  );
+
+const scatter = (width: number): string =>
+  kernel(
+    `scatter ${width}`,
+    'base:i32 list:i32 count:i32 item:i32 step:i32',
+    '',
+    'at:i32 index:i32',
+    eachIndex(get('step'), move(width, get('item'), indexed(width))),
+  );
+
+/** Looks up each integer, less `least`, in a table whose item at `span` serves for all that are outside it. */
+const lookUp = (width: number): string =>
+  kernel(
+    `look up ${width}`,
+    'base:i32 list:i32 count:i32 item:i32 least:i32 span:i32',
+    '',
+    'at:i32 index:i32',
+    eachIndex(
+      int(width),
+      set('index', minus(get('index'), get('least'))),
+      set('index', op('select', get('index'), get('span'), op('i32.lt_u', get('index'), get('span')))),
+      store(width, get('item'), load(4, indexed(4))),
+    ),
+  );
+
+/**
+ * A kernel that runs the body with `$index` at each 1 of a mask, and `$dense` at the next of the items that
+ * are side by side. It takes 64 truths at a time as bits, so that zeros cost little, and returns `$dense`.
+ */
+function byMask(name: string, width: number, body: string): string {
+  const bitsOf = (offset: number): string => {
+    const truths = op(`v128.load offset=${offset}`, plus(get('mask'), at));
+    const bits = op('i64.extend_i32_u', op('i8x16.bitmask', op('i8x16.neg', truths)));
+    return op('i64.shl', bits, `(i64.const ${offset})`);
+  };
+  const step = body + advance('dense', width);
+  return kernel(
+    `${name} ${width}`,
+    'mask:i32 count:i32 sparse:i32 dense:i32',
+    'i32',
+    'at:i32 index:i32 bits:i64',
+    upTo(
+      minus(count, int(63)),
+      64,
+      set(
+        'bits',
+        [0, 16, 32, 48].map(bitsOf).reduce((a, b) => op('i64.or', a, b)),
+      ),
+      whileLoop(
+        op('i64.ne', get('bits'), '(i64.const 0)'),
+        set('index', plus(at, op('i32.wrap_i64', op('i64.ctz', get('bits'))))),
+        step,
+        set('bits', op('i64.and', get('bits'), op('i64.sub', get('bits'), '(i64.const 1)'))),
+      ),
+    ),
+    upTo(count, 1, op('if', load(1, plus(get('mask'), at)), op('then', set('index', at), step))),
+    get('dense'),
+  );
+}
+
+const sparse = (width: number): string => plus(get('sparse'), scaled(get('index'), width));
+
+const interval = kernel(
+  'interval',
+  'to:i32 count:i32 first:i32',
+  '',
+  'at:i32 items:v128 fours:v128',
+  set('items', op('i32x4.add', op('i32x4.splat', get('first')), '(v128.const i32x4 0 1 2 3)')),
+  set('fours', op('i32x4.splat', int(4))),
+  upTo(
+    minus(count, int(3)),
+    4,
+    store(16, plus(to, scaled(at, 4)), get('items')),
+    set('items', op('i32x4.add', get('items'), get('fours'))),
+  ),
+  upTo(count, 1, store(4, plus(to, scaled(at, 4)), plus(get('first'), at))),
+);
+
+export const MOVING_KERNELS = [
+  copyRows,
+  interval,
+  ...[1, 4].map(lookUp),
+  ...[1, 4, 8].flatMap((width) => [
+    strided(width),
+    reverse(width),
+    gather(width),
+    scatter(width),
+    byMask('pack', width, move(width, sparse(width), get('dense'))),
+    byMask('spread', width, move(width, get('dense'), sparse(width))),
+  ]),
+];
