@@ -68,7 +68,7 @@ function tenantFor(machine: Machine): Tenant {
   const workspaces = (): Workspace[] => [machine.workspace, ...machine.callers.map((each) => each.workspace)];
   return {
     heldBytes: () => workspaces().reduce((sum, { names }) => sum + names.bytes, 0),
-    pendingValues: () => workspaces().flatMap(({ stack }) => stack),
+    pendingValues: () => workspaces().flatMap(({ stack, top }) => stack.slice(top?.base ?? 0)),
     accountsForArrays: () =>
       workspaces().every(
         ({ settings, frames }) =>

@@ -21,9 +21,9 @@ const SWEEP_BYTES = 1 << 20;
 export interface Tenant {
   /** The bytes of all that is held. */
   heldBytes(): number;
-  /** The values of unfinished expressions. */
+  /** The values of unfinished expressions, but for those that waiting frames hold. */
   pendingValues(): readonly unknown[];
-  /** Whether every live array is held, constant or pending. If not, new arrays stay out of the arena. */
+  /** Whether every live array is held, constant or pending. If not, all are kept out of the arena. */
   accountsForArrays(): boolean;
   /** How many frames the last two have to look through. */
   depth(): number;
@@ -138,24 +138,32 @@ function abandonHeap(wanted: (array: AplArray) => boolean, nextBytes: number): v
 /** What a swept array is left with, so that one wrongly taken for dead could not show another's items. */
 const NOTHING = new Uint8Array(0);
 
-/** Frees what is dead. No primitive may be at work, and nothing may keep an array's `data` across the call. */
-export function sweep(): void {
-  if (!isOpen || !heap || !tenant) return;
-  if (!tenant.accountsForArrays()) {
-    isOpen = isSweepDue = false;
-    return;
-  }
-  const isAlive = livenessFor(tenant);
-  if (lacksLong) return abandonHeap(isAlive, MOST_BYTES);
-  settleBorrowers(isAlive);
-  for (const array of ownersOf(heap.short).concat(ownersOf(heap.long))) {
+/** It goes backwards, since a long block leaves its list when it is freed. */
+function sweepBlocks(blocks: readonly Block[], isAlive: (array: AplArray) => boolean): void {
+  for (let at = blocks.length - 1; at >= 0; at--) {
+    const array = blocks[at].owner;
+    if (array === undefined || array.holders > 0) continue;
     // Nothing tells when a constant dies.
-    if (array.constant && array.holders === 0) moveOut(array);
+    if (array.constant) moveOut(array);
     else if (!isAlive(array)) {
       freeBlock(array);
       array.data = NOTHING;
     }
   }
+}
+
+/** Frees what is dead. No primitive may be at work, and nothing may keep an array's `data` across the call. */
+export function sweep(): void {
+  if (!isOpen || !heap || !tenant) return;
+  if (!tenant.accountsForArrays()) {
+    isOpen = false;
+    return abandonHeap(() => true, FIRST_BYTES);
+  }
+  const isAlive = livenessFor(tenant);
+  if (lacksLong) return abandonHeap(isAlive, MOST_BYTES);
+  settleBorrowers(isAlive);
+  sweepBlocks(heap.short, isAlive);
+  sweepBlocks(heap.long, isAlive);
   if (lacksShort) {
     for (const array of ownersOf(heap.short)) moveOut(array);
     heap.mergeShort();
@@ -198,6 +206,7 @@ export function withArena<T>(user: Tenant, action: () => T): T {
   }
   isOccupied = true;
   isOpen = !wasOccupied && user.accountsForArrays();
+  if (!wasOccupied && !isOpen && heap?.usedBlocks) abandonHeap(() => true, FIRST_BYTES);
   try {
     return action();
   } finally {

@@ -2,6 +2,7 @@
 import { fail } from '../errors/errors.ts';
 import {
   allocate,
+  allocateToFill,
   type AplArray,
   asArray,
   chargeList,
@@ -48,17 +49,27 @@ export function wholeWithin(value: Value, least: number, most: number, settings:
   return number >= least && number <= most ? number : fail('DOMAIN');
 }
 
+function fitIntegers(data: Float64Array): boolean {
+  for (let at = 0; at < data.length; at++) if (!(Math.abs(data[at]) < 2 ** 31 - 1)) return false;
+  return true;
+}
+
+function toIntegers(data: Float64Array, out: Int32Array, from: number, to: number, settings: Settings): void {
+  for (let at = from; at < to; at++) {
+    const item = data[at];
+    out[at] = (item | 0) === item ? item : whole(item, settings);
+  }
+}
+
 /** The same array with exactly whole items, of the integer kind unless one is too large for it. */
 export function wholeArray(value: Value, settings: Settings): AplArray {
   const array = numeric(value);
   if (array.kind !== Kind.Float) return array;
-  const { data } = array;
-  const result = allocate(
-    data.every((item) => Math.abs(item) < 2 ** 31 - 1) ? Kind.Integer : Kind.Float,
-    array.shape,
-  );
+  const data = array.data as Float64Array;
+  const result = allocateToFill(fitIntegers(data) ? Kind.Integer : Kind.Float, array.shape);
   inChunks(data.length, (from, to) => {
-    for (let at = from; at < to; at++) result.data[at] = whole(data[at], settings);
+    if (result.kind === Kind.Integer) toIntegers(data, result.data as Int32Array, from, to, settings);
+    else for (let at = from; at < to; at++) result.data[at] = whole(data[at], settings);
   });
   return result;
 }
@@ -66,12 +77,13 @@ export function wholeArray(value: Value, settings: Settings): AplArray {
 export function booleanArray(value: Value, settings: Settings): AplArray {
   const array = wholeArray(value, settings);
   if (array.kind === Kind.Boolean) return array;
-  const result = allocate(Kind.Boolean, array.shape);
-  for (let at = 0; at < array.data.length; at++) {
-    result.data[at] = array.data[at];
-    if (result.data[at] !== array.data[at] || array.data[at] > 1) fail('DOMAIN');
-  }
-  return result;
+  const result = allocateToFill(Kind.Boolean, array.shape);
+  // What is still of the float kind has an item that is too large for an integer.
+  if (array.kind === Kind.Float) fail('DOMAIN');
+  const [data, out] = [array.data as Int32Array, result.data as Uint8Array];
+  let bits = 0;
+  for (let at = 0; at < data.length; at++) bits |= out[at] = data[at];
+  return bits >>> 1 === 0 ? result : fail('DOMAIN');
 }
 
 export function atMostVector(array: AplArray): AplArray {
@@ -115,6 +127,7 @@ export function along(shape: Shape, axis: number): AxisSplit {
 }
 
 export function withLength(shape: Shape, axis: number, length: number): Shape {
+  if (shape.length === 1 && axis === 0) return [length];
   const changed = shape.slice();
   changed[axis] = length;
   return changed;

@@ -111,6 +111,11 @@ export const allocateIntegers = (count: number): Int32Array =>
 export const allocateFloats = (count: number): Float64Array =>
   allocateData(Kind.Float, count) as Float64Array;
 
+function clear(data: Data, count: number): void {
+  if (count > SHORT_RUN) data.fill(0);
+  else for (let at = 0; at < count; at++) data[at] = 0;
+}
+
 const EMPTY_STORES = STORES.map((Store) => new Store(0));
 
 /** Allocates an array, in the arena if there is room, and charges for it. */
@@ -122,7 +127,7 @@ export function allocate(kind: Kind, shape: Shape, zeroed = true): AplArray {
   if (count === 0) return new AplArray(kind, shape, EMPTY_STORES[kind]);
   const block = takeBlock(count, ITEM_SHIFTS[kind]);
   if (block === undefined) return new AplArray(kind, shape, ordinaryStore(kind, count, zeroed));
-  if (zeroed) block.data.fill(0);
+  if (zeroed) clear(block.data, count);
   return (block.owner = new AplArray(kind, shape, block.data, block));
 }
 
@@ -150,6 +155,7 @@ export const isText = (value: Value): boolean => typeof value !== 'number' && va
 export const wider = (a: Kind, b: Kind): Kind => (a > b ? a : b);
 
 export function sameShape(a: Shape, b: Shape): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return false;
   return true;
@@ -180,7 +186,9 @@ export function numbers(
   for (let at = 0; at < items.length && kind !== Kind.Float; at++)
     kind = wider(kind, kindOfNumber(items[at]));
   const array = allocateToFill(kind, shape);
-  array.data.set(items);
+  const { data } = array;
+  if (items.length > SHORT_RUN) data.set(items);
+  else for (let at = 0; at < items.length; at++) data[at] = items[at];
   return array;
 }
 

@@ -32,6 +32,8 @@ export class Block {
     readonly bytes: number,
     readonly list: number,
     public data: Data,
+    /** The length of `data`, which is slower to ask. */
+    public count: number,
   ) {}
 }
 
@@ -76,8 +78,7 @@ export class Heap {
       if (block === undefined) block = this.cutShort(list, count, shift);
       else {
         this.firstFree[list] = block.nextFree;
-        if (count > EXACT_ITEMS && block.data.length !== count)
-          block.data = this.view(block.address, count, shift);
+        if (block.count !== count) block.data = this.view(block.address, (block.count = count), shift);
       }
     }
     if (block === undefined) return undefined;
@@ -116,7 +117,7 @@ export class Heap {
     if (address + bytes > LONG_START || this.short.length === MOST_SHORT) return undefined;
     this.shortTop += bytes;
     this.shortEnd = Math.max(this.shortEnd, this.shortTop);
-    const block = new Block(address, bytes, list, this.view(address, count, shift));
+    const block = new Block(address, bytes, list, this.view(address, count, shift), count);
     this.short.push(block);
     return block;
   }
@@ -131,7 +132,7 @@ export class Heap {
       address = long[place].address + long[place].bytes;
     if (address + bytes > this.bytes) return undefined;
     this.longEnd = Math.max(this.longEnd, address + bytes);
-    const block = new Block(address, bytes, NO_LIST, this.view(address, count, shift));
+    const block = new Block(address, bytes, NO_LIST, this.view(address, count, shift), count);
     long.splice(place, 0, block);
     return block;
   }

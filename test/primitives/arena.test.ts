@@ -1,6 +1,7 @@
 // The arena: its blocks never overlap, what is alive survives, and nothing passes from one user to the next.
 import { describe, expect, test } from 'vitest';
 import { GLYPHS } from '../../interpreter/primitives/glyphs.ts';
+import { SCALAR_DYADS } from '../../interpreter/primitives/scalar/functions.ts';
 import { currentHeap, sweep, sweepIfDue, trimArena, withArena } from '../../interpreter/values/arena.ts';
 import { allocate, allocateToFill, AplArray, asConstant, Kind } from '../../interpreter/values/array.ts';
 import { recycle } from '../../interpreter/values/store-pool.ts';
@@ -54,7 +55,7 @@ describe('freeing', () => {
     });
   });
 
-  test('nothing is swept or added while some arrays cannot be accounted for', () => {
+  test('all arrays are kept outside while some cannot be accounted for', () => {
     let accounts = true;
     withArena(
       newTenant([], () => accounts),
@@ -62,7 +63,7 @@ describe('freeing', () => {
         const unseen = filled(3, 10);
         accounts = false;
         sweep();
-        expect([filled(4, 10).address, has(unseen, 3, 10)]).toEqual([-1, true]);
+        expect([filled(4, 10).address, unseen.address, has(unseen, 3, 10)]).toEqual([-1, -1, true]);
       },
     );
   });
@@ -166,4 +167,24 @@ describe('a user who waits', () => {
     user.type('+/(⎕+0×⍴⍳2E6)+⍳1E4');
     expect(user.type('1+0×+/⍳2E6')).toBe('50015000\n');
   });
+});
+
+describe('kernels that work in place', () => {
+  test.each(NUMERIC)('compression of kind %i stores nothing past its result', (kind) =>
+    withArena(newTenant(), () => {
+      const [mask, items] = [filled(0, 200, Kind.Boolean), filled(1, 200, kind)];
+      mask.data.fill(1, 50, 66);
+      const [spare, neighbour] = [filled(0, 16, kind), filled(0, 16, kind)];
+      recycle(spare);
+      const kept = GLYPHS.get('/').dyad(mask, items, SETTINGS);
+      expect([has(kept, 1, 16), has(neighbour, 0, 16)]).toEqual([true, true]);
+    }),
+  );
+
+  test.each([2 ** 31 - 1, -(2 ** 31), 65535, -1])('a long sum of %i is exact', (item) =>
+    withArena(newTenant(), () => {
+      const sum = GLYPHS.get('/').operator(SCALAR_DYADS.get('+'));
+      expect(sum.monad(filled(item, 10_001, Kind.Integer), SETTINGS)).toBe(item * 10_001);
+    }),
+  );
 });

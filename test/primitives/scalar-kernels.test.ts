@@ -1,6 +1,6 @@
 // The kernels of the scalar functions against the functions themselves: every bit and the kind, for each
 // mixture of kinds, wherever the arrays lie.
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { APL360 } from '../../interpreter/dialects/dialects.ts';
 import { applyDyad, applyMonad, zip } from '../../interpreter/primitives/scalar/extension.ts';
 import {
@@ -110,6 +110,13 @@ function dyadicFault(dyad, { pick, items, array }, kinds, length, single, number
   return fault && `kinds ${kinds}, length ${length}, single ${single}: ${fault}`;
 }
 
+// The first 500 short runs never reach a kernel.
+beforeAll(() =>
+  inArena(() =>
+    range(500).forEach(() => applyMonad(SCALAR_MONADS.get('-'), allocate(Kind.Float, [2]), SETTINGS)),
+  ),
+);
+
 const PAIRS = NUMERIC.flatMap((a) => NUMERIC.map((b) => [a, b]));
 
 describe.each([...SCALAR_DYADS].filter(([glyph]) => !'⍟!○'.includes(glyph)))('dyadic %s', (glyph, dyad) => {
@@ -151,7 +158,7 @@ describe.each([...SCALAR_DYADS].filter(([glyph]) => !'⍟!○'.includes(glyph)))
 });
 
 test.each([
-  ['|', 0, [...FLOATS, 7, 1000003, 2 ** 31 - 2, 2 ** 40 + 1]],
+  ['|', 0, [...FLOATS, ...Array(20).fill(1), 7, 1000003, 2 ** 31 - 2, 2 ** 40 + 1]],
   ['*', 1, [2, 0.5]],
 ])('%s with each number that has a kernel of its own', (glyph, single, numbers) => {
   const from = source(5);

@@ -1,9 +1,9 @@
 // Scalar functions on arrays.
 // Methods:
 // - a result of one item: the function itself;
-// - a SIMD kernel, if the function has one for these kinds: for any number of items where the result is in the
-//   arena, and otherwise for at least MIN_STAGED (48). A square, a square root and a residue by one number have
-//   kernels of their own;
+// - a SIMD kernel, if the function has one for these kinds: for at least MIN_STAGED (48) items, and, after a
+//   thread's first COLD_RUNS (500), for any number where the result is in the arena. A square, a square root
+//   and a residue by one number have kernels of their own;
 // - otherwise: a loop of its own for each function and kind. It also takes over where a kernel stops, for
 //   AFTER_MISFIT (16) items, and twice as many each time after that.
 // Results go over a fresh argument, and whole results stay integers until one does not fit.
@@ -21,12 +21,10 @@ import {
   type Data,
   ITEM_SHIFTS,
   Kind,
-  kindOf,
   kindOfNumber,
   sameShape,
   SCALAR,
   type Shape,
-  shapeOf,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -48,13 +46,16 @@ import {
 
 /** With fewer items than this, copying through the scratch space costs more than a kernel saves. */
 const MIN_STAGED = 48;
+/** So many shorter runs are left to the loops, so that a small script need not load the kernels. */
+const COLD_RUNS = 500;
 const AFTER_MISFIT = 16;
 /** The most items that a loop does between two looks for ATTN. */
 const LONGEST_LOOP = 4096;
 
 const MONAD_KERNELS = Array.from(SCALAR_MONADS.values(), ({ kernel }) => family(kernel));
 const DYAD_KERNELS = Array.from(SCALAR_DYADS.values(), ({ glyph }) => family(glyph));
-const [SQUARE, ROOT, MODULO, LOW_BITS] = ['square', 'root', 'modulo', 'low bits'].map(family);
+const [SQUARE, ROOT] = ['square', 'root'].map(family);
+const [MODULO, LOW_BITS, FRACTION] = ['modulo', 'low bits', 'fraction'].map(family);
 const [POWER, RESIDUE] = ['*', '|'].map(scalarDyad);
 
 /** Where a loop leaves the result that did not fit, since it may have written over the argument. */
@@ -109,8 +110,10 @@ function settle(array: AplArray): void {
     moveIn(array, ITEM_SHIFTS[array.kind]);
 }
 
+let coldRuns = COLD_RUNS;
+
 const suitsKernel = (out: AplArray, count: number): boolean =>
-  count >= MIN_STAGED || (count > 1 && out.block !== undefined);
+  count >= MIN_STAGED || (count > 1 && out.block !== undefined && (coldRuns === 0 || --coldRuns === 0));
 
 export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings): Value {
   if (typeof value === 'number') return finite(monad.on(value, settings));
@@ -138,7 +141,7 @@ function kernelsFor(dyad: ScalarDyad, a: Value, b: Value, gives: Kind): Family {
   if (dyad === POWER && typeof b === 'number' && (b === 2 || b === 0.5)) return b === 2 ? SQUARE : ROOT;
   if (dyad === RESIDUE && typeof a === 'number' && a > 0 && gives === Kind.Integer)
     return a & (a - 1) ? MODULO : LOW_BITS;
-  return DYAD_KERNELS[dyad.id];
+  return dyad === RESIDUE && a === 1 ? FRACTION : DYAD_KERNELS[dyad.id];
 }
 
 /**
@@ -214,12 +217,10 @@ function asOperand(value: Value): AplArray {
 }
 
 /** The shape of the result. A one-element array goes with any other; of two such, the higher rank wins. */
-function agreedShape(a: Value, b: Value): Shape {
-  if (typeof a === 'number') return shapeOf(b);
-  if (typeof b === 'number') return a.shape;
-  if (a.data.length === 1) return b.data.length === 1 && a.shape.length > b.shape.length ? a.shape : b.shape;
-  if (b.data.length === 1 || sameShape(a.shape, b.shape)) return a.shape;
-  return fail(a.shape.length === b.shape.length ? 'LENGTH' : 'RANK');
+function agreedShape(a: Shape, aCount: number, b: Shape, bCount: number): Shape {
+  if (aCount === 1) return bCount === 1 && a.length > b.length ? a : b;
+  if (bCount === 1 || sameShape(a, b)) return a;
+  return fail(a.length === b.length ? 'LENGTH' : 'RANK');
 }
 
 /** An argument that the result can be written over, or else a new array. */
@@ -237,40 +238,58 @@ function onlyItem(result: number, out: AplArray): Value {
   return asValue(widened(out, 0));
 }
 
-/** The function of numbers and numeric arrays, at least one of which is an array of this shape. */
+/** Fills the rest of a whole result. */
 // prettier-ignore
-function applyToNumbers(
-  dyad: ScalarDyad, left: Value, aKind: Kind, right: Value, bKind: Kind, shape: Shape, settings: Settings,
-): Value {
-  const kind = wider(aKind, bKind);
-  const out = resultFor(left, right, resultKind(dyad.yields, kind), shape);
-  const count = out.data.length;
-  const a = typeof left === 'number' || left.data.length !== 1 ? left : left.data[0];
-  const b = typeof right === 'number' || right.data.length !== 1 ? right : right.data[0];
-  if (typeof a === 'number' && typeof b === 'number')
-    return onlyItem(finite(formFor(dyad, kind)(a, b, settings)), out);
-  let done = 0;
-  if (suitsKernel(out, count)) {
-    done = applyKernel(kernelsFor(dyad, a, b, out.kind), a, aKind, 0, b, bKind, 0, out, 0, count, settings.tolerance);
-    if (done === count) return out;
-    if (done < 0) done = 0;
-  }
-  const aStep = typeof a === 'number' ? 0 : 1;
-  const bStep = typeof b === 'number' ? 0 : 1;
-  return zip(dyad, asOperand(left), done * aStep, aStep, asOperand(right), done * bStep, bStep, out, done, count, settings);
+function finish(dyad: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, done: number, settings: Settings): AplArray {
+  const aStep = a.data.length === 1 ? 0 : 1;
+  const bStep = b.data.length === 1 ? 0 : 1;
+  return zip(dyad, a, done * aStep, aStep, b, done * bStep, bStep, out, done, out.data.length, settings);
 }
 
 export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   if (typeof left === 'number' && typeof right === 'number') return finite(dyad.on(left, right, settings));
-  const aKind = kindOf(left);
-  const bKind = kindOf(right);
-  const shape = agreedShape(left, right);
-  if (typeof left !== 'number') settle(left);
-  if (typeof right !== 'number') settle(right);
-  if (wider(aKind, bKind) <= Kind.Float)
-    return applyToNumbers(dyad, left, aKind, right, bKind, shape, settings);
-  const [a, b] = comparable(dyad, asOperand(left), asOperand(right), settings);
-  return applyToNumbers(dyad, a, a.kind, b, b.kind, shape, settings);
+  // An argument of one item is taken as a number. Each is looked at once, since this is most of the work on a
+  // short vector.
+  let a = left;
+  let aKind: Kind;
+  let aShape = SCALAR;
+  let aCount = 1;
+  if (typeof left === 'number') aKind = kindOfNumber(left);
+  else {
+    aKind = left.kind;
+    aShape = left.shape;
+    aCount = left.data.length;
+    if (aCount === 1) a = left.data[0];
+    else if (left.block === undefined) settle(left);
+  }
+  let b = right;
+  let bKind: Kind;
+  let bShape = SCALAR;
+  let bCount = 1;
+  if (typeof right === 'number') bKind = kindOfNumber(right);
+  else {
+    bKind = right.kind;
+    bShape = right.shape;
+    bCount = right.data.length;
+    if (bCount === 1) b = right.data[0];
+    else if (right.block === undefined) settle(right);
+  }
+  const shape = agreedShape(aShape, aCount, bShape, bCount);
+  const kind = wider(aKind, bKind);
+  if (kind > Kind.Float && !(kind === Kind.Character && aKind === bKind && dyad.characters === 'matching'))
+    return applyDyad(dyad, ...comparable(dyad, asOperand(left), asOperand(right), settings), settings);
+  const gives = resultKind(dyad.yields, kind);
+  const out = resultFor(left, right, gives, shape);
+  if (typeof a === 'number' && typeof b === 'number')
+    return onlyItem(finite(formFor(dyad, kind)(a, b, settings)), out);
+  const count = aCount === 1 ? bCount : aCount;
+  // prettier-ignore
+  const done = suitsKernel(out, count)
+    ? applyKernel(kernelsFor(dyad, a, b, gives), a, aKind, 0, b, bKind, 0, out, 0, count, settings.tolerance)
+    : 0;
+  return done === count
+    ? out
+    : finish(dyad, asOperand(left), asOperand(right), out, Math.max(done, 0), settings);
 }
 
 /** Places that were counted from 0, as indices. */

@@ -64,6 +64,22 @@ const wholeResidue: Row = [
   ),
 ];
 
+/**
+ * The residue by 1. Further from a whole number than twice the tolerance and a rounding, neither of the
+ * definition's two tests for a near miss can hold.
+ */
+const fraction: Row = [
+  choose(b, f('sub', b, f('floor', b)), f('eq', b, ZERO)),
+  and(
+    f('ne', b, f('floor', b)),
+    f(
+      'le',
+      f('abs', f('sub', b, f('nearest', b))),
+      f('mul', f('add', f('add', tolerance, tolerance), floats(2 ** -50)), f('add', f('abs', b), floats(1))),
+    ),
+  ),
+];
+
 /** A product that short floats show to be near the limit of the integers is left to the plain loop. */
 function productOf(x: string, y: string): Row {
   const rough = f32('abs', f32('mul', f32('convert_i32x4_s', x), f32('convert_i32x4_s', y)));
@@ -83,8 +99,8 @@ function logic(truth: (x: string) => string, isOther: (x: string) => string): Re
 
 /**
  * The kernels, by the kinds that they work in and give: booleans, integers or floats. A relation gives a mask.
- * A monadic function has only `$b`. `modulo` is residue by one number, `low bits` by a power of two, and
- * `widen` changes only the kind.
+ * A monadic function has only `$b`. `modulo` is residue by one number, `low bits` by a power of two,
+ * and `widen` changes only the kind.
  */
 // prettier-ignore
 const ROWS: Record<string, Record<string, Row>> = {
@@ -112,7 +128,7 @@ const ROWS: Record<string, Record<string, Row>> = {
   ff: {
     '+': [f('add', a, b), infinite], '-': [f('sub', a, b), infinite],
     '×': [f('add', f('mul', a, b), ZERO), infinite], '÷': [f('div', a, b), infinite],
-    '⌈': [f('pmax', b, a)], '⌊': [f('pmin', b, a)], '|': wholeResidue,
+    '⌈': [f('pmax', b, a)], '⌊': [f('pmin', b, a)], '|': wholeResidue, fraction,
     square: [f('mul', a, a), infinite], root: [f('sqrt', a), infinite],
     'monadic -': [f('sub', ZERO, b)], 'monadic |': [f('abs', b)], 'monadic ÷': [f('div', floats(1), b), infinite],
     'monadic ○': [f('mul', floats(Math.PI), b), infinite], 'monadic ⌊': [floorOf(b)], 'monadic ⌈': [ceilingOf(b)],
@@ -206,6 +222,22 @@ function spreadSingle(works: string): string[] {
   ];
 }
 
+/** The kernels' vector constants. They are kept in mutable globals, or V8 would make them anew in each turn of a loop. */
+const constants: string[] = [];
+
+/** Replaces the constants in some loops by locals. Gives the locals, and the code with what sets them first. */
+function withConstantsOutside(loops: string): [string[], string[]] {
+  const used = new Set<string>();
+  const code = loops.replace(/\(v128\.const [^)]*\)/g, (constant) => {
+    if (constant === ZERO) return constant;
+    if (!constants.includes(constant)) constants.push(constant);
+    const name = `constant${constants.indexOf(constant)}`;
+    used.add(name);
+    return get(name);
+  });
+  return [[...used], [...Array.from(used, (name) => set(name, `(global.get $${name})`)), code]];
+}
+
 function scalarKernel(lanes: string, left: string, right: string, name: string, row: Row): string {
   const uses = (value: string): boolean => row.join().includes(value);
   const sides = [
@@ -214,7 +246,25 @@ function scalarKernel(lanes: string, left: string, right: string, name: string, 
   ].filter(({ local }) => uses(get(local)));
   const isSingle = (pointer: string): string => op('i32.eq', get(pointer), int(SINGLE));
   const items = 16 / ITEM_BYTES[lanes[0]];
-  const vectors = ['a', 'b', 'r', 't', 'r0', 'r1', 'r2', 'r3', 'tolerance', 'reciprocal', 'misfits'];
+  const [locals, loops] = withConstantsOutside(
+    stage(lanes, sides, row, UNROLLED, items) +
+      stage(lanes, sides, row, 1, items) +
+      stage(lanes, sides, row, 1, 1),
+  );
+  const vectors = [
+    'a',
+    'b',
+    'r',
+    't',
+    'r0',
+    'r1',
+    'r2',
+    'r3',
+    'tolerance',
+    'reciprocal',
+    'misfits',
+    ...locals,
+  ];
   return kernel(
     `${lanes} ${name} ${left}${right}`,
     'left:i32 right:i32 out:i32 count:i32',
@@ -227,14 +277,12 @@ function scalarKernel(lanes: string, left: string, right: string, name: string, 
       : '',
     ...sides.map(({ pointer }) => set(`${pointer}Moves`, plus(isSingle(pointer), int(-1)))),
     op('if', op('i32.or', isSingle('left'), isSingle('right')), op('then', ...spreadSingle(lanes[0]))),
-    stage(lanes, sides, row, UNROLLED, items),
-    stage(lanes, sides, row, 1, items),
-    stage(lanes, sides, row, 1, 1),
+    ...loops,
     op('i32.sub', get('count'), get('rest')),
   );
 }
 
-export const SCALAR_KERNELS = Object.entries(ROWS).flatMap(([lanes, rows]) =>
+const KERNELS = Object.entries(ROWS).flatMap(([lanes, rows]) =>
   Object.entries(rows).flatMap(([name, row]) => {
     const [works] = lanes;
     const kinds = MIXED.includes(name) ? Array.from('bif'.slice(0, 'bif'.indexOf(works) + 1)) : [works];
@@ -242,3 +290,8 @@ export const SCALAR_KERNELS = Object.entries(ROWS).flatMap(([lanes, rows]) =>
     return lefts.flatMap((left) => kinds.map((right) => scalarKernel(lanes, left, right, name, row)));
   }),
 );
+
+export const SCALAR_KERNELS = [
+  ...constants.map((constant, at) => `(global $constant${at} (mut v128) ${constant})`),
+  ...KERNELS,
+];
