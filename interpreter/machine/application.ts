@@ -2,6 +2,8 @@
 import { dollarFormat } from '../display/dollar.ts';
 import { fail } from '../errors/errors.ts';
 import type { Dyad, Monad } from '../primitives/primitive.ts';
+import { applyDyad as extend } from '../primitives/scalar/extension.ts';
+import type { ScalarDyad } from '../primitives/scalar/functions.ts';
 import { isText, sizeOf } from '../values/array.ts';
 import { printedValue, stringOf } from '../values/text.ts';
 import { give, giveAndRecycle, operand } from './assignment.ts';
@@ -19,17 +21,20 @@ export function applyMonad(monad: Monad, hasAxis: boolean): Step {
 }
 
 export function applyDyad(dyad: Dyad, hasAxis: boolean): Step {
-  const used = hasAxis ? 3 : 2;
+  if (!hasAxis)
+    return (machine, frame) =>
+      giveAndRecycle(machine, frame, 2, dyad(operand(machine), operand(machine, 1), machine.settings));
   return (machine, frame) => {
-    const axis = hasAxis ? operand(machine, 1) : undefined;
-    giveAndRecycle(
-      machine,
-      frame,
-      used,
-      dyad(operand(machine), operand(machine, used - 1), machine.settings, axis),
-    );
+    const axis = operand(machine, 1);
+    giveAndRecycle(machine, frame, 3, dyad(operand(machine), operand(machine, 2), machine.settings, axis));
   };
 }
+
+/** Like `applyDyad`, but V8 can see what it calls. */
+export const applyScalar =
+  (dyad: ScalarDyad): Step =>
+  (machine, frame) =>
+    giveAndRecycle(machine, frame, 2, extend(dyad, operand(machine), operand(machine, 1), machine.settings));
 
 /** `$`, whose right argument is a list of `count` values. */
 export const applyDollar =

@@ -101,7 +101,8 @@ export const assign =
 
 /** The `count` indices that lie `depth` below the top of the stack, leftmost first. */
 function indicesAt({ workspace: { stack } }: Machine, depth: number, count: number): Indices {
-  return stack.slice(stack.length - depth - count, stack.length - depth).reverse();
+  const end = stack.length - depth;
+  return count === 1 ? [stack[end - 1]] : stack.slice(end - count, end).reverse();
 }
 
 export const indexing =

@@ -38,6 +38,8 @@ export interface InstructionOptions {
   readonly primitive?: string;
   /** The machine can stop in this instruction, so the stored form must be able to find it by its column. */
   readonly waits?: boolean;
+  /** Its step only replaces values on the stack, and goes on within the statement. */
+  readonly staysInStatement?: boolean;
   /** It can do without the result of the instruction before it. */
   readonly takesNothing?: boolean;
 }
@@ -57,6 +59,7 @@ export class Instruction {
   name: Name;
   readonly primitive: string;
   readonly waits: boolean;
+  readonly staysInStatement: boolean;
   readonly takesNothing: boolean;
 
   constructor(
@@ -70,6 +73,7 @@ export class Instruction {
     this.name = options.name ?? NO_NAME;
     this.primitive = options.primitive ?? '';
     this.waits = options.waits ?? false;
+    this.staysInStatement = options.staysInStatement ?? false;
     this.takesNothing = options.takesNothing ?? false;
   }
 }

@@ -1,5 +1,7 @@
 // The machine's loop. Every instruction has a step that does all of it; the cases here are short cuts
 // for single numbers, and leave to the step whatever might fail.
+import { sweepIfDue } from '../values/arena.ts';
+import { recycle } from '../values/store-pool.ts';
 import { isUnshared } from './assignment.ts';
 import { BEFORE_START, moveTo, RESUMING } from './control.ts';
 import { interrupt, stopHere } from './failures.ts';
@@ -7,7 +9,7 @@ import type { Frame } from './frame.ts';
 import { Op } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import type { Statement } from './program.ts';
-import { combine, fitsIn, placeIn } from './shortcuts.ts';
+import { combine, fitsIn, onlyNumber, placeIn } from './shortcuts.ts';
 
 /** Begins a statement. Signals and stops act first, if it begins a line. */
 function begin(machine: Machine, frame: Frame): void {
@@ -44,7 +46,7 @@ function beginQuickly(machine: Machine, frame: Frame, statement: Statement | und
 const isUnwatched = (machine: Machine, frame: Frame): boolean =>
   frame.scope !== undefined && !frame.program.watched && machine.deferredSignal === undefined;
 
-/** Runs the frame until it needs a step, and takes that step. */
+/** Runs the frame until it has taken a step that may lead out of it. */
 function advance(machine: Machine, frame: Frame): void {
   const { workspace } = machine;
   const { stack, names, settings } = workspace;
@@ -117,8 +119,10 @@ function advance(machine: Machine, frame: Frame): void {
         const isIf = instruction.op === Op.BranchIf;
         const line = isIf ? stack[stack.length - 1] : instruction.name.value;
         if (typeof line !== 'number' || (line | 0) !== line || !isUnwatched(machine, frame)) break;
-        if (value === 1) following = frame.target(isIf ? line : line * settings.origin);
-        else if (value === 0 && instruction.endsStatement) following = frame.statement.next;
+        const condition = typeof value === 'object' ? onlyNumber(value) : value;
+        if (condition === 1) following = frame.target(isIf ? line : line * settings.origin);
+        else if (condition === 0 && instruction.endsStatement) following = frame.statement.next;
+        if (following !== null && typeof value === 'object' && value.fresh) recycle(value);
         break;
       }
       case Op.Branch:
@@ -132,7 +136,12 @@ function advance(machine: Machine, frame: Frame): void {
       if (pc > 0) stack.push(value);
       frame.pc = pc;
       machine.memory.working = 0;
-      return instruction.step(machine, frame);
+      if (!instruction.staysInStatement) return instruction.step(machine, frame);
+      sweepIfDue();
+      instruction.step(machine, frame);
+      pc = frame.pc;
+      value = stack.pop();
+      continue;
     }
     if (!beginQuickly(machine, frame, following)) return moveTo(machine, frame, following);
     workspace.dropValues(frame);
@@ -144,6 +153,7 @@ function advance(machine: Machine, frame: Frame): void {
 /** Runs until no frame is running, or the user is in the monitor. */
 export function run(machine: Machine): void {
   for (let frame; (frame = machine.workspace.running) && !machine.session.inMonitor;) {
+    sweepIfDue();
     const isBegun =
       frame.pc > BEFORE_START ||
       (isUnwatched(machine, frame) && beginQuickly(machine, frame, frame.statement));

@@ -53,3 +53,7 @@ export function placeIn(array: AplArray, index: number, settings: Settings): num
 }
 
 export const fitsIn = (array: AplArray, item: number): boolean => kindOfNumber(item) <= array.kind;
+
+/** The item of a numeric vector that has just one, as the condition `0=⍴V` has. Otherwise NaN. */
+export const onlyNumber = ({ kind, shape, data }: AplArray): number =>
+  kind <= Kind.Float && shape.length === 1 && shape[0] === 1 ? data[0] : NaN;

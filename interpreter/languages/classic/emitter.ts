@@ -5,6 +5,7 @@ import {
   applyDollar,
   applyDyad,
   applyMonad,
+  applyScalar,
   applySystem,
   execute,
   executeLine,
@@ -29,6 +30,7 @@ type Emitted = readonly [Step, InstructionOptions?];
 type ActionOf<Kind extends Action['kind']> = Action & { readonly kind: Kind };
 
 const WAITS = { waits: true };
+const STAYING = new Set<Action['kind']>(['primitive', 'index', 'assign']);
 
 function literal({ value }: ActionOf<'literal'>): Emitted {
   const name = new Name('');
@@ -47,10 +49,11 @@ function primitive({
   dyadic,
   hasAxis,
 }: ActionOf<'primitive'>): Emitted {
-  const step = dyadic ? dyad && applyDyad(dyad, hasAxis) : monad && applyMonad(monad, hasAxis);
   const scalar = dyadic ? SCALAR_DYADS.get(spelling) : undefined;
   const form = hasAxis ? undefined : `${dyadic ? 'A' : ''}${spelling}B`;
-  return [step ?? fail('SYSTEM'), { op: scalar && Op.Combine, scalar, primitive: form }];
+  if (scalar) return [applyScalar(scalar), { op: Op.Combine, scalar, primitive: form }];
+  const step = dyadic ? dyad && applyDyad(dyad, hasAxis) : monad && applyMonad(monad, hasAxis);
+  return [step ?? fail('SYSTEM'), { primitive: form }];
 }
 
 function system({ system: { monad, dyad, hidesEmpty }, dyadic, hasAxis }: ActionOf<'system'>): Emitted {
@@ -107,7 +110,11 @@ const EMITTERS: { readonly [Kind in Action['kind']]: (action: ActionOf<Kind>) =>
 
 function instructionFor(operation: Operation): Instruction {
   const emitter = EMITTERS[operation.kind] as (action: Action) => Emitted;
-  return new Instruction(operation.column, ...emitter(operation));
+  const [step, options] = emitter(operation);
+  return new Instruction(operation.column, step, {
+    ...options,
+    staysInStatement: STAYING.has(operation.kind),
+  });
 }
 
 export function emit({ operations, roles, billedOperations }: Parsed): Compiled {

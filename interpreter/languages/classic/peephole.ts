@@ -28,6 +28,6 @@ export function withShortcuts(code: readonly Instruction[]): Instruction[] {
     }
     const appends = instruction.primitive === 'A,B' && next?.op === Op.Assign && code[at - 1].op === Op.Load;
     if (!appends || code[at - 1].name !== next.name) return [instruction];
-    return [new Instruction(instruction.column, append(next.name)), instruction];
+    return [new Instruction(instruction.column, append(next.name), { staysInStatement: true }), instruction];
   });
 }
