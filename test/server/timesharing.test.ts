@@ -44,6 +44,18 @@ test('more loops than threads all advance, and a short line goes ahead of them',
   for (const looper of loopers) expect(await looper.next()).toMatch(/SPIN\[4\]/);
 });
 
+test('a compiled recursion takes its turn and ATTN', async () => {
+  const server = await startServer(CRAMPED);
+  const [alice, bob] = [await server.signOn(ALICE), await server.signOn(BOB)];
+  await bob.setUp('∇Z←FIB N', '→(2>Z←N)/0', 'Z←(FIB N-1)+FIB N-2∇');
+  expect(await bob.ask('FIB 30')).toBe('832040');
+  bob.type("FIB 90+0×+/⍴⎕←'BEGUN'");
+  await bob.sees('BEGUN');
+  expect(await alice.ask('2+2')).toBe('4');
+  bob.attention();
+  expect(await bob.next()).toMatch(/FIB\[[12]\]/);
+});
+
 test('users inside huge primitives keep nobody waiting, and two ATTNs stop each', async () => {
   const server = await startServer(['--threads', '1']);
   const [alice, hogs] = [await server.signOn(ALICE), await crowd(server, 3)];
