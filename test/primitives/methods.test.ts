@@ -14,6 +14,7 @@ import {
   count,
   expectSame,
   finite,
+  inArena,
   NUMERIC,
   randomFrom,
   range,
@@ -38,7 +39,9 @@ const shapes = fc.oneof(
   fc.tuple(fc.integer({ min: 1, max: 9 }), sides),
   fc.tuple(sides, fc.integer({ min: 1, max: 9 })),
   fc.tuple(near(32, 64), near(32, 64)),
-  fc.tuple(near(1024, 2048), fc.integer({ min: 1, max: 3 })),
+  fc.tuple(near(1024, 2048), fc.integer({ min: 1, max: 4 })),
+  fc.tuple(near(256), near(2, 16)),
+  fc.tuple(near(16), near(256)),
   fc.tuple(near(2), sides, near(2, 8)),
   fc.tuple(near(2), near(3), sides),
 );
@@ -58,6 +61,8 @@ describe('inner product', () => {
     fc.tuple(near(4), near(64, 160, 320), near(2, 8)),
     fc.tuple(near(160), near(3), near(4, 8)),
     fc.tuple(near(4), near(3), near(160, 320)),
+    fc.tuple(near(256, 1024), near(2, 16), fc.constant(1)),
+    fc.tuple(near(2), near(128, 4096), fc.constant(1)),
   );
 
   function expectProduct(f, g, a, b) {
@@ -81,6 +86,7 @@ describe('inner product', () => {
   }
 
   test('of arithmetic', () => checkProducts('+⌈⌊', '+-×⌈⌊', NUMERIC, 400));
+  test('of sums of products', () => checkProducts('+', '×', NUMERIC, 150));
   test('of relations', () => checkProducts('+∧∨', '<≤=≥>≠', NUMERIC, 200));
   test('of characters', () => checkProducts('+∧∨', '=≠', [Kind.Character], 50));
   test('of Booleans', () => checkProducts('+∧∨⌈⌊=≠<', '∧∨⍲⍱⌈⌊×<≤=≥>≠', [Kind.Boolean], 400));
@@ -110,13 +116,11 @@ describe('inner product', () => {
 });
 
 test('an outer product pairs each item with each', () => {
+  const lengths = fc.oneof(fc.tuple(near(2, 8), sides), fc.tuple(near(256, 1024), near(2, 16)));
   const cases = fc
-    .constantFrom(...'+-×÷|⌈=<∧')
-    .chain((glyph) =>
-      fc.tuple(
-        fc.constant(glyph),
-        ...[near(2, 8), sides].map((side) => side.chain((length) => arrays([length], NUMERIC, glyph))),
-      ),
+    .tuple(fc.constantFrom(...'+-×÷|⌈=<∧'), lengths)
+    .chain(([glyph, both]) =>
+      fc.tuple(fc.constant(glyph), ...both.map((length) => arrays([length], NUMERIC, glyph))),
     );
   const property = ([glyph, a, b]) => {
     const plain = () =>
@@ -359,4 +363,113 @@ test('index-of and membership of whole numbers and characters', () => {
     ),
     400,
   );
+});
+
+test('grade of a vector is a stable sort, in one pass or many', () => {
+  const property = (length, bits, divisor, down, random) => {
+    const item = () => (below(2 ** bits, random) - 2 ** (bits - 1)) / divisor + 0;
+    const array = {
+      ...integers([length], item),
+      kind: divisor === 1 && random() < 0.7 ? Kind.Integer : Kind.Float,
+    };
+    const order = range(length).sort((a, b) => (down ? -1 : 1) * (array.items[a] - array.items[b]));
+    expectSame(monad(down ? '⍒' : '⍋'), () => integers([length], (place) => order[place] + 1), array);
+  };
+  const lengths = fc.oneof(sides, near(1024, 2048));
+  const bits = fc.integer({ min: 1, max: 32 });
+  check(
+    fc.property(lengths, bits, fc.constantFrom(1, 1, 7), fc.boolean(), fc.nat().map(randomFrom), property),
+    400,
+  );
+});
+
+test('encode gives the digits of natural numbers', () => {
+  const radices = fc.array(fc.constantFrom(1, 2, 3, 10, 16, 49, 46341, 2 ** 30, 2 ** 31 - 1), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const property = (system, length, random) => {
+    const numbers = integers([length], (place) =>
+      place === 0 ? 2 ** 31 - 1 : below(2 ** below(32, random), random),
+    );
+    const plain = () =>
+      build([system.length, length], ([digit, place]) => {
+        const rest = system
+          .slice(digit + 1)
+          .reduce((number, radix) => Math.floor(number / radix), numbers.items[place]);
+        return rest % system[digit];
+      });
+    expectSame(
+      dyad('⊤'),
+      plain,
+      integers([system.length], (place) => system[place]),
+      numbers,
+    );
+  };
+  check(fc.property(radices, fc.integer({ min: 62, max: 70 }), fc.nat().map(randomFrom), property));
+});
+
+describe('kernels run on from one chunk to the next', () => {
+  const LENGTH = 2 ** 16 + 70;
+  const random = randomFrom(7);
+  const pairs = integers([LENGTH, 2], (place) => place);
+  const list = integers([LENGTH], () => 1 + below(LENGTH, random));
+  const mask = { ...integers([LENGTH], () => below(2, random)), kind: Kind.Boolean };
+  /** The kernels are for arrays in the arena, so this does without the turn that `expectSame` gives to others. */
+  function expectItems(primitive, items, ...operands) {
+    const { data } = inArena(() => {
+      const values = operands.map((operand) => {
+        const array = allocate(operand.kind, operand.shape);
+        array.data.set(operand.items);
+        return array;
+      });
+      return asArray(primitive(...values));
+    });
+    expect([data.length, items.findIndex((item, place) => item !== data[place])]).toEqual([items.length, -1]);
+  }
+
+  test('in reversal', () => expectItems(monad('⌽'), list.items.toReversed(), list));
+  test('in rotation of rows', () =>
+    expectItems(
+      (right) => dyad('⌽')(1, right),
+      pairs.items.map((item) => item ^ 1),
+      pairs,
+    ));
+  test('in reversal of rows', () =>
+    expectItems(
+      monad('⌽'),
+      pairs.items.map((item) => item ^ 1),
+      pairs,
+    ));
+  test('in a column', () =>
+    expectItems(
+      (matrix) => index(matrix, [undefined, 2], SETTINGS),
+      range(LENGTH).map((row) => 2 * row + 1),
+      pairs,
+    ));
+  test('in indexing', () =>
+    expectItems(
+      (items) => index(items, [items], SETTINGS),
+      list.items.map((item) => list.items[item - 1]),
+      list,
+    ));
+  test('in indexing rows', () =>
+    expectItems(
+      (matrix, rows) => index(matrix, [rows, undefined], SETTINGS),
+      list.items.flatMap((row) => [2 * row - 2, 2 * row - 1]),
+      pairs,
+      list,
+    ));
+  test('in compression of rows', () =>
+    expectItems(
+      dyad('⌿'),
+      pairs.items.filter((item) => mask.items[item >> 1]),
+      mask,
+      pairs,
+    ));
+  test('in a search', () =>
+    expectItems((among) => dyad('⍳')(among, 2 * LENGTH - 3), [2 * LENGTH - 2], {
+      ...pairs,
+      shape: [2 * LENGTH],
+    }));
 });

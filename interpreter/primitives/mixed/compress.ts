@@ -1,9 +1,10 @@
 // Compression and expansion.
 // Methods:
-// - along a last axis of at least MIN_IN_PLACE (16), in the arena: a kernel that visits only the ones;
+// - along a last axis of at least MIN_IN_PLACE (16), in the arena: a kernel that visits only the ones. It
+//   also compresses along another axis, where cells have fewer than WIDE_CELL (64) items;
 // - elsewhere, compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;
 // - otherwise along the last axis: a loop of its own for each kind;
-// - along another axis: each run of adjacent cells is one copy.
+// - otherwise along another axis: each run of adjacent cells is one copy.
 import { fail } from '../../errors/errors.ts';
 import { along, atMostVector, booleanArray, withLength } from '../../values/arguments.ts';
 import {
@@ -21,14 +22,16 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fold } from '../operators/reduce.ts';
 import { scalarDyad } from '../scalar/functions.ts';
-import { addressFor, type ArenaKernel, kernelsByWidth } from '../simd/in-place.ts';
+import { addressFor, type ArenaKernel, arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
-import { copyItems, sourceAddress } from './runs.ts';
+import { copyItems } from './runs.ts';
 import { reshapeTo } from './shape.ts';
 
+const WIDE_CELL = 64;
 const PLUS = scalarDyad('+');
 const PACK = kernelsByWidth('pack');
+const PACK_CELLS = arenaKernel('pack cells');
 const SPREAD = kernelsByWidth('spread');
 
 function maskOf(value: Value, settings: Settings): AplArray {
@@ -63,19 +66,26 @@ const expandLoop = specialise(
 );
 
 /**
- * Moves items between the rows of `sparse`, each as long as the mask, and `dense`, which has an item for each
- * one. False where a kernel cannot.
+ * Moves cells of `inner` items between the blocks of `sparse`, each as long as the mask, and `dense`, which has a
+ * cell for each one. False where a kernel cannot.
  */
-function movedByMask(kernels: ArenaKernel[], mask: AplArray, sparse: AplArray, dense: AplArray): boolean {
+function movedByMask(
+  kernel: ArenaKernel,
+  mask: AplArray,
+  inner: number,
+  sparse: AplArray,
+  dense: AplArray,
+): boolean {
   const { length } = mask.data;
   const truths = addressFor(mask);
-  if (truths < 0 || sourceAddress(sparse, dense, sparse.data.length) < 0) return false;
-  const bytes = ITEM_BYTES[sparse.kind];
-  for (let start = 0, place = dense.address; start < sparse.data.length; start += length) {
+  if (truths < 0 || addressFor(sparse) < 0 || addressFor(dense, sparse.data.length) < 0) return false;
+  const bytes = inner * ITEM_BYTES[sparse.kind];
+  const cells = sparse.data.length / inner;
+  for (let start = 0, place = dense.address; start < cells; start += length) {
     for (let at = 0; at < length; at += POLL_INTERVAL) {
       const some = Math.min(POLL_INTERVAL, length - at);
-      place = kernels[sparse.kind]()(truths + at, some, sparse.address + (start + at) * bytes, place);
-      countWork(some);
+      place = kernel()(truths + at, some, sparse.address + (start + at) * bytes, place, bytes);
+      countWork(some * inner);
     }
   }
   return true;
@@ -113,7 +123,8 @@ export function compress(left: Value, right: Value, axis: number, settings: Sett
     array.kind,
     array.shape.length === 1 ? [ones] : withLength(array.shape, axis, ones),
   );
-  if (inner === 1 && movedByMask(PACK, truths, array, out)) return out;
+  const pack = inner === 1 ? PACK[array.kind] : PACK_CELLS;
+  if (inner < WIDE_CELL && movedByMask(pack, truths, inner, array, out)) return out;
   for (let start = 0, place = 0; place < out.data.length; start += length * inner) {
     if (inner > 1) {
       for (let at = 0; at < length;) {
@@ -140,7 +151,7 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
   const { length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');
   const out = allocateFilled(array.kind, withLength(array.shape, axis, mask.length));
-  if (inner === 1 && movedByMask(SPREAD, truths, out, array)) return out;
+  if (inner === 1 && movedByMask(SPREAD[array.kind], truths, 1, out, array)) return out;
   for (let from = 0, start = 0; from < array.data.length; start += mask.length * inner) {
     for (let at = 0; at < mask.length;) {
       if (inner === 1) {

@@ -1,23 +1,31 @@
 // Grade up and down, of vectors and of the rows of matrices. Equal items keep their order; there is no fuzz.
 // Methods:
 // - up to MAX_INSERTION_SORT (32) items or rows: insertion sort;
+// - a longer vector of whole numbers in the arena: the kernels of grade-integers.ts;
 // - a longer vector of floats: a radix sort on their leading 32 bits and then insertion, given up after four
 //   moves an item;
 // - otherwise: a radix sort, up to DIGIT_BITS (11) bits a pass, over only the bits in which the keys differ.
 import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors/errors.ts';
-import { allocateIntegers, AplArray, type Data, isText, Kind, type Value } from '../../values/array.ts';
+import {
+  allocateIntegers,
+  allocateToFill,
+  AplArray,
+  type Data,
+  isText,
+  Kind,
+  type Value,
+} from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { discard } from '../operators/discard.ts';
 import { fromOrigin } from '../scalar/extension.ts';
 import { rangeOf } from '../simd/pieces.ts';
+import { specialise } from '../support/specialise.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
+import { DIGIT_BITS, gradeIntegers } from './grade-integers.ts';
 
 const MAX_INSERTION_SORT = 32;
-/**
- * The most bits that one pass sorts by: 2,048 counters, and as many places being written, stay in the cache.
- */
-const DIGIT_BITS = 11;
 
 /** Which bits of a key one pass sorts by, once the key is flipped and counted from the base. */
 interface Digit {
@@ -124,31 +132,76 @@ function gradeMany({ data, count, lineStep, length, step }: Lines, descending: b
   });
 }
 
+const asIndices = (order: Int32Array, settings: Settings): Value =>
+  fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
+
+/** Puts right by insertion an order that is nearly right. False if that would take over four moves an item. */
+function finishByInsertion(data: Float64Array, descending: boolean, order: Data, origin: number): boolean {
+  const sign = descending ? -1 : 1;
+  for (
+    let at = 1, most = sign * data[order[0] - origin], movesLeft = 4 * data.length;
+    at < order.length;
+    at++
+  ) {
+    const index = order[at];
+    const item = sign * data[index - origin];
+    if (item >= most) {
+      most = item;
+      continue;
+    }
+    let place = at;
+    for (; place > 0 && sign * data[order[place - 1] - origin] > item; place--)
+      order[place] = order[place - 1];
+    order[place] = index;
+    countWork(1 + at - place);
+    if ((movesLeft -= at - place) < 0) return false;
+  }
+  return true;
+}
+
+function takeLeadingHalves(data: Float64Array, keys: Int32Array): void {
+  inChunks(data.length, (from, to) => {
+    for (let at = from; at < to; at++) keys[at] = floatKey(data[at], true);
+  });
+}
+
 /**
  * Grades floats by their leading halves, which nearly always settle their places, and puts the rest right by
  * insertion. Returns undefined if so many share a leading half that it would be slow.
  */
-function gradeFloats(data: Float64Array, descending: boolean): Int32Array | undefined {
-  const sign = descending ? -1 : 1;
-  return withTables((table) => {
+function gradeFloats(data: Float64Array, descending: boolean, settings: Settings): Value | undefined {
+  const halves = allocateToFill(Kind.Integer, [data.length]);
+  if (halves.address >= 0) takeLeadingHalves(data, halves.data as Int32Array);
+  const graded = gradeIntegers(halves, true, descending, settings.origin);
+  discard(halves);
+  if (graded) {
+    if (finishByInsertion(data, descending, graded.data, settings.origin)) return graded;
+    discard(graded);
+    return undefined;
+  }
+  const order = withTables((table) => {
     const sorter = new RadixSorter(data.length, table);
-    inChunks(data.length, (from, to) => {
-      for (let at = from, { keys } = sorter; at < to; at++) keys[at] = floatKey(data[at], true);
-    });
+    takeLeadingHalves(data, sorter.keys);
     sorter.sort(descending);
-    const { keys, order } = sorter;
-    for (let at = 1, movesLeft = 4 * data.length; at < order.length; at++) {
-      if (keys[at] !== keys[at - 1]) continue;
-      const index = order[at];
-      let place = at;
-      for (; place > 0 && sign * data[order[place - 1]] > sign * data[index]; place--)
-        order[place] = order[place - 1];
-      order[place] = index;
-      countWork(1 + at - place);
-      if ((movesLeft -= at - place) < 0) return undefined;
-    }
-    return order;
+    return finishByInsertion(data, descending, sorter.order, 0) ? sorter.order : undefined;
   });
+  return order && asIndices(order, settings);
+}
+
+const insertionLoop = specialise((data: Data, sign: number, origin: number, order: Data) => {
+  for (let at = 0; at < data.length; at++) {
+    const item = sign * data[at];
+    let place = at;
+    for (; place > 0 && item < sign * data[order[place - 1] - origin]; place--)
+      order[place] = order[place - 1];
+    order[place] = at + origin;
+  }
+});
+
+function gradeShortVector({ kind, data }: AplArray, descending: boolean, origin: number): AplArray {
+  const out = allocateToFill(Kind.Integer, [data.length]);
+  insertionLoop(kind)(data, descending ? -1 : 1, origin, out.data);
+  return out;
 }
 
 function gradeFew({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
@@ -180,15 +233,24 @@ function collated(codes: Data): Int32Array {
 /** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
 export function grade(value: Value, axis: number, descending: boolean, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0 || value.shape.length > 2) fail('RANK');
-  const data = isText(value) ? collated(value.data) : asIntegersIfWhole(value).data;
+  const isNumericVector = value.shape.length === 1 && value.kind <= Kind.Float;
+  if (isNumericVector && value.data.length <= MAX_INSERTION_SORT)
+    return gradeShortVector(value, descending, settings.origin);
+  const keys = asIntegersIfWhole(value);
+  const graded =
+    isNumericVector && keys.kind === Kind.Integer
+      ? gradeIntegers(keys, keys !== value, descending, settings.origin)
+      : undefined;
+  if (graded) return graded;
+  const data = isText(value) ? collated(value.data) : keys.data;
   const [rows, columns = 1] = value.shape;
   const lines: Lines =
     value.shape.length === 2 && axis === 0
       ? { data, count: columns, lineStep: 1, length: rows, step: columns }
       : { data, count: rows, lineStep: columns, length: columns, step: 1 };
   const quickly = data instanceof Float64Array && lines.length === 1 && lines.count > MAX_INSERTION_SORT;
-  const order =
-    (quickly ? gradeFloats(data, descending) : undefined) ??
-    (lines.count <= MAX_INSERTION_SORT ? gradeFew : gradeMany)(lines, descending);
-  return fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
+  return (
+    (quickly ? gradeFloats(data, descending, settings) : undefined) ??
+    asIndices((lines.count <= MAX_INSERTION_SORT ? gradeFew : gradeMany)(lines, descending), settings)
+  );
 }

@@ -1,10 +1,11 @@
 // Indexing, to read and to assign.
 // Methods:
-// - scalar indices find their item at once, and a vector needs no selection;
+// - scalar indices find their item at once, and a vector, or one row or column of a matrix, needs no
+//   selection;
 // - lines of at least LONG_LINE (24) items: each is gathered, scattered, copied or filled by itself, by a
 //   kernel if the arrays are in the arena;
-// - one whole column in the arena: a kernel;
-// - shorter lines: one loop does many of them.
+// - at least LONG_LINE shorter rows of a matrix in the arena: a kernel gathers them;
+// - other short lines: one loop does many of them.
 import { fail } from '../../errors/errors.ts';
 import { whole, wholeArray } from '../../values/arguments.ts';
 import {
@@ -23,10 +24,10 @@ import {
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { addressFor, kernelsByWidth } from '../simd/in-place.ts';
+import { addressFor, arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
-import { copyItems, sourceAddress } from './runs.ts';
+import { copyItems, copyRows, sourceAddress } from './runs.ts';
 
 /** An index for each axis; undefined stands for all of the axis. */
 export type Indices = readonly (Value | undefined)[];
@@ -36,7 +37,8 @@ export interface Selection {
   readonly shape: Shape;
   /** For each axis, the indices along it; undefined for all of it. They count from `origin`. */
   readonly lists: readonly (Data | undefined)[];
-  /** The array whose items are the last of those lists. */
+  /** The arrays whose items are the first and the last of those lists. */
+  readonly firstList: AplArray | undefined;
   readonly lastList: AplArray | undefined;
   readonly within: Shape;
   readonly origin: number;
@@ -47,6 +49,7 @@ const LONG_LINE = 24;
 const LINES_AT_ONCE = 2048;
 
 const [GATHER, SCATTER, STRIDED] = ['gather', 'scatter', 'strided'].map(kernelsByWidth);
+const GATHER_CELLS = arenaKernel('gather cells');
 
 const gatherLoop = specialise(
   (data: Data, base: number, list: Data, from: number, to: number, out: Data, place: number) => {
@@ -118,17 +121,24 @@ function checkedList(index: Value, length: number, settings: Settings): AplArray
 
 export function select(within: Shape, indices: Indices, settings: Settings): Selection {
   if (indices.length !== within.length) fail('RANK');
+  const { origin } = settings;
+  if (within.length === 1 && indices[0] !== undefined) {
+    const only = checkedList(indices[0], within[0], settings);
+    return { shape: only.shape, lists: [only.data], firstList: only, lastList: only, within, origin };
+  }
   const shape: number[] = [];
   const lists = new Array<Data | undefined>(within.length);
+  let firstList: AplArray | undefined;
   let list: AplArray | undefined;
   for (let axis = 0; axis < within.length; axis++) {
     const index = indices[axis];
     list = index === undefined ? undefined : checkedList(index, within[axis], settings);
+    if (axis === 0) firstList = list;
     lists[axis] = list?.data;
     if (list) for (let at = 0; at < list.shape.length; at++) shape.push(list.shape[at]);
     else shape.push(within[axis]);
   }
-  return { shape, lists, lastList: list, within, origin: settings.origin };
+  return { shape, lists, firstList, lastList: list, within, origin };
 }
 
 function planeOf({ lists, within, origin }: Selection): Plane {
@@ -183,27 +193,51 @@ function gatherLine(array: AplArray, base: number, list: AplArray, out: AplArray
   }
 }
 
-/** Fills `out` with the items `step` apart from `first` on. False where a kernel cannot. */
-function gatheredColumn(array: AplArray, first: number, step: number, out: AplArray): boolean {
-  const { length } = out.data;
-  const address = sourceAddress(array, out, length);
-  const bytes = ITEM_BYTES[array.kind];
-  for (let from = 0; from < length && address >= 0; from += POLL_INTERVAL) {
-    const some = Math.min(POLL_INTERVAL, length - from);
-    const source = address + (first + from * step) * bytes;
-    STRIDED[array.kind]()(source, 0, out.address + from * bytes, 0, 1, some * bytes, step * bytes);
+function rowOf(matrix: AplArray, row: number): AplArray {
+  const width = matrix.shape[1];
+  const out = allocateToFill(matrix.kind, [width]);
+  copyItems(matrix, row * width, out, 0, width);
+  return out;
+}
+
+function columnOf(matrix: AplArray, column: number): AplArray {
+  const rows = matrix.shape[0];
+  const width = matrix.shape[1];
+  const out = allocateToFill(matrix.kind, [rows]);
+  const address = sourceAddress(matrix, out, rows);
+  if (address < 0) copyRows(matrix, column, width, out, 0, 1, rows, 1);
+  const bytes = ITEM_BYTES[matrix.kind];
+  for (let row = 0; row < rows && address >= 0; row += POLL_INTERVAL) {
+    const some = Math.min(POLL_INTERVAL, rows - row);
+    const from = address + (row * width + column) * bytes;
+    STRIDED[matrix.kind]()(from, 0, out.address + row * bytes, 0, 1, some * bytes, width * bytes);
     countWork(some);
   }
-  return address >= 0;
+  return out;
+}
+
+/** Gathers into `out` the rows of a matrix that the list picks. False where a kernel cannot. */
+function gatheredRows(matrix: AplArray, list: AplArray, origin: number, out: AplArray): boolean {
+  const indices = listAddress(list);
+  const address = indices < 0 ? -1 : sourceAddress(matrix, out, out.data.length);
+  if (address < 0) return false;
+  const width = matrix.shape[1];
+  const bytes = width * ITEM_BYTES[matrix.kind];
+  for (let from = 0; from < list.data.length; from += LINES_AT_ONCE) {
+    const some = Math.min(LINES_AT_ONCE, list.data.length - from);
+    GATHER_CELLS()(address - origin * bytes, indices + 4 * from, some, out.address + from * bytes, bytes);
+    countWork(some * width);
+  }
+  return true;
 }
 
 function gather(array: AplArray, selection: Selection): AplArray {
   const out = allocateToFill(array.kind, selection.shape);
   const plane = planeOf(selection);
   const { rowCount, columns, length, origin } = plane;
-  const { lastList, within } = selection;
-  const isColumn = within.length === 2 && !plane.rows && length === 1;
-  if (isColumn && columns && gatheredColumn(array, columns[0] - origin, plane.width, out)) return out;
+  const { firstList, lastList, within } = selection;
+  const isOfShortRows = within.length === 2 && !lastList && length > 1 && length < LONG_LINE;
+  if (isOfShortRows && firstList && gatheredRows(array, firstList, origin, out)) return out;
   const batch = length < LONG_LINE ? LINES_AT_ONCE : 1;
   for (let number = 0, place = 0; place < out.data.length; number++) {
     const base = baseOf(number, selection);
@@ -228,6 +262,12 @@ function gather(array: AplArray, selection: Selection): AplArray {
   return out;
 }
 
+/** An index along an axis of this length, counted from 0. */
+function checkedIndex(index: number, length: number, settings: Settings): number {
+  const at = whole(index, settings) - settings.origin;
+  return at < 0 || at >= length ? fail('INDEX') : at;
+}
+
 /** Where the item is, if every index is a number; otherwise ¯1. */
 export function offsetOf(shape: Shape, indices: Indices, settings: Settings): number {
   if (indices.length !== shape.length) fail('RANK');
@@ -235,9 +275,7 @@ export function offsetOf(shape: Shape, indices: Indices, settings: Settings): nu
   for (let axis = 0; axis < shape.length; axis++) {
     const index = indices[axis];
     if (typeof index !== 'number') return -1;
-    const at = whole(index, settings) - settings.origin;
-    if (at < 0 || at >= shape[axis]) fail('INDEX');
-    offset = offset * shape[axis] + at;
+    offset = offset * shape[axis] + checkedIndex(index, shape[axis], settings);
   }
   return offset;
 }
@@ -250,6 +288,14 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
     const item = allocateToFill(array.kind, SCALAR);
     item.data[0] = array.data[offset];
     return item;
+  }
+  if (indices.length === 2) {
+    const row = indices[0];
+    const column = indices[1];
+    if (typeof row === 'number' && column === undefined)
+      return rowOf(array, checkedIndex(row, array.shape[0], settings));
+    if (row === undefined && typeof column === 'number')
+      return columnOf(array, checkedIndex(column, array.shape[1], settings));
   }
   const only = indices.length === 1 ? indices[0] : undefined;
   if (only === undefined) return asValue(gather(array, select(array.shape, indices, settings)));
@@ -270,7 +316,8 @@ export function checkFits({ shape }: Selection, items: AplArray): void {
 /** Stores the items from `place` on, or the only one, at `base` plus each of the list. It never polls. */
 function scatterLine(target: AplArray, base: number, list: AplArray, items: AplArray, place: number): void {
   const step = items.data.length === 1 ? 0 : 1;
-  const { kind, address } = target;
+  const { kind } = target;
+  const address = addressFor(target, list.data.length);
   const indices = address < 0 ? -1 : listAddress(list);
   const bytes = ITEM_BYTES[kind];
   let source = -1;
@@ -278,7 +325,7 @@ function scatterLine(target: AplArray, base: number, list: AplArray, items: AplA
     // The first copy serves for the rest, being of the target's kind.
     target.data[base + list.data[0]] = items.data[0];
     source = address + (base + list.data[0]) * bytes;
-  } else if (indices >= 0 && items.kind === kind && items.address >= 0)
+  } else if (indices >= 0 && items.kind === kind && addressFor(items) >= 0)
     source = items.address + place * bytes;
   if (source >= 0) SCATTER[kind]()(address + base * bytes, indices, list.data.length, source, step * bytes);
   else
@@ -299,9 +346,11 @@ export function scatter(
   items: AplArray,
   interruptible: boolean,
 ): void {
+  const { lastList, within } = selection;
+  if (within.length === 1 && lastList && lastList.data.length > 0)
+    return scatterLine(target, 0 - selection.origin, lastList, items, 0);
   const plane = planeOf(selection);
   const { rowCount, columns, length, origin } = plane;
-  const { data } = target;
   const key = listKey(columns) | (items.kind << 2) | target.kind;
   const step = items.data.length === 1 ? 0 : 1;
   const batch = length < LONG_LINE ? LINES_AT_ONCE : 1;
@@ -310,10 +359,10 @@ export function scatter(
     for (let row = 0; row < rowCount; row += batch) {
       const some = Math.min(batch, rowCount - row);
       const start = base + startOf(row, plane);
-      if (batch > 1) scatterRowsLoop(key)(data, base, plane, row, row + some, items.data, place, step);
-      else if (selection.lastList) scatterLine(target, start - origin, selection.lastList, items, place);
-      else if (step === 0) data.fill(items.data[0], start, start + length);
-      else data.set(items.data.subarray(place, place + length), start);
+      if (batch > 1) scatterRowsLoop(key)(target.data, base, plane, row, row + some, items.data, place, step);
+      else if (lastList) scatterLine(target, start - origin, lastList, items, place);
+      else if (step === 0) target.data.fill(items.data[0], start, start + length);
+      else target.data.set(items.data.subarray(place, place + length), start);
       place += some * length;
       if (interruptible) countWork(some * length);
     }

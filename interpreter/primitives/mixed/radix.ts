@@ -1,6 +1,7 @@
 // Decode and encode.
 // Fast paths, from MIN_KERNEL_ITEMS (64) numbers: they are decoded together, a digit at a time, and so are
-// natural numbers encoded in one system of positive integer radices. Otherwise each number is done by itself.
+// natural numbers encoded in one system of positive integer radices, by a kernel if they are in the arena.
+// Otherwise each number is done by itself.
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
@@ -14,15 +15,17 @@ import {
 } from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { innerLayout } from '../operators/inner-layout.ts';
+import { innerLayout, joinedShape } from '../operators/inner-layout.ts';
 import { store } from '../operators/reduce.ts';
 import { residue } from '../scalar/arithmetic.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';
+import { arenaKernel } from '../simd/in-place.ts';
 import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
 
 export function decode(left: Value, right: Value, settings: Settings): Value {
-  const [a, b] = [numeric(left), numeric(right)];
+  const a = numeric(left);
+  const b = numeric(right);
   const { shape, rows, length, columns, rowStep, leftStep, rightStep } = innerLayout(a, b);
   let out = allocate(resultKind('closed', wider(a.kind, b.kind)), shape);
   for (let row = 0, at = 0; row < rows && columns > 0; row++) {
@@ -58,22 +61,31 @@ export function decode(left: Value, right: Value, settings: Settings): Value {
   return asValue(out);
 }
 
+const [DIGITS, BINARY_DIGITS] = ['digits', 'binary digits'].map(arenaKernel);
+
 /** Stores the last digit of each number from `start` on, and leaves the numbers without it. */
-function takeDigits(rests: Int32Array, radix: number, out: Int32Array, start: number): void {
+function takeDigits(numbers: AplArray, radix: number, digits: AplArray, start: number): void {
+  const [rests, out] = [numbers.data as Int32Array, digits.data as Int32Array];
+  const isInArena = numbers.address >= 0 && digits.address >= 0;
+  const kernel = radix & (radix - 1) ? DIGITS : BINARY_DIGITS;
   inChunks(rests.length, (from, to) => {
-    for (let at = from; at < to; at++) {
-      const quotient = (rests[at] / radix) | 0;
-      out[start + at] = rests[at] - Math.imul(quotient, radix);
-      rests[at] = quotient;
-    }
+    if (isInArena)
+      kernel()(numbers.address + 4 * from, digits.address + 4 * (start + from), 4 * (to - from), radix);
+    else
+      for (let at = from; at < to; at++) {
+        const quotient = (rests[at] / radix) | 0;
+        out[start + at] = rests[at] - Math.imul(quotient, radix);
+        rests[at] = quotient;
+      }
   });
 }
 
 const isAtLeast = (least: number, { kind, data }: AplArray): boolean => rangeOf(kind, data)[0] >= least;
 
 export function encode(left: Value, right: Value, settings: Settings): Value {
-  const [a, b] = [numeric(left), numeric(right)];
-  let out = allocate(resultKind('closed', wider(a.kind, b.kind)), [...a.shape, ...b.shape]);
+  const a = numeric(left);
+  const b = numeric(right);
+  let out = allocate(resultKind('closed', wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (out.data.length === 0) return out;
   const systems = countOf(a.shape, 1);
   const count = b.data.length;
@@ -84,9 +96,8 @@ export function encode(left: Value, right: Value, settings: Settings): Value {
     isAtLeast(1, a) &&
     isAtLeast(0, b)
   ) {
-    const rests = copyAs(Kind.Integer, b).data as Int32Array;
-    for (let at = a.data.length - 1; at >= 0; at--)
-      takeDigits(rests, a.data[at], out.data as Int32Array, at * count);
+    const rests = copyAs(Kind.Integer, b);
+    for (let at = a.data.length - 1; at >= 0; at--) takeDigits(rests, a.data[at], out, at * count);
     return out;
   }
   for (let system = 0; system < systems; system++) {

@@ -1,8 +1,8 @@
 // Take, drop, reversal and transposition: each copies a view of the argument that has a step for each axis.
 // Fast paths, at any size: a part of a vector is one copy, a part of a matrix is a copy of rows, and so is any
 // line whose items are adjacent; a transpose does four rows at once while four are left.
-// From MIN_IN_PLACE (16) items in the arena, kernels reverse rows of up to POLL_INTERVAL (65,536) items, and
-// transpose matrices in bands of BAND (256) rows.
+// From MIN_IN_PLACE (16) items in the arena, kernels reverse rows, and transpose matrices in bands of BAND (256)
+// rows.
 import { fail } from '../../errors/errors.ts';
 import { along, wholeList } from '../../values/arguments.ts';
 import {
@@ -178,10 +178,25 @@ const reverseLoop = specialise((data: Data, out: Data, at: number, to: number, l
   }
 });
 
+function reverseInPlace(address: number, rows: number, length: number, out: AplArray): AplArray {
+  const bytes = ITEM_BYTES[out.kind];
+  const step = length * bytes;
+  for (let row = 0, batch = Math.ceil(POLL_INTERVAL / length); row < rows; row += batch) {
+    const height = Math.min(batch, rows - row);
+    for (let at = 0; at < length; at += POLL_INTERVAL) {
+      const width = Math.min(POLL_INTERVAL, length - at);
+      const from = address + (row + 1) * step - (at + width) * bytes;
+      REVERSE[out.kind]()(from, step, out.address + row * step + at * bytes, step, height, width * bytes);
+      countWork(height * width);
+    }
+  }
+  return out;
+}
+
 export function reverse(value: Value, axis: number): Value {
   if (typeof value === 'number' || value.data.length <= 1) return value;
   const { data } = value;
-  if (value.shape.length === 1 && value.fresh && (value.address < 0 || data.length > POLL_INTERVAL)) {
+  if (value.shape.length === 1 && value.fresh && value.address < 0) {
     data.reverse();
     return value;
   }
@@ -192,16 +207,8 @@ export function reverse(value: Value, axis: number): Value {
       copyRows(value, (block + 1) * size - inner, -inner, out, block * size, inner, length, inner);
     return out;
   }
-  const address = length > POLL_INTERVAL ? -1 : sourceAddress(value, out, data.length);
-  if (address >= 0) {
-    const bytes = length * ITEM_BYTES[value.kind];
-    for (let row = 0, batch = Math.ceil(POLL_INTERVAL / length); row < outer; row += batch) {
-      const some = Math.min(batch, outer - row);
-      REVERSE[value.kind]()(address + row * bytes, bytes, out.address + row * bytes, bytes, some, bytes);
-      countWork(some * length);
-    }
-    return out;
-  }
+  const address = sourceAddress(value, out, data.length);
+  if (address >= 0) return reverseInPlace(address, outer, length, out);
   for (let at = 0; at < data.length; at += POLL_INTERVAL) {
     const to = Math.min(data.length, at + POLL_INTERVAL);
     reverseLoop(value.kind)(data, out.data, at, to, length);

@@ -1,12 +1,14 @@
 // Outer and inner product.
 // Methods for the outer product:
 // - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS (64) elsewhere: a scalar function for each row;
+// - many short rows: the method of short-rows.ts;
 // - otherwise: one loop for all the rows, of its own for each function and kind.
 // Methods for the inner product, of which the first that applies is used:
 // - from MIN_TERMS (512) terms in all: the packed Booleans of bit-product.ts, or the kernels of
 //   block-product.ts;
 // - `+.×` on matrices that pass `worthBlocking`: the blocked kernel of matrix-product.ts;
 // - rows of the result of at least MIN_KERNEL_ITEMS: each is made whole, a term at a time;
+// - `+.×`, and results with one column: the methods of narrow-product.ts;
 // - otherwise: a loop of its own for each pair of functions, which `∧` and `∨` leave once the result is
 //   decided. It makes many items at a call, unless each has more than POLL_INTERVAL terms.
 import {
@@ -30,7 +32,9 @@ import { bitProduct } from './bit-product.ts';
 import { blockProduct } from './block-product.ts';
 import { type InnerLayout, innerLayout, joinedShape } from './inner-layout.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
+import { narrowProduct } from './narrow-product.ts';
 import { fold, identities, store } from './reduce.ts';
+import { areShortRows, outerRows } from './short-rows.ts';
 
 const LONG_ROW = 24;
 const MIN_TERMS = 512;
@@ -51,7 +55,7 @@ const tableLoop = specialise(
   },
 );
 
-function shortRows(dyad: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, settings: Settings): AplArray {
+function inOneLoop(dyad: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, settings: Settings): AplArray {
   const on = formFor(dyad, wider(a.kind, b.kind));
   const columns = b.data.length;
   for (let at = 0, count = out.data.length; at < count;) {
@@ -74,7 +78,8 @@ export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settin
   const columns = b.data.length;
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
-  if (columns < (out.address < 0 ? MIN_KERNEL_ITEMS : LONG_ROW)) return shortRows(dyad, a, b, out, settings);
+  if (areShortRows(rows, columns) && outerRows(dyad, a, b, out, settings)) return out;
+  if (columns < (out.address < 0 ? MIN_KERNEL_ITEMS : LONG_ROW)) return inOneLoop(dyad, a, b, out, settings);
   for (let row = 0; row < rows; row++) {
     out = zip(dyad, a, row, 0, b, 0, 1, out, row * columns, (row + 1) * columns, settings);
   }
@@ -251,5 +256,7 @@ export function innerProduct(
     if (product) return product;
     if (multiplies) return matrixProduct(a, b, layout, settings);
   }
-  return (columns >= MIN_KERNEL_ITEMS && length > 1 ? byRows : byItems)(f, g, a, b, layout, settings);
+  if (columns >= MIN_KERNEL_ITEMS && length > 1) return byRows(f, g, a, b, layout, settings);
+  const narrow = leftStep > 0 && rightStep > 0 ? narrowProduct(f, g, a, b, layout, settings) : undefined;
+  return narrow ? asValue(narrow) : byItems(f, g, a, b, layout, settings);
 }

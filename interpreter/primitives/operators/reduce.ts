@@ -4,8 +4,11 @@
 //   that decides;
 // - more than MIN_KERNEL_ITEMS (64) adjacent items: a SIMD kernel, if the function has one. `≠` and `=` count
 //   the ones among Booleans;
+// - down a tall matrix in the arena, where the order makes no difference: its rows are taken in groups of about
+//   GROUP_ITEMS (1,024) items, as wider cells;
 // - along another axis, with cells of at least WIDE_CELL (8) items: whole cells are combined at once;
-// - lines of up to MIN_KERNEL_ITEMS: one loop for many lines;
+// - many short rows: the method of short-rows.ts;
+// - other lines of up to MIN_KERNEL_ITEMS: one loop for many lines;
 // - otherwise: a loop of its own for each function and kind.
 import { fail } from '../../errors/errors.ts';
 import { along, type AxisSplit, withoutAxis } from '../../values/arguments.ts';
@@ -26,10 +29,13 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
+import { addressFor } from '../simd/in-place.ts';
 import { LANES } from '../simd/layout.ts';
 import { findInLine } from '../simd/lines.ts';
-import { foldInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
+import { foldInPieces, MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
+import { discard } from './discard.ts';
+import { areShortRows, reduceRows } from './short-rows.ts';
 
 const SHORT_LINE = 24;
 const PLUS = scalarDyad('+');
@@ -172,6 +178,33 @@ function reduceLines(
   return out;
 }
 
+const GROUP_ITEMS = 1024;
+const MIN_GROUPS = 4;
+
+/** Whether `length` of these items reduce to the same, with no overflow, in any order. */
+function isOrderFree(dyad: ScalarDyad, { kind, data }: AplArray, length: number): boolean {
+  if (dyad.yields === 'selects') return true;
+  if (kind === Kind.Boolean) return dyad.associative === true || dyad.characters === 'matching';
+  if (dyad !== PLUS || kind === Kind.Float) return false;
+  const [least, most] = rangeOf(kind, data);
+  return Math.max(-least, most) * length < 2 ** 31;
+}
+
+// prettier-ignore
+function reduceInGroups(
+  dyad: ScalarDyad, array: AplArray, { inner }: AxisSplit, out: AplArray, settings: Settings,
+): AplArray {
+  const rows = Math.floor(GROUP_ITEMS / inner);
+  const size = rows * inner;
+  const groups = Math.floor(array.data.length / size);
+  const partial = allocateToFill(out.kind, [size]);
+  reduceCells(dyad, array, { outer: 1, length: groups, inner: size }, partial, settings);
+  zip(dyad, array, groups * size, 1, partial, 0, 1, partial, 0, array.data.length - groups * size, settings);
+  reduceLines(dyad, partial, { outer: 1, length: rows, inner }, out, settings);
+  discard(partial);
+  return out;
+}
+
 export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0) return value;
   const { shape } = value;
@@ -179,7 +212,7 @@ export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: S
     return fold(dyad, reducible(dyad, value, shape[0], settings), 0, 1, shape[0], settings);
   if (shape.length === 1 && shape[0] === 1 && value.kind <= Kind.Float) return value.data[0];
   const cells = along(shape, axis);
-  const { length, inner } = cells;
+  const { outer, length, inner } = cells;
   const resultShape = shape.length === 2 ? [shape[1 - axis]] : withoutAxis(shape, axis);
   if (value.data.length === 0) return identities(dyad, resultShape, settings);
   if (length === 1) {
@@ -189,5 +222,11 @@ export function reduce(dyad: ScalarDyad, value: Value, axis: number, settings: S
   }
   const array = reducible(dyad, value, length, settings);
   const out = allocateToFill(resultKind(dyad.yields, array.kind), resultShape);
+  if (inner === 1 && areShortRows(outer, length) && reduceRows(dyad, array, length, out, settings))
+    return out;
+  const isTall =
+    outer === 1 && inner > 1 && 4 * inner <= GROUP_ITEMS && length * inner >= MIN_GROUPS * GROUP_ITEMS;
+  if (isTall && addressFor(array) >= 0 && isOrderFree(dyad, array, length))
+    return reduceInGroups(dyad, array, cells, out, settings);
   return (inner >= WIDE_CELL ? reduceCells : reduceLines)(dyad, array, cells, out, settings);
 }

@@ -3,7 +3,8 @@
 // an alternating sum for minus; a table of two for functions whose results are truth values. Any other function
 // reduces each prefix, in quadratic time.
 // A running result is made by whole cells if they have at least MIN_KERNEL_ITEMS (64) items, and otherwise by
-// one loop for all the lines. In the arena, a SIMD kernel takes rows of at least LONG_ROW (32) whole numbers.
+// one loop for all the lines. In the arena, a SIMD kernel takes rows of at least LONG_ROW (32) whole numbers,
+// and short-rows.ts takes many short rows.
 import { along, numeric } from '../../values/arguments.ts';
 import {
   allocateToFill,
@@ -23,6 +24,7 @@ import { scanInPlace } from '../simd/lines.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { fold, store } from './reduce.ts';
+import { areShortRows, scanRows } from './short-rows.ts';
 
 /** Scans the items from `start` up to `end`, `step` apart. The first is already in `out`. */
 // prettier-ignore
@@ -180,6 +182,8 @@ export function scan(dyad: ScalarDyad, value: Value, axis: number, settings: Set
   const array = numeric(value);
   let out = allocateToFill(wider(array.kind, resultKind(dyad.yields, array.kind)), array.shape);
   if (dyad.associative || (array.kind === Kind.Boolean && dyad.characters === 'matching')) {
+    if (inner === 1 && areShortRows(outer, length) && scanRows(dyad, array, length, out, settings))
+      return out;
     const run =
       inner >= MIN_KERNEL_ITEMS && out.kind === resultKind(dyad.yields, array.kind) ? runByCells : runByItems;
     return run(dyad, array, out, length * inner, inner, settings);

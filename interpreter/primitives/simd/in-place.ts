@@ -29,7 +29,7 @@ export const kernelsByWidth = (name: string): ArenaKernel[] =>
  * named array is brought into the arena if they are a good part of it, since it is likely to be used again.
  */
 export function addressFor(array: AplArray, count = array.data.length): number {
-  if (count < MIN_IN_PLACE) return -1;
+  if (count < MIN_IN_PLACE || array.data.length === 0) return -1;
   const isOutside = array.block === undefined && array.holders > 0 && !array.constant && !array.room;
   if (isOutside && 4 * count >= array.data.length) moveIn(array, ITEM_SHIFTS[array.kind]);
   return array.address;

@@ -1,4 +1,5 @@
 // The text of the WebAssembly module. Only the build reads this file.
+import { DIGIT_KERNELS } from './digit-kernels.ts';
 import { FOLD_KERNELS } from './fold-kernels.ts';
 import { BLOCK_BYTES, BLOCK_ROW } from './layout.ts';
 import { LINE_KERNELS } from './line-kernels.ts';
@@ -97,6 +98,7 @@ export const TEXT = op(
   ...PRODUCT_KERNELS,
   ...LINE_KERNELS,
   ...MOVING_KERNELS,
+  ...DIGIT_KERNELS,
   ...FOLD_KERNELS,
   multiplyRows,
   dot,

@@ -54,6 +54,21 @@ const copyRows = kernel(
   ),
 );
 
+/** Copies a short cell of `$bytes` from `$from` to `$to`. Every cell takes the same branches. */
+function moveCell([width, ...narrower]: number[] = [16, 8, 4, 2]): string {
+  const last = minus(get('bytes'), int(width));
+  const moves = [
+    set('part', int(0)),
+    whileLoop(
+      op('i32.lt_s', get('part'), last),
+      move(width, plus(from, get('part')), plus(to, get('part'))),
+      advance('part', width),
+    ),
+    move(width, plus(from, last), plus(to, last)),
+  ];
+  return either(atLeast('bytes', width), moves, narrower.length > 0 ? [moveCell(narrower)] : []);
+}
+
 /** Fills rows of `bytes` with items that lie `step` bytes apart. */
 const strided = (width: number): string =>
   kernel(
@@ -126,6 +141,16 @@ const gather = (width: number): string =>
     eachIndex(int(width), move(width, indexed(width), get('item'))),
   );
 
+const cellAt = (start: string): string => plus(get(start), op('i32.mul', get('index'), get('bytes')));
+
+const gatherCells = kernel(
+  'gather cells',
+  'base:i32 list:i32 count:i32 item:i32 bytes:i32',
+  '',
+  'at:i32 index:i32 from:i32 to:i32 part:i32',
+  eachIndex(get('bytes'), set('from', cellAt('base')), set('to', get('item')), moveCell()),
+);
+
 const scatter = (width: number): string =>
   kernel(
     `scatter ${width}`,
@@ -151,21 +176,21 @@ const lookUp = (width: number): string =>
   );
 
 /**
- * A kernel that runs the body with `$index` at each 1 of a mask, and `$dense` at the next of the items that
- * are side by side. It takes 64 truths at a time as bits, so that zeros cost little, and returns `$dense`.
+ * A kernel that runs the body with `$index` at each 1 of a mask, and `$dense` at the next of the items of
+ * `bytes` that are side by side. It takes 64 truths at a time as bits, so that zeros cost little, and returns `$dense`.
  */
-function byMask(name: string, width: number, body: string): string {
+function byMask(name: string, body: string): string {
   const bitsOf = (offset: number): string => {
     const truths = op(`v128.load offset=${offset}`, plus(get('mask'), at));
     const bits = op('i64.extend_i32_u', op('i8x16.bitmask', op('i8x16.neg', truths)));
     return op('i64.shl', bits, `(i64.const ${offset})`);
   };
-  const step = body + advance('dense', width);
+  const step = body + moveOn('dense', 'bytes');
   return kernel(
-    `${name} ${width}`,
-    'mask:i32 count:i32 sparse:i32 dense:i32',
+    name,
+    'mask:i32 count:i32 sparse:i32 dense:i32 bytes:i32',
     'i32',
-    'at:i32 index:i32 bits:i64',
+    'at:i32 index:i32 bits:i64 from:i32 to:i32 part:i32',
     upTo(
       minus(count, int(63)),
       64,
@@ -206,13 +231,15 @@ const interval = kernel(
 export const MOVING_KERNELS = [
   copyRows,
   interval,
+  gatherCells,
+  byMask('pack cells', set('from', cellAt('sparse')) + set('to', get('dense')) + moveCell()),
   ...[1, 4].map(lookUp),
   ...[1, 4, 8].flatMap((width) => [
     strided(width),
     reverse(width),
     gather(width),
     scatter(width),
-    byMask('pack', width, move(width, sparse(width), get('dense'))),
-    byMask('spread', width, move(width, get('dense'), sparse(width))),
+    byMask(`pack ${width}`, move(width, sparse(width), get('dense'))),
+    byMask(`spread ${width}`, move(width, get('dense'), sparse(width))),
   ]),
 ];
