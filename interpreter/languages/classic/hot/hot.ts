@@ -36,20 +36,26 @@ const MAX_SOURCE = 1 << 18;
 
 class Sites extends WeakMap<Place, Site> {
   source = 0;
+  /** The misses that a new site begins with. It grows each time that all are forgotten, lest they be at every turn. */
+  wait = 0;
 }
 
 const sitesByWorkspace = new WeakMap<Workspace, Sites>();
 
-function sitesOf({ workspace }: Machine): Sites {
-  let sites = sitesByWorkspace.get(workspace);
-  if (!sites || sites.source > MAX_SOURCE) sitesByWorkspace.set(workspace, (sites = new Sites()));
+function sitesOf({ workspace, hotAfter }: Machine): Sites {
+  const old = sitesByWorkspace.get(workspace);
+  if (old && old.source <= MAX_SOURCE) return old;
+  const sites = new Sites();
+  if (old) sites.wait = Math.min(2 * old.wait + hotAfter, MAX_PATIENCE);
+  sitesByWorkspace.set(workspace, sites);
   return sites;
 }
 
 function siteOf(machine: Machine, place: Place): Site {
   const sites = sitesOf(machine);
   let site = sites.get(place);
-  if (!site) sites.set(place, (site = { units: [], misses: 0, patience: machine.hotAfter, gain: 0 }));
+  if (!site)
+    sites.set(place, (site = { units: [], misses: sites.wait, patience: machine.hotAfter, gain: 0 }));
   return site;
 }
 
