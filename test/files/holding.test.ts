@@ -19,11 +19,11 @@ function trace(line, step = 0, options = {}) {
   let isHeld = false;
   for (const [method, letter] of Object.entries({ readRecord: 'r', writeRecord: 'w' })) {
     const transfer = storage[method];
-    storage[method] = (turn, number, record) => {
-      seen += `${turn.locked && held() > 0 && !isHeld ? '[' : ''}${letter}${number}`;
-      isHeld ||= turn.locked;
+    storage[method] = (access, number, record) => {
+      seen += `${access.locked && held() > 0 && !isHeld ? '[' : ''}${letter}${number}`;
+      isHeld ||= access.locked;
       user.time += step;
-      return transfer(turn, number, record);
+      return transfer(access, number, record);
     };
   }
   storage.unlock = (locks) => {
