@@ -172,6 +172,31 @@ test.each([
   expect(faults.filter(Boolean)).toEqual([]);
 });
 
+test.each([...'<≤=≥>≠'])(
+  '%s with one number is right for the floats at the edges of its tolerance',
+  (glyph) => {
+    const { array, pick } = source(6);
+    const dyad = SCALAR_DYADS.get(glyph);
+    const tolerances = [0, 1e-17, 2 ** -53, 1e-13, 1e-8];
+    const faults = tolerances.flatMap((tolerance) =>
+      [...FLOATS, 1e-200, -1e200, 0.1, -1 / 3].map((number) =>
+        inArena(() => {
+          const settings = { ...SETTINGS, tolerance };
+          const edges = [number, -number, number * (1 - tolerance), number / (1 - tolerance)];
+          const near = edges.flatMap((edge) => range(17).map((step) => edge * (1 + (step - 8) * 2 ** -53)));
+          const items = [...near, ...FLOATS].filter(Number.isFinite);
+          const list = range(pick([511, 512, 513, 1027])).map((at) => items[at % items.length]);
+          const order = pick([(a, b) => [a, b], (a, b) => [b, a]]);
+          const expected = list.map((item) => dyad.on(...order(item, number), settings));
+          const action = () => applyDyad(dyad, ...order(array(Kind.Float, list), number), settings);
+          return difference(action, expected, Kind.Boolean);
+        }),
+      ),
+    );
+    expect(faults.filter(Boolean)).toEqual([]);
+  },
+);
+
 test.each([...SCALAR_MONADS].filter(([glyph]) => !'?!'.includes(glyph)))('monadic %s', (_, monad) => {
   const { pick, items, array } = source(monad.id);
   const lengths = [...range(6).flatMap(() => LENGTHS), CHUNK + 1];

@@ -3,7 +3,7 @@
 // - a result of one item: the function itself;
 // - a SIMD kernel, if the function has one for these kinds: for at least MIN_STAGED (48) items, and, after a
 //   thread's first COLD_RUNS (500), for any number where the result is in the arena. A square, a square root
-//   and a residue by one number have kernels of their own;
+//   and a residue by one number have kernels of their own, and so has a relation by bounds.ts;
 // - otherwise: a loop of its own for each function and kind. It also takes over where a kernel stops, for
 //   AFTER_MISFIT (16) items, and twice as many each time after that.
 // Results go over a fresh argument, and whole results stay integers until one does not fit.
@@ -32,6 +32,7 @@ import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { applyKernel, family, type Family } from '../simd/scalars.ts';
 import { specialise } from '../support/specialise.ts';
+import { bounded, MIN_BOUNDED } from './bounds.ts';
 import {
   formFor,
   type OnNumber,
@@ -144,6 +145,21 @@ function kernelsFor(dyad: ScalarDyad, a: Value, b: Value, gives: Kind): Family {
   return dyad === RESIDUE && a === 1 ? FRACTION : DYAD_KERNELS[dyad.id];
 }
 
+/** Like `applyKernel`, with the kernels that suit the function and its arguments. */
+// prettier-ignore
+function applyKernelOf(
+  dyad: ScalarDyad, a: Value, aKind: Kind, aAt: number, b: Value, bKind: Kind, bAt: number,
+  out: AplArray, start: number, count: number, settings: Settings,
+): number {
+  if (count >= MIN_BOUNDED && wider(aKind, bKind) === Kind.Float) {
+    const [single, many, at] = typeof a === 'number' ? [a, b, bAt] : [b, a, aAt];
+    const bounds = typeof single === 'number' && bounded(dyad.glyph, single, many === b, settings);
+    if (bounds)
+      return applyKernel(bounds.kernels, bounds.least, Kind.Float, 0, many, many === b ? bKind : aKind, at, out, start, count, bounds.most);
+  }
+  return applyKernel(kernelsFor(dyad, a, b, out.kind), a, aKind, aAt, b, bKind, bAt, out, start, count, settings.tolerance);
+}
+
 /**
  * Fills `out` from `start` to `end` with the function of items of `a` and `b`, each read from a place
  * of its own and by a step of 1 or 0. Gives back `out`, or the wider array that replaced it.
@@ -154,14 +170,15 @@ export function zip(
   out: AplArray, start: number, end: number, settings: Settings,
 ): AplArray {
   const kind = wider(a.kind, b.kind);
+  if (aStep > 0) settle(a);
+  if (bStep > 0) settle(b);
   for (let from = start, stretch = AFTER_MISFIT / 2; from < end; ) {
     let done = -1;
     // A kernel that gives integers trusts its arguments to be whole.
     if (suitsKernel(out, end - from) && aStep + bStep > 0 && out.kind >= resultKind(dyad.yields, kind)) {
       const left = aStep === 0 ? a.data[aAt] : a;
       const right = bStep === 0 ? b.data[bAt] : b;
-      const kernels = kernelsFor(dyad, left, right, out.kind);
-      done = applyKernel(kernels, left, a.kind, aAt + from - start, right, b.kind, bAt + from - start, out, from, end - from, settings.tolerance);
+      done = applyKernelOf(dyad, left, a.kind, aAt + from - start, right, b.kind, bAt + from - start, out, from, end - from, settings);
       if (done > 0 && (from += done) === end) break;
     }
     stretch = done < 0 ? LONGEST_LOOP : Math.min(2 * stretch, LONGEST_LOOP);
@@ -285,7 +302,7 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
   const count = aCount === 1 ? bCount : aCount;
   // prettier-ignore
   const done = suitsKernel(out, count)
-    ? applyKernel(kernelsFor(dyad, a, b, gives), a, aKind, 0, b, bKind, 0, out, 0, count, settings.tolerance)
+    ? applyKernelOf(dyad, a, aKind, 0, b, bKind, 0, out, 0, count, settings)
     : 0;
   return done === count
     ? out

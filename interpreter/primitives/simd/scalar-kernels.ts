@@ -41,11 +41,11 @@ const negative = (x: string): string => i('shr_s', x, int(31));
 const reach = f('mul', tolerance, f('pmax', f('abs', a), f('abs', b)));
 const distance = f('abs', f('sub', a, b));
 
-/** The tolerant floor. */
+/** The tolerant floor. A whole number is either 1 from `above`, or so large that it is `above`. */
 function floorOf(number: string): string {
   const above = f('add', kept(f('floor', number)), floats(1));
   const fuzz = f('pmin', floats(0.5), f('mul', tolerance, f('pmax', floats(1), f('abs', number))));
-  return choose(above, t, and(f('le', f('sub', f('add', t, floats(1)), number), fuzz), f('ne', t, number)));
+  return choose(above, t, f('le', f('sub', f('add', t, floats(1)), number), fuzz));
 }
 const ceilingOf = (number: string): string => f('sub', ZERO, floorOf(f('neg', number)));
 
@@ -138,6 +138,9 @@ const ROWS: Record<string, Record<string, Row>> = {
     '=': [f('le', distance, reach)], '≠': [f('gt', distance, reach)],
     '<': [f('gt', f('sub', b, a), reach)], '>': [f('gt', f('sub', a, b), reach)],
     '≤': [f('le', f('sub', a, b), reach)], '≥': [f('le', f('sub', b, a), reach)],
+    // For scalar/bounds.ts, which gives the lower bound as `$a` and the upper in place of the tolerance.
+    within: [and(f('ge', b, a), f('le', b, tolerance))], outside: [or(f('lt', b, a), f('gt', b, tolerance))],
+    below: [f('lt', b, a)], 'not below': [f('ge', b, a)], above: [f('gt', b, tolerance)], 'not above': [f('le', b, tolerance)],
     ...logic((x) => f('ne', x, ZERO), (x) => and(f('ne', x, ZERO), f('ne', x, floats(1)))),
   },
   fi: {
