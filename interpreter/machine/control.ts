@@ -1,6 +1,7 @@
 // How control moves: from statement to statement, into a frame and out of it, and by branches.
 import { fail } from '../errors/errors.ts';
 import { emptyVector, type Value } from '../values/array.ts';
+import { recycle } from '../values/store-pool.ts';
 import { Frame, type FrameKind } from './frame.ts';
 import { Op } from './instructions.ts';
 import type { Machine } from './machine.ts';
@@ -109,6 +110,13 @@ export function deliver(machine: Machine, value: Value | undefined, quiet = fals
   running.pc += quiet && next.op === Op.Show ? 2 : 1;
 }
 
+/** Frees the arrays that only the locals of a returning function hold. */
+function recycleLocals({ names }: Scope, result: Value | undefined): void {
+  for (const { value } of names)
+    if (typeof value === 'object' && value !== result && value.holders === 1 && !value.constant)
+      recycle(value);
+}
+
 /** Goes on with a statement. Without one, a function returns. */
 export function moveTo(machine: Machine, frame: Frame, statement: Statement | undefined): void {
   if (statement) {
@@ -121,6 +129,7 @@ export function moveTo(machine: Machine, frame: Frame, statement: Statement | un
     return machine.vocabulary.languages[frame.languageFrame.language].endCall?.(machine, frame);
   const result = frame.scope?.result;
   const value = result?.value;
+  if (frame.scope && !frame.languageFrame) recycleLocals(frame.scope, value);
   popFrame(machine, frame);
   if (result && value === undefined) fail('VALUE');
   deliver(machine, value);
