@@ -62,6 +62,7 @@ describe('inner product', () => {
     fc.tuple(near(160), near(3), near(4, 8)),
     fc.tuple(near(4), near(3), near(160, 320)),
     fc.tuple(near(256, 1024), near(2, 16), fc.constant(1)),
+    fc.tuple(near(16), near(3), near(16)),
     fc.tuple(near(2), near(128, 4096), fc.constant(1)),
   );
 
@@ -116,7 +117,7 @@ describe('inner product', () => {
 });
 
 test('an outer product pairs each item with each', () => {
-  const lengths = fc.oneof(fc.tuple(near(2, 8), sides), fc.tuple(near(256, 1024), near(2, 16)));
+  const lengths = fc.oneof(fc.tuple(near(2, 8), sides), fc.tuple(near(16, 256, 1024), near(2, 16)));
   const cases = fc
     .tuple(fc.constantFrom(...'+-×÷|⌈=<∧'), lengths)
     .chain(([glyph, both]) =>
@@ -472,4 +473,17 @@ describe('kernels run on from one chunk to the next', () => {
       ...pairs,
       shape: [2 * LENGTH],
     }));
+});
+
+test('an outer relation of large whole floats heeds a wide tolerance', () => {
+  const floats = allocate(Kind.Float, [20]);
+  floats.data.set(range(20).map((place) => 1e9 + place));
+  const matches = (tolerance) =>
+    product(undefined, scalarDyad('='))
+      .dyad(floats, floats, { ...SETTINGS, tolerance })
+      .data.slice(0, 3);
+  expect([[...matches(1e-13)], [...matches(1.5e-9)]]).toEqual([
+    [1, 0, 0],
+    [1, 1, 0],
+  ]);
 });

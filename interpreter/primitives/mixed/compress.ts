@@ -66,8 +66,8 @@ const expandLoop = specialise(
 );
 
 /**
- * Moves cells of `inner` items between the blocks of `sparse`, each as long as the mask, and `dense`, which has a
- * cell for each one. False where a kernel cannot.
+ * Moves cells of `inner` items between the blocks of `sparse`, each as long as the mask, and `dense`, which
+ * has a cell for each one. False where a kernel cannot.
  */
 function movedByMask(
   kernel: ArenaKernel,

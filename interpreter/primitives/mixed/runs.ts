@@ -26,10 +26,21 @@ export const sourceAddress = (source: AplArray, target: AplArray, count: number)
   source.kind === target.kind && target.address >= 0 ? addressFor(source, count) : -1;
 
 export function copyItems(source: AplArray, from: number, target: AplArray, to: number, count: number): void {
-  const address = count > POLL_INTERVAL ? -1 : sourceAddress(source, target, count);
+  const address = sourceAddress(source, target, count);
   if (address < 0) return copyRun(source.data, from, target.data, to, count);
   const shift = ITEM_SHIFTS[source.kind];
-  COPY_ROWS()(address + (from << shift), 0, target.address + (to << shift), 0, 1, count << shift);
+  for (let at = 0; at < count; at += POLL_INTERVAL) {
+    const some = Math.min(POLL_INTERVAL, count - at);
+    COPY_ROWS()(
+      address + ((from + at) << shift),
+      0,
+      target.address + ((to + at) << shift),
+      0,
+      1,
+      some << shift,
+    );
+    countWork(some);
+  }
 }
 
 // prettier-ignore

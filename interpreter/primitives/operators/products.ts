@@ -1,6 +1,8 @@
 // Outer and inner product.
+// A relation that pairs each item with at least OFTEN (16) others takes whole floats as integers.
 // Methods for the outer product:
-// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS (64) elsewhere: a scalar function for each row;
+// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS (64) elsewhere: a scalar function for
+//   each row;
 // - many short rows: the method of short-rows.ts;
 // - otherwise: one loop for all the rows, of its own for each function and kind.
 // Methods for the inner product, of which the first that applies is used:
@@ -28,6 +30,7 @@ import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
+import { asIntegersIfWhole } from '../support/work-arrays.ts';
 import { bitProduct } from './bit-product.ts';
 import { blockProduct } from './block-product.ts';
 import { type InnerLayout, innerLayout, joinedShape } from './inner-layout.ts';
@@ -37,6 +40,7 @@ import { fold, identities, store } from './reduce.ts';
 import { areShortRows, outerRows } from './short-rows.ts';
 
 const LONG_ROW = 24;
+const OFTEN = 16;
 const MIN_TERMS = 512;
 
 /** Makes the items of a table from `from` up to `to`, and stops at one that `out` cannot hold. */
@@ -70,12 +74,33 @@ function inOneLoop(dyad: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, se
   return out;
 }
 
+/**
+ * The arguments of a relation, as integers if all their items are whole. No two integers are equal within the
+ * usual tolerance, and they compare several times faster than floats.
+ */
+function exactlyComparable(a: AplArray, b: AplArray, settings: Settings): AplArray[] {
+  if (settings.tolerance >= 2 ** -32) return [a, b];
+  const integers = [a, b].map(asIntegersIfWhole);
+  return integers.some(({ kind }) => kind === Kind.Float) ? [a, b] : integers;
+}
+
+/** Whether a relation compares each float often enough to repay a look for fractions. */
+const comparesFloatsOften = (
+  dyad: ScalarDyad,
+  a: AplArray,
+  b: AplArray,
+  rows: number,
+  columns: number,
+): boolean =>
+  rows >= OFTEN && columns >= OFTEN && dyad.characters !== undefined && wider(a.kind, b.kind) === Kind.Float;
+
 export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settings: Settings): Value {
   let a = asArray(left);
   let b = asArray(right);
   if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(dyad, a, b, settings);
   const rows = a.data.length;
   const columns = b.data.length;
+  if (comparesFloatsOften(dyad, a, b, rows, columns)) [a, b] = exactlyComparable(a, b, settings);
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
   if (areShortRows(rows, columns) && outerRows(dyad, a, b, out, settings)) return out;
@@ -249,6 +274,7 @@ export function innerProduct(
   const { shape, rows, length, columns, leftStep, rightStep } = layout;
   if (length === 0 || rows === 0 || columns === 0) return identities(f, shape, settings);
   if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(g, a, b, settings);
+  if (comparesFloatsOften(g, a, b, rows, columns)) [a, b] = exactlyComparable(a, b, settings);
   if (leftStep > 0 && rightStep > 0 && rows * length * columns >= MIN_TERMS) {
     const multiplies = f === PLUS && g === TIMES && worthBlocking(rows, length, columns);
     if (multiplies && wider(a.kind, b.kind) === Kind.Float) return matrixProduct(a, b, layout, settings);

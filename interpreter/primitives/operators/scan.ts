@@ -4,7 +4,7 @@
 // reduces each prefix, in quadratic time.
 // A running result is made by whole cells if they have at least MIN_KERNEL_ITEMS (64) items, and otherwise by
 // one loop for all the lines. In the arena, a SIMD kernel takes rows of at least LONG_ROW (32) whole numbers,
-// and short-rows.ts takes many short rows.
+// and short-rows.ts takes many short rows. `<` and `≤` search a row of at least LONG_ROW Booleans.
 import { along, numeric } from '../../values/arguments.ts';
 import {
   allocateToFill,
@@ -20,7 +20,7 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
-import { scanInPlace } from '../simd/lines.ts';
+import { findInLine, scanInPlace } from '../simd/lines.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { fold, store } from './reduce.ts';
@@ -163,6 +163,16 @@ const scanTruths: Scanner = (dyad, { kind, data }, out, start, step, end, settin
   return out;
 };
 
+/** `<\` of Booleans keeps only the first one, and `≤\` only the first zero. */
+const scanToFirst: Scanner = ({ glyph }, array, out, start, _step, end) => {
+  const sought = Number(glyph === '<');
+  const first = start + findInLine(sought, array, start, end - start);
+  out.data.fill(1 - sought, start, end);
+  if (first < end) out.data[first] = sought;
+  countWork(end - start);
+  return out;
+};
+
 const scanEach: Scanner = (dyad, array, out, start, step, end, settings) => {
   for (let at = start + step, count = 2; at < end; at += step, count++) {
     out = store(out, at, fold(dyad, array, start, step, count, settings));
@@ -188,7 +198,8 @@ export function scan(dyad: ScalarDyad, value: Value, axis: number, settings: Set
       inner >= MIN_KERNEL_ITEMS && out.kind === resultKind(dyad.yields, array.kind) ? runByCells : runByItems;
     return run(dyad, array, out, length * inner, inner, settings);
   }
-  const scanner = scannerFor(dyad);
+  const isLongMask = array.kind === Kind.Boolean && inner === 1 && length >= LONG_ROW;
+  const scanner = isLongMask && '<≤'.includes(dyad.glyph) ? scanToFirst : scannerFor(dyad);
   for (let block = 0; block < outer; block++) {
     const end = (block + 1) * length * inner;
     for (let start = block * length * inner, left = inner; left > 0; start++, left--) {

@@ -99,7 +99,7 @@ export function scanRows(
   );
 }
 
-/** Fills each run of `into` with the function of a run of `a` and an item of `b`. `step` is from run to run of `a`. */
+/** Fills each run of `into` with the function of a run of `a`, which are `step` apart, and an item of `b`. */
 // prettier-ignore
 function pairRuns(
   dyad: ScalarDyad, a: AplArray, start: number, step: number, height: number, b: AplArray, into: AplArray, settings: Settings,

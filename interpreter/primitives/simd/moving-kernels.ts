@@ -25,8 +25,15 @@ const scaled = (items: string, width: number): string => op('i32.shl', items, in
 const eachRow = (...body: string[]): string =>
   whileLoop(get('rows'), ...body, moveOn('from', 'fromStep'), moveOn('to', 'toStep'), advance('rows', -1));
 
-/** From this many bytes the system's own copy repays the call. */
-const LONG_ROW = 512;
+const QUARTERS = [0, 16, 32, 48];
+
+/** Moves up to 64 bytes. All are loaded before any is stored, so that no load waits on a store. */
+function moveBytes(width: number, source: string, target: string): string {
+  if (width <= 16) return move(width, source, target);
+  const loads = QUARTERS.map((offset) => set(`v${offset}`, op(`v128.load offset=${offset}`, source)));
+  const stores = QUARTERS.map((offset) => op(`v128.store offset=${offset}`, target, get(`v${offset}`)));
+  return [...loads, ...stores].join(' ');
+}
 
 /** The last move of a row overlaps the one before, so that no row ends a byte at a time. */
 function copyByMoves([width, ...narrower]: number[]): string {
@@ -35,23 +42,20 @@ function copyByMoves([width, ...narrower]: number[]): string {
     set('last', minus(get('bytes'), int(width))),
     eachRow(
       set('at', int(0)),
-      upTo(get('last'), width, move(width, plus(from, at), plus(to, at))),
-      move(width, last(from), last(to)),
+      upTo(get('last'), width, moveBytes(width, plus(from, at), plus(to, at))),
+      moveBytes(width, last(from), last(to)),
     ),
   ];
   return either(atLeast('bytes', width), rows, narrower.length > 0 ? [copyByMoves(narrower)] : []);
 }
 
+/** It does without `memory.copy`, which some processors do very slowly between places that are nearly aligned. */
 const copyRows = kernel(
   'copy rows',
   'from:i32 fromStep:i32 to:i32 toStep:i32 rows:i32 bytes:i32',
   '',
-  'at:i32 last:i32',
-  either(
-    atLeast('bytes', LONG_ROW),
-    [eachRow(op('memory.copy', to, from, get('bytes')))],
-    [copyByMoves([16, 8, 4, 2, 1])],
-  ),
+  `at:i32 last:i32 ${QUARTERS.map((offset) => `v${offset}:v128`).join(' ')}`,
+  copyByMoves([64, 16, 8, 4, 2, 1]),
 );
 
 /** Copies a short cell of `$bytes` from `$from` to `$to`. Every cell takes the same branches. */
@@ -177,7 +181,8 @@ const lookUp = (width: number): string =>
 
 /**
  * A kernel that runs the body with `$index` at each 1 of a mask, and `$dense` at the next of the items of
- * `bytes` that are side by side. It takes 64 truths at a time as bits, so that zeros cost little, and returns `$dense`.
+ * `bytes` that are side by side. It takes 64 truths at a time as bits, so that zeros cost little, and
+ * returns `$dense`.
  */
 function byMask(name: string, body: string): string {
   const bitsOf = (offset: number): string => {
