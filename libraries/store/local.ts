@@ -16,7 +16,6 @@ export interface LocalLibraries {
   storageFor(user: User): Storage;
   /** Answers a `lock` pause at once: with one thread nobody could end a wait, so it would be a deadlock. */
   answerLock(user: User, request: LockRequest): number;
-  signOff(user: User): void;
 }
 
 const NO_QUOTA: QuotaOf = () => ({ workspaces: Infinity, bytes: Infinity });
@@ -36,9 +35,5 @@ export function localLibraries(db = memoryDatabase(), quotaOf = NO_QUOTA): Local
     storageFor: ({ port, account, operator, guest }) =>
       storageFor(store, { session: port, account, operator, guest }, (held) => locks.release(port, held)),
     answerLock: ({ port }, request) => locks.attempt(port, request) ?? LOCK_CODES.deadlock,
-    signOff({ port }) {
-      locks.releaseAll(port);
-      store.release(port);
-    },
   };
 }
