@@ -78,6 +78,7 @@ export class GeneralValue extends AplArray {
   }
 
   /** The lines that a scalar is shown as. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- subclasses use it
   shownAs(_: Settings): string[] {
     return this.holds & Holds.Positions ? ['θ'] : fail('VALUE');
   }
