@@ -147,7 +147,7 @@ describe('the line', () => {
     session.terminal.close();
     await once(page.socket, 'close');
     expect(session.terminal.width).toBe(91);
-    expect(page.told).toEqual([{ designator: 'TTY' }, { designator: '2741' }]);
+    expect(page.told).toEqual([{ designator: 'TTY' }, { designator: '2741' }, { closing: true }]);
     expect(page.text).toContain('\x1b[31m⍳3\x1b[39m');
   });
 

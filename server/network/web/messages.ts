@@ -10,7 +10,9 @@ export interface FromPage {
 }
 
 export interface ToPage {
-  readonly designator: string;
+  readonly designator?: string;
+  /** The server is ending the line. A browser now and then reports an orderly close as a broken one. */
+  readonly closing?: true;
 }
 
 /** The WebSocket's address, relative to the page so that a proxy may serve both under any path. */

@@ -100,6 +100,7 @@ export class WebLine implements Line {
   }
 
   close(): void {
+    this.socket.send(JSON.stringify({ closing: true } satisfies ToPage), () => undefined);
     this.socket.close(NORMAL_CLOSURE);
     setTimeout(() => this.socket.terminate(), HANG_UP_MS).unref();
   }

@@ -20,18 +20,22 @@ export class Connection {
       new URL(LINE_PATH, location.href).href.replace(/^http/, 'ws'),
     ));
     let answered = false;
+    let isEnded = false;
     socket.binaryType = 'arraybuffer';
     socket.onopen = () => {
       answered = true;
       listener.opened();
     };
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
-      if (typeof data === 'string') listener.kindChanged((JSON.parse(data) as ToPage).designator);
-      else listener.print(new TextDecoder().decode(data), () => this.tell({ drawn: data.byteLength }));
+      if (typeof data !== 'string')
+        return listener.print(new TextDecoder().decode(data), () => this.tell({ drawn: data.byteLength }));
+      const { designator, closing } = JSON.parse(data) as ToPage;
+      if (designator !== undefined) listener.kindChanged(designator);
+      isEnded ||= closing === true;
     };
-    socket.onclose = ({ wasClean }) => {
+    socket.onclose = () => {
       if (!answered) listener.ended('The server does not answer.');
-      else listener.ended(wasClean ? 'The line is closed.' : 'The line has dropped.');
+      else listener.ended(isEnded ? 'The line is closed.' : 'The line has dropped.');
     };
   }
 
