@@ -28,13 +28,24 @@ function smallDisk(skip) {
   };
 }
 
-/** The notice that a checkpoint has failed may come at any time, with a prompt of its own. */
+/**
+ * The notice that a checkpoint has failed may come inside a reply, or with a prompt of its own. So a reply is all
+ * that comes before the echo of a marker, less the notice.
+ */
+async function replyTo(user, line) {
+  const turns = [await user.ask(line), await user.ask("'MARKER'")];
+  while (!turns.at(-1).includes('MARKER')) turns.push(await user.next());
+  return turns
+    .join('\n')
+    .replace(/^.*(CANNOT BE CHECKPOINTED|MARKER).*$\n?/gm, '')
+    .trim();
+}
+
 async function ask(user, ...lines) {
   let reply;
   for (const [at, line] of lines.entries()) {
     if (at > 0) withoutReport(lines[at - 1], reply);
-    reply = await user.ask(line);
-    while (/^\s*.*CANNOT BE CHECKPOINTED.*\s*$/.test(reply)) reply = (await user.next()).trim();
+    reply = await replyTo(user, line);
   }
   return reply;
 }
@@ -44,7 +55,7 @@ const setUp = async (user, ...lines) => withoutReport(lines.at(-1), await ask(us
 /** Appends records to LOG until not even a small one fits. Gives the number that were acknowledged. */
 async function fillWithRecords(user) {
   await setUp(user, 'N←0', ')CREATE 100000 LOG', "C←⎕ASS 'LOG/DA'");
-  await setUp(user, '∇ADD SIZE;Z', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇');
+  await user.setUp('∇ADD SIZE;Z', "Z←(SIZE⍴'X') ⎕APPEND C", 'N←N+1', '→1∇');
   for (const size of [2e5, 1e4, 100]) {
     expect(await ask(user, `ADD ${size}`)).toMatch(/41 NO ROOM/);
     await setUp(user, '→');
@@ -67,7 +78,7 @@ async function fillCrashAndGoOn(server) {
   expect(await ask(again, ')LOAD W', 'X')).toBe('5');
   expect(await ask(again, 'X←0.5+⍳1E5', ')SAVE BIG')).toMatch(/41 NO ROOM/);
   expect(await ask(again, ')DROP LOG.ADA', ')SAVE BIG')).toMatch(/PGS/);
-  expect(await ask(again, ')OFF HOLD')).toMatch(/CONNECTED/);
+  for (let reply = await again.ask(')OFF HOLD'); !reply.includes('CONNECTED');) reply = await again.next();
   expect(server.log.map(({ msg }) => msg)).not.toContain('a sign-off could not be written');
 }
 
@@ -128,7 +139,7 @@ test('writes do not use up the reserve while a backup holds the log', async ({ s
   const { data, fill } = smallDisk(skip);
   const server = await startServer([], { data: await addUsers(data), troubled: true });
   const alice = await server.signOn(ALICE);
-  await setUp(alice, ')SAVE W', ')CREATE 1 F', "C←⎕ASS 'F/DA'", '∇CHURN;Z', 'Z←(?1E4⍴1E9) ⍈[1] C', '→1∇');
+  await alice.setUp(')SAVE W', ')CREATE 1 F', "C←⎕ASS 'F/DA'", '∇CHURN;Z', 'Z←(?1E4⍴1E9) ⍈[1] C', '→1∇');
   await setUp(alice, 'Z←(?1E4⍴1E9) ⍈[1] C');
   const backup = new Sqlite(databaseIn(data));
   onTestFinished(() => void backup.close());
