@@ -25,6 +25,18 @@ const SLOW = [
   'language/properties',
   'general/properties',
   'sessions/checkpoints',
+  'files/limits',
+  'general/thresholds',
+  'help/help',
+  'language/hot',
+  'libraries/locks',
+  'primitives/arena',
+  'primitives/methods',
+  'primitives/mixed',
+  'primitives/scalar',
+  'primitives/scalar-kernels',
+  'primitives/thresholds',
+  'scheduler/scheduler',
 ];
 const isQuick = (file) => !startsProcesses(file) && !SLOW.some((name) => file === `test/${name}.test.ts`);
 
