@@ -30,6 +30,7 @@ import {
 } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { checkShapes } from '../../values/shapes.ts';
 import { applyKernel, family, type Family } from '../simd/scalars.ts';
 import { specialise } from '../support/specialise.ts';
 import { bounded, MIN_BOUNDED } from './bounds.ts';
@@ -236,8 +237,8 @@ function asOperand(value: Value): AplArray {
 /** The shape of the result. A one-element array goes with any other; of two such, the higher rank wins. */
 function agreedShape(a: Shape, aCount: number, b: Shape, bCount: number): Shape {
   if (aCount === 1) return bCount === 1 && a.length > b.length ? a : b;
-  if (bCount === 1 || sameShape(a, b)) return a;
-  return fail(a.length === b.length ? 'LENGTH' : 'RANK');
+  if (bCount !== 1) checkShapes(a, b);
+  return a;
 }
 
 /** An argument that the result can be written over, or else a new array. */

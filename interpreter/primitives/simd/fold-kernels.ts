@@ -73,6 +73,20 @@ const booleanSum = kernel(
   op('f64.add', get('sum'), addedUp('sums')),
 );
 
+/** The loop that keeps the best of each lane in `bests`. */
+const keepBests = (best: (x: string, y: string) => string): string =>
+  upTo(
+    get('bytes'),
+    64,
+    set(
+      'bests',
+      best(
+        get('bests'),
+        FOUR.map((vector) => item('v128.load', 16 * vector)).reduce((x, y) => best(x, y)),
+      ),
+    ),
+  );
+
 /** Folds floats by maximum or minimum, where the order makes no difference. */
 function floatExtreme(glyph: string, name: string): string {
   const best = (x: string, y: string): string => op(`f64x2.p${name}`, x, y);
@@ -82,17 +96,7 @@ function floatExtreme(glyph: string, name: string): string {
     'f64',
     'at:i32 bests:v128',
     set('bests', op('f64x2.splat', get('best'))),
-    upTo(
-      get('bytes'),
-      64,
-      set(
-        'bests',
-        best(
-          get('bests'),
-          FOUR.map((vector) => item('v128.load', 16 * vector)).reduce((x, y) => best(x, y)),
-        ),
-      ),
-    ),
+    keepBests(best),
     op(`f64.${name}`, ...lanesOf('f64x2', 2, 'bests')),
   );
 }
@@ -105,17 +109,7 @@ function integerExtreme(glyph: string, name: string): string {
     'f64',
     'at:i32 bests:v128',
     set('bests', item('v128.load')),
-    upTo(
-      get('bytes'),
-      64,
-      set(
-        'bests',
-        best(
-          get('bests'),
-          FOUR.map((vector) => item('v128.load', 16 * vector)).reduce((x, y) => best(x, y)),
-        ),
-      ),
-    ),
+    keepBests(best),
     lanesOf('i32x4', 4, 'bests').reduce(
       (sofar, lane) => op(`f64.${name}`, sofar, op('f64.convert_i32_s', lane)),
       get('best'),
