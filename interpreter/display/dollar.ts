@@ -10,6 +10,7 @@ import {
   type Data,
   isText,
   Kind,
+  kindOf,
   type Value,
 } from '../values/array.ts';
 import { charge, countWork } from '../values/budget.ts';
@@ -99,7 +100,8 @@ export function dollarFormat(control: Value, values: readonly Value[], minus = '
   const steps = pairWithColumns(parseFields(stringOf(control)), columns);
   const rows = columns.reduce((most, column) => Math.max(most, column.rows), 0);
   const width = steps.reduce((sum, [field]) => sum + fieldWidth(field), 0);
-  const result = allocateFilled(Kind.Character, [rows, width]);
+  const isWide = [control, ...values].some((value) => kindOf(value) === Kind.WideText);
+  const result = allocateFilled(isWide ? Kind.WideText : Kind.ByteText, [rows, width]);
   let start = 0;
   for (const [field, column] of steps) {
     if (column && column.rows > 0 && isText(column.array) !== (field.type === 'A')) fail('DOMAIN');

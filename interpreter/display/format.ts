@@ -44,7 +44,7 @@ function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Setti
     charge(part.length);
     parts.push(part);
   });
-  const result = allocate(Kind.Character, [length]);
+  const result = allocate(Kind.ByteText, [length]);
   writeText(parts.join(layout.gap), result.data, 0);
   return result;
 }
@@ -56,7 +56,7 @@ export function format(value: Value, settings: Settings): Value {
   if (value.shape.length === 1) return formatVector(value, settings);
   const columns = dialect.layout.columns(value, digits);
   const result = allocate(
-    Kind.Character,
+    Kind.ByteText,
     value.shape.with(-1, value.shape[value.shape.length - 1] * columns.width),
   );
   for (let at = 0; at < value.data.length; at++) {
@@ -144,7 +144,7 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
   });
   const width =
     fields.length === 1 ? columns * fields[0].width : fields.reduce((sum, field) => sum + field.width, 0);
-  const result = allocateFilled(Kind.Character, [...shape.slice(0, -1), width]);
+  const result = allocateFilled(Kind.ByteText, [...shape.slice(0, -1), width]);
   for (let at = 0, end = 0; at < data.length; at++) {
     const field = fields[at % fields.length];
     end += field.width;

@@ -1,6 +1,6 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
 import { codesOf, printedForm, widthOf } from '../characters/codes.ts';
-import { type AplArray, countOf, Kind, type Shape, type Value } from '../values/array.ts';
+import { type AplArray, countOf, isText, Kind, type Shape, type Value } from '../values/array.ts';
 import type { Settings } from '../values/settings.ts';
 import { piecesOf } from './nested.ts';
 
@@ -55,7 +55,7 @@ export class Printer {
       if (typeof value === 'number') this.vector([value], Kind.Float, settings, false);
       else if (value.kind === Kind.General) this.general(value, settings);
       else if (value.shape.length > 1) this.matrix(value, settings, !last);
-      else if (value.kind !== Kind.Character) this.vector(value.data, value.kind, settings, true);
+      else if (!isText(value)) this.vector(value.data, value.kind, settings, true);
       else {
         const { data } = value;
         const holds =
@@ -127,11 +127,10 @@ export class Printer {
   }
 
   private matrix(array: AplArray, settings: Settings, followed: boolean): void {
-    const { shape, data, kind } = array;
+    const { shape, data } = array;
     if (data.length === 0) return;
     const length = shape[shape.length - 1];
-    const columns =
-      kind === Kind.Character ? undefined : settings.dialect.layout.columns(array, settings.digits);
+    const columns = isText(array) ? undefined : settings.dialect.layout.columns(array, settings.digits);
     for (let row = 0, rows = countOf(shape, 0, shape.length - 1); row < rows; row++) {
       if (row > 0 || this.column > 0) this.newLine();
       for (let blanks = blankLinesBefore(row, shape); blanks > 0; blanks--) this.newLine();

@@ -11,6 +11,7 @@ import {
   asValue,
   countOf,
   type Data,
+  isTextKind,
   Kind,
   MAX_LENGTH,
   MAX_RANK,
@@ -70,7 +71,7 @@ const DOUBLE: DataType = {
   get: (words, at) => floatOf(words[2 * at], words[2 * at + 1]),
 };
 const APL: DataType = {
-  kind: Kind.Character,
+  kind: Kind.WideText,
   accept: textual,
   ...fields(
     9,
@@ -78,7 +79,7 @@ const APL: DataType = {
     (place) => atomicVector()[place],
   ),
 };
-const ASCII: DataType = { kind: Kind.Character, accept: textual, ...fields(7, asciiCode, same) };
+const ASCII: DataType = { kind: Kind.ByteText, accept: textual, ...fields(7, asciiCode, same) };
 
 /** The data types, which are numbered from 1. */
 const TYPES = [INTEGER, BOOLEAN, SINGLE, DOUBLE, APL, ASCII];
@@ -91,7 +92,7 @@ export function typeOf(value: Value): DataType {
   const { kind, data } = asArray(value);
   if (kind === Kind.Float)
     return data.every((item) => Number.isInteger(item) && fitsWord(item)) ? INTEGER : DOUBLE;
-  return kind === Kind.Boolean ? BOOLEAN : kind === Kind.Character ? APL : INTEGER;
+  return kind === Kind.Boolean ? BOOLEAN : isTextKind(kind) ? APL : INTEGER;
 }
 
 export interface Format {

@@ -7,7 +7,6 @@ import {
   type AplArray,
   asArray,
   commonKind,
-  copyAs,
   isText,
   ITEM_BYTES,
   Kind,
@@ -16,6 +15,7 @@ import {
   shapeOf,
   sizeOf,
   type Value,
+  widenedCopy,
 } from '../values/array.ts';
 import { recycle } from '../values/store-pool.ts';
 import type { Frame } from './frame.ts';
@@ -139,8 +139,9 @@ function amended(machine: Machine, frame: Frame, old: Value, count: number): Apl
   const kind = commonKind(array, items);
   // In place it cannot be interrupted, so that is only for work that is soon over.
   const brief = selection.shape.reduce((product, length) => product * length, 1) <= 1 << 24;
-  const inPlace = brief && kind === array.kind && isUnshared(array, stack, frame.base);
-  const target = inPlace ? array : copyAs(kind, array);
+  const isOwn = isUnshared(array, stack, frame.base);
+  const inPlace = brief && kind === array.kind && isOwn;
+  const target = inPlace ? array : widenedCopy(kind, array, isOwn);
   scatter(target, selection, items, !inPlace);
   return target;
 }

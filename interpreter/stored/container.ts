@@ -4,7 +4,7 @@
 //
 // Numbers are little-endian, and the JSON and each array are padded to a multiple of eight bytes.
 import { AplError, fail } from '../errors/errors.ts';
-import type { Data } from '../values/array.ts';
+import { type AplArray, Kind } from '../values/array.ts';
 
 const MAGIC = 0x50414254;
 /** The version of the stored form. Raise it only with a reader for every earlier one. */
@@ -24,14 +24,21 @@ function checksumOf(words: Int32Array): number {
   return hash;
 }
 
-export function pack(structure: unknown, stores: readonly Data[]): Uint8Array {
+/** An array's items. A character is stored in four bytes, however it is held. */
+export type Items = Pick<AplArray, 'kind' | 'data'>;
+
+const storedBytes = ({ kind, data }: Items): number => (kind === Kind.ByteText ? 4 : 1) * data.byteLength;
+
+export function pack(structure: unknown, stores: readonly Items[]): Uint8Array {
   const json = new TextEncoder().encode(JSON.stringify(structure));
   let offset = HEADER_BYTES + padded(json.length);
-  const bytes = new Uint8Array(stores.reduce((sum, store) => sum + padded(store.byteLength), offset));
+  const bytes = new Uint8Array(stores.reduce((sum, store) => sum + padded(storedBytes(store)), offset));
   bytes.set(json, HEADER_BYTES);
   for (const store of stores) {
-    bytes.set(new Uint8Array(store.buffer, store.byteOffset, store.byteLength), offset);
-    offset += padded(store.byteLength);
+    const { kind, data } = store;
+    if (kind === Kind.ByteText) new Int32Array(bytes.buffer, offset, data.length).set(data);
+    else bytes.set(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), offset);
+    offset += padded(storedBytes(store));
   }
   const words = new Int32Array(bytes.buffer);
   words.set([MAGIC, 0, FORMAT_VERSION, json.length]);

@@ -2,10 +2,20 @@
 import { fail } from '../errors/errors.ts';
 import { DefinedFunction, Script } from '../machine/program.ts';
 import { parseHeader } from '../syntax/header.ts';
-import { AplArray, countOf, type Data, ITEM_BYTES, Kind, MAX_RANK, type Value } from '../values/array.ts';
+import {
+  AplArray,
+  countOf,
+  ITEM_BYTES,
+  Kind,
+  kindOf,
+  kindOfCodes,
+  MAX_RANK,
+  type Shape,
+  type Value,
+} from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { isGeneral } from '../values/nested.ts';
-import { pack, padded, unpack } from './container.ts';
+import { type Items, pack, padded, unpack } from './container.ts';
 import type { StoredProgram } from './form.ts';
 import { generalFrom, type StoredGeneral, storedGeneral } from './nested.ts';
 
@@ -16,13 +26,13 @@ const KINDS = {
   boolean: [Kind.Boolean, Uint8Array],
   integer: [Kind.Integer, Int32Array],
   float: [Kind.Float, Float64Array],
-  character: [Kind.Character, Int32Array],
+  character: [Kind.WideText, Int32Array],
 } as const;
 
 type KindName = keyof typeof KINDS;
 const KIND_NAMES = new Map<Kind, KindName>(
   Object.entries(KINDS).map(([name, [kind]]) => [kind, name as KindName]),
-);
+).set(Kind.ByteText, 'character');
 
 /**
  * An entry of the table of arrays. The items of a classic kind follow the structure, in the order of the
@@ -37,7 +47,7 @@ interface Tables {
 
 export class ValueWriter {
   readonly arrays: StoredArray[] = [];
-  readonly stores: Data[] = [];
+  readonly stores: Items[] = [];
   private readonly places = new Map<AplArray, number>();
   readonly programs: StoredProgram[] = [];
   private readonly programPlaces = new Map<DefinedFunction | Script, number>();
@@ -63,7 +73,7 @@ export class ValueWriter {
     let place = this.places.get(value);
     if (place === undefined) {
       const kind = KIND_NAMES.get(value.kind);
-      if (kind) this.stores.push(value.data);
+      if (kind) this.stores.push(value);
       const stored = isGeneral(value)
         ? storedGeneral(value, this)
         : { kind: kind ?? fail('SYSTEM'), shape: value.shape };
@@ -84,6 +94,15 @@ function programOf(
   return definition;
 }
 
+/** The bytes begin at a multiple of eight. Text is narrowed if it can be. */
+function arrayFrom(name: KindName, shape: Shape, bytes: Uint8Array): AplArray {
+  const [kind, Store] = KINDS[name];
+  const items = new Store(bytes.buffer as ArrayBuffer, bytes.byteOffset, countOf(shape));
+  return kind === Kind.WideText && kindOfCodes(items) === Kind.ByteText
+    ? new AplArray(Kind.ByteText, shape, new Uint8Array(items))
+    : new AplArray(kind, shape, items.slice());
+}
+
 export class ValueReader {
   protected readonly programs: readonly (DefinedFunction | Script)[];
   private readonly arrays: AplArray[] = [];
@@ -97,12 +116,11 @@ export class ValueReader {
         continue;
       }
       const { shape } = stored;
-      const [kind, Store] = KINDS[stored.kind];
+      const [kind] = KINDS[stored.kind];
       const length = countOf(shape) * ITEM_BYTES[kind];
       const isSound = shape.length <= MAX_RANK && shape.every((axis) => Number.isInteger(axis) && axis >= 0);
       if (!isSound || offset + length > stores.length) fail('DAMAGED');
-      const array = new AplArray(kind, shape, new Store(countOf(shape)));
-      new Uint8Array(array.data.buffer).set(stores.subarray(offset, offset + length));
+      const array = arrayFrom(stored.kind, shape, stores.subarray(offset, offset + length));
       array.fresh = false;
       offset += padded(length);
       this.arrays.push(array);
@@ -137,12 +155,15 @@ export function valueToBytes(value: Value): Uint8Array {
 }
 
 export function valueFromBytes(bytes: Uint8Array): Value {
-  charge(bytes.length);
+  // Text may take a quarter of what it is stored in. The rest is paid for once its kind is known.
+  const advance = Math.floor(bytes.length / 4);
+  charge(advance);
   const value = unpack(
     bytes,
     (record: StoredRecord, stores) => new ValueReader(record, stores).read(record.value) ?? fail('DAMAGED'),
   );
   // Its items were stored once each, but are paid for as often as they come.
   if (isGeneral(value)) charge(value.bytes);
+  else if (kindOf(value) !== Kind.ByteText) charge(bytes.length - advance);
   return value;
 }

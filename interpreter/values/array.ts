@@ -6,13 +6,17 @@ import type { Block } from './heap.ts';
 import { takeFromPool } from './store-pool.ts';
 
 /**
- * The type of an array's items. The numeric kinds are in order: each holds all the values of those before it.
+ * The type of an array's items. The numeric kinds are in order, and so are those of text: each holds all the
+ * values of those before it.
  */
 export enum Kind {
   Boolean,
   Integer,
   Float,
-  Character,
+  /** Characters whose codes are at most LAST_BYTE_CODE, a byte each. */
+  ByteText,
+  /** Any characters, four bytes each. They may all happen to fit a byte. */
+  WideText,
   /** Of the GENERAL dialect, and never an argument of a classic primitive. */
   General,
 }
@@ -23,10 +27,23 @@ export type Shape = readonly number[];
 /** A numeric scalar is always a bare number; a character scalar is an array of rank 0. */
 export type Value = number | AplArray;
 
-const STORES = [Uint8Array, Int32Array, Float64Array, Int32Array, Uint8Array] as const;
+const STORES = [Uint8Array, Int32Array, Float64Array, Uint8Array, Int32Array, Uint8Array] as const;
 export const ITEM_BYTES = STORES.map((store) => store.BYTES_PER_ELEMENT);
 /** The same, as powers of two. */
 export const ITEM_SHIFTS = ITEM_BYTES.map((bytes) => 31 - Math.clz32(bytes));
+
+/** For each kind, the numeric one that has the same type of store. */
+export const STORE_KINDS = STORES.map((store): Kind => STORES.indexOf(store));
+
+export const LAST_BYTE_CODE = 0xff;
+export const isTextKind = (kind: Kind): boolean => kind === Kind.ByteText || kind === Kind.WideText;
+export const kindOfCode = (code: number): Kind => (code > LAST_BYTE_CODE ? Kind.WideText : Kind.ByteText);
+
+/** The narrowest kind of text that holds these codes. */
+export function kindOfCodes(codes: ArrayLike<number>): Kind {
+  for (let at = 0; at < codes.length; at++) if (codes[at] > LAST_BYTE_CODE) return Kind.WideText;
+  return Kind.ByteText;
+}
 
 /** Roughly the bytes that V8 takes for an array's own objects. */
 export const ARRAY_OVERHEAD = 128;
@@ -97,7 +114,7 @@ function ordinaryStore(kind: Kind, count: number, zeroed: boolean): Data {
   const pooled = takeFromPool(count, ITEM_BYTES[kind]);
   if (pooled) return zeroed ? pooled.fill(0) : pooled;
   if (kind === Kind.Float) return new Float64Array(count);
-  return kind === Kind.Boolean ? new Uint8Array(count) : new Int32Array(count);
+  return ITEM_BYTES[kind] === 1 ? new Uint8Array(count) : new Int32Array(count);
 }
 
 /** Charges for a JavaScript list. Call it before making one whose length the user chooses. */
@@ -139,7 +156,7 @@ const BLANK = 32;
 /** An array of what take and expand pad with: zeros or blanks. */
 export function allocateFilled(kind: Kind, shape: Shape): AplArray {
   const array = allocate(kind, shape);
-  if (kind === Kind.Character) array.data.fill(BLANK);
+  if (isTextKind(kind)) array.data.fill(BLANK);
   return array;
 }
 
@@ -151,7 +168,7 @@ export function kindOfNumber(number: number): Kind {
 export const kindOf = (value: Value): Kind => (typeof value === 'number' ? kindOfNumber(value) : value.kind);
 export const shapeOf = (value: Value): Shape => (typeof value === 'number' ? SCALAR : value.shape);
 export const sizeOf = (value: Value): number => (typeof value === 'number' ? 1 : value.data.length);
-export const isText = (value: Value): boolean => typeof value !== 'number' && value.kind === Kind.Character;
+export const isText = (value: Value): boolean => typeof value !== 'number' && isTextKind(value.kind);
 export const wider = (a: Kind, b: Kind): Kind => (a > b ? a : b);
 
 export function sameShape(a: Shape, b: Shape): boolean {
@@ -173,7 +190,7 @@ export function asArray(value: Value): AplArray {
  * of rank 0.
  */
 export function asValue(array: AplArray): Value {
-  return array.shape.length === 0 && array.kind < Kind.Character ? array.data[0] : array;
+  return array.shape.length === 0 && array.kind <= Kind.Float ? array.data[0] : array;
 }
 
 /** The narrowest array that holds these numbers. */
@@ -201,6 +218,15 @@ export function copyAs(kind: Kind, array: AplArray, shape = array.shape): AplArr
   if (array.data.length > LONG_RUN) copyRun(array.data, 0, copy.data, 0, array.data.length);
   else copy.data.set(array.data);
   return copy;
+}
+
+/**
+ * A copy of an array in a kind that holds more. Text that `isReplaced` by its copy is not paid for twice, so that
+ * text which fits the workspace at four bytes a character can always be widened.
+ */
+export function widenedCopy(kind: Kind, array: AplArray, isReplaced: boolean): AplArray {
+  if (isReplaced && array.kind === Kind.ByteText && kind === Kind.WideText) charge(-array.data.length);
+  return copyAs(kind, array);
 }
 
 export function asConstant<T extends Value>(value: T): T {

@@ -8,7 +8,9 @@ import {
   chargeList,
   countOf,
   type Data,
+  isText,
   Kind,
+  kindOfCode,
   MAX_LIST,
   MAX_RANK,
   numbers,
@@ -17,6 +19,7 @@ import {
   shapeOf,
   sizeOf,
   type Value,
+  wider,
 } from './array.ts';
 import { charge, countWork, requireRoom } from './budget.ts';
 import type { Settings } from './settings.ts';
@@ -210,7 +213,7 @@ export const isUnit = (value: Value): boolean => shapeOf(value).length === 0;
 /** Whether the value is a scalar in the thesis's sense: of rank 0, and not nested. */
 export const isScalar = (value: Value): boolean => isUnit(value) && !(value instanceof NestedArray);
 export const isCharacter = (value: Value): value is AplArray =>
-  typeof value !== 'number' && value.kind === Kind.Character && value.shape.length === 0;
+  typeof value !== 'number' && isText(value) && value.shape.length === 0;
 
 /**
  * Character scalars below this code, those of the alphabets and of APL, are made once and cost an array
@@ -228,11 +231,9 @@ class SharedCharacter extends AplArray {
 function characterFor(code: number): AplArray {
   let scalar = sharedCharacters.get(code);
   if (scalar) return scalar;
-  scalar = new (code < SHARED_CHARACTERS ? SharedCharacter : AplArray)(
-    Kind.Character,
-    SCALAR,
-    Int32Array.of(code),
-  );
+  const kind = kindOfCode(code);
+  const data = kind === Kind.ByteText ? Uint8Array.of(code) : Int32Array.of(code);
+  scalar = new (code < SHARED_CHARACTERS ? SharedCharacter : AplArray)(kind, SCALAR, data);
   scalar.fresh = false;
   scalar.constant = true;
   if (code < SHARED_CHARACTERS) sharedCharacters.set(code, scalar);
@@ -241,7 +242,7 @@ function characterFor(code: number): AplArray {
 
 export function itemAt(value: Value, at: number): Value {
   if (typeof value === 'number') return value;
-  if (value.kind === Kind.Character) return characterFor(value.data[at]);
+  if (isText(value)) return characterFor(value.data[at]);
   return isGeneral(value) ? value.item(at) : value.data[at];
 }
 
@@ -262,7 +263,8 @@ export function arrayOf(shape: Shape, items: Value[]): Value {
   if (items.length === 0) return allocate(Kind.Integer, shape);
   if (items.every((item) => typeof item === 'number')) return numbers(items, shape);
   if (items.every(isCharacter)) {
-    const text = allocate(Kind.Character, shape);
+    const kind = items.reduce((widest, { data }) => wider(widest, kindOfCode(data[0])), Kind.ByteText);
+    const text = allocate(kind, shape);
     items.forEach((item, at) => (text.data[at] = item.data[0]));
     return text;
   }

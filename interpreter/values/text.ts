@@ -8,11 +8,14 @@ import {
   type AplArray,
   asArray,
   chargeList,
+  isText,
   Kind,
+  kindOfCodes,
   MAX_LIST,
   SCALAR,
   type Shape,
   type Value,
+  wider,
 } from './array.ts';
 import { countWork, inChunks } from './budget.ts';
 
@@ -20,7 +23,7 @@ import { countWork, inChunks } from './budget.ts';
 export const NEW_LINE = '\r\n';
 
 export function characters(codes: ArrayLike<number>, shape: Shape = [codes.length]): AplArray {
-  const array = allocate(Kind.Character, shape);
+  const array = allocate(kindOfCodes(codes), shape);
   array.data.set(codes);
   return array;
 }
@@ -40,14 +43,15 @@ export function textMatrix(rows: readonly string[]): AplArray {
   for (const row of rows) if (row.length > MAX_LIST) fail('WS_FULL');
   const coded = rows.map(codesOf);
   const width = coded.reduce((most, row) => Math.max(most, row.length), 0);
-  const matrix = allocateFilled(Kind.Character, [rows.length, width]);
+  const kind = coded.reduce((widest, row) => wider(widest, kindOfCodes(row)), Kind.ByteText);
+  const matrix = allocateFilled(kind, [rows.length, width]);
   coded.forEach((row, at) => matrix.data.set(row, at * width));
   return matrix;
 }
 
 export function textual(value: Value): AplArray {
   const array = asArray(value);
-  return array.kind === Kind.Character || array.data.length === 0 ? array : fail('DOMAIN');
+  return isText(array) || array.data.length === 0 ? array : fail('DOMAIN');
 }
 
 /** The characters of an array of any rank, in order. */

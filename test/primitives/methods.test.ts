@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { GLYPHS, product } from '../../interpreter/primitives/glyphs.ts';
 import { checkFits, index, scatter, select } from '../../interpreter/primitives/mixed/indexing.ts';
 import { formFor, scalarDyad } from '../../interpreter/primitives/scalar/functions.ts';
-import { allocate, asArray, Kind } from '../../interpreter/values/array.ts';
+import { allocate, asArray, isTextKind, Kind } from '../../interpreter/values/array.ts';
 import {
   arrays,
   at,
@@ -19,9 +19,10 @@ import {
   randomFrom,
   range,
   SETTINGS,
+  TEXT,
 } from './plain.ts';
 
-const ALL = [...NUMERIC, Kind.Character];
+const ALL = [...NUMERIC, ...TEXT];
 const monad = (glyph, axis?) => (right) => GLYPHS.get(glyph).monad(right, SETTINGS, axis);
 const dyad = (glyph, axis?) => (left, right) => GLYPHS.get(glyph).dyad(left, right, SETTINGS, axis);
 const slash = (operator, glyph, axis) => (right) =>
@@ -29,7 +30,7 @@ const slash = (operator, glyph, axis) => (right) =>
 const dot = (f, g) => (left, right) => product(f && scalarDyad(f), scalarDyad(g)).dyad(left, right, SETTINGS);
 const onNumbers = (glyph) => (a, b) => finite(formFor(scalarDyad(glyph), Kind.Float)(a, b, SETTINGS));
 const fold = (glyph, items) => items.reduceRight((result, item) => onNumbers(glyph)(item, result));
-const fillOf = ({ kind }) => (kind === Kind.Character ? 32 : 0);
+const fillOf = ({ kind }) => (isTextKind(kind) ? 32 : 0);
 const integers = (shape, itemAt) => ({ kind: Kind.Integer, shape, items: range(count(shape)).map(itemAt) });
 
 const near = (...sizes) => fc.constantFrom(...sizes.flatMap((size) => [size - 1, size, size + 1]));
@@ -89,7 +90,7 @@ describe('inner product', () => {
   test('of arithmetic', () => checkProducts('+⌈⌊', '+-×⌈⌊', NUMERIC, 400));
   test('of sums of products', () => checkProducts('+', '×', NUMERIC, 150));
   test('of relations', () => checkProducts('+∧∨', '<≤=≥>≠', NUMERIC, 200));
-  test('of characters', () => checkProducts('+∧∨', '=≠', [Kind.Character], 50));
+  test('of characters', () => checkProducts('+∧∨', '=≠', TEXT, 50));
   test('of Booleans', () => checkProducts('+∧∨⌈⌊=≠<', '∧∨⍲⍱⌈⌊×<≤=≥>≠', [Kind.Boolean], 400));
 
   test.each([
@@ -235,7 +236,7 @@ describe('structure', () => {
   test('catenation of a scalar, a cell or a like array', () =>
     holds((array, axis, random) => {
       const shape = [[], array.shape.toSpliced(axis, 1), array.shape][below(3, random)];
-      const kind = array.kind === Kind.Character ? array.kind : below(3, random);
+      const kind = isTextKind(array.kind) ? array.kind : below(3, random);
       const more = { ...integers(shape, () => below(kind ? 99 : 2, random)), kind };
       const added = shape === array.shape ? shape[axis] : 1;
       const inMore = (indices) =>
@@ -308,7 +309,7 @@ describe('structure', () => {
   test('indexed assignment, in which the last of repeated indices wins', () =>
     holds((array, _, random) => {
       const { given, among, picked } = someIndices(array, random);
-      const kind = array.kind === Kind.Character ? array.kind : below(array.kind + 1, random);
+      const kind = isTextKind(array.kind) ? array.kind : below(array.kind + 1, random);
       const values = {
         ...integers(random() < 0.4 ? [] : picked.shape, () => below(kind ? 99 : 2, random)),
         kind,
@@ -337,7 +338,8 @@ describe('structure', () => {
 
 test('index-of and membership of whole numbers and characters', () => {
   const property = (length, wantedLength, kind, spread, random) => {
-    const item = () => (kind === Kind.Boolean ? below(2, random) : spread * below(length + 9, random));
+    const limit = { [Kind.Boolean]: 2, [Kind.ByteText]: 256 }[kind];
+    const item = () => (limit ? below(limit, random) : spread * below(length + 9, random));
     const [among, wanted] = [length, wantedLength].map((each) => ({ ...integers([each], item), kind }));
     const firsts = wanted.items.map((each) => among.items.indexOf(each));
     expectSame(

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { GLYPHS } from '../../interpreter/primitives/glyphs.ts';
 import { index } from '../../interpreter/primitives/mixed/indexing.ts';
 import { equal } from '../../interpreter/primitives/scalar/arithmetic.ts';
-import { integers, Kind, numbers } from '../../interpreter/values/array.ts';
+import { integers, isTextKind, Kind, numbers } from '../../interpreter/values/array.ts';
 import {
   arrays,
   at,
@@ -16,13 +16,14 @@ import {
   range,
   SETTINGS,
   shapes,
+  TEXT,
 } from './plain.ts';
 
-const ALL = [...NUMERIC, Kind.Character];
+const ALL = [...NUMERIC, ...TEXT];
 const monad = (glyph, axis?) => (right) => GLYPHS.get(glyph).monad(right, SETTINGS, axis);
 const dyad = (glyph, axis?) => (left, right) => GLYPHS.get(glyph).dyad(left, right, SETTINGS, axis);
 const withLeft = (glyph, left, axis?) => (right) => dyad(glyph, axis)(left, right);
-const fillOf = ({ kind }) => (kind === Kind.Character ? 32 : 0);
+const fillOf = ({ kind }) => (isTextKind(kind) ? 32 : 0);
 
 const anyArray = shapes.chain((shape) => arrays(shape, ALL));
 const withAxis = anyArray.chain((array) => fc.tuple(fc.constant(array), fc.nat(array.shape.length - 1)));

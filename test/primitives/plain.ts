@@ -49,7 +49,9 @@ function itemsOf(kind, length, seed, wild) {
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
   return range(length).map(() => {
     if (kind === Kind.Boolean) return Number(random() < [0.5, 0.001, 0.999][wild % 3]);
-    if (kind === Kind.Character) return pick([32, 65, 66, 67, 0x2374]);
+    // The last two wide codes end in the bytes of other characters.
+    if (kind === Kind.WideText) return pick([32, 65, 66, 0xff, 0x2374, 0x141]);
+    if (kind === Kind.ByteText) return pick([32, 65, 66, 0x74, 0xff]);
     if (random() < wild / length) return pick(kind === Kind.Float ? FLOAT_EDGES : EDGES);
     if (kind === Kind.Integer || wild === 2) return 1 + Math.floor(random() * 9) - (wild % 2) * 5;
     return random() < 0.5 ? random() * 8 - 2 : pick([1, 2, 3]) * (1 + pick([0, 5e-14, -5e-14, 2e-13]));
@@ -57,6 +59,7 @@ function itemsOf(kind, length, seed, wild) {
 }
 
 export const NUMERIC = [Kind.Boolean, Kind.Integer, Kind.Float];
+export const TEXT = [Kind.ByteText, Kind.WideText];
 
 const truth = (item) => Number(item >= 1);
 const positive = (item) => Math.min(Math.abs(item), 9) || 1;

@@ -9,8 +9,15 @@ import {
   SCALAR_DYADS,
   SCALAR_MONADS,
 } from '../../interpreter/primitives/scalar/functions.ts';
-import { allocate, allocateData, AplArray, Kind, kindOfNumber } from '../../interpreter/values/array.ts';
-import { inArena, NUMERIC, randomFrom, range, SETTINGS } from './plain.ts';
+import {
+  allocate,
+  allocateData,
+  AplArray,
+  isTextKind,
+  Kind,
+  kindOfNumber,
+} from '../../interpreter/values/array.ts';
+import { inArena, NUMERIC, randomFrom, range, SETTINGS, TEXT } from './plain.ts';
 
 /** Around a vector and four of them for each kind; the least that is staged; a staged piece. */
 const LENGTHS = [
@@ -48,7 +55,8 @@ function source(seed) {
       () => whole(2 ** 26) * whole(2 ** 27) * pick([1, -1]) + whole(9),
       () => pick(FLOATS),
     ],
-    [() => pick([32, 65, 66, 0x2374])],
+    [() => pick([32, 65, 66, 0x74, 0xff])],
+    [() => pick([32, 65, 66, 0xff, 0x141, 0x2374])],
   ];
   function items(kind, length) {
     const list = range(length).map(pick(styles[kind]));
@@ -96,7 +104,7 @@ function dyadicFault(dyad, { pick, items, array }, kinds, length, single, number
   const lists = kinds.map((kind, side) => items(kind, side === single ? 1 : length));
   if (number !== undefined) lists[single] = [number];
   const values = kinds.map((kind, side) =>
-    side === single && kind !== Kind.Character && (number !== undefined || pick([true, false]))
+    side === single && !isTextKind(kind) && (number !== undefined || pick([true, false]))
       ? lists[side][0]
       : array(kind, lists[side]),
   );
@@ -122,7 +130,10 @@ const PAIRS = NUMERIC.flatMap((a) => NUMERIC.map((b) => [a, b]));
 describe.each([...SCALAR_DYADS].filter(([glyph]) => !'⍟!○'.includes(glyph)))('dyadic %s', (glyph, dyad) => {
   test('has the bits and the kind of the function of each pair', () => {
     const from = source(dyad.id);
-    const pairs = dyad.characters === 'matching' ? [...PAIRS, [Kind.Character, Kind.Character]] : PAIRS;
+    const pairs =
+      dyad.characters === 'matching'
+        ? [...PAIRS, ...TEXT.flatMap((left) => TEXT.map((right) => [left, right]))]
+        : PAIRS;
     const faults = pairs.flatMap((kinds) =>
       LENGTHS.flatMap((length) =>
         (length < 100 ? [-1, -1, -1, 0, 0, 1, 1] : [-1, 0, 1]).map((single) =>

@@ -3,8 +3,19 @@
 import { describe, expect, test } from 'vitest';
 import { GLYPHS, product } from '../../interpreter/primitives/glyphs.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../../interpreter/primitives/scalar/functions.ts';
-import { Kind } from '../../interpreter/values/array.ts';
-import { at, build, count, NUMERIC, randomFrom, range, SETTINGS, sharedError, within } from './plain.ts';
+import { isTextKind, Kind } from '../../interpreter/values/array.ts';
+import {
+  at,
+  build,
+  count,
+  NUMERIC,
+  randomFrom,
+  range,
+  SETTINGS,
+  sharedError,
+  TEXT,
+  within,
+} from './plain.ts';
 
 /** A vector register's items; the longest run copied by a loop; the least that goes to a SIMD kernel. */
 const [LANES, SHORT_RUN, SIMD] = [16, 24, 64];
@@ -36,7 +47,7 @@ function noise(kind, shape, seed = 1) {
   const random = randomFrom(seed + count(shape));
   const whole = (limit) => Math.floor(random() * limit);
   const itemAt = [() => whole(2), () => whole(41) - 20, () => (whole(321) - 160) / 8, () => 65 + whole(26)];
-  return { ...made(kind, shape, itemAt[kind]), fresh: random() < 0.5 };
+  return { ...made(kind, shape, itemAt[Math.min(kind, Kind.ByteText)]), fresh: random() < 0.5 };
 }
 
 /** An error on both sides would agree, and show nothing. */
@@ -247,7 +258,7 @@ describe.each([
   }
 
   test('by insertion up to 32 items or rows, and then by radix', () => {
-    vectorsOf([...around(32, SIMD, PIECE), ...IN_CHUNKS], [...NUMERIC, Kind.Character]).forEach(expectOrder);
+    vectorsOf([...around(32, SIMD, PIECE), ...IN_CHUNKS], [...NUMERIC, ...TEXT]).forEach(expectOrder);
     for (const rows of [...around(32), PIECE + 1])
       for (const kind of NUMERIC) expectOrder(noise(kind, [rows, 3]));
     expectOrder(noise(Kind.Float, [CHUNK + 1, 2]));
@@ -303,7 +314,7 @@ describe('⍳ and ∊', () => {
   test.each([
     ['close integers, by a table', Kind.Integer, (number) => number - 3],
     ['scattered integers, by hashing', Kind.Integer, (number) => Math.imul(number, 0x2545f491)],
-    ['characters', Kind.Character, (number) => 65 + 7 * number],
+    ['characters', Kind.WideText, (number) => 65 + 7 * number],
     ['floats that are whole', Kind.Float, (number) => 1000 * number],
   ])('of %s', (_, kind, itemFor) => {
     for (const [length, wanted] of LENGTHS) expectAmong(kind, length, wanted, itemFor);
@@ -331,8 +342,8 @@ describe('⍳ and ∊', () => {
 });
 
 describe('selection and structure', () => {
-  const ALL = [...NUMERIC, Kind.Character];
-  const fillOf = ({ kind }) => (kind === Kind.Character ? 32 : 0);
+  const ALL = [...NUMERIC, ...TEXT];
+  const fillOf = ({ kind }) => (isTextKind(kind) ? 32 : 0);
 
   test('compression and expansion', () => {
     for (const array of vectorsOf([...IN_PIECES, CHUNK + 1], ALL)) {

@@ -17,6 +17,7 @@ import {
   type Data,
   ITEM_BYTES,
   Kind,
+  kindOfCode,
   sameShape,
   SCALAR,
   type Shape,
@@ -285,7 +286,7 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
   const offset = offsetOf(array.shape, indices, settings);
   if (offset >= 0 && array.kind <= Kind.Float) return array.data[offset];
   if (offset >= 0) {
-    const item = allocateToFill(array.kind, SCALAR);
+    const item = allocateToFill(kindOfCode(array.data[offset]), SCALAR);
     item.data[0] = array.data[offset];
     return item;
   }
@@ -351,7 +352,7 @@ export function scatter(
     return scatterLine(target, 0 - selection.origin, lastList, items, 0);
   const plane = planeOf(selection);
   const { rowCount, columns, length, origin } = plane;
-  const key = listKey(columns) | (items.kind << 2) | target.kind;
+  const key = (listKey(columns) << 2) | (items.kind << 3) | target.kind;
   const step = items.data.length === 1 ? 0 : 1;
   const batch = length < LONG_LINE ? LINES_AT_ONCE : 1;
   for (let number = 0, place = 0, count = countOf(selection.shape); place < count; number++) {

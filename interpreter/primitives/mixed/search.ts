@@ -66,7 +66,7 @@ function findByTable(among: Data, wanted: AplArray, out: AplArray, origin: numbe
   const table = answers.data as Int32Array;
   table.fill(answerFor(count, count, origin));
   for (let at = count - 1; at >= 0; at--) table[among[at] - least] = answerFor(at, count, origin);
-  const list = wanted.kind === Kind.Boolean || answers.address < 0 || out.address < 0 ? -1 : addressFor(wanted);
+  const list = ITEM_BYTES[wanted.kind] === 1 || answers.address < 0 || out.address < 0 ? -1 : addressFor(wanted);
   inChunks(wanted.data.length, (from, to) => {
     if (list < 0) lookUpLoop(4 * wanted.kind + out.kind)(table, least, wanted.data, out.data, from, to);
     else LOOK_UP[out.kind]()(answers.address, list + 4 * from, to - from, out.address + from * ITEM_BYTES[out.kind], least, span);

@@ -19,6 +19,8 @@ import {
   asValue,
   copyAs,
   type Data,
+  isText,
+  isTextKind,
   ITEM_SHIFTS,
   Kind,
   kindOfNumber,
@@ -184,7 +186,7 @@ export function zip(
     }
     stretch = done < 0 ? LONGEST_LOOP : Math.min(2 * stretch, LONGEST_LOOP);
     const to = Math.min(end, from + stretch);
-    const loop = zipLoop((dyad.id << 6) | (a.kind << 4) | (b.kind << 2) | out.kind);
+    const loop = zipLoop((dyad.id << 8) | (a.kind << 5) | (b.kind << 2) | out.kind);
     const past = from - start;
     countWork(to - from);
     from = loop(formFor(dyad, kind), a.data, aAt + past * aStep, aStep, b.data, bAt + past * bStep, bStep, out.data, from, to, settings, misfit);
@@ -193,17 +195,14 @@ export function zip(
   return out;
 }
 
-/** Characters as integers that compare as the characters do. The view must not be written over. */
-function asIntegers(array: AplArray, dyad: ScalarDyad): AplArray {
-  const view = new AplArray(Kind.Integer, array.shape, array.data, array.block);
-  view.fresh = false;
-  if (dyad.characters === 'matching') return view;
-  const places = copyAs(Kind.Integer, view);
+/** Characters as integers that are in the same order. */
+function collated(array: AplArray): AplArray {
+  const places = copyAs(Kind.Integer, array);
   places.data.forEach((code, at) => (places.data[at] = collationOf(code)));
   return places;
 }
 
-/** Numbers to stand for two arguments, either of which may be characters. */
+/** Numbers to stand for two arguments, either of which may be characters. Two texts to be matched stay as they are. */
 export function comparable(
   dyad: ScalarDyad,
   a: AplArray,
@@ -211,9 +210,9 @@ export function comparable(
   settings: Settings,
 ): [AplArray, AplArray] {
   const allowed = dyad.characters === 'matching' || (dyad.characters && settings.dialect.ordersCharacters);
-  if (allowed && a.kind === Kind.Character && b.kind === a.kind)
-    return [asIntegers(a, dyad), asIntegers(b, dyad)];
-  if (dyad.characters !== 'matching' || a.kind === b.kind || wider(a.kind, b.kind) !== Kind.Character) {
+  if (allowed && isText(a) && isText(b))
+    return dyad.characters === 'matching' ? [a, b] : [collated(a), collated(b)];
+  if (dyad.characters !== 'matching' || !isTextKind(wider(a.kind, b.kind))) {
     return [numeric(a), numeric(b)];
   }
   // No character is a number: zeros against ones.
@@ -294,7 +293,7 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
   }
   const shape = agreedShape(aShape, aCount, bShape, bCount);
   const kind = wider(aKind, bKind);
-  if (kind > Kind.Float && !(kind === Kind.Character && aKind === bKind && dyad.characters === 'matching'))
+  if (kind > Kind.Float && !(isTextKind(aKind) && isTextKind(bKind) && dyad.characters === 'matching'))
     return applyDyad(dyad, ...comparable(dyad, asOperand(left), asOperand(right), settings), settings);
   const gives = resultKind(dyad.yields, kind);
   const out = resultFor(left, right, gives, shape);

@@ -11,7 +11,7 @@ const named = (prefix: string, glyphs: string): ByGlyph =>
 
 /** By kind. */
 const SCANS = [named('scan b', '+∧∨≠'), named('scan i', '+⌈⌊')];
-const [FIND_BOOLEAN, FIND_INTEGER] = ['find b', 'find i'].map(arenaKernel);
+const [FIND_BYTE, FIND_INTEGER] = ['find b', 'find i'].map(arenaKernel);
 
 /**
  * How many of `count` adjacent items come before the first that is exactly `item`. The array is not of floats,
@@ -20,16 +20,15 @@ const [FIND_BOOLEAN, FIND_INTEGER] = ['find b', 'find i'].map(arenaKernel);
 export function findInLine(item: number, array: AplArray, start: number, count: number): number {
   const address = addressFor(array, count);
   const { kind, data } = array;
-  if (kind === Kind.Boolean && item >>> 1 !== 0) return count;
   const shift = ITEM_SHIFTS[kind];
+  if (shift === 0 && item >>> 8 !== 0) return count;
   for (let from = 0; from < count; from += POLL_INTERVAL) {
     const some = Math.min(count - from, POLL_INTERVAL);
     const first = start + from;
     let passed = 0;
     if (address < 0) while (passed < some && data[first + passed] !== item) passed++;
     else
-      passed =
-        (shift ? FIND_INTEGER : FIND_BOOLEAN)()(address + (first << shift), some << shift, item) >> shift;
+      passed = (shift ? FIND_INTEGER : FIND_BYTE)()(address + (first << shift), some << shift, item) >> shift;
     countWork(passed + 1);
     if (passed < some) return from + passed;
   }

@@ -4,7 +4,7 @@
 // - stores in the arena, of a kind that the kernel takes: in place;
 // - any other: each piece is copied to the memory that the kernels share.
 import { addressOfStore } from '../../values/arena.ts';
-import { type AplArray, type Data, ITEM_BYTES, Kind } from '../../values/array.ts';
+import { type AplArray, type Data, ITEM_BYTES, Kind, STORE_KINDS } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import { arenaKernels, type Kernel, kernelInstance, kernelNamed } from './instance.ts';
 import { LANES, LEFT, PIECE, RESULT, RIGHT } from './layout.ts';
@@ -23,7 +23,7 @@ interface MemoryViews {
 
 let viewsByKind: readonly MemoryViews[] | undefined;
 
-/** The kernels' memory, seen as items of a kind. Characters pass as integers. */
+/** The kernels' memory, seen as items of a kind. */
 function viewsFor(kind: Kind): MemoryViews {
   viewsByKind ??= [Uint8Array, Int32Array, Float64Array].map((Store) => {
     const [left, right, result] = [LEFT, RIGHT, RESULT].map(
@@ -31,7 +31,7 @@ function viewsFor(kind: Kind): MemoryViews {
     );
     return { left, right, result };
   });
-  return viewsByKind[kind === Kind.Character ? Kind.Integer : kind];
+  return viewsByKind[STORE_KINDS[kind]];
 }
 
 interface Fold {
@@ -79,7 +79,7 @@ export function foldInPieces(
 
 /** The least and the greatest of at least one integer or character. */
 export function rangeOf(kind: Kind, data: Data): [number, number] {
-  const items = { kind: kind === Kind.Character ? Kind.Integer : kind, data };
+  const items = { kind: STORE_KINDS[kind], data };
   let [least, most, rest] = [data[0], data[0], data.length];
   if (rest >= MIN_KERNEL_ITEMS) {
     least = foldInPieces('⌊', items, 0, rest, least) ?? least;

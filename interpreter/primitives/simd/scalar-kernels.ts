@@ -106,7 +106,9 @@ function logic(truth: (x: string) => string, isOther: (x: string) => string): Re
 const ROWS: Record<string, Record<string, Row>> = {
   bb: {
     '∧': [and(a, b)], '⌊': [and(a, b)], '∨': [or(a, b)], '⌈': [or(a, b)], '⍲': [flip(and(a, b))], '⍱': [flip(or(a, b))],
-    '=': [flip(xor(a, b))], '≠': [xor(a, b)], '<': [andNot(b, a)], '>': [andNot(a, b)],
+    // These two also match the bytes of text.
+    '=': [and(op('i8x16.eq', a, b), TRUE_BYTES)], '≠': [op('i8x16.min_u', xor(a, b), TRUE_BYTES)],
+    '<': [andNot(b, a)], '>': [andNot(a, b)],
     '≤': [flip(andNot(a, b))], '≥': [flip(andNot(b, a))], 'monadic ~': [flip(b)], 'monadic +': [b], 'monadic |': [b],
   },
   ii: {

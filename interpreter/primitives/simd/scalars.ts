@@ -3,7 +3,7 @@
 // - arrays in the arena, of kinds that a kernel takes: in place, POLL_INTERVAL (65,536) items at a time;
 // - any other: through the scratch space, STAGED_ITEMS (2,048) at a time.
 import { currentHeap } from '../../values/arena.ts';
-import { type AplArray, type Data, ITEM_SHIFTS, Kind, type Value } from '../../values/array.ts';
+import { type AplArray, type Data, ITEM_SHIFTS, Kind, STORE_KINDS, type Value } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import { arenaKernels, type Kernel } from './instance.ts';
 import {
@@ -16,10 +16,10 @@ import {
   TOLERANCE,
 } from './scratch.ts';
 
-/** The kernels' letters for the kinds. Characters pass as integers. */
-const LETTERS = 'bifi';
+/** The kernels' letters for the kinds. Characters pass as the numbers that have their type of store. */
+const LETTERS = 'bif';
 const NUMERIC = [Kind.Boolean, Kind.Integer, Kind.Float];
-const laneKind = (kind: Kind): Kind => (kind === Kind.Character ? Kind.Integer : kind);
+const laneKind = (kind: Kind): Kind => STORE_KINDS[kind];
 
 /** A function's kernels: their name in scalar-kernels.ts, and a number that no other family has. */
 export interface Family {
@@ -57,7 +57,7 @@ class Runner {
 
   /** Null where there is no kernel. `singles` has 2 if the left argument is one number, and 1 if the right is. */
   plan(kernels: Family, a: Kind, b: Kind, gives: Kind, singles: number): Plan | null {
-    const key = (kernels.id << 8) | (a << 6) | (b << 4) | (gives << 2) | singles;
+    const key = (kernels.id << 8) | (laneKind(a) << 6) | (laneKind(b) << 4) | (gives << 2) | singles;
     const plan = this.plans[key];
     return plan === undefined ? (this.plans[key] = this.choose(kernels, a, b, gives, singles)) : plan;
   }

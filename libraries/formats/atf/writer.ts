@@ -1,6 +1,6 @@
 // A workspace as an IBM transfer file.
 import { codesOf } from '../../../interpreter/characters/codes.ts';
-import { asArray, type Data, Kind } from '../../../interpreter/values/array.ts';
+import { asArray, type Data, isTextKind } from '../../../interpreter/values/array.ts';
 import { APL2_PAGE } from '../encodings/apl2-page.ts';
 import type { Variable, WorkspaceContents } from '../statements/contents.ts';
 import { itemsOf, type Spelling, textItems } from '../statements/literals.ts';
@@ -36,7 +36,7 @@ function charactersOf(codes: Data): string {
 /** `name←shape⍴items`. Other systems want the shape even of a vector. */
 function arrayRecord([name, value]: Variable): string {
   const { kind, shape, data } = asArray(value);
-  const items = kind === Kind.Character ? charactersOf(data) : itemsOf(kind, data, inPage);
+  const items = isTextKind(kind) ? charactersOf(data) : itemsOf(kind, data, inPage);
   return `${withSmallLetters(name)}←${shape.length > 0 ? `${shape.join(' ')}⍴` : ''}${items}`;
 }
 

@@ -1,6 +1,6 @@
 // Writing the items of a flat array so that they read back exactly.
 import { printedForm } from '../../../interpreter/characters/codes.ts';
-import { type AplArray, type Data, Kind } from '../../../interpreter/values/array.ts';
+import { type AplArray, type Data, isTextKind, Kind } from '../../../interpreter/values/array.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
 
 /** How a character is written between quotes, or undefined where it must be written by its number. */
@@ -30,13 +30,13 @@ export function textItems(codes: Data, spell: Spelling): string {
 }
 
 export function itemsOf(kind: Kind, data: Data, spell: Spelling): string {
-  return kind === Kind.Character ? textItems(data, spell) : Array.from(data, exactNumeral).join(' ') || '0';
+  return isTextKind(kind) ? textItems(data, spell) : Array.from(data, exactNumeral).join(' ') || '0';
 }
 
 /** The whole array as one expression. `items` may stop short where they would only repeat. */
 export function literalOf({ kind, shape, data }: AplArray, spell: Spelling, items = data): string {
   const isVector = shape.length === 1 && items.length === data.length;
   const isPlain =
-    shape.length === 0 || (isVector && data.length !== 1 && (data.length > 0 || kind === Kind.Character));
+    shape.length === 0 || (isVector && data.length !== 1 && (data.length > 0 || isTextKind(kind)));
   return (isPlain ? '' : `${shape.join(' ')}⍴`) + itemsOf(kind, items, spell);
 }

@@ -1,7 +1,13 @@
 // The lines of APL that make a variable, a function or a group. None depends on the origin or prints anything.
 import { splitAtLabels } from '../../../interpreter/languages/general/evaluation/editing.ts';
 import { closingDel, isCommand, MAX_LINE } from '../../../interpreter/syntax/lines.ts';
-import { type AplArray, asArray, type Data, Kind, type Value } from '../../../interpreter/values/array.ts';
+import {
+  type AplArray,
+  asArray,
+  type Data,
+  isTextKind,
+  type Value,
+} from '../../../interpreter/values/array.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
 import { NEW_LINE, textMatrix } from '../../../interpreter/values/text.ts';
 import { inUnicode, itemsOf, literalOf, UNSEEN } from './literals.ts';
@@ -13,7 +19,7 @@ export const INDENT = '  ';
 /** Where the line that begins at `start` ends. A row of a matrix, and a line of text, begins a new one. */
 function endOfLine({ kind, shape, data }: AplArray, start: number): number {
   const row = shape.at(-1) ?? 1;
-  const isText = kind === Kind.Character;
+  const isText = isTextKind(kind);
   const limit = row > 1 ? start - (start % row) + row : data.length;
   let end = start;
   for (let width = 0; end < limit && width < WIDTH; end++) {
@@ -45,7 +51,7 @@ export function* assignment(name: string, value: Value): Generator<string, void>
   if (literal !== undefined) return yield* [`${name}←${literal}`];
   const array = asArray(value);
   const { kind, shape, data } = array;
-  yield `${name}←${data.length}⍴${kind === Kind.Character ? "' '" : '0'}`;
+  yield `${name}←${data.length}⍴${isTextKind(kind) ? "' '" : '0'}`;
   for (const [start, items] of slicesOf(array))
     yield `${INDENT}${name}[${start}+⍳${items.length}]←${itemsOf(kind, items, inUnicode)}`;
   if (shape.length > 1) yield `${INDENT}${name}←${shape.join(' ')}⍴${name}`;

@@ -9,12 +9,12 @@ import { wholeList } from '../../../values/arguments.ts';
 import {
   asArray,
   commonKind,
-  copyAs,
   isText,
   type Shape,
   shapeOf,
   sizeOf,
   type Value,
+  widenedCopy,
 } from '../../../values/array.ts';
 import { charge, countWork } from '../../../values/budget.ts';
 import { NameArray } from '../../../values/name-arrays.ts';
@@ -67,8 +67,8 @@ function amended({ workspace }: Machine, subject: Value, places: ArrayLike<numbe
   if (!isGeneral(subject) && !isGeneral(items) && isText(subject) === isText(items) && !isUnit(subject)) {
     const [array, source] = [asArray(subject), asArray(items)];
     const kind = commonKind(array, source);
-    const inPlace = kind === array.kind && isUnshared(array, workspace.stack, workspace.top?.base ?? 0);
-    const target = inPlace ? array : copyAs(kind, array);
+    const isOwn = isUnshared(array, workspace.stack, workspace.top?.base ?? 0);
+    const target = isOwn && kind === array.kind ? array : widenedCopy(kind, array, isOwn);
     const step = source.data.length === 1 ? 0 : 1;
     for (let at = 0; at < places.length; at++)
       if (places[at] > 0) target.data[places[at] - 1] = source.data[at * step];

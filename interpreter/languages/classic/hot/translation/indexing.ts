@@ -1,6 +1,6 @@
 // Indexing by a few numbers, compiled: to read, and to assign in place.
 import { withoutOnes } from '../../../../primitives/mixed/indexing.ts';
-import { countOf, Kind, sameShape, type Shape } from '../../../../values/array.ts';
+import { countOf, isTextKind, Kind, sameShape, type Shape } from '../../../../values/array.ts';
 import type { Code } from './code.ts';
 import {
   type Item,
@@ -41,7 +41,7 @@ export function index(code: Code, array: Operand, indices: readonly Operand[]): 
     if (code.effects.length > 0) unsupported();
     const { shape, offsets } = select(code, array.lengths, indices);
     const items = offsets.map((offset) => ({ code: code.compute(`${array.data}[${offset}]`) }));
-    return withItems({ isText: array.kind === Kind.Character, kind: `${array.kind}` }, shape, items);
+    return withItems({ isText: isTextKind(array.kind), kind: `${array.kind}` }, shape, items);
   }
   const source = itemsOf(array);
   const { shape, offsets } = select(code, source.shape.map(String), indices);
@@ -58,13 +58,12 @@ export function index(code: Code, array: Operand, indices: readonly Operand[]): 
 
 /** Gives up where the interpreter would copy the array: if it is shared, or is too narrow for the items. */
 export function assignItems(code: Code, array: Operand, indices: readonly Operand[], given: Items): void {
-  if (array.form !== 'stored' || given.isText !== (array.kind === Kind.Character)) return unsupported();
+  if (array.form !== 'stored' || given.isText !== isTextKind(array.kind)) return unsupported();
   const { shape, offsets } = select(code, array.lengths, indices);
   const { items } = given;
   if (items.length > 1 && !sameShape(withoutOnes(shape), withoutOnes(given.shape))) unsupported();
-  code.require(
-    array.kind < Kind.Float ? `${array.isUnshared}&&${given.kind}<=${array.kind}` : array.isUnshared,
-  );
+  const holdsAny = array.kind === Kind.Float || array.kind === Kind.WideText;
+  code.require(holdsAny ? array.isUnshared : `${array.isUnshared}&&${given.kind}<=${array.kind}`);
   offsets.forEach((offset, at) =>
     code.effects.push(`${array.data}[${offset}]=${items[at % items.length].code};`),
   );

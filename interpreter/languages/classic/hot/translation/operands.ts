@@ -1,5 +1,14 @@
 // What the compiler knows of a value: its layout, and the JavaScript variables that will hold its items.
-import { countOf, Kind, sameShape, SCALAR, type Shape, type Value } from '../../../../values/array.ts';
+import {
+  countOf,
+  isTextKind,
+  Kind,
+  LAST_BYTE_CODE,
+  sameShape,
+  SCALAR,
+  type Shape,
+  type Value,
+} from '../../../../values/array.ts';
 
 /** The most items that are worked on one by one. */
 export const MAX_ITEMS = 8;
@@ -51,7 +60,7 @@ export function layoutOf(value: Value | undefined): Layout {
   if (typeof value !== 'object') return NUMBER;
   const { kind, shape } = value;
   if (kind === Kind.General || countOf(shape) !== 1) return { form: 'stored', kind, rank: shape.length };
-  return { form: 'single', isText: kind === Kind.Character, shape };
+  return { form: 'single', isText: isTextKind(kind), shape };
 }
 
 export function hasLayout(value: Value | undefined, layout: Layout): boolean {
@@ -59,9 +68,7 @@ export function hasLayout(value: Value | undefined, layout: Layout): boolean {
   const { kind, shape } = value;
   if (layout.form === 'stored')
     return kind === layout.kind && shape.length === layout.rank && countOf(shape) !== 1;
-  return (
-    kind !== Kind.General && layout.isText === (kind === Kind.Character) && sameShape(shape, layout.shape)
-  );
+  return kind !== Kind.General && layout.isText === isTextKind(kind) && sameShape(shape, layout.shape);
 }
 
 export const UNSUPPORTED = new Error('left to the interpreter');
@@ -83,7 +90,7 @@ export function scalar(item: Item, isText = false): Items {
     isText,
     shape: SCALAR,
     items: [item],
-    kind: isText ? `${Kind.Character}` : ofNumber,
+    kind: isText ? `(${code}>${LAST_BYTE_CODE}?${Kind.WideText}:${Kind.ByteText})` : ofNumber,
   };
 }
 

@@ -2,7 +2,7 @@
 // is kept in `v` and its kind in `k`, followed by the slot's number.
 import { LABEL, type Name, type Role } from '../../../../machine/names.ts';
 import type { Scope } from '../../../../machine/program.ts';
-import { Kind, type Value } from '../../../../values/array.ts';
+import { isText, Kind, type Value } from '../../../../values/array.ts';
 import type { Code } from './code.ts';
 import {
   itemsOf,
@@ -80,7 +80,7 @@ export class Variables {
     if (value.data.length > MAX_ITEMS)
       return this.stored(code.constant(value), value.kind, value.shape.length);
     const items = Array.from(value.data, (item) => code.known(item));
-    return withItems({ isText: value.kind === Kind.Character, kind: `${value.kind}` }, value.shape, items);
+    return withItems({ isText: isText(value), kind: `${value.kind}` }, value.shape, items);
   }
 
   /** Acts with the locals of a function that is written out in line. */
