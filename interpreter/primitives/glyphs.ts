@@ -13,7 +13,8 @@ import { drop, reverse, take, transpose, transposeBy } from './mixed/rearrange.t
 import { rotate } from './mixed/rotate.ts';
 import { indexOf, member } from './mixed/search.ts';
 import { interval, ravel, reshape, shape } from './mixed/shape.ts';
-import { innerProduct, outerProduct } from './operators/products.ts';
+import { innerProduct } from './operators/inner-product.ts';
+import { outerProduct } from './operators/outer-product.ts';
 import { reduce } from './operators/reduce.ts';
 import { scan } from './operators/scan.ts';
 import type { Dyad, Monad, Primitive } from './primitive.ts';

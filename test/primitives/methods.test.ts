@@ -45,6 +45,8 @@ const shapes = fc.oneof(
   fc.tuple(near(16), near(256)),
   fc.tuple(near(2), sides, near(2, 8)),
   fc.tuple(near(2), near(3), sides),
+  fc.tuple(near(4, 8), near(12, 2048)),
+  fc.tuple(near(16), near(3, 12), near(3, 12)),
 );
 /** An array, one of its axes, and a source of random fractions. */
 const withAxis = (kinds, glyphs?) =>
@@ -64,7 +66,10 @@ describe('inner product', () => {
     fc.tuple(near(4), near(3), near(160, 320)),
     fc.tuple(near(256, 1024), near(2, 16), fc.constant(1)),
     fc.tuple(near(16), near(3), near(16)),
-    fc.tuple(near(2), near(128, 4096), fc.constant(1)),
+    fc.tuple(near(2), near(128, 2048, 4096), fc.constant(1)),
+    fc.tuple(near(2, 8), near(2, 8, 32), fc.integer({ min: 1, max: 23 })),
+    fc.tuple(near(32), near(32), near(32)),
+    fc.tuple(near(8, 140), near(32), fc.constant(1)),
   );
 
   function expectProduct(f, g, a, b) {
@@ -79,9 +84,9 @@ describe('inner product', () => {
     expectSame(dot(f, g), plain, a, b);
   }
 
-  function checkProducts(folds, pairs, kinds, runs) {
+  function checkProducts(folds, pairs, kinds, runs, domain = '') {
     const cases = lengths.chain(([rows, length, columns]) =>
-      fc.tuple(arrays([rows, length], kinds), arrays([length, columns], kinds)),
+      fc.tuple(arrays([rows, length], kinds, domain), arrays([length, columns], kinds, domain)),
     );
     const property = (f, g, [a, b]) => expectProduct(f, g, a, b);
     check(fc.property(fc.constantFrom(...folds), fc.constantFrom(...pairs), cases, property), runs);
@@ -90,6 +95,7 @@ describe('inner product', () => {
   test('of arithmetic', () => checkProducts('+⌈⌊', '+-×⌈⌊', NUMERIC, 400));
   test('of sums of products', () => checkProducts('+', '×', NUMERIC, 150));
   test('of relations', () => checkProducts('+∧∨', '<≤=≥>≠', NUMERIC, 200));
+  test('of integers that are truth values', () => checkProducts('+∧∨≠', '∧∨', [Kind.Integer], 50, '∧'));
   test('of characters', () => checkProducts('+∧∨', '=≠', TEXT, 50));
   test('of Booleans', () => checkProducts('+∧∨⌈⌊=≠<', '∧∨⍲⍱⌈⌊×<≤=≥>≠', [Kind.Boolean], 400));
 
@@ -118,9 +124,13 @@ describe('inner product', () => {
 });
 
 test('an outer product pairs each item with each', () => {
-  const lengths = fc.oneof(fc.tuple(near(2, 8), sides), fc.tuple(near(16, 256, 1024), near(2, 16)));
+  const lengths = fc.oneof(
+    fc.tuple(near(2, 8), sides),
+    fc.tuple(near(16, 256, 1024), near(2, 6, 16)),
+    fc.tuple(near(16), near(512)),
+  );
   const cases = fc
-    .tuple(fc.constantFrom(...'+-×÷|⌈=<∧'), lengths)
+    .tuple(fc.constantFrom(...'+-×÷|⌈=≠<∧'), lengths)
     .chain(([glyph, both]) =>
       fc.tuple(fc.constant(glyph), ...both.map((length) => arrays([length], NUMERIC, glyph))),
     );
@@ -129,10 +139,19 @@ test('an outer product pairs each item with each', () => {
       build([...a.shape, ...b.shape], ([row, column]) => onNumbers(glyph)(a.items[row], b.items[column]));
     expectSame(dot(undefined, glyph), plain, a, b);
   };
-  check(fc.property(cases, property));
+  check(fc.property(cases, property), 300);
 });
 
-test.each([...'+-⌈⌊∧∨≠<'])('%s/ reduces each line', (glyph) => {
+test.each([255, 256, 257])('integers that span %i are matched exactly', (span) => {
+  const [a, b] = [91, 97].map((length) =>
+    integers([length], (place) => ((place * place) % 3 ? -200 : span - 200)),
+  );
+  b.items[5] = -199;
+  const plain = () => build([91, 97], ([row, column]) => Number(a.items[row] === b.items[column]));
+  expectSame(dot(undefined, '='), plain, a, b);
+});
+
+test.each([...'+-×÷⌈⌊∧∨≠=<'])('%s/ reduces each line', (glyph) => {
   const property = ([array, axis]) => {
     const plain = () =>
       build(array.shape.toSpliced(axis, 1), (indices) => fold(glyph, lineOf(array, axis, indices)));
@@ -143,7 +162,9 @@ test.each([...'+-⌈⌊∧∨≠<'])('%s/ reduces each line', (glyph) => {
 
 test.each([
   ...[...'+⌈⌊'].map((glyph) => [glyph, NUMERIC]),
-  ...[...'+∧∨≠='].map((glyph) => [glyph, [Kind.Boolean]]),
+  ['×', [Kind.Float]],
+  ...[...'∧∨'].map((glyph) => [glyph, [Kind.Integer]]),
+  ...[...'+∧∨⌈⌊≠='].map((glyph) => [glyph, [Kind.Boolean]]),
 ])('%s\\ runs along each line of kinds %j', (glyph, kinds) => {
   const property = ([array, axis]) => {
     const step = count(array.shape.slice(axis + 1));
@@ -157,17 +178,19 @@ test.each([
     };
     expectSame(slash('\\', glyph, axis + 1), plain, array);
   };
-  check(fc.property(withAxis(kinds), property), 80);
+  check(fc.property(withAxis(kinds, glyph), property), 80);
 });
 
 test.each([...'<≤>≥≠⍲'])('%s\\ reduces each prefix', (glyph) => {
-  const plain = ({ shape, items }) =>
-    build(shape, ([row, column]) => fold(glyph, items.slice(row * shape[1], row * shape[1] + column + 1)));
-  const cases = sides.chain((length) => arrays([2, length], NUMERIC, glyph));
-  check(
-    fc.property(cases, (array) => expectSame(slash('\\', glyph, 2), plain, array)),
-    30,
+  const property = (array, axis) => {
+    const prefix = (indices) => lineOf(array, axis, indices.toSpliced(axis, 1)).slice(0, indices[axis] + 1);
+    const plain = () => build(array.shape, (indices) => fold(glyph, prefix(indices)));
+    expectSame(slash('\\', glyph, axis + 1), plain, array);
+  };
+  const cases = sides.chain((length) =>
+    arrays([3, Math.min(length, 129)], [Kind.Boolean, ...NUMERIC], glyph),
   );
+  check(fc.property(cases, fc.nat(1), property), 40);
 });
 
 describe('structure', () => {

@@ -17,7 +17,7 @@ import {
   wider,
 } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
-import { copyItems, copyRows, fillRun } from './runs.ts';
+import { copyItems, copyRows, fillRun } from '../simd/runs.ts';
 
 /** Puts `width` items of `part` at `offset` in each block of the result. A scalar is repeated. */
 function place(part: AplArray, out: AplArray, offset: number, width: number, blockWidth: number): void {

@@ -20,12 +20,13 @@ import {
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { fold } from '../operators/reduce.ts';
+import { fold } from '../operators/fold.ts';
 import { scalarDyad } from '../scalar/functions.ts';
+import { truthsOf } from '../scalar/truths.ts';
 import { addressFor, type ArenaKernel, arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
-import { copyItems } from './runs.ts';
+import { copyItems } from '../simd/runs.ts';
 import { reshapeTo } from './shape.ts';
 
 const WIDE_CELL = 64;
@@ -36,7 +37,8 @@ const SPREAD = kernelsByWidth('spread');
 
 function maskOf(value: Value, settings: Settings): AplArray {
   const array = atMostVector(asArray(value));
-  return array.kind === Kind.Boolean ? array : booleanArray(array, settings);
+  if (array.kind === Kind.Boolean) return array;
+  return array.kind === Kind.Integer ? truthsOf(array, settings) : booleanArray(array, settings);
 }
 
 function countOnes(mask: AplArray, settings: Settings): number {

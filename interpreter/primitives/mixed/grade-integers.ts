@@ -2,7 +2,7 @@
 // differ. A pass takes up to DIGIT_BITS (11) bits, and no more than it takes to count the items.
 import { allocate, allocateToFill, type AplArray, Kind } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
-import { discard } from '../operators/discard.ts';
+import { discard } from '../support/discard.ts';
 import { addressFor, arenaKernel } from '../simd/in-place.ts';
 import { rangeOf } from '../simd/pieces.ts';
 

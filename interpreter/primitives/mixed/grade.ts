@@ -18,7 +18,7 @@ import {
 } from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { discard } from '../operators/discard.ts';
+import { discard } from '../support/discard.ts';
 import { fromOrigin } from '../scalar/extension.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';

@@ -28,7 +28,7 @@ import type { Settings } from '../../values/settings.ts';
 import { addressFor, arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
-import { copyItems, copyRows, sourceAddress } from './runs.ts';
+import { copyItems, copyRows, sourceAddress } from '../simd/runs.ts';
 
 /** An index for each axis; undefined stands for all of the axis. */
 export type Indices = readonly (Value | undefined)[];

@@ -16,7 +16,7 @@ import {
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { innerLayout, joinedShape } from '../operators/inner-layout.ts';
-import { store } from '../operators/reduce.ts';
+import { store } from '../operators/fold.ts';
 import { residue } from '../scalar/arithmetic.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';

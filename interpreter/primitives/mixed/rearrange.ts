@@ -22,7 +22,7 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { kernelsByWidth } from '../simd/in-place.ts';
 import { specialise } from '../support/specialise.ts';
-import { copyItems, copyRows, sourceAddress } from './runs.ts';
+import { copyItems, copyRows, sourceAddress } from '../simd/runs.ts';
 
 const REVERSE = kernelsByWidth('reverse');
 const STRIDED = kernelsByWidth('strided');

@@ -6,7 +6,7 @@ import { along, whole, wholeArray, withoutAxis } from '../../values/arguments.ts
 import { allocateToFill, type AplArray, sameShape, shapeOf, type Value } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { copyItems, copyRows } from './runs.ts';
+import { copyItems, copyRows } from '../simd/runs.ts';
 
 function shiftOf(amount: number, length: number): number {
   if (amount >= 0 && amount < length) return amount;

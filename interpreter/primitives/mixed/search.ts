@@ -29,7 +29,7 @@ import { findInLine } from '../simd/lines.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { specialise } from '../support/specialise.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
-import { fillRun } from './runs.ts';
+import { fillRun } from '../simd/runs.ts';
 import { findFloats } from './search-floats.ts';
 
 /** Up to this many items on either side, comparing every pair costs less than a table. */

@@ -19,7 +19,7 @@ import {
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { addressFor, arenaKernel } from '../simd/in-place.ts';
-import { copyItems, fillRun } from './runs.ts';
+import { copyItems, fillRun } from '../simd/runs.ts';
 
 const INTERVAL = arenaKernel('interval');
 

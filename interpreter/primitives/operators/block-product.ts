@@ -5,9 +5,9 @@
 import { allocateToFill, type AplArray, copyRun, type Data, Kind, wider } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
 import { resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { magnitudeOf } from '../simd/extremes.ts';
 import { type Kernel, kernelInstance, kernelNamed } from '../simd/instance.ts';
 import { BLOCK, BLOCK_BYTES, BLOCK_ROW } from '../simd/layout.ts';
-import { rangeOf } from '../simd/pieces.ts';
 import type { InnerLayout } from './inner-layout.ts';
 
 const MIN_COLUMNS = 4;
@@ -74,14 +74,8 @@ function byCounting(f: string, g: string, a: Data, b: Data, layout: InnerLayout)
   return out;
 }
 
-function magnitudeOf(array: AplArray): number {
-  if (array.kind === Kind.Boolean) return 1;
-  const [least, most] = rangeOf(array.kind, array.data);
-  return Math.max(-least, most);
-}
-
 /** A bound on the magnitude of every term and every partial result. */
-function boundOf(f: string, g: string, a: number, b: number, length: number): number {
+export function boundOf(f: string, g: string, a: number, b: number, length: number): number {
   const term = g === '×' ? a * b : g === '+' || g === '-' ? a + b : Math.max(a, b);
   return f === '+' ? term * length : term;
 }

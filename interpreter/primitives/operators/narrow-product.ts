@@ -1,22 +1,26 @@
 // Inner products whose results have few columns, as of a matrix with a vector.
 // Methods:
+// - `+.×` of floats with one column, in the arena: a kernel that makes four rows at once;
+// - one column, in the arena, with a fold that has a kernel for rows: the terms of a band of rows, up to
+//   TERMS_AT_ONCE (4,096), are made at once and then folded;
 // - one column, and at least LONG_LINE (128) terms whose order makes no difference: they are made and folded by
-//   kernels, TERMS_AT_ONCE (4,096) at a time;
-// - one column, and many short rows: the method of short-rows.ts;
+//   kernels, TERMS_AT_ONCE at a time;
 // - `+.×`, with up to MOST_TERMS (2*22) terms to a row of the result: a loop that makes four rows at once, so
 //   that no addition waits for the one before.
 // Each gives up where an integer overflows or an item fails, and the next method starts again.
-import { allocateToFill, type AplArray, type Data, Kind, wider } from '../../values/array.ts';
+import { allocateToFill, type AplArray, type Data, ITEM_BYTES, Kind, wider } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { zip } from '../scalar/extension.ts';
 import { resultKind, type ScalarDyad, scalarDyad } from '../scalar/functions.ts';
 import { addressFor } from '../simd/in-place.ts';
+import { foldRows, foldsRows, weighRows } from '../simd/rows.ts';
+import { copyRows } from '../simd/runs.ts';
+import { staged, unstage } from '../simd/staging.ts';
 import { specialise } from '../support/specialise.ts';
-import { discard } from './discard.ts';
+import { discard } from '../support/discard.ts';
 import type { InnerLayout } from './inner-layout.ts';
-import { fold } from './reduce.ts';
-import { areShortRows, innerRows } from './short-rows.ts';
+import { fold } from './fold.ts';
 
 const LONG_LINE = 128;
 const TERMS_AT_ONCE = 4096;
@@ -110,6 +114,35 @@ function foldsOfTerms(
   return true;
 }
 
+// prettier-ignore
+function foldsOfBands(
+  f: ScalarDyad, g: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, { rows, length }: InnerLayout, settings: Settings,
+): boolean {
+  const height = Math.min(rows, Math.floor(TERMS_AT_ONCE / length));
+  const terms = allocateToFill(resultKind(g.yields, wider(a.kind, b.kind)), [height * length]);
+  const repeated = height === 1 ? b : allocateToFill(b.kind, terms.shape);
+  if (height > 1) copyRows(b, 0, 0, repeated, 0, length, 1, length);
+  if (height > 1) copyRows(repeated, 0, 0, repeated, length, length, height - 1, length);
+  let isDone = terms.address >= 0 && out.address >= 0;
+  for (let top = 0; top < rows && isDone; top += height) {
+    const some = Math.min(height, rows - top);
+    const to = out.address + top * ITEM_BYTES[out.kind];
+    isDone =
+      zip(g, a, top * length, 1, repeated, 0, 1, terms, 0, some * length, settings) === terms &&
+      !Number.isNaN(foldRows(f.glyph, terms.kind, terms.address, some, length, to));
+  }
+  discard(terms);
+  if (height > 1) discard(repeated);
+  return isDone;
+}
+
+function weighedInPlace(a: AplArray, b: AplArray, out: AplArray, { rows, length }: InnerLayout): boolean {
+  const weights = out.address >= 0 && addressFor(a) >= 0 ? staged(b, Kind.Float) : undefined;
+  const isDone = weights !== undefined && weighRows(a.address, rows, length, weights.address, out.address);
+  unstage(weights, b);
+  return isDone;
+}
+
 /** Whether so many terms of this kind give one result in any order. */
 function isOrderFree(f: ScalarDyad, kind: Kind, length: number): boolean {
   if (f === PLUS) return kind === Kind.Boolean || (kind === Kind.Integer && length <= MOST_TERMS);
@@ -123,15 +156,16 @@ function isOrderFree(f: ScalarDyad, kind: Kind, length: number): boolean {
 export function narrowProduct(
   f: ScalarDyad, g: ScalarDyad, a: AplArray, b: AplArray, layout: InnerLayout, settings: Settings,
 ): AplArray | undefined {
-  const { shape, rows, length, columns } = layout;
+  const { shape, length, columns } = layout;
   const kind = resultKind(g.yields, wider(a.kind, b.kind));
   const isLong = columns === 1 && length >= LONG_LINE && isOrderFree(f, kind, length) && addressFor(a) >= 0;
-  const areShort = columns === 1 && areShortRows(rows, length);
+  const isBanded = columns === 1 && length <= TERMS_AT_ONCE && foldsRows(f.glyph, kind, length) && addressFor(a) >= 0;
   const multiplies = f === PLUS && g === TIMES && length * columns <= MOST_TERMS;
-  if (!isLong && !areShort && !multiplies) return undefined;
+  if (!isLong && !isBanded && !multiplies) return undefined;
   const out = allocateToFill(resultKind(f.yields, kind), shape);
+  if (multiplies && columns === 1 && a.kind === Kind.Float && weighedInPlace(a, b, out, layout)) return out;
+  if (isBanded && foldsOfBands(f, g, a, b, out, layout, settings)) return out;
   if (isLong && foldsOfTerms(f, g, a, b, out, layout, settings)) return out;
-  if (areShort && innerRows(f, g, a, b, out, settings)) return out;
   if (multiplies && sumsOfProducts(a, b, out, layout)) return out;
   discard(out);
   if (!multiplies || kind === Kind.Float) return undefined;

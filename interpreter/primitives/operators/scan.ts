@@ -2,15 +2,18 @@
 // Linear methods, at any size: a running result for associative functions, which `=` and `≠` are on Booleans;
 // an alternating sum for minus; a table of two for functions whose results are truth values. Any other function
 // reduces each prefix, in quadratic time.
-// A running result is made by whole cells if they have at least MIN_KERNEL_ITEMS (64) items, and otherwise by
-// one loop for all the lines. In the arena, a SIMD kernel takes rows of at least LONG_ROW (32) whole numbers,
-// and short-rows.ts takes many short rows. `<` and `≤` search a row of at least LONG_ROW Booleans.
+// A running result, in the arena and from MIN_IN_PLACE (16) items, is made:
+// - in cells of at least WIDE_CELL (8) items, by the methods of cells.ts;
+// - in rows of at least VECTOR_ROW (128) whole numbers, by a SIMD kernel;
+// - otherwise by a kernel that takes an item at a time, which also does `<` and `≤` on Booleans.
+// Failing those, it is made by whole cells if they have at least MIN_KERNEL_ITEMS (64) items, and otherwise by one
+// loop for all the lines. `<` and `≤` search a row of at least VECTOR_ROW Booleans.
 import { along, numeric } from '../../values/arguments.ts';
 import {
   allocateToFill,
   type AplArray,
+  asArray,
   copyAs,
-  copyRun,
   type Data,
   Kind,
   type Value,
@@ -18,13 +21,15 @@ import {
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { finite, zip } from '../scalar/extension.ts';
+import { finite } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
-import { findInLine, scanInPlace } from '../simd/lines.ts';
+import { narrowedFor } from '../scalar/truths.ts';
+import { findInLine, scanInPlace, scansByVectors } from '../simd/lines.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
+import { scanLines } from '../simd/rows.ts';
 import { specialise } from '../support/specialise.ts';
-import { fold, store } from './reduce.ts';
-import { areShortRows, scanRows } from './short-rows.ts';
+import { scanCells, scannedInPlace } from './cells.ts';
+import { fold, store } from './fold.ts';
 
 /** Scans the items from `start` up to `end`, `step` apart. The first is already in `out`. */
 // prettier-ignore
@@ -32,7 +37,8 @@ type Scanner = (
   dyad: ScalarDyad, array: AplArray, out: AplArray, start: number, step: number, end: number, settings: Settings,
 ) => AplArray;
 
-const LONG_ROW = 32;
+const VECTOR_ROW = 128;
+const WIDE_CELL = 8;
 
 // Both loops make the items from `at` up to `to`, in blocks of `size` whose first cells are copied. They stop
 // at a result that `out` cannot hold.
@@ -90,7 +96,7 @@ function runByItems(
   const on = formFor(dyad, array.kind);
   for (let at = 0, count = array.data.length; at < count; ) {
     let to = Math.min(count, at + POLL_INTERVAL);
-    const isLongRow = inner === 1 && size >= LONG_ROW;
+    const isLongRow = inner === 1 && size >= VECTOR_ROW;
     if (isLongRow) to = Math.min(to, at - (at % size) + size);
     countWork(to - at);
     if (isLongRow) {
@@ -102,17 +108,6 @@ function runByItems(
     if (at === to) continue;
     finite(on(out.data[at - inner], array.data[at], settings));
     out = copyAs(Kind.Float, out);
-  }
-  return out;
-}
-
-// prettier-ignore
-function runByCells(
-  dyad: ScalarDyad, array: AplArray, out: AplArray, size: number, inner: number, settings: Settings,
-): AplArray {
-  for (let at = 0; at < array.data.length; at += inner) {
-    if (at % size === 0) copyRun(array.data, at, out.data, at, inner);
-    else out = zip(dyad, out, at - inner, 1, array, at, 1, out, at, at + inner, settings);
   }
   return out;
 }
@@ -187,18 +182,24 @@ function scannerFor(dyad: ScalarDyad): Scanner {
 
 export function scan(dyad: ScalarDyad, value: Value, axis: number, settings: Settings): Value {
   if (typeof value === 'number') return value;
-  const { outer, length, inner } = along(value.shape, axis);
+  const cells = along(value.shape, axis);
+  const { outer, length, inner } = cells;
   if (length <= 1 || value.data.length === 0) return value;
   const array = numeric(value);
+  const truths = narrowedFor(dyad, array, settings);
+  // The kind decides where a line is folded, so it stays the same.
+  if (truths !== array) return copyAs(array.kind, asArray(scan(dyad, truths, axis, settings)));
   let out = allocateToFill(wider(array.kind, resultKind(dyad.yields, array.kind)), array.shape);
   if (dyad.associative || (array.kind === Kind.Boolean && dyad.characters === 'matching')) {
-    if (inner === 1 && areShortRows(outer, length) && scanRows(dyad, array, length, out, settings))
-      return out;
+    if (inner >= WIDE_CELL && scannedInPlace(dyad, array, cells, out, settings)) return out;
+    const isByVectors = inner === 1 && length >= VECTOR_ROW && scansByVectors(dyad.glyph, array.kind);
+    if (!isByVectors && scanLines(dyad.glyph, array, cells, out)) return out;
     const run =
-      inner >= MIN_KERNEL_ITEMS && out.kind === resultKind(dyad.yields, array.kind) ? runByCells : runByItems;
+      inner >= MIN_KERNEL_ITEMS && out.kind === resultKind(dyad.yields, array.kind) ? scanCells : runByItems;
     return run(dyad, array, out, length * inner, inner, settings);
   }
-  const isLongMask = array.kind === Kind.Boolean && inner === 1 && length >= LONG_ROW;
+  const isLongMask = array.kind === Kind.Boolean && inner === 1 && length >= VECTOR_ROW;
+  if (!isLongMask && scanLines(dyad.glyph, array, cells, out)) return out;
   const scanner = isLongMask && '<≤'.includes(dyad.glyph) ? scanToFirst : scannerFor(dyad);
   for (let block = 0; block < outer; block++) {
     const end = (block + 1) * length * inner;

@@ -1,12 +1,12 @@
-// Operators on at least MIN_ROWS (256) rows of 2 to MOST_COLUMNS (16) items, in the arena. A band of BAND
+// Reductions and outer products with at least MIN_ROWS (256) rows of 2 to MOST_COLUMNS (16) items, in the arena. A band of BAND
 // (1,024) rows is transposed, so that the kernels of the scalar functions can work along its columns.
 // Each method gives up where an integer overflows, and a plainer one starts again.
-import { allocateToFill, type AplArray, copyRun, ITEM_BYTES, Kind, wider } from '../../values/array.ts';
+import { allocateToFill, type AplArray, ITEM_BYTES, Kind } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
 import { zip } from '../scalar/extension.ts';
-import { resultKind, type ScalarDyad } from '../scalar/functions.ts';
+import { type ScalarDyad } from '../scalar/functions.ts';
 import { addressFor, kernelsByWidth } from '../simd/in-place.ts';
-import { discard } from './discard.ts';
+import { discard } from '../support/discard.ts';
 
 const MIN_ROWS = 256;
 const MOST_COLUMNS = 16;
@@ -34,17 +34,17 @@ function transpose(
   STRIDED[source.kind]()(start, bytes, place, rows * bytes, columns, rows * bytes, columns * bytes);
 }
 
-/** Works on each band, with an array of each of these kinds that can hold one. False if the work gave up. */
+/** Works on each band, with an array of this kind that can hold one. False if the work gave up. */
 function inBands(
   rows: number,
   columns: number,
-  kinds: readonly Kind[],
-  work: (top: number, height: number, bands: AplArray[]) => boolean,
+  kind: Kind,
+  work: (top: number, height: number, band: AplArray) => boolean,
 ): boolean {
-  const bands = kinds.map((kind) => allocateToFill(kind, [Math.min(rows, BAND) * columns]));
-  let isDone = bands.every(({ address }) => address >= 0);
-  for (let top = 0; top < rows && isDone; top += BAND) isDone = work(top, Math.min(BAND, rows - top), bands);
-  bands.forEach(discard);
+  const band = allocateToFill(kind, [Math.min(rows, BAND) * columns]);
+  let isDone = band.address >= 0;
+  for (let top = 0; top < rows && isDone; top += BAND) isDone = work(top, Math.min(BAND, rows - top), band);
+  discard(band);
   return isDone;
 }
 
@@ -68,44 +68,19 @@ export function reduceRows(
   settings: Settings,
 ): boolean {
   if (!keepsForm(dyad, array.kind) || addressFor(array) < 0) return false;
-  return inBands(out.data.length, columns, [array.kind], (top, height, [band]) => {
+  return inBands(out.data.length, columns, array.kind, (top, height, band) => {
     transpose(array, top * columns, height, columns, band, 0);
     return foldBand(dyad, band, height, columns, out, top, settings);
   });
 }
 
-/** The function must be associative on these items. */
-export function scanRows(
-  dyad: ScalarDyad,
-  array: AplArray,
-  columns: number,
-  out: AplArray,
-  settings: Settings,
-): boolean {
-  if (!keepsForm(dyad, array.kind) || out.address < 0 || addressFor(array) < 0) return false;
-  return inBands(
-    array.data.length / columns,
-    columns,
-    [array.kind, out.kind],
-    (top, height, [band, results]) => {
-      transpose(array, top * columns, height, columns, band, 0);
-      copyRun(band.data, 0, results.data, 0, height);
-      for (let at = height; at < columns * height; at += height)
-        if (zip(dyad, results, at - height, 1, band, at, 1, results, at, at + height, settings) !== results)
-          return false;
-      transpose(results, 0, columns, height, out, top * columns);
-      return true;
-    },
-  );
-}
-
-/** Fills each run of `into` with the function of a run of `a`, which are `step` apart, and an item of `b`. */
+/** Fills each run of `into` with the function of a run of `a` and an item of `b`. */
 // prettier-ignore
 function pairRuns(
-  dyad: ScalarDyad, a: AplArray, start: number, step: number, height: number, b: AplArray, into: AplArray, settings: Settings,
+  dyad: ScalarDyad, a: AplArray, start: number, height: number, b: AplArray, into: AplArray, settings: Settings,
 ): boolean {
   for (let run = 0, at = 0; run < b.data.length; run++, at += height)
-    if (zip(dyad, a, start + run * step, 1, b, run, 0, into, at, at + height, settings) !== into) return false;
+    if (zip(dyad, a, start, 1, b, run, 0, into, at, at + height, settings) !== into) return false;
   return true;
 }
 
@@ -118,23 +93,9 @@ export function outerRows(
 ): boolean {
   const columns = b.data.length;
   if (out.address < 0 || addressFor(a) < 0) return false;
-  return inBands(a.data.length, columns, [out.kind], (top, height, [band]) => {
-    if (!pairRuns(dyad, a, top, 0, height, b, band, settings)) return false;
+  return inBands(a.data.length, columns, out.kind, (top, height, band) => {
+    if (!pairRuns(dyad, a, top, height, b, band, settings)) return false;
     transpose(band, 0, columns, height, out, top * columns);
     return true;
-  });
-}
-
-/** The inner product of the rows with a vector of their length. */
-// prettier-ignore
-export function innerRows(
-  f: ScalarDyad, g: ScalarDyad, a: AplArray, b: AplArray, out: AplArray, settings: Settings,
-): boolean {
-  const columns = b.data.length;
-  const kind = resultKind(g.yields, wider(a.kind, b.kind));
-  if (!keepsForm(f, kind) || addressFor(a) < 0) return false;
-  return inBands(out.data.length, columns, [a.kind, kind], (top, height, [band, terms]) => {
-    transpose(a, top * columns, height, columns, band, 0);
-    return pairRuns(g, band, 0, height, height, b, terms, settings) && foldBand(f, terms, height, columns, out, top, settings);
   });
 }

@@ -19,15 +19,15 @@ let module: WebAssembly.Module | undefined;
 let shared: KernelInstance | undefined;
 let inArena: KernelInstance['kernels'] | undefined;
 
-function moduleBytes(): Uint8Array {
-  const text = atob(base64);
+export function moduleFrom(encoded: string): WebAssembly.Module {
+  const text = atob(encoded);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
+  return new WebAssembly.Module(bytes);
 }
 
 function instanceOver(memory: WebAssembly.Memory): KernelInstance {
-  module ??= new WebAssembly.Module(moduleBytes());
+  module ??= moduleFrom(base64);
   const { exports } = new WebAssembly.Instance(module, { kernels: { memory } });
   return { buffer: memory.buffer, kernels: exports as KernelInstance['kernels'] };
 }

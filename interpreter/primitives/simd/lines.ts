@@ -9,8 +9,11 @@ type ByGlyph = ReadonlyMap<string, ArenaKernel>;
 const named = (prefix: string, glyphs: string): ByGlyph =>
   new Map(Array.from(glyphs, (glyph) => [glyph, arenaKernel(`${prefix} ${glyph}`)]));
 
-/** By kind. */
-const SCANS = [named('scan b', '+∧∨≠'), named('scan i', '+⌈⌊')];
+/** By kind. On Booleans, `⌊` is `∧` and `⌈` is `∨`. */
+const SCANS = [
+  new Map([...named('scan b', '+∧∨≠'), ['⌊', arenaKernel('scan b ∧')], ['⌈', arenaKernel('scan b ∨')]]),
+  named('scan i', '+⌈⌊'),
+];
 const [FIND_BYTE, FIND_INTEGER] = ['find b', 'find i'].map(arenaKernel);
 
 /**
@@ -34,6 +37,9 @@ export function findInLine(item: number, array: AplArray, start: number, count: 
   }
   return count;
 }
+
+export const scansByVectors = (glyph: string, kind: Kind): boolean =>
+  kind < Kind.Float && SCANS[kind].has(glyph);
 
 /**
  * Goes on with a scan from `start`, for up to `count` items, and tells how many it has done. `out` has the

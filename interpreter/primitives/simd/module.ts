@@ -1,4 +1,4 @@
-// The text of the WebAssembly module. Only the build reads this file.
+// The text of the main WebAssembly module. Only the build reads this file.
 import { DIGIT_KERNELS } from './digit-kernels.ts';
 import { FOLD_KERNELS } from './fold-kernels.ts';
 import { BLOCK_BYTES, BLOCK_ROW } from './layout.ts';
@@ -6,7 +6,7 @@ import { LINE_KERNELS } from './line-kernels.ts';
 import { MOVING_KERNELS } from './moving-kernels.ts';
 import { PRODUCT_KERNELS } from './product-kernels.ts';
 import { SCALAR_KERNELS } from './scalar-kernels.ts';
-import { advance, get, int, kernel, op, plus, set, upTo, whileLoop } from './text.ts';
+import { advance, get, int, kernel, moduleOf, op, plus, set, upTo, whileLoop } from './text.ts';
 
 const at = get('at');
 const lanesOf = (shape: string, count: number, local: string): string[] =>
@@ -91,9 +91,7 @@ const subtractMultiple = kernel(
   upTo(get('bytes'), 8, lessMultiple('f64', 'f64', 'factor')),
 );
 
-export const TEXT = op(
-  'module',
-  '(import "kernels" "memory" (memory 1))',
+export const TEXT = moduleOf(
   ...SCALAR_KERNELS,
   ...PRODUCT_KERNELS,
   ...LINE_KERNELS,

@@ -1,26 +1,26 @@
 // The SIMD kernels that move items without looking at them. Most have a form for each width of item, whose
 // bytes end its name. They take addresses and counts, and write nothing outside their result.
-import { advance, get, int, kernel, op, plus, set, upTo, whileLoop } from './text.ts';
+import {
+  advance,
+  atLeast,
+  either,
+  get,
+  int,
+  kernel,
+  load,
+  minus,
+  move,
+  moveOn,
+  op,
+  plus,
+  scaled,
+  set,
+  store,
+  upTo,
+  whileLoop,
+} from './text.ts';
 
 const [at, from, to, count] = ['at', 'from', 'to', 'count'].map(get);
-const minus = (a: string, b: string): string => op('i32.sub', a, b);
-const atLeast = (local: string, least: number): string => op('i32.ge_s', get(local), int(least));
-const moveOn = (local: string, step: string): string => set(local, plus(get(local), get(step)));
-const either = (condition: string, first: string[], second: string[]): string =>
-  op('if', condition, op('then', ...first), op('else', ...second));
-
-const ACCESSES: Record<number, readonly [load: string, store: string]> = {
-  1: ['i32.load8_u', 'i32.store8'],
-  2: ['i32.load16_u', 'i32.store16'],
-  4: ['i32.load', 'i32.store'],
-  8: ['i64.load', 'i64.store'],
-  16: ['v128.load', 'v128.store'],
-};
-const load = (width: number, address: string): string => op(ACCESSES[width][0], address);
-const store = (width: number, address: string, item: string): string => op(ACCESSES[width][1], address, item);
-const move = (width: number, source: string, target: string): string =>
-  store(width, target, load(width, source));
-const scaled = (items: string, width: number): string => op('i32.shl', items, int(Math.log2(width)));
 
 const eachRow = (...body: string[]): string =>
   whileLoop(get('rows'), ...body, moveOn('from', 'fromStep'), moveOn('to', 'toStep'), advance('rows', -1));
@@ -59,7 +59,7 @@ const copyRows = kernel(
 );
 
 /** Copies a short cell of `$bytes` from `$from` to `$to`. Every cell takes the same branches. */
-function moveCell([width, ...narrower]: number[] = [16, 8, 4, 2]): string {
+export function moveCell([width, ...narrower]: number[] = [16, 8, 4, 2]): string {
   const last = minus(get('bytes'), int(width));
   const moves = [
     set('part', int(0)),

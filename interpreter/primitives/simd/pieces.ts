@@ -80,13 +80,18 @@ export function foldInPieces(
 /** The least and the greatest of at least one integer or character. */
 export function rangeOf(kind: Kind, data: Data): [number, number] {
   const items = { kind: STORE_KINDS[kind], data };
-  let [least, most, rest] = [data[0], data[0], data.length];
+  let least = data[0];
+  let most = least;
+  let rest = data.length;
   if (rest >= MIN_KERNEL_ITEMS) {
     least = foldInPieces('⌊', items, 0, rest, least) ?? least;
     most = foldInPieces('⌈', items, 0, rest, most) ?? most;
     rest %= LANES;
   }
-  for (let at = 0; at < rest; at++) [least, most] = [Math.min(least, data[at]), Math.max(most, data[at])];
+  for (let at = 0; at < rest; at++) {
+    least = Math.min(least, data[at]);
+    most = Math.max(most, data[at]);
+  }
   return [least, most];
 }
 

@@ -4,7 +4,7 @@ import { advance, get, int, kernel, op, plus, set, whileLoop } from './text.ts';
 /** The vectors of the result that a kernel keeps in registers. */
 const SUMS = [0, 1, 2, 3, 4, 5, 6, 7];
 
-const INSTRUCTIONS: Record<string, Record<string, string>> = {
+export const INSTRUCTIONS: Record<string, Record<string, string>> = {
   i32x4: {
     '+': 'add',
     '-': 'sub',

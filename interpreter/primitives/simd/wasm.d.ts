@@ -15,6 +15,10 @@ declare namespace WebAssembly {
     constructor(size: { initial: number });
     readonly buffer: ArrayBuffer;
   }
+  class Table {
+    grow(more: number): number;
+    set(slot: number, kernel: unknown): void;
+  }
   class Instance {
     constructor(module: Module, imports: object);
     readonly exports: Record<string, unknown>;

@@ -2,7 +2,8 @@
 import { fail } from '../../../errors/errors.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { DerivedScalar, PrimitiveScalar } from '../../../machine/program-scalars.ts';
-import { innerProduct, outerProduct } from '../../../primitives/operators/products.ts';
+import { innerProduct } from '../../../primitives/operators/inner-product.ts';
+import { outerProduct } from '../../../primitives/operators/outer-product.ts';
 import { SCALAR_DYADS, type ScalarDyad } from '../../../primitives/scalar/functions.ts';
 import { countOf, type Shape, shapeOf, sizeOf, type Value } from '../../../values/array.ts';
 import { charge } from '../../../values/budget.ts';

@@ -4,7 +4,7 @@
 // - otherwise: a loop for runs of up to SHORT_RUN (32) items, and the typed array's own method for longer ones.
 import { type AplArray, copyRun, type Data, ITEM_SHIFTS } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
-import { addressFor, arenaKernel } from '../simd/in-place.ts';
+import { addressFor, arenaKernel } from './in-place.ts';
 import { specialise } from '../support/specialise.ts';
 
 const SHORT_RUN = 32;
