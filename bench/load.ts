@@ -1,6 +1,7 @@
-// Response time and memory with many users signed on, each typing a short line every ten seconds.
+// Response time and memory with many users signed on, each typing a short line every so many seconds.
 //
-//   npm run bench:load -- [--users 100,1000,5000] [--seconds 30] [--scenes idle,loops,primitives] [--profile FOLDER]
+//   npm run bench:load -- [--users 100,1000,5000] [--every 10] [--lines mixed|sums] [--seconds 30]
+//                         [--scenes idle,loops,primitives] [--profile FOLDER]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -11,7 +12,7 @@ import { columns } from '../server/support/columns.ts';
 import type { Client } from '../test/support/client.ts';
 import { addUsers, extra, Server } from '../test/support/program.ts';
 
-const THINK_MS = 10_000;
+const WARM_UP_SECONDS = 10;
 const ONSET_SECONDS = 5;
 const SIGNING_ON_AT_ONCE = 50;
 const MOST_USERS = 9000;
@@ -21,12 +22,15 @@ const HOGS = Math.min(8 * os.availableParallelism(), 48);
 
 /** What each user has in their workspace, and then the lines that they type with their answers. */
 const WORKSPACE = ['∇Z←MEAN V', 'Z←(+/V)÷⍴V∇', 'V←⍳100 ⋄ M←5 5⍴V'];
-const LINES = [
-  ['2+2', '4'],
-  ['X←MEAN V', ''],
-  ['+/,M+.×M', '22375'],
-  ['V[1]←⌈/V', ''],
-];
+const LINES = {
+  sums: [['2+2', '4']],
+  mixed: [
+    ['2+2', '4'],
+    ['X←MEAN V', ''],
+    ['+/,M+.×M', '22375'],
+    ['V[1]←⌈/V', ''],
+  ],
+};
 
 const SCENES = {
   idle: { others: 0, setUp: [], line: '' },
@@ -37,11 +41,18 @@ const SCENES = {
 const { values: options } = parseArgs({
   options: {
     users: { type: 'string', default: '100,1000,5000' },
+    every: { type: 'string', default: '10' },
+    lines: { type: 'string', default: 'mixed' },
     seconds: { type: 'string', default: '30' },
     scenes: { type: 'string', default: Object.keys(SCENES).join() },
     profile: { type: 'string' },
   },
 });
+
+const thinkMs = 1000 * Number(options.every);
+const lines = LINES[options.lines];
+if (!(thinkMs >= 100)) throw new Error('--every takes a number of seconds, from 0.1.');
+if (!lines) throw new Error(`--lines takes ${Object.keys(LINES).join(' or ')}.`);
 
 const kilobytesOf = (server: Server) =>
   Number(execFileSync('ps', ['-o', 'rss=', '-p', `${server.child.pid}`]));
@@ -53,13 +64,13 @@ function cpuMillisecondsOf(server: Server) {
   return 10 * (Number(fields[11]) + Number(fields[12]));
 }
 
-async function signOnAll(server: Server, first: number, count: number, lines: string[]) {
+async function signOnAll(server: Server, first: number, count: number, setUp: string[]) {
   const clients: Client[] = [];
   let next = 0;
   const signOnSome = async () => {
     while (next < count) {
       const client = await server.signOn(extra(first + next++));
-      await client.askAll(...lines);
+      await client.askAll(...setUp);
       clients.push(client);
     }
   };
@@ -72,9 +83,9 @@ async function typeFor(seconds: number, users: Client[]) {
   const times: number[] = [];
   const start = performance.now();
   const typing = users.map(async (user, at) => {
-    for (let due = Math.random() * THINK_MS, turn = at; due < 1000 * seconds; due += THINK_MS) {
+    for (let due = Math.random() * thinkMs, turn = at; due < 1000 * seconds; due += thinkMs) {
       await sleep(Math.max(0, start + due - performance.now()));
-      const [line, answer] = LINES[turn++ % LINES.length];
+      const [line, answer] = lines[turn++ % lines.length];
       const sent = Math.min(performance.now(), start + due);
       const printed = await user.ask(line);
       times.push(performance.now() - sent);
@@ -128,7 +139,7 @@ async function measure(count: number) {
     await (await server.signOn(extra(0))).askAll(...WORKSPACE, ')OFF');
     const empty = kilobytesOf(server);
     const users = await signOnAll(server, 0, count, WORKSPACE);
-    await typeFor(THINK_MS / 1000, users);
+    await typeFor(WARM_UP_SECONDS, users);
     const full = kilobytesOf(server);
     const rows = [];
     for (const scene of options.scenes.split(',')) rows.push(await play(scene, server, users));

@@ -70,7 +70,10 @@ function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void 
   const { session, workspace, settings } = machine;
   const { revision, openQuotation } = session;
   session.revision = session.openQuotation = undefined;
-  if (session.inMonitor) return passToMonitor(typed, machine, fromKeyboard);
+  if (session.inMonitor) {
+    session.version++;
+    return passToMonitor(typed, machine, fromKeyboard);
+  }
   if (revision?.stage === 'marking')
     return void (session.revision = applyMarks(revision, typed, settings.width));
   if (openQuotation === undefined && isCommand(typed)) {

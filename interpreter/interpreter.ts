@@ -7,38 +7,26 @@ import { errorMessage } from './dialects/dialect.ts';
 import { askAgain, promptAndHandleLine } from './dialogue.ts';
 import { AplError } from './errors/errors.ts';
 import { echoTyped, stopInput } from './files/redirection.ts';
-import type { Host } from './host/host.ts';
+import { ABANDONED, type Host } from './host/host.ts';
 import type { Answer, Pause } from './host/pause.ts';
 import type { Lineage } from './host/storage.ts';
-import { clearWorkspace, makeActive, updateTimes } from './machine/active.ts';
+import { clearWorkspace, makeActive } from './machine/active.ts';
 import { returnToCaller } from './machine/callers.ts';
 import { escapeFromInput, handleError, printReport } from './machine/failures.ts';
 import { run } from './machine/loop.ts';
-import { Machine, type WaitingWorkspace } from './machine/machine.ts';
+import { Machine } from './machine/machine.ts';
 import { compareNames } from './machine/names.ts';
 import { newSession, type Session } from './machine/session.ts';
 import { ESCAPED, INPUT_ENDED, PAUSED } from './machine/unwinding.ts';
 import type { Workspace } from './machine/workspace.ts';
+import { machineFrom, sessionOf, type Snapshot, snapshotOf, stateIn } from './stored/snapshot.ts';
 import { workspaceFromBytes } from './stored/workspace.ts';
-import { workspaceToBytes } from './stored/writer.ts';
 import { normalise } from './syntax/normalise.ts';
 import { type Tenant, trimArena, withArena } from './values/arena.ts';
 import { withBudget } from './values/budget.ts';
 import { VOCABULARY } from './vocabulary.ts';
 
-/** What a snapshot keeps besides the workspace. It holds passwords, so it never goes to disk. */
-export interface SessionState {
-  readonly session: Session;
-  readonly column: number;
-  /** The workspaces that wait for another, outermost first, each with the workspace that runs for it. */
-  readonly callers: readonly (Omit<WaitingWorkspace, 'workspace'> & { readonly called: Uint8Array })[];
-}
-
-export interface Snapshot {
-  /** The stored form, fit to be a checkpoint or CONTINUE. */
-  readonly workspace: Uint8Array;
-  readonly session: SessionState;
-}
+export type { Snapshot };
 
 export interface Status {
   readonly workspace: string;
@@ -60,8 +48,6 @@ export interface Status {
   readonly statements: number;
   readonly operations: number;
 }
-
-const open = (bytes: Uint8Array): Workspace => workspaceFromBytes(bytes, VOCABULARY).workspace;
 
 /** What the arena needs to know of a machine. The GENERAL dialect's evaluator keeps values of its own. */
 function tenantFor(machine: Machine): Tenant {
@@ -97,14 +83,8 @@ export class Interpreter {
    * Rebuilds an interpreter from a snapshot. Call `run` next, with the answer to the pause at which it was
    * taken.
    */
-  static reopen(host: Host, { workspace, session: state }: Snapshot): Interpreter {
-    const machine = new Machine(host, VOCABULARY, state.session, open(workspace));
-    for (const { called, ...caller } of state.callers) {
-      machine.callers.push({ ...caller, workspace: machine.workspace });
-      machine.workspace = open(called);
-    }
-    machine.printer.column = state.column;
-    return new Interpreter(machine);
+  static reopen(host: Host, snapshot: Snapshot): Interpreter {
+    return new Interpreter(machineFrom(snapshot, host, VOCABULARY));
   }
 
   /**
@@ -116,9 +96,9 @@ export class Interpreter {
     const { machine } = interpreter;
     machine.session.opening = 'recovered';
     if (!checkpoint) return interpreter;
-    const { session, callers } = checkpoint.session;
+    const { session, callers } = stateIn(checkpoint);
     const { password, lineage } = (callers.at(0) ?? session).active;
-    makeActive(machine, open(checkpoint.workspace), password);
+    makeActive(machine, workspaceFromBytes(checkpoint.workspace, VOCABULARY).workspace, password);
     machine.session.active.lineage = { continues: lineage.continues };
     // Were it to count from 0 again, a later state could pass for one that is on disk already.
     machine.session.version = session.version + 1;
@@ -145,6 +125,7 @@ export class Interpreter {
           next = undefined;
         } catch (thrown) {
           if (thrown === PAUSED && machine.session.pause) return machine.session.pause;
+          if (thrown === ABANDONED) throw thrown;
           machine.input.forgetAnswers();
           next = () => this.handle(thrown);
         }
@@ -153,16 +134,18 @@ export class Interpreter {
   }
 
   snapshot(): Snapshot {
-    const { session, callers, workspace, printer } = this.machine;
-    updateTimes(this.machine);
-    const [outermost, ...called] = [...callers.map((caller) => caller.workspace), workspace].map((each) =>
-      workspaceToBytes(each, { snapshot: true }),
-    );
-    const waiting = callers.map(({ active, column, input, inputBytes, output }, at) => ({
-      ...{ active, column, input, inputBytes, output },
-      called: called[at],
-    }));
-    return { workspace: outermost, session: { session, column: printer.column, callers: waiting } };
+    return snapshotOf(this.machine);
+  }
+
+  /** The rest of a snapshot, for one who has the workspace's bytes already. */
+  session(): Snapshot['session'] {
+    return sessionOf(this.machine);
+  }
+
+  /** While this stays the same, so does the stored form of the workspace, but for the times that )TIME tells. */
+  get revision(): number {
+    const { version, errors } = this.machine.session;
+    return version + errors;
   }
 
   status(): Status {
@@ -177,7 +160,12 @@ export class Interpreter {
       empty: outermost.workspace.isEmpty,
       running: workspace.frames.findLast((frame) => frame.kind === 'call')?.position ?? '',
       lineage: lineageOf(outermost.workspace, outermost.active, version),
-      ...{ awaitsContinue, version, errors, lastError, statements, operations },
+      awaitsContinue,
+      version,
+      errors,
+      lastError,
+      statements,
+      operations,
     };
   }
 

@@ -12,6 +12,7 @@ const ENTRY_POINTS = {
   typeball: 'server/launcher.ts',
   program: 'server/main.ts',
   worker: 'server/worker/main.ts',
+  quick: 'server/worker/quick-main.ts',
   storage: 'server/database/main.ts',
 };
 

@@ -109,7 +109,7 @@ async function check(name, specifier, version, flags) {
   const program = path.join(project, flags.includes('--global') ? 'bin' : 'node_modules/.bin', 'typeball');
   const installed = readdirSync(path.dirname(realpathSync(program)));
   assert.ok(!installed.includes('program.cache'), "V8's cache is not shipped");
-  for (const bundle of ['program.js', 'worker.cjs', 'storage.cjs'])
+  for (const bundle of ['program.js', 'worker.cjs', 'quick.cjs', 'storage.cjs'])
     assert.ok(installed.includes(`${bundle}.map`), `${bundle} has its source map`);
   assert.equal(run(program, ['--version']).trim(), version);
   assert.equal(run(program, ['run'], { input: '+/⍳100' }), '5050\n');

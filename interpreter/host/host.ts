@@ -45,6 +45,9 @@ export interface Preferences {
  */
 export type Signal = 'attention' | 'interrupt' | 'yield';
 
+/** A host may throw this from any call, and `Interpreter.run` throws it on. That interpreter is of no more use. */
+export const ABANDONED = new Error('The host has abandoned the run.');
+
 export interface Host {
   readonly user: User;
   readonly terminal: TerminalFacts;

@@ -95,6 +95,11 @@ export function newFileState(): FileState {
   return { channels: new Map(), drives: new Map(), holds: new Map(), enqueued: new Set() };
 }
 
+/** Whether it is as `newFileState` gives it. */
+export function isInitial({ channels, drives, holds, enqueued, input, output }: FileState): boolean {
+  return channels.size + drives.size + holds.size + enqueued.size === 0 && !input && !output;
+}
+
 /** Each channel's opening of a file, which may be open on several. */
 export function openingsOf(file: number, { channels }: FileState): Opened[] {
   return [...channels.values()].flatMap(({ opened }) => (opened?.file?.file === file ? opened : []));

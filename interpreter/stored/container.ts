@@ -11,6 +11,8 @@ const MAGIC = 0x50414254;
 export const FORMAT_VERSION = 1;
 const HEADER_BYTES = 16;
 
+const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+
 export const padded = (length: number): number => Math.ceil(length / 8) * 8;
 
 /** MurmurHash3's rounds, over all the words after the checksum's own. */
@@ -30,7 +32,7 @@ export type Items = Pick<AplArray, 'kind' | 'data'>;
 const storedBytes = ({ kind, data }: Items): number => (kind === Kind.ByteText ? 4 : 1) * data.byteLength;
 
 export function pack(structure: unknown, stores: readonly Items[]): Uint8Array {
-  const json = new TextEncoder().encode(JSON.stringify(structure));
+  const json = encoder.encode(JSON.stringify(structure));
   let offset = HEADER_BYTES + padded(json.length);
   const bytes = new Uint8Array(stores.reduce((sum, store) => sum + padded(storedBytes(store)), offset));
   bytes.set(json, HEADER_BYTES);
@@ -63,7 +65,7 @@ export function unpack<Structure, T>(
   if (words[0] !== MAGIC || words[1] !== checksumOf(words)) fail('DAMAGED');
   if (words[2] !== FORMAT_VERSION) fail('DAMAGED', '(SAVED BY A LATER RELEASE)');
   try {
-    const json = new TextDecoder().decode(bytes.subarray(HEADER_BYTES, HEADER_BYTES + words[3]));
+    const json = decoder.decode(bytes.subarray(HEADER_BYTES, HEADER_BYTES + words[3]));
     return read(JSON.parse(json) as Structure, bytes.subarray(HEADER_BYTES + padded(words[3])));
   } catch (error) {
     if (error instanceof AplError && ['WS_FULL', 'NO_CORE', 'ATTENTION'].includes(error.kind)) throw error;

@@ -69,14 +69,11 @@ export function workspaceToBytes(
 ): Uint8Array {
   const { identity, formerName, stranger, history } = workspace;
   const writer = new Writer();
-  const form: StoredForm = {
-    ...contentsOf(workspace, writer),
-    identity,
-    formerName,
-    stranger,
-    history,
-    ...marks,
-  };
+  const form: StoredForm = Object.assign(
+    contentsOf(workspace, writer),
+    { identity, formerName, stranger, history },
+    marks,
+  );
   return pack(form, writer.stores);
 }
 

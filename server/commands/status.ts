@@ -38,7 +38,7 @@ function rowOf(session: Session): (string | number)[] {
     account.name,
     stateOf(session),
     durationOf(Date.now() - usage.signedOn),
-    durationOf(job.cpu.total),
+    durationOf(job.supervisor.cpu.total),
     kilobytesOf(job.workspace.bytes),
     system.locks.statusOf(session.id).held,
     withoutControls(job.workspace.status?.workspace ?? ''),

@@ -1,32 +1,26 @@
 // A job is one user's interpreter, wherever it is: running, resident on an idle thread, or swapped out to an image.
-// It queues what its session asks for, and hands it to a thread when the scheduler gives it one.
+// It queues what its session asks for, and hands it to the quick lane, or to a thread when the scheduler gives it one.
 import type { Answer } from '../../interpreter/host/pause.ts';
-import { kilobytesOf } from '../worker/core.ts';
-import type { Paused, Progress, Result, Task, WorkspaceLoad } from '../worker/protocol.ts';
-import { Backpressure } from './backpressure.ts';
-import { CpuMeter } from './cpu-meter.ts';
+import type { Snapshot } from '../../interpreter/interpreter.ts';
+import { Backoff } from '../support/backoff.ts';
+import type { Result, RunEnd, Task, WorkspaceLoad } from '../worker/protocol.ts';
 import type { JobOwner } from './owner.ts';
 import type { Schedulable, Scheduler } from './scheduler.ts';
-import { StopSignals } from './stop-signals.ts';
+import { Supervisor } from './supervisor.ts';
+import { Tasks } from './tasks.ts';
 import type { Resident, Thread } from './thread.ts';
 import { WorkspaceTracker } from './workspace-tracker.ts';
-
-/** Garbage of this size is worth a new thread to be rid of. */
-const BLOATED_BYTES = 8 * 2 ** 20;
 
 export class Job implements Schedulable, Resident {
   /** Where it is resident. */
   thread: Thread | undefined;
   readonly workspace: WorkspaceTracker;
-  readonly cpu = new CpuMeter();
-  readonly signals = new StopSignals();
-  private readonly backpressure: Backpressure;
-  private tasks: Task[] = [];
-  /** What its thread is doing for it. */
-  private doing: Task['kind'] | 'capture' | undefined;
-  private captureWanted = false;
-  private captureStartedAt = 0;
-  private onCompletions: ((names: readonly string[]) => void) | undefined;
+  readonly supervisor: Supervisor;
+  private readonly tasks = new Tasks();
+  /** A user whose lines are given up in the quick lane is sent there less and less often. */
+  private readonly quickTries = new Backoff();
+  /** What a thread is doing for it. */
+  private doing: Task['kind'] | 'capture' | 'quick' | undefined;
 
   /** `load` says how its first thread is to make the workspace. */
   constructor(
@@ -35,7 +29,7 @@ export class Job implements Schedulable, Resident {
     private load: WorkspaceLoad | undefined,
   ) {
     this.workspace = new WorkspaceTracker(scheduler.core, () => owner.workspaceChanged());
-    this.backpressure = new Backpressure(owner.output, owner.locks);
+    this.supervisor = new Supervisor(owner);
   }
 
   get running(): boolean {
@@ -47,12 +41,12 @@ export class Job implements Schedulable, Resident {
   }
 
   get queued(): boolean {
-    return this.tasks.length > 0;
+    return this.tasks.first !== undefined;
   }
 
   /** It is running, or will be without anyone's answering it. */
   get computing(): boolean {
-    return this.running || this.tasks.some(({ kind }) => kind === 'run');
+    return this.running || this.tasks.includeRun;
   }
 
   get busy(): boolean {
@@ -67,31 +61,47 @@ export class Job implements Schedulable, Resident {
 
   /** Answers the interpreter's pause, so that it runs on. */
   answer(answer: Answer): void {
-    this.tasks.push({ kind: 'run', answer });
+    this.tasks.addRun(answer);
     this.proceed();
   }
 
-  /** Starts a capture that is wanted, or else asks the scheduler for a thread for the next task. */
+  /** Starts a capture that is wanted, or else finds a thread for the next task. */
   private proceed(): void {
+    const { signals, backpressure } = this.supervisor;
+    const task = this.tasks.first;
     if (this.doing) return;
-    if (this.captureWanted && this.thread) {
-      [this.doing, this.captureStartedAt] = ['capture', performance.now()];
+    if (this.workspace.imageWanted && this.thread) {
+      this.doing = 'capture';
       return this.thread.send({ kind: 'capture' });
     }
-    const [task] = this.tasks;
-    if (!task) return;
-    if (task.kind === 'run' && this.congested) {
-      this.tasks[0] = { kind: 'run', answer: this.backpressure.holdBack(task.answer) };
-      return;
-    }
-    const takesTurns = task.kind === 'run' && task.answer.kind === 'resume' && !this.load;
-    this.scheduler.enqueue(this, takesTurns && !this.signals.pending ? 'long' : 'short');
+    if (task?.kind !== 'run') return task && this.scheduler.enqueue(this, 'short');
+    if (this.congested) return this.tasks.replaceFirst(backpressure.holdBack(task.answer));
+    if (signals.pending || this.load) this.scheduler.enqueue(this, 'short');
+    else if (task.answer.kind === 'resume') this.scheduler.enqueue(this, 'long');
+    else if (!this.tryQuickLane(task.answer)) this.scheduler.enqueue(this, 'short');
+  }
+
+  /** The task stays queued meanwhile, in case it is given up. False where it is not for the quick lane. */
+  private tryQuickLane(answer: Answer): boolean {
+    const { scheduler, workspace } = this;
+    const snapshot = workspace.small && !this.thread ? workspace.image?.snapshot : undefined;
+    if (answer.kind !== 'line' || !snapshot || !scheduler.admitsToQuickLane(this)) return false;
+    if (!this.quickTries.isDue()) return false;
+    this.doing = 'quick';
+    scheduler.quick.add({ snapshot, answer, context: this.owner.context() }, (outcome) => {
+      this.doing = undefined;
+      this.quickTries.record(outcome !== undefined);
+      if (!outcome) return scheduler.enqueue(this, 'short');
+      const { workspace: bytes = snapshot.workspace, session } = outcome;
+      this.tasks.takeFirst();
+      this.paused(outcome, { workspace: bytes, session }, workspace.kilobytes);
+    });
+    return true;
   }
 
   runOn(thread: Thread): void {
-    const { controls } = thread;
     const { image, kilobytes } = this.workspace;
-    const [task] = this.tasks.splice(0, 1);
+    const task = this.tasks.takeFirst();
     let { load } = this;
     if (thread !== this.thread) {
       thread.resident?.swappedOut();
@@ -99,76 +109,43 @@ export class Job implements Schedulable, Resident {
       load ??= image && { kind: 'reopen', snapshot: image.snapshot };
     }
     [this.load, this.doing] = [undefined, task.kind];
-    controls.reset(kilobytes);
-    this.backpressure.attach(controls);
-    if (task.kind === 'run') {
-      this.signals.attach(controls);
-      this.cpu.startRun(controls);
-    }
-    thread.send({ ...task, load, context: this.owner.context() });
-  }
-
-  progressed(progress: Progress): void {
-    const { locks } = this.owner;
-    if (progress.kind === 'printed') this.backpressure.print(progress);
-    else if (progress.kind === 'unlock') locks.release(progress.locks);
-    else this.thread?.controls.giveLockReply(locks.attempt(progress.request));
+    thread.controls.reset(kilobytes);
+    if (task.kind === 'run') this.supervisor.startRun(thread.controls);
+    thread.send({ load, context: this.owner.context(), ...task });
   }
 
   finished(result: Result, thread: Thread): void {
     this.doing = undefined;
-    this.backpressure.detach();
     if (result.kind !== 'captured') this.scheduler.remove(this);
-    if (result.kind === 'paused') return this.paused(result, thread);
-    if (result.kind === 'completed') this.giveCompletions(result.names);
-    else {
-      this.captureWanted = false;
-      this.workspace.keepImage(result.snapshot, performance.now() - this.captureStartedAt);
-    }
+    if (result.kind === 'paused') return this.paused(result, result.snapshot, thread.controls.granted);
+    if (result.kind === 'completed') this.tasks.completed(result.names);
+    else this.workspace.keepImage(result.snapshot, thread.lastRequestMs);
     this.proceed();
   }
 
-  private paused({ output, pause, status, cpu, snapshot }: Paused, thread: Thread): void {
-    const { granted } = thread.controls;
-    this.signals.detach();
-    this.cpu.endRun(cpu);
-    thread.bloated ||= granted > kilobytesOf(BLOATED_BYTES);
-    this.workspace.update(status, granted);
-    if (snapshot) {
-      this.captureWanted = false;
-      this.workspace.keepImage(snapshot, 0);
-    } else this.workspace.markStale();
+  private paused(end: RunEnd, snapshot: Snapshot | undefined, granted: number): void {
+    this.supervisor.endRun(end.cpu);
+    this.workspace.update(end.status, granted);
+    if (snapshot) this.workspace.keepImage(snapshot, 0);
+    else this.workspace.markStale();
     this.proceed();
-    this.owner.paused(pause, output);
+    this.owner.paused(end.pause, end.output);
   }
 
   // What else the session may ask.
 
-  /** The user has typed a line, so ATTNs and CPU time are counted afresh. */
-  newLine(): void {
-    this.signals.newLine();
-    this.cpu.newLine();
-  }
-
   /** The names that begin with a prefix, for the line editor. There are none while the job computes. */
   complete(prefix: string): Promise<readonly string[]> {
-    if (this.computing || this.onCompletions) return Promise.resolve([]);
-    return new Promise((resolve) => {
-      this.onCompletions = resolve;
-      this.tasks.push({ kind: 'complete', prefix });
-      this.proceed();
-    });
-  }
-
-  private giveCompletions(names: readonly string[]): void {
-    this.onCompletions?.(names);
-    this.onCompletions = undefined;
+    if (this.computing) return Promise.resolve([]);
+    const names = this.tasks.addCompletion(prefix);
+    this.proceed();
+    return names;
   }
 
   /** Brings the image up to date: now, or when the line that is running has ended. */
   capture(): void {
     if (!this.workspace.stale || this.capturing) return;
-    this.captureWanted = true;
+    this.workspace.imageWanted = true;
     if (this.running) this.thread?.controls.raise('yield');
     else this.proceed();
   }
@@ -176,19 +153,19 @@ export class Job implements Schedulable, Resident {
   /** The user's ATTN, which also drops the output that they have not yet seen. */
   attention(): void {
     if (this.running) this.thread?.controls.countAttention();
-    this.signals.attention();
+    this.supervisor.signals.attention();
     this.proceed();
   }
 
   /** Suspends the running function at the end of its line. */
   suspend(): void {
-    this.signals.raise('attention');
+    this.supervisor.signals.raise('attention');
     this.proceed();
   }
 
   /** The terminal has caught up. */
   drained(): void {
-    this.backpressure.drained();
+    this.supervisor.backpressure.drained();
     this.proceed();
   }
 
@@ -208,26 +185,9 @@ export class Job implements Schedulable, Resident {
   // What else the scheduler and the pool may tell it.
 
   supervise(now: number): void {
-    const { thread, signals, workspace } = this;
-    if (!thread || !this.running) return;
-    thread.controls.raise('flush');
-    if (!workspace.stale) workspace.markStale();
-    this.backpressure.supervise();
-    if (!thread.controls.waiting) this.enforceCpuLimit();
-    if (signals.ignoredTooLong(now)) thread.kill();
-  }
-
-  /** The interrupt is raised again and again, since it may be trapped. The user is told once. */
-  private enforceCpuLimit(): void {
-    const state = this.cpu.checkLimit(this.owner.cpuLimit);
-    if (state !== 'within') this.signals.raise('interrupt');
-    if (state === 'exceeded') this.owner.output.notify('CPU LIMIT EXCEEDED');
-  }
-
-  interruptForCrowding(): void {
-    if (!this.signals.interrupting)
-      this.owner.output.notify('INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS');
-    this.signals.raise('interrupt');
+    if (!this.thread || !this.running) return;
+    if (!this.workspace.stale) this.workspace.markStale();
+    this.supervisor.tick(this.thread, now);
   }
 
   swappedOut(): void {
@@ -241,11 +201,9 @@ export class Job implements Schedulable, Resident {
     if (!this.doing && !this.workspace.stale) return;
     this.scheduler.remove(this);
     this.workspace.revertToImage(granted);
-    this.signals.detach();
-    this.backpressure.detach();
-    this.cpu.endRun(0);
-    [this.doing, this.tasks, this.captureWanted] = [undefined, [], false];
-    this.giveCompletions([]);
+    this.supervisor.endRun(0);
+    this.doing = undefined;
+    this.tasks.clear();
     this.owner.threadDied();
   }
 }

@@ -3,6 +3,8 @@
 import type { Log } from '../support/log.ts';
 import type { CoreMemory } from '../worker/core.ts';
 import { Pool, type PoolLimits } from './pool.ts';
+import { type Queue, Queues } from './queues.ts';
+import { QuickLane, type QuickWorker } from './quick-lane.ts';
 import { type Lane, Run } from './run.ts';
 import type { SpawnWorker, Thread } from './thread.ts';
 
@@ -13,29 +15,18 @@ export interface Schedulable {
   readonly workspace: { readonly small: boolean };
   /** Its terminal is behind, so a turn would be wasted on it. */
   readonly congested: boolean;
+  readonly supervisor: { interruptForCrowding(): void };
   runOn(thread: Thread): void;
   /** Called at each tick of a run that lasts longer than one. */
   supervise(now: number): void;
-  /** Every thread is taken, and somebody else needs this job's. */
-  interruptForCrowding(): void;
 }
 
 export interface SchedulerServices {
   readonly spawn: SpawnWorker;
+  readonly spawnQuick: () => QuickWorker;
   readonly core: CoreMemory;
   readonly log: Log;
 }
-
-/**
- * When many start long jobs together, each takes a thread for good and the next must be started. So those that
- * were queued with one that proved long are `deferred`: they wait for new threads, and later lines pass them.
- */
-const QUEUES = ['short', 'deferred', 'long'] as const;
-type Queue = (typeof QUEUES)[number];
-
-/** After this long the deferred go first, so that short jobs cannot starve them. */
-const LONGEST_DEFERRAL_MS = 200;
-const DEFERRED_FIRST: readonly Queue[] = ['deferred', 'short', 'long'];
 
 /** How often running jobs are looked at. */
 const TICK_MS = 10;
@@ -45,42 +36,52 @@ const TURN_MS = 100;
 const SHORT_JOBS_PER_CORE = 2;
 /** Long jobs leave this share of the threads for short ones. */
 const RESERVED_SHARE = 1 / 8;
+/** The main thread's, and the quick thread's. */
+const CORES_OF_QUICK_LANE = 2;
 /** How long a short job waits on a full pool before somebody is interrupted for it. */
 const CROWDED_MS = 250;
 
 export class Scheduler {
   readonly pool: Pool;
+  readonly quick: QuickLane;
   readonly core: CoreMemory;
-  /** The queues, with the time at which each job joined. A job that is parked is both here and running. */
-  private readonly waiting: Record<Queue, Map<Schedulable, number>> = {
-    short: new Map(),
-    deferred: new Map(),
-    long: new Map(),
-  };
+  /** A job that is parked is both here and running. */
+  private readonly waiting = new Queues<Schedulable>();
   private readonly running = new Map<Schedulable, Run>();
   private ticker: NodeJS.Timeout | undefined;
   private crowdedSince: number | undefined;
 
   constructor(
     private readonly limits: PoolLimits,
-    { spawn, core, log }: SchedulerServices,
+    { spawn, spawnQuick, core, log }: SchedulerServices,
   ) {
     this.core = core;
     this.pool = new Pool(limits, spawn, log, () => this.dispatch());
+    this.quick = new QuickLane(spawnQuick, log);
+  }
+
+  /** Whether a line that suits the quick lane should go there. While that is behind, spare cores take what they can. */
+  admitsToQuickLane(job: Schedulable): boolean {
+    const canHelp = this.limits.threads > CORES_OF_QUICK_LANE && this.waiting.short.size === 0;
+    return !this.waiting.has(job) && this.quick.open() && !(canHelp && this.quick.behind);
+  }
+
+  close(): void {
+    this.pool.close();
+    this.quick.close();
   }
 
   enqueue(job: Schedulable, lane: Lane): void {
     if (lane === 'short') this.waiting.long.delete(job);
     // To swap a large workspace in is not a short job, whatever is then done with it.
     const fitting = lane === 'short' && !job.workspace.small && !job.thread ? 'deferred' : lane;
-    if (!QUEUES.some((queue) => this.waiting[queue].has(job)))
-      this.waiting[fitting].set(job, performance.now());
+    if (!this.waiting.has(job)) this.waiting[fitting].set(job, performance.now());
     this.dispatch();
   }
 
   /** Forgets a job that is neither waiting nor running any more. */
   remove(job: Schedulable): void {
-    for (const queue of QUEUES) this.waiting[queue].delete(job);
+    this.waiting.delete(job);
     this.running.delete(job);
   }
 
@@ -97,7 +98,7 @@ export class Scheduler {
   private widthOf(lane: Lane): number {
     const { threads } = this.limits;
     if (lane === 'short') return SHORT_JOBS_PER_CORE * threads;
-    if (this.waiting.short.size + this.waiting.deferred.size === 0) return threads;
+    if (!this.waiting.holdShortJobs) return threads;
     return this.pool.starting > 0 ? 0 : Math.ceil(threads / 2);
   }
 
@@ -108,8 +109,7 @@ export class Scheduler {
 
   /** Starts every waiting job for which there is room and a thread, and wakes parked ones in their turn. */
   private dispatch(): void {
-    const [deferredSince = Infinity] = this.waiting.deferred.values();
-    for (const queue of performance.now() - deferredSince > LONGEST_DEFERRAL_MS ? DEFERRED_FIRST : QUEUES) {
+    for (const queue of this.waiting.order) {
       let threadless = false;
       for (const [job, queuedAt] of this.waiting[queue]) {
         if (!this.hasRoom(queue)) break;
@@ -160,14 +160,9 @@ export class Scheduler {
 
   /** The jobs that were queued with it are deferred, since they are likely to be long too. */
   private moveToLongLane(run: Run): void {
-    const { short, deferred } = this.waiting;
     run.lane = 'long';
     this.pool.keepSpare();
-    for (const [job, queuedAt] of short) {
-      if (queuedAt > run.peersQueuedBy) break;
-      short.delete(job);
-      deferred.set(job, queuedAt);
-    }
+    this.waiting.defer(run.peersQueuedBy);
   }
 
   /** Asks those who have run longest to yield, while the lane is over-full or others are waiting for it. */
@@ -184,15 +179,12 @@ export class Scheduler {
 
   /** Interrupts the oldest run when short jobs have waited too long on a pool that cannot grow. */
   private relieveCrowding(now: number): void {
-    const { short, deferred } = this.waiting;
     const crowded =
-      short.size + deferred.size > 0 &&
-      this.count('short') === 0 &&
-      this.running.size >= this.limits.maxThreads;
+      this.waiting.holdShortJobs && this.count('short') === 0 && this.running.size >= this.limits.maxThreads;
     this.crowdedSince = crowded ? (this.crowdedSince ?? now) : undefined;
     if (now - (this.crowdedSince ?? now) < CROWDED_MS) return;
     this.crowdedSince = undefined;
     const [longest] = this.running.keys();
-    longest.interruptForCrowding();
+    longest.supervisor.interruptForCrowding();
   }
 }

@@ -1,15 +1,21 @@
-// Starts a worker thread, with its own channel to the storage thread and its limits on memory.
+// Starts the threads that run APL, with their limits on memory.
 import { Worker } from 'node:worker_threads';
 import type { StorageThread } from '../database/thread.ts';
 import { builtFile } from '../support/installation.ts';
 import type { CoreMemory } from '../worker/core.ts';
 import { engineLimit } from '../worker/heap.ts';
 import type { WorkerOptions } from '../worker/protocol.ts';
+import type { QuickWorker } from './quick-lane.ts';
 import type { SpawnWorker } from './thread.ts';
 
 /** Arrays lie outside the heap, so a small nursery costs little speed and saves much memory. */
 const NURSERY_MEGABYTES = 6;
 
+/** It has no channel to the storage thread, and is refused all memory past a small workspace's. */
+export const spawnQuick = (): QuickWorker =>
+  new Worker(builtFile('quick.cjs'), { resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES } });
+
+/** Each worker of the pool has its own channel to the storage thread. */
 export function workerSpawner(storage: StorageThread, core: CoreMemory, heapMegabytes: number): SpawnWorker {
   return (controls) => {
     const channel = storage.openChannel();

@@ -1,5 +1,6 @@
 // The main thread's end of one worker thread: it sends requests, and routes what comes back to the resident job.
 import { Controls } from '../worker/controls.ts';
+import { kilobytesOf } from '../worker/core.ts';
 import { HEAP_EXCEEDED } from '../worker/heap.ts';
 import type { Progress, Result, WorkerMessage, WorkerRequest } from '../worker/protocol.ts';
 import type { WorkspaceTracker } from './workspace-tracker.ts';
@@ -18,12 +19,12 @@ export type SpawnWorker = (controls: Controls) => WorkerHandle;
 /** The job whose workspace is on a thread, as the thread and the pool see it. */
 export interface Resident {
   readonly workspace: Pick<WorkspaceTracker, 'bytes' | 'small' | 'stale'>;
+  readonly supervisor: { progressed(progress: Progress, controls: Controls): void };
   /** It has a task that has not yet been sent to the thread. */
   readonly queued: boolean;
   readonly capturing: boolean;
   /** Brings its image up to date, after which it can be swapped out. */
   capture(): void;
-  progressed(progress: Progress): void;
   finished(result: Result, thread: Thread): void;
   /** The thread has gone to another job, or has been retired. */
   swappedOut(): void;
@@ -38,11 +39,16 @@ export interface ThreadOwner {
   died(thread: Thread, cause: unknown): void;
 }
 
+/** Garbage of this size is worth a new thread to be rid of. */
+const BLOATED_BYTES = 8 * 2 ** 20;
+
 export class Thread {
   readonly controls = new Controls();
   state: 'starting' | 'idle' | 'busy' | 'ended' = 'starting';
   /** When it last changed its state. */
   since = performance.now();
+  /** The milliseconds that its last request took. */
+  lastRequestMs = 0;
   /** How many requests it has had. The more, the better V8 has compiled its code. */
   requests = 0;
   /** When a short job last came to it. */
@@ -88,8 +94,10 @@ export class Thread {
     if (this.state === 'ended') return;
     if (message.kind === 'fault') return this.owner.faulted(message.error);
     if (message.kind === 'printed' || message.kind === 'attempt' || message.kind === 'unlock')
-      return this.resident?.progressed(message);
+      return this.resident?.supervisor.progressed(message, this.controls);
+    this.lastRequestMs = performance.now() - this.since;
     this.become('idle');
+    this.bloated ||= this.controls.granted > kilobytesOf(BLOATED_BYTES);
     if (message.kind !== 'ready') this.resident?.finished(message, this);
     this.owner.freed();
   }

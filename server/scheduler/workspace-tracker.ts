@@ -18,6 +18,8 @@ export class WorkspaceTracker {
   image: Image | undefined;
   /** The job has run since the image was taken. */
   stale = false;
+  /** A new image has been asked for, and is to be taken before the job runs again. */
+  imageWanted = false;
   /** The kilobytes of core that it holds. During a run the worker may take more, and counts them in its Controls. */
   kilobytes = 0;
 
@@ -49,14 +51,14 @@ export class WorkspaceTracker {
 
   keepImage(snapshot: Snapshot, cost: number): void {
     if (this.status) this.image = { snapshot, status: this.status, takenAt: Date.now(), cost };
-    this.stale = false;
+    this.stale = this.imageWanted = false;
     this.changed();
   }
 
   /** Its thread has died, so the image is all there is. What a run was `granted` is held until the next update. */
   revertToImage(granted = this.kilobytes): void {
     this.kilobytes = granted;
-    this.stale = false;
+    this.stale = this.imageWanted = false;
   }
 
   releaseCore(): void {

@@ -5,7 +5,7 @@ import { COMMANDS } from '../commands/table.ts';
 import { StorageThread } from '../database/thread.ts';
 import type { PoolLimits } from '../scheduler/pool.ts';
 import { Scheduler } from '../scheduler/scheduler.ts';
-import { workerSpawner } from '../scheduler/spawn.ts';
+import { spawnQuick, workerSpawner } from '../scheduler/spawn.ts';
 import { Authenticator } from '../sessions/authenticator.ts';
 import { Checkpointer } from '../sessions/checkpointer.ts';
 import { Messages } from '../sessions/messages.ts';
@@ -44,7 +44,12 @@ export function assemble(
   const roster = new Roster();
   return {
     ...{ log, storage, systemStore, roster },
-    scheduler: new Scheduler(options, { spawn: workerSpawner(storage, core, threadHeap), core, log }),
+    scheduler: new Scheduler(options, {
+      spawn: workerSpawner(storage, core, threadHeap),
+      spawnQuick,
+      core,
+      log,
+    }),
     locks: new LockQueue(),
     checkpointer: new Checkpointer(systemStore, log),
     authenticator: new Authenticator(systemStore, maxSignOns),

@@ -59,7 +59,7 @@ export async function serve(options: ServerOptions, streams: StandardStreams): P
   clearInterval(watching);
   for (const { server } of listeners) server.close();
   await connections.dismissAll(FAREWELL);
-  scheduler.pool.close();
+  scheduler.close();
   await Promise.all([storage.close(), sleep(LINGER_MS)]);
   log.info('stopped');
 }

@@ -19,7 +19,7 @@ export class Recovery {
     this.inProgress = true;
     session.terminal.cancelRead();
     session.wait.abandon();
-    job.signals.clear();
+    job.supervisor.signals.clear();
     locks.releaseAll(id);
     void systemStore
       .closeFiles(id)

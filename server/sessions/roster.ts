@@ -1,6 +1,7 @@
 // The roster of sessions and ports: who is signed on, and where.
 import { userCode } from '../../interpreter/dialects/replies.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
+import { headingOf } from './greeting.ts';
 import { Port } from './port.ts';
 import type { Session } from './session.ts';
 
@@ -90,6 +91,6 @@ export class Roster {
   private changed(session: Session, event: 'ON' | 'OFF'): void {
     this.listed = undefined;
     for (const watcher of this.watchers)
-      watcher.notify(`${session.heading()} ${session.account.number} ${event}`);
+      watcher.notify(`${headingOf(session.account, session.port)} ${session.account.number} ${event}`);
   }
 }

@@ -4,10 +4,10 @@ import { type Account, GUEST_NUMBER } from '../../accounts/account.ts';
 import type { Answer, Entry, Pause } from '../../interpreter/host/pause.ts';
 import { Job } from '../scheduler/job.ts';
 import type { JobLocks, JobOwner } from '../scheduler/owner.ts';
-import { stampOf } from '../support/clock.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import type { Output, SessionContext } from '../worker/protocol.ts';
 import type { Checkpointed } from './checkpointer.ts';
+import { headingOf, signOnText } from './greeting.ts';
 import type { Port } from './port.ts';
 import { Recovery } from './recovery.ts';
 import { type EndReason, endSession, type SignOff } from './sign-off.ts';
@@ -15,13 +15,6 @@ import type { System } from './system.ts';
 import { TerminalLink, type TerminalOwner } from './terminal-link.ts';
 import { UsageMeter } from './usage-meter.ts';
 import { Wait } from './wait.ts';
-
-const WELCOME =
-  '\n   T Y P E B A L L   A P L\n\n)HELP tells what you can do, and )KEYS where the APL characters are.\n\n';
-
-/** A long list of names, as its first and its last. */
-const abridged = (names: readonly string[]): string =>
-  names.length > 4 ? `${names[0]} ... ${names[names.length - 1]}` : names.join(' ');
 
 let sessionsSoFar = 0;
 
@@ -62,7 +55,7 @@ export class Session implements JobOwner, Checkpointed {
       dialect,
       greeting: resumes ? 'continue' : 'clear',
     });
-    this.usage = new UsageMeter({ cpu, connected }, this.job.cpu);
+    this.usage = new UsageMeter({ cpu, connected }, this.job.supervisor.cpu);
   }
 
   get terminal(): Terminal {
@@ -80,7 +73,7 @@ export class Session implements JobOwner, Checkpointed {
   // The path of a line, in order: from the terminal to the job, and back.
 
   entered(entry: Entry): void {
-    if (entry.kind !== 'line' || !entry.timedOut) this.job.newLine();
+    if (entry.kind !== 'line' || !entry.timedOut) this.job.supervisor.newLine();
     this.answer(entry);
   }
 
@@ -118,14 +111,14 @@ export class Session implements JobOwner, Checkpointed {
     if (pause.kind === 'turn') return this.answer({ kind: 'resume' });
     if (!this.wait.begin(pause)) return;
     if (pause.kind === 'keyboard') this.unlockKeyboard(pause);
-    else if (this.job.signals.pending) this.interruptWait();
+    else if (this.job.supervisor.signals.pending) this.interruptWait();
   }
 
   private unlockKeyboard({ request, purpose }: Extract<Pause, { kind: 'keyboard' }>): void {
     this.newKeyHash = undefined;
     this.usage.keyboardUnlocked();
     // An ATTN that came too late for a function that has ended is spent, but not for one that only asks for input.
-    if (this.job.signals.clear() && purpose === 'input') return this.answer({ kind: 'attention' });
+    if (this.job.supervisor.signals.clear() && purpose === 'input') return this.answer({ kind: 'attention' });
     this.terminal.read(request);
     this.system.checkpointer.noteIdle(this);
   }
@@ -148,7 +141,7 @@ export class Session implements JobOwner, Checkpointed {
 
   private interruptWait(): void {
     if (!this.wait.interrupt()) return;
-    this.job.signals.clear();
+    this.job.supervisor.signals.clear();
     this.answer({ kind: 'attention' });
   }
 
@@ -162,11 +155,6 @@ export class Session implements JobOwner, Checkpointed {
 
   // Beginning, moving and ending.
 
-  /** The line that announces a sign-on: `001) 16.33.05 12/20/26 ALICE`. */
-  heading(): string {
-    return `${this.port.label}) ${stampOf(Date.now())} ${this.account.name}`;
-  }
-
   /** Welcomes the user and starts their job. `greeting` is the operator's; `setAside` names earlier CONTINUEs. */
   begin(greeting: string, setAside: readonly string[] = []): void {
     const { roster, checkpointer, messages, shutdown, log } = this.system;
@@ -174,10 +162,7 @@ export class Session implements JobOwner, Checkpointed {
     roster.add(this);
     if (!this.guest) checkpointer.track(this);
     log.info({ account: account.number, port: port.number, address: terminal.address }, 'signed on');
-    for (const notice of [greeting, shutdown.notice]) if (notice) terminal.print(`OPR: ${notice}\n`);
-    terminal.print(`${this.heading()}\n${WELCOME}`);
-    if (account.resumes && setAside.length > 0)
-      terminal.print(`EARLIER WORK IS KEPT, UNTIL YOU )DROP IT, AS ${abridged(setAside)}\n`);
+    terminal.print(signOnText(account, port, [greeting, shutdown.notice], setAside));
     if (!account.operator) return this.answer({ kind: 'resume' });
     void messages
       .showKept(port)
@@ -195,7 +180,7 @@ export class Session implements JobOwner, Checkpointed {
       { account: account.number, port: port.number, address: terminal.address },
       'resumed',
     );
-    terminal.print(`${this.heading()}\nRESUMED ${job.workspace.status?.workspace ?? 'CLEAR WS'}\n`);
+    terminal.print(`${headingOf(account, port)}\nRESUMED ${job.workspace.status?.workspace ?? 'CLEAR WS'}\n`);
     if (pause?.kind === 'keyboard') terminal.read(pause.request);
     else terminal.print('YOUR LAST LINE IS STILL RUNNING; CTRL-C STOPS IT\n');
     job.drained();

@@ -26,7 +26,7 @@ async function stopJob(job: Job, keepsWorkspace: () => boolean): Promise<void> {
   while (job.busy || (job.workspace.stale && keepsWorkspace())) {
     const waited = performance.now() - start;
     if (job.computing && waited >= GRACE_MS) job.suspend();
-    if (job.computing && waited >= INTERRUPT_AFTER_MS) job.signals.raise('interrupt');
+    if (job.computing && waited >= INTERRUPT_AFTER_MS) job.supervisor.signals.raise('interrupt');
     if (!job.computing || waited >= GRACE_MS) job.capture();
     await sleep(LOOK_EVERY_MS);
   }

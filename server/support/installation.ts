@@ -5,4 +5,5 @@ declare const TYPEBALL_VERSION: string;
 
 export const VERSION = TYPEBALL_VERSION;
 
-export const builtFile = (name: 'worker.cjs' | 'storage.cjs' | 'web'): string => path.join(__dirname, name);
+export const builtFile = (name: 'worker.cjs' | 'quick.cjs' | 'storage.cjs' | 'web'): string =>
+  path.join(__dirname, name);

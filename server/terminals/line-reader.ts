@@ -54,11 +54,12 @@ export class LineReader implements EditorHost {
   private newEditor(): Editor {
     const { kind, settings, history, printer } = this.state;
     const { request, beforeSecret } = this;
-    const options = { ...presetOf(request, printer), unedited: request.unedited ?? false, beforeSecret };
+    const { preset, cursor } = presetOf(request, printer);
+    const options = { preset, cursor, unedited: request.unedited ?? false, beforeSecret };
     if (kind.editing === 'screen')
-      return new ScreenEditor(this, { ...options, history, backquotes: kind.hasAplCharacters });
+      return new ScreenEditor(this, { history, backquotes: kind.hasAplCharacters, ...options });
     const onScreen = kind.display === 'screen';
-    return new PaperEditor(this, { ...options, onScreen, hasRubout: !onScreen, tabs: settings.tabs });
+    return new PaperEditor(this, { onScreen, hasRubout: !onScreen, tabs: settings.tabs, ...options });
   }
 
   get echoes(): boolean {

@@ -10,11 +10,9 @@ import { Backoff } from '../support/backoff.ts';
 import { momentOf } from '../support/clock.ts';
 import type { Controls } from './controls.ts';
 import { type CoreMemory, kilobytesOf } from './core.ts';
-import type { Output, SessionContext, WorkerMessage } from './protocol.ts';
+import { OutputBuffer } from './output-buffer.ts';
+import type { SessionContext, WorkerMessage } from './protocol.ts';
 import { spinWait } from './spin-wait.ts';
-
-/** Output is sent in batches of about this size, or sooner when the main thread asks. */
-const BATCH_CHARACTERS = 4096;
 
 /** What a worker has for as long as it lives, whichever workspace is resident. */
 export interface WorkerServices {
@@ -44,8 +42,7 @@ export class WorkerHost implements Host {
   readonly alert: Int32Array;
   /** A workspace that is being swapped in holds its memory already, and cannot be refused it. */
   loading = true;
-  private output: (string | Preferences)[] = [];
-  private characters = 0;
+  readonly output = new OutputBuffer();
   private startedAt = 0;
   private access: Storage | undefined;
   private readonly attempts = new Backoff();
@@ -107,22 +104,12 @@ export class WorkerHost implements Host {
   }
 
   print(text: string): void {
-    const last = this.output.at(-1);
-    if (typeof last === 'string') this.output[this.output.length - 1] = last + text;
-    else this.output.push(text);
-    this.characters += text.length;
-    if (this.characters >= BATCH_CHARACTERS) this.flush();
+    this.output.add(text);
+    if (this.output.full) this.flush();
   }
 
   prefer(preferences: Preferences): void {
-    if (typeof this.output.at(-1) === 'object') this.output.pop();
-    this.output.push(preferences);
-  }
-
-  takeOutput(): Output {
-    const { output } = this;
-    [this.output, this.characters] = [[], 0];
-    return output;
+    this.output.add(preferences);
   }
 
   reserve(bytes: number): boolean {
@@ -153,10 +140,10 @@ export class WorkerHost implements Host {
   }
 
   private flush(): void {
-    if (this.output.length === 0) return;
+    if (this.output.empty) return;
     const { controls, report } = this.thread;
-    const { characters } = this;
-    report({ kind: 'printed', output: this.takeOutput(), characters, attentions: controls.attentions });
+    const { characters } = this.output;
+    report({ kind: 'printed', output: this.output.take(), characters, attentions: controls.attentions });
     controls.sent(characters);
   }
 }

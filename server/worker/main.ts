@@ -63,7 +63,7 @@ function run({ host, interpreter }: Resident, answer: Answer): Result {
   // After any other pause the same thread is likely to go on at once.
   const snapshot =
     pause.kind === 'keyboard' && status.bytes <= SMALL_BYTES ? capture(interpreter) : undefined;
-  return { kind: 'paused', output: host.takeOutput(), pause, status, cpu, snapshot };
+  return { kind: 'paused', output: host.output.take(), pause, status, cpu, snapshot };
 }
 
 function handle(request: WorkerRequest): Result {

@@ -37,13 +37,16 @@ export type WorkerRequest =
 /** Text for the terminal, with changes to its settings in their places. */
 export type Output = readonly (string | Preferences)[];
 
-export interface Paused {
-  readonly kind: 'paused';
+export interface RunEnd {
   readonly output: Output;
   readonly pause: Pause;
   readonly status: Status;
   /** The milliseconds of CPU time that this run took. */
   readonly cpu: number;
+}
+
+export interface Paused extends RunEnd {
+  readonly kind: 'paused';
   readonly snapshot: Snapshot | undefined;
 }
 
@@ -69,6 +72,22 @@ export type Result =
 
 export type WorkerMessage =
   Progress | Result | { readonly kind: 'ready' } | { readonly kind: 'fault'; readonly error: unknown };
+
+/** A line for the quick thread, with all that it needs to run. */
+export interface QuickLine {
+  readonly snapshot: Snapshot;
+  readonly answer: Answer;
+  readonly context: SessionContext;
+}
+
+export interface QuickOutcome extends RunEnd {
+  /** Undefined where the line left it as it was. */
+  readonly workspace: Uint8Array | undefined;
+  readonly session: Snapshot['session'];
+}
+
+/** What came of each line of a batch. Undefined is a line that was given up. */
+export type QuickOutcomes = readonly (QuickOutcome | undefined)[];
 
 /** A workspace this small is captured after every line, which takes a fraction of a millisecond. */
 export const SMALL_BYTES = 128 * 1024;

@@ -1,12 +1,7 @@
 // The scheduler on a fake clock. The figures are those of "Sharing the machine" in docs/reliability.md.
 import { afterEach, describe, expect, test } from 'vitest';
-import type { Pause } from '../../interpreter/host/pause.ts';
-import { TERMINALS } from '../../server/local/host.ts';
-import { LOCAL_USER } from '../../server/local/user.ts';
-import { Job } from '../../server/scheduler/job.ts';
-import type { JobOwner } from '../../server/scheduler/owner.ts';
-import type { Output, SessionContext } from '../../server/worker/protocol.ts';
-import { LOOP, primitive, Simulation, START_MS } from './simulation.ts';
+import { primitive, Simulation, START_MS } from './simulation.ts';
+import { type User, usersOf } from './user.ts';
 
 const TURN_MS = 100;
 const CROWDED = 'INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS';
@@ -14,68 +9,10 @@ const CROWDED = 'INTERRUPTED: TOO MANY USERS ARE IN LONG OPERATIONS';
 const LARGE = 'A←0.5+⍳100000';
 
 let simulation: Simulation;
-let usersSoFar = 0;
 
-/** The least that can own a job. */
-class User implements JobOwner {
-  readonly id = ++usersSoFar;
-  readonly notices: string[] = [];
-  readonly output = { congested: false, print() {}, notify: (text: string) => void this.notices.push(text) };
-  readonly locks = { attempt: () => undefined, release() {}, releaseAutomatic: () => false };
-  readonly job: Job = new Job(simulation.scheduler, this, {
-    kind: 'start',
-    dialect: 'APLSF',
-    greeting: 'clear',
-  });
-  cpuLimit = 0;
-  deaths = 0;
-  atKeyboard = false;
-  reply = '';
-
-  context(): SessionContext {
-    const usage = { signedOn: 0, cpu: 0, keyed: 0, cpuBefore: 0, connectedBefore: 0 };
-    return { session: this.id, user: LOCAL_USER, terminal: TERMINALS.UTF8, usage };
-  }
-
-  paused(pause: Pause, output: Output): void {
-    if (pause.kind === 'turn') return this.job.answer({ kind: 'resume' });
-    [this.atKeyboard, this.reply] = [true, output.join('').trim()];
-  }
-
-  workspaceChanged(): void {}
-
-  threadDied(): void {
-    this.deaths++;
-  }
-
-  type(text: string): void {
-    this.atKeyboard = false;
-    this.job.newLine();
-    this.job.answer({ kind: 'line', text });
-  }
-
-  /** Gives the milliseconds until the keyboard unlocks. */
-  waitForKeyboard(most?: number): Promise<number> {
-    return simulation.until(() => this.atKeyboard, most);
-  }
-
-  async ask(text: string): Promise<string> {
-    this.type(text);
-    await this.waitForKeyboard();
-    return this.reply;
-  }
-}
-
-/** Users at the keyboard, each with LOOP defined. */
-async function start(count: number, threads: number, maxThreads = 64): Promise<User[]> {
+function start(count: number, threads: number, maxThreads = 64): Promise<User[]> {
   simulation = new Simulation({ threads, maxThreads });
-  const users = Array.from({ length: count }, () => new User());
-  for (const user of users) {
-    user.job.answer({ kind: 'resume' });
-    await user.waitForKeyboard();
-    for (const line of LOOP) await user.ask(line);
-  }
-  return users;
+  return usersOf(simulation, count);
 }
 
 /** Each types the line, and has time to prove long. */
@@ -213,10 +150,11 @@ describe('crowding', () => {
   test('after a quarter of a second on a full pool, the job that has run longest is interrupted', async () => {
     const [typist, ...hogs] = await start(4, 1, 3);
     await setRunning(hogs, primitive(60_000));
-    typist.type('2+2');
+    // A line that the quick lane cannot finish.
+    typist.type(primitive(1));
     await simulation.advance(249);
     expect(hogs.flatMap(({ notices }) => notices)).toEqual([]);
-    await typist.waitForKeyboard(30);
+    await typist.waitForKeyboard(40);
     expect(hogs.map(({ notices }) => notices)).toEqual([[CROWDED], [], []]);
     expect(simulation.workers.size).toBe(3);
   });

@@ -19,6 +19,7 @@ import {
   type WorkerRequest,
   type WorkspaceLoad,
 } from '../../server/worker/protocol.ts';
+import { FakeQuickWorker } from './quick-worker.ts';
 
 /** How long a thread takes to start. */
 export const START_MS = 35;
@@ -152,6 +153,8 @@ export class FakeWorker extends EventEmitter implements WorkerHandle {
 export class Simulation {
   readonly scheduler: Scheduler;
   readonly workers = new Set<FakeWorker>();
+  /** Every quick thread that has been started. */
+  readonly quickWorkers: FakeQuickWorker[] = [];
   /** How long it takes to capture a workspace on request. */
   captureMs = 1;
   private computing: number[] = [];
@@ -167,6 +170,7 @@ export class Simulation {
     };
     this.scheduler = new Scheduler(limits, {
       spawn,
+      spawnQuick: () => this.quickWorkers[this.quickWorkers.push(new FakeQuickWorker()) - 1],
       core: CoreMemory.ofBytes(2 ** 30),
       log: pino({ level: 'silent' }),
     });
@@ -182,7 +186,7 @@ export class Simulation {
     while (trace.length < milliseconds) {
       trace.push((this.computing = []));
       vi.advanceTimersByTime(1);
-      for (const worker of [...this.workers]) worker.step();
+      for (const worker of [...this.workers, ...this.quickWorkers]) worker.step();
       await nextTurn();
     }
     return trace;
@@ -203,7 +207,7 @@ export class Simulation {
   }
 
   end(): void {
-    this.scheduler.pool.close();
+    this.scheduler.close();
     vi.useRealTimers();
   }
 }

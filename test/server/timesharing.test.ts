@@ -171,3 +171,18 @@ test('when a worker dies only its user knows, and goes on from the last line, wi
   expect(await bob.ask('MINE')).toBe('7');
   expect(server.errors.map(({ msg }) => msg)).toEqual(['a worker thread died', 'a session lost its thread']);
 });
+
+test('many users who type at once each get their own answers, and keep their work', async () => {
+  const server = await startServer(CRAMPED);
+  const users = await crowd(server, 40);
+  await Promise.all(
+    users.map(async (user, at) => {
+      await user.setUp(`X←${at}`);
+      // Every tenth line needs too much memory for the quick thread.
+      for (let round = 1; round <= 50; round++)
+        expect(await user.ask(`+X←X+×+/⍳${round % 10 === 0 ? 1e6 : 3}`)).toBe(String(at + round));
+    }),
+  );
+  await server.restart();
+  for (const at of [0, 39]) expect(await (await server.signOn(extra(at))).ask('X')).toBe(String(at + 50));
+});

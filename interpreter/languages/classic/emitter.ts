@@ -112,8 +112,8 @@ function instructionFor(operation: Operation): Instruction {
   const emitter = EMITTERS[operation.kind] as (action: Action) => Emitted;
   const [step, options] = emitter(operation);
   return new Instruction(operation.column, step, {
-    ...options,
     staysInStatement: STAYING.has(operation.kind),
+    ...options,
   });
 }
 

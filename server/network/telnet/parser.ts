@@ -41,6 +41,8 @@ export class TelnetParser {
   feed(bytes: Buffer): void {
     if (this.openedAt !== undefined && Date.now() - this.openedAt > SUBNEGOTIATION_MS)
       this.abandonSubnegotiation();
+    // Nearly every packet has no command, and is spared the library's streams.
+    if (this.input.state === IN_DATA && !bytes.includes(Command.IAC)) return this.listener.data(bytes);
     for (let from = 0; from < bytes.length;) {
       const piece = this.nextPiece(bytes.subarray(from, from + LONGEST_WRITE));
       this.write(piece);

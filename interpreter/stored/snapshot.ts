@@ -1,0 +1,71 @@
+// A snapshot: all of one user at a pause, as data that can pass between threads.
+import { updateTimes } from '../machine/active.ts';
+import type { Host } from '../host/host.ts';
+import { Machine, type WaitingWorkspace } from '../machine/machine.ts';
+import { isInitial } from '../machine/open-files.ts';
+import { newSession, type Session } from '../machine/session.ts';
+import type { Vocabulary } from '../machine/vocabulary.ts';
+import { workspaceFromBytes } from './workspace.ts';
+import { workspaceToBytes } from './writer.ts';
+
+/** What a snapshot keeps besides the workspace. It holds passwords, so it never goes to disk. */
+interface SessionState {
+  readonly session: Session;
+  readonly column: number;
+  /** The workspaces that wait for another, outermost first, each with the workspace that runs for it. */
+  readonly callers: readonly (Omit<WaitingWorkspace, 'workspace'> & { readonly called: Uint8Array })[];
+}
+
+export interface Snapshot {
+  /** The stored form, fit to be a checkpoint or CONTINUE. */
+  readonly workspace: Uint8Array;
+  /** JSON where that loses nothing, since a string passes between threads far sooner than an object does. */
+  readonly session: SessionState | string;
+}
+
+/** The user is at the usual prompt, and has nothing that JSON cannot hold. */
+const isPlain = ({ session: { pause, files, active }, callers }: Machine): boolean =>
+  pause?.kind === 'keyboard' &&
+  pause.purpose === 'immediate' &&
+  callers.length === 0 &&
+  active.consents.size === 0 &&
+  isInitial(files);
+
+export function stateIn({ session: state }: Snapshot): SessionState {
+  if (typeof state !== 'string') return state;
+  const [column, values] = JSON.parse(state) as [number, Session];
+  const session = newSession(values.dialect);
+  const { files, active } = session;
+  Object.assign(session, values, { files });
+  Object.assign(session.active, { consents: active.consents });
+  return { session, column, callers: [] };
+}
+
+/** The part of a snapshot that is not the outermost workspace. */
+export function sessionOf(machine: Machine): Snapshot['session'] {
+  const { session, callers, workspace, printer } = machine;
+  if (isPlain(machine)) return JSON.stringify([printer.column, session]);
+  const waiting = callers.map(({ active, column, input, inputBytes, output }, at) => ({
+    ...{ active, column, input, inputBytes, output },
+    called: workspaceToBytes(callers.at(at + 1)?.workspace ?? workspace, { snapshot: true }),
+  }));
+  return { session, column: printer.column, callers: waiting };
+}
+
+export function snapshotOf(machine: Machine): Snapshot {
+  const { workspace } = machine.callers.at(0) ?? machine;
+  updateTimes(machine);
+  return { workspace: workspaceToBytes(workspace, { snapshot: true }), session: sessionOf(machine) };
+}
+
+export function machineFrom(snapshot: Snapshot, host: Host, vocabulary: Vocabulary): Machine {
+  const { session, column, callers } = stateIn(snapshot);
+  const { workspace } = workspaceFromBytes(snapshot.workspace, vocabulary);
+  const machine = new Machine(host, vocabulary, session, workspace);
+  for (const { called, ...caller } of callers) {
+    machine.callers.push({ ...caller, workspace: machine.workspace });
+    machine.workspace = workspaceFromBytes(called, vocabulary).workspace;
+  }
+  machine.printer.column = column;
+  return machine;
+}
