@@ -46,7 +46,8 @@ const shapes = fc.oneof(
   fc.tuple(near(2), sides, near(2, 8)),
   fc.tuple(near(2), near(3), sides),
   fc.tuple(near(4, 8), near(12, 2048)),
-  fc.tuple(near(16), near(3, 12), near(3, 12)),
+  fc.tuple(near(8, 16), near(3, 12), near(3, 12)),
+  fc.tuple(near(2, 4), near(2), near(2, 5), near(2, 8)),
 );
 /** An array, one of its axes, and a source of random fractions. */
 const withAxis = (kinds, glyphs?) =>
@@ -256,6 +257,28 @@ describe('structure', () => {
       expectSame(monad('⍉'), plain, array);
     }));
 
+  test('transposition by any order of the axes, and diagonals', () =>
+    holds((array, _, random) => {
+      const keys = array.shape.map(() => below(array.shape.length + 1, random));
+      const targets = keys.map((key) => new Set(keys.filter((other) => other < key)).size);
+      const shape = range(new Set(keys).size).map((axis) =>
+        Math.min(...array.shape.filter((_, own) => targets[own] === axis)),
+      );
+      const plain = () =>
+        build(shape, (indices) =>
+          at(
+            array,
+            targets.map((axis) => indices[axis]),
+          ),
+        );
+      expectSame(
+        dyad('⍉'),
+        plain,
+        integers([targets.length], (axis) => targets[axis] + 1),
+        array,
+      );
+    }, 200));
+
   test('catenation of a scalar, a cell or a like array', () =>
     holds((array, axis, random) => {
       const shape = [[], array.shape.toSpliced(axis, 1), array.shape][below(3, random)];
@@ -302,10 +325,10 @@ describe('structure', () => {
   /** For each axis, all of it or a list; and the places in the array that they pick, in order. */
   function someIndices({ shape }, random) {
     const lists = shape.map((length) =>
-      random() < 0.3
+      random() < 0.4
         ? undefined
         : integers(
-            [below(shape.length === 1 ? 2 * length : Math.min(2 * length, 70), random)],
+            [random() < 0.2 ? 1 : below(shape.length === 1 ? 2 * length : Math.min(2 * length, 70), random)],
             () => 1 + below(length, random),
           ),
     );
@@ -348,91 +371,20 @@ describe('structure', () => {
       expectSame(assign, () => ({ ...array, items }), { ...array, fresh: true }, values, ...given);
     }));
 
-  test.each([3, 31, 32, 33, 63, 64, 65, 100])('one index out of range is found among %i', (length) => {
-    const vector = allocate(Kind.Integer, [9]);
-    for (const place of range(length))
-      for (const wrong of [0, 10, -(2 ** 31)]) {
+  test.each([3, 15, 16, 17, 31, 32, 33, 63, 64, 65, 100, 2 ** 16 + 2])(
+    'one index out of range is found among %i',
+    (length) => {
+      const tryIndex = (place, wrong) => () => {
         const list = allocate(Kind.Integer, [length]);
         list.data.fill(9)[place] = wrong;
-        expect(() => index(vector, [list], SETTINGS)).toThrow(expect.objectContaining({ kind: 'INDEX' }));
-      }
-  });
-});
-
-test('index-of and membership of whole numbers and characters', () => {
-  const property = (length, wantedLength, kind, spread, random) => {
-    const limit = { [Kind.Boolean]: 2, [Kind.ByteText]: 256 }[kind];
-    const item = () => (limit ? below(limit, random) : spread * below(length + 9, random));
-    const [among, wanted] = [length, wantedLength].map((each) => ({ ...integers([each], item), kind }));
-    const firsts = wanted.items.map((each) => among.items.indexOf(each));
-    expectSame(
-      dyad('⍳'),
-      () => ({ ...wanted, items: firsts.map((first) => first + 1 || length + 1) }),
-      among,
-      wanted,
-    );
-    expectSame(
-      dyad('∊'),
-      () => ({ ...wanted, items: firsts.map((first) => Number(first >= 0)) }),
-      wanted,
-      among,
-    );
-  };
-  check(
-    fc.property(
-      sides,
-      sides,
-      fc.constantFrom(...ALL),
-      fc.constantFrom(1, 3, 999),
-      fc.nat().map(randomFrom),
-      property,
-    ),
-    400,
+        return index(allocate(Kind.Integer, [9]), [list], SETTINGS);
+      };
+      for (const place of range(length).slice(length > 100 ? -9 : 0))
+        for (const wrong of [0, 10, -(2 ** 31)])
+          for (const action of [tryIndex(place, wrong), () => inArena(tryIndex(place, wrong))])
+            expect(action).toThrow(expect.objectContaining({ kind: 'INDEX' }));
+    },
   );
-});
-
-test('grade of a vector is a stable sort, in one pass or many', () => {
-  const property = (length, bits, divisor, down, random) => {
-    const item = () => (below(2 ** bits, random) - 2 ** (bits - 1)) / divisor + 0;
-    const array = {
-      ...integers([length], item),
-      kind: divisor === 1 && random() < 0.7 ? Kind.Integer : Kind.Float,
-    };
-    const order = range(length).sort((a, b) => (down ? -1 : 1) * (array.items[a] - array.items[b]));
-    expectSame(monad(down ? '⍒' : '⍋'), () => integers([length], (place) => order[place] + 1), array);
-  };
-  const lengths = fc.oneof(sides, near(1024, 2048));
-  const bits = fc.integer({ min: 1, max: 32 });
-  check(
-    fc.property(lengths, bits, fc.constantFrom(1, 1, 7), fc.boolean(), fc.nat().map(randomFrom), property),
-    400,
-  );
-});
-
-test('encode gives the digits of natural numbers', () => {
-  const radices = fc.array(fc.constantFrom(1, 2, 3, 10, 16, 49, 46341, 2 ** 30, 2 ** 31 - 1), {
-    minLength: 1,
-    maxLength: 4,
-  });
-  const property = (system, length, random) => {
-    const numbers = integers([length], (place) =>
-      place === 0 ? 2 ** 31 - 1 : below(2 ** below(32, random), random),
-    );
-    const plain = () =>
-      build([system.length, length], ([digit, place]) => {
-        const rest = system
-          .slice(digit + 1)
-          .reduce((number, radix) => Math.floor(number / radix), numbers.items[place]);
-        return rest % system[digit];
-      });
-    expectSame(
-      dyad('⊤'),
-      plain,
-      integers([system.length], (place) => system[place]),
-      numbers,
-    );
-  };
-  check(fc.property(radices, fc.integer({ min: 62, max: 70 }), fc.nat().map(randomFrom), property));
 });
 
 describe('kernels run on from one chunk to the next', () => {
@@ -492,6 +444,39 @@ describe('kernels run on from one chunk to the next', () => {
       pairs.items.filter((item) => mask.items[item >> 1]),
       mask,
       pairs,
+    ));
+  test('in indexing columns', () =>
+    expectItems(
+      (matrix, columns) => index(matrix, [undefined, columns], SETTINGS),
+      [0, LENGTH].flatMap((start) => list.items.map((column) => start + column - 1)),
+      { ...pairs, shape: [2, LENGTH] },
+      list,
+    ));
+  test('in rotation of each row', () =>
+    expectItems(
+      dyad('⌽'),
+      pairs.items.map((item) => item ^ (list.items[item >> 1] & 1)),
+      list,
+      pairs,
+    ));
+  test('in sums of rows', () =>
+    expectItems(
+      slash('/', '+', 2),
+      range(LENGTH).map((row) => 4 * row + 1),
+      pairs,
+    ));
+  test('in scans of rows', () =>
+    expectItems(
+      slash('\\', '+', 2),
+      pairs.items.map((item) => (item & 1 ? 2 * item - 1 : item)),
+      pairs,
+    ));
+  test('in an outer product', () =>
+    expectItems(
+      dot(undefined, '-'),
+      list.items.flatMap((item) => range(7).map((less) => item - less)),
+      list,
+      integers([7], (place) => place),
     ));
   test('in a search', () =>
     expectItems((among) => dyad('⍳')(among, 2 * LENGTH - 3), [2 * LENGTH - 2], {

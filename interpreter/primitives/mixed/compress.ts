@@ -1,5 +1,7 @@
 // Compression and expansion.
 // Methods:
+// - from MANY_BLOCKS (8) blocks in the arena, and to expand along another axis: indexing by the places of the ones,
+//   if the mask has at most MOST_STAGED (65,536) items;
 // - along a last axis of at least MIN_IN_PLACE (16), in the arena: a kernel that visits only the ones. It
 //   also compresses along another axis, where cells have fewer than WIDE_CELL (64) items;
 // - elsewhere, compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;
@@ -14,7 +16,6 @@ import {
   type AplArray,
   asArray,
   type Data,
-  ITEM_BYTES,
   Kind,
   type Value,
 } from '../../values/array.ts';
@@ -23,13 +24,16 @@ import type { Settings } from '../../values/settings.ts';
 import { fold } from '../operators/fold.ts';
 import { scalarDyad } from '../scalar/functions.ts';
 import { truthsOf } from '../scalar/truths.ts';
-import { addressFor, type ArenaKernel, arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
+import { arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
-import { specialise } from '../support/specialise.ts';
 import { copyItems } from '../simd/runs.ts';
+import { specialise } from '../support/specialise.ts';
+import { movedByMask, movedByPlaces } from './masks.ts';
+import { Direction } from './moving.ts';
 import { reshapeTo } from './shape.ts';
 
 const WIDE_CELL = 64;
+const MANY_BLOCKS = 8;
 const PLUS = scalarDyad('+');
 const PACK = kernelsByWidth('pack');
 const PACK_CELLS = arenaKernel('pack cells');
@@ -67,32 +71,6 @@ const expandLoop = specialise(
   },
 );
 
-/**
- * Moves cells of `inner` items between the blocks of `sparse`, each as long as the mask, and `dense`, which
- * has a cell for each one. False where a kernel cannot.
- */
-function movedByMask(
-  kernel: ArenaKernel,
-  mask: AplArray,
-  inner: number,
-  sparse: AplArray,
-  dense: AplArray,
-): boolean {
-  const { length } = mask.data;
-  const truths = addressFor(mask);
-  if (truths < 0 || addressFor(sparse) < 0 || addressFor(dense, sparse.data.length) < 0) return false;
-  const bytes = inner * ITEM_BYTES[sparse.kind];
-  const cells = sparse.data.length / inner;
-  for (let start = 0, place = dense.address; start < cells; start += length) {
-    for (let at = 0; at < length; at += POLL_INTERVAL) {
-      const some = Math.min(POLL_INTERVAL, length - at);
-      place = kernel()(truths + at, some, sparse.address + (start + at) * bytes, place, bytes);
-      countWork(some * inner);
-    }
-  }
-  return true;
-}
-
 /** Where the run of ones that starts here ends. */
 function endOfOnes(mask: Data, at: number): number {
   const limit = Math.min(mask.length, at + POLL_INTERVAL);
@@ -118,23 +96,25 @@ export function compress(left: Value, right: Value, axis: number, settings: Sett
   const mask = truths.data;
   if (mask.length === 1) return compressByOne(mask[0], right, axis);
   const array = extended(asArray(right), axis, mask.length);
-  const { length, inner } = along(array.shape, axis);
+  const cells = along(array.shape, axis);
+  const { outer, length, inner } = cells;
   if (length !== mask.length) fail('LENGTH');
   const ones = countOnes(truths, settings);
   const out = allocateToFill(
     array.kind,
     array.shape.length === 1 ? [ones] : withLength(array.shape, axis, ones),
   );
+  if (outer >= MANY_BLOCKS && movedByPlaces(truths.data, ones, cells, array, out, Direction.Read)) return out;
   const pack = inner === 1 ? PACK[array.kind] : PACK_CELLS;
   if (inner < WIDE_CELL && movedByMask(pack, truths, inner, array, out)) return out;
   for (let start = 0, place = 0; place < out.data.length; start += length * inner) {
     if (inner > 1) {
       for (let at = 0; at < length;) {
-        const cells = endOfOnes(mask, at) - at;
-        copyItems(array, start + at * inner, out, place, cells * inner);
-        place += cells * inner;
-        at += cells || 1;
-        countWork(1 + cells * inner);
+        const run = endOfOnes(mask, at) - at;
+        copyItems(array, start + at * inner, out, place, run * inner);
+        place += run * inner;
+        at += run || 1;
+        countWork(1 + run * inner);
       }
     } else if (length >= MIN_KERNEL_ITEMS) place = compressInPieces(mask, array, start, out.data, place);
     else {
@@ -150,9 +130,12 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
   const mask = truths.data;
   const ones = countOnes(truths, settings);
   const array = extended(asArray(right), axis, ones);
-  const { length, inner } = along(array.shape, axis);
+  const { outer, length, inner } = along(array.shape, axis);
   if (length !== ones) fail('LENGTH');
   const out = allocateFilled(array.kind, withLength(array.shape, axis, mask.length));
+  const isByPlaces = outer >= MANY_BLOCKS || inner > 1;
+  if (isByPlaces && movedByPlaces(truths.data, ones, along(out.shape, axis), out, array, Direction.Write))
+    return out;
   if (inner === 1 && movedByMask(SPREAD[array.kind], truths, 1, out, array)) return out;
   for (let from = 0, start = 0; from < array.data.length; start += mask.length * inner) {
     for (let at = 0; at < mask.length;) {
@@ -163,11 +146,11 @@ export function expand(left: Value, right: Value, axis: number, settings: Settin
         at = to;
         continue;
       }
-      const cells = endOfOnes(mask, at) - at;
-      copyItems(array, from, out, start + at * inner, cells * inner);
-      from += cells * inner;
-      at += cells || 1;
-      countWork(1 + cells * inner);
+      const run = endOfOnes(mask, at) - at;
+      copyItems(array, from, out, start + at * inner, run * inner);
+      from += run * inner;
+      at += run || 1;
+      countWork(1 + run * inner);
     }
   }
   return out;

@@ -1,17 +1,17 @@
 // Grading a vector of integers in the arena: a radix sort by kernels, over only the bits in which the items
 // differ. A pass takes up to DIGIT_BITS (11) bits, and no more than it takes to count the items.
-import { allocate, allocateToFill, type AplArray, Kind } from '../../values/array.ts';
+// Up to MOST_RANKED (128) items, floats too, a kernel counts those that go before each.
+import { allocate, allocateToFill, type AplArray, Kind, wider } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
+import { leastOf, mostOf } from '../simd/extremes.ts';
+import { addressFor } from '../simd/in-place.ts';
+import { DISTRIBUTE, GRADE_BY_RANKS, TALLY } from '../simd/sorting.ts';
+import { staged, unstage } from '../simd/staging.ts';
 import { discard } from '../support/discard.ts';
-import { addressFor, arenaKernel } from '../simd/in-place.ts';
-import { rangeOf } from '../simd/pieces.ts';
 
 /** The most bits that one pass sorts by: 2,048 counters, and as many places being written, stay in the cache. */
 export const DIGIT_BITS = 11;
-
-const TALLY = arenaKernel('tally');
-/** By 2 for a first pass, and 1 for a last. */
-const DISTRIBUTE = ['00', '01', '10', '11'].map((ends) => arenaKernel(`distribute ${ends}`));
+export const MOST_RANKED = 128;
 
 /** Turns the bytes that each digit takes into the byte at which it starts. */
 function accumulate(places: Int32Array): void {
@@ -19,6 +19,17 @@ function accumulate(places: Int32Array): void {
     sum += places[digit];
     places[digit] = sum - places[digit];
   }
+}
+
+/** The grade of up to MOST_RANKED numbers, or undefined where there is no room in the arena. */
+export function gradeByRanks(vector: AplArray, descending: boolean, origin: number): AplArray | undefined {
+  const out = allocateToFill(Kind.Integer, [vector.data.length]);
+  const keys = out.address < 0 ? undefined : staged(vector, wider(vector.kind, Kind.Integer));
+  if (!keys) return void discard(out);
+  GRADE_BY_RANKS[keys.kind]()(keys.address, keys.data.length, Number(descending), origin, out.address);
+  countWork(keys.data.length);
+  unstage(keys, vector);
+  return out;
 }
 
 /**
@@ -31,10 +42,12 @@ export function gradeIntegers(
   descending: boolean,
   origin: number,
 ): AplArray | undefined {
+  if (vector.data.length <= MOST_RANKED) return gradeByRanks(vector, descending, origin);
   let keys = addressFor(vector);
   if (keys < 0) return undefined;
   const count = vector.data.length;
-  const [least, most] = rangeOf(Kind.Integer, vector.data);
+  const least = leastOf(vector);
+  const most = mostOf(vector);
   // Turning over every bit reverses the order.
   const [flip, base] = descending ? [-1, ~most] : [0, least];
   const bits = Math.max(1, 32 - Math.clz32(most - least));

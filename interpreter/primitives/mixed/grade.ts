@@ -1,16 +1,18 @@
 // Grade up and down, of vectors and of the rows of matrices. Equal items keep their order; there is no fuzz.
 // Methods:
+// - in the arena, a vector of FEWEST_RANKED (8) to MOST_RANKED (128) items, or a longer one of whole numbers or
+//   characters: the kernels of grade-integers.ts;
 // - up to MAX_INSERTION_SORT (32) items or rows: insertion sort;
-// - a longer vector of whole numbers in the arena: the kernels of grade-integers.ts;
+// - in the arena, more rows of whole numbers or characters: the method of grade-lines.ts;
 // - a longer vector of floats: a radix sort on their leading 32 bits and then insertion, given up after four
 //   moves an item;
-// - otherwise: a radix sort, up to DIGIT_BITS (11) bits a pass, over only the bits in which the keys differ.
-import { collationOf } from '../../characters/codes.ts';
+// - otherwise: the radix sort of radix-sorter.ts.
 import { fail } from '../../errors/errors.ts';
 import {
   allocateIntegers,
   allocateToFill,
   AplArray,
+  copyAs,
   type Data,
   isText,
   Kind,
@@ -18,119 +20,17 @@ import {
 } from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { discard } from '../support/discard.ts';
 import { fromOrigin } from '../scalar/extension.ts';
-import { rangeOf } from '../simd/pieces.ts';
+import { collated } from '../support/collation.ts';
+import { discard } from '../support/discard.ts';
 import { specialise } from '../support/specialise.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
-import { DIGIT_BITS, gradeIntegers } from './grade-integers.ts';
+import { gradeByRanks, gradeIntegers, MOST_RANKED } from './grade-integers.ts';
+import { gradeLines, type Lines } from './grade-lines.ts';
+import { floatKey, gradeMany, RadixSorter } from './radix-sorter.ts';
 
+const FEWEST_RANKED = 8;
 const MAX_INSERTION_SORT = 32;
-
-/** Which bits of a key one pass sorts by, once the key is flipped and counted from the base. */
-interface Digit {
-  readonly flip: number;
-  readonly base: number;
-  readonly shift: number;
-  readonly mask: number;
-}
-
-// prettier-ignore
-function distribute(
-  keys: Int32Array, order: Int32Array, from: number, to: number, { flip, base, shift, mask }: Digit,
-  places: Int32Array, nextKeys: Int32Array, nextOrder: Int32Array,
-): void {
-  for (let at = from; at < to; at++) {
-    const key = keys[at];
-    const place = places[(((key ^ flip) - base) >>> shift) & mask]++;
-    nextKeys[place] = key;
-    nextOrder[place] = order[at];
-  }
-}
-
-function startingPlaces(keys: Int32Array, { flip, base, shift, mask }: Digit): Int32Array {
-  const places = new Int32Array(mask + 1);
-  for (let at = 0; at < keys.length; at++) places[(((keys[at] ^ flip) - base) >>> shift) & mask]++;
-  countWork(keys.length);
-  for (let digit = 0, sum = 0; digit <= mask; digit++) {
-    sum += places[digit];
-    places[digit] = sum - places[digit];
-  }
-  return places;
-}
-
-/** Sorts an order again and again by ever more significant keys, each of 32 bits. */
-class RadixSorter {
-  order: Int32Array;
-  keys: Int32Array;
-  private spareOrder: Int32Array;
-  private spareKeys: Int32Array;
-
-  constructor(count: number, table: (length: number, zeroed: boolean) => Int32Array) {
-    [this.order, this.keys, this.spareOrder, this.spareKeys] = [0, 1, 2, 3].map(() => table(count, false));
-    for (let at = 0; at < count; at++) this.order[at] = at;
-  }
-
-  /** `keys` holds a signed key for each place in `order`. */
-  sort(descending: boolean): void {
-    const { keys } = this;
-    const [least, most] = rangeOf(Kind.Integer, keys);
-    // Turning over every bit reverses the order.
-    const [flip, base] = descending ? [-1, ~most] : [0, least];
-    const bits = 32 - Math.clz32(most - least);
-    const width = Math.ceil(bits / Math.ceil(bits / DIGIT_BITS));
-    for (let shift = 0; shift < bits; shift += width) this.pass({ flip, base, shift, mask: 2 ** width - 1 });
-  }
-
-  private pass(digit: Digit): void {
-    const { keys, order, spareKeys, spareOrder } = this;
-    const places = startingPlaces(keys, digit);
-    inChunks(keys.length, (from, to) =>
-      distribute(keys, order, from, to, digit, places, spareKeys, spareOrder),
-    );
-    [this.keys, this.order, this.spareKeys, this.spareOrder] = [spareKeys, spareOrder, keys, order];
-  }
-}
-
-const bits = new DataView(new ArrayBuffer(8));
-
-/** Half of a float's bits, changed so that signed integers compare as the floats do. */
-function floatKey(number: number, high: boolean): number {
-  bits.setFloat64(0, number + 0);
-  const negative = bits.getInt32(0) >> 31;
-  return high ? bits.getInt32(0) ^ (negative >>> 1) : bits.getInt32(4) ^ negative ^ (1 << 31);
-}
-
-/** Items in lines: line L's item I is at L×lineStep + I×step. */
-interface Lines {
-  readonly data: Data;
-  readonly count: number;
-  readonly lineStep: number;
-  readonly length: number;
-  readonly step: number;
-}
-
-function gradeMany({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
-  const floats = data instanceof Float64Array;
-  return withTables((table) => {
-    const sorter = new RadixSorter(count, table);
-    for (let item = length - 1; item >= 0; item--) {
-      for (const high of floats ? [false, true] : [true]) {
-        const { keys, order } = sorter;
-        const takeKeys = (from: number, to: number): void => {
-          for (let at = from; at < to; at++) {
-            const key = data[order[at] * lineStep + item * step];
-            keys[at] = floats ? floatKey(key, high) : key;
-          }
-        };
-        if (length === 1 && !floats) keys.set(data);
-        else inChunks(count, takeKeys);
-        sorter.sort(descending);
-      }
-    }
-    return sorter.order;
-  });
-}
 
 const asIndices = (order: Int32Array, settings: Settings): Value =>
   fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
@@ -222,35 +122,31 @@ function gradeFew({ data, count, lineStep, length, step }: Lines, descending: bo
   return order;
 }
 
-function collated(codes: Data): Int32Array {
-  const places = allocateIntegers(codes.length);
-  inChunks(codes.length, (from, to) => {
-    for (let at = from; at < to; at++) places[at] = collationOf(codes[at]);
-  });
-  return places;
-}
-
 /** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
 export function grade(value: Value, axis: number, descending: boolean, settings: Settings): Value {
   if (typeof value === 'number' || value.shape.length === 0 || value.shape.length > 2) fail('RANK');
-  const isNumericVector = value.shape.length === 1 && value.kind <= Kind.Float;
-  if (isNumericVector && value.data.length <= MAX_INSERTION_SORT)
-    return gradeShortVector(value, descending, settings.origin);
-  const keys = asIntegersIfWhole(value);
-  const graded =
-    isNumericVector && keys.kind === Kind.Integer
-      ? gradeIntegers(keys, keys !== value, descending, settings.origin)
-      : undefined;
+  const { origin } = settings;
+  const count = value.shape.length === 1 ? value.shape[0] : NaN;
+  const items = isText(value) ? collated(value) : value;
+  const ranked =
+    count >= FEWEST_RANKED && count <= MOST_RANKED ? gradeByRanks(items, descending, origin) : undefined;
+  if (ranked) return ranked;
+  if (count <= MAX_INSERTION_SORT) return gradeShortVector(items, descending, origin);
+  const keys =
+    count > 0 && items.kind === Kind.Boolean ? copyAs(Kind.Integer, items) : asIntegersIfWhole(items);
+  const isIntegerVector = count > MOST_RANKED && keys.kind === Kind.Integer;
+  const graded = isIntegerVector ? gradeIntegers(keys, keys !== value, descending, origin) : undefined;
   if (graded) return graded;
-  const data = isText(value) ? collated(value.data) : keys.data;
+  const { data } = keys;
   const [rows, columns = 1] = value.shape;
   const lines: Lines =
     value.shape.length === 2 && axis === 0
       ? { data, count: columns, lineStep: 1, length: rows, step: columns }
       : { data, count: rows, lineStep: columns, length: columns, step: 1 };
-  const quickly = data instanceof Float64Array && lines.length === 1 && lines.count > MAX_INSERTION_SORT;
-  return (
-    (quickly ? gradeFloats(data, descending, settings) : undefined) ??
-    asIndices((lines.count <= MAX_INSERTION_SORT ? gradeFew : gradeMany)(lines, descending), settings)
-  );
+  if (lines.count <= MAX_INSERTION_SORT) return asIndices(gradeFew(lines, descending), settings);
+  let quick: Value | undefined;
+  if (data instanceof Float64Array)
+    quick = lines.length === 1 ? gradeFloats(data, descending, settings) : undefined;
+  else if (data.length > 0 && !isIntegerVector) quick = gradeLines(keys, lines, descending, origin);
+  return quick ?? asIndices(gradeMany(lines, descending), settings);
 }

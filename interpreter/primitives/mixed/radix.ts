@@ -1,15 +1,17 @@
 // Decode and encode.
-// Fast paths, from MIN_KERNEL_ITEMS (64) numbers: they are decoded together, a digit at a time, and so are
-// natural numbers encoded in one system of positive integer radices, by a kernel if they are in the arena.
-// Otherwise each number is done by itself.
+// Fast paths: from MIN_KERNEL_ITEMS (64) numbers, they are decoded together, a digit at a time. From MIN_ENCODED (8),
+// so are integers encoded in one system of positive integer radices, of which the first may be 0, by a kernel if
+// they are in the arena. Otherwise each number is done by itself.
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
+  allocateToFill,
   type AplArray,
   asValue,
   copyAs,
   countOf,
   Kind,
+  type Shape,
   type Value,
   wider,
 } from '../../values/array.ts';
@@ -20,8 +22,14 @@ import { store } from '../operators/fold.ts';
 import { residue } from '../scalar/arithmetic.ts';
 import { finite, zip } from '../scalar/extension.ts';
 import { resultKind, scalarDyad } from '../scalar/functions.ts';
-import { arenaKernel } from '../simd/in-place.ts';
-import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
+import { leastOf } from '../simd/extremes.ts';
+import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
+import { copyItems } from '../simd/runs.ts';
+import { BINARY_DIGITS, DIGITS } from '../simd/sorting.ts';
+import { discard } from '../support/discard.ts';
+import { asIntegersIfWhole } from '../support/work-arrays.ts';
+
+const MIN_ENCODED = 8;
 
 export function decode(left: Value, right: Value, settings: Settings): Value {
   const a = numeric(left);
@@ -61,8 +69,6 @@ export function decode(left: Value, right: Value, settings: Settings): Value {
   return asValue(out);
 }
 
-const [DIGITS, BINARY_DIGITS] = ['digits', 'binary digits'].map(arenaKernel);
-
 /** Stores the last digit of each number from `start` on, and leaves the numbers without it. */
 function takeDigits(numbers: AplArray, radix: number, digits: AplArray, start: number): void {
   const [rests, out] = [numbers.data as Int32Array, digits.data as Int32Array];
@@ -73,33 +79,58 @@ function takeDigits(numbers: AplArray, radix: number, digits: AplArray, start: n
       kernel()(numbers.address + 4 * from, digits.address + 4 * (start + from), 4 * (to - from), radix);
     else
       for (let at = from; at < to; at++) {
-        const quotient = (rests[at] / radix) | 0;
+        const quotient = Math.floor(rests[at] / radix);
         out[start + at] = rests[at] - Math.imul(quotient, radix);
         rests[at] = quotient;
       }
   });
 }
 
-const isAtLeast = (least: number, { kind, data }: AplArray): boolean => rangeOf(kind, data)[0] >= least;
+/** Whether all are positive integers. The first may be 0 if no number is negative, which one dialect refuses. */
+function arePlain({ data: radices }: AplArray, numbers: AplArray): boolean {
+  for (let at = 0; at < radices.length; at++)
+    if ((radices[at] | 0) !== radices[at] || radices[at] < (at === 0 ? 0 : 1)) return false;
+  return radices[0] > 0 || leastOf(numbers) >= 0;
+}
+
+/** The digits as an array of this kind, or undefined unless the numbers are integers and the radices plain. */
+function encodeIntegers(
+  radices: AplArray,
+  numbers: AplArray,
+  kind: Kind,
+  shape: Shape,
+): AplArray | undefined {
+  const integers = arePlain(radices, numbers) ? asIntegersIfWhole(numbers) : undefined;
+  if (!integers || integers.kind === Kind.Float) return undefined;
+  const rests = integers === numbers ? copyAs(Kind.Integer, numbers) : integers;
+  const count = rests.data.length;
+  const out = allocateToFill(kind, shape);
+  const row = kind === Kind.Integer ? undefined : allocateToFill(Kind.Integer, [count]);
+  for (let at = radices.data.length - 1; at >= 0; at--) {
+    const radix = radices.data[at];
+    if (radix > 0) takeDigits(rests, radix, row ?? out, row ? 0 : at * count);
+    const made = radix > 0 ? row : rests;
+    if (made) copyItems(made, 0, out, at * count, count);
+  }
+  if (row) discard(row);
+  discard(rests);
+  return out;
+}
 
 export function encode(left: Value, right: Value, settings: Settings): Value {
   const a = numeric(left);
   const b = numeric(right);
-  let out = allocate(resultKind('closed', wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
-  if (out.data.length === 0) return out;
+  const kind = resultKind('closed', wider(a.kind, b.kind));
+  const shape = joinedShape(a.shape, b.shape);
   const systems = countOf(a.shape, 1);
   const count = b.data.length;
-  if (
-    count >= MIN_KERNEL_ITEMS &&
-    systems === 1 &&
-    out.kind === Kind.Integer &&
-    isAtLeast(1, a) &&
-    isAtLeast(0, b)
-  ) {
-    const rests = copyAs(Kind.Integer, b);
-    for (let at = a.data.length - 1; at >= 0; at--) takeDigits(rests, a.data[at], out, at * count);
-    return out;
-  }
+  const digits =
+    count >= MIN_ENCODED && systems === 1 && a.data.length > 0
+      ? encodeIntegers(a, b, kind, shape)
+      : undefined;
+  if (digits) return digits;
+  let out = allocate(kind, shape);
+  if (out.data.length === 0) return out;
   for (let system = 0; system < systems; system++) {
     for (let item = 0; item < count; item++) {
       let rest = b.data[item];

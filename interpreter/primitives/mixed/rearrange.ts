@@ -1,8 +1,6 @@
-// Take, drop, reversal and transposition: each copies a view of the argument that has a step for each axis.
-// Fast paths, at any size: a part of a vector is one copy, a part of a matrix is a copy of rows, and so is any
-// line whose items are adjacent; a transpose does four rows at once while four are left.
-// From MIN_IN_PLACE (16) items in the arena, kernels reverse rows, and transpose matrices in bands of BAND (256)
-// rows.
+// Take, drop and reversal.
+// Fast paths, at any size: a part of a vector is one copy, and a part of a matrix is a copy of rows. Higher ranks go
+// to boxes.ts. From MIN_IN_PLACE (16) items in the arena, a kernel reverses rows.
 import { fail } from '../../errors/errors.ts';
 import { along, wholeList } from '../../values/arguments.ts';
 import {
@@ -11,7 +9,6 @@ import {
   type AplArray,
   asArray,
   asValue,
-  countOf,
   type Data,
   ITEM_BYTES,
   Kind,
@@ -21,74 +18,11 @@ import {
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { kernelsByWidth } from '../simd/in-place.ts';
-import { specialise } from '../support/specialise.ts';
 import { copyItems, copyRows, sourceAddress } from '../simd/runs.ts';
+import { specialise } from '../support/specialise.ts';
+import { copyBox, copyOfView, stepsOf, type StridedView } from './boxes.ts';
 
 const REVERSE = kernelsByWidth('reverse');
-const STRIDED = kernelsByWidth('strided');
-/** The lines of the cache that a band of a transpose reads from stay there until the next column needs them. */
-const BAND = 256;
-
-const strideLoop = specialise(
-  (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
-    for (const end = to + count; to < end; to++, from += step) out[to] = data[from];
-  },
-);
-
-/**
- * Copies four rows of a transpose at once, so that each line of the cache that is fetched serves four times.
- */
-const fourRowsLoop = specialise(
-  (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
-    for (const end = to + count; to < end; to++, from += step) {
-      out[to] = data[from];
-      out[to + count] = data[from + 1];
-      out[to + 2 * count] = data[from + 2];
-      out[to + 3 * count] = data[from + 3];
-    }
-  },
-);
-
-export const stepsOf = (shape: Shape): number[] => shape.map((_, axis) => countOf(shape, axis + 1));
-
-interface StridedView {
-  readonly array: AplArray;
-  readonly start: number;
-  readonly steps: readonly number[];
-}
-
-/** Copies a box of items of this shape. The target's last step must be 1. */
-function copyBox(box: Shape, source: StridedView, target: StridedView): void {
-  if (box.includes(0)) return;
-  const last = box.length - 1;
-  const [count, step] = last < 0 ? [1, 1] : [box[last], source.steps[last]];
-  const loop = strideLoop(source.array.kind);
-  const place = box.map(() => 0);
-  const isTransposing =
-    step > 1 && last > 0 && source.steps[last - 1] === 1 && target.steps[last - 1] === count;
-  for (let from = source.start, to = target.start, axis = 0; axis >= 0;) {
-    if (isTransposing && place[last - 1] + 4 <= box[last - 1]) {
-      fourRowsLoop(source.array.kind)(source.array.data, from, step, target.array.data, to, count);
-      [from, to] = [from + 3, to + 3 * count];
-      place[last - 1] += 3;
-    } else if (step === 1) copyItems(source.array, from, target.array, to, count);
-    else loop(source.array.data, from, step, target.array.data, to, count);
-    countWork(count);
-    for (axis = last - 1; axis >= 0; axis--) {
-      const move = ++place[axis] < box[axis] ? 1 : 1 - box[axis];
-      from += move * source.steps[axis];
-      to += move * target.steps[axis];
-      if (move === 1) break;
-      place[axis] = 0;
-    }
-  }
-}
-
-function copyOfView(shape: Shape, source: StridedView): Value {
-  const out = allocateToFill(source.array.kind, shape);
-  copyBox(shape, source, { array: out, start: 0, steps: stepsOf(shape) });
-  return asValue(out);
-}
 
 /** The argument's shape, with a count for each axis. A scalar has as many axes as there are counts. */
 function countsFor(left: Value, array: AplArray, settings: Settings): [number[], Shape] {
@@ -215,63 +149,4 @@ export function reverse(value: Value, axis: number): Value {
     countWork(to - at);
   }
   return out;
-}
-
-/** Axis I of the argument becomes axis `targets[I]` of the result; axes sent to one place give a diagonal. */
-export function transposeTo(targets: readonly number[], array: AplArray): Value {
-  const rank = Math.max(-1, ...targets) + 1;
-  if (rank > targets.length || targets.some((target) => target < 0)) fail('DOMAIN');
-  const shape = new Array<number>(rank).fill(Infinity);
-  const steps = shape.map(() => 0);
-  stepsOf(array.shape).forEach((step, axis) => {
-    shape[targets[axis]] = Math.min(shape[targets[axis]], array.shape[axis]);
-    steps[targets[axis]] += step;
-  });
-  return shape.includes(Infinity) ? fail('DOMAIN') : copyOfView(shape, { array, start: 0, steps });
-}
-
-function transposeInPlace(address: number, out: AplArray): void {
-  const [columns, rows] = out.shape;
-  const bytes = ITEM_BYTES[out.kind];
-  for (let top = 0; top < rows; top += BAND) {
-    const height = Math.min(BAND, rows - top);
-    for (let edge = 0; edge < columns; edge += BAND) {
-      const width = Math.min(BAND, columns - edge);
-      const from = address + (top * columns + edge) * bytes;
-      const to = out.address + (edge * rows + top) * bytes;
-      STRIDED[out.kind]()(from, bytes, to, rows * bytes, width, height * bytes, columns * bytes);
-      countWork(width * height);
-    }
-  }
-}
-
-function transposeMatrix(matrix: AplArray): AplArray {
-  const { kind, shape, data } = matrix;
-  const rows = shape[0];
-  const columns = shape[1];
-  const out = allocateToFill(kind, [columns, rows]);
-  const address = sourceAddress(matrix, out, data.length);
-  if (address >= 0) transposeInPlace(address, out);
-  else
-    for (let column = 0; column < columns && rows > 0;) {
-      const some = column + 4 <= columns ? 4 : 1;
-      (some === 4 ? fourRowsLoop : strideLoop)(kind)(data, column, columns, out.data, column * rows, rows);
-      column += some;
-      countWork(some * rows);
-    }
-  return out;
-}
-
-export function transpose(value: Value, { dialect }: Settings): Value {
-  if (typeof value === 'number' || value.shape.length < 2) return value;
-  if (value.shape.length === 2) return transposeMatrix(value);
-  const axes = value.shape.map((_, axis) => axis);
-  const kept = dialect.transposeReverses ? 0 : axes.length - 2;
-  return transposeTo([...axes.slice(0, kept), ...axes.slice(kept).reverse()], value);
-}
-
-export function transposeBy(left: Value, right: Value, settings: Settings): Value {
-  const array = asArray(right);
-  const targets = wholeList(left, settings).map((target) => target - settings.origin);
-  return targets.length === array.shape.length ? transposeTo(targets, array) : fail('LENGTH');
 }

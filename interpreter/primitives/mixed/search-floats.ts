@@ -12,7 +12,7 @@ const SHORT_CHAIN = 8;
 const bits = new DataView(new ArrayBuffer(8));
 
 /** How many low bits of a number to ignore: enough that its tolerance seldom spans two groups. */
-function ignoredBits(tolerance: number): number {
+export function ignoredBits(tolerance: number): number {
   return Math.min(Math.max(Math.ceil(Math.log2(tolerance * 2 ** 53)) + 4, 0), 31);
 }
 

@@ -2,11 +2,12 @@
 // Methods, of which the first that applies is used:
 // - up to MAX_LINEAR_SEARCH (6) items wanted, floats sought among so few, or up to MAX_PAIRS (256) pairs of
 //   items: a linear search;
+// - in the arena: the kernels of search-in-place.ts, which also take over the first method from FEWEST_WANTED (4)
+//   items wanted and FEWEST_PAIRS (64) pairs;
 // - floats: tolerant hashing, in search-floats.ts;
-// - integers or characters whose range is at most SPARSENESS (4) times the items of both arguments, and at
-//   most 2*22 more than the items searched: a table indexed by value;
+// - integers or characters whose range passes `suitsTable`: a table indexed by value;
 // - otherwise: hashing.
-// In the arena, kernels search lines of at least LONG_LINE (32) items, and look up from MIN_IN_PLACE (16) items.
+// In the arena, kernels search lines of at least LONG_LINE (32) items.
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
@@ -15,31 +16,29 @@ import {
   asValue,
   type Data,
   isText,
-  ITEM_BYTES,
   Kind,
   type Value,
   wider,
 } from '../../values/array.ts';
-import { countWork, inChunks } from '../../values/budget.ts';
+import { countWork, inChunks, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { recycle } from '../../values/store-pool.ts';
 import { equal } from '../scalar/arithmetic.ts';
-import { addressFor, kernelsByWidth } from '../simd/in-place.ts';
+import { addressFor } from '../simd/in-place.ts';
 import { findInLine } from '../simd/lines.ts';
 import { rangeOf } from '../simd/pieces.ts';
+import { fillRun } from '../simd/runs.ts';
 import { specialise } from '../support/specialise.ts';
 import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
-import { fillRun } from '../simd/runs.ts';
 import { findFloats } from './search-floats.ts';
+import { FEWEST_WANTED, foundInPlace, PASS_UNEQUAL, suitsTable } from './search-in-place.ts';
 
 /** Up to this many items on either side, comparing every pair costs less than a table. */
 const MAX_LINEAR_SEARCH = 6;
 /** So it does for this many pairs, whatever the sides. */
 const MAX_PAIRS = 256;
-/** A table this many times longer than the arguments is still cheaper than hashing. */
-const SPARSENESS = 4;
+const FEWEST_PAIRS = 64;
 const LONG_LINE = 32;
-const LOOK_UP = kernelsByWidth('look up');
 
 /** Stands in place of an origin where the answer is only whether an item is there. */
 const MEMBERSHIP = -1;
@@ -66,11 +65,7 @@ function findByTable(among: Data, wanted: AplArray, out: AplArray, origin: numbe
   const table = answers.data as Int32Array;
   table.fill(answerFor(count, count, origin));
   for (let at = count - 1; at >= 0; at--) table[among[at] - least] = answerFor(at, count, origin);
-  const list = ITEM_BYTES[wanted.kind] === 1 || answers.address < 0 || out.address < 0 ? -1 : addressFor(wanted);
-  inChunks(wanted.data.length, (from, to) => {
-    if (list < 0) lookUpLoop(4 * wanted.kind + out.kind)(table, least, wanted.data, out.data, from, to);
-    else LOOK_UP[out.kind]()(answers.address, list + 4 * from, to - from, out.address + from * ITEM_BYTES[out.kind], least, span);
-  });
+  inChunks(wanted.data.length, (from, to) => lookUpLoop(4 * wanted.kind + out.kind)(table, least, wanted.data, out.data, from, to));
   recycle(answers);
 }
 
@@ -99,9 +94,20 @@ function findByHashing(among: Data, wanted: Data, found: Data, origin: number, t
 
 /** Where an item first occurs, from 0; or the number of items if it does not. */
 function placeOf(item: number, array: AplArray, exact: boolean, settings: Settings): number {
+  const count = array.data.length;
+  if (exact && count >= LONG_LINE) return findInLine(item, array, 0, count);
+  const address = array.kind === Kind.Float && count >= LONG_LINE ? addressFor(array) : -1;
   const among = array.data;
-  if (exact && among.length >= LONG_LINE) return findInLine(item, array, 0, among.length);
   let place = 0;
+  for (let passed = POLL_INTERVAL; address >= 0 && passed === POLL_INTERVAL; place += passed) {
+    passed = PASS_UNEQUAL()(
+      address + 8 * place,
+      Math.min(POLL_INTERVAL, count - place),
+      item,
+      settings.tolerance,
+    );
+    countWork(passed);
+  }
   if (exact) while (place < among.length && among[place] !== item) place++;
   else while (place < among.length && !equal(among[place], item, settings)) place++;
   countWork(place + 1);
@@ -127,7 +133,7 @@ function findMany(
   }
   const [least, most] = rangeOf(among.kind, among.data);
   const span = most - least + 1;
-  if (span <= Math.min(SPARSENESS * (count + wanted.data.length), count + 2 ** 22)) {
+  if (suitsTable(span, count, wanted.data.length)) {
     findByTable(among.data, wanted, out, origin, least, span);
   } else {
     const slots = 2 ** Math.ceil(Math.log2(2 * count + 1));
@@ -150,7 +156,14 @@ function find(among: AplArray, wanted: Value, origin: number, settings: Settings
   }
   const isFew = found.length <= MAX_LINEAR_SEARCH || count * found.length <= MAX_PAIRS;
   // No two integers are equal within the usual tolerance.
-  if (!isFew && settings.tolerance < 2 ** -32) [among, wanted] = [among, wanted].map(asIntegersIfWhole);
+  if (!isFew && settings.tolerance < 2 ** -32) {
+    among = asIntegersIfWhole(among);
+    wanted = asIntegersIfWhole(wanted);
+  }
+  const pairs = count * found.length;
+  const suitsKernels =
+    !isFew || (found.length >= FEWEST_WANTED && pairs >= FEWEST_PAIRS && pairs <= MAX_PAIRS);
+  if (suitsKernels && foundInPlace(among, wanted, out, settings)) return out;
   const exact = wider(among.kind, wanted.kind) !== Kind.Float;
   if (isFew || (count <= MAX_LINEAR_SEARCH && !exact)) {
     for (let at = 0; at < found.length; at++)

@@ -63,6 +63,7 @@ export function power(a: number, b: number): number {
   if (b === 2) return a * a;
   if (b === 0.5) return Math.sqrt(a);
   if (Number.isInteger(b)) {
+    if (a === -1 && (b | 0) === b) return 1 - 2 * (b & 1);
     const exact = Number.isInteger(a) && Math.abs(b) <= 53 ? wholePower(a, Math.abs(b)) : NaN;
     if (!Number.isSafeInteger(exact)) return a ** b;
     return b < 0 ? 1 / exact : exact;

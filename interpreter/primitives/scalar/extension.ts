@@ -7,7 +7,6 @@
 // - otherwise: a loop of its own for each function and kind. It also takes over where a kernel stops, for
 //   AFTER_MISFIT (16) items, and twice as many each time after that.
 // Results go over a fresh argument, and whole results stay integers until one does not fit.
-import { collationOf } from '../../characters/codes.ts';
 import { fail } from '../../errors/errors.ts';
 import { moveIn } from '../../values/arena.ts';
 import { numeric } from '../../values/arguments.ts';
@@ -34,6 +33,7 @@ import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { checkShapes } from '../../values/shapes.ts';
 import { applyKernel, family, type Family } from '../simd/scalars.ts';
+import { collated } from '../support/collation.ts';
 import { specialise } from '../support/specialise.ts';
 import { bounded, MIN_BOUNDED } from './bounds.ts';
 import {
@@ -193,13 +193,6 @@ export function zip(
     if (from < to) out = widened(out, from++);
   }
   return out;
-}
-
-/** Characters as integers that are in the same order. */
-function collated(array: AplArray): AplArray {
-  const places = copyAs(Kind.Integer, array);
-  places.data.forEach((code, at) => (places.data[at] = collationOf(code)));
-  return places;
 }
 
 /** Numbers to stand for two arguments, either of which may be characters. Two texts to be matched stay as they are. */

@@ -6,7 +6,7 @@ const [at, bytes] = ['at', 'bytes'].map(get);
 const inList = (list: string): string => plus(get(list), at);
 
 /**
- * Stores the last digit of each natural number at `rests`, and leaves the numbers without it. `quotient` is of
+ * Stores the last digit of each integer at `rests`, and leaves the numbers without it. `quotient` is of
  * the four in `$items`.
  */
 function digitsKernel(name: string, quotient: string): string {
@@ -30,13 +30,13 @@ function digitsKernel(name: string, quotient: string): string {
     'at:i32 items:v128 quotients:v128 radices:v128 divisors:v128 rounder:v128',
     set('radices', op('i32x4.splat', get('radix'))),
     set('divisors', op('f64x2.convert_low_i32x4_s', get('radices'))),
-    set('rounder', op('f64x2.splat', `(f64.const ${2 ** 52})`)),
+    set('rounder', op('f64x2.splat', `(f64.const ${2 ** 52 + 2 ** 51})`)),
     step(4, 'v128.load', 'v128.store'),
     step(1, 'v128.load32_zero', 'v128.store32_lane 0'),
   );
 }
 
-/** Adding 2*52 to a whole float leaves it, as an integer, in the low word. */
+/** Adding 1.5×2*52 to a whole float leaves it, as an integer, in the low word. */
 const halfQuotient = (items: string): string =>
   op(
     'f64x2.add',
@@ -96,7 +96,7 @@ export const DIGIT_KERNELS = [
       halfQuotient(highHalf),
     ),
   ),
-  digitsKernel('binary digits', op('i32x4.shr_u', get('items'), op('i32.ctz', get('radix')))),
+  digitsKernel('binary digits', op('i32x4.shr_s', get('items'), op('i32.ctz', get('radix')))),
   tally,
   ...[false, true].flatMap((isFirst) => [false, true].map((isLast) => distribute(isFirst, isLast))),
 ];

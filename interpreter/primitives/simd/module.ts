@@ -1,5 +1,4 @@
 // The text of the main WebAssembly module. Only the build reads this file.
-import { DIGIT_KERNELS } from './digit-kernels.ts';
 import { FOLD_KERNELS } from './fold-kernels.ts';
 import { BLOCK_BYTES, BLOCK_ROW } from './layout.ts';
 import { LINE_KERNELS } from './line-kernels.ts';
@@ -96,7 +95,6 @@ export const TEXT = moduleOf(
   ...PRODUCT_KERNELS,
   ...LINE_KERNELS,
   ...MOVING_KERNELS,
-  ...DIGIT_KERNELS,
   ...FOLD_KERNELS,
   multiplyRows,
   dot,

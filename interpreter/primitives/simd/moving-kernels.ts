@@ -123,61 +123,7 @@ function reverse(width: number): string {
   );
 }
 
-/** Runs the body for each of `count` integers at `list`, as `$index`, while `$item` steps by `step` bytes. */
-const eachIndex = (step: string, ...body: string[]): string =>
-  upTo(
-    scaled(count, 4),
-    4,
-    set('index', load(4, plus(get('list'), at))),
-    ...body,
-    set('item', plus(get('item'), step)),
-  );
-
-// The indices have been checked, and `base` is where item 0 would be.
-const indexed = (width: number): string => plus(get('base'), scaled(get('index'), width));
-
-const gather = (width: number): string =>
-  kernel(
-    `gather ${width}`,
-    'base:i32 list:i32 count:i32 item:i32',
-    '',
-    'at:i32 index:i32',
-    eachIndex(int(width), move(width, indexed(width), get('item'))),
-  );
-
 const cellAt = (start: string): string => plus(get(start), op('i32.mul', get('index'), get('bytes')));
-
-const gatherCells = kernel(
-  'gather cells',
-  'base:i32 list:i32 count:i32 item:i32 bytes:i32',
-  '',
-  'at:i32 index:i32 from:i32 to:i32 part:i32',
-  eachIndex(get('bytes'), set('from', cellAt('base')), set('to', get('item')), moveCell()),
-);
-
-const scatter = (width: number): string =>
-  kernel(
-    `scatter ${width}`,
-    'base:i32 list:i32 count:i32 item:i32 step:i32',
-    '',
-    'at:i32 index:i32',
-    eachIndex(get('step'), move(width, get('item'), indexed(width))),
-  );
-
-/** Looks up each integer, less `least`, in a table whose item at `span` serves for all that are outside it. */
-const lookUp = (width: number): string =>
-  kernel(
-    `look up ${width}`,
-    'base:i32 list:i32 count:i32 item:i32 least:i32 span:i32',
-    '',
-    'at:i32 index:i32',
-    eachIndex(
-      int(width),
-      set('index', minus(get('index'), get('least'))),
-      set('index', op('select', get('index'), get('span'), op('i32.lt_u', get('index'), get('span')))),
-      store(width, get('item'), load(4, indexed(4))),
-    ),
-  );
 
 /**
  * A kernel that runs the body with `$index` at each 1 of a mask, and `$dense` at the next of the items of
@@ -236,14 +182,10 @@ const interval = kernel(
 export const MOVING_KERNELS = [
   copyRows,
   interval,
-  gatherCells,
   byMask('pack cells', set('from', cellAt('sparse')) + set('to', get('dense')) + moveCell()),
-  ...[1, 4].map(lookUp),
   ...[1, 4, 8].flatMap((width) => [
     strided(width),
     reverse(width),
-    gather(width),
-    scatter(width),
     byMask(`pack ${width}`, move(width, sparse(width), get('dense'))),
     byMask(`spread ${width}`, move(width, get('dense'), sparse(width))),
   ]),

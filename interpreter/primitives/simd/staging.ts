@@ -17,6 +17,6 @@ export function staged(array: AplArray, kind: Kind): AplArray | undefined {
 }
 
 /** Gives up what `staged` gave for an array. */
-export function unstage(copy: AplArray | undefined, array: AplArray): void {
+export function unstage(copy: AplArray | undefined, array: AplArray | undefined): void {
   if (copy !== undefined && copy !== array) discard(copy);
 }

@@ -1,6 +1,7 @@
 // The select functions: indexing, take, drop, compress, expand, reverse, rotate and transpose.
 import { fail } from '../../../errors/errors.ts';
 import { GLYPHS } from '../../../primitives/glyphs.ts';
+import { stepsOf } from '../../../primitives/mixed/boxes.ts';
 import { index, type Indices, offsetOf, select } from '../../../primitives/mixed/indexing.ts';
 import * as classic from '../../../primitives/mixed/rearrange.ts';
 import type { Dyad, Monad } from '../../../primitives/primitive.ts';
@@ -70,11 +71,11 @@ export function bracketPlaces(shape: Shape, given: Indices, settings: Settings):
   const offset = offsetOf(shape, indices, settings);
   if (offset >= 0) return offset + 1;
   const selection = select(shape, indices, settings);
-  const steps = classic.stepsOf(shape);
+  const steps = stepsOf(shape);
   const places = placesFor(selection.shape, (at) => {
     let place = 1;
     for (let axis = shape.length - 1; axis >= 0; axis--) {
-      const list = selection.lists[axis];
+      const list = selection.lists[axis]?.data;
       const length = list?.length ?? shape[axis];
       place += steps[axis] * (list ? list[at % length] - settings.origin : at % length);
       at = Math.floor(at / length);

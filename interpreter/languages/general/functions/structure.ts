@@ -1,7 +1,7 @@
 // The structure functions: reshape, ravel, attach, conceal and reveal.
 import { fail } from '../../../errors/errors.ts';
 import { catenate } from '../../../primitives/mixed/catenate.ts';
-import { transposeTo } from '../../../primitives/mixed/rearrange.ts';
+import { transposeTo } from '../../../primitives/mixed/transpose.ts';
 import * as classic from '../../../primitives/mixed/shape.ts';
 import type { Dyad, Monad } from '../../../primitives/primitive.ts';
 import { wholeList } from '../../../values/arguments.ts';
