@@ -10,22 +10,33 @@ import { currentLength } from './opening.ts';
 import { readPages, writePages } from './pages.ts';
 import { noteWriter, writerOfRecord } from './writers.ts';
 
-/** Does the transfer, or gives HELD where the requester must first queue for another user's lock 0. */
+/** A sequential reader goes on reading a file that has been dropped, and nobody else does. */
+function requireUndropped({ contents }: StoreContext, { mode, entry }: Handle): void {
+  if (mode !== 'read') contents.getExisting(entry.content);
+}
+
+/**
+ * Does the transfer, or gives HELD where the requester must first queue for another user's lock 0. The transfer
+ * must see for itself whether the file has been dropped, which it can often do without a query of its own.
+ */
 function unlessHeld<Result>(
-  { handles, contents }: StoreContext,
+  context: StoreContext,
   requester: Requester,
   access: FileAccess,
   transfer: (handle: Handle) => Result,
 ): UnlessHeld<Result> {
+  const { handles } = context;
   const handle = handles.get(requester, access.handle);
   if (handle.mode === 'read') return transfer(handle);
-  contents.getExisting(handle.entry.content);
   const others = handles
     .onContent(handle.entry.content)
     .filter(({ session }) => session !== requester.session);
-  if (others.some(({ mode }) => mode === 'update')) fail('FILE_BUSY');
+  const isBusy = others.some(({ mode }) => mode === 'update');
   const inPlace = handle.mode !== 'write' && handle.mode !== 'append';
-  return inPlace && !access.locked && others.some(({ guarding }) => guarding) ? HELD : transfer(handle);
+  const isHeld = inPlace && !access.locked && others.some(({ guarding }) => guarding);
+  if (!isBusy && !isHeld) return transfer(handle);
+  requireUndropped(context, handle);
+  return isBusy ? fail('FILE_BUSY') : HELD;
 }
 
 function requireRight({ right, mode }: Handle, appends: boolean): void {
@@ -63,6 +74,7 @@ export function readBytes(
   count: number,
 ): UnlessHeld<Uint8Array> {
   return unlessHeld(context, requester, access, (handle) => {
+    requireUndropped(context, handle);
     const available = Math.min(count, visibleLength(context, handle) - offset);
     return readPages(context.contents, handle.entry.content, offset, available);
   });
@@ -97,9 +109,14 @@ export function readRecord(
   access: FileAccess,
   number: number,
 ): UnlessHeld<Uint8Array | undefined> {
-  return unlessHeld(context, requester, access, ({ mode, length, entry }) =>
-    mode === 'read' && number > length ? undefined : context.contents.read(entry.content, number),
-  );
+  return unlessHeld(context, requester, access, (handle) => {
+    const { contents } = context;
+    const { mode, length, entry } = handle;
+    if (mode === 'read') return number > length ? undefined : contents.read(entry.content, number);
+    const record = contents.readUnlessDead(entry.content, number);
+    if (!record) requireUndropped(context, handle);
+    return record;
+  });
 }
 
 export function writeRecord(
@@ -137,7 +154,9 @@ export function recordSizes(
   after: number,
   most: number,
 ): UnlessHeld<Float64Array> {
-  return unlessHeld(context, requester, access, ({ entry, mode, length }) => {
+  return unlessHeld(context, requester, access, (handle) => {
+    const { entry, mode, length } = handle;
+    requireUndropped(context, handle);
     const sql = `SELECT number, words FROM records WHERE content = ? AND number > ? AND number <= ?
                  ORDER BY number LIMIT ?`;
     const rows = context.tables.rows<{ number: number; words: number }>(

@@ -7,6 +7,8 @@ import {
   type LockRequest,
   LONGEST_HOLD_MS,
 } from '../../interpreter/host/storage.ts';
+import { Claim, keyOf } from './claim.ts';
+import { waitsForItself } from './deadlock.ts';
 
 /** How long one who may only read a file can keep a writer waiting: far longer than any run of reads. */
 export const LAPSE_MILLISECONDS = 5000;
@@ -15,26 +17,10 @@ export const MAX_LOCKS = 1000;
 /** How long a request for an automatic hold stays behind a claim that would not stop a plain read. */
 export const HOLD_PATIENCE_MS = 1000;
 
-/** One session's place in the line of one lock. */
-interface Claim extends LockClaim {
-  readonly key: string;
-  readonly session: number;
-  granted: boolean;
-  /** Nothing ahead of it in its line conflicts with it. Once true, it stays so. */
-  atFront: boolean;
-  /** When it came to the front. */
-  since: number;
-  /** At the front, it runs until the claim is overdue. Further back, it limits a hold's wait. */
-  timer?: NodeJS.Timeout;
-  overdue: boolean;
-}
-
 interface Wait {
   readonly claims: readonly Claim[];
   readonly answer: (code: number) => void;
 }
-
-const keyOf = ({ file, lock }: Lock): string => `${file} ${lock}`;
 
 export class LockQueue {
   private readonly lines = new Map<string, Claim[]>();
@@ -101,6 +87,14 @@ export class LockQueue {
     };
   }
 
+  /** Called when a lock gets its first claim, and when it loses its last. */
+  protected lineOpened?(lock: Lock): void;
+  protected lineClosed?(lock: Lock): void;
+
+  private isDeadlocked(session: number): boolean {
+    return waitsForItself(session, this.waits, this.lines);
+  }
+
   /** Gives a code only for a refusal. */
   private enqueue(session: number, locks: readonly LockClaim[], answer: Wait['answer']): number | undefined {
     const own = this.claims.get(session) ?? new Map<string, Claim>();
@@ -110,14 +104,16 @@ export class LockQueue {
     if (new Set(keys).size < keys.length || keys.some((key) => own.has(key)))
       return LOCK_CODES.alreadyRequested;
 
-    const fresh = { session, granted: false, atFront: false, since: Infinity, overdue: false };
-    const claims = locks.map((lock, at): Claim => ({ ...lock, ...fresh, key: keys[at] }));
+    const claims = locks.map((lock) => new Claim(lock, session));
     const holdsAny = own.size > 0;
     for (const claim of claims) {
       own.set(claim.key, claim);
       const line = this.lines.get(claim.key);
       if (line) line.push(claim);
-      else this.lines.set(claim.key, [claim]);
+      else {
+        this.lines.set(claim.key, [claim]);
+        this.lineOpened?.(claim);
+      }
     }
     this.claims.set(session, own);
     const wait = { claims, answer };
@@ -188,7 +184,7 @@ export class LockQueue {
       const own = this.claims.get(session);
       clearTimeout(claim.timer);
       if (line.length > 0) this.lines.set(key, line);
-      else this.lines.delete(key);
+      else if (this.lines.delete(key)) this.lineClosed?.(claim);
       own?.delete(key);
       if (own?.size === 0) this.claims.delete(session);
     }
@@ -239,28 +235,6 @@ export class LockQueue {
     if (!overdue || line.every(({ atFront, lapses }) => atFront || (lapses && overdue.lapses))) return;
     if (overdue.granted) this.remove([overdue]);
     else this.timeOut(overdue);
-  }
-
-  /** Whether the session waits, through any chain of others, for itself. */
-  private isDeadlocked(session: number): boolean {
-    const reached = new Set([session]);
-    /** How far along each line its claims have been followed up, so that a long line is walked once. */
-    const walked = new Map<string, number>();
-    for (const waiter of reached) {
-      for (const claim of this.waits.get(waiter)?.claims ?? []) {
-        const line = this.lines.get(claim.key) ?? [];
-        const from = walked.get(claim.key) ?? 0;
-        // A sharer does not wait for the sharers just ahead of it.
-        let end = line.indexOf(claim, from);
-        while (claim.shared && end > from && line[end - 1].shared) end--;
-        for (let at = from; at < end; at++) {
-          if (line[at].session === session) return true;
-          reached.add(line[at].session);
-        }
-        walked.set(claim.key, Math.max(from, end));
-      }
-    }
-    return false;
   }
 
   private giveAnswers(): void {

@@ -96,6 +96,12 @@ export class Contents {
     return this.tables.column<Uint8Array>(sql, id, number)[0];
   }
 
+  readUnlessDead(id: number, number: number): Uint8Array | undefined {
+    const sql = `SELECT data FROM contents JOIN records ON content = id
+                 WHERE id = ? AND number = ? AND state <> 'dead'`;
+    return this.tables.column<Uint8Array>(sql, id, number)[0];
+  }
+
   /** Gives the growth in bytes, for `resize`. */
   put(id: number, number: number, { bytes, words }: StoredRecord): number {
     const before = this.costOf(id, number, number);

@@ -1,6 +1,6 @@
 // The system's own records: what the main thread and the command line ask of the database.
 // Arguments and results are plain data, to pass between threads.
-import type { Database } from 'better-sqlite3';
+import type { Database, Transaction } from 'better-sqlite3';
 import type { Account, AccountSettings, Times } from '../../accounts/account.ts';
 import { Accounts, type NewAccount } from '../../accounts/accounts.ts';
 import { type Mail, Notices } from '../../accounts/notices.ts';
@@ -27,9 +27,11 @@ export class SystemStore {
   readonly store: Store;
   private readonly notices: Notices;
   private readonly checkpoints: Checkpoints;
+  private readonly transaction: Transaction<(action: () => unknown) => unknown>;
   private dataVersion: unknown;
 
   constructor(private readonly db: Database) {
+    this.transaction = db.transaction((action) => action());
     this.accounts = new Accounts(db);
     this.notices = new Notices(db);
     this.checkpoints = new Checkpoints(db);
@@ -174,6 +176,6 @@ export class SystemStore {
   }
 
   private atomically<Result>(action: () => Result): Result {
-    return this.db.transaction(action).immediate();
+    return this.transaction.immediate(action) as Result;
   }
 }

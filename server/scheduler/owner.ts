@@ -1,6 +1,7 @@
 // What a job needs of the session that owns it.
 import type { Pause } from '../../interpreter/host/pause.ts';
 import type { Lock, LockRequest } from '../../interpreter/host/storage.ts';
+import type { LockNote } from '../../libraries/locks/direct-locks.ts';
 import type { Output, SessionContext } from '../worker/protocol.ts';
 
 export interface JobOutput {
@@ -12,6 +13,8 @@ export interface JobOutput {
 }
 
 export interface JobLocks {
+  startRun(note: LockNote): void;
+  endRun(): void;
   /** Gives the request's code, or undefined where it would have to wait. */
   attempt(request: LockRequest): number | undefined;
   release(locks: readonly Lock[]): void;

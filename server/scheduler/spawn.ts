@@ -1,5 +1,6 @@
 // Starts the threads that run APL, with their limits on memory.
 import { Worker } from 'node:worker_threads';
+import type { LockTable } from '../../libraries/locks/lock-table.ts';
 import type { StorageThread } from '../database/thread.ts';
 import { builtFile } from '../support/installation.ts';
 import type { CoreMemory } from '../worker/core.ts';
@@ -16,10 +17,21 @@ export const spawnQuick = (): QuickWorker =>
   new Worker(builtFile('quick.cjs'), { resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES } });
 
 /** Each worker of the pool has its own channel to the storage thread. */
-export function workerSpawner(storage: StorageThread, core: CoreMemory, heapMegabytes: number): SpawnWorker {
+export function workerSpawner(
+  storage: StorageThread,
+  core: CoreMemory,
+  locks: LockTable,
+  heapMegabytes: number,
+): SpawnWorker {
   return (controls) => {
     const channel = storage.openChannel();
-    const options: WorkerOptions = { channel, controls: controls.buffer, core: core.buffer, heapMegabytes };
+    const options: WorkerOptions = {
+      channel,
+      controls: controls.buffer,
+      core: core.buffer,
+      locks: locks.buffer,
+      heapMegabytes,
+    };
     return new Worker(builtFile('worker.cjs'), {
       workerData: options,
       transferList: [channel.port],

@@ -1,4 +1,4 @@
-// Watches over a job while it runs on a thread: its CPU time, its output, and the signals that stop it.
+// Watches over a job while it runs on a thread: its CPU time, its output, its locks, and the signals that stop it.
 import type { Controls } from '../worker/controls.ts';
 import type { Progress } from '../worker/protocol.ts';
 import { Backpressure } from './backpressure.ts';
@@ -26,6 +26,7 @@ export class Supervisor {
     this.backpressure.attach(controls);
     this.signals.attach(controls);
     this.cpu.startRun(controls);
+    this.owner.locks.startRun(controls);
   }
 
   /** `milliseconds` is the worker's own measure of the run. */
@@ -33,6 +34,7 @@ export class Supervisor {
     this.backpressure.detach();
     this.signals.detach();
     this.cpu.endRun(milliseconds);
+    this.owner.locks.endRun();
   }
 
   progressed(progress: Progress, controls: Controls): void {

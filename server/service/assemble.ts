@@ -1,6 +1,6 @@
 // Builds the System: starts the storage thread and the scheduler, and joins the parts that sessions share.
 import { MEGABYTE } from '../../accounts/account.ts';
-import { LockQueue } from '../../libraries/locks/lock-queue.ts';
+import { SharedLockQueue } from '../../libraries/locks/shared-lock-queue.ts';
 import { COMMANDS } from '../commands/table.ts';
 import { StorageThread } from '../database/thread.ts';
 import type { PoolLimits } from '../scheduler/pool.ts';
@@ -41,16 +41,16 @@ export function assemble(
   );
   const { systemStore } = storage;
   const core = CoreMemory.ofBytes(maxCore * MEGABYTE);
+  const locks = new SharedLockQueue();
   const roster = new Roster();
   return {
-    ...{ log, storage, systemStore, roster },
+    ...{ log, storage, systemStore, roster, locks },
     scheduler: new Scheduler(options, {
-      spawn: workerSpawner(storage, core, threadHeap),
+      spawn: workerSpawner(storage, core, locks.table, threadHeap),
       spawnQuick,
       core,
       log,
     }),
-    locks: new LockQueue(),
     checkpointer: new Checkpointer(systemStore, log),
     authenticator: new Authenticator(systemStore, maxSignOns),
     messages: new Messages(roster, systemStore),

@@ -8,6 +8,7 @@ import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import type { Output, SessionContext } from '../worker/protocol.ts';
 import type { Checkpointed } from './checkpointer.ts';
 import { headingOf, signOnText } from './greeting.ts';
+import { locksOf } from './locks.ts';
 import type { Port } from './port.ts';
 import { Recovery } from './recovery.ts';
 import { type EndReason, endSession, type SignOff } from './sign-off.ts';
@@ -17,13 +18,6 @@ import { UsageMeter } from './usage-meter.ts';
 import { Wait } from './wait.ts';
 
 let sessionsSoFar = 0;
-
-/** The lock queue, as one session's job uses it. */
-const locksFor = ({ locks }: System, session: number): JobLocks => ({
-  attempt: (request) => locks.attempt(session, request),
-  release: (held) => locks.release(session, held),
-  releaseAutomatic: () => locks.releaseAutomatic(session),
-});
 
 export class Session implements JobOwner, Checkpointed {
   readonly id = ++sessionsSoFar;
@@ -49,7 +43,7 @@ export class Session implements JobOwner, Checkpointed {
     const { dialect, resumes, cpu, connected } = account;
     this.port = system.roster.openPort(owner.terminal);
     this.output = new TerminalLink(owner, this.port);
-    this.locks = locksFor(system, this.id);
+    this.locks = locksOf(this.id, system.locks);
     this.job = new Job(system.scheduler, this, {
       kind: 'start',
       dialect,

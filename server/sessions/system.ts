@@ -1,6 +1,6 @@
 // What all sessions share: the parts of a running server. server/service/assemble.ts puts them together.
 import type { ServerCommand } from '../../interpreter/host/pause.ts';
-import type { LockQueue } from '../../libraries/locks/lock-queue.ts';
+import type { SharedLockQueue } from '../../libraries/locks/shared-lock-queue.ts';
 import type { RemoteSystemStore } from '../database/thread.ts';
 import type { Scheduler } from '../scheduler/scheduler.ts';
 import type { Log } from '../support/log.ts';
@@ -20,7 +20,7 @@ export interface System {
   readonly log: Log;
   readonly systemStore: RemoteSystemStore;
   readonly scheduler: Scheduler;
-  readonly locks: LockQueue;
+  readonly locks: SharedLockQueue;
   readonly checkpointer: Checkpointer;
   readonly roster: Roster;
   readonly authenticator: Authenticator;

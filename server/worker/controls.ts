@@ -1,5 +1,7 @@
 // Memory that the main thread shares with one worker, which is too busy to read messages while it computes.
 import type { Signal } from '../../interpreter/host/host.ts';
+import type { Lock } from '../../interpreter/host/storage.ts';
+import type { LockNote } from '../../libraries/locks/direct-locks.ts';
 import { spinWait } from './spin-wait.ts';
 
 /** The shared words. The interpreter watches the first, as its Host's `alert`. */
@@ -21,6 +23,10 @@ enum Word {
   LockReply,
   /** How many times the job's automatic file locks have been taken away. */
   Revocations,
+  /** The three words of the LockNote. */
+  LockFile,
+  LockNumber,
+  RoomForLock,
   Count,
 }
 
@@ -35,7 +41,7 @@ const WINDOW_CHARACTERS = 64 * 1024;
 /** A signal that comes between a look and a wait is seen after this long. */
 const RECHECK_MS = 100;
 
-export class Controls {
+export class Controls implements LockNote {
   readonly words: Int32Array;
 
   constructor(readonly buffer = new SharedArrayBuffer(Word.Count * Int32Array.BYTES_PER_ELEMENT)) {
@@ -64,6 +70,23 @@ export class Controls {
     Atomics.store(this.words, Word.Revocations, count);
   }
 
+  get directLock(): Lock {
+    return { file: Atomics.load(this.words, Word.LockFile), lock: Atomics.load(this.words, Word.LockNumber) };
+  }
+
+  set directLock({ file, lock }: Lock) {
+    Atomics.store(this.words, Word.LockFile, file);
+    Atomics.store(this.words, Word.LockNumber, lock);
+  }
+
+  get hasRoomForLock(): boolean {
+    return Atomics.load(this.words, Word.RoomForLock) !== 0;
+  }
+
+  set hasRoomForLock(has: boolean) {
+    Atomics.store(this.words, Word.RoomForLock, Number(has));
+  }
+
   /** The worker cannot go on until the terminal has caught up. */
   get outputBlocked(): boolean {
     return Atomics.load(this.words, Word.Unprinted) > WINDOW_CHARACTERS;
@@ -83,6 +106,10 @@ export class Controls {
 
   get waiting(): boolean {
     return Atomics.load(this.words, Word.Waiting) !== 0;
+  }
+
+  set waiting(is: boolean) {
+    Atomics.store(this.words, Word.Waiting, Number(is));
   }
 
   /** A heartbeat from inside a primitive counts double, since a primitive looks up only after much work. */
@@ -166,9 +193,9 @@ export class Controls {
   /** On the worker: runs something that blocks, and keeps its time out of the CPU time. */
   wait(block: () => void): void {
     const start = performance.now();
-    Atomics.store(this.words, Word.Waiting, 1);
+    this.waiting = true;
     block();
     Atomics.add(this.words, Word.Waited, Math.floor(performance.now()) - Math.floor(start));
-    Atomics.store(this.words, Word.Waiting, 0);
+    this.waiting = false;
   }
 }

@@ -2,7 +2,9 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { Moment } from '../../interpreter/dialects/replies.ts';
 import type { Host, Preferences, Signal, TerminalFacts, Usage, User } from '../../interpreter/host/host.ts';
-import type { LockRequest, Storage } from '../../interpreter/host/storage.ts';
+import { type Lock, LOCK_CODES, type LockRequest, type Storage } from '../../interpreter/host/storage.ts';
+import { DirectLocks } from '../../libraries/locks/direct-locks.ts';
+import type { LockTable } from '../../libraries/locks/lock-table.ts';
 import type { Store } from '../../libraries/store/store.ts';
 import { storageFor } from '../../libraries/store/user-storage.ts';
 import { type Outcome, remote, resultOf, type StorageChannel } from '../database/calls.ts';
@@ -18,6 +20,7 @@ import { spinWait } from './spin-wait.ts';
 export interface WorkerServices {
   readonly controls: Controls;
   readonly core: CoreMemory;
+  readonly locks: LockTable;
   readonly store: Store;
   readonly report: (report: WorkerMessage) => void;
   /** Ends the thread if its heap is too large. Due as a workspace grows, and now and then in a long run. */
@@ -46,18 +49,21 @@ export class WorkerHost implements Host {
   private startedAt = 0;
   private access: Storage | undefined;
   private readonly attempts = new Backoff();
+  private readonly direct: DirectLocks;
 
   constructor(
     private readonly thread: WorkerServices,
     private context: SessionContext,
   ) {
     this.alert = thread.controls.words;
+    this.direct = new DirectLocks(thread.locks, thread.controls, context.session);
   }
 
   /** Called before each request. */
   begin(context: SessionContext): void {
     this.context = context;
     this.access = undefined;
+    this.direct.handedOver();
     this.startedAt = performance.now();
   }
 
@@ -70,10 +76,9 @@ export class WorkerHost implements Host {
   }
 
   get storage(): Storage {
-    const { store, report } = this.thread;
     const { account, operator, guest } = this.user;
     const requester = { session: this.context.session, account, operator, guest };
-    return (this.access ??= storageFor(store, requester, (locks) => report({ kind: 'unlock', locks })));
+    return (this.access ??= storageFor(this.thread.store, requester, (locks) => this.unlock(locks)));
   }
 
   /** The CPU time of this request. Node has no such clock for one thread, so it is the time spent not waiting. */
@@ -97,8 +102,10 @@ export class WorkerHost implements Host {
 
   attemptLock(request: LockRequest, insist: boolean): number | undefined {
     const { controls, report } = this.thread;
+    if (this.direct.take(request)) return LOCK_CODES.done;
     if (!insist && !this.attempts.isDue()) return undefined;
     const code = controls.awaitLockReply(() => report({ kind: 'attempt', request }));
+    this.direct.handedOver();
     this.attempts.record(code !== undefined);
     return code;
   }
@@ -137,6 +144,11 @@ export class WorkerHost implements Host {
 
   fault(error: unknown): void {
     this.thread.report({ kind: 'fault', error });
+  }
+
+  private unlock(given: readonly Lock[]): void {
+    const locks = this.direct.release(given);
+    if (locks.length > 0) this.thread.report({ kind: 'unlock', locks });
   }
 
   private flush(): void {

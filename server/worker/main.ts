@@ -3,6 +3,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Answer } from '../../interpreter/host/pause.ts';
 import { Interpreter, type Snapshot } from '../../interpreter/interpreter.ts';
+import { LockTable } from '../../libraries/locks/lock-table.ts';
 import { Controls } from './controls.ts';
 import { CoreMemory } from './core.ts';
 import { heapCheck } from './heap.ts';
@@ -27,6 +28,7 @@ const controls = new Controls(options.controls);
 const thread: WorkerServices = {
   controls,
   core: new CoreMemory(options.core),
+  locks: new LockTable(options.locks),
   store: remoteStore(options.channel, controls),
   report,
   checkHeap: heapCheck(options.heapMegabytes),

@@ -9,6 +9,7 @@ export interface WorkerOptions {
   readonly channel: StorageChannel;
   readonly controls: SharedArrayBuffer;
   readonly core: SharedArrayBuffer;
+  readonly locks: SharedArrayBuffer;
   readonly heapMegabytes: number;
 }
 

@@ -84,3 +84,18 @@ describe.each(['APLSF', 'GENERAL'])('in %s, an interrupt just after a grant', (d
     expect(interrupted).toBe(true);
   });
 });
+
+test("a read that queues behind another sharer of the file's lock keeps the reader's own share", () => {
+  const { user, libraries, held } = sharer();
+  const other = new TestUser({ libraries, port: 2 });
+  other.setUp("C←⎕ASS '1 F/DA/SHARE'");
+  for (const each of [user, other]) expect(each.type('⎕ENQ 1 0 1')).toBe('0\n');
+  expect(user.type('⍇[1]1')).toBe('0\n');
+  expect(held()).toBe(1);
+});
+
+test.each(['⍇[1]1', '⍇[9]1', '0⍈[1]1'])('%s finds that an open file has been dropped', (line) => {
+  const { user } = sharer();
+  user.setUp(')DROP F.ADA');
+  expect(user.type(line)).toMatch(/NOT FOUND/);
+});

@@ -14,7 +14,13 @@ export class User implements JobOwner {
   readonly id = ++usersSoFar;
   readonly notices: string[] = [];
   readonly output = { congested: false, print() {}, notify: (text: string) => void this.notices.push(text) };
-  readonly locks = { attempt: () => undefined, release() {}, releaseAutomatic: () => false };
+  readonly locks = {
+    startRun() {},
+    endRun() {},
+    attempt: () => undefined,
+    release() {},
+    releaseAutomatic: () => false,
+  };
   readonly job: Job;
   cpuLimit = 0;
   deaths = 0;

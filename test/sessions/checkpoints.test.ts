@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import pino from 'pino';
 import { afterEach, describe, expect, test } from 'vitest';
 import { Interpreter } from '../../interpreter/interpreter.ts';
-import { LockQueue } from '../../libraries/locks/lock-queue.ts';
+import { SharedLockQueue } from '../../libraries/locks/shared-lock-queue.ts';
 import { storageFor } from '../../libraries/store/user-storage.ts';
 import { COMMANDS } from '../../server/commands/table.ts';
 import { type Call, remote } from '../../server/database/calls.ts';
@@ -86,7 +86,7 @@ function startSystem(): void {
   const [log, roster] = [pino({ level: 'silent' }), new Roster()];
   system = {
     ...{ log, roster, systemStore, scheduler: simulation.scheduler, commands: COMMANDS },
-    locks: new LockQueue(),
+    locks: new SharedLockQueue(),
     checkpointer: new Checkpointer(systemStore, log),
     authenticator: new Authenticator(systemStore, 1),
     messages: new Messages(roster, systemStore),
