@@ -84,10 +84,11 @@ export class Job implements Schedulable, Resident {
   /** The task stays queued meanwhile, in case it is given up. False where it is not for the quick lane. */
   private tryQuickLane(answer: Answer): boolean {
     const { scheduler, workspace } = this;
-    const snapshot = workspace.small && !this.thread ? workspace.image?.snapshot : undefined;
+    const snapshot = workspace.small && !workspace.stale ? workspace.image?.snapshot : undefined;
     if (answer.kind !== 'line' || !snapshot || !scheduler.admitsToQuickLane(this)) return false;
     if (!this.quickTries.isDue()) return false;
     this.doing = 'quick';
+    this.leaveThread();
     scheduler.quick.add({ snapshot, answer, context: this.owner.context() }, (outcome) => {
       this.doing = undefined;
       this.quickTries.record(outcome !== undefined);
@@ -178,6 +179,10 @@ export class Job implements Schedulable, Resident {
   discard(): void {
     this.scheduler.remove(this);
     this.workspace.releaseCore();
+    this.leaveThread();
+  }
+
+  private leaveThread(): void {
     if (this.thread) this.thread.resident = undefined;
     this.thread = undefined;
   }

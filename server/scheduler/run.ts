@@ -1,5 +1,6 @@
 // A run is a job's time on a thread, from an answer to the next pause.
 import type { Controls } from '../worker/controls.ts';
+import type { Queue } from './queues.ts';
 
 export type Lane = 'short' | 'long';
 
@@ -15,18 +16,25 @@ const LONG_SILENCE_MS = 500;
 /** A job that has not yielded by now is inside a primitive, or is waiting for its terminal. */
 const YIELD_MS = 10;
 
+/** A parked job that is not asleep by now may never be, and nobody is kept waiting for it. */
+const SLEEP_MS = 500;
+
 export class Run {
   /** When it began, or last went on after being parked. */
   since = performance.now();
   private askedAt: number | undefined;
 
+  /** A primitive cannot be swapped half done, so its job is `parked`: it sleeps on its thread until its next turn. */
+  lane: Lane | 'parked';
+
   constructor(
-    /** A primitive cannot be swapped half done, so its job is `parked`: it sleeps on its thread until its next turn. */
-    public lane: Lane | 'parked',
+    private readonly queue: Queue,
     private readonly controls: Controls,
     /** Jobs that were queued before this time are deferred if this one proves long. */
     readonly peersQueuedBy: number,
-  ) {}
+  ) {
+    this.lane = queue === 'long' ? 'long' : 'short';
+  }
 
   /** It has been asked to yield in this turn. */
   get asked(): boolean {
@@ -36,6 +44,13 @@ export class Run {
   provesLong(now: number): boolean {
     const { heartbeats, waiting } = this.controls;
     return heartbeats >= LONG_HEARTBEATS || now - this.since >= (waiting ? LONG_WAIT_MS : LONG_SILENCE_MS);
+  }
+
+  /** It is taking a core, and is not just a short job that will soon have done. */
+  mayBeLongAndAwake(now: number): boolean {
+    if (this.controls.waiting) return false;
+    if (this.lane === 'parked') return now - (this.askedAt ?? now) < SLEEP_MS;
+    return this.lane === 'long' || this.queue === 'deferred';
   }
 
   askToYield(now: number): void {

@@ -60,10 +60,14 @@ export class Scheduler {
     this.quick = new QuickLane(spawnQuick, log);
   }
 
-  /** Whether a line that suits the quick lane should go there. While that is behind, spare cores take what they can. */
+  /**
+   * Whether a line that suits the quick lane should go there. A job keeps to a thread that it can run on at once,
+   * where its functions are compiled. While the lane is behind, cores to spare take what they can.
+   */
   admitsToQuickLane(job: Schedulable): boolean {
-    const canHelp = this.limits.threads > CORES_OF_QUICK_LANE && this.waiting.short.size === 0;
-    return !this.waiting.has(job) && this.quick.open() && !(canHelp && this.quick.behind);
+    const isClear = this.waiting.short.size === 0;
+    if (this.waiting.has(job) || (job.thread && isClear) || !this.quick.open()) return false;
+    return !(this.quick.behind && isClear && this.limits.threads > CORES_OF_QUICK_LANE);
   }
 
   close(): void {
@@ -102,9 +106,19 @@ export class Scheduler {
     return this.pool.starting > 0 ? 0 : Math.ceil(threads / 2);
   }
 
-  private hasRoom(queue: Queue): boolean {
-    if (queue === 'deferred') return true;
-    return this.count(queue) < this.widthOf(queue) || (queue === 'short' && this.pool.hasSpare);
+  /**
+   * A job that is parked computes on until its primitive next looks up, which takes longer the more of them share
+   * the cores. So none that may be long is started until enough have gone to sleep, or a crowd would
+   * keep the main thread from its core.
+   */
+  private hasRoom(queue: Queue, job: Schedulable): boolean {
+    if (queue === 'short')
+      return this.count('short') < this.widthOf('short') || (job.workspace.small && this.pool.hasSpare);
+    const now = performance.now();
+    const awake = [...this.running.values()].filter((run) => run.mayBeLongAndAwake(now)).length;
+    return (
+      awake <= this.limits.threads && (queue === 'deferred' || this.count('long') < this.widthOf('long'))
+    );
   }
 
   /** Starts every waiting job for which there is room and a thread, and wakes parked ones in their turn. */
@@ -112,7 +126,7 @@ export class Scheduler {
     for (const queue of this.waiting.order) {
       let threadless = false;
       for (const [job, queuedAt] of this.waiting[queue]) {
-        if (!this.hasRoom(queue)) break;
+        if (!this.hasRoom(queue, job)) break;
         const parked = this.running.get(job);
         if (parked && !job.congested) {
           this.waiting.long.delete(job);
@@ -133,7 +147,7 @@ export class Scheduler {
     if (!thread) return false;
     this.waiting[queue].delete(job);
     const peersQueuedBy = queue === 'short' ? queuedAt + TICK_MS : -Infinity;
-    this.running.set(job, new Run(queue === 'long' ? queue : 'short', thread.controls, peersQueuedBy));
+    this.running.set(job, new Run(queue, thread.controls, peersQueuedBy));
     this.ticker ??= setInterval(() => this.tick(), TICK_MS);
     job.runOn(thread);
     return true;

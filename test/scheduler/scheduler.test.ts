@@ -105,6 +105,17 @@ describe('widths', () => {
     expect(widthOf(await simulation.advance(2000))).toBeCloseTo(threads, 0);
   });
 
+  test('a crowd of primitives that are slow to park does not all compute at once', async () => {
+    const users = await start(16, 2);
+    for (const user of users) await user.ask(LARGE);
+    simulation.parkingMs = 200;
+    for (const user of users) user.type(primitive(60_000));
+    const trace = await simulation.advance(4000);
+    // The width of the short lane.
+    expect(Math.max(...trace.map(({ length }) => length))).toBeLessThanOrEqual(4);
+    expect(new Set(trace.flat()).size).toBe(16);
+  });
+
   test('long jobs give up half of --threads while short ones queue', async () => {
     const users = await start(44, 4);
     const [hogs, typists] = [users.slice(0, 4), users.slice(4)];

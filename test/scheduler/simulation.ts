@@ -52,6 +52,7 @@ export class FakeWorker extends EventEmitter implements WorkerHandle {
   private answer: Answer | undefined;
   private output = '';
   private cpu = 0;
+  private parkedMs = 0;
   /** What the worker is in the middle of, with the milliseconds still to go and the result that comes after. */
   private inside: { kind: string; left: number; result?: Result } | undefined = {
     kind: 'START',
@@ -99,7 +100,9 @@ export class FakeWorker extends EventEmitter implements WorkerHandle {
     }
     if (this.request?.kind !== 'run') return;
     if (controls.take('flush')) controls.countHeartbeat(inside !== undefined);
-    if (controls.isRaised('park') && !this.isWoken()) return;
+    this.parkedMs = controls.isRaised('park') && !this.isWoken() ? this.parkedMs + 1 : 0;
+    controls.waiting = this.parkedMs > this.simulation.parkingMs;
+    if (controls.waiting) return;
     this.cpu++;
     this.simulation.computed(this.request.context.session);
     if (!inside) return this.runLine();
@@ -157,6 +160,8 @@ export class Simulation {
   readonly quickWorkers: FakeQuickWorker[] = [];
   /** How long it takes to capture a workspace on request. */
   captureMs = 1;
+  /** How long a job that has been parked computes on before it sleeps. */
+  parkingMs = 0;
   private computing: number[] = [];
 
   constructor(limits: PoolLimits) {
