@@ -26,7 +26,7 @@ function exponentRange(data: Data, digits: number): { high: number; low: number 
 }
 
 function wholeColumns(width: number): Columns {
-  return { width, cell: (number) => wholeNumeral(number).padStart(width) };
+  return { width, areWhole: true, cell: (number) => wholeNumeral(number).padStart(width) };
 }
 
 const integerColumns = (data: Data): Columns => wholeColumns(exponentRange(data, 17).high + 3);

@@ -1,4 +1,4 @@
-// ⍕ with one argument and with two.
+// ⍕ with one argument and with two. Integers, and the usual fixed fields, are written by digits.ts.
 import { fail } from '../errors/errors.ts';
 import { numeric, wholeList } from '../values/arguments.ts';
 import {
@@ -10,7 +10,7 @@ import {
   Kind,
   type Value,
 } from '../values/array.ts';
-import { charge, countWork, inChunks } from '../values/budget.ts';
+import { charge, countWork, inChunks, requireRoom } from '../values/budget.ts';
 import {
   decimalOf,
   EXPONENT_PLACES,
@@ -22,6 +22,7 @@ import {
 } from '../values/numerals.ts';
 import type { Settings } from '../values/settings.ts';
 import { textVector } from '../values/text.ts';
+import { measureIntegers, writeIntegers, writeUnits } from './digits.ts';
 
 /**
  * The most places in a field, which keeps its text small. No double has more digits than this on either side
@@ -36,6 +37,14 @@ function writeText(text: string, target: Data, at: number): void {
 }
 
 function formatVector({ data }: AplArray, { dialect: { layout }, digits }: Settings): AplArray {
+  const gaps = Math.max(0, data.length - 1) * layout.gap.length;
+  requireRoom(data.length + gaps);
+  const integers = measureIntegers(data);
+  if (integers && layout.numeral(integers.largest, digits) === wholeNumeral(integers.largest)) {
+    const text = allocateFilled(Kind.ByteText, [integers.length + gaps]);
+    writeIntegers(data, 0, layout.gap.length, text.data as Uint8Array);
+    return text;
+  }
   const parts: string[] = [];
   let length = 0;
   inChunks(data.length, (from, to) => {
@@ -55,13 +64,16 @@ export function format(value: Value, settings: Settings): Value {
   if (isText(value)) return value;
   if (value.shape.length === 1) return formatVector(value, settings);
   const columns = dialect.layout.columns(value, digits);
-  const result = allocate(
+  const result = allocateFilled(
     Kind.ByteText,
     value.shape.with(-1, value.shape[value.shape.length - 1] * columns.width),
   );
-  for (let at = 0; at < value.data.length; at++) {
-    writeText(columns.cell(value.data[at]), result.data, at * columns.width);
-  }
+  const { data } = value;
+  if (columns.areWhole && (value.kind < Kind.Float || measureIntegers(data)))
+    writeIntegers(data, columns.width, 0, result.data as Uint8Array);
+  else
+    for (let at = 0; at < data.length; at++)
+      writeText(columns.cell(data[at]), result.data, at * columns.width);
   return result;
 }
 
@@ -79,18 +91,11 @@ function numeralTo(number: number, precision: number): string {
   return number < 0 && /[1-9]/.test(numeral) ? `¯${numeral}` : numeral;
 }
 
-const [ZERO, POINT, HIGH_MINUS] = [...'0.¯'].map((glyph) => glyph.charCodeAt(0));
-
 /** Writes the usual case of a fixed field, without making a string. Returns false for any other case. */
-function writeFixed(number: number, { width, precision }: Field, target: Data, end: number): boolean {
+function writeFixed(number: number, { width, precision }: Field, target: Uint8Array, end: number): boolean {
   const units = precision < 0 ? NaN : inUnits(number, precision);
   if (Number.isNaN(units)) return false;
-  let at = end;
-  for (let rest = units | 0, place = 0; rest > 0 || place <= precision; rest = (rest / 10) | 0, place++) {
-    if (place === precision && place > 0) target[--at] = POINT;
-    target[--at] = ZERO + (rest % 10);
-  }
-  if (number < 0 && units > 0) target[--at] = HIGH_MINUS;
+  const at = writeUnits(units, precision, number < 0 && units > 0, target, end);
   countWork(width);
   return end - at <= width || fail('DOMAIN');
 }
@@ -145,10 +150,12 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
   const width =
     fields.length === 1 ? columns * fields[0].width : fields.reduce((sum, field) => sum + field.width, 0);
   const result = allocateFilled(Kind.ByteText, [...shape.slice(0, -1), width]);
-  for (let at = 0, end = 0; at < data.length; at++) {
-    const field = fields[at % fields.length];
+  const text = result.data as Uint8Array;
+  for (let at = 0, end = 0, next = 0; at < data.length; at++) {
+    const field = fields[next];
+    if (++next === fields.length) next = 0;
     end += field.width;
-    if (writeFixed(data[at], field, result.data, end)) continue;
+    if (writeFixed(data[at], field, text, end)) continue;
     const numeral = numeralTo(data[at], field.precision);
     if (numeral.length > field.width) fail('DOMAIN');
     const trailing = Math.min(
@@ -157,7 +164,7 @@ export function formatBy(control: Value, value: Value, settings: Settings): Valu
     );
     // In exponent form, zero is its first digit alone.
     const shown = data[at] === 0 && field.precision < 0 ? '0' : numeral;
-    writeText(shown, result.data, end - trailing - numeral.length);
+    writeText(shown, text, end - trailing - numeral.length);
   }
   return result;
 }

@@ -23,7 +23,33 @@ function exponentText(size: number, precision: number): string {
   return size.toExponential(precision - 1);
 }
 
+/** The powers of ten that are exact as floats. */
+const POWERS = Array.from({ length: 23 }, (_, places) => Number(`1e${places}`));
+/** Up to this many digits, a number scaled to a whole one is within 1E¯4 of what it should be. */
+const SCALED_DIGITS = 12;
+const MILLION = 1e6;
+
+/** Rounds by arithmetic, which is several times quicker than by text. Undefined where that could differ. */
+function decimalByScaling(size: number, precision: number): Decimal | undefined {
+  const exponent = Math.floor(Math.log10(size));
+  const places = precision - 1 - exponent;
+  if (precision > SCALED_DIGITS || !(Math.abs(places) < POWERS.length)) return undefined;
+  const scaled = places < 0 ? size / POWERS[-places] : size * POWERS[places];
+  const units = Math.floor(scaled + 0.5);
+  if (Math.abs(scaled - units) > 0.499 || scaled < POWERS[precision - 1] || units >= POWERS[precision])
+    return undefined;
+  // Small integers are turned to text much sooner than large ones.
+  const high = Math.floor(units / MILLION);
+  let last = (units - high * MILLION || high) | 0;
+  const hasTwoParts = high > 0 && units > high * MILLION;
+  if (hasTwoParts) last += MILLION;
+  while (last % 10 === 0) last = (last / 10) | 0;
+  return { digits: hasTwoParts ? `${high | 0}${String(last).slice(1)}` : String(last), exponent };
+}
+
 export function decimalOf(number: number, precision: number): Decimal {
+  const scaled = decimalByScaling(Math.abs(number), precision);
+  if (scaled) return scaled;
   const text = exponentText(Math.abs(number), precision);
   const mark = text.indexOf('e');
   let end = mark;
@@ -55,11 +81,9 @@ export function exponentNumeral(decimal: Decimal, least = 1): string {
   return `${mantissaOf(decimal, least)}E${wholeNumeral(decimal.exponent)}`;
 }
 
-const POWERS = Array.from({ length: 13 }, (_, places) => Number(`1e${places}`));
-
 /** The magnitude in units of the last place, or NaN where floats cannot be trusted to round it. */
 export function inUnits(number: number, places: number): number {
-  const scaled = Math.abs(number) * (places < POWERS.length ? POWERS[places] : NaN);
+  const scaled = Math.abs(number) * (places <= SCALED_DIGITS ? POWERS[places] : NaN);
   const units = Math.floor(scaled + 0.5);
   return scaled < 2 ** 31 - 1 && Math.abs(scaled - units) < 0.499 ? units : NaN;
 }

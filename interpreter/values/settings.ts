@@ -45,6 +45,8 @@ export interface RandomGenerator {
 /** How the numbers of one matrix are set out. All its columns have one width. */
 export interface Columns {
   readonly width: number;
+  /** Set if each cell is a whole number in full, at its right. */
+  readonly areWhole?: true;
   cell(number: number): string;
 }
 
