@@ -23,6 +23,7 @@ export function numeric(value: Value): AplArray {
 
 /** The whole number that this is within fuzz of, or NaN. */
 export function nearestWhole(number: number, settings: Settings): number {
+  if ((number | 0) === number) return number | 0;
   const nearest = Math.round(number);
   return Math.abs(number - nearest) <= settings.dialect.wholeFuzz ? nearest + 0 : NaN;
 }

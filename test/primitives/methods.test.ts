@@ -68,8 +68,10 @@ describe('inner product', () => {
     fc.tuple(near(256, 1024), near(2, 16), fc.constant(1)),
     fc.tuple(near(16), near(3), near(16)),
     fc.tuple(near(2), near(128, 2048, 4096), fc.constant(1)),
-    fc.tuple(near(2, 8), near(2, 8, 32), fc.integer({ min: 1, max: 23 })),
+    fc.tuple(near(3, 8), near(4, 8, 32), fc.integer({ min: 1, max: 23 })),
     fc.tuple(near(32), near(32), near(32)),
+    fc.tuple(near(9), near(16), near(256)),
+    fc.tuple(near(420), near(10), near(3)),
     fc.tuple(near(8, 140), near(32), fc.constant(1)),
   );
 
@@ -332,6 +334,7 @@ describe('structure', () => {
             () => 1 + below(length, random),
           ),
     );
+    for (const list of lists) if (list && random() < 0.3) list.kind = Kind.Float;
     const places = integers(shape, (place) => place);
     const picked = build(
       lists.map((list, axis) => list?.shape[0] ?? shape[axis]),

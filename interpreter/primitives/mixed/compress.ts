@@ -47,7 +47,7 @@ function maskOf(value: Value, settings: Settings): AplArray {
 
 function countOnes(mask: AplArray, settings: Settings): number {
   const truths = mask.data;
-  if (truths.length >= MIN_KERNEL_ITEMS) return fold(PLUS, mask, 0, 1, truths.length, settings);
+  if (truths.length >= MIN_KERNEL_ITEMS) return fold(PLUS, mask, 0, 1, truths.length, settings) | 0;
   let ones = 0;
   for (let at = 0; at < truths.length; at++) ones += truths[at];
   return ones;

@@ -4,7 +4,7 @@ import { singleWhole } from '../../values/arguments.ts';
 import { AplArray, Kind, type Value } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fromOrigin } from '../scalar/extension.ts';
-import { asIntegersIfWhole } from '../support/work-arrays.ts';
+import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 
 export function deal(left: Value, right: Value, settings: Settings): Value {
   const [count, limit] = [singleWhole(left, settings), singleWhole(right, settings)];

@@ -25,6 +25,16 @@ function copyColumn(data: Data, column: number, columns: number, target: Float64
   for (let row = 0; row < target.length; row++) target[row] = data[row * columns + column];
 }
 
+function largestOf(items: Float64Array): number {
+  let largest = 0;
+  for (let at = 0; at < items.length; at++) if (Math.abs(items[at]) > largest) largest = Math.abs(items[at]);
+  return largest;
+}
+
+function divideAll(items: Float64Array, divisor: number): void {
+  for (let at = 0; at < items.length; at++) items[at] /= divisor;
+}
+
 /** The QR factorisation of a matrix. */
 class Factors {
   /** The kernels' memory. First the matrix: above the diagonal, the triangle; on and below it, the reflections' vectors. */
@@ -70,9 +80,9 @@ class Factors {
     const { packed, rows } = this;
     const start = column * rows;
     const items = packed.subarray(start, start + rows);
-    const largest = items.reduce((most, item) => Math.max(most, Math.abs(item)), 0);
+    const largest = largestOf(items);
     const scale = (this.scales[column] = 2 ** Math.floor(Math.log2(largest)) || fail('DOMAIN'));
-    for (let row = 0; row < rows; row++) items[row] /= scale;
+    divideAll(items, scale);
     const length = Math.sqrt(this.dot(start, start, rows));
     for (let step = 0; step < column; step++) this.reflect(step, start);
     const rest = Math.sqrt(this.dot(start + column, start + column, rows - column));

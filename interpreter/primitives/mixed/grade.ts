@@ -21,10 +21,11 @@ import {
 import { countWork, inChunks } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { fromOrigin } from '../scalar/extension.ts';
+import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 import { collated } from '../support/collation.ts';
 import { discard } from '../support/discard.ts';
 import { specialise } from '../support/specialise.ts';
-import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
+import { withTables } from '../support/work-arrays.ts';
 import { gradeByRanks, gradeIntegers, MOST_RANKED } from './grade-integers.ts';
 import { gradeLines, type Lines } from './grade-lines.ts';
 import { floatKey, gradeMany, RadixSorter } from './radix-sorter.ts';

@@ -1,6 +1,6 @@
 // Indexing, to read and to assign.
-// Fast paths: scalar indices find their item at once. To read one row or column of a matrix, or a list of up to
-// POLL_INTERVAL (65,536) items of a vector, needs no selection. The rest is done by moving.ts.
+// Fast paths: scalar indices find their item at once. To read one row or column of a matrix, or items of a
+// vector, needs no selection. The rest is done by moving.ts.
 import { fail } from '../../errors/errors.ts';
 import {
   allocateToFill,
@@ -19,6 +19,7 @@ import {
 } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
+import { addressFor } from '../simd/in-place.ts';
 import { GATHER } from '../simd/indices.ts';
 import { copyItems, sourceAddress } from '../simd/runs.ts';
 import { specialise } from '../support/specialise.ts';
@@ -28,9 +29,11 @@ import { checkedIndex, checkedList, type Indices, select, type Selection } from 
 
 export { type Indices, select };
 
-const gatherLoop = specialise((data: Data, list: Data, origin: number, out: Data) => {
-  for (let at = 0; at < list.length; at++) out[at] = data[list[at] - origin];
-});
+const gatherLoop = specialise(
+  (data: Data, list: Data, origin: number, out: Data, from: number, to: number) => {
+    for (let at = from; at < to; at++) out[at] = data[list[at] - origin];
+  },
+);
 
 const scatterLoop = specialise((data: Data, list: Data, origin: number, items: Data, step: number) => {
   for (let at = 0; at < list.length; at++) data[list[at] - origin] = items[at * step];
@@ -40,10 +43,26 @@ function itemsOf(vector: AplArray, list: AplArray, origin: number): AplArray {
   const { kind } = vector;
   const out = allocateToFill(kind, list.shape);
   const count = list.data.length;
-  const address = list.kind === Kind.Integer && list.address >= 0 ? sourceAddress(vector, out, count) : -1;
-  if (address < 0) gatherLoop((list.kind << 3) | kind)(vector.data, list.data, origin, out.data);
-  else GATHER[kind]()(address - origin * ITEM_BYTES[kind], 0, 1, 0, list.address, count, out.address, 0);
-  countWork(count);
+  const indices = list.kind === Kind.Integer ? addressFor(list) : -1;
+  const address = indices < 0 ? -1 : sourceAddress(vector, out, count);
+  const bytes = ITEM_BYTES[kind];
+  for (let from = 0; from < count; from += POLL_INTERVAL) {
+    const some = Math.min(POLL_INTERVAL, count - from);
+    if (address < 0)
+      gatherLoop((list.kind << 3) | kind)(vector.data, list.data, origin, out.data, from, from + some);
+    else
+      GATHER[kind]()(
+        address - origin * bytes,
+        0,
+        1,
+        0,
+        indices + 4 * from,
+        some,
+        out.address + from * bytes,
+        0,
+      );
+    countWork(some);
+  }
   return out;
 }
 
@@ -90,7 +109,7 @@ export function index(value: Value, indices: Indices, settings: Settings): Value
     if (first === undefined && typeof column === 'number')
       return columnOf(array, checkedIndex(column, array.shape[1], settings));
   }
-  if (indices.length === 1 && typeof first === 'object' && first.data.length <= POLL_INTERVAL)
+  if (indices.length === 1 && typeof first === 'object')
     return asValue(itemsOf(array, checkedList(first, array.data.length, settings), settings.origin));
   const selection = select(array.shape, indices, settings);
   const out = allocateToFill(array.kind, selection.shape);

@@ -26,8 +26,8 @@ import { leastOf } from '../simd/extremes.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { copyItems } from '../simd/runs.ts';
 import { BINARY_DIGITS, DIGITS } from '../simd/sorting.ts';
+import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 import { discard } from '../support/discard.ts';
-import { asIntegersIfWhole } from '../support/work-arrays.ts';
 
 const MIN_ENCODED = 8;
 

@@ -28,8 +28,9 @@ import { addressFor } from '../simd/in-place.ts';
 import { findInLine } from '../simd/lines.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { fillRun } from '../simd/runs.ts';
+import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 import { specialise } from '../support/specialise.ts';
-import { asIntegersIfWhole, withTables } from '../support/work-arrays.ts';
+import { withTables } from '../support/work-arrays.ts';
 import { findFloats } from './search-floats.ts';
 import { FEWEST_WANTED, foundInPlace, PASS_UNEQUAL, suitsTable } from './search-in-place.ts';
 

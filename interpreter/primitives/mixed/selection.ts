@@ -8,6 +8,7 @@ import type { Settings } from '../../values/settings.ts';
 import { addressFor } from '../simd/in-place.ts';
 import { FURTHEST } from '../simd/indices.ts';
 import { MIN_KERNEL_ITEMS, rangeOf } from '../simd/pieces.ts';
+import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 
 /** An index for each axis; undefined stands for all of the axis. */
 export type Indices = readonly (Value | undefined)[];
@@ -34,6 +35,7 @@ export interface Plane {
 }
 
 function areWithin(list: AplArray, origin: number, length: number): boolean {
+  if (list.kind === Kind.Boolean && origin === 0 && length >= 2) return true;
   const address = list.kind === Kind.Integer ? addressFor(list) : -1;
   const { data } = list;
   if (address >= 0) {
@@ -56,7 +58,7 @@ function areWithin(list: AplArray, origin: number, length: number): boolean {
 
 /** The indices along an axis of this length, once they are seen to be whole and within it. */
 export function checkedList(index: Value, length: number, settings: Settings): AplArray {
-  const list = wholeArray(index, settings);
+  const list = wholeArray(typeof index === 'number' ? index : asIntegersIfWhole(index), settings);
   return areWithin(list, settings.origin, length) ? list : fail('INDEX');
 }
 

@@ -19,8 +19,10 @@ import {
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { addressFor, arenaKernel } from '../simd/in-place.ts';
-import { copyItems, fillRun } from '../simd/runs.ts';
+import { copyItems, copyRows, fillRun } from '../simd/runs.ts';
 
+/** Reshape repeats its argument so many times at once, and then doubles what it has. */
+const FIRST_COPIES = 64;
 const INTERVAL = arenaKernel('interval');
 
 export function shape(value: Value): Value {
@@ -55,8 +57,10 @@ export function reshapeTo(array: AplArray, newShape: Shape): AplArray {
   if (have === 1) return repeated(array.kind, array.data[0], newShape);
   const out = allocateToFill(array.kind, newShape);
   const count = out.data.length;
-  copyItems(array, 0, out, 0, Math.min(have, count));
-  for (let filled = have; filled < count; filled *= 2) {
+  const copies = Math.min(Math.floor(count / have), FIRST_COPIES);
+  if (copies === 0) copyItems(array, 0, out, 0, count);
+  else copyRows(array, 0, 0, out, 0, have, copies, have);
+  for (let filled = copies * have; filled > 0 && filled < count; filled *= 2) {
     copyItems(out, 0, out, filled, Math.min(filled, count - filled));
   }
   return out;

@@ -1,21 +1,31 @@
-// Transposition: a copy of a view of the argument, by boxes.ts. A matrix is one plane.
+// Transposition: a copy of a view of the argument, by boxes.ts. A matrix or a diagonal is one plane.
 import { fail } from '../../errors/errors.ts';
 import { wholeList } from '../../values/arguments.ts';
-import { allocateToFill, type AplArray, asArray, type Value } from '../../values/array.ts';
+import { allocateToFill, type AplArray, asArray, countOf, type Value } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
-import { copyOfView, copyPlane, stepsOf } from './boxes.ts';
+import { copyOfView, copyPlane } from './boxes.ts';
 
 /** Axis I of the argument becomes axis `targets[I]` of the result; axes sent to one place give a diagonal. */
 export function transposeTo(targets: readonly number[], array: AplArray): Value {
   const rank = Math.max(-1, ...targets) + 1;
   if (rank > targets.length || targets.some((target) => target < 0)) fail('DOMAIN');
-  const shape = new Array<number>(rank).fill(Infinity);
-  const steps = shape.map(() => 0);
-  stepsOf(array.shape).forEach((step, axis) => {
-    shape[targets[axis]] = Math.min(shape[targets[axis]], array.shape[axis]);
-    steps[targets[axis]] += step;
-  });
-  return shape.includes(Infinity) ? fail('DOMAIN') : copyOfView(shape, { array, start: 0, steps });
+  const shape: number[] = [];
+  const steps: number[] = [];
+  for (let target = 0; target < rank; target++) {
+    let length = -1;
+    let step = 0;
+    for (let axis = 0; axis < targets.length; axis++) {
+      if (targets[axis] !== target) continue;
+      if (length < 0 || array.shape[axis] < length) length = array.shape[axis];
+      step += countOf(array.shape, axis + 1);
+    }
+    shape.push(length < 0 ? fail('DOMAIN') : length);
+    steps.push(step);
+  }
+  if (rank !== 1) return copyOfView(shape, { array, start: 0, steps });
+  const line = allocateToFill(array.kind, shape);
+  copyPlane(array, 0, 0, steps[0], line, 0, 0, 1, shape[0]);
+  return line;
 }
 
 function transposeMatrix(matrix: AplArray): AplArray {

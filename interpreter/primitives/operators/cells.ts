@@ -1,6 +1,6 @@
 // Reduction and scan along an axis other than the last, a whole cell at a time.
-// In the arena, one kernel applies the function to many cells. Otherwise, or if that meets a misfit, each is a
-// scalar function of its own.
+// From MIN_KERNEL_ITEMS (64) items in the arena, one kernel applies the function to many cells. Otherwise, or if
+// that meets a misfit, each is a scalar function of its own.
 import type { AxisSplit } from '../../values/arguments.ts';
 import { type AplArray, copyRun, ITEM_BYTES } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
@@ -8,11 +8,15 @@ import { zip } from '../scalar/extension.ts';
 import type { ScalarDyad } from '../scalar/functions.ts';
 import { addressFor } from '../simd/in-place.ts';
 import { pairingSlot, pairRows } from '../simd/pairs.ts';
+import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { copyRows } from '../simd/runs.ts';
 
-/** Whether a result can begin as a copy of a cell, and both are in the arena. */
+/** Whether a result can begin as a copy of a cell, and both suit a kernel. */
 const areInPlace = (array: AplArray, out: AplArray): boolean =>
-  out.kind >= array.kind && out.address >= 0 && addressFor(array) >= 0;
+  out.kind >= array.kind &&
+  out.address >= 0 &&
+  array.data.length >= MIN_KERNEL_ITEMS &&
+  addressFor(array) >= 0;
 
 /** False where a kernel cannot. It runs along the axis or across the blocks, whichever is longer. */
 // prettier-ignore

@@ -1,8 +1,8 @@
 // Outer product. A relation's arguments are first narrowed by relations.ts, to bytes from MIN_NARROWED (8,192) pairs.
 // Methods, of which the first that applies is used:
 // - many rows of under NARROW_ROW (6) items: the method of short-rows.ts;
-// - from MIN_IN_PLACE (16) items in the arena, in rows of under VERY_LONG_ROW (512): one kernel for many rows;
-// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS (64) elsewhere: a scalar function for
+// - from MIN_KERNEL_ITEMS (64) items in the arena, in rows of under VERY_LONG_ROW (512): one kernel for many rows;
+// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS elsewhere: a scalar function for
 //   each row;
 // - otherwise: one loop for all the rows, of its own for each function and kind.
 import {
@@ -21,7 +21,6 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { comparable, finite, zip } from '../scalar/extension.ts';
 import { formFor, type OnNumbers, resultKind, type ScalarDyad } from '../scalar/functions.ts';
-import { MIN_IN_PLACE } from '../simd/in-place.ts';
 import { MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { pairingSlot, pairRows } from '../simd/pairs.ts';
 import { fillRun } from '../simd/runs.ts';
@@ -118,7 +117,7 @@ export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settin
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
   if (columns < NARROW_ROW && areShortRows(rows, columns) && outerRows(dyad, a, b, out, settings)) return out;
-  const suitsKernel = out.address >= 0 && rows * columns >= MIN_IN_PLACE && columns < VERY_LONG_ROW;
+  const suitsKernel = out.address >= 0 && rows * columns >= MIN_KERNEL_ITEMS && columns < VERY_LONG_ROW;
   if (suitsKernel && madeInPlace(dyad, a, b, out, settings)) return out;
   if (columns < (out.address < 0 ? MIN_KERNEL_ITEMS : LONG_ROW)) return inOneLoop(dyad, a, b, out, settings);
   for (let row = 0; row < rows; row++) {

@@ -4,7 +4,7 @@ import { type AplArray, copyAs, Kind, wider } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
 import type { ScalarDyad } from '../scalar/functions.ts';
 import { leastOf, mostOf } from '../simd/extremes.ts';
-import { asIntegersIfWhole } from '../support/work-arrays.ts';
+import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 
 export const OFTEN = 16;
 const BYTE_SPAN = 256;

@@ -101,6 +101,9 @@ const CIRCLE: readonly ((x: number) => number)[] = [
 ];
 
 export function circle(a: number, b: number, settings: Settings): number {
+  // V8 can put these two in line, and cannot do so with a function from the list.
+  if (a === 1) return Math.sin(b);
+  if (a === 2) return Math.cos(b);
   const which = nearestWhole(a, settings);
   return Math.abs(which) <= 7 ? CIRCLE[which + 7](b) : NaN;
 }

@@ -19,6 +19,7 @@ import {
   scaled,
   set,
   times,
+  turned,
   upTo,
   when,
   whileLoop,
@@ -51,6 +52,38 @@ function fromOrigin(place: string, offset = 0): string {
 function greater(x: string, y: string): string {
   return op('i32x4.max_u', x, y);
 }
+
+const floatsAt = (half: number): string =>
+  op(`v128.load offset=${16 * half}`, plus(get('from'), scaled(at, 8)));
+const isOther = (half: number): string =>
+  op('f64x2.ne', floatsAt(half), op('f64x2.convert_low_i32x4_s', turned(item, 8 * half)));
+
+/**
+ * Stores at least four floats as integers, and returns 0 unless each is exactly that. Adding the rounder leaves the
+ * nearest integer in a float's low word.
+ */
+const asIntegers = kernel(
+  'as integers',
+  'from:i32 count:i32 to:i32',
+  'i32',
+  'at:i32 item:v128 rounder:v128 misfits:v128',
+  set('rounder', op('f64x2.splat', `(f64.const ${2 ** 52 + 2 ** 51})`)),
+  upTo(
+    count,
+    4,
+    when(op('i32.gt_s', plus(at, int(4)), count), set('at', minus(count, int(4)))),
+    set(
+      'item',
+      op(
+        'i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27',
+        ...[0, 1].map((half) => op('f64x2.add', floatsAt(half), get('rounder'))),
+      ),
+    ),
+    set('misfits', op('v128.or', get('misfits'), op('v128.or', isOther(0), isOther(1)))),
+    op('v128.store', plus(to, scaled(at, 4)), item),
+  ),
+  op('i32.eqz', op('v128.any_true', get('misfits'))),
+);
 
 /**
  * Runs through `rowCount` rows of `rowBytes`: those of the list `rows`, or if that is 0, each in turn. In each it
@@ -154,6 +187,7 @@ const rotateRows = kernel(
 
 export const TEXT = moduleOf(
   furthest,
+  asIntegers,
   cells('gather cells', 'from', 'to'),
   cells('scatter cells', 'to', 'from'),
   rotateRows,

@@ -5,6 +5,7 @@ import { SideModule } from './side-module.ts';
 const MODULE = new SideModule(base64);
 
 export const FURTHEST = MODULE.kernel('furthest');
+export const AS_INTEGERS = MODULE.kernel('as integers');
 export const GATHER = MODULE.byWidth('gather');
 export const SCATTER = MODULE.byWidth('scatter');
 export const GATHER_CELLS = MODULE.kernel('gather cells');

@@ -9,6 +9,7 @@ import {
   get,
   int,
   kernel,
+  lastBytes,
   minus,
   moduleOf,
   moveOn,
@@ -98,14 +99,7 @@ function foldRows(letter: string, glyph: string, { instruction, identity, result
     'f64',
     `at:i32 head:i32 mask:v128 identity:v128 sums:v128 items:v128 sizes:v128 last:${letter === 'f' ? 'f64' : 'i32'}`,
     set('head', plus(op('i32.and', minus(bytes, int(1)), int(15)), int(1))),
-    set(
-      'mask',
-      op(
-        'i8x16.gt_s',
-        op('i8x16.splat', get('head')),
-        '(v128.const i8x16 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0)',
-      ),
-    ),
+    set('mask', lastBytes(get('head'))),
     set('identity', identity),
     repeat(
       'rows',

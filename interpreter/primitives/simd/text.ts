@@ -74,3 +74,7 @@ export const acrossLanes = (local: string, width: number, instruction: string): 
 /** A module that works in the memory that it is given. */
 export const moduleOf = (...parts: string[]): string =>
   op('module', '(import "kernels" "memory" (memory 1))', ...parts);
+
+/** A mask of the last so many bytes of a vector. */
+export const lastBytes = (count: string): string =>
+  op('i8x16.gt_s', op('i8x16.splat', count), '(v128.const i8x16 15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0)');

@@ -10,7 +10,10 @@ export function specialise<Kernel extends (...parameters: never[]) => unknown>(
   kernel: Kernel,
 ): (key: number) => Kernel {
   const copies = new Map<number, Kernel>();
+  let lastKey = -1;
+  let lastCopy = kernel;
   return (key) => {
+    if (key === lastKey) return lastCopy;
     let copy = copies.get(key);
     if (!copy) {
       // The key is in the text because V8 shares what it learns between identical sources.
@@ -18,6 +21,7 @@ export function specialise<Kernel extends (...parameters: never[]) => unknown>(
       const make = new Function(`'use strict'; return ${kernel.toString()} // ${key}`) as () => Kernel;
       copies.set(key, (copy = make()));
     }
-    return copy;
+    lastKey = key;
+    return (lastCopy = copy);
   };
 }

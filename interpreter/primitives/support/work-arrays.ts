@@ -1,5 +1,5 @@
 // Temporary integer arrays, for searching, sorting and dealing.
-import { allocateData, type AplArray, copyAs, Kind } from '../../values/array.ts';
+import { allocateData, Kind } from '../../values/array.ts';
 import { recycleStore } from '../../values/store-pool.ts';
 
 /** Lends `work` integer tables that are reused afterwards, all but one that it gives back. */
@@ -12,12 +12,4 @@ export function withTables<T>(work: (table: (length: number, zeroed?: boolean) =
   });
   for (const table of lent) if (table !== result) recycleStore(table);
   return result;
-}
-
-/** Floats that are all whole, as the integers that they are: those hash and sort in half the time. */
-export function asIntegersIfWhole(array: AplArray): AplArray {
-  if (array.kind !== Kind.Float) return array;
-  const { data } = array;
-  for (let at = 0; at < data.length; at++) if ((data[at] | 0) !== data[at]) return array;
-  return copyAs(Kind.Integer, array);
 }
