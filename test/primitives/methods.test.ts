@@ -36,7 +36,7 @@ const integers = (shape, itemAt) => ({ kind: Kind.Integer, shape, items: range(c
 const near = (...sizes) => fc.constantFrom(...sizes.flatMap((size) => [size - 1, size, size + 1]));
 const sides = fc.oneof(fc.integer({ min: 1, max: 9 }), near(16, 24, 32, 48, 64, 128, 256));
 const shapes = fc.oneof(
-  fc.tuple(fc.oneof(sides, near(1024))),
+  fc.tuple(fc.oneof(sides, near(512, 1024))),
   fc.tuple(fc.integer({ min: 1, max: 9 }), sides),
   fc.tuple(sides, fc.integer({ min: 1, max: 9 })),
   fc.tuple(near(32, 64), near(32, 64)),
@@ -71,6 +71,7 @@ describe('inner product', () => {
     fc.tuple(near(3, 8), near(4, 8, 32), fc.integer({ min: 1, max: 23 })),
     fc.tuple(near(32), near(32), near(32)),
     fc.tuple(near(9), near(16), near(256)),
+    fc.tuple(near(3, 16), near(255), near(16)),
     fc.tuple(near(420), near(10), near(3)),
     fc.tuple(near(8, 140), near(32), fc.constant(1)),
   );
@@ -99,7 +100,7 @@ describe('inner product', () => {
   test('of sums of products', () => checkProducts('+', '×', NUMERIC, 150));
   test('of relations', () => checkProducts('+∧∨', '<≤=≥>≠', NUMERIC, 200));
   test('of integers that are truth values', () => checkProducts('+∧∨≠', '∧∨', [Kind.Integer], 50, '∧'));
-  test('of characters', () => checkProducts('+∧∨', '=≠', TEXT, 50));
+  test('of characters', () => checkProducts('+∧∨≠=⌈', '=≠', TEXT, 200));
   test('of Booleans', () => checkProducts('+∧∨⌈⌊=≠<', '∧∨⍲⍱⌈⌊×<≤=≥>≠', [Kind.Boolean], 400));
 
   test.each([
@@ -114,6 +115,11 @@ describe('inner product', () => {
     square.data.fill(item);
     const result = dot(f, g)(square, square);
     expect([result.kind, result.data[63]]).toEqual([kind, fold(f, Array(8).fill(onNumbers(g)(item, item)))]);
+  });
+
+  test.each([255, 256])('counts %i matches', (length) => {
+    const ones = (shape) => ({ ...integers(shape, () => 1), kind: Kind.Boolean });
+    expectProduct('+', '=', ones([2, length]), ones([length, 17]));
   });
 
   test('gives no negative zero', () => {
@@ -311,7 +317,7 @@ describe('structure', () => {
 
   test('compression and expansion', () =>
     holds((array, axis, random) => {
-      const density = [0.02, 0.5, 0.98][below(3, random)];
+      const density = [0.02, 0.5, 0.5, 0.98][below(4, random)];
       const mask = { ...integers([array.shape[axis]], () => Number(random() < density)), kind: Kind.Boolean };
       const places = range(array.shape[axis]).filter((place) => mask.items[place]);
       const kept = build(array.shape.with(axis, places.length), (indices) =>
@@ -481,6 +487,20 @@ describe('kernels run on from one chunk to the next', () => {
       list,
       integers([7], (place) => place),
     ));
+  test.each(ALL)('in compression of a vector of kind %i', (kind) => {
+    const items = list.items.map((item) => item % (kind === Kind.Boolean ? 2 : 256));
+    expectItems(
+      dyad('/'),
+      items.filter((_, place) => mask.items[place]),
+      mask,
+      { ...list, kind, items },
+    );
+  });
+  test.each(ALL)('in a transpose of kind %i', (kind) => {
+    const items = list.items.slice(0, 239 * 273).map((item) => item % (kind === Kind.Boolean ? 2 : 256));
+    const matrix = { kind, shape: [239, 273], items };
+    expectItems(monad('⍉'), build([273, 239], ([row, column]) => at(matrix, [column, row])).items, matrix);
+  });
   test('in a search', () =>
     expectItems((among) => dyad('⍳')(among, 2 * LENGTH - 3), [2 * LENGTH - 2], {
       ...pairs,

@@ -117,6 +117,31 @@ test('grade of a vector is a stable sort, in one pass or many', () => {
   check(fc.property(lengths, kinds, bits, fc.constantFrom(1, 7), fc.boolean(), randoms, property), 600);
 });
 
+test('floats are graded whatever the range of their exponents', () => {
+  const property = (length, least, span, signs, down, random) => {
+    const size = () =>
+      (1 + below(3, random) / 2 + below(9, random) * 2 ** -(20 + below(30, random))) *
+      2 ** Math.min(1020, least + below(span, random));
+    expectGraded(
+      made(Kind.Float, [length], () => signs[below(signs.length, random)] * size()),
+      down,
+    );
+  };
+  const signs = fc.constantFrom([1], [-1], [1, -1], [1, 0, -1, -0]);
+  check(
+    fc.property(
+      near(129, 300),
+      fc.constantFrom(-1074, -1040, -9, 0, 1000),
+      fc.constantFrom(1, 40, 2100),
+      signs,
+      fc.boolean(),
+      randoms,
+      property,
+    ),
+    300,
+  );
+});
+
 test('grade of a matrix is a stable sort of its lines, however many items fit a key', () => {
   const property = (lines, length, kind, bits, down, isByColumns, random) => {
     // Few different items make lines that begin alike.

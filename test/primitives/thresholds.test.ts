@@ -275,11 +275,11 @@ describe.each([
   });
 
   // Insertion finishes the work until it has made four moves for each item, which runs of about 17 come to.
-  test.each([2, 8, 14, 17, 20, 40, 2000])('of floats that share their leading half in runs of %i', (run) => {
+  test.each([2, 8, 14, 17, 20, 40, 2000])('of floats that share their leading bits in runs of %i', (run) => {
     const random = randomFrom(run);
     for (const side of [1, -1])
       expectOrder(
-        made(Kind.Float, [2000], (place) => side * (1 + Math.floor(place / run) + random() * 1e-8)),
+        made(Kind.Float, [2000], (place) => side * (1 + Math.floor(place / run) + random() * 1e-10)),
       );
   });
 });

@@ -3,7 +3,8 @@
 // SMALL_PLANE (64) items, the other along which the source's items are closest.
 // Methods for a plane:
 // - rows whose items are adjacent: a copy of rows;
-// - from MIN_IN_PLACE (16) items in the arena: a kernel, in tiles of side BAND (256);
+// - from MIN_IN_PLACE (16) items in the arena: a kernel, in squares of side BAND (256). From FEWEST_TILED (256)
+//   items, a transpose with a vector's items each way is done by shuffles;
 // - otherwise: a loop of its own for each kind, which does four rows of a transpose at once.
 import {
   allocateToFill,
@@ -18,12 +19,15 @@ import {
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import { kernelsByWidth } from '../simd/in-place.ts';
 import { copyRows, sourceAddress } from '../simd/runs.ts';
+import { TRANSPOSE } from '../simd/shuffles.ts';
 import { specialise } from '../support/specialise.ts';
 
 const STRIDED = kernelsByWidth('strided');
-/** The lines of the cache that a tile reads from stay there until its next row needs them. */
+/** The lines of the cache that a square reads from stay there until its next row needs them. */
 const BAND = 256;
 const SMALL_PLANE = 64;
+const FEWEST_TILED = 256;
+const VECTOR_BYTES = 16;
 
 const strideLoop = specialise(
   (data: Data, from: number, step: number, out: Data, to: number, count: number) => {
@@ -52,6 +56,7 @@ export function copyPlane(
   const { kind } = source;
   const address = sourceAddress(source, target, rows * count);
   const bytes = ITEM_BYTES[kind];
+  const isTiled = fromStep === 1 && rows * count >= FEWEST_TILED;
   const longest = rows === 1 || address < 0 ? POLL_INTERVAL : BAND;
   for (let edge = 0; edge < count; edge += longest) {
     const width = Math.min(longest, count - edge);
@@ -59,7 +64,10 @@ export function copyPlane(
       const start = from + top * fromStep + edge * step;
       const place = to + top * toStep + edge;
       height = address >= 0 ? Math.min(BAND, rows - top) : fromStep === 1 && top + 4 <= rows ? 4 : 1;
-      if (address >= 0)
+      // prettier-ignore
+      if (address >= 0 && isTiled && Math.min(height, width) * bytes >= VECTOR_BYTES)
+        TRANSPOSE[kind]()(address + start * bytes, step * bytes, target.address + place * bytes, toStep * bytes, height, width);
+      else if (address >= 0)
         STRIDED[kind]()(address + start * bytes, fromStep * bytes, target.address + place * bytes, toStep * bytes, height, width * bytes, step * bytes);
       else if (height === 4) fourRowsLoop(kind)(source.data, start, step, target.data, place, width, toStep);
       else strideLoop(kind)(source.data, start, step, target.data, place, width);

@@ -2,6 +2,7 @@
 // Methods:
 // - from MANY_BLOCKS (8) blocks in the arena, and to expand along another axis: indexing by the places of the ones,
 //   if the mask has at most MOST_STAGED (65,536) items;
+// - a vector of at least SHORTEST_SHUFFLED (512) items in the arena, with a dense mask: a kernel that shuffles;
 // - along a last axis of at least MIN_IN_PLACE (16), in the arena: a kernel that visits only the ones. It
 //   also compresses along another axis, where cells have fewer than WIDE_CELL (64) items;
 // - elsewhere, compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;
@@ -28,7 +29,7 @@ import { arenaKernel, kernelsByWidth } from '../simd/in-place.ts';
 import { compressInPieces, MIN_KERNEL_ITEMS } from '../simd/pieces.ts';
 import { copyItems } from '../simd/runs.ts';
 import { specialise } from '../support/specialise.ts';
-import { movedByMask, movedByPlaces } from './masks.ts';
+import { compressedDensely, movedByMask, movedByPlaces } from './masks.ts';
 import { Direction } from './moving.ts';
 import { reshapeTo } from './shape.ts';
 
@@ -105,6 +106,7 @@ export function compress(left: Value, right: Value, axis: number, settings: Sett
     array.shape.length === 1 ? [ones] : withLength(array.shape, axis, ones),
   );
   if (outer >= MANY_BLOCKS && movedByPlaces(truths.data, ones, cells, array, out, Direction.Read)) return out;
+  if (outer * inner === 1 && compressedDensely(truths, array, out)) return out;
   const pack = inner === 1 ? PACK[array.kind] : PACK_CELLS;
   if (inner < WIDE_CELL && movedByMask(pack, truths, inner, array, out)) return out;
   for (let start = 0, place = 0; place < out.data.length; start += length * inner) {

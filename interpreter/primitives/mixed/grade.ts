@@ -4,90 +4,30 @@
 //   characters: the kernels of grade-integers.ts;
 // - up to MAX_INSERTION_SORT (32) items or rows: insertion sort;
 // - in the arena, more rows of whole numbers or characters: the method of grade-lines.ts;
-// - a longer vector of floats: a radix sort on their leading 32 bits and then insertion, given up after four
-//   moves an item;
+// - a longer vector of floats: the method of grade-floats.ts;
 // - otherwise: the radix sort of radix-sorter.ts.
 import { fail } from '../../errors/errors.ts';
 import {
-  allocateIntegers,
   allocateToFill,
-  AplArray,
+  type AplArray,
   copyAs,
   type Data,
   isText,
   Kind,
   type Value,
 } from '../../values/array.ts';
-import { countWork, inChunks } from '../../values/budget.ts';
+import { countWork } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
-import { fromOrigin } from '../scalar/extension.ts';
 import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 import { collated } from '../support/collation.ts';
-import { discard } from '../support/discard.ts';
 import { specialise } from '../support/specialise.ts';
-import { withTables } from '../support/work-arrays.ts';
+import { gradeFloats } from './grade-floats.ts';
 import { gradeByRanks, gradeIntegers, MOST_RANKED } from './grade-integers.ts';
 import { gradeLines, type Lines } from './grade-lines.ts';
-import { floatKey, gradeMany, RadixSorter } from './radix-sorter.ts';
+import { gradeMany } from './radix-sorter.ts';
 
 const FEWEST_RANKED = 8;
 const MAX_INSERTION_SORT = 32;
-
-const asIndices = (order: Int32Array, settings: Settings): Value =>
-  fromOrigin(new AplArray(Kind.Integer, [order.length], order), settings);
-
-/** Puts right by insertion an order that is nearly right. False if that would take over four moves an item. */
-function finishByInsertion(data: Float64Array, descending: boolean, order: Data, origin: number): boolean {
-  const sign = descending ? -1 : 1;
-  for (
-    let at = 1, most = sign * data[order[0] - origin], movesLeft = 4 * data.length;
-    at < order.length;
-    at++
-  ) {
-    const index = order[at];
-    const item = sign * data[index - origin];
-    if (item >= most) {
-      most = item;
-      continue;
-    }
-    let place = at;
-    for (; place > 0 && sign * data[order[place - 1] - origin] > item; place--)
-      order[place] = order[place - 1];
-    order[place] = index;
-    countWork(1 + at - place);
-    if ((movesLeft -= at - place) < 0) return false;
-  }
-  return true;
-}
-
-function takeLeadingHalves(data: Float64Array, keys: Int32Array): void {
-  inChunks(data.length, (from, to) => {
-    for (let at = from; at < to; at++) keys[at] = floatKey(data[at], true);
-  });
-}
-
-/**
- * Grades floats by their leading halves, which nearly always settle their places, and puts the rest right by
- * insertion. Returns undefined if so many share a leading half that it would be slow.
- */
-function gradeFloats(data: Float64Array, descending: boolean, settings: Settings): Value | undefined {
-  const halves = allocateToFill(Kind.Integer, [data.length]);
-  if (halves.address >= 0) takeLeadingHalves(data, halves.data as Int32Array);
-  const graded = gradeIntegers(halves, true, descending, settings.origin);
-  discard(halves);
-  if (graded) {
-    if (finishByInsertion(data, descending, graded.data, settings.origin)) return graded;
-    discard(graded);
-    return undefined;
-  }
-  const order = withTables((table) => {
-    const sorter = new RadixSorter(data.length, table);
-    takeLeadingHalves(data, sorter.keys);
-    sorter.sort(descending);
-    return finishByInsertion(data, descending, sorter.order, 0) ? sorter.order : undefined;
-  });
-  return order && asIndices(order, settings);
-}
 
 const insertionLoop = specialise((data: Data, sign: number, origin: number, order: Data) => {
   for (let at = 0; at < data.length; at++) {
@@ -105,7 +45,11 @@ function gradeShortVector({ kind, data }: AplArray, descending: boolean, origin:
   return out;
 }
 
-function gradeFew({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
+function gradeFew(
+  { data, count, lineStep, length, step }: Lines,
+  descending: boolean,
+  origin: number,
+): AplArray {
   const precedes = (a: number, b: number): boolean => {
     for (let item = 0; item < length; item++) {
       const difference = data[a * lineStep + item * step] - data[b * lineStep + item * step];
@@ -114,13 +58,14 @@ function gradeFew({ data, count, lineStep, length, step }: Lines, descending: bo
     }
     return false;
   };
-  const order = allocateIntegers(count);
+  const out = allocateToFill(Kind.Integer, [count]);
+  const order = out.data;
   for (let line = 0; line < count; line++) {
     let place = line;
-    for (; place > 0 && precedes(line, order[place - 1]); place--) order[place] = order[place - 1];
-    order[place] = line;
+    for (; place > 0 && precedes(line, order[place - 1] - origin); place--) order[place] = order[place - 1];
+    order[place] = line + origin;
   }
-  return order;
+  return out;
 }
 
 /** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
@@ -144,10 +89,10 @@ export function grade(value: Value, axis: number, descending: boolean, settings:
     value.shape.length === 2 && axis === 0
       ? { data, count: columns, lineStep: 1, length: rows, step: columns }
       : { data, count: rows, lineStep: columns, length: columns, step: 1 };
-  if (lines.count <= MAX_INSERTION_SORT) return asIndices(gradeFew(lines, descending), settings);
+  if (lines.count <= MAX_INSERTION_SORT) return gradeFew(lines, descending, origin);
   let quick: Value | undefined;
   if (data instanceof Float64Array)
-    quick = lines.length === 1 ? gradeFloats(data, descending, settings) : undefined;
+    quick = lines.length === 1 ? gradeFloats(data, descending, origin) : undefined;
   else if (data.length > 0 && !isIntegerVector) quick = gradeLines(keys, lines, descending, origin);
-  return quick ?? asIndices(gradeMany(lines, descending), settings);
+  return quick ?? gradeMany(lines, descending, origin);
 }

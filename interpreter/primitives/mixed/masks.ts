@@ -3,6 +3,7 @@ import type { AxisSplit } from '../../values/arguments.ts';
 import { allocateToFill, type AplArray, type Data, ITEM_BYTES, Kind } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import { addressFor, type ArenaKernel, MIN_IN_PLACE } from '../simd/in-place.ts';
+import { COMPRESS_DENSE } from '../simd/shuffles.ts';
 import { MOST_STAGED } from '../simd/staging.ts';
 import { discard } from '../support/discard.ts';
 import { type Direction, moveSelected } from './moving.ts';
@@ -29,6 +30,25 @@ export function movedByMask(
       place = kernel()(truths + at, some, sparse.address + (start + at) * bytes, place, bytes);
       countWork(some * inner);
     }
+  }
+  return true;
+}
+
+/** By the bytes of an item, the least part of a mask that must be ones for shuffles to beat visiting each. */
+const LEAST_DENSITIES: Record<number, number> = { 1: 1 / 16, 4: 1 / 6, 8: 1 / 3 };
+const SHORTEST_SHUFFLED = 512;
+
+/** Compresses a vector by shuffles. False where the mask is too short or sparse, or a kernel cannot. */
+export function compressedDensely(mask: AplArray, vector: AplArray, out: AplArray): boolean {
+  const { length } = vector.data;
+  const bytes = ITEM_BYTES[vector.kind];
+  if (length < SHORTEST_SHUFFLED || out.data.length < length * LEAST_DENSITIES[bytes]) return false;
+  if (out.address < 0 || addressFor(mask) < 0 || addressFor(vector) < 0) return false;
+  const end = out.address + out.data.length * bytes;
+  for (let at = 0, place = out.address; place < end; at += POLL_INTERVAL) {
+    const some = Math.min(POLL_INTERVAL, length - at);
+    place = COMPRESS_DENSE[vector.kind]()(mask.address + at, some, vector.address + at * bytes, place, end);
+    countWork(some);
   }
   return true;
 }

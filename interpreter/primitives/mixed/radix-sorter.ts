@@ -1,6 +1,6 @@
 // A radix sort of lines in ordinary stores, up to DIGIT_BITS (11) bits a pass, over only the bits in which the keys
 // differ.
-import { Kind } from '../../values/array.ts';
+import { AplArray, Kind } from '../../values/array.ts';
 import { countWork, inChunks } from '../../values/budget.ts';
 import { rangeOf } from '../simd/pieces.ts';
 import { withTables } from '../support/work-arrays.ts';
@@ -40,7 +40,7 @@ function startingPlaces(keys: Int32Array, { flip, base, shift, mask }: Digit): I
 }
 
 /** Sorts an order again and again by ever more significant keys, each of 32 bits. */
-export class RadixSorter {
+class RadixSorter {
   order: Int32Array;
   keys: Int32Array;
   private spareOrder: Int32Array;
@@ -75,15 +75,19 @@ export class RadixSorter {
 const bits = new DataView(new ArrayBuffer(8));
 
 /** Half of a float's bits, changed so that signed integers compare as the floats do. */
-export function floatKey(number: number, high: boolean): number {
+function floatKey(number: number, high: boolean): number {
   bits.setFloat64(0, number + 0);
   const negative = bits.getInt32(0) >> 31;
   return high ? bits.getInt32(0) ^ (negative >>> 1) : bits.getInt32(4) ^ negative ^ (1 << 31);
 }
 
-export function gradeMany({ data, count, lineStep, length, step }: Lines, descending: boolean): Int32Array {
+export function gradeMany(
+  { data, count, lineStep, length, step }: Lines,
+  descending: boolean,
+  origin: number,
+): AplArray {
   const floats = data instanceof Float64Array;
-  return withTables((table) => {
+  const sorted = withTables((table) => {
     const sorter = new RadixSorter(count, table);
     for (let item = length - 1; item >= 0; item--) {
       for (const high of floats ? [false, true] : [true]) {
@@ -101,4 +105,6 @@ export function gradeMany({ data, count, lineStep, length, step }: Lines, descen
     }
     return sorter.order;
   });
+  for (let at = 0; at < count; at++) sorted[at] += origin;
+  return new AplArray(Kind.Integer, [count], sorted);
 }

@@ -1,4 +1,4 @@
-// Inner product. A relation takes whole floats as integers (relations.ts), and a logical function takes integers
+// Inner product. A relation's arguments are narrowed by relations.ts, and a logical function takes integers
 // as Booleans.
 // Methods, of which the first that applies is used:
 // - one column, from MIN_BANDED (256) terms: the methods of narrow-product.ts;
@@ -36,7 +36,7 @@ import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
 import { narrowProduct } from './narrow-product.ts';
 import { store } from './fold.ts';
 import { identities } from './reduce.ts';
-import { exactlyComparable, OFTEN } from './relations.ts';
+import { exactlyComparable, matchedAsBytes, OFTEN } from './relations.ts';
 import { smallProduct } from './small-product.ts';
 
 const MIN_BANDED = 256;
@@ -188,7 +188,10 @@ export function innerProduct(
   const { shape, rows, length, columns, leftStep, rightStep } = layout;
   if (length === 0 || rows === 0 || columns === 0) return identities(f, shape, settings);
   if (wider(a.kind, b.kind) > Kind.Float) [a, b] = comparable(g, a, b, settings);
-  if (g.characters && rows >= OFTEN && columns >= OFTEN) [a, b] = exactlyComparable(a, b, settings);
+  if (g.characters && rows >= OFTEN && columns >= OFTEN) {
+    [a, b] = exactlyComparable(a, b, settings);
+    [a, b] = matchedAsBytes(g, a, b);
+  }
   a = narrowedFor(g, a, settings);
   b = narrowedFor(g, b, settings);
   const terms = leftStep > 0 && rightStep > 0 ? rows * length * columns : 0;

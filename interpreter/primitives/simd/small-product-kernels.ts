@@ -32,14 +32,16 @@ const operationsOf = (shape: string, glyphs: string): [string, Operation][] =>
 const LOGIC = Object.entries<Operation>({
   '∧': op.bind(null, 'v128.and'),
   '∨': op.bind(null, 'v128.or'),
-  '≠': op.bind(null, 'v128.xor'),
-  '=': (x, y) => op('v128.xor', op('v128.xor', x, get('ones')), y),
+  // These two also match the bytes of text.
+  '≠': (x, y) => op('i8x16.min_u', op('v128.xor', x, y), get('ones')),
+  '=': (x, y) => op('v128.and', op('i8x16.eq', x, y), get('ones')),
 });
+const COUNT: [string, Operation] = ['+', op.bind(null, 'i8x16.add')];
 
 /**
  * Makes `rows` rows of `bytes`, each of `length` terms that are folded from the right. A row is made four vectors at
  * a time and then one. What is left is made by a vector that ends with the row, and is masked. Returns 0 if a float
- * is not finite. Integers are not checked.
+ * is not finite. Integers are not checked, nor is a count in bytes.
  */
 function productKernel(
   letter: string,
@@ -108,7 +110,7 @@ function productKernel(
 }
 
 export const TEXT = moduleOf(
-  ...LOGIC.flatMap((f) => LOGIC.map((g) => productKernel('b', f, g))),
+  ...[...LOGIC, COUNT].flatMap((f) => LOGIC.map((g) => productKernel('b', f, g))),
   ...['i32x4', 'f64x2'].flatMap((shape) =>
     operationsOf(shape, '+⌈⌊').flatMap((f) =>
       operationsOf(shape, '+-×⌈⌊').map((g) => productKernel(shape[0], f, g)),
