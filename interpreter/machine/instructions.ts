@@ -8,6 +8,11 @@ import { Form, FORMS } from './shortcuts.ts';
 /** Does all that an instruction means, and moves the frame on. */
 export type Step = (machine: Machine, frame: Frame) => void;
 
+/** A quicker way through some instructions. It moves the frame past them, or else changes nothing. */
+export interface Shortcut {
+  take(machine: Machine, frame: Frame): void;
+}
+
 /** The cases that the loop can often do by itself, without the instruction's step. */
 export enum Op {
   Other,
@@ -57,6 +62,8 @@ export class Instruction {
   /** For a conditional branch: nothing stands to the left of the arrow. */
   endsStatement = false;
   name: Name;
+  /** It is tried first, for the instructions from this one on. */
+  shortcut: Shortcut | undefined = undefined;
   readonly primitive: string;
   readonly waits: boolean;
   readonly staysInStatement: boolean;

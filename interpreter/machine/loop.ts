@@ -56,6 +56,16 @@ function advance(machine: Machine, frame: Frame): void {
   let value = pc > 0 ? stack.pop() : undefined;
   for (;;) {
     const instruction = code[pc];
+    if (instruction.shortcut !== undefined) {
+      if (pc > 0) stack.push(value);
+      frame.pc = pc;
+      instruction.shortcut.take(machine, frame);
+      if (frame.pc > 0) value = stack.pop();
+      if (frame.pc !== pc) {
+        pc = frame.pc;
+        continue;
+      }
+    }
     // Null while the statement goes on; undefined where the function ends.
     let following: Statement | undefined | null = null;
     switch (instruction.op) {

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Unit } from '../../interpreter/languages/classic/hot/unit.ts';
+import { often, one, outcome, text } from '../support/programs.ts';
 import { TestUser } from '../support/user.ts';
 
 const NEVER = Infinity;
@@ -21,24 +22,6 @@ function countCompiled() {
   }
   return count;
 }
-
-/** All that can be seen of a user: what is printed, each variable with its kind, the random link and the bill. */
-function outcome(lines, options) {
-  const user = new TestUser(options);
-  const printed = user.typeAll([...lines, ')SINL']);
-  const { workspace, session } = user.interpreter.machine;
-  const plain = (value) =>
-    typeof value === 'object' ? [value.kind, value.shape, Array.from(value.data, plain)] : value + 0;
-  const values = workspace.names.inUse().map(({ text, value }) => [text, plain(value)]);
-  const { statements, operations } = session;
-  const { link } = workspace.settings;
-  return { printed, values: Object.fromEntries(values), link, statements, operations, faults: user.faults };
-}
-
-const one = (...choices) => fc.constantFrom(...choices);
-const text = (parts, ...values) =>
-  fc.tuple(...values).map((made) => parts.reduce((whole, part, at) => whole + made[at - 1] + part));
-const often = (weight, arbitrary) => ({ weight, arbitrary });
 
 const SCALARS = ['A', 'B', 'C', 'D'];
 const LABELS = ['L1', 'L2', 'L3'];

@@ -22,6 +22,7 @@ import { Name } from '../../machine/names.ts';
 import { characterInput, evaluatedInput, output } from '../../machine/quads.ts';
 import { branch, discard, exit, show } from '../../machine/statements.ts';
 import { SCALAR_DYADS } from '../../primitives/scalar/functions.ts';
+import { markRuns } from './hot/fusion.ts';
 import { runCall } from './hot/hot.ts';
 import type { Action, Operation, Parsed } from './parser/operations.ts';
 import { withShortcuts } from './peephole.ts';
@@ -118,5 +119,8 @@ function instructionFor(operation: Operation): Instruction {
 }
 
 export function emit({ operations, roles, billedOperations }: Parsed): Compiled {
-  return { code: withShortcuts(operations.map(instructionFor)), roles, billedOperations };
+  const origins = new Map(operations.map((operation) => [instructionFor(operation), operation]));
+  const code = withShortcuts([...origins.keys()]);
+  markRuns(code, (instruction) => origins.get(instruction));
+  return { code, roles, billedOperations };
 }

@@ -103,7 +103,7 @@ function widened(out: AplArray, at: number): AplArray {
 }
 
 /** Brings a named array into the arena, since it is likely to be used again. */
-function settle(array: AplArray): void {
+export function settle(array: AplArray): void {
   if (
     array.block === undefined &&
     array.holders > 0 &&
@@ -141,7 +141,8 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
   return out;
 }
 
-function kernelsFor(dyad: ScalarDyad, a: Value, b: Value, gives: Kind): Family {
+/** The kernels that suit a function, given those of its arguments that are known. */
+export function kernelsFor(dyad: ScalarDyad, a: Value | undefined, b: Value | undefined, gives: Kind): Family {
   if (dyad === POWER && typeof b === 'number' && (b === 2 || b === 0.5)) return b === 2 ? SQUARE : ROOT;
   if (dyad === RESIDUE && typeof a === 'number' && a > 0 && gives === Kind.Integer)
     return a & (a - 1) ? MODULO : LOW_BITS;

@@ -64,7 +64,7 @@ const DYADS: Partial<Record<string, (a: string, b: string) => Fragment>> = {
 const ON_TEXT: Partial<Record<string, string>> = { '=': '===', '≠': '!==' };
 
 /** Arrays of integers are compared exactly. Up to this tolerance, comparing them as floats gives the same. */
-const MAX_ARRAY_TOLERANCE = 1e-10;
+export const MAX_ARRAY_TOLERANCE = 1e-10;
 
 function apply(code: Code, fragment: Fragment | undefined, on: unknown, ...operands: string[]): string {
   const call = (): string => `${code.constant(on)}(${operands.join()},settings)`;

@@ -1,0 +1,148 @@
+// The WebAssembly function of a fused expression, as it is written. It changes nothing but its result, so it can
+// give up at any point and leave the whole expression to the primitives.
+import { ITEM_BYTES, type Kind } from '../../../values/array.ts';
+import { POLL_INTERVAL } from '../../../values/budget.ts';
+import { SCRATCH_BYTES } from '../../../values/heap.ts';
+import type { Settings } from '../../../values/settings.ts';
+import { get, int, op, set } from '../../simd/text.ts';
+import { ZERO } from '../../simd/vectors.ts';
+import type { Signature, Source, Type } from './assembler.ts';
+import { add, atLeast, constantOf, less, multiply, NOUGHT, ONE, outside, pick, subtract } from './integers.ts';
+
+/** Items are worked on one at a time, or four. */
+export type Width = 1 | 4;
+
+/** How a line of items is gone through: one by one, by fours where that can be done, or so and with polls for ATTN. */
+export type Pace = 'single' | 'wide' | 'long';
+
+export const UNSUPPORTED = new Error('left to the primitives');
+
+/** Gives up on fusing the primitive in hand. */
+export function unsupported(): never {
+  throw UNSUPPORTED;
+}
+
+export class Code {
+  /** Conditions for giving up, which can be judged only at the end. */
+  readonly finalChecks: string[] = [];
+  private readonly imports = new Map<string, Signature>();
+  /** `top` is where the next temporary goes, and `work` counts the items since the last poll. */
+  private readonly locals = new Map<string, Type>([['top', 'i32'], ['work', 'i32']]);
+  private readonly lines: string[] = [];
+  private labels = 0;
+  /** Where to go when four items cannot be done together. */
+  private singly = '';
+
+  constructor(readonly settings: Settings) {}
+
+  get length(): number {
+    return this.lines.length;
+  }
+
+  write(...lines: string[]): void {
+    this.lines.push(...lines);
+  }
+
+  variable(type: Type, value?: string, name = `v${this.locals.size}`): string {
+    this.locals.set(name, type);
+    if (value) this.write(set(name, value));
+    return name;
+  }
+
+  /** Works out the expression here, so that it can be used more than once. */
+  hold(type: Type, value: string): string {
+    return /^\((local\.get \$v|\w+\.const )[^(]*$/.test(value) ? value : get(this.variable(type, value));
+  }
+
+  call(name: string, signature: Signature, ...operands: string[]): string {
+    this.imports.set(name, signature);
+    return op(`call $${name}`, ...operands);
+  }
+
+  giveUpIf(condition: string): void {
+    if (condition !== NOUGHT) this.write(op('br_if $fail', condition));
+  }
+
+  /** Abandons the four items in hand. The first is then done by itself. */
+  goSinglyIf(condition: string): void {
+    this.write(op(`br_if ${this.singly}`, condition));
+  }
+
+  when(condition: string, yes: () => void, no?: () => void): void {
+    this.write(`(if ${condition} (then`);
+    yes();
+    if (no) this.write(') (else');
+    no?.();
+    this.write('))');
+  }
+
+  /** A loop, which ends only by a branch to the label that its body is given. */
+  loop(body: (end: string) => void): void {
+    const [end, again] = [`$l${this.labels++}`, `$l${this.labels++}`];
+    this.write(`(block ${end} (loop ${again}`);
+    body(end);
+    this.write(`(br ${again})))`);
+  }
+
+  /** Goes through the places from 0 up to `count`. */
+  along(count: string, pace: Pace, body: (place: string, width: Width) => void): void {
+    if (count === ONE) return body(NOUGHT, 1);
+    const name = this.variable('i32', NOUGHT);
+    const place = get(name);
+    const step = (width: Width): void => {
+      body(place, width);
+      this.write(set(name, add(place, int(width))));
+    };
+    this.loop((end) => {
+      if (pace !== 'single' && (constantOf(count) ?? 4) >= 4) {
+        const last = this.hold('i32', subtract(pace === 'long' ? this.polled(place, count) : count, int(4)));
+        const outer = this.singly;
+        this.loop((singly) => {
+          this.singly = singly;
+          this.goSinglyIf(less(last, place));
+          step(4);
+        });
+        this.singly = outer;
+      }
+      this.write(op(`br_if ${end}`, atLeast(place, count)));
+      step(1);
+    });
+  }
+
+  /** The address of room for so many items, which lasts until the function ends. */
+  temporary(kind: Kind, count: string): string {
+    const address = get(this.variable('i32', get('top')));
+    this.giveUpIf(outside(count, int(SCRATCH_BYTES)));
+    this.write(set('top', add(address, multiply(count, int(ITEM_BYTES[kind])))));
+    this.giveUpIf(outside(get('top'), int(SCRATCH_BYTES)));
+    return address;
+  }
+
+  /** The whole function. Its vector constants are read from mutable globals, or V8 would make them anew at each use. */
+  get source(): Source {
+    const globals = new Map<string, string>();
+    const names = new Map<string, string>();
+    const checks = this.finalChecks.map((condition) => op('br_if $fail', condition));
+    const work = [...this.lines, ...checks].join('').replace(/\(v128\.const [^)]*\)/g, (constant) => {
+      if (constant === ZERO) return constant;
+      const name = names.get(constant) ?? `c${names.size}`;
+      names.set(constant, name);
+      globals.set(`g${name}`, constant);
+      return get(name);
+    });
+    const loads = [...names.values()].map((name) => set(this.variable('v128', undefined, name), `(global.get $g${name})`));
+    const body = `${loads.join('')}(block $fail ${work}(return ${ONE}))${NOUGHT}`;
+    return { imports: this.imports, globals, locals: this.locals, body };
+  }
+
+  /** Polls if it is time to, and gives the place at which to come back here. */
+  private polled(place: string, count: string): string {
+    const rest = this.hold('i32', subtract(count, place));
+    const some = this.hold('i32', pick(less(rest, int(POLL_INTERVAL)), rest, int(POLL_INTERVAL)));
+    this.write(set('work', add(get('work'), some)));
+    this.when(atLeast(get('work'), int(POLL_INTERVAL)), () =>
+      this.write(this.call('poll', { takes: [], gives: [] }), set('work', NOUGHT)),
+    );
+    return add(place, some);
+  }
+}
