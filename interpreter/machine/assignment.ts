@@ -21,7 +21,7 @@ import { recycle } from '../values/store-pool.ts';
 import type { Frame } from './frame.ts';
 import type { Step } from './instructions.ts';
 import type { Machine } from './machine.ts';
-import type { Name } from './names.ts';
+import type { Name, Names } from './names.ts';
 import { fitsIn } from './shortcuts.ts';
 import type { SystemVariable } from './vocabulary.ts';
 
@@ -87,15 +87,24 @@ export const fetchAgain =
     frame.pc++;
   };
 
+/** Gives a variable a value, and recycles its old array unless something else has that. */
+export function replace(names: Names, name: Name, value: Value, stack: readonly unknown[], base: number): void {
+  const old = name.value;
+  name.value = value;
+  if (old === value) return;
+  names.hold(value);
+  if (typeof old !== 'object') return;
+  const dies = isUnshared(old, stack, base);
+  names.release(old);
+  if (dies) recycle(old);
+}
+
 export const assign =
   (name: Name): Step =>
   (machine, frame) => {
     if (name.meaning) fail('SYNTAX');
     const { names, stack } = machine.workspace;
-    const old = name.value;
-    const dies = typeof old === 'object' && isUnshared(old, stack, frame.base);
-    names.assign(name, stack.at(-1) ?? fail('VALUE'));
-    if (dies) recycle(old);
+    replace(names, name, stack.at(-1) ?? fail('VALUE'), stack, frame.base);
     frame.pc++;
   };
 

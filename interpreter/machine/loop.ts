@@ -2,7 +2,7 @@
 // for single numbers, and leave to the step whatever might fail.
 import { sweepIfDue } from '../values/arena.ts';
 import { recycle } from '../values/store-pool.ts';
-import { isUnshared } from './assignment.ts';
+import { isUnshared, replace } from './assignment.ts';
 import { BEFORE_START, moveTo, RESUMING } from './control.ts';
 import { interrupt, stopHere } from './failures.ts';
 import type { Frame } from './frame.ts';
@@ -97,9 +97,8 @@ function advance(machine: Machine, frame: Frame): void {
       }
       case Op.Assign: {
         const { name } = instruction;
-        if (name.meaning !== undefined || typeof name.value === 'object') break;
-        names.hold(value);
-        name.value = value;
+        if (name.meaning !== undefined || value === undefined) break;
+        replace(names, name, value, stack, frame.base);
         pc++;
         continue;
       }

@@ -39,7 +39,11 @@ export class Memory implements Budget {
 
   /** The bytes that calls can take before WS FULL. */
   get forCalls(): number {
-    return Math.max(0, this.limit * (1 - DEBUGGING_SHARE) - this.held);
+    return Math.max(0, this.callLimit - this.held);
+  }
+
+  private get callLimit(): number {
+    return this.limit * (1 - DEBUGGING_SHARE);
   }
 
   private get held(): number {
@@ -55,7 +59,7 @@ export class Memory implements Budget {
   charge(bytes: number): void {
     if (this.held + this.temporary + bytes > this.granted) {
       this.temporary = this.working + this.onStack();
-      this.require(this.held + this.temporary + bytes, this.limit);
+      this.require(this.held + this.temporary + bytes, this.limit, LEEWAY / 4);
     }
     this.working += bytes;
     this.temporary += bytes;
@@ -68,7 +72,7 @@ export class Memory implements Budget {
   }
 
   chargeFrame(bytes: number): void {
-    if (this.held + bytes > this.granted) this.require(this.held + bytes, this.limit * (1 - DEBUGGING_SHARE));
+    if (this.held + bytes > this.granted) this.require(this.held + bytes, this.callLimit);
   }
 
   /** Throws unless a workspace of this size would fit in place of the active one. */
@@ -97,12 +101,13 @@ export class Memory implements Budget {
   }
 
   private grant(bytes: number): void {
-    this.granted = Math.min(bytes, this.limit * (1 - DEBUGGING_SHARE));
+    this.granted = Math.min(bytes, this.callLimit);
   }
 
-  private require(bytes: number, limit: number): void {
+  /** It asks for more while `margin` is still left, or else each small array would soon lead back here. */
+  private require(bytes: number, limit: number, margin = 0): void {
     if (bytes > limit) fail('WS_FULL');
-    if (bytes <= this.granted) return;
+    if (bytes <= this.granted && (bytes + margin <= this.granted || this.granted >= this.callLimit)) return;
     const { host, session } = this.machine;
     const others = Math.min(host.user.memory, session.maxCore) - this.share;
     const ample = Math.min(bytes + Math.max(LEEWAY, bytes / 8), limit);

@@ -18,6 +18,7 @@ type Pure = Operation & { readonly kind: 'literal' | 'load' | 'index' | 'primiti
 
 /** Compiling an expression takes about as long as so many times `hotAfter` primitives on short arrays. */
 const PRIMITIVES_PER_HEAT = 8;
+const WEIGHED_EVERY = 32;
 const MAX_VARIANTS = 4;
 const MAX_PATIENCE = 1 << 28;
 /** The longest run that is watched at once. */
@@ -50,6 +51,8 @@ function termOf(operation: Pure, sample: Sample | undefined): Term {
 class Site implements Shortcut {
   private variants: Variant[] = [];
   private heat = 0;
+  private misses = 0;
+  private weight = 0;
   /** How many times `hotAfter` the heat must be. It doubles each time that the run is watched. */
   private patience = PRIMITIVES_PER_HEAT;
   private readonly primitives: number;
@@ -60,7 +63,8 @@ class Site implements Shortcut {
 
   take(machine: Machine, frame: Frame): void {
     if (this.variants.length > 0 && this.tryVariants(machine, frame)) return;
-    this.heat += this.weight(machine);
+    if ((this.misses++ & (WEIGHED_EVERY - 1)) === 0) this.weight = this.weigh(machine);
+    this.heat += this.weight;
     if (this.heat < this.patience * machine.hotAfter) return;
     this.heat = 0;
     this.patience = Math.min(2 * this.patience, MAX_PATIENCE);
@@ -91,10 +95,10 @@ class Site implements Shortcut {
   }
 
   /** Roughly how many primitives on short arrays take as long as the run does. */
-  private weight({ workspace: { stack } }: Machine): number {
+  private weigh({ workspace: { stack } }: Machine): number {
     let size = sizeOf(stack[stack.length - 1] ?? 0);
     for (const operation of this.run) if (operation.kind === 'load') size = Math.max(size, sizeOf(operation.name.value ?? 0));
-    return this.primitives * (1 + size / (4 * SHORT));
+    return this.primitives * (1 + Math.floor(size / (4 * SHORT)));
   }
 
   /** Takes the run's steps and notes what each leaves, and then fuses what it can. */
@@ -165,15 +169,22 @@ const isPure = (operation: Operation | undefined, instruction: Instruction): ope
   !isCondition(instruction) &&
   (operation.kind === 'primitive' ? operation.spelling !== '?' : ['literal', 'load', 'index'].includes(operation.kind));
 
-/** Puts a site at the start of each run that has a function in it. */
+/** Puts sites on a run that ends here: one on each part that leaves a value of its own, and has a function in it. */
+function markRun(run: readonly Pure[], code: readonly Instruction[], past: number): void {
+  for (let end = run.length, start = end; end > 0; end = start) {
+    for (let wanted = 1; wanted > 0 && start > 0; ) wanted += operandsOf(run[--start]) - 1;
+    if (operandsOf(run[end - 1]) > 0) code[past - run.length + start].shortcut = new Site(run.slice(start, end));
+  }
+}
+
+/** Puts sites on a statement's code. */
 export function markRuns(code: readonly Instruction[], operationOf: (instruction: Instruction) => Operation | undefined): void {
   let run: Pure[] = [];
   code.forEach((instruction, at) => {
     const operation = operationOf(instruction);
     const goesOn = isPure(operation, instruction);
     if (!goesOn || run.length === MAX_RUN) {
-      const length = run.findLastIndex((each) => operandsOf(each) > 0) + 1;
-      if (length > 0) code[at - run.length].shortcut = new Site(run.slice(0, length));
+      markRun(run, code, at);
       run = [];
     }
     if (goesOn) run.push(operation);
