@@ -30,7 +30,7 @@ function begin(machine: Machine, frame: Frame): void {
 function beginQuickly(machine: Machine, frame: Frame, statement: Statement | undefined): boolean {
   const compiled = statement?.compiled;
   if (!compiled || statement.epoch !== machine.workspace.names.epoch) return false;
-  if (statement.heat >= machine.hotAfter || machine.host.alert[0] !== 0) return false;
+  if (statement.heat >= machine.hotAfter || machine.isRecording || machine.host.alert[0] !== 0) return false;
   frame.statement = statement;
   frame.compiled = compiled;
   frame.pc = 0;

@@ -31,8 +31,10 @@ export interface WaitingWorkspace {
 const HOT_AFTER = 500;
 
 export class Machine implements Context {
-  /** How many turns of a loop, or calls of a function, make it worth compiling to JavaScript. */
+  /** How many turns of a loop, or calls of a function, make it worth compiling. */
   readonly hotAfter: number;
+  /** Whether the language wants to begin every statement itself, to see what it does. */
+  isRecording = false;
   readonly memory = new Memory(this);
   readonly input = new Input(this);
   readonly output = new Output(this);

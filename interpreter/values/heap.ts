@@ -1,6 +1,6 @@
 // A WebAssembly memory, cut into blocks. It never grows, since that would detach every view of it.
-// From its start it holds: SCRATCH_BYTES (64 KB) for the kernels; SHORT_REGION (2 MB) of short blocks; and
-// long blocks.
+// From its start it holds: SCRATCH_BYTES (64 KB) for the kernels, which compiled functions extend to WORK_BYTES
+// (512 KB); SHORT_REGION (2 MB) of short blocks; and long blocks.
 // Methods:
 // - up to EXACT_ITEMS (32) items: a list of free blocks for each length and width, whose views serve again;
 // - up to SHORT_BYTES (16 KB): a list for each power of two and width;
@@ -8,8 +8,9 @@
 import type { AplArray, Data } from './array.ts';
 
 export const SCRATCH_BYTES = 1 << 16;
+export const WORK_BYTES = 1 << 19;
 const SHORT_REGION = 1 << 21;
-const LONG_START = SCRATCH_BYTES + SHORT_REGION;
+const LONG_START = WORK_BYTES + SHORT_REGION;
 const PAGE_BYTES = 1 << 16;
 
 const EXACT_ITEMS = 32;
@@ -54,9 +55,10 @@ export class Heap {
   long: Block[] = [];
   private readonly firstFree = new Array<Block | undefined>(LISTS).fill(undefined);
   /** Nothing past these has been written since the last wipe. */
-  private shortEnd = SCRATCH_BYTES;
+  scratchEnd = SCRATCH_BYTES;
+  private shortEnd = WORK_BYTES;
   private longEnd = LONG_START;
-  private shortTop = SCRATCH_BYTES;
+  private shortTop = WORK_BYTES;
 
   constructor(readonly bytes: number) {
     this.memory = new WebAssembly.Memory({ initial: bytes / PAGE_BYTES });
@@ -65,7 +67,7 @@ export class Heap {
 
   /** How much of it the system may have had to supply. */
   get touchedBytes(): number {
-    return this.shortEnd + this.longEnd - LONG_START;
+    return this.scratchEnd + this.shortEnd - WORK_BYTES + this.longEnd - LONG_START;
   }
 
   /** A block for at least one item, each of `2*shift` bytes. It holds what its last owner left. */
@@ -102,13 +104,14 @@ export class Heap {
   mergeShort(): void {
     this.short = [];
     this.firstFree.fill(undefined);
-    this.shortTop = SCRATCH_BYTES;
+    this.shortTop = WORK_BYTES;
   }
 
   /** Zeroes all that was ever written. No block may be in use. */
   wipe(): void {
     this.mergeShort();
-    new Uint8Array(this.buffer).fill(0, 0, this.shortEnd).fill(0, LONG_START, this.longEnd);
+    new Uint8Array(this.buffer).fill(0, 0, this.scratchEnd).fill(0, WORK_BYTES, this.shortEnd).fill(0, LONG_START, this.longEnd);
+    this.scratchEnd = SCRATCH_BYTES;
   }
 
   private cutShort(list: number, count: number, shift: number): Block | undefined {

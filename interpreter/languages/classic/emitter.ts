@@ -109,7 +109,7 @@ const EMITTERS: { readonly [Kind in Action['kind']]: (action: ActionOf<Kind>) =>
   error: ({ error }) => [() => fail(error.kind, error.detail)],
 };
 
-function instructionFor(operation: Operation): Instruction {
+export function instructionFor(operation: Operation): Instruction {
   const emitter = EMITTERS[operation.kind] as (action: Action) => Emitted;
   const [step, options] = emitter(operation);
   return new Instruction(operation.column, step, {

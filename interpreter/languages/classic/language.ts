@@ -1,15 +1,18 @@
 // The APL of IBM, DEC and Multics as the machine sees it. A statement is compiled when it first runs, and again
 // only when one of its names has changed between value and function.
 import { fail } from '../../errors/errors.ts';
+import type { Frame } from '../../machine/frame.ts';
 import type { Compiled } from '../../machine/instructions.ts';
 import type { Language } from '../../machine/language.ts';
+import type { Machine } from '../../machine/machine.ts';
 import type { Name, Names, Role } from '../../machine/names.ts';
 import type { Statement } from '../../machine/program.ts';
 import type { Vocabulary } from '../../machine/vocabulary.ts';
 import { GLYPHS } from '../../primitives/glyphs.ts';
 import { opensDefinition } from '../../syntax/lines.ts';
-import { emit } from './emitter.ts';
+import { emit, instructionFor } from './emitter.ts';
 import { runLoop } from './hot/hot.ts';
+import { recordingOf } from './hot/sites.ts';
 import { parse } from './parser/parser.ts';
 
 const roleNow = (name: Name): Role => name.role;
@@ -26,6 +29,14 @@ function compiledAs(
   return (statement.compiled = emit(parse(tokens, names, vocabulary, roleOf)));
 }
 
+/** Code that also notes what the frame's statement does, if it is a function's and that is still wanted. */
+function recorded(machine: Machine, { statement, definition }: Frame): Compiled | undefined {
+  const recording = recordingOf(machine);
+  if (!recording || !definition) return undefined;
+  const parsed = parse(statement.tokens, machine.workspace.names, machine.vocabulary, roleNow);
+  return recording.codeFor(statement, parsed, parsed.operations.map(instructionFor));
+}
+
 export const CLASSIC_LANGUAGE: Language = {
   begin(machine, frame) {
     const { statement } = frame;
@@ -34,6 +45,7 @@ export const CLASSIC_LANGUAGE: Language = {
     const { names } = machine.workspace;
     const known = statement.epoch === names.epoch ? statement.compiled : undefined;
     frame.compiled = known ?? compiledAs(statement, roleNow, names, vocabulary);
+    if (machine.isRecording) frame.compiled = recorded(machine, frame) ?? frame.compiled;
     frame.pc = 0;
     statement.epoch = names.epoch;
     session.statements++;

@@ -1,39 +1,33 @@
-// The thread's compiled modules, and what they import. Expressions with the same code share a module, whoever's they
-// are, so a workspace that is swapped in finds its own ready.
+// The thread's compiled modules, and what they import. The same code has one module, whoever's it is, so a workspace
+// that is swapped in finds its own ready.
 import { AplError } from '../../errors/errors.ts';
 import { currentHeap } from '../../values/arena.ts';
-import { allocateToFill, type AplArray, type Kind, SCALAR, type Shape } from '../../values/array.ts';
+import { allocateToFill, type AplArray, type Kind } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
-import { SCRATCH_BYTES } from '../../values/heap.ts';
 import type { Settings } from '../../values/settings.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../scalar/functions.ts';
 import { assemble, type Source } from './code/assembler.ts';
-import { lengthIn, RESULT_SLOT } from './code/scratch.ts';
+import { RESULT_SLOT } from './code/scratch.ts';
+import { Slots } from './slots.ts';
 
-/** A module is charged to no workspace, so all are forgotten when there are so many. */
-const MOST_PROGRAMS = 512;
+/** Modules are charged to no workspace, so all are forgotten when their texts come to so many characters. */
+const MOST_TEXT = 1 << 22;
+/** What a module costs however small it is, in the same measure. */
+const MODULE_TEXT = 1 << 12;
 
-/** It takes the address for its first temporary, and gives 0 where it gives up. */
-type Entry = (top: number) => number;
+type Entry = (top: number, frame: number, depth: number) => number;
 
-export interface Program {
-  /** Undefined once it is forgotten. */
-  module: WebAssembly.Module | undefined;
-  /** Its function over the present heap. */
-  entry: Entry | undefined;
-}
-
-/** The scratch space of the present heap, and what the program that is running shares with its imports. */
-export class Context {
-  readonly bytes = new Uint8Array(currentHeap().buffer, 0, SCRATCH_BYTES);
-  readonly words = new Int32Array(this.bytes.buffer, 0, SCRATCH_BYTES / 4);
-  readonly numbers = new Float64Array(this.bytes.buffer, 0, SCRATCH_BYTES / 8);
+/** What the program that is running shares with its imports. */
+export class Context extends Slots {
   result: AplArray | undefined = undefined;
 
-  constructor(public settings: Settings) {}
+  constructor(public settings: Settings) {
+    super();
+  }
 }
 
 const programs = new Map<string, Program>();
+let text = 0;
 let context: Context | undefined;
 
 function forgetHeap(): void {
@@ -41,28 +35,22 @@ function forgetHeap(): void {
   for (const program of programs.values()) program.entry = undefined;
 }
 
+/** The context over the present heap. It must not be kept beyond the machine's step. */
 export function contextFor(settings: Settings): Context {
   if (context === undefined) {
     currentHeap().dependants.push(forgetHeap);
     context = new Context(settings);
-  }
-  context.settings = settings;
+  } else if (context.settings !== settings) context.settings = settings;
   return context;
 }
 
-const FIRST_LENGTH = lengthIn(RESULT_SLOT, 0) / 4;
-
-function shapeIn(words: Int32Array, rank: number): Shape {
-  if (rank === 1) return [words[FIRST_LENGTH]];
-  if (rank === 2) return [words[FIRST_LENGTH], words[FIRST_LENGTH + 1]];
-  return rank === 0 ? SCALAR : Array.from(words.subarray(FIRST_LENGTH, FIRST_LENGTH + rank));
-}
+export const runningContext = (): Context => context as Context;
 
 /** Allocates the result, and gives its address. It gives ¯1 if there is no room in the workspace or the arena. */
 function allocate(kind: Kind, rank: number): number {
-  const own = context as Context;
+  const own = runningContext();
   try {
-    const result = (own.result = allocateToFill(kind, shapeIn(own.words, rank)));
+    const result = (own.result = allocateToFill(kind, own.shapeAt(RESULT_SLOT, rank)));
     return result.block?.address ?? (result.data.length === 0 ? 0 : -1);
   } catch (error) {
     if (error instanceof AplError) return -1;
@@ -70,28 +58,47 @@ function allocate(kind: Kind, rank: number): number {
   }
 }
 
-const settingsNow = (): Settings => (context as Context).settings;
-
 const IMPORTS: Record<string, unknown> = { allocate, poll: () => countWork(POLL_INTERVAL) };
 // V8 calls such as Math.exp without leaving WebAssembly.
-for (const { id, on } of SCALAR_MONADS.values()) IMPORTS[`monad${id}`] = on.length === 1 ? on : (b: number) => on(b, settingsNow());
-for (const { id, on } of SCALAR_DYADS.values()) IMPORTS[`dyad${id}`] = (a: number, b: number) => on(a, b, settingsNow());
+for (const { id, on } of SCALAR_MONADS.values())
+  IMPORTS[`monad${id}`] = on.length === 1 ? on : (b: number) => on(b, runningContext().settings);
+for (const { id, on } of SCALAR_DYADS.values()) IMPORTS[`dyad${id}`] = (a: number, b: number) => on(a, b, runningContext().settings);
 
-export function programFor(source: Source): Program {
-  const key = [source.body, ...source.globals.values()].join();
+export class Program {
+  /** Its function over the present heap, once it has one. */
+  entry: Entry | undefined = undefined;
+
+  constructor(
+    /** Undefined once it is forgotten. */
+    public module: WebAssembly.Module | undefined,
+    private readonly imports: object,
+  ) {}
+
+  /** Makes its function for the present heap, unless it is forgotten. */
+  instantiate(): Entry | undefined {
+    if (!this.module) return undefined;
+    const host = { ...IMPORTS, ...this.imports, memory: currentHeap().memory };
+    return (this.entry = new WebAssembly.Instance(this.module, { host }).exports.run as Entry);
+  }
+}
+
+/** `imports` has any that are not those of every program. They may not depend on who compiles it. */
+export function programFor(source: Source, imports: object = {}): Program {
+  const key = [...source.globals.keys(), ...Array.from(source.functions, ([name, { body }]) => name + body)].join();
   let program = programs.get(key);
   if (program) return program;
-  if (programs.size === MOST_PROGRAMS) {
+  if (text > MOST_TEXT) {
     for (const old of programs.values()) old.module = old.entry = undefined;
     programs.clear();
+    text = 0;
   }
-  programs.set(key, (program = { module: new WebAssembly.Module(assemble(source)), entry: undefined }));
+  text += MODULE_TEXT + key.length;
+  programs.set(key, (program = new Program(new WebAssembly.Module(assemble(source)), imports)));
   return program;
 }
 
-/** Makes a program's function for the present heap, unless the program is forgotten. */
-export function instantiate(program: Program): Entry | undefined {
-  if (!program.module) return undefined;
-  const { exports } = new WebAssembly.Instance(program.module, { host: { ...IMPORTS, memory: currentHeap().memory } });
-  return (program.entry = exports.run as Entry);
-}
+/** The settings that are written into compiled code. */
+export type Premises = Pick<Settings, 'origin' | 'tolerance' | 'dialect'>;
+
+export const stillHold = (premises: Premises, { origin, tolerance, dialect }: Settings): boolean =>
+  origin === premises.origin && tolerance === premises.tolerance && dialect === premises.dialect;

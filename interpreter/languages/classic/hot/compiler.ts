@@ -3,16 +3,10 @@ import type { Machine } from '../../../machine/machine.ts';
 import type { Name } from '../../../machine/names.ts';
 import type { DefinedFunction, Scope, Statement } from '../../../machine/program.ts';
 import { Blocks } from './blocks.ts';
+import { MAX_FUNCTIONS, OPERATIONS_AT_A_TIME } from './support/runnable.ts';
 import { Constants } from './translation/code.ts';
 import type { Context } from './translation/statement.ts';
 import { Unit } from './unit.ts';
-
-/**
- * A loop leaves after so many operations, to look for signals. V8 also needs it to: the code that it makes for a loop
- * already running keeps floats on the heap.
- */
-const OPERATIONS_AT_A_TIME = 200_000;
-const MAX_FUNCTIONS = 16;
 
 const PAY = 'bill[0]+=statements;bill[1]+=operations;';
 const IS_SIGNALLED = 'alert[0]!==0&&takeSignal()';

@@ -6,12 +6,12 @@ import type { Frame } from '../../../machine/frame.ts';
 import { type Instruction, Op, type Shortcut } from '../../../machine/instructions.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { type Sample, SHORT } from '../../../primitives/fusion/code/operands.ts';
-import { Fused } from '../../../primitives/fusion/fused.ts';
-import { MAX_LITERAL, sampleOf, type Term, translate } from '../../../primitives/fusion/translation.ts';
+import { Fused, type FusedTerm, translate } from '../../../primitives/fusion/fused.ts';
+import { MAX_LITERAL, sampleOf } from '../../../primitives/fusion/translator.ts';
 import { sweepIfDue } from '../../../values/arena.ts';
 import { sizeOf } from '../../../values/array.ts';
 import type { Operation } from '../parser/operations.ts';
-import { MAX_ARRAY_TOLERANCE } from './translation/scalars.ts';
+import { MAX_ARRAY_TOLERANCE } from './support/runnable.ts';
 
 /** An operation that can be part of a fused expression. */
 type Pure = Operation & { readonly kind: 'literal' | 'load' | 'index' | 'primitive' };
@@ -41,10 +41,10 @@ function operandsOf(operation: Pure): number {
   return operation.kind === 'primitive' ? 1 + Number(operation.dyadic) + Number(operation.hasAxis) : 0;
 }
 
-function termOf(operation: Pure, sample: Sample | undefined): Term {
-  if (operation.kind === 'load') return { kind: 'input', source: operation.name, sample };
+function termOf(operation: Pure, sample: Sample | undefined): FusedTerm {
+  if (operation.kind === 'load') return { kind: 'input', input: operation.name, sample };
   const isInput = operation.kind === 'literal' && sizeOf(operation.value ?? 0) > MAX_LITERAL;
-  return isInput ? { kind: 'input', source: operation, sample } : { ...operation, sample };
+  return isInput ? { kind: 'input', input: operation, sample } : { ...operation, sample };
 }
 
 /** The start of a run, or of a part of one. */
@@ -125,7 +125,7 @@ class Site implements Shortcut {
   }
 
   /** Fuses the longest parts that leave one value, from the last back. A function that cannot be fused ends a part. */
-  private fuse(trace: readonly { operands: (Sample | undefined)[]; term: Term }[], code: readonly Instruction[], { settings }: Machine): void {
+  private fuse(trace: readonly { operands: (Sample | undefined)[]; term: FusedTerm }[], code: readonly Instruction[], { settings }: Machine): void {
     const { run } = this;
     const refused = new Set<number>();
     for (let end = run.length; end > 0; ) {
@@ -137,7 +137,7 @@ class Site implements Shortcut {
       let start = end - 1;
       const wanted = [...trace[start].operands];
       while (wanted.length > 0 && start > 0 && !refused.has(start - 1)) wanted.splice(-1, 1, ...trace[--start].operands);
-      const given = wanted.map((sample, at): Term => ({ kind: 'input', source: wanted.length - 1 - at, sample }));
+      const given = wanted.map((sample, at): FusedTerm => ({ kind: 'input', input: wanted.length - 1 - at, sample }));
       const terms = [...given, ...trace.slice(start, end).map(({ term }) => term)];
       const translation = translate(terms, settings, isCondition(code[end]));
       if (typeof translation === 'number') {

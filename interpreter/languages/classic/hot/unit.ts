@@ -2,9 +2,11 @@
 import { bytesOfCall } from '../../../machine/frame.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { LABEL, type Meaning, type Name } from '../../../machine/names.ts';
+import { stillHold } from '../../../primitives/fusion/programs.ts';
 import { allocateToFill, ARRAY_OVERHEAD, Kind, type Value } from '../../../values/array.ts';
 import type { Settings } from '../../../values/settings.ts';
 import type { Block } from './blocks.ts';
+import { deferSignal, MAX_DEPTH, type Runnable } from './support/runnable.ts';
 import { hasLayout, type Layout, layoutOf, NUMBER } from './translation/operands.ts';
 import { MAX_INLINED_DEPTH } from './translation/statement.ts';
 
@@ -33,23 +35,15 @@ interface Input {
 
 type Entry = (depth: number, first?: number, second?: number) => number;
 
-/** The deepest that calls go in JavaScript. Deeper ones are left to the interpreter. */
-const MAX_DEPTH = 5000;
 const SINGLE_BYTES = ARRAY_OVERHEAD + 8;
-
-/** Throws unless JavaScript's stack has 128 KB to spare, so that the host never meets its end half way through a job. */
-function requireStack(): void {
-  Reflect.apply(Number, undefined, { length: 1 << 14 });
-}
 
 /** Put in each source, since V8 treats constants as constants only in code that is made once. */
 let serial = 0;
 
-export class Unit {
-  /** The statements and operations of the last run. */
+export class Unit implements Runnable {
   readonly bill = new Float64Array(2);
-  /** The length of its source. */
   readonly size: number;
+  readonly wantsRecompiling = false;
   private readonly inputs: readonly Input[];
   private readonly outputs: readonly Input[];
   private readonly exits: readonly Block[];
@@ -75,22 +69,15 @@ export class Unit {
     this.callBytes = locals === 0 ? 0 : (1 + MAX_INLINED_DEPTH) * bytesOfCall(locals);
     const { origin, tolerance } = settings;
     const { slots, bill } = this;
-    const takeSignal = (): boolean => {
-      requireStack();
-      return (machine.deferredSignal = machine.takeSignal()) !== undefined;
-    };
+    const takeSignal = (): boolean => deferSignal(machine);
     const given = { constants, settings, origin, tolerance, slots, bill, alert: host.alert, takeSignal };
     const text = `'use strict';const{${Object.keys(given).join()}}=given;\n${source}//${serial++}`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
     this.entry = (new Function('given', text) as (given: unknown) => Entry)(given);
   }
 
-  /** Whether the workspace is as the code expects. */
   fits(): boolean {
-    const { origin, tolerance, dialect } = this.machine.settings;
-    const { settings } = this;
-    if (origin !== settings.origin || tolerance !== settings.tolerance || dialect !== settings.dialect)
-      return false;
+    if (!stillHold(this.settings, this.machine.settings)) return false;
     for (const { name, meaning, layout, line } of this.inputs) {
       if (name.meaning !== meaning || !hasLayout(name.value, layout)) return false;
       if (meaning === LABEL ? name.value !== line : name.definition?.watched) return false;
@@ -98,7 +85,6 @@ export class Unit {
     return true;
   }
 
-  /** Runs a loop, and gives the block at which the interpreter is to go on. Undefined if there is no room to run. */
   loop(): Block | undefined {
     const depth = this.prepare();
     // Storing the variables must not fail half way.
@@ -109,13 +95,12 @@ export class Unit {
     return block;
   }
 
-  /** Runs a call. Gives NaN, having changed nothing, where the interpreter must make it. */
-  call(first: number | undefined, second: number | undefined): number {
+  call(first: Value | undefined, second: Value | undefined): number | undefined {
     const { settings } = this.machine;
     const { link } = settings;
-    const result = this.entry(this.prepare(), first, second);
-    if (Number.isNaN(result)) settings.link = link;
-    else this.pay();
+    const result = this.entry(this.prepare(), first as number, second as number);
+    if (Number.isNaN(result)) return void (settings.link = link);
+    this.pay();
     return result;
   }
 

@@ -1,6 +1,6 @@
-// A small assembler, from WebAssembly's folded text to a module of one function. The build has wabt for this, but
+// A small assembler, from WebAssembly's folded text to a module. The build has wabt for this, but
 // wabt takes longer to load than the whole interpreter.
-import { PLAIN_CODES, SATURATING_CODES, VECTOR_CODES } from './opcodes.ts';
+import { PLAIN_CODES, EXTENDED_CODES, VECTOR_CODES } from './opcodes.ts';
 
 export type Type = 'i32' | 'f64' | 'v128';
 
@@ -9,14 +9,21 @@ export interface Signature {
   readonly gives: readonly Type[];
 }
 
-/** The function is exported as `run`. It takes an i32, which is its first local, and gives one. */
-export interface Source {
-  /** Each is taken from `host`, as is the memory. */
-  readonly imports: ReadonlyMap<string, Signature>;
-  /** Each is a vector, given as its `v128.const`. */
-  readonly globals: ReadonlyMap<string, string>;
+/** Every function takes PARAMETERS (3) i32s, which are its first locals, and gives one. */
+export interface Func {
   readonly locals: ReadonlyMap<string, Type>;
   readonly body: string;
+}
+
+const PARAMETERS = 3;
+
+/** A module as it is written. Its function named `run` is exported. */
+export class Source {
+  /** Each is taken from `host`, as is the memory. */
+  readonly imports = new Map<string, Signature>();
+  /** The name of the global that holds each `v128.const`. */
+  readonly globals = new Map<string, string>();
+  readonly functions = new Map<string, Func>();
 }
 
 const TYPES: Record<Type, number> = { i32: 0x7f, f64: 0x7c, v128: 0x7b };
@@ -48,22 +55,23 @@ const CONSTANTS: Partial<Record<string, (words: string[]) => number[]>> = {
 
 /** An instruction's own bytes, with those of any hint of alignment. */
 function opcode(name: string): number[] {
-  const [plain, saturating, vector] = [PLAIN_CODES[name], SATURATING_CODES[name], VECTOR_CODES[name]];
+  const [plain, extended, vector] = [PLAIN_CODES[name], EXTENDED_CODES[name], VECTOR_CODES[name]];
   const alignment = /load|store/.test(name) ? [0] : [];
   if (plain !== undefined) return [plain, ...alignment];
-  if (saturating !== undefined) return [0xfc, saturating];
+  if (extended !== undefined) return [0xfc, extended];
   if (vector === undefined) throw new Error(`no opcode for ${name}`);
   return [0xfd, ...(vector < 0x80 ? [vector] : [vector, 1]), ...alignment];
 }
 
 const opcodes = new Map<string, number[]>();
 
-/** The bytes of instructions. `indices` numbers the locals, globals and functions. */
-export function instructions(text: string, indices: ReadonlyMap<string, number>): number[] {
+/** The bytes of instructions. `indexOf` numbers the locals, globals and functions. */
+export function instructions(text: string, indexOf: (name: string) => number | undefined): number[] {
   const bytes: number[] = [];
   const labels: string[] = [];
   /** For each open parenthesis, what is due when it closes. */
   const open: number[][] = [];
+  const depthOf = (label: string): number => labels.length - 1 - labels.lastIndexOf(label);
   const pattern = /\(([^\s()]+)\s*([^()]*)|\)/g;
   for (let match; (match = pattern.exec(text)); ) {
     if (match[0] === ')') {
@@ -84,12 +92,15 @@ export function instructions(text: string, indices: ReadonlyMap<string, number>)
       let code = opcodes.get(name);
       if (!code) opcodes.set(name, (code = opcode(name)));
       if (word[0] !== '$') open.push(withImmediates(name, code, word));
-      else if (name[0] === 'b') open.push(integer(labels.length - 1 - labels.lastIndexOf(word), code.slice()));
-      else open.push(integer(indices.get(word.slice(1)) ?? NaN, code.slice()));
+      else if (name === 'br_table') open.push(branchTable(code, word.split(' ').map(depthOf)));
+      else open.push(integer(name[0] === 'b' ? depthOf(word) : (indexOf(word.slice(1)) ?? -1), code.slice()));
     }
   }
   return bytes;
 }
+
+/** The last of the depths is the default. */
+const branchTable = (code: number[], depths: number[]): number[] => code.concat(integer(depths.length - 1), ...depths.map((depth) => integer(depth)));
 
 function withImmediates(name: string, code: number[], text: string): number[] {
   const hasOffset = name.includes('.load') || name.includes('.store');
@@ -105,20 +116,25 @@ const spelled = (name: string): number[] => sized(Array.from(name, (letter) => l
 const section = (id: number, items: readonly (number | number[])[]): number[] => [id].concat(sized(list(items)));
 const typeList = (types: readonly Type[]): number[] => list(types.map((type) => TYPES[type]));
 
-export function assemble({ imports, globals, locals, body }: Source): Uint8Array<ArrayBuffer> {
-  const indices = new Map<string, number>();
-  for (const names of [imports, globals, locals]) [...names.keys()].forEach((name, at) => indices.set(name, at));
-  const signatures: Signature[] = [...imports.values(), { takes: ['i32'], gives: ['i32'] }];
+const numbered = (names: Iterable<string>): [string, number][] => Array.from(names, (name, at) => [name, at]);
+
+export function assemble({ imports, globals, functions }: Source): Uint8Array<ArrayBuffer> {
+  const shared = new Map([...numbered([...imports.keys(), ...functions.keys()]), ...numbered(globals.values())]);
+  const signatures: Signature[] = [...imports.values(), { takes: new Array<Type>(PARAMETERS).fill('i32'), gives: ['i32'] }];
   const imported = (name: string, ...description: number[]): number[] => spelled('host').concat(spelled(name), description);
-  const declarations = list([...locals.values()].slice(1).map((type) => [1, TYPES[type]]));
+  const codeOf = ({ locals, body }: Func): number[] => {
+    const own = new Map(numbered(locals.keys()));
+    const declarations = list([...locals.values()].slice(PARAMETERS).map((type) => [1, TYPES[type]]));
+    return sized(declarations.concat(instructions(body, (name) => own.get(name) ?? shared.get(name)), END));
+  };
   return new Uint8Array(
     HEADER.concat(
       section(1, signatures.map(({ takes, gives }) => [0x60].concat(typeList(takes), typeList(gives)))),
       section(2, [imported('memory', 2, 0, 1), ...[...imports.keys()].map((name, at) => imported(name, 0, at))]),
-      section(3, [imports.size]),
-      section(6, [...globals.values()].map((vector) => [TYPES.v128, 1].concat(instructions(vector, indices), END))),
-      section(7, [spelled('run').concat(0, imports.size)]),
-      section(10, [sized(declarations.concat(instructions(body, indices), END))]),
+      section(3, Array.from(functions, () => imports.size)),
+      section(6, [...globals.keys()].map((vector) => [TYPES.v128, 1].concat(instructions(vector, () => undefined), END))),
+      section(7, [spelled('run').concat(0, integer(shared.get('run') ?? -1))]),
+      section(10, Array.from(functions.values(), codeOf)),
     ),
   );
 }

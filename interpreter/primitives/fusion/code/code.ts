@@ -2,11 +2,10 @@
 // give up at any point and leave the whole expression to the primitives.
 import { ITEM_BYTES, type Kind } from '../../../values/array.ts';
 import { POLL_INTERVAL } from '../../../values/budget.ts';
-import { SCRATCH_BYTES } from '../../../values/heap.ts';
 import type { Settings } from '../../../values/settings.ts';
 import { get, int, op, set } from '../../simd/text.ts';
 import { ZERO } from '../../simd/vectors.ts';
-import type { Signature, Source, Type } from './assembler.ts';
+import type { Func, Signature, Source, Type } from './assembler.ts';
 import { add, atLeast, constantOf, less, multiply, NOUGHT, ONE, outside, pick, subtract } from './integers.ts';
 
 /** Items are worked on one at a time, or four. */
@@ -23,17 +22,24 @@ export function unsupported(): never {
 }
 
 export class Code {
-  /** Conditions for giving up, which can be judged only at the end. */
+  /** Conditions for giving up, which can be judged only once every item has been made. */
   readonly finalChecks: string[] = [];
-  private readonly imports = new Map<string, Signature>();
-  /** `top` is where the next temporary goes, and `work` counts the items since the last poll. */
-  private readonly locals = new Map<string, Type>([['top', 'i32'], ['work', 'i32']]);
+  /**
+   * The first three are parameters: where the next temporary goes, where the slots of a called function begin, and
+   * how much deeper calls may go. `work` counts the items since the last poll.
+   */
+  private readonly locals = new Map<string, Type>(['top', 'frame', 'depth', 'work'].map((name) => [name, 'i32']));
   private readonly lines: string[] = [];
   private labels = 0;
   /** Where to go when four items cannot be done together. */
   private singly = '';
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    private readonly source: Source,
+    /** The address past the room for temporaries. */
+    private readonly end: number,
+  ) {}
 
   get length(): number {
     return this.lines.length;
@@ -55,7 +61,7 @@ export class Code {
   }
 
   call(name: string, signature: Signature, ...operands: string[]): string {
-    this.imports.set(name, signature);
+    this.source.imports.set(name, signature);
     return op(`call $${name}`, ...operands);
   }
 
@@ -112,27 +118,31 @@ export class Code {
   /** The address of room for so many items, which lasts until the function ends. */
   temporary(kind: Kind, count: string): string {
     const address = get(this.variable('i32', get('top')));
-    this.giveUpIf(outside(count, int(SCRATCH_BYTES)));
-    this.write(set('top', add(address, multiply(count, int(ITEM_BYTES[kind])))));
-    this.giveUpIf(outside(get('top'), int(SCRATCH_BYTES)));
+    this.giveUpIf(outside(count, int(this.end)));
+    this.write(set('top', op('i32.and', add(add(address, multiply(count, int(ITEM_BYTES[kind]))), int(7)), int(-8))));
+    this.giveUpIf(outside(get('top'), int(this.end)));
     return address;
   }
 
-  /** The whole function. Its vector constants are read from mutable globals, or V8 would make them anew at each use. */
-  get source(): Source {
-    const globals = new Map<string, string>();
-    const names = new Map<string, string>();
-    const checks = this.finalChecks.map((condition) => op('br_if $fail', condition));
-    const work = [...this.lines, ...checks].join('').replace(/\(v128\.const [^)]*\)/g, (constant) => {
+  makeFinalChecks(): void {
+    for (const condition of this.finalChecks.splice(0)) this.giveUpIf(condition);
+  }
+
+  /**
+   * The whole function, which gives one of two results. Its vector constants are read from mutable globals, or V8
+   * would make them anew at each use.
+   */
+  finish(ifDone: string, ifGivenUp: string): Func {
+    const { globals } = this.source;
+    const loads = new Set<string>();
+    const work = this.lines.join('').replace(/\(v128\.const [^)]*\)/g, (constant) => {
       if (constant === ZERO) return constant;
-      const name = names.get(constant) ?? `c${names.size}`;
-      names.set(constant, name);
-      globals.set(`g${name}`, constant);
-      return get(name);
+      const name = globals.get(constant) ?? `g${globals.size}`;
+      globals.set(constant, name);
+      loads.add(set(this.variable('v128', undefined, `c${name}`), `(global.get $${name})`));
+      return get(`c${name}`);
     });
-    const loads = [...names.values()].map((name) => set(this.variable('v128', undefined, name), `(global.get $g${name})`));
-    const body = `${loads.join('')}(block $fail ${work}(return ${ONE}))${NOUGHT}`;
-    return { imports: this.imports, globals, locals: this.locals, body };
+    return { locals: this.locals, body: `${[...loads].join('')}(block $fail ${work}(return ${ifDone}))${ifGivenUp}` };
   }
 
   /** Polls if it is time to, and gives the place at which to come back here. */

@@ -2,19 +2,20 @@
 
 // prettier-ignore
 export const PLAIN_CODES: Partial<Record<string, number>> = {
-  block: 0x02, loop: 0x03, if: 0x04, else: 0x05, br: 0x0c, br_if: 0x0d, return: 0x0f, call: 0x10, select: 0x1b,
+  block: 0x02, loop: 0x03, if: 0x04, else: 0x05, br: 0x0c, br_if: 0x0d, br_table: 0x0e,
+  return: 0x0f, call: 0x10, select: 0x1b,
   'local.get': 0x20, 'local.set': 0x21, 'local.tee': 0x22, 'global.get': 0x23,
   'i32.load': 0x28, 'f64.load': 0x2b, 'i32.load8_u': 0x2d, 'i32.store': 0x36, 'f64.store': 0x39,
   'i32.const': 0x41, 'f64.const': 0x44, 'i32.eqz': 0x45, 'i32.eq': 0x46, 'i32.ne': 0x47,
   'i32.lt_s': 0x48, 'i32.lt_u': 0x49, 'i32.gt_s': 0x4a, 'i32.gt_u': 0x4b, 'i32.le_s': 0x4c, 'i32.ge_s': 0x4e,
   'i32.ge_u': 0x4f, 'f64.eq': 0x61, 'f64.ne': 0x62, 'f64.gt': 0x64,
   'i32.add': 0x6a, 'i32.sub': 0x6b, 'i32.mul': 0x6c, 'i32.rem_s': 0x6f, 'i32.rem_u': 0x70,
-  'i32.and': 0x71, 'i32.or': 0x72, 'f64.sub': 0xa1, 'f64.mul': 0xa2, 'f64.convert_i32_s': 0xb7,
+  'i32.and': 0x71, 'i32.or': 0x72, 'f64.add': 0xa0, 'f64.sub': 0xa1, 'f64.mul': 0xa2, 'f64.convert_i32_s': 0xb7,
   'f64.convert_i32_u': 0xb8, 'f32.const': 0x43,
 };
 
 /** These follow the prefix 0xfc. */
-export const SATURATING_CODES: Partial<Record<string, number>> = { 'i32.trunc_sat_f64_s': 0x02 };
+export const EXTENDED_CODES: Partial<Record<string, number>> = { 'i32.trunc_sat_f64_s': 0x02, 'memory.copy': 0x0a };
 
 /** These follow the prefix 0xfd. */
 // prettier-ignore

@@ -9,7 +9,7 @@ import { asInteger, type Lanes, load, spread, store, vectorsFor } from './lanes.
 /** Up to so many items, any loop here beats a primitive. Past that, only one that takes four at a time can. */
 export const SHORT = 256;
 /** Code that was written for short arrays gives up past so many items, and so it need not poll. */
-const MOST_SHORT = 8 * SHORT;
+export const MOST_SHORT = 8 * SHORT;
 /** No length or offset can overflow in an array of so many items. */
 const MOST_ITEMS = 1 << 28;
 const MIN_WIDE_ROW = 8;
@@ -18,8 +18,7 @@ const MIN_WIDE_ROW = 8;
 export interface Sample {
   readonly kind: Kind;
   readonly shape: Shape;
-  /** The value, if it was a number. */
-  readonly number?: number;
+  readonly isNumber?: boolean;
 }
 
 /** The place of an item, or of the first of four along the last axis. */

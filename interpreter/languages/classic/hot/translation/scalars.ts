@@ -2,6 +2,7 @@
 // definition.
 import type { ScalarDyad, ScalarMonad, Yields } from '../../../../primitives/scalar/functions.ts';
 import { Kind, sameShape, type Shape } from '../../../../values/array.ts';
+import { MAX_ARRAY_TOLERANCE } from '../support/runnable.ts';
 import type { Code } from './code.ts';
 import {
   isBoolean,
@@ -62,9 +63,6 @@ const DYADS: Partial<Record<string, (a: string, b: string) => Fragment>> = {
 };
 
 const ON_TEXT: Partial<Record<string, string>> = { '=': '===', '≠': '!==' };
-
-/** Arrays of integers are compared exactly. Up to this tolerance, comparing them as floats gives the same. */
-export const MAX_ARRAY_TOLERANCE = 1e-10;
 
 function apply(code: Code, fragment: Fragment | undefined, on: unknown, ...operands: string[]): string {
   const call = (): string => `${code.constant(on)}(${operands.join()},settings)`;

@@ -5,6 +5,7 @@ import type { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Statement } from '../../../../machine/program.ts';
 import type { Action } from '../../parser/operations.ts';
 import { parse } from '../../parser/parser.ts';
+import { isPlain } from '../support/runnable.ts';
 import { Code, type Constants } from './code.ts';
 import { assignItems, index } from './indexing.ts';
 import {
@@ -51,13 +52,6 @@ const MAX_INLINED_LINES = 4;
 export const MAX_INLINED_DEPTH = 3;
 /** The most lines of JavaScript for one statement. */
 const MAX_LINES = 400;
-
-/** Whether a function can be compiled at all. The locals of system variables are left to the interpreter. */
-export const isPlain = ({ header, watched }: DefinedFunction): boolean =>
-  !watched &&
-  header.valence >= 0 &&
-  header.result !== undefined &&
-  header.locals.every((text) => text[0] !== '⎕');
 
 /** Whether it is short and has no branch, as `IF` has none in `→L IF C`. */
 function isStraight(definition: DefinedFunction): boolean {

@@ -1,15 +1,13 @@
-// From an expression that has been watched at work, to the WebAssembly that does all of it at once.
+// Follows an expression's terms on a stack of operands, as the machine would follow them on a stack of values.
 import { countOf, ITEM_BYTES, Kind, kindOf, shapeOf, sizeOf, type Value } from '../../values/array.ts';
-import type { Settings } from '../../values/settings.ts';
 import { SCALAR_DYADS, SCALAR_MONADS } from '../scalar/functions.ts';
 import { get, int, op } from '../simd/text.ts';
 import { f } from '../simd/vectors.ts';
-import type { Source } from './code/assembler.ts';
-import { Code, UNSUPPORTED, unsupported } from './code/code.ts';
-import { less, NOUGHT } from './code/integers.ts';
-import { asNumber, fromNumber, literal, store } from './code/lanes.ts';
-import { isLong, isNumber, isSingle, itemAt, type Operand, type Sample, single, stored, uniform, writeOut } from './code/operands.ts';
-import { lengthIn, MAX_INPUTS, MAX_RANK, RESULT_SLOT, slotOf } from './code/scratch.ts';
+import { type Code, unsupported } from './code/code.ts';
+import { differ } from './code/integers.ts';
+import { fromNumber, literal, store } from './code/lanes.ts';
+import { isLong, isNumber, isSingle, type Operand, type Sample, single, stored, uniform } from './code/operands.ts';
+import { A_NUMBER, ADDRESS, arrayType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, TYPE } from './code/scratch.ts';
 import { innerProduct, outerProduct, reduce, scan } from './functions/operators.ts';
 import { scalarDyad, scalarMonad } from './functions/scalars.ts';
 import { compress, index, indexOf, member } from './functions/selection.ts';
@@ -18,23 +16,12 @@ import { catenate, drop, interval, ravel, reshape, reverse, rotate, shape, take,
 /** One step of an expression, in the order of a stack machine. A function finds its leftmost operand on top. */
 export type Term = { readonly sample: Sample | undefined } & (
   | { readonly kind: 'literal'; readonly value: Value | undefined }
-  /** A value that is given at each run. Terms with the same `source` have the same value. */
-  | { readonly kind: 'input'; readonly source: unknown }
   | { readonly kind: 'index'; readonly indices: number }
   | { readonly kind: 'primitive'; readonly spelling: string; readonly dyadic: boolean; readonly hasAxis: boolean }
 );
 
 export const sampleOf = (value: Value | undefined): Sample | undefined =>
-  value === undefined ? value : { kind: kindOf(value), shape: shapeOf(value), number: typeof value === 'number' ? value : undefined };
-
-export interface Translation {
-  readonly source: Source;
-  readonly inputs: readonly { readonly source: unknown; readonly sample: Sample | undefined }[];
-  /** Whether the result is a number. */
-  readonly givesNumber: boolean;
-  /** How many of its functions had long arrays to go through. */
-  readonly passes: number;
-}
+  value === undefined ? value : { kind: kindOf(value), shape: shapeOf(value), isNumber: typeof value === 'number' };
 
 /** The most items of a literal that is written into the code. */
 export const MAX_LITERAL = 16;
@@ -68,44 +55,50 @@ function dyadFor(spelling: string): Dyad {
   return DYADS[spelling] ?? unsupported();
 }
 
-class Translator {
-  readonly code: Code;
-  readonly inputs: { source: unknown; sample: Sample | undefined; operand: Operand | undefined }[] = [];
-  passes = 0;
-  private readonly stack: (Operand | undefined)[] = [];
+function checkSample(sample: Sample | undefined): void {
+  if (sample && (sample.kind === Kind.General || sample.shape.length > MAX_RANK)) unsupported();
+}
 
-  constructor(settings: Settings) {
-    this.code = new Code(settings);
-  }
+export class Translator {
+  /** Undefined is an index that is left out. */
+  readonly stack: (Operand | undefined)[] = [];
+  /** The addresses of the arrays that came in slots. */
+  readonly addresses = new Map<Operand, string>();
+  /** How many functions have had long arrays to go through. */
+  passes = 0;
+
+  constructor(readonly code: Code) {}
 
   follow(term: Term): void {
     const { sample } = term;
-    if (sample && (sample.kind === Kind.General || sample.shape.length > MAX_RANK)) unsupported();
+    checkSample(sample);
     if (term.kind === 'literal') this.stack.push(sample && this.literal(term.value ?? unsupported(), sample));
-    else if (term.kind === 'input') this.stack.push(this.input(term.source, sample));
     else this.stack.push(this.result(term, sample ?? unsupported()));
     if (this.code.length > MAX_LINES) unsupported();
   }
 
-  /** Stores the result, and tells whether it is a number. */
-  finish(prefersNumber: boolean): boolean {
-    const { code } = this;
-    const result = this.pop();
-    const { kind, lengths } = result;
-    const givesNumber = isNumber(result) || (prefersNumber && kind <= Kind.Float && lengths.length === 1 && isSingle(result));
-    if (givesNumber) code.write(op('f64.store', int(RESULT_SLOT), asNumber(itemAt(result, NOUGHT), kind)));
-    else
-      writeOut(code, result, () => {
-        lengths.forEach((length, axis) => code.write(op('i32.store', int(lengthIn(RESULT_SLOT, axis)), length)));
-        const address = code.hold('i32', code.call('allocate', { takes: ['i32', 'i32'], gives: ['i32'] }, int(kind), int(lengths.length)));
-        code.giveUpIf(less(address, NOUGHT));
-        return address;
-      });
-    return code.length > MAX_LINES ? unsupported() : givesNumber;
+  pop(): Operand {
+    return this.stack.pop() ?? unsupported();
   }
 
-  private pop(): Operand {
-    return this.stack.pop() ?? unsupported();
+  /** The value in the slot at this address. It gives up unless that is of the sample's type. */
+  inSlot(slot: string, sample: Sample | undefined): Operand | undefined {
+    const { code } = this;
+    checkSample(sample);
+    const word = (field: number): string => get(code.variable('i32', op(`i32.load offset=${field}`, slot)));
+    const type = !sample ? NO_VALUE : sample.isNumber ? A_NUMBER : arrayType(sample.kind, sample.shape.length);
+    code.giveUpIf(differ(word(TYPE), int(type)));
+    if (!sample) return undefined;
+    const { kind, shape } = sample;
+    if (sample.isNumber) {
+      const value = op(`f64.load offset=${NUMBER}`, slot);
+      if (kind === Kind.Float) return uniform(code, f('splat', value), kind, [], sample);
+      return uniform(code, fromNumber(code, value, Kind.Integer), Kind.Integer, [], sample);
+    }
+    const address = word(ADDRESS);
+    const array = stored(code, address, kind, shape.map((_, axis) => word(LENGTHS + 4 * axis)), sample);
+    this.addresses.set(array, address);
+    return shape.length === 0 ? single(code, array) : array;
   }
 
   private literal(value: Value, sample: Sample): Operand {
@@ -117,29 +110,6 @@ class Translator {
     const address = code.temporary(kind, int(value.data.length));
     value.data.forEach((item, at) => store(code, address, int(at), kind, 1, [literal(item, kind)]));
     return stored(code, address, kind, lengths, sample);
-  }
-
-  private input(source: unknown, sample: Sample | undefined): Operand | undefined {
-    const { inputs } = this;
-    const known = inputs.find((input) => input.source === source);
-    if (known) return known.operand;
-    if (inputs.length === MAX_INPUTS) unsupported();
-    const operand = sample && this.inSlot(slotOf(inputs.length), sample);
-    inputs.push({ source, sample, operand });
-    return operand;
-  }
-
-  private inSlot(slot: number, sample: Sample): Operand {
-    const { code } = this;
-    const { kind, shape, number } = sample;
-    if (number !== undefined) {
-      const value = op('f64.load', int(slot));
-      if (kind === Kind.Float) return uniform(code, f('splat', value), kind, [], sample);
-      return uniform(code, fromNumber(code, value, Kind.Integer), Kind.Integer, [], sample);
-    }
-    const word = (address: number): string => get(code.variable('i32', op('i32.load', int(address))));
-    const array = stored(code, word(slot), kind, shape.map((_, axis) => word(lengthIn(slot, axis))), sample);
-    return shape.length === 0 ? single(code, array) : array;
   }
 
   private result(term: Term & { kind: 'index' | 'primitive' }, sample: Sample): Operand {
@@ -173,23 +143,5 @@ class Translator {
       !operand || countOf(operand.sample.shape) === 1 || (ITEM_BYTES[operand.kind] === 1 && operand.isPlain);
     if (!visited.isWide || (ITEM_BYTES[visited.kind] === 1 && operands.every(isOfBytes))) unsupported();
     this.passes++;
-  }
-}
-
-/**
- * Translates terms that leave one value. If it cannot, it gives the place of the term to blame. Where it
- * `prefersNumber`, a numeric vector that always has one item is given as a number.
- */
-export function translate(terms: readonly Term[], settings: Settings, prefersNumber: boolean): Translation | number {
-  const translator = new Translator(settings);
-  let at = 0;
-  try {
-    for (; at < terms.length; at++) translator.follow(terms[at]);
-    const givesNumber = translator.finish(prefersNumber);
-    const { code, inputs, passes } = translator;
-    return { source: code.source, inputs: inputs.map(({ source, sample }) => ({ source, sample })), givesNumber, passes };
-  } catch (error) {
-    if (error === UNSUPPORTED) return Math.min(at, terms.length - 1);
-    throw error;
   }
 }
