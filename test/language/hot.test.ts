@@ -2,26 +2,12 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Unit } from '../../interpreter/languages/classic/hot/unit.ts';
-import { often, one, outcome, text } from '../support/programs.ts';
+import { countCompiled, often, one, outcome, text } from '../support/programs.ts';
 import { TestUser } from '../support/user.ts';
 
 const NEVER = Infinity;
 
 afterEach(() => vi.restoreAllMocks());
-
-/** Counts the statements that compiled code runs from now on. */
-function countCompiled() {
-  const count = { loop: 0, call: 0 };
-  for (const method of ['loop', 'call']) {
-    const original = Unit.prototype[method];
-    vi.spyOn(Unit.prototype, method).mockImplementation(function (...given) {
-      const result = original.apply(this, given);
-      if (!Number.isNaN(result)) count[method] += this.bill[0];
-      return result;
-    });
-  }
-  return count;
-}
 
 const SCALARS = ['A', 'B', 'C', 'D'];
 const LABELS = ['L1', 'L2', 'L3'];
@@ -108,7 +94,7 @@ const program = fc
   ]);
 
 test.each(['APLSF', 'APL360'])('in %s, any program does the same compiled as interpreted', (dialect) => {
-  const count = countCompiled();
+  const count = countCompiled(Unit);
   let all = 0;
   const property = fc.property(program, (lines) => {
     const interpreted = outcome(lines, { dialect, hotAfter: NEVER });
@@ -127,14 +113,14 @@ const FIB = ['∇Z←FIB N', '→(2>Z←N)/0', 'Z←(FIB N-1)+FIB N-2∇'];
 
 describe('with the usual threshold', () => {
   test('a loop is compiled, however many times it must leave to look for signals', () => {
-    const [user, count] = [new TestUser(), countCompiled()];
+    const [user, count] = [new TestUser(), countCompiled(Unit)];
     user.setUp(...TRIANGLE);
     expect(user.type('(TRIANGLE 1E6)-2!1E6+1')).toBe('0\n');
     expect(count.loop).toBeGreaterThan(1_990_000);
   });
 
   test('a recursion is compiled', () => {
-    const [user, count] = [new TestUser(), countCompiled()];
+    const [user, count] = [new TestUser(), countCompiled(Unit)];
     user.setUp(...FIB);
     expect(user.type('FIB 25')).toBe('75025\n');
     expect(count.call).toBeGreaterThan(300_000);
@@ -190,7 +176,7 @@ describe('with the usual threshold', () => {
     ],
   };
   test.each(Object.entries(cases))('%s goes as it does interpreted', (_, lines) => {
-    const count = countCompiled();
+    const count = countCompiled(Unit);
     expect(outcome(lines, {})).toEqual(outcome(lines, { hotAfter: NEVER }));
     expect(count.loop + count.call).toBeGreaterThan(0);
   });

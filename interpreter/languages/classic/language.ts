@@ -30,11 +30,13 @@ function compiledAs(
 }
 
 /** Code that also notes what the frame's statement does, if it is a function's and that is still wanted. */
-function recorded(machine: Machine, { statement, definition }: Frame): Compiled | undefined {
+function recorded(machine: Machine, { statement, definition, compiled }: Frame): Compiled | undefined {
   const recording = recordingOf(machine);
   if (!recording || !definition) return undefined;
-  const parsed = parse(statement.tokens, machine.workspace.names, machine.vocabulary, roleNow);
-  return recording.codeFor(statement, parsed, parsed.operations.map(instructionFor));
+  return recording.codeFor(statement, compiled, () => {
+    const parsed = parse(statement.tokens, machine.workspace.names, machine.vocabulary, roleNow);
+    return { parsed, code: parsed.operations.map(instructionFor) };
+  });
 }
 
 export const CLASSIC_LANGUAGE: Language = {

@@ -5,13 +5,17 @@ import type { Settings } from '../../values/settings.ts';
 import { recycle } from '../../values/store-pool.ts';
 import { int, op } from '../simd/text.ts';
 import { Source } from './code/assembler.ts';
-import { Code, UNSUPPORTED } from './code/code.ts';
+import { Code, succeeds } from './code/code.ts';
 import { less, NOUGHT, ONE } from './code/integers.ts';
 import { asNumber } from './code/lanes.ts';
 import { isNumber, isSingle, itemAt, type Operand, type Sample, writeOut } from './code/operands.ts';
 import { LENGTHS, NUMBER, RESULT_SLOT, slotOfInput } from './code/scratch.ts';
 import { contextFor, type Premises, type Program, programFor, stillHold } from './programs.ts';
 import { type Term, Translator } from './translator.ts';
+
+/** Past so many items, a primitive's kernel beats a loop that takes one at a time. */
+export const SHORT = 256;
+const LIMITS = { end: SCRATCH_BYTES, short: SHORT };
 
 /** Where an input is found: in a variable, or so deep in the stack. */
 export type Input = { readonly value: Value | undefined } | number;
@@ -42,11 +46,12 @@ function storeResult(code: Code, result: Operand): void {
  */
 export function translate(terms: readonly FusedTerm[], settings: Settings, prefersNumber: boolean): Translation | number {
   const source = new Source();
-  const code = new Code(settings, source, SCRATCH_BYTES);
+  const code = new Code(settings, source, LIMITS);
   const translator = new Translator(code);
   const inputs = new Map<Input, Operand | undefined>();
   let at = 0;
-  try {
+  let givesNumber = false;
+  const isWritten = succeeds(() => {
     for (; at < terms.length; at++) {
       const term = terms[at];
       if (term.kind !== 'input') translator.follow(term);
@@ -57,16 +62,13 @@ export function translate(terms: readonly FusedTerm[], settings: Settings, prefe
     }
     const result = translator.pop();
     const { kind, lengths } = result;
-    const givesNumber = isNumber(result) || (prefersNumber && kind <= Kind.Float && lengths.length === 1 && isSingle(result));
+    givesNumber = isNumber(result) || (prefersNumber && kind <= Kind.Float && lengths.length === 1 && isSingle(result));
     if (givesNumber) code.write(op('f64.store', int(RESULT_SLOT + NUMBER), asNumber(itemAt(result, NOUGHT), kind)));
     else storeResult(code, result);
     code.makeFinalChecks();
     source.functions.set('run', code.finish(ONE, NOUGHT));
-    return { source, inputs: [...inputs.keys()], givesNumber, passes: translator.passes };
-  } catch (error) {
-    if (error === UNSUPPORTED) return Math.min(at, terms.length - 1);
-    throw error;
-  }
+  });
+  return isWritten ? { source, inputs: [...inputs.keys()], givesNumber, passes: translator.passes } : Math.min(at, terms.length - 1);
 }
 
 export class Fused {
@@ -89,7 +91,7 @@ export class Fused {
     const context = contextFor(settings);
     const entry = program.entry ?? program.instantiate();
     if (entry === undefined || !stillHold(this.premises, settings)) return undefined;
-    context.top = slotOfInput(inputs.length);
+    context.stageFrom(slotOfInput(inputs.length));
     for (let at = 0; at < inputs.length; at++) {
       const input = inputs[at];
       context.put(slotOfInput(at), typeof input === 'number' ? stack[stack.length - 1 - input] : input.value);

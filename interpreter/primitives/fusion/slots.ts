@@ -1,12 +1,9 @@
 // Putting values in slots and taking them out, from JavaScript.
 import { currentHeap } from '../../values/arena.ts';
-import { type AplArray, type Data, ITEM_SHIFTS, Kind, SCALAR, type Shape, STORE_KINDS, type Value } from '../../values/array.ts';
+import { allocateToFill, type AplArray, copyRun, type Data, ITEM_SHIFTS, Kind, SCALAR, type Shape, STORE_KINDS, type Value } from '../../values/array.ts';
 import { SCRATCH_BYTES, WORK_BYTES } from '../../values/heap.ts';
 import { settle } from '../scalar/extension.ts';
-import { A_NUMBER, ADDRESS, arrayType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, TYPE, UNREACHABLE } from './code/scratch.ts';
-
-/** The most bytes of an input that lies outside the arena. */
-const MOST_STAGED = SCRATCH_BYTES / 8;
+import { A_NUMBER, ADDRESS, arrayType, kindOfType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, rankOfType, TYPE, UNREACHABLE } from './code/scratch.ts';
 
 /** V8 keeps a whole number off its heap only if it was made as one. */
 const asSmallInteger = (number: number): number => ((number | 0) === number ? number | 0 : number);
@@ -18,6 +15,13 @@ export class Slots {
   readonly numbers = new Float64Array(this.bytes.buffer, 0, WORK_BYTES / 8);
   /** Where the next copy of an input goes. */
   top = 0;
+  private end = 0;
+
+  /** Makes room at this address for copies of inputs. They take at most half of SCRATCH_BYTES. */
+  stageFrom(address: number): void {
+    this.top = address;
+    this.end = address + SCRATCH_BYTES / 2;
+  }
 
   put(slot: number, value: Value | undefined): void {
     const { words } = this;
@@ -26,16 +30,30 @@ export class Slots {
       this.numbers[(slot + NUMBER) >> 3] = value ?? 0;
       return;
     }
-    const { kind, shape, address } = value;
-    const found = kind === Kind.General || shape.length > MAX_RANK ? -1 : address < 0 ? this.staged(value) : address;
-    words[(slot + TYPE) >> 2] = found < 0 ? UNREACHABLE : arrayType(kind, shape.length);
-    if (found < 0) return;
-    words[(slot + ADDRESS) >> 2] = found;
-    for (let axis = 0; axis < shape.length; axis++) words[((slot + LENGTHS) >> 2) + axis] = shape[axis];
+    const { address } = value;
+    this.describe(slot, value, address < 0 ? this.staged(value) : address);
+  }
+
+  /** Like `put`, but an array's items are copied to `top`. Gives the address past them, or ¯1 if that is past `end`. */
+  putCopy(slot: number, value: Value, top: number, end: number): number {
+    if (typeof value === 'number') return (this.put(slot, value), top);
+    const past = this.copy(value, top, end);
+    this.describe(slot, value, past < 0 ? -1 : top);
+    return past;
   }
 
   numberAt(slot: number): number {
     return asSmallInteger(this.numbers[(slot + NUMBER) >> 3]);
+  }
+
+  /** A copy of the value that a slot has in the scratch space. */
+  valueAt(slot: number): Value | undefined {
+    const type = this.words[(slot + TYPE) >> 2];
+    if (type <= UNREACHABLE) return type === A_NUMBER ? this.numberAt(slot) : undefined;
+    const kind = kindOfType(type);
+    const array = allocateToFill(kind, this.shapeAt(slot, rankOfType(type)));
+    copyRun(this.storeFor(kind), this.words[(slot + ADDRESS) >> 2] >> ITEM_SHIFTS[kind], array.data, 0, array.data.length);
+    return array;
   }
 
   shapeAt(slot: number, rank: number): Shape {
@@ -46,22 +64,37 @@ export class Slots {
     return rank === 0 ? SCALAR : Array.from(words.subarray(first, first + rank));
   }
 
+  private describe(slot: number, { kind, shape }: AplArray, address: number): void {
+    const { words } = this;
+    const isReachable = address >= 0 && kind !== Kind.General && shape.length <= MAX_RANK;
+    words[(slot + TYPE) >> 2] = isReachable ? arrayType(kind, shape.length) : UNREACHABLE;
+    if (!isReachable) return;
+    words[(slot + ADDRESS) >> 2] = address;
+    for (let axis = 0; axis < shape.length; axis++) words[((slot + LENGTHS) >> 2) + axis] = shape[axis];
+  }
+
   /** The scratch space, as items of this kind. */
-  storeFor(kind: Kind): Data {
+  private storeFor(kind: Kind): Data {
     const store = STORE_KINDS[kind];
     return store === Kind.Float ? this.numbers : store === Kind.Integer ? this.words : this.bytes;
+  }
+
+  private copy({ kind, data }: AplArray, top: number, end: number): number {
+    const shift = ITEM_SHIFTS[kind];
+    if (data.length > (end - top) >> shift) return -1;
+    this.storeFor(kind).set(data, top >> shift);
+    return top + (((data.length << shift) + 7) & -8);
   }
 
   /** The address of an array that was outside the arena: it is brought in, or copied here. It is ¯1 if it is too long. */
   private staged(array: AplArray): number {
     const { top } = this;
-    if (array.shape[0] === 0) return top;
+    if (array.shape[0] === 0 || array.kind === Kind.General) return top;
     settle(array);
-    const { kind, data, address } = array;
-    const shift = ITEM_SHIFTS[kind];
-    if (address >= 0 || data.length > MOST_STAGED >> shift || top + MOST_STAGED > SCRATCH_BYTES) return address;
-    this.storeFor(kind).set(data, top >> shift);
-    this.top += ((data.length << shift) + 7) & -8;
+    if (array.address >= 0) return array.address;
+    const past = this.copy(array, top, this.end);
+    if (past < 0) return past;
+    this.top = past;
     return top;
   }
 }

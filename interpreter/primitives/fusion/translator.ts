@@ -25,8 +25,6 @@ export const sampleOf = (value: Value | undefined): Sample | undefined =>
 
 /** The most items of a literal that is written into the code. */
 export const MAX_LITERAL = 16;
-/** Past so many lines a function takes longer to compile than it is likely to save. */
-const MAX_LINES = 1500;
 
 type Monad = (code: Code, right: Operand, sample: Sample, axis: number) => Operand;
 type Dyad = (code: Code, left: Operand, right: Operand, sample: Sample, axis: number) => Operand;
@@ -74,7 +72,6 @@ export class Translator {
     checkSample(sample);
     if (term.kind === 'literal') this.stack.push(sample && this.literal(term.value ?? unsupported(), sample));
     else this.stack.push(this.result(term, sample ?? unsupported()));
-    if (this.code.length > MAX_LINES) unsupported();
   }
 
   pop(): Operand {
@@ -138,7 +135,7 @@ export class Translator {
 
   /** The primitives take sixteen bytes at a time, and so are quicker on long arrays that are all of bytes. */
   private countPass(visited: Operand, operands: readonly (Operand | undefined)[]): void {
-    if (!isLong(visited.sample)) return;
+    if (!isLong(visited.sample, this.code.limits)) return;
     const isOfBytes = (operand: Operand | undefined): boolean =>
       !operand || countOf(operand.sample.shape) === 1 || (ITEM_BYTES[operand.kind] === 1 && operand.isPlain);
     if (!visited.isWide || (ITEM_BYTES[visited.kind] === 1 && operands.every(isOfBytes))) unsupported();

@@ -5,8 +5,8 @@ import { giveAndRecycle } from '../../../machine/assignment.ts';
 import type { Frame } from '../../../machine/frame.ts';
 import { type Instruction, Op, type Shortcut } from '../../../machine/instructions.ts';
 import type { Machine } from '../../../machine/machine.ts';
-import { type Sample, SHORT } from '../../../primitives/fusion/code/operands.ts';
-import { Fused, type FusedTerm, translate } from '../../../primitives/fusion/fused.ts';
+import type { Sample } from '../../../primitives/fusion/code/operands.ts';
+import { Fused, type FusedTerm, SHORT, translate } from '../../../primitives/fusion/fused.ts';
 import { MAX_LITERAL, sampleOf } from '../../../primitives/fusion/translator.ts';
 import { sweepIfDue } from '../../../values/arena.ts';
 import { sizeOf } from '../../../values/array.ts';
@@ -17,7 +17,7 @@ import { MAX_ARRAY_TOLERANCE } from './support/runnable.ts';
 type Pure = Operation & { readonly kind: 'literal' | 'load' | 'index' | 'primitive' };
 
 /** Compiling an expression takes about as long as so many times `hotAfter` primitives on short arrays. */
-const PRIMITIVES_PER_HEAT = 8;
+const PRIMITIVES_PER_HEAT = 24;
 const WEIGHED_EVERY = 32;
 const MAX_VARIANTS = 4;
 const MAX_PATIENCE = 1 << 28;
@@ -98,7 +98,7 @@ class Site implements Shortcut {
   private weigh({ workspace: { stack } }: Machine): number {
     let size = sizeOf(stack[stack.length - 1] ?? 0);
     for (const operation of this.run) if (operation.kind === 'load') size = Math.max(size, sizeOf(operation.name.value ?? 0));
-    return this.primitives * (1 + Math.floor(size / (4 * SHORT)));
+    return this.primitives * (1 + Math.floor(size / SHORT));
   }
 
   /** Takes the run's steps and notes what each leaves, and then fuses what it can. */

@@ -12,6 +12,9 @@ const ENTRY_COST = 6;
 /** Roughly how many compiled statements take as long as one call interpreted. */
 const STATEMENTS_PER_CALL = 64;
 
+/** One call that gives up late is no reason to cool a function. */
+const MOST_WASTED = 500;
+
 const isSignalled = ({ host, deferredSignal }: Machine): boolean =>
   host.alert[0] !== 0 || deferredSignal !== undefined;
 
@@ -53,7 +56,7 @@ export function runCall(machine: Machine, frame: Frame, definition: DefinedFunct
   } else if (!isSignalled(machine)) {
     // The interpreter does as much as was wasted before the next try, or deep recursion would waste it at every level.
     definition.heat = machine.hotAfter - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MAX_PATIENCE);
-    site.account(unit, -1);
+    site.account(unit, -1 - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MOST_WASTED));
   }
   return result !== undefined;
 }

@@ -29,10 +29,10 @@ export class Site {
   private gain = 0;
   private recording: Recording | undefined = undefined;
   private recordings = 0;
-  /** Its last routine, the version of the traces that that had, and how often it has wanted more. */
+  /** Its last routine, the version of the traces that that had, and what it has lost by giving up. */
   private routine: Runnable | undefined = undefined;
   private version = -1;
-  private wants = 0;
+  private lost = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -68,7 +68,7 @@ export class Site {
     if (this.gain < -MAX_GAIN) {
       this.isForArrays = !this.isForArrays;
       this.cool();
-    } else if (unit.wantsRecompiling && ++this.wants >= 4 ** (this.recordings - 1)) {
+    } else if (unit.wantsRecompiling && this.isTimeToRecord(saved)) {
       // The interpreter is about to do just what the code could not.
       this.forget();
       this.record();
@@ -90,11 +90,17 @@ export class Site {
     return (this.patience = Math.min(2 * this.patience, MAX_PATIENCE));
   }
 
+  /** Compiling again is worth it once as much has been lost for want of it, and it waits longer each time. */
+  private isTimeToRecord(saved: number): boolean {
+    this.lost += 1 - Math.min(saved, 0);
+    return this.lost >= (1 + this.machine.hotAfter) * 2 ** this.recordings;
+  }
+
   private record(): void {
     const length = Math.min(FIRST_RECORDED * 2 ** this.recordings++, MOST_RECORDED, 8 + 4 * this.machine.hotAfter);
     this.sites.recording = this.recording = new Recording(this.sites.traces, length);
     this.machine.isRecording = true;
-    this.misses = this.wants = 0;
+    this.misses = this.lost = 0;
   }
 
   private compileForItems(): Runnable | undefined {

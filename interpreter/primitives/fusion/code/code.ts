@@ -14,12 +14,33 @@ export type Width = 1 | 4;
 /** How a line of items is gone through: one by one, by fours where that can be done, or so and with polls for ATTN. */
 export type Pace = 'single' | 'wide' | 'long';
 
-export const UNSUPPORTED = new Error('left to the primitives');
+export interface Limits {
+  /** The address past the room for temporaries. */
+  readonly end: number;
+  /** Up to so many items an array is short, and any loop will do. A long one must be taken four items at a time. */
+  readonly short: number;
+}
+
+const UNSUPPORTED = new Error('left to the primitives');
 
 /** Gives up on fusing the primitive in hand. */
 export function unsupported(): never {
   throw UNSUPPORTED;
 }
+
+/** Acts, and tells whether all that it met was supported. */
+export function succeeds(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (error === UNSUPPORTED) return false;
+    throw error;
+  }
+}
+
+/** Past so many lines a function takes longer to compile than it is likely to save. */
+const MAX_LINES = 2000;
 
 export class Code {
   /** Conditions for giving up, which can be judged only once every item has been made. */
@@ -37,16 +58,11 @@ export class Code {
   constructor(
     readonly settings: Settings,
     private readonly source: Source,
-    /** The address past the room for temporaries. */
-    private readonly end: number,
+    readonly limits: Limits,
   ) {}
 
-  get length(): number {
-    return this.lines.length;
-  }
-
   write(...lines: string[]): void {
-    this.lines.push(...lines);
+    if (this.lines.push(...lines) > MAX_LINES) unsupported();
   }
 
   variable(type: Type, value?: string, name = `v${this.locals.size}`): string {
@@ -118,10 +134,23 @@ export class Code {
   /** The address of room for so many items, which lasts until the function ends. */
   temporary(kind: Kind, count: string): string {
     const address = get(this.variable('i32', get('top')));
-    this.giveUpIf(outside(count, int(this.end)));
+    this.giveUpIf(outside(count, int(this.limits.end)));
     this.write(set('top', op('i32.and', add(add(address, multiply(count, int(ITEM_BYTES[kind]))), int(7)), int(-8))));
-    this.giveUpIf(outside(get('top'), int(this.end)));
+    this.giveUpIf(outside(get('top'), int(this.limits.end)));
     return address;
+  }
+
+  /** Gives up at a count that is far more than a short array has. So code for short arrays need not poll. */
+  requireShort(count: string): void {
+    this.giveUpIf(outside(count, int(8 * this.limits.short)));
+  }
+
+  /** Writes with `write`. If that is unsupported, what it wrote is taken back, and the answer is false. */
+  attempt(write: () => void): boolean {
+    const [lines, checks] = [this.lines.length, this.finalChecks.length];
+    if (succeeds(write)) return true;
+    [this.lines.length, this.finalChecks.length] = [lines, checks];
+    return false;
   }
 
   makeFinalChecks(): void {

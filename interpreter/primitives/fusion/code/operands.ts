@@ -2,14 +2,10 @@
 // any of its items. So a primitive only wraps its arguments, and no item is made until the whole result is.
 import { countOf, Kind, type Shape } from '../../../values/array.ts';
 import { get, int, op, set } from '../../simd/text.ts';
-import { type Code, type Pace, unsupported, type Width } from './code.ts';
+import { type Code, type Limits, type Pace, unsupported, type Width } from './code.ts';
 import { add, constantOf, differ, multiply, NOUGHT, offsetOf, ONE, outside, productOf } from './integers.ts';
 import { asInteger, type Lanes, load, spread, store, vectorsFor } from './lanes.ts';
 
-/** Up to so many items, any loop here beats a primitive. Past that, only one that takes four at a time can. */
-export const SHORT = 256;
-/** Code that was written for short arrays gives up past so many items, and so it need not poll. */
-export const MOST_SHORT = 8 * SHORT;
 /** No length or offset can overflow in an array of so many items. */
 const MOST_ITEMS = 1 << 28;
 const MIN_WIDE_ROW = 8;
@@ -47,7 +43,7 @@ export interface Operand {
   read(at: Place): Lanes;
 }
 
-export const isLong = ({ shape }: Sample): boolean => countOf(shape) > SHORT;
+export const isLong = ({ shape }: Sample, { short }: Limits): boolean => countOf(shape) > short;
 export const isSingle = ({ lengths }: Pick<Operand, 'lengths'>): boolean => lengths.every((length) => length === ONE);
 export const isNumber = ({ kind, lengths }: Operand): boolean => lengths.length === 0 && kind <= Kind.Float;
 export const axesOf = ({ axes, offset }: Place): readonly string[] => axes ?? [offset];
@@ -112,10 +108,10 @@ export function readEither(code: Code, kind: Kind, width: Width, condition: stri
 /** The pace for going through an operand in lines that were of this length. It sees to the limit on short ones. */
 export function paceFor(code: Code, operand: Operand, line: number): Pace {
   const isWide = operand.isWide && line >= MIN_WIDE_ROW;
-  if (isLong(operand.sample)) return isWide ? 'long' : unsupported();
+  if (isLong(operand.sample, code.limits)) return isWide ? 'long' : unsupported();
   // An empty array could still have a long axis.
-  if (operand.lengths.length > 1) for (const length of operand.lengths) code.giveUpIf(outside(length, int(MOST_SHORT)));
-  code.giveUpIf(outside(productOf(operand.lengths), int(MOST_SHORT)));
+  if (operand.lengths.length > 1) for (const length of operand.lengths) code.requireShort(length);
+  code.requireShort(productOf(operand.lengths));
   return isWide ? 'wide' : 'single';
 }
 
@@ -146,7 +142,7 @@ export function writeOut(code: Code, operand: Operand, room: (count: string) => 
 /** The operand, worked out here into a temporary. */
 export function inTemporary(code: Code, operand: Operand): Operand {
   const { kind, lengths, sample } = operand;
-  if (isLong(sample)) unsupported();
+  if (isLong(sample, code.limits)) unsupported();
   return stored(code, writeOut(code, operand, (count) => code.temporary(kind, count)), kind, lengths, sample);
 }
 

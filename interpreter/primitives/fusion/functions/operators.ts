@@ -5,11 +5,11 @@ import { get, int, set } from '../../simd/text.ts';
 import { type Code, type Pace, unsupported } from '../code/code.ts';
 import { differ, less, NOUGHT, ONE, productOf, same, subtract } from '../code/integers.ts';
 import { heldLanes, laneOf, type Lanes, literal, load, spread, store, widened } from '../code/lanes.ts';
-import { checkedLengths, eachPlace, isLong, numeric, type Operand, paceFor, plain, readAt, readEither, type Sample, SHORT, stored, uniform, view } from '../code/operands.ts';
+import { checkedLengths, eachPlace, isLong, numeric, type Operand, paceFor, plain, readAt, readEither, type Sample, stored, uniform, view } from '../code/operands.ts';
 import { apply, dyadMethod, type Method, scalarDyad } from './scalars.ts';
 
 /** The most results of a reduction that are kept in a temporary. */
-const MOST_RESULTS = 8 * SHORT;
+const MOST_RESULTS = 2048;
 
 /** The method for combining these items again and again. Its results must be able to stand for them. */
 function runningMethod(dyad: ScalarDyad, { kind }: Operand, sample: Sample): Method {
@@ -118,7 +118,7 @@ export function innerProduct(code: Code, f: ScalarDyad, g: ScalarDyad, left: Ope
   const axis = left.lengths.length - 1;
   if (left.sample.shape[axis] !== right.sample.shape[0]) unsupported();
   const terms = pairs(code, g, left, right, 1, Kind.Boolean);
-  if (isLong(terms.sample) && sample.shape.length > 0) unsupported();
+  if (isLong(terms.sample, code.limits) && sample.shape.length > 0) unsupported();
   code.giveUpIf(differ(left.lengths[axis], right.lengths[0]));
   return reduce(code, f, terms, sample, axis);
 }

@@ -6,11 +6,11 @@ import { i } from '../../simd/vectors.ts';
 import { type Code, unsupported } from '../code/code.ts';
 import { add, atLeast, differ, less, multiply, NOUGHT, ONE, outside, productOf, subtract } from '../code/integers.ts';
 import { asInteger, heldLanes, store, widened } from '../code/lanes.ts';
-import { checkedLengths, isSingle, itemAt, numeric, type Operand, paceFor, type Place, plain, plainAndFlat, readAt, type Sample, SHORT, single, stored, uniform, view } from '../code/operands.ts';
+import { checkedLengths, isSingle, itemAt, numeric, type Operand, paceFor, type Place, plain, plainAndFlat, readAt, type Sample, single, stored, uniform, view } from '../code/operands.ts';
 import { apply, dyadMethod, ofSampledKind } from './scalars.ts';
 
 /** The most pairs for which comparing them all costs less than a primitive does, and the most that are compared. */
-const FEW_PAIRS = 2 * SHORT;
+const FEW_PAIRS = 512;
 const MOST_PAIRS = 8 * FEW_PAIRS;
 
 /** Indices along an axis of this length, as places from 0. It gives up at one that is out of range. */

@@ -4,18 +4,20 @@ import type { Machine } from '../../../../machine/machine.ts';
 import { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Scope, Statement } from '../../../../machine/program.ts';
 import { type Func, Source } from '../../../../primitives/fusion/code/assembler.ts';
-import { Code, UNSUPPORTED, unsupported } from '../../../../primitives/fusion/code/code.ts';
+import { Code, succeeds, unsupported } from '../../../../primitives/fusion/code/code.ts';
 import { add, less, multiply, NOUGHT, ONE, same, subtract } from '../../../../primitives/fusion/code/integers.ts';
 import { NO_VALUE, SLOT_BYTES, TYPE } from '../../../../primitives/fusion/code/scratch.ts';
 import { get, int, op, set } from '../../../../primitives/simd/text.ts';
-import { WORK_BYTES } from '../../../../values/heap.ts';
 import { isPlain, MAX_ARRAY_TOLERANCE, MAX_FUNCTIONS } from '../support/runnable.ts';
+import { importFor, IMPORTS } from './imports.ts';
 import * as layout from './layout.ts';
 import { Routine, type Shared } from './routine.ts';
-import { localSlot, setWord, type Surroundings, translateStatement } from './statement.ts';
+import { cannotBeRetried, localSlot, setWord, type Surroundings, translateStatement } from './statement.ts';
 import type { Traces } from './traces.ts';
 
 const MAX_VARIANTS = 4;
+/** A function that is charged no more than this has few enough lines and statements for an exit to name. */
+const MAX_BYTES = 1 << 18;
 const MAX_STATEMENTS = 400;
 /** A frame's arrays are moved together once it has made so many more bytes of them. They then stay in the cache. */
 const COMPACT_AFTER = 1 << 14;
@@ -23,18 +25,19 @@ const COMPACT_AFTER = 1 << 14;
 const top = op('i32.load', int(layout.TOP));
 const leave = (exit: string): string => op('return', exit);
 const exitAt = ({ line, place }: Statement): string => int(line * layout.PLACES + place);
-const copy = (from: number, to: number): string => op('f64.store', int(to), op('f64.load', int(from)));
+const SAVE = Array.from({ length: layout.SAVED_BYTES / 8 }, (_, at) =>
+  op('f64.store', int(layout.SAVED + 8 * at), op('f64.load', int(layout.STATEMENTS + 8 * at))),
+);
 const IS_TIME_TO_LOOK = op('f64.gt', op('f64.load', int(layout.OPERATIONS)), op('f64.load', int(layout.NEXT_LOOK)));
 
 class Compiler {
   private readonly source = new Source();
+  private readonly imports = { ...IMPORTS };
   private readonly shared = new Map<Shared['holder'], Shared>();
   private readonly callees: DefinedFunction[] = [];
   /** The shared names that called functions use, and the locals of those functions. */
   private readonly free = new Set<object>();
   private readonly locals: Name[] = [];
-  /** Whether a statement that has been seen to run could not be compiled. */
-  private isPartial = false;
 
   constructor(
     private readonly machine: Machine,
@@ -45,14 +48,16 @@ class Compiler {
 
   compile(definition: DefinedFunction): Routine | undefined {
     const { callees, source, free, locals, first } = this;
-    if (this.machine.settings.tolerance > MAX_ARRAY_TOLERANCE || !(first ?? isPlain(definition))) return undefined;
-    if (first) this.define('run', definition, first);
-    else callees.push(definition);
-    for (let at = 0; at < callees.length; at++) this.define(this.nameOf(callees[at]), callees[at]);
+    if (this.machine.settings.tolerance > MAX_ARRAY_TOLERANCE || definition.bytes > MAX_BYTES) return undefined;
+    const isWritten = succeeds(() => {
+      if (first) this.define('run', definition, first);
+      else callees.push(definition);
+      for (let at = 0; at < callees.length; at++) this.define(this.nameOf(callees[at]), callees[at]);
+    });
     // A called function finds other names in the shared slots, so no call may hide them.
-    if (this.isPartial || locals.some((name) => free.has(name))) return undefined;
+    if (!isWritten || locals.some((name) => free.has(name))) return undefined;
     const shared = [...this.shared.values()];
-    return new Routine(this.machine, { source, definition, shared, locals: locals.length });
+    return new Routine(this.machine, { source, imports: this.imports, definition, shared, locals: locals.length });
   }
 
   private nameOf(callee: DefinedFunction): string {
@@ -64,7 +69,7 @@ class Compiler {
     const slot = shared.get(holder)?.slot ?? layout.FIRST_SLOT + SLOT_BYTES * shared.size;
     const meaning = holder instanceof Name ? holder.meaning : undefined;
     if (slot >= layout.STACK || (isAssigned && meaning)) unsupported();
-    shared.set(holder, { holder, slot, meaning, isAssigned: isAssigned || shared.get(holder)?.isAssigned === true });
+    shared.set(holder, { holder, slot, meaning });
     if (isCalled) this.free.add(holder);
     return slot;
   }
@@ -76,10 +81,11 @@ class Compiler {
       scope: definition.scopeIn(workspace.names),
       isCalled,
       isOrigin: (operation) => operation.kind === 'loadSystem' && operation.variable === vocabulary.variables.get('⎕IO'),
+      primitive: (operation) => importFor(operation, this.imports),
       sharedSlot: (holder, isAssigned) => this.share(holder, isAssigned, isCalled),
       callee: (name, valence) => {
         const callee = name.definition;
-        if (callee?.header.valence !== valence || !isPlain(callee)) return unsupported();
+        if (callee?.header.valence !== valence || !isPlain(callee) || callee.bytes > MAX_BYTES) return unsupported();
         this.share(name, false, isCalled);
         if (!this.callees.includes(callee) && this.callees.push(callee) > MAX_FUNCTIONS) unsupported();
         return { name: this.nameOf(callee), scope: callee.scopeIn(workspace.names) };
@@ -92,15 +98,14 @@ class Compiler {
     const { source, machine } = this;
     const traces = this.traces.of(statement);
     const bodies = new Map<string, Func>();
-    for (const trace of traces) {
-      try {
-        const func = translateStatement(new Code(machine.settings, source, WORK_BYTES), trace, around);
-        if (bodies.set(func.body, func).size === MAX_VARIANTS) break;
-      } catch (error) {
-        if (error !== UNSUPPORTED) throw error;
-      }
-    }
-    this.isPartial ||= traces.length > 0 && bodies.size === 0 && around.isCalled;
+    for (const trace of traces)
+      succeeds(() => {
+        if (bodies.size === MAX_VARIANTS) return;
+        const func = translateStatement(new Code(machine.settings, source, layout.LIMITS), trace, around);
+        bodies.set(func.body, func);
+      });
+    // A call would give up each time that it came here.
+    if (around.isCalled && traces.length > 0 && bodies.size === 0) unsupported();
     return Array.from(bodies.values(), (func) => {
       const name = `s${source.functions.size}`;
       source.functions.set(name, func);
@@ -111,22 +116,22 @@ class Compiler {
   private define(name: string, definition: DefinedFunction, first?: Statement): void {
     const around = this.surroundings(definition, !first);
     const { scope, isCalled } = around;
-    const code = new Code(this.machine.settings, this.source, WORK_BYTES);
+    const code = new Code(this.machine.settings, this.source, layout.LIMITS);
     const line = code.variable('i32', int(first?.line ?? 1));
     const outcome = code.variable('i32');
     const due = code.variable('i32', add(get('top'), int(COMPACT_AFTER)));
     const lookForSignal = (): void =>
       code.when(IS_TIME_TO_LOOK, () => {
-        if (isCalled) code.giveUpIf(code.call('isSignalled', { takes: [], gives: ['i32'] }));
-        else code.write(leave(multiply(get(line), int(layout.PLACES))));
+        const isSignalled = code.call('isSignalled', { takes: ['i32'], gives: ['i32'] }, int(Number(isCalled)));
+        code.when(isSignalled, () => code.write(leave(multiply(get(line), int(layout.PLACES)))));
       });
     code.write(op('i32.store', int(layout.TOP), get('top')));
     if (isCalled) this.enter(code, scope);
-    code.write('(block $return (loop $branch');
+    code.write('(block $return (loop $branch', op('br_if $return', same(get(line), NOUGHT)));
     lookForSignal();
     code.when(less(get(due), top), () => {
-      const slots = isCalled ? scope.names.length : layout.MAX_SHARED;
-      const operands = [get('frame'), int(slots), get('top')];
+      const slots = isCalled ? int(scope.names.length) : op('i32.load', int(layout.SHARED));
+      const operands = [get('frame'), slots, get('top')];
       code.write(set(due, add(code.call('compact', { takes: ['i32', 'i32', 'i32'], gives: ['i32'] }, ...operands), int(COMPACT_AFTER))));
     });
     const labels = definition.lines.map((_, at) => (at === 0 ? '$return' : `$line${at}`));
@@ -135,9 +140,8 @@ class Compiler {
       const exit = exitAt(statement);
       if (statement.place === 0) code.write(')');
       const variants = this.source.functions.size < MAX_STATEMENTS ? this.variants(statement, around) : [];
-      const calls = this.traces.of(statement).some(({ parsed }) => parsed.operations.some(({ kind }) => kind === 'call'));
-      if (calls && !isCalled)
-        code.write(op('i32.store', int(layout.CALLING), exit), copy(layout.STATEMENTS, layout.STATEMENTS_WERE), copy(layout.OPERATIONS, layout.OPERATIONS_WERE));
+      if (!isCalled && this.traces.of(statement).some(({ parsed }) => parsed.operations.some(cannotBeRetried)))
+        code.write(op('i32.store', int(layout.SAVED_EXIT), exit), ...SAVE);
       code.write('(block $done');
       for (const variant of variants) {
         code.write(op('br_if $done', same(op('local.tee $' + outcome, op(`call $${variant}`, top, get('frame'), get('depth'))), NOUGHT)));

@@ -1,13 +1,23 @@
-// The scratch space, as a routine uses it. After the header come the slots of the names that it shares with the
-// workspace. The rest is a stack: each call has slots for its locals, and then the arrays that it makes.
+// The work space that follows the arena's scratch space, as a routine uses it. After the header come the slots of the
+// names that it shares with the workspace. The rest is a stack: each call has slots for its locals, and then the
+// arrays that it makes.
+import type { Limits } from '../../../../primitives/fusion/code/code.ts';
 import { SLOT_BYTES } from '../../../../primitives/fusion/code/scratch.ts';
+import { SCRATCH_BYTES, WORK_BYTES } from '../../../../values/heap.ts';
 
-/** The addresses of the header's floats. A statement that calls first notes the bill, in case it is abandoned. */
-export const [STATEMENTS, OPERATIONS, STATEMENTS_WERE, OPERATIONS_WERE, NEXT_LOOK] = [0, 8, 16, 24, 32];
-/** Those of its words: the top of the stack, and the exit for that statement. */
-export const [TOP, CALLING] = [40, 44];
+/** Longer arrays are left to the interpreter, whose own costs are then small. */
+export const LIMITS: Limits = { end: WORK_BYTES, short: 1024 };
 
-export const FIRST_SLOT = 2 * SLOT_BYTES;
+const field = (at: number): number => SCRATCH_BYTES + 8 * at;
+
+/** The header's floats: the bill, ⎕RL, and the count of operations at which to look for a signal. */
+export const [STATEMENTS, OPERATIONS, LINK, NEXT_LOOK] = [0, 1, 2, 3].map(field);
+/** A loop's statement that calls or rolls first copies three of them here, in case it is abandoned. */
+export const [SAVED, SAVED_BYTES] = [field(4), NEXT_LOOK - STATEMENTS];
+/** The header's words: the exit for that statement, the top of the stack, and how many slots are shared. */
+export const [SAVED_EXIT, TOP, SHARED] = [7, 8, 9].map(field);
+
+export const FIRST_SLOT = field(12);
 export const MAX_SHARED = 126;
 export const STACK = FIRST_SLOT + MAX_SHARED * SLOT_BYTES;
 

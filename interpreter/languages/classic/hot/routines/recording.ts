@@ -11,7 +11,14 @@ import { madeSamples, type Traces } from './traces.ts';
 /** With fewer statements on arrays than one in so many, loops over single items do better apart, in JavaScript. */
 const STATEMENTS_PER_ARRAY = 24;
 
+/** A statement with an instruction for each of its operations, and no short cuts. */
+export interface Plain {
+  readonly parsed: Parsed;
+  readonly code: readonly Instruction[];
+}
+
 export class Recording {
+  private readonly plain = new Map<Compiled, Plain>();
   private statements = 0;
   private withArrays = 0;
 
@@ -28,8 +35,10 @@ export class Recording {
     return STATEMENTS_PER_ARRAY * this.withArrays >= this.statements;
   }
 
-  /** Code for one run of a statement. It takes these steps, one for each operation, and notes what each leaves. */
-  codeFor(statement: Statement, parsed: Parsed, plain: readonly Instruction[]): Compiled {
+  /** Code for one run of a statement, which notes what each operation leaves. `compiled` is its usual code. */
+  codeFor(statement: Statement, compiled: Compiled, compilePlainly: () => Plain): Compiled {
+    const { parsed, code: plain } = this.plain.get(compiled) ?? compilePlainly();
+    this.plain.set(compiled, { parsed, code: plain });
     const { operations, roles, billedOperations } = parsed;
     const samples: (Sample | undefined)[] = [];
     const last = operations.length - (operations.at(-2)?.kind === 'branch' ? 2 : 1);

@@ -4,13 +4,14 @@ import type { Machine } from '../../../../machine/machine.ts';
 import { type Meaning, Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Statement } from '../../../../machine/program.ts';
 import type { Source } from '../../../../primitives/fusion/code/assembler.ts';
-import { A_NUMBER, ADDRESS, kindOfType, OWNER, rankOfType, SLOT_BYTES, TYPE, UNREACHABLE } from '../../../../primitives/fusion/code/scratch.ts';
-import { type Context, contextFor, type Premises, type Program, programFor, runningContext, stillHold } from '../../../../primitives/fusion/programs.ts';
+import { OWNER, SLOT_BYTES } from '../../../../primitives/fusion/code/scratch.ts';
+import { type Context, contextFor, type Premises, type Program, programFor, stillHold } from '../../../../primitives/fusion/programs.ts';
 import { currentHeap } from '../../../../values/arena.ts';
-import { allocateToFill, copyRun, countOf, ITEM_SHIFTS, type Value } from '../../../../values/array.ts';
+import type { Value } from '../../../../values/array.ts';
 import { UNLIMITED, withBudget } from '../../../../values/budget.ts';
 import { WORK_BYTES } from '../../../../values/heap.ts';
-import { deferSignal, MAX_DEPTH, OPERATIONS_AT_A_TIME, type Runnable } from '../support/runnable.ts';
+import { MAX_DEPTH, type Runnable } from '../support/runnable.ts';
+import { isAssigned, OPERATIONS_PER_LOOK, running } from './imports.ts';
 import * as layout from './layout.ts';
 
 /** A name or a long literal, with its slot and what it meant when the routine was compiled. */
@@ -18,11 +19,11 @@ export interface Shared {
   readonly holder: { readonly value: Value | undefined };
   readonly slot: number;
   readonly meaning: Meaning | undefined;
-  readonly isAssigned: boolean;
 }
 
 export interface Parts {
   readonly source: Source;
+  readonly imports: object;
   readonly definition: DefinedFunction;
   readonly shared: readonly Shared[];
   /** How many locals its called functions have in all. */
@@ -31,40 +32,6 @@ export interface Parts {
 
 /** Its arrays are not charged while it runs, so it runs only where there is room for all that it could make. */
 const ROOM = 2 * WORK_BYTES;
-
-let running: Machine | undefined;
-
-/** Moves together the arrays that these slots own, from `base` up. Gives the top of the stack. */
-function compact(first: number, count: number, base: number): number {
-  const context = runningContext();
-  const { words, bytes } = context;
-  const owned: number[] = [];
-  for (let slot = first; slot < first + count * SLOT_BYTES; slot += SLOT_BYTES)
-    if (words[(slot + TYPE) >> 2] > UNREACHABLE && words[(slot + OWNER) >> 2] === (layout.Owner.Routine as number)) owned.push(slot);
-  let top = base;
-  for (const slot of owned.sort((a, b) => words[(a + ADDRESS) >> 2] - words[(b + ADDRESS) >> 2])) {
-    const [type, address] = [words[(slot + TYPE) >> 2], words[(slot + ADDRESS) >> 2]];
-    const size = countOf(context.shapeAt(slot, rankOfType(type))) << ITEM_SHIFTS[kindOfType(type)];
-    bytes.copyWithin(top, address, address + size);
-    words[(slot + ADDRESS) >> 2] = top;
-    top += (size + 7) & -8;
-  }
-  return (words[layout.TOP >> 2] = top);
-}
-
-function isSignalled(): boolean {
-  runningContext().numbers[layout.NEXT_LOOK >> 3] += OPERATIONS_AT_A_TIME;
-  return running !== undefined && running.host.alert[0] !== 0 && deferSignal(running);
-}
-
-function valueAt(context: Context, slot: number): Value | undefined {
-  const type = context.words[(slot + TYPE) >> 2];
-  if (type <= UNREACHABLE) return type === A_NUMBER ? context.numberAt(slot) : undefined;
-  const kind = kindOfType(type);
-  const array = allocateToFill(kind, context.shapeAt(slot, rankOfType(type)));
-  copyRun(context.storeFor(kind), context.words[(slot + ADDRESS) >> 2] >> ITEM_SHIFTS[kind], array.data, 0, array.data.length);
-  return array;
-}
 
 export class Routine implements Runnable {
   readonly bill = new Float64Array(2);
@@ -79,9 +46,9 @@ export class Routine implements Runnable {
 
   constructor(
     private readonly machine: Machine,
-    { source, definition, shared, locals }: Parts,
+    { source, imports, definition, shared, locals }: Parts,
   ) {
-    this.program = programFor(source, { compact, isSignalled });
+    this.program = programFor(source, imports);
     this.premises = { ...machine.settings };
     this.definition = definition;
     this.shared = shared;
@@ -95,20 +62,16 @@ export class Routine implements Runnable {
 
   loop(): { statement: Statement | undefined } | undefined {
     const context = this.prepare();
-    const { numbers, words } = context;
-    // Slots that are not in use must not seem to own an array.
-    words.fill(0, (layout.FIRST_SLOT + SLOT_BYTES * this.shared.length) >> 2, layout.STACK >> 2);
-    let exit = this.enter(context, layout.FIRST_SLOT, context.top);
+    let exit = this.enter(context, layout.FIRST_SLOT);
     if (exit === undefined) return undefined;
     if (exit === layout.ABANDONED) {
-      exit = words[layout.CALLING >> 2];
-      numbers.copyWithin(layout.STATEMENTS >> 3, layout.STATEMENTS_WERE >> 3, layout.NEXT_LOOK >> 3);
+      exit = context.words[layout.SAVED_EXIT >> 2];
+      context.bytes.copyWithin(layout.STATEMENTS, layout.SAVED, layout.SAVED + layout.SAVED_BYTES);
     }
     this.pay(context);
+    const { names } = this.machine.workspace;
     withBudget(UNLIMITED, () => {
-      for (const { holder, slot, isAssigned } of this.shared)
-        if (isAssigned && words[(slot + OWNER) >> 2] === (layout.Owner.Routine as number))
-          this.machine.workspace.names.assign(holder as Name, valueAt(context, slot));
+      for (const { holder, slot } of this.shared) if (isAssigned(context, slot)) names.assign(holder as Name, context.valueAt(slot));
     });
     let statement = this.definition.start(Math.floor(exit / layout.PLACES));
     for (let place = exit % layout.PLACES; place > 0; place--) statement = statement?.next;
@@ -116,66 +79,80 @@ export class Routine implements Runnable {
   }
 
   call(first: Value | undefined, second: Value | undefined): Value | undefined {
+    const { settings, workspace } = this.machine;
+    const { link } = settings;
     const context = this.prepare();
-    const { names, left, right, result } = this.definition.scopeIn(this.machine.workspace.names);
+    const { names, left, right, result } = this.definition.scopeIn(workspace.names);
     const frame = context.top;
     const slotOf = (name: Name): number => frame + SLOT_BYTES * names.indexOf(name);
-    context.top += SLOT_BYTES * names.length;
-    if (left) this.put(context, slotOf(left), first, layout.Owner.Other);
-    if (right) this.put(context, slotOf(right), left ? second : first, layout.Owner.Other);
-    if (this.enter(context, frame, context.top) !== layout.RETURNED || !result) return undefined;
-    // A result that was never assigned is the argument of the same name, which may lie anywhere.
-    const slot = slotOf(result);
-    const isArgument = context.words[(slot + OWNER) >> 2] === (layout.Owner.Other as number) && (result === left || result === right);
-    const value = isArgument ? (result === right && left ? second : first) : withBudget(UNLIMITED, () => valueAt(context, slot));
-    if (value !== undefined) this.pay(context);
+    const last = left ? second : first;
+    context.stageFrom(frame + SLOT_BYTES * names.length);
+    if (left) put(context, slotOf(left), first);
+    if (right) put(context, slotOf(right), last);
+    let value: Value | undefined;
+    if (this.enter(context, frame) === layout.RETURNED && result) {
+      // A result that was never assigned is the argument of the same name, if there is one.
+      if (result === right && !isAssigned(context, slotOf(result))) value = last;
+      else if (result === left && !isAssigned(context, slotOf(result))) value = first;
+      else value = withBudget(UNLIMITED, () => context.valueAt(slotOf(result)));
+    }
+    if (value === undefined) settings.link = link;
+    else this.pay(context);
     return value;
   }
 
-  private put(context: Context, slot: number, value: Value | undefined, owner: layout.Owner): void {
-    context.put(slot, value);
-    context.words[(slot + OWNER) >> 2] = owner;
-  }
-
   private prepare(): Context {
-    const context = contextFor(this.machine.settings);
-    const { numbers } = context;
+    const { settings } = this.machine;
+    const context = contextFor(settings);
+    const { numbers, words } = context;
     currentHeap().scratchEnd = WORK_BYTES;
-    context.top = layout.STACK;
+    context.stageFrom(layout.STACK);
     numbers[layout.STATEMENTS >> 3] = numbers[layout.OPERATIONS >> 3] = 0;
-    numbers[layout.NEXT_LOOK >> 3] = OPERATIONS_AT_A_TIME;
+    numbers[layout.LINK >> 3] = settings.link;
+    numbers[layout.NEXT_LOOK >> 3] = OPERATIONS_PER_LOOK;
+    words[layout.SHARED >> 2] = this.shared.length;
     for (const { holder: { value }, slot } of this.shared) {
-      context.put(slot, value);
-      const isOwn = typeof value === 'object' && value.holders === 1 && !value.constant && value.address >= 0;
-      context.words[(slot + OWNER) >> 2] = isOwn ? layout.Owner.Name : layout.Owner.Other;
+      put(context, slot, value);
+      if (typeof value === 'object' && value.holders === 1 && !value.constant && value.address >= 0) words[(slot + OWNER) >> 2] = layout.Owner.Name;
     }
     return context;
   }
 
   /** Runs the code, and gives its exit. Undefined if there is no room to run. */
-  private enter({ numbers }: Context, frame: number, top: number): number | undefined {
+  private enter({ numbers, top }: Context, frame: number): number | undefined {
     const { machine, program } = this;
     const depth = Math.min(MAX_DEPTH, Math.floor((machine.memory.forCalls - ROOM) / this.callBytes));
     const entry = depth > 0 ? (program.entry ?? program.instantiate()) : undefined;
     let exit: number | undefined;
     try {
-      running = machine;
+      running.machine = machine;
       exit = entry?.(top, frame, depth);
     } catch (error) {
       // The stack of JavaScript is full, which is one more reason to give up.
       if (!(error instanceof RangeError)) throw error;
       exit = layout.ABANDONED;
     } finally {
-      running = undefined;
+      running.machine = undefined;
+      while (running.arrays.length > 0) running.arrays.pop();
     }
     this.bill[0] = numbers[layout.STATEMENTS >> 3];
-    this.wantsRecompiling = exit !== layout.RETURNED && numbers[layout.OPERATIONS >> 3] <= numbers[layout.NEXT_LOOK >> 3];
+    this.wantsRecompiling = exit !== undefined && exit !== layout.RETURNED && machine.host.alert[0] === 0;
     return exit;
   }
 
   private pay({ numbers }: Context): void {
-    const { session } = this.machine;
+    const { session, settings } = this.machine;
     session.statements += this.bill[0] = numbers[layout.STATEMENTS >> 3];
     session.operations += numbers[layout.OPERATIONS >> 3];
+    settings.link = numbers[layout.LINK >> 3];
   }
+}
+
+/** Puts a value in a slot, for the routine to read. An argument must not be written over, however fresh it is. */
+function put(context: Context, slot: number, value: Value | undefined): void {
+  context.put(slot, value);
+  context.words[(slot + OWNER) >> 2] = layout.Owner.Other;
+  if (typeof value !== 'object') return;
+  value.fresh = false;
+  running.arrays.push(value);
 }

@@ -4,15 +4,16 @@ import type { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Scope } from '../../../../machine/program.ts';
 import type { Func } from '../../../../primitives/fusion/code/assembler.ts';
 import { type Code, unsupported } from '../../../../primitives/fusion/code/code.ts';
-import { add, differ, multiply, NOUGHT, ONE, outside, pick, productOf, same, subtract } from '../../../../primitives/fusion/code/integers.ts';
+import { add, differ, less, multiply, NOUGHT, ONE, outside, pick, productOf, same, subtract } from '../../../../primitives/fusion/code/integers.ts';
 import { asInteger, asNumber } from '../../../../primitives/fusion/code/lanes.ts';
-import { inTemporary, isLong, isNumber, isSingle, itemAt, MOST_SHORT, numeric, type Operand, plainAndFlat, type Sample, stored, writeOut } from '../../../../primitives/fusion/code/operands.ts';
+import { inTemporary, isLong, isNumber, isSingle, itemAt, numeric, type Operand, plainAndFlat, type Sample, stored, writeOut } from '../../../../primitives/fusion/code/operands.ts';
 import { A_NUMBER, ADDRESS, arrayType, LENGTHS, NUMBER, OWNER, SLOT_BYTES, TYPE } from '../../../../primitives/fusion/code/scratch.ts';
 import { amendment } from '../../../../primitives/fusion/functions/amendment.ts';
 import { MAX_LITERAL, sampleOf, Translator } from '../../../../primitives/fusion/translator.ts';
 import { get, int, op, set } from '../../../../primitives/simd/text.ts';
 import { ITEM_BYTES, Kind, sizeOf, type Value } from '../../../../values/array.ts';
 import type { Operation } from '../../parser/operations.ts';
+import type { PrimitiveOperation } from './imports.ts';
 import { ABANDONED, GAVE_UP, GOES_ON, OPERATIONS, Owner, RETURNED, STATEMENTS, TOP } from './layout.ts';
 import type { Trace } from './traces.ts';
 
@@ -25,9 +26,18 @@ export interface Surroundings {
   isOrigin(operation: Operation): boolean;
   /** The address of the slot of a name or a long literal that is shared with the workspace. */
   sharedSlot(holder: { readonly value: Value | undefined }, isAssigned: boolean): number;
+  /** The name by which a primitive is imported. */
+  primitive(operation: PrimitiveOperation): string;
   /** The name of the WebAssembly function for the defined one that has this name, and its scope. */
   callee(name: Name, valence: number): { readonly name: string; readonly scope: Scope };
 }
+
+/**
+ * Whether a statement that gives up after this operation is abandoned, and not tried in another way. A roll has changed
+ * ⎕RL. After a call, each level of a recursion would double the work.
+ */
+export const cannotBeRetried = (operation: Operation): boolean =>
+  operation.kind === 'call' || (operation.kind === 'primitive' && operation.spelling === '?');
 
 export const localSlot = (frame: string, { names }: Scope, name: Name): string => add(frame, int(SLOT_BYTES * names.indexOf(name)));
 export const setWord = (slot: string, field: number, value: string): string => op(`i32.store offset=${field}`, slot, value);
@@ -66,12 +76,35 @@ class StatementTranslator extends Translator {
   private perform(operation: Operation, sample: Sample | undefined): void {
     const { kind } = operation;
     if (kind === 'literal' && sizeOf(operation.value ?? 0) > MAX_LITERAL) this.stack.push(this.inSlot(int(this.around.sharedSlot(operation, false)), sample));
-    else if (kind === 'literal' || kind === 'index' || kind === 'primitive') this.follow({ ...operation, sample });
+    else if (kind === 'literal' || kind === 'index') this.follow({ ...operation, sample });
+    else if (kind === 'primitive') this.apply(operation, sample);
     else if (kind === 'load') this.load(operation.name, sample);
     else if (kind === 'assign' && operation.indices === 0) this.assign(operation.name);
     else if (kind === 'assign') this.assignItems(operation.name, operation.indices, sample);
     else if (kind === 'call') this.call(operation.name, operation.valence, sample);
     else this.constant(this.around.isOrigin(operation) ? this.code.settings.origin : unsupported());
+  }
+
+  /** Fuses a primitive, or else calls it. */
+  private apply(operation: PrimitiveOperation, sample: Sample | undefined): void {
+    const { code, stack } = this;
+    const before = [...stack];
+    if (code.attempt(() => this.follow({ ...operation, sample }))) return;
+    stack.splice(0, Infinity, ...before);
+    const slots = this.passed(1 + Number(operation.dyadic) + Number(operation.hasAxis), (at) => at);
+    if (cannotBeRetried(operation)) code.write(set(this.ifGivenUp, int(ABANDONED)));
+    code.write(set('top', code.call(this.around.primitive(operation), { takes: ['i32', 'i32'], gives: ['i32'] }, slots, get('top'))));
+    code.giveUpIf(less(get('top'), NOUGHT));
+    stack.push(this.inSlot(slots, sample));
+  }
+
+  /** Moves `count` operands, leftmost first, to their places among some new slots. Gives the address of the first. */
+  private passed(count: number, placeOf: (operand: number) => number, slotCount = count): string {
+    const operands = Array.from({ length: count }, () => this.pop());
+    const writes = operands.map((value) => this.prepared(value, Owner.Other, this.addresses.get(value)));
+    const slots = this.code.temporary(Kind.Boolean, int(SLOT_BYTES * slotCount));
+    writes.forEach((write, at) => write(add(slots, int(SLOT_BYTES * placeOf(at)))));
+    return slots;
   }
 
   private constant(value: number): void {
@@ -104,7 +137,7 @@ class StatementTranslator extends Translator {
     const { kind, lengths } = value;
     const fields = new Map([[OWNER, int(owner)], [TYPE, int(isNumber(value) ? A_NUMBER : arrayType(kind, lengths.length))]]);
     if (!isNumber(value)) {
-      if (!given && isLong(value.sample)) unsupported();
+      if (!given && isLong(value.sample, code.limits)) unsupported();
       const address = given ?? writeOut(code, value, (count) => code.temporary(kind, count));
       fields.set(ADDRESS, address);
       this.addresses.set(value, address);
@@ -139,7 +172,7 @@ class StatementTranslator extends Translator {
     const owner = code.variable('i32', op(`i32.load offset=${OWNER}`, slot));
     code.when(same(get(owner), int(Owner.Other)), () => {
       const size = code.hold('i32', productOf(target.lengths));
-      code.giveUpIf(outside(size, int(MOST_SHORT)));
+      code.requireShort(size);
       const copy = code.temporary(target.kind, size);
       code.write(op('memory.copy 0 0', copy, get(address), multiply(size, int(ITEM_BYTES[target.kind]))));
       code.write(set(address, copy), set(owner, int(Owner.Routine)));
@@ -158,10 +191,7 @@ class StatementTranslator extends Translator {
     if (!around.isCalled && this.effects.length > 0) unsupported();
     const { name: callee, scope } = around.callee(name, valence);
     const parameters = [scope.left, scope.right].filter((parameter) => parameter !== undefined);
-    const writes = parameters.map(() => this.pop()).map((value) => this.prepared(value, Owner.Other, this.addresses.get(value)));
-    const frame = code.temporary(Kind.Boolean, int(SLOT_BYTES * scope.names.length));
-    parameters.forEach((parameter, at) => writes[at](localSlot(frame, scope, parameter)));
-    // Were the statement tried again in another way, each level of a recursion would double the work.
+    const frame = this.passed(valence, (at) => scope.names.indexOf(parameters[at]), scope.names.length);
     code.write(set(this.ifGivenUp, int(ABANDONED)));
     code.giveUpIf(differ(op(`call $${callee}`, get('top'), frame, subtract(get('depth'), ONE)), int(RETURNED)));
     const result = this.inSlot(localSlot(frame, scope, scope.result ?? unsupported()), sample) ?? unsupported();

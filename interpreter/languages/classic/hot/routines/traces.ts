@@ -3,6 +3,7 @@ import type { Statement } from '../../../../machine/program.ts';
 import { isLong, type Sample } from '../../../../primitives/fusion/code/operands.ts';
 import { countOf, Kind, wider } from '../../../../values/array.ts';
 import type { Parsed } from '../../parser/operations.ts';
+import { LIMITS } from './layout.ts';
 
 export interface Trace {
   readonly parsed: Parsed;
@@ -31,7 +32,7 @@ export class Traces {
 
   /** Notes a run of a statement, unless it made a long array. */
   add(statement: Statement, parsed: Parsed, samples: Trace['samples']): void {
-    if (madeSamples(parsed, samples).some(isLong)) return;
+    if (madeSamples(parsed, samples).some((sample) => isLong(sample, LIMITS))) return;
     const traces = this.byStatement.get(statement) ?? new Map<string, Trace>();
     this.byStatement.set(statement, traces);
     const signature = samples.map(signatureOf).join();
