@@ -88,7 +88,13 @@ export const fetchAgain =
   };
 
 /** Gives a variable a value, and recycles its old array unless something else has that. */
-export function replace(names: Names, name: Name, value: Value, stack: readonly unknown[], base: number): void {
+export function replace(
+  names: Names,
+  name: Name,
+  value: Value,
+  stack: readonly unknown[],
+  base: number,
+): void {
   const old = name.value;
   name.value = value;
   if (old === value) return;

@@ -110,7 +110,10 @@ export class Heap {
   /** Zeroes all that was ever written. No block may be in use. */
   wipe(): void {
     this.mergeShort();
-    new Uint8Array(this.buffer).fill(0, 0, this.scratchEnd).fill(0, WORK_BYTES, this.shortEnd).fill(0, LONG_START, this.longEnd);
+    new Uint8Array(this.buffer)
+      .fill(0, 0, this.scratchEnd)
+      .fill(0, WORK_BYTES, this.shortEnd)
+      .fill(0, LONG_START, this.longEnd);
     this.scratchEnd = SCRATCH_BYTES;
   }
 

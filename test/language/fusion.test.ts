@@ -21,11 +21,13 @@ function countFused() {
 
 /** The expression is compiled for the first data, and must then also be right for the others, or give up. */
 const program = (lengths) =>
-  fc.tuple(one(0, 1), expression, fc.array(data(lengths), { minLength: 4, maxLength: 4 })).map(([origin, formula, settings]) => [
-    `⎕IO←${origin}`,
-    ...DATA,
-    ...settings.flatMap((setting, at) => [setting, 'R←0', `R←${formula}`, `R${at}←R`]),
-  ]);
+  fc
+    .tuple(one(0, 1), expression, fc.array(data(lengths), { minLength: 4, maxLength: 4 }))
+    .map(([origin, formula, settings]) => [
+      `⎕IO←${origin}`,
+      ...DATA,
+      ...settings.flatMap((setting, at) => [setting, 'R←0', `R←${formula}`, `R${at}←R`]),
+    ]);
 
 // The lengths lie on both sides of: four at a time (4), the shortest such row (8), SHORT (256), the most that code
 // for short arrays takes (2,048), and a poll (65,536).
@@ -41,7 +43,11 @@ test.each([
     expect(interpreted.faults).toEqual([]);
     expect(outcome(lines, { dialect, hotAfter: 0 })).toEqual(interpreted);
   });
-  fc.assert(property, { seed: Number(process.env.FUSION_SEED ?? 1970), numRuns: runs * Number(process.env.FUSION_RUNS ?? 1), endOnFailure: true });
+  fc.assert(property, {
+    seed: Number(process.env.FUSION_SEED ?? 1970),
+    numRuns: runs * Number(process.env.FUSION_RUNS ?? 1),
+    endOnFailure: true,
+  });
   expect(count.given).toBeGreaterThan(4 * runs);
   expect(count.refused).toBeGreaterThan(runs / 2);
 });

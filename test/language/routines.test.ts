@@ -48,7 +48,14 @@ const some = (statement, maxLength) => fc.array(statement, { minLength: 1, maxLe
 // Each label spends fuel, so every program ends. STEP's locals hide some of the variables.
 const program = (lengths) =>
   fc
-    .tuple(one(0, 1), some(loopStatement, 3), some(loopStatement, 2), some(assignment, 2), data(lengths), data(lengths))
+    .tuple(
+      one(0, 1),
+      some(loopStatement, 3),
+      some(loopStatement, 2),
+      some(assignment, 2),
+      data(lengths),
+      data(lengths),
+    )
     .map(([origin, first, second, step, ...settings]) => [
       ...[`⎕IO←${origin}`, ...DATA, 'LONG←⍳9000', 'GROWN←⍳0'],
       ...['∇Z←L IF C0', 'Z←C0/L∇', '∇V←SAME V∇', '∇Z←MIRROR V', '→(1≥⍴Z←V)/0', 'Z←(MIRROR 1↓V),1↑V∇'],
@@ -69,7 +76,11 @@ test.each([
     expect(interpreted.faults).toEqual([]);
     expect(outcome(lines, { dialect, hotAfter: 2 })).toEqual(interpreted);
   });
-  fc.assert(property, { seed: Number(process.env.HOT_SEED ?? 1968), numRuns: runs * Number(process.env.HOT_TIMES ?? 1), endOnFailure: true });
+  fc.assert(property, {
+    seed: Number(process.env.HOT_SEED ?? 1968),
+    numRuns: runs * Number(process.env.HOT_TIMES ?? 1),
+    endOnFailure: true,
+  });
   expect(count.loop).toBeGreaterThan(20 * runs);
   expect(count.call).toBeGreaterThan(0);
 });

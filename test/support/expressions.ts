@@ -123,5 +123,7 @@ export const expression = fc.oneof(
 const SCALES = one('1', '1', '1', '1', '.5', '3E4', '3E8', '1E200');
 const NUMBERS = one('0', '1', '2', '3', '¯2', '2.5', '1E10', '1.00000000000001');
 /** A line that sets the variables anew, with one of these lengths. */
-export const data = (lengths) => fc.tuple(one(...lengths), one(0, 1, 2, 3, 3, 4), SCALES, NUMBERS, one(0, 1, 2, 3)).map(([length, rows, scale, x, y]) => `N←${length}⋄K←${rows}⋄S←${scale}⋄X←${x}⋄Y←${y}⋄N DATA K`);
-
+export const data = (lengths) =>
+  fc
+    .tuple(one(...lengths), one(0, 1, 2, 3, 3, 4), SCALES, NUMBERS, one(0, 1, 2, 3))
+    .map(([length, rows, scale, x, y]) => `N←${length}⋄K←${rows}⋄S←${scale}⋄X←${x}⋄Y←${y}⋄N DATA K`);

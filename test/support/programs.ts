@@ -21,7 +21,6 @@ export const text = (parts, ...values) =>
   fc.tuple(...values).map((made) => parts.reduce((whole, part, at) => whole + made[at - 1] + part));
 export const often = (weight, arbitrary) => ({ weight, arbitrary });
 
-
 /** Counts the statements that compiled code of this class runs from now on. */
 export function countCompiled(Unit) {
   const count = { loop: 0, call: 0 };

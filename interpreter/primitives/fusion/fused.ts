@@ -20,7 +20,8 @@ const LIMITS = { end: SCRATCH_BYTES, short: SHORT };
 /** Where an input is found: in a variable, or so deep in the stack. */
 export type Input = { readonly value: Value | undefined } | number;
 
-export type FusedTerm = Term | { readonly kind: 'input'; readonly input: Input; readonly sample: Sample | undefined };
+export type FusedTerm =
+  Term | { readonly kind: 'input'; readonly input: Input; readonly sample: Sample | undefined };
 
 export interface Translation {
   readonly source: Source;
@@ -33,8 +34,13 @@ export interface Translation {
 function storeResult(code: Code, result: Operand): void {
   const { kind, lengths } = result;
   writeOut(code, result, () => {
-    lengths.forEach((length, axis) => code.write(op('i32.store', int(RESULT_SLOT + LENGTHS + 4 * axis), length)));
-    const address = code.hold('i32', code.call('allocate', { takes: ['i32', 'i32'], gives: ['i32'] }, int(kind), int(lengths.length)));
+    lengths.forEach((length, axis) =>
+      code.write(op('i32.store', int(RESULT_SLOT + LENGTHS + 4 * axis), length)),
+    );
+    const address = code.hold(
+      'i32',
+      code.call('allocate', { takes: ['i32', 'i32'], gives: ['i32'] }, int(kind), int(lengths.length)),
+    );
     code.giveUpIf(less(address, NOUGHT));
     return address;
   });
@@ -44,7 +50,11 @@ function storeResult(code: Code, result: Operand): void {
  * Translates terms that leave one value. If it cannot, it gives the place of the term to blame. Where it
  * `prefersNumber`, a numeric vector that always has one item is given as a number.
  */
-export function translate(terms: readonly FusedTerm[], settings: Settings, prefersNumber: boolean): Translation | number {
+export function translate(
+  terms: readonly FusedTerm[],
+  settings: Settings,
+  prefersNumber: boolean,
+): Translation | number {
   const source = new Source();
   const code = new Code(settings, source, LIMITS);
   const translator = new Translator(code);
@@ -56,19 +66,24 @@ export function translate(terms: readonly FusedTerm[], settings: Settings, prefe
       const term = terms[at];
       if (term.kind !== 'input') translator.follow(term);
       else {
-        if (!inputs.has(term.input)) inputs.set(term.input, translator.inSlot(int(slotOfInput(inputs.size)), term.sample));
+        if (!inputs.has(term.input))
+          inputs.set(term.input, translator.inSlot(int(slotOfInput(inputs.size)), term.sample));
         translator.stack.push(inputs.get(term.input));
       }
     }
     const result = translator.pop();
     const { kind, lengths } = result;
-    givesNumber = isNumber(result) || (prefersNumber && kind <= Kind.Float && lengths.length === 1 && isSingle(result));
-    if (givesNumber) code.write(op('f64.store', int(RESULT_SLOT + NUMBER), asNumber(itemAt(result, NOUGHT), kind)));
+    givesNumber =
+      isNumber(result) || (prefersNumber && kind <= Kind.Float && lengths.length === 1 && isSingle(result));
+    if (givesNumber)
+      code.write(op('f64.store', int(RESULT_SLOT + NUMBER), asNumber(itemAt(result, NOUGHT), kind)));
     else storeResult(code, result);
     code.makeFinalChecks();
     source.functions.set('run', code.finish(ONE, NOUGHT));
   });
-  return isWritten ? { source, inputs: [...inputs.keys()], givesNumber, passes: translator.passes } : Math.min(at, terms.length - 1);
+  return isWritten
+    ? { source, inputs: [...inputs.keys()], givesNumber, passes: translator.passes }
+    : Math.min(at, terms.length - 1);
 }
 
 export class Fused {

@@ -62,7 +62,8 @@ const IMPORTS: Record<string, unknown> = { allocate, poll: () => countWork(POLL_
 // V8 calls such as Math.exp without leaving WebAssembly.
 for (const { id, on } of SCALAR_MONADS.values())
   IMPORTS[`monad${id}`] = on.length === 1 ? on : (b: number) => on(b, runningContext().settings);
-for (const { id, on } of SCALAR_DYADS.values()) IMPORTS[`dyad${id}`] = (a: number, b: number) => on(a, b, runningContext().settings);
+for (const { id, on } of SCALAR_DYADS.values())
+  IMPORTS[`dyad${id}`] = (a: number, b: number) => on(a, b, runningContext().settings);
 
 export class Program {
   /** Its function over the present heap, once it has one. */
@@ -84,7 +85,10 @@ export class Program {
 
 /** `imports` has any that are not those of every program. They may not depend on who compiles it. */
 export function programFor(source: Source, imports: object = {}): Program {
-  const key = [...source.globals.keys(), ...Array.from(source.functions, ([name, { body }]) => name + body)].join();
+  const key = [
+    ...source.globals.keys(),
+    ...Array.from(source.functions, ([name, { body }]) => name + body),
+  ].join();
   let program = programs.get(key);
   if (program) return program;
   if (text > MOST_TEXT) {

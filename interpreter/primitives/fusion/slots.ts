@@ -1,9 +1,32 @@
 // Putting values in slots and taking them out, from JavaScript.
 import { currentHeap } from '../../values/arena.ts';
-import { allocateToFill, type AplArray, copyRun, type Data, ITEM_SHIFTS, Kind, SCALAR, type Shape, STORE_KINDS, type Value } from '../../values/array.ts';
+import {
+  allocateToFill,
+  type AplArray,
+  copyRun,
+  type Data,
+  ITEM_SHIFTS,
+  Kind,
+  SCALAR,
+  type Shape,
+  STORE_KINDS,
+  type Value,
+} from '../../values/array.ts';
 import { SCRATCH_BYTES, WORK_BYTES } from '../../values/heap.ts';
 import { settle } from '../scalar/extension.ts';
-import { A_NUMBER, ADDRESS, arrayType, kindOfType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, rankOfType, TYPE, UNREACHABLE } from './code/scratch.ts';
+import {
+  A_NUMBER,
+  ADDRESS,
+  arrayType,
+  kindOfType,
+  LENGTHS,
+  MAX_RANK,
+  NO_VALUE,
+  NUMBER,
+  rankOfType,
+  TYPE,
+  UNREACHABLE,
+} from './code/scratch.ts';
 
 /** V8 keeps a whole number off its heap only if it was made as one. */
 const asSmallInteger = (number: number): number => ((number | 0) === number ? number | 0 : number);
@@ -52,7 +75,13 @@ export class Slots {
     if (type <= UNREACHABLE) return type === A_NUMBER ? this.numberAt(slot) : undefined;
     const kind = kindOfType(type);
     const array = allocateToFill(kind, this.shapeAt(slot, rankOfType(type)));
-    copyRun(this.storeFor(kind), this.words[(slot + ADDRESS) >> 2] >> ITEM_SHIFTS[kind], array.data, 0, array.data.length);
+    copyRun(
+      this.storeFor(kind),
+      this.words[(slot + ADDRESS) >> 2] >> ITEM_SHIFTS[kind],
+      array.data,
+      0,
+      array.data.length,
+    );
     return array;
   }
 

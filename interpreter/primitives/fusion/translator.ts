@@ -6,22 +6,49 @@ import { f } from '../simd/vectors.ts';
 import { type Code, unsupported } from './code/code.ts';
 import { differ } from './code/integers.ts';
 import { fromNumber, literal, store } from './code/lanes.ts';
-import { isLong, isNumber, isSingle, type Operand, type Sample, single, stored, uniform } from './code/operands.ts';
+import {
+  isLong,
+  isNumber,
+  isSingle,
+  type Operand,
+  type Sample,
+  single,
+  stored,
+  uniform,
+} from './code/operands.ts';
 import { A_NUMBER, ADDRESS, arrayType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, TYPE } from './code/scratch.ts';
 import { innerProduct, outerProduct, reduce, scan } from './functions/operators.ts';
 import { scalarDyad, scalarMonad } from './functions/scalars.ts';
 import { compress, index, indexOf, member } from './functions/selection.ts';
-import { catenate, drop, interval, ravel, reshape, reverse, rotate, shape, take, transpose } from './functions/structure.ts';
+import {
+  catenate,
+  drop,
+  interval,
+  ravel,
+  reshape,
+  reverse,
+  rotate,
+  shape,
+  take,
+  transpose,
+} from './functions/structure.ts';
 
 /** One step of an expression, in the order of a stack machine. A function finds its leftmost operand on top. */
 export type Term = { readonly sample: Sample | undefined } & (
   | { readonly kind: 'literal'; readonly value: Value | undefined }
   | { readonly kind: 'index'; readonly indices: number }
-  | { readonly kind: 'primitive'; readonly spelling: string; readonly dyadic: boolean; readonly hasAxis: boolean }
+  | {
+      readonly kind: 'primitive';
+      readonly spelling: string;
+      readonly dyadic: boolean;
+      readonly hasAxis: boolean;
+    }
 );
 
 export const sampleOf = (value: Value | undefined): Sample | undefined =>
-  value === undefined ? value : { kind: kindOf(value), shape: shapeOf(value), isNumber: typeof value === 'number' };
+  value === undefined
+    ? value
+    : { kind: kindOf(value), shape: shapeOf(value), isNumber: typeof value === 'number' };
 
 /** The most items of a literal that is written into the code. */
 export const MAX_LITERAL = 16;
@@ -39,7 +66,11 @@ const OPERATORS: Partial<Record<string, typeof reduce>> = { '/': reduce, '⌿': 
 const ALONG_FIRST = /[⊖⌿⍀]/;
 
 function monadFor(spelling: string): Monad {
-  const [monad, operand, operator] = [SCALAR_MONADS.get(spelling), SCALAR_DYADS.get(spelling[0]), OPERATORS[spelling[1]]];
+  const [monad, operand, operator] = [
+    SCALAR_MONADS.get(spelling),
+    SCALAR_DYADS.get(spelling[0]),
+    OPERATORS[spelling[1]],
+  ];
   if (monad && spelling !== '?') return (code, right, sample) => scalarMonad(code, monad, right, sample);
   if (operand && operator) return (code, ...rest) => operator(code, operand, ...rest);
   return MONADS[spelling] ?? unsupported();
@@ -47,7 +78,8 @@ function monadFor(spelling: string): Monad {
 
 function dyadFor(spelling: string): Dyad {
   const [first, second] = [SCALAR_DYADS.get(spelling[0]), SCALAR_DYADS.get(spelling[2])];
-  if (first && second) return (code, left, right, sample) => innerProduct(code, first, second, left, right, sample);
+  if (first && second)
+    return (code, left, right, sample) => innerProduct(code, first, second, left, right, sample);
   if (second) return (code, left, right, sample) => outerProduct(code, second, left, right, sample);
   if (first) return (code, left, right, sample) => scalarDyad(code, first, left, right, sample);
   return DYADS[spelling] ?? unsupported();
@@ -83,7 +115,11 @@ export class Translator {
     const { code } = this;
     checkSample(sample);
     const word = (field: number): string => get(code.variable('i32', op(`i32.load offset=${field}`, slot)));
-    const type = !sample ? NO_VALUE : sample.isNumber ? A_NUMBER : arrayType(sample.kind, sample.shape.length);
+    const type = !sample
+      ? NO_VALUE
+      : sample.isNumber
+        ? A_NUMBER
+        : arrayType(sample.kind, sample.shape.length);
     code.giveUpIf(differ(word(TYPE), int(type)));
     if (!sample) return undefined;
     const { kind, shape } = sample;
@@ -93,7 +129,13 @@ export class Translator {
       return uniform(code, fromNumber(code, value, Kind.Integer), Kind.Integer, [], sample);
     }
     const address = word(ADDRESS);
-    const array = stored(code, address, kind, shape.map((_, axis) => word(LENGTHS + 4 * axis)), sample);
+    const array = stored(
+      code,
+      address,
+      kind,
+      shape.map((_, axis) => word(LENGTHS + 4 * axis)),
+      sample,
+    );
     this.addresses.set(array, address);
     return shape.length === 0 ? single(code, array) : array;
   }
@@ -102,7 +144,8 @@ export class Translator {
     const { code } = this;
     const { kind } = sample;
     const lengths = sample.shape.map(int);
-    if (typeof value === 'number') return { ...uniform(code, literal(value, kind), kind, [], sample), known: value };
+    if (typeof value === 'number')
+      return { ...uniform(code, literal(value, kind), kind, [], sample), known: value };
     if (sizeOf(value) === 1) return uniform(code, literal(value.data[0], kind), kind, lengths, sample);
     const address = code.temporary(kind, int(value.data.length));
     value.data.forEach((item, at) => store(code, address, int(at), kind, 1, [literal(item, kind)]));
@@ -120,9 +163,12 @@ export class Translator {
       const rank = term.spelling === ',' ? sample.shape.length : given(-1).lengths.length;
       const usual = ALONG_FIRST.test(term.spelling) ? 0 : Math.max(0, rank - 1);
       const axis = term.hasAxis ? this.axis(given(-2)) : usual;
-      result = term.dyadic ? dyadFor(term.spelling)(code, given(0), given(-1), sample, axis) : monadFor(term.spelling)(code, given(-1), sample, axis);
+      result = term.dyadic
+        ? dyadFor(term.spelling)(code, given(0), given(-1), sample, axis)
+        : monadFor(term.spelling)(code, given(-1), sample, axis);
     }
-    if (result.lengths.length !== sample.shape.length || (!isNumber(result) && result.kind !== sample.kind)) unsupported();
+    if (result.lengths.length !== sample.shape.length || (!isNumber(result) && result.kind !== sample.kind))
+      unsupported();
     this.countPass(term.kind === 'primitive' && OPERATORS[term.spelling[1]] ? given(-1) : result, operands);
     return isSingle(result) ? single(code, result) : result;
   }

@@ -142,7 +142,12 @@ export function applyMonad(monad: ScalarMonad, value: Value, settings: Settings)
 }
 
 /** The kernels that suit a function, given those of its arguments that are known. */
-export function kernelsFor(dyad: ScalarDyad, a: Value | undefined, b: Value | undefined, gives: Kind): Family {
+export function kernelsFor(
+  dyad: ScalarDyad,
+  a: Value | undefined,
+  b: Value | undefined,
+  gives: Kind,
+): Family {
   if (dyad === POWER && typeof b === 'number' && (b === 2 || b === 0.5)) return b === 2 ? SQUARE : ROOT;
   if (dyad === RESIDUE && typeof a === 'number' && a > 0 && gives === Kind.Integer)
     return a & (a - 1) ? MODULO : LOW_BITS;

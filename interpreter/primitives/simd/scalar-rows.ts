@@ -1,7 +1,26 @@
 // The scalar functions as SIMD instructions. Each must give exactly what scalar/functions.ts does, or else show a
 // misfit: a result that it cannot give.
 import { get, int, op } from './text.ts';
-import { and, andNot, asFloats, choose, f, f32, flip, floats, highHalf, i, integers, lowWords, not, or, rounded, TRUE_BYTES, xor, ZERO } from './vectors.ts';
+import {
+  and,
+  andNot,
+  asFloats,
+  choose,
+  f,
+  f32,
+  flip,
+  floats,
+  highHalf,
+  i,
+  integers,
+  lowWords,
+  not,
+  or,
+  rounded,
+  TRUE_BYTES,
+  xor,
+  ZERO,
+} from './vectors.ts';
 
 /** The result for `$a` and `$b`, and bits that are set in any lane where `$r` is not to be trusted. */
 export type Row = readonly [result: string, misfit?: string];

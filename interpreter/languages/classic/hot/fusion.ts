@@ -97,7 +97,8 @@ class Site implements Shortcut {
   /** Roughly how many primitives on short arrays take as long as the run does. */
   private weigh({ workspace: { stack } }: Machine): number {
     let size = sizeOf(stack[stack.length - 1] ?? 0);
-    for (const operation of this.run) if (operation.kind === 'load') size = Math.max(size, sizeOf(operation.name.value ?? 0));
+    for (const operation of this.run)
+      if (operation.kind === 'load') size = Math.max(size, sizeOf(operation.name.value ?? 0));
     return this.primitives * (1 + Math.floor(size / SHORT));
   }
 
@@ -116,7 +117,8 @@ class Site implements Shortcut {
       code[start + at].step(machine, frame);
       return { operands, term: termOf(operation, sampleOf(stack[stack.length - 1])) };
     });
-    if (trace.every(({ term }) => !term.sample?.shape.length) && this.variants.length === 0) code[start].shortcut = undefined;
+    if (trace.every(({ term }) => !term.sample?.shape.length) && this.variants.length === 0)
+      code[start].shortcut = undefined;
     else if (settings.tolerance <= MAX_ARRAY_TOLERANCE) this.fuse(trace, code.slice(start), machine);
     if (!again) return;
     stack.splice(frame.base, Infinity, ...again);
@@ -125,10 +127,14 @@ class Site implements Shortcut {
   }
 
   /** Fuses the longest parts that leave one value, from the last back. A function that cannot be fused ends a part. */
-  private fuse(trace: readonly { operands: (Sample | undefined)[]; term: FusedTerm }[], code: readonly Instruction[], { settings }: Machine): void {
+  private fuse(
+    trace: readonly { operands: (Sample | undefined)[]; term: FusedTerm }[],
+    code: readonly Instruction[],
+    { settings }: Machine,
+  ): void {
     const { run } = this;
     const refused = new Set<number>();
-    for (let end = run.length; end > 0; ) {
+    for (let end = run.length; end > 0;) {
       if (refused.has(end - 1) || operandsOf(run[end - 1]) === 0) {
         end--;
         continue;
@@ -136,8 +142,13 @@ class Site implements Shortcut {
       // The samples of the values that the part has yet to be given, topmost last.
       let start = end - 1;
       const wanted = [...trace[start].operands];
-      while (wanted.length > 0 && start > 0 && !refused.has(start - 1)) wanted.splice(-1, 1, ...trace[--start].operands);
-      const given = wanted.map((sample, at): FusedTerm => ({ kind: 'input', input: wanted.length - 1 - at, sample }));
+      while (wanted.length > 0 && start > 0 && !refused.has(start - 1))
+        wanted.splice(-1, 1, ...trace[--start].operands);
+      const given = wanted.map((sample, at): FusedTerm => ({
+        kind: 'input',
+        input: wanted.length - 1 - at,
+        sample,
+      }));
       const terms = [...given, ...trace.slice(start, end).map(({ term }) => term)];
       const translation = translate(terms, settings, isCondition(code[end]));
       if (typeof translation === 'number') {
@@ -149,7 +160,13 @@ class Site implements Shortcut {
       if (hasArrays && translation.passes !== 1) {
         const site = (code[start].shortcut ??= new Site(run.slice(start))) as Site;
         const fused = new Fused(translation, settings);
-        site.add({ fused, length: end - start, used: given.length, isLong: translation.passes > 0, credit: 0 });
+        site.add({
+          fused,
+          length: end - start,
+          used: given.length,
+          isLong: translation.passes > 0,
+          credit: 0,
+        });
       }
       end = translation.passes === 1 ? end - 1 : start;
     }
@@ -157,7 +174,9 @@ class Site implements Shortcut {
 
   private add(variant: Variant): void {
     const others = this.variants.filter(({ fused }) => fused.program !== variant.fused.program);
-    this.variants = [variant, ...others].slice(0, MAX_VARIANTS).sort((a, b) => Number(a.isLong) - Number(b.isLong));
+    this.variants = [variant, ...others]
+      .slice(0, MAX_VARIANTS)
+      .sort((a, b) => Number(a.isLong) - Number(b.isLong));
   }
 }
 
@@ -167,18 +186,24 @@ const isCondition = ({ op }: Instruction): boolean => op === Op.BranchIf || op =
 const isPure = (operation: Operation | undefined, instruction: Instruction): operation is Pure =>
   operation !== undefined &&
   !isCondition(instruction) &&
-  (operation.kind === 'primitive' ? operation.spelling !== '?' : ['literal', 'load', 'index'].includes(operation.kind));
+  (operation.kind === 'primitive'
+    ? operation.spelling !== '?'
+    : ['literal', 'load', 'index'].includes(operation.kind));
 
 /** Puts sites on a run that ends here: one on each part that leaves a value of its own, and has a function in it. */
 function markRun(run: readonly Pure[], code: readonly Instruction[], past: number): void {
   for (let end = run.length, start = end; end > 0; end = start) {
-    for (let wanted = 1; wanted > 0 && start > 0; ) wanted += operandsOf(run[--start]) - 1;
-    if (operandsOf(run[end - 1]) > 0) code[past - run.length + start].shortcut = new Site(run.slice(start, end));
+    for (let wanted = 1; wanted > 0 && start > 0;) wanted += operandsOf(run[--start]) - 1;
+    if (operandsOf(run[end - 1]) > 0)
+      code[past - run.length + start].shortcut = new Site(run.slice(start, end));
   }
 }
 
 /** Puts sites on a statement's code. */
-export function markRuns(code: readonly Instruction[], operationOf: (instruction: Instruction) => Operation | undefined): void {
+export function markRuns(
+  code: readonly Instruction[],
+  operationOf: (instruction: Instruction) => Operation | undefined,
+): void {
   let run: Pure[] = [];
   code.forEach((instruction, at) => {
     const operation = operationOf(instruction);

@@ -23,7 +23,8 @@ export function runLoop(machine: Machine, frame: Frame): boolean {
   const { statement, definition } = frame;
   // A signal is taken only at the start of a line, so a loop must not be entered anywhere else.
   if (!definition || definition.watched || frame.languageFrame || statement.place > 0) return false;
-  if (machine.isRecording || isSignalled(machine) || definition.start(statement.line) !== statement) return false;
+  if (machine.isRecording || isSignalled(machine) || definition.start(statement.line) !== statement)
+    return false;
   const site = siteOf(machine, definition, statement);
   const unit = site.unit();
   const exit = unit?.loop();
@@ -55,7 +56,8 @@ export function runCall(machine: Machine, frame: Frame, definition: DefinedFunct
     site.account(unit, unit.bill[0]);
   } else if (!isSignalled(machine)) {
     // The interpreter does as much as was wasted before the next try, or deep recursion would waste it at every level.
-    definition.heat = machine.hotAfter - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MAX_PATIENCE);
+    definition.heat =
+      machine.hotAfter - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MAX_PATIENCE);
     site.account(unit, -1 - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MOST_WASTED));
   }
   return result !== undefined;

@@ -97,7 +97,11 @@ export class Site {
   }
 
   private record(): void {
-    const length = Math.min(FIRST_RECORDED * 2 ** this.recordings++, MOST_RECORDED, 8 + 4 * this.machine.hotAfter);
+    const length = Math.min(
+      FIRST_RECORDED * 2 ** this.recordings++,
+      MOST_RECORDED,
+      8 + 4 * this.machine.hotAfter,
+    );
     this.sites.recording = this.recording = new Recording(this.sites.traces, length);
     this.machine.isRecording = true;
     this.misses = this.lost = 0;
@@ -106,7 +110,9 @@ export class Site {
   private compileForItems(): Runnable | undefined {
     const { machine, definition, statement } = this;
     if (this.isForArrays) return undefined;
-    return statement ? compileLoop(machine, definition, statement, machine.hotAfter === 0) : compileCall(machine, definition);
+    return statement
+      ? compileLoop(machine, definition, statement, machine.hotAfter === 0)
+      : compileCall(machine, definition);
   }
 
   private compileForArrays({ traces, hasArrays }: Recording): Runnable | undefined {
@@ -114,7 +120,9 @@ export class Site {
     if (traces.version === this.version && this.routine?.fits()) return this.routine;
     this.version = traces.version;
     const isWanted = hasArrays || this.routine !== undefined;
-    return (this.routine = isWanted ? compileRoutine(this.machine, traces, this.definition, this.statement) : undefined);
+    return (this.routine = isWanted
+      ? compileRoutine(this.machine, traces, this.definition, this.statement)
+      : undefined);
   }
 }
 
@@ -141,7 +149,8 @@ function sitesOf({ workspace, hotAfter }: Machine): Sites {
 export function siteOf(machine: Machine, definition: DefinedFunction, statement?: Statement): Site {
   const sites = sitesOf(machine);
   let site = sites.get(statement ?? definition);
-  if (!site) sites.set(statement ?? definition, (site = new Site(machine, sites, definition, statement, sites.wait)));
+  if (!site)
+    sites.set(statement ?? definition, (site = new Site(machine, sites, definition, statement, sites.wait)));
   return site;
 }
 

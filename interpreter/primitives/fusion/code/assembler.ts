@@ -73,7 +73,7 @@ export function instructions(text: string, indexOf: (name: string) => number | u
   const open: number[][] = [];
   const depthOf = (label: string): number => labels.length - 1 - labels.lastIndexOf(label);
   const pattern = /\(([^\s()]+)\s*([^()]*)|\)/g;
-  for (let match; (match = pattern.exec(text)); ) {
+  for (let match; (match = pattern.exec(text));) {
     if (match[0] === ')') {
       const due = open.pop() ?? [];
       if (due[0] === END) labels.pop();
@@ -100,7 +100,8 @@ export function instructions(text: string, indexOf: (name: string) => number | u
 }
 
 /** The last of the depths is the default. */
-const branchTable = (code: number[], depths: number[]): number[] => code.concat(integer(depths.length - 1), ...depths.map((depth) => integer(depth)));
+const branchTable = (code: number[], depths: number[]): number[] =>
+  code.concat(integer(depths.length - 1), ...depths.map((depth) => integer(depth)));
 
 function withImmediates(name: string, code: number[], text: string): number[] {
   const hasOffset = name.includes('.load') || name.includes('.store');
@@ -113,26 +114,56 @@ function withImmediates(name: string, code: number[], text: string): number[] {
 const sized = (bytes: readonly number[]): number[] => integer(bytes.length).concat(bytes);
 const list = (items: readonly (number | number[])[]): number[] => integer(items.length).concat(...items);
 const spelled = (name: string): number[] => sized(Array.from(name, (letter) => letter.charCodeAt(0)));
-const section = (id: number, items: readonly (number | number[])[]): number[] => [id].concat(sized(list(items)));
+const section = (id: number, items: readonly (number | number[])[]): number[] =>
+  [id].concat(sized(list(items)));
 const typeList = (types: readonly Type[]): number[] => list(types.map((type) => TYPES[type]));
 
 const numbered = (names: Iterable<string>): [string, number][] => Array.from(names, (name, at) => [name, at]);
 
 export function assemble({ imports, globals, functions }: Source): Uint8Array<ArrayBuffer> {
-  const shared = new Map([...numbered([...imports.keys(), ...functions.keys()]), ...numbered(globals.values())]);
-  const signatures: Signature[] = [...imports.values(), { takes: new Array<Type>(PARAMETERS).fill('i32'), gives: ['i32'] }];
-  const imported = (name: string, ...description: number[]): number[] => spelled('host').concat(spelled(name), description);
+  const shared = new Map([
+    ...numbered([...imports.keys(), ...functions.keys()]),
+    ...numbered(globals.values()),
+  ]);
+  const signatures: Signature[] = [
+    ...imports.values(),
+    { takes: new Array<Type>(PARAMETERS).fill('i32'), gives: ['i32'] },
+  ];
+  const imported = (name: string, ...description: number[]): number[] =>
+    spelled('host').concat(spelled(name), description);
   const codeOf = ({ locals, body }: Func): number[] => {
     const own = new Map(numbered(locals.keys()));
     const declarations = list([...locals.values()].slice(PARAMETERS).map((type) => [1, TYPES[type]]));
-    return sized(declarations.concat(instructions(body, (name) => own.get(name) ?? shared.get(name)), END));
+    return sized(
+      declarations.concat(
+        instructions(body, (name) => own.get(name) ?? shared.get(name)),
+        END,
+      ),
+    );
   };
   return new Uint8Array(
     HEADER.concat(
-      section(1, signatures.map(({ takes, gives }) => [0x60].concat(typeList(takes), typeList(gives)))),
-      section(2, [imported('memory', 2, 0, 1), ...[...imports.keys()].map((name, at) => imported(name, 0, at))]),
-      section(3, Array.from(functions, () => imports.size)),
-      section(6, [...globals.keys()].map((vector) => [TYPES.v128, 1].concat(instructions(vector, () => undefined), END))),
+      section(
+        1,
+        signatures.map(({ takes, gives }) => [0x60].concat(typeList(takes), typeList(gives))),
+      ),
+      section(2, [
+        imported('memory', 2, 0, 1),
+        ...[...imports.keys()].map((name, at) => imported(name, 0, at)),
+      ]),
+      section(
+        3,
+        Array.from(functions, () => imports.size),
+      ),
+      section(
+        6,
+        [...globals.keys()].map((vector) =>
+          [TYPES.v128, 1].concat(
+            instructions(vector, () => undefined),
+            END,
+          ),
+        ),
+      ),
       section(7, [spelled('run').concat(0, integer(shared.get('run') ?? -1))]),
       section(10, Array.from(functions.values(), codeOf)),
     ),

@@ -6,7 +6,18 @@ import type { Settings } from '../../../values/settings.ts';
 import { get, int, op, set } from '../../simd/text.ts';
 import { ZERO } from '../../simd/vectors.ts';
 import type { Func, Signature, Source, Type } from './assembler.ts';
-import { add, atLeast, constantOf, less, multiply, NOUGHT, ONE, outside, pick, subtract } from './integers.ts';
+import {
+  add,
+  atLeast,
+  constantOf,
+  less,
+  multiply,
+  NOUGHT,
+  ONE,
+  outside,
+  pick,
+  subtract,
+} from './integers.ts';
 
 /** Items are worked on one at a time, or four. */
 export type Width = 1 | 4;
@@ -49,7 +60,9 @@ export class Code {
    * The first three are parameters: where the next temporary goes, where the slots of a called function begin, and
    * how much deeper calls may go. `work` counts the items since the last poll.
    */
-  private readonly locals = new Map<string, Type>(['top', 'frame', 'depth', 'work'].map((name) => [name, 'i32']));
+  private readonly locals = new Map<string, Type>(
+    ['top', 'frame', 'depth', 'work'].map((name) => [name, 'i32']),
+  );
   private readonly lines: string[] = [];
   private labels = 0;
   /** Where to go when four items cannot be done together. */
@@ -135,7 +148,9 @@ export class Code {
   temporary(kind: Kind, count: string): string {
     const address = get(this.variable('i32', get('top')));
     this.giveUpIf(outside(count, int(this.limits.end)));
-    this.write(set('top', op('i32.and', add(add(address, multiply(count, int(ITEM_BYTES[kind]))), int(7)), int(-8))));
+    this.write(
+      set('top', op('i32.and', add(add(address, multiply(count, int(ITEM_BYTES[kind]))), int(7)), int(-8))),
+    );
     this.giveUpIf(outside(get('top'), int(this.limits.end)));
     return address;
   }
@@ -171,7 +186,10 @@ export class Code {
       loads.add(set(this.variable('v128', undefined, `c${name}`), `(global.get $${name})`));
       return get(`c${name}`);
     });
-    return { locals: this.locals, body: `${[...loads].join('')}(block $fail ${work}(return ${ifDone}))${ifGivenUp}` };
+    return {
+      locals: this.locals,
+      body: `${[...loads].join('')}(block $fail ${work}(return ${ifDone}))${ifGivenUp}`,
+    };
   }
 
   /** Polls if it is time to, and gives the place at which to come back here. */

@@ -36,4 +36,7 @@ export const productOf = (lengths: readonly string[]): string => lengths.reduce(
 
 /** The offset of the item at these places along axes of these lengths. */
 export const offsetOf = (axes: readonly string[], lengths: readonly string[]): string =>
-  axes.reduce((offset, place, axis) => add(axis === 0 ? NOUGHT : multiply(offset, lengths[axis]), place), NOUGHT);
+  axes.reduce(
+    (offset, place, axis) => add(axis === 0 ? NOUGHT : multiply(offset, lengths[axis]), place),
+    NOUGHT,
+  );

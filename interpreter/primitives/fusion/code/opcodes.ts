@@ -15,7 +15,10 @@ export const PLAIN_CODES: Partial<Record<string, number>> = {
 };
 
 /** These follow the prefix 0xfc. */
-export const EXTENDED_CODES: Partial<Record<string, number>> = { 'i32.trunc_sat_f64_s': 0x02, 'memory.copy': 0x0a };
+export const EXTENDED_CODES: Partial<Record<string, number>> = {
+  'i32.trunc_sat_f64_s': 0x02,
+  'memory.copy': 0x0a,
+};
 
 /** These follow the prefix 0xfd. */
 // prettier-ignore

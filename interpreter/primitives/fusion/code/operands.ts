@@ -44,7 +44,8 @@ export interface Operand {
 }
 
 export const isLong = ({ shape }: Sample, { short }: Limits): boolean => countOf(shape) > short;
-export const isSingle = ({ lengths }: Pick<Operand, 'lengths'>): boolean => lengths.every((length) => length === ONE);
+export const isSingle = ({ lengths }: Pick<Operand, 'lengths'>): boolean =>
+  lengths.every((length) => length === ONE);
 export const isNumber = ({ kind, lengths }: Operand): boolean => lengths.length === 0 && kind <= Kind.Float;
 export const axesOf = ({ axes, offset }: Place): readonly string[] => axes ?? [offset];
 
@@ -55,12 +56,30 @@ export const itemAt = (operand: Operand, offset: string): string => operand.read
 
 const PLAIN = { isFlat: true, isWide: true, isPlain: true };
 
-export function stored(code: Code, address: string, kind: Kind, lengths: readonly string[], sample: Sample): Operand {
-  return { ...PLAIN, kind, lengths, sample, read: ({ offset, width }) => load(code, address, offset, kind, width) };
+export function stored(
+  code: Code,
+  address: string,
+  kind: Kind,
+  lengths: readonly string[],
+  sample: Sample,
+): Operand {
+  return {
+    ...PLAIN,
+    kind,
+    lengths,
+    sample,
+    read: ({ offset, width }) => load(code, address, offset, kind, width),
+  };
 }
 
 /** An array whose items are all the one in this vector. */
-export function uniform(code: Code, value: string, kind: Kind, lengths: readonly string[], sample: Sample): Operand {
+export function uniform(
+  code: Code,
+  value: string,
+  kind: Kind,
+  lengths: readonly string[],
+  sample: Sample,
+): Operand {
   const vector = code.hold('v128', value);
   return { ...PLAIN, kind, lengths, sample, read: ({ width }) => spread(vector, kind, width) };
 }
@@ -70,7 +89,16 @@ export function single(code: Code, operand: Operand): Operand {
   const { kind, lengths, sample, known } = operand;
   for (const length of lengths) code.giveUpIf(differ(length, ONE));
   const [item] = operand.read({ axes: lengths.map(() => NOUGHT), offset: NOUGHT, width: 1 });
-  return { ...uniform(code, item, kind, lengths.map(() => ONE), sample), known };
+  return {
+    ...uniform(
+      code,
+      item,
+      kind,
+      lengths.map(() => ONE),
+      sample,
+    ),
+    known,
+  };
 }
 
 export const numeric = (operand: Operand): Operand => (operand.kind > Kind.Float ? unsupported() : operand);
@@ -90,17 +118,27 @@ export function checkedLengths(code: Code, expressions: readonly string[]): stri
   const lengths = expressions.map((length) => code.hold('i32', length));
   for (const length of lengths) code.giveUpIf(outside(length, int(MOST_ITEMS)));
   if (lengths.length < 2) return lengths;
-  const count = lengths.map((length) => op('f64.convert_i32_u', length)).reduce((a, b) => op('f64.mul', a, b));
+  const count = lengths
+    .map((length) => op('f64.convert_i32_u', length))
+    .reduce((a, b) => op('f64.mul', a, b));
   code.giveUpIf(op('f64.gt', count, `(f64.const ${MOST_ITEMS})`));
   return lengths;
 }
 
 /** The lanes of one of two ways of reading, by a condition. */
-export function readEither(code: Code, kind: Kind, width: Width, condition: string, yes: () => Lanes, no: () => Lanes): Lanes {
+export function readEither(
+  code: Code,
+  kind: Kind,
+  width: Width,
+  condition: string,
+  yes: () => Lanes,
+  no: () => Lanes,
+): Lanes {
   const known = constantOf(condition);
   if (known !== undefined) return known ? yes() : no();
   const names = Array.from({ length: vectorsFor(kind, width) }, () => code.variable('v128'));
-  const into = (read: () => Lanes) => (): void => code.write(...read().map((vector, at) => set(names[at], vector)));
+  const into = (read: () => Lanes) => (): void =>
+    code.write(...read().map((vector, at) => set(names[at], vector)));
   code.when(condition, into(yes), into(no));
   return names.map(get);
 }
@@ -116,13 +154,22 @@ export function paceFor(code: Code, operand: Operand, line: number): Pace {
 }
 
 /** Goes through the places of an array in order. The pace is that of its last axis. */
-export function eachPlace(code: Code, lengths: readonly string[], pace: Pace, visit: (at: Place) => void): void {
+export function eachPlace(
+  code: Code,
+  lengths: readonly string[],
+  pace: Pace,
+  visit: (at: Place) => void,
+): void {
   const within = (axes: readonly string[], start: string): void => {
     if (axes.length === lengths.length) return visit({ axes, offset: start, width: 1 });
     const length = lengths[axes.length];
     const first = axes.length === 0 ? NOUGHT : code.hold('i32', multiply(start, length));
-    if (axes.length < lengths.length - 1) code.along(length, 'single', (place) => within([...axes, place], add(first, place)));
-    else code.along(length, pace, (place, width) => visit({ axes: [...axes, place], offset: code.hold('i32', add(first, place)), width }));
+    if (axes.length < lengths.length - 1)
+      code.along(length, 'single', (place) => within([...axes, place], add(first, place)));
+    else
+      code.along(length, pace, (place, width) =>
+        visit({ axes: [...axes, place], offset: code.hold('i32', add(first, place)), width }),
+      );
   };
   within([], NOUGHT);
 }
@@ -143,10 +190,17 @@ export function writeOut(code: Code, operand: Operand, room: (count: string) => 
 export function inTemporary(code: Code, operand: Operand): Operand {
   const { kind, lengths, sample } = operand;
   if (isLong(sample, code.limits)) unsupported();
-  return stored(code, writeOut(code, operand, (count) => code.temporary(kind, count)), kind, lengths, sample);
+  return stored(
+    code,
+    writeOut(code, operand, (count) => code.temporary(kind, count)),
+    kind,
+    lengths,
+    sample,
+  );
 }
 
-export const plain = (code: Code, operand: Operand): Operand => (operand.isPlain ? operand : inTemporary(code, operand));
+export const plain = (code: Code, operand: Operand): Operand =>
+  operand.isPlain ? operand : inTemporary(code, operand);
 
 export const plainAndFlat = (code: Code, operand: Operand): Operand =>
   operand.isPlain && operand.isFlat ? operand : inTemporary(code, operand);
@@ -159,5 +213,13 @@ export function view(
   isWide: boolean,
   read: (axes: readonly string[], width: Width) => Lanes,
 ): Operand {
-  return { kind, lengths, sample, isWide, isPlain: true, isFlat: lengths.length <= 1, read: (at) => read(lengths.length === 0 ? [] : axesOf(at), at.width) };
+  return {
+    kind,
+    lengths,
+    sample,
+    isWide,
+    isPlain: true,
+    isFlat: lengths.length <= 1,
+    read: (at) => read(lengths.length === 0 ? [] : axesOf(at), at.width),
+  };
 }

@@ -5,7 +5,21 @@ import { get, int, set } from '../../simd/text.ts';
 import { type Code, type Pace, unsupported } from '../code/code.ts';
 import { differ, less, NOUGHT, ONE, productOf, same, subtract } from '../code/integers.ts';
 import { heldLanes, laneOf, type Lanes, literal, load, spread, store, widened } from '../code/lanes.ts';
-import { checkedLengths, eachPlace, isLong, numeric, type Operand, paceFor, plain, readAt, readEither, type Sample, stored, uniform, view } from '../code/operands.ts';
+import {
+  checkedLengths,
+  eachPlace,
+  isLong,
+  numeric,
+  type Operand,
+  paceFor,
+  plain,
+  readAt,
+  readEither,
+  type Sample,
+  stored,
+  uniform,
+  view,
+} from '../code/operands.ts';
 import { apply, dyadMethod, type Method, scalarDyad } from './scalars.ts';
 
 /** The most results of a reduction that are kept in a temporary. */
@@ -16,7 +30,9 @@ function runningMethod(dyad: ScalarDyad, { kind }: Operand, sample: Sample): Met
   const usual = resultKind(dyad.yields, kind);
   const gives = sample.shape.length === 0 ? wider(usual, sample.kind) : usual;
   const method = dyadMethod(dyad, wider(kind, gives), gives);
-  return kind <= gives && method.row && (method.works === Kind.Float) === (gives === Kind.Float) ? method : unsupported();
+  return kind <= gives && method.row && (method.works === Kind.Float) === (gives === Kind.Float)
+    ? method
+    : unsupported();
 }
 
 /** An array with fewer than two items along the axis, or none at all, may have another kind. */
@@ -27,25 +43,43 @@ function requireTwo(code: Code, { lengths }: Operand, axis: number): void {
 
 /** Whether the terms can be combined in any order. An integer sum gives up if it overflows, in any order. */
 const isOrderFree = (dyad: ScalarDyad, kind: Kind): boolean =>
-  dyad.yields === 'selects' || (dyad.associative === true && (kind === Kind.Boolean || (dyad.glyph === '+' && kind === Kind.Integer)));
+  dyad.yields === 'selects' ||
+  (dyad.associative === true && (kind === Kind.Boolean || (dyad.glyph === '+' && kind === Kind.Integer)));
 
 /** Combines `length` terms, from the right. There must be one. */
-function fold(code: Code, dyad: ScalarDyad, method: Method, length: string, pace: Pace, termsAt: (place: string, width: 1 | 4) => Lanes): string {
+function fold(
+  code: Code,
+  dyad: ScalarDyad,
+  method: Method,
+  length: string,
+  pace: Pace,
+  termsAt: (place: string, width: 1 | 4) => Lanes,
+): string {
   const last = code.hold('i32', subtract(length, ONE));
   const result = code.variable('v128', termsAt(last, 1)[0]);
   const byLanes = pace !== 'single' && isOrderFree(dyad, method.gives);
   const neutral = dyad.glyph === '+' ? literal(0, method.gives) : get(result);
-  const partial = byLanes ? spread(neutral, method.gives, 4).map((vector) => code.variable('v128', vector)) : [];
+  const partial = byLanes
+    ? spread(neutral, method.gives, 4).map((vector) => code.variable('v128', vector))
+    : [];
   const foldIn = (lanes: Lanes, width: 1 | 4): string =>
     [3, 2, 1, 0].reduce((sofar, lane) => {
       const at = { offset: NOUGHT, width, isChecked: lane > 0 };
       return apply(code, method, [[laneOf(lanes, lane)], [sofar]], at)[0];
     }, get(result));
   code.along(last, pace, (done, width) => {
-    const terms = heldLanes(code, termsAt(code.hold('i32', subtract(subtract(last, int(width)), done)), width));
+    const terms = heldLanes(
+      code,
+      termsAt(code.hold('i32', subtract(subtract(last, int(width)), done)), width),
+    );
     if (width === 1) code.write(set(result, apply(code, method, [terms, [get(result)]])[0]));
     else if (!byLanes) code.write(set(result, foldIn(terms, 4)));
-    else code.write(...apply(code, method, [terms, partial.map(get)], { offset: NOUGHT, width }).map((vector, at) => set(partial[at], vector)));
+    else
+      code.write(
+        ...apply(code, method, [terms, partial.map(get)], { offset: NOUGHT, width }).map((vector, at) =>
+          set(partial[at], vector),
+        ),
+      );
   });
   return byLanes ? foldIn(partial.map(get), 1) : get(result);
 }
@@ -67,13 +101,24 @@ export function reduce(code: Code, dyad: ScalarDyad, right: Operand, sample: Sam
     const isEmpty = same(lengths[0], NOUGHT);
     const hasIdentity = identity !== undefined && kindOfNumber(identity) <= kind;
     if (!hasIdentity) code.giveUpIf(isEmpty);
-    const [result] = hasIdentity ? readEither(code, kind, 1, isEmpty, () => [literal(identity, kind)], () => resultAt([])) : resultAt([]);
+    const [result] = hasIdentity
+      ? readEither(
+          code,
+          kind,
+          1,
+          isEmpty,
+          () => [literal(identity, kind)],
+          () => resultAt([]),
+        )
+      : resultAt([]);
     return uniform(code, result, kind, [], sample);
   }
   requireTwo(code, right, axis);
   const kept = lengths.toSpliced(axis, 1);
   const address = code.temporary(kind, code.hold('i32', productOf(kept)));
-  eachPlace(code, kept, 'single', ({ axes = [], offset }) => store(code, address, offset, kind, 1, resultAt(axes)));
+  eachPlace(code, kept, 'single', ({ axes = [], offset }) =>
+    store(code, address, offset, kind, 1, resultAt(axes)),
+  );
   return stored(code, address, kind, kept, sample);
 }
 
@@ -89,14 +134,29 @@ export function scan(code: Code, dyad: ScalarDyad, right: Operand, sample: Sampl
   const step = code.hold('i32', productOf(lengths.slice(axis + 1)));
   eachPlace(code, lengths, 'single', (at) => {
     const item = heldLanes(code, widened(code, right.read(at), right.kind, kind, 1));
-    const combined = (): Lanes => apply(code, method, [load(code, address, subtract(at.offset, step), kind, 1), item]);
-    store(code, address, at.offset, kind, 1, readEither(code, kind, 1, at.axes?.[axis] ?? NOUGHT, combined, () => item));
+    const combined = (): Lanes =>
+      apply(code, method, [load(code, address, subtract(at.offset, step), kind, 1), item]);
+    store(
+      code,
+      address,
+      at.offset,
+      kind,
+      1,
+      readEither(code, kind, 1, at.axes?.[axis] ?? NOUGHT, combined, () => item),
+    );
   });
   return stored(code, address, kind, lengths, sample);
 }
 
 /** The function of each pair of items. The last `shared` axes of the left are the first of the right. */
-function pairs(code: Code, dyad: ScalarDyad, left: Operand, right: Operand, shared: number, kind: Kind): Operand {
+function pairs(
+  code: Code,
+  dyad: ScalarDyad,
+  left: Operand,
+  right: Operand,
+  shared: number,
+  kind: Kind,
+): Operand {
   if (left.lengths.length === 0 || right.lengths.length === 0) unsupported();
   const lengths = checkedLengths(code, [...left.lengths, ...right.lengths.slice(shared)]);
   const shape: Shape = [...left.sample.shape, ...right.sample.shape.slice(shared)];
@@ -104,17 +164,39 @@ function pairs(code: Code, dyad: ScalarDyad, left: Operand, right: Operand, shar
     const source = plain(code, operand);
     const end = first + source.lengths.length;
     const isLast = end === lengths.length;
-    return view(source.kind, lengths, { kind: source.kind, shape }, source.isWide || !isLast, (axes, width) =>
-      isLast ? readAt(source, axes.slice(first), width) : spread(code.hold('v128', readAt(source, axes.slice(first, end))[0]), source.kind, width),
+    return view(
+      source.kind,
+      lengths,
+      { kind: source.kind, shape },
+      source.isWide || !isLast,
+      (axes, width) =>
+        isLast
+          ? readAt(source, axes.slice(first), width)
+          : spread(code.hold('v128', readAt(source, axes.slice(first, end))[0]), source.kind, width),
     );
   };
-  return scalarDyad(code, dyad, stretched(left, 0), stretched(right, left.lengths.length - shared), { kind, shape });
+  return scalarDyad(code, dyad, stretched(left, 0), stretched(right, left.lengths.length - shared), {
+    kind,
+    shape,
+  });
 }
 
-export const outerProduct = (code: Code, dyad: ScalarDyad, left: Operand, right: Operand, sample: Sample): Operand =>
-  pairs(code, dyad, left, right, 0, sample.kind);
+export const outerProduct = (
+  code: Code,
+  dyad: ScalarDyad,
+  left: Operand,
+  right: Operand,
+  sample: Sample,
+): Operand => pairs(code, dyad, left, right, 0, sample.kind);
 
-export function innerProduct(code: Code, f: ScalarDyad, g: ScalarDyad, left: Operand, right: Operand, sample: Sample): Operand {
+export function innerProduct(
+  code: Code,
+  f: ScalarDyad,
+  g: ScalarDyad,
+  left: Operand,
+  right: Operand,
+  sample: Sample,
+): Operand {
   const axis = left.lengths.length - 1;
   if (left.sample.shape[axis] !== right.sample.shape[0]) unsupported();
   const terms = pairs(code, g, left, right, 1, Kind.Boolean);

@@ -3,9 +3,36 @@ import { countOf, isTextKind, Kind, wider } from '../../../values/array.ts';
 import { int, op } from '../../simd/text.ts';
 import { i } from '../../simd/vectors.ts';
 import { type Code, unsupported, type Width } from '../code/code.ts';
-import { add, atLeast, differ, either, less, NOUGHT, ONE, outside, pick, productOf, same, subtract } from '../code/integers.ts';
+import {
+  add,
+  atLeast,
+  differ,
+  either,
+  less,
+  NOUGHT,
+  ONE,
+  outside,
+  pick,
+  productOf,
+  same,
+  subtract,
+} from '../code/integers.ts';
 import { heldLanes, type Lanes, literal, shuffled, spread, widened } from '../code/lanes.ts';
-import { checkedLengths, inTemporary, integersOf, isSingle, itemAt, type Operand, plain, plainAndFlat, readAt, readEither, type Sample, uniform, view } from '../code/operands.ts';
+import {
+  checkedLengths,
+  inTemporary,
+  integersOf,
+  isSingle,
+  itemAt,
+  type Operand,
+  plain,
+  plainAndFlat,
+  readAt,
+  readEither,
+  type Sample,
+  uniform,
+  view,
+} from '../code/operands.ts';
 import { ofSampledKind } from './scalars.ts';
 
 const BLANK = 32;
@@ -13,7 +40,10 @@ const BLANK = 32;
 export function shape(code: Code, right: Operand, sample: Sample): Operand {
   const { lengths } = plain(code, right);
   const lengthAt = (place: string): string =>
-    lengths.reduceRight((rest, length, axis) => (rest ? pick(same(place, int(axis)), length, rest) : length), '') || NOUGHT;
+    lengths.reduceRight(
+      (rest, length, axis) => (rest ? pick(same(place, int(axis)), length, rest) : length),
+      '',
+    ) || NOUGHT;
   return view(Kind.Integer, [int(lengths.length)], sample, false, ([place]) => [i('splat', lengthAt(place))]);
 }
 
@@ -28,7 +58,13 @@ export function interval(code: Code, right: Operand, sample: Sample): Operand {
 /** The same items in the same order, under other lengths. */
 function restructured(code: Code, right: Operand, lengths: readonly string[], sample: Sample): Operand {
   const [source] = ofSampledKind(code, [right.isFlat ? right : inTemporary(code, right)]);
-  return { ...source, lengths, sample, known: undefined, read: (at) => source.read({ ...at, axes: undefined }) };
+  return {
+    ...source,
+    lengths,
+    sample,
+    known: undefined,
+    read: (at) => source.read({ ...at, axes: undefined }),
+  };
 }
 
 export const ravel = (code: Code, right: Operand, sample: Sample): Operand =>
@@ -47,11 +83,24 @@ export function reshape(code: Code, left: Operand, right: Operand, sample: Sampl
   }
   const source = plainAndFlat(code, right);
   code.giveUpIf(same(count, NOUGHT));
-  return { ...source, lengths, sample, isWide: false, read: ({ offset }) => [itemAt(source, code.hold('i32', op('i32.rem_u', offset, count)))] };
+  return {
+    ...source,
+    lengths,
+    sample,
+    isWide: false,
+    read: ({ offset }) => [itemAt(source, code.hold('i32', op('i32.rem_u', offset, count)))],
+  };
 }
 
 /** The part of an array that has these lengths and begins at `starts`. If `isPadded`, it may reach outside. */
-function part(code: Code, right: Operand, lengths: readonly string[], starts: readonly string[], isPadded: boolean, sample: Sample): Operand {
+function part(
+  code: Code,
+  right: Operand,
+  lengths: readonly string[],
+  starts: readonly string[],
+  isPadded: boolean,
+  sample: Sample,
+): Operand {
   const source = plain(code, right);
   const { kind } = source;
   const shifts = starts.map((start) => code.hold('i32', start));
@@ -61,7 +110,8 @@ function part(code: Code, right: Operand, lengths: readonly string[], starts: re
     if (!isPadded) return readAt(source, places, width);
     const isOut = places.map((place, axis) => outside(place, source.lengths[axis]));
     const last = places.length - 1;
-    if (width === 4) code.goSinglyIf(either(isOut[last], outside(add(places[last], int(3)), source.lengths[last])));
+    if (width === 4)
+      code.goSinglyIf(either(isOut[last], outside(add(places[last], int(3)), source.lengths[last])));
     const fill = (): Lanes => spread(literal(isTextKind(kind) ? BLANK : 0, kind), kind, width);
     return readEither(code, kind, width, isOut.reduce(either), fill, () => readAt(source, places, width));
   });
@@ -77,7 +127,9 @@ const magnitude = (number: string): string => pick(isNegative(number), subtract(
 
 export function take(code: Code, left: Operand, right: Operand, sample: Sample): Operand {
   const counts = countsFor(code, left, right);
-  const starts = counts.map((count, axis) => pick(isNegative(count), add(right.lengths[axis], count), NOUGHT));
+  const starts = counts.map((count, axis) =>
+    pick(isNegative(count), add(right.lengths[axis], count), NOUGHT),
+  );
   const isPadded = sample.shape.some((length, axis) => length > right.sample.shape[axis]);
   return part(code, right, checkedLengths(code, counts.map(magnitude)), starts, isPadded, sample);
 }
@@ -88,7 +140,14 @@ export function drop(code: Code, left: Operand, right: Operand, sample: Sample):
     const rest = code.hold('i32', subtract(right.lengths[axis], checkedLengths(code, [magnitude(count)])[0]));
     return code.hold('i32', pick(isNegative(rest), NOUGHT, rest));
   });
-  return part(code, right, lengths, counts.map((count) => pick(isNegative(count), NOUGHT, count)), false, sample);
+  return part(
+    code,
+    right,
+    lengths,
+    counts.map((count) => pick(isNegative(count), NOUGHT, count)),
+    false,
+    sample,
+  );
 }
 
 export function reverse(code: Code, right: Operand, sample: Sample, axis: number): Operand {
@@ -96,9 +155,15 @@ export function reverse(code: Code, right: Operand, sample: Sample, axis: number
   const { kind, lengths } = source;
   return view(kind, lengths, sample, source.isWide, (axes, width) => {
     const span = axis === lengths.length - 1 ? width : 1;
-    const lanes = readAt(source, axes.with(axis, code.hold('i32', subtract(subtract(lengths[axis], int(span)), axes[axis]))), width);
+    const lanes = readAt(
+      source,
+      axes.with(axis, code.hold('i32', subtract(subtract(lengths[axis], int(span)), axes[axis]))),
+      width,
+    );
     if (span === 1) return lanes;
-    const turned = heldLanes(code, lanes).map((vector) => (lanes.length === 2 ? shuffled(vector, 8, [1, 0]) : shuffled(vector, 4, [3, 2, 1, 0])));
+    const turned = heldLanes(code, lanes).map((vector) =>
+      lanes.length === 2 ? shuffled(vector, 8, [1, 0]) : shuffled(vector, 4, [3, 2, 1, 0]),
+    );
     return turned.reverse();
   });
 }
@@ -129,9 +194,11 @@ export function transpose(_: Code, right: Operand, sample: Sample): Operand {
 function raised(code: Code, operand: Operand, whole: readonly string[], axis: number): Operand {
   const { kind, lengths, sample, isPlain } = operand;
   if (lengths.length === whole.length) return operand;
-  if (lengths.length === 0) return uniform(code, itemAt(operand, NOUGHT), kind, whole.with(axis, ONE), sample);
+  if (lengths.length === 0)
+    return uniform(code, itemAt(operand, NOUGHT), kind, whole.with(axis, ONE), sample);
   // Along a last axis of one, four items are never read.
-  const read = (axes: readonly string[], width: Width): Lanes => readAt(operand, axes.toSpliced(axis, 1), width);
+  const read = (axes: readonly string[], width: Width): Lanes =>
+    readAt(operand, axes.toSpliced(axis, 1), width);
   return { ...view(kind, lengths.toSpliced(axis, 0, ONE), sample, operand.isWide, read), isPlain };
 }
 
@@ -149,7 +216,8 @@ export function catenate(code: Code, left: Operand, right: Operand, sample: Samp
     const place = axes[axis];
     const from = (side: Operand, start: string) => (): Lanes => {
       const at = code.hold('i32', subtract(place, start));
-      if (width === 4 && axis === axes.length - 1) code.goSinglyIf(atLeast(add(at, int(3)), side.lengths[axis]));
+      if (width === 4 && axis === axes.length - 1)
+        code.goSinglyIf(atLeast(add(at, int(3)), side.lengths[axis]));
       return widened(code, readAt(side, axes.with(axis, at), width), side.kind, kind, width);
     };
     return readEither(code, kind, width, less(place, middle), from(a, NOUGHT), from(b, middle));

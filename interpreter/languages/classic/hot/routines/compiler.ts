@@ -5,7 +5,15 @@ import { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Scope, Statement } from '../../../../machine/program.ts';
 import { type Func, Source } from '../../../../primitives/fusion/code/assembler.ts';
 import { Code, succeeds, unsupported } from '../../../../primitives/fusion/code/code.ts';
-import { add, less, multiply, NOUGHT, ONE, same, subtract } from '../../../../primitives/fusion/code/integers.ts';
+import {
+  add,
+  less,
+  multiply,
+  NOUGHT,
+  ONE,
+  same,
+  subtract,
+} from '../../../../primitives/fusion/code/integers.ts';
 import { NO_VALUE, SLOT_BYTES, TYPE } from '../../../../primitives/fusion/code/scratch.ts';
 import { get, int, op, set } from '../../../../primitives/simd/text.ts';
 import { isPlain, MAX_ARRAY_TOLERANCE, MAX_FUNCTIONS } from '../support/runnable.ts';
@@ -28,7 +36,11 @@ const exitAt = ({ line, place }: Statement): string => int(line * layout.PLACES 
 const SAVE = Array.from({ length: layout.SAVED_BYTES / 8 }, (_, at) =>
   op('f64.store', int(layout.SAVED + 8 * at), op('f64.load', int(layout.STATEMENTS + 8 * at))),
 );
-const IS_TIME_TO_LOOK = op('f64.gt', op('f64.load', int(layout.OPERATIONS)), op('f64.load', int(layout.NEXT_LOOK)));
+const IS_TIME_TO_LOOK = op(
+  'f64.gt',
+  op('f64.load', int(layout.OPERATIONS)),
+  op('f64.load', int(layout.NEXT_LOOK)),
+);
 
 class Compiler {
   private readonly source = new Source();
@@ -48,7 +60,8 @@ class Compiler {
 
   compile(definition: DefinedFunction): Routine | undefined {
     const { callees, source, free, locals, first } = this;
-    if (this.machine.settings.tolerance > MAX_ARRAY_TOLERANCE || definition.bytes > MAX_BYTES) return undefined;
+    if (this.machine.settings.tolerance > MAX_ARRAY_TOLERANCE || definition.bytes > MAX_BYTES)
+      return undefined;
     const isWritten = succeeds(() => {
       if (first) this.define('run', definition, first);
       else callees.push(definition);
@@ -57,7 +70,13 @@ class Compiler {
     // A called function finds other names in the shared slots, so no call may hide them.
     if (!isWritten || locals.some((name) => free.has(name))) return undefined;
     const shared = [...this.shared.values()];
-    return new Routine(this.machine, { source, imports: this.imports, definition, shared, locals: locals.length });
+    return new Routine(this.machine, {
+      source,
+      imports: this.imports,
+      definition,
+      shared,
+      locals: locals.length,
+    });
   }
 
   private nameOf(callee: DefinedFunction): string {
@@ -80,12 +99,14 @@ class Compiler {
       definition,
       scope: definition.scopeIn(workspace.names),
       isCalled,
-      isOrigin: (operation) => operation.kind === 'loadSystem' && operation.variable === vocabulary.variables.get('⎕IO'),
+      isOrigin: (operation) =>
+        operation.kind === 'loadSystem' && operation.variable === vocabulary.variables.get('⎕IO'),
       primitive: (operation) => importFor(operation, this.imports),
       sharedSlot: (holder, isAssigned) => this.share(holder, isAssigned, isCalled),
       callee: (name, valence) => {
         const callee = name.definition;
-        if (callee?.header.valence !== valence || !isPlain(callee) || callee.bytes > MAX_BYTES) return unsupported();
+        if (callee?.header.valence !== valence || !isPlain(callee) || callee.bytes > MAX_BYTES)
+          return unsupported();
         this.share(name, false, isCalled);
         if (!this.callees.includes(callee) && this.callees.push(callee) > MAX_FUNCTIONS) unsupported();
         return { name: this.nameOf(callee), scope: callee.scopeIn(workspace.names) };
@@ -122,7 +143,11 @@ class Compiler {
     const due = code.variable('i32', add(get('top'), int(COMPACT_AFTER)));
     const lookForSignal = (): void =>
       code.when(IS_TIME_TO_LOOK, () => {
-        const isSignalled = code.call('isSignalled', { takes: ['i32'], gives: ['i32'] }, int(Number(isCalled)));
+        const isSignalled = code.call(
+          'isSignalled',
+          { takes: ['i32'], gives: ['i32'] },
+          int(Number(isCalled)),
+        );
         code.when(isSignalled, () => code.write(leave(multiply(get(line), int(layout.PLACES)))));
       });
     code.write(op('i32.store', int(layout.TOP), get('top')));
@@ -132,19 +157,44 @@ class Compiler {
     code.when(less(get(due), top), () => {
       const slots = isCalled ? int(scope.names.length) : op('i32.load', int(layout.SHARED));
       const operands = [get('frame'), slots, get('top')];
-      code.write(set(due, add(code.call('compact', { takes: ['i32', 'i32', 'i32'], gives: ['i32'] }, ...operands), int(COMPACT_AFTER))));
+      code.write(
+        set(
+          due,
+          add(
+            code.call('compact', { takes: ['i32', 'i32', 'i32'], gives: ['i32'] }, ...operands),
+            int(COMPACT_AFTER),
+          ),
+        ),
+      );
     });
     const labels = definition.lines.map((_, at) => (at === 0 ? '$return' : `$line${at}`));
-    code.write(...labels.slice(1).map((label) => `(block ${label}`).reverse(), op(`br_table ${labels.join(' ')} $return`, get(line)));
+    code.write(
+      ...labels
+        .slice(1)
+        .map((label) => `(block ${label}`)
+        .reverse(),
+      op(`br_table ${labels.join(' ')} $return`, get(line)),
+    );
     for (let statement = definition.start(1); statement; statement = statement.next) {
       const exit = exitAt(statement);
       if (statement.place === 0) code.write(')');
       const variants = this.source.functions.size < MAX_STATEMENTS ? this.variants(statement, around) : [];
-      if (!isCalled && this.traces.of(statement).some(({ parsed }) => parsed.operations.some(cannotBeRetried)))
+      if (
+        !isCalled &&
+        this.traces.of(statement).some(({ parsed }) => parsed.operations.some(cannotBeRetried))
+      )
         code.write(op('i32.store', int(layout.SAVED_EXIT), exit), ...SAVE);
       code.write('(block $done');
       for (const variant of variants) {
-        code.write(op('br_if $done', same(op('local.tee $' + outcome, op(`call $${variant}`, top, get('frame'), get('depth'))), NOUGHT)));
+        code.write(
+          op(
+            'br_if $done',
+            same(
+              op('local.tee $' + outcome, op(`call $${variant}`, top, get('frame'), get('depth'))),
+              NOUGHT,
+            ),
+          ),
+        );
         code.write(set(line, subtract(get(outcome), ONE)), op('br_if $branch', less(NOUGHT, get(outcome))));
         code.giveUpIf(same(get(outcome), int(layout.ABANDONED)));
       }
@@ -158,10 +208,15 @@ class Compiler {
     this.locals.push(...scope.names);
     code.giveUpIf(less(get('depth'), ONE));
     for (const local of scope.names)
-      if (local !== scope.left && local !== scope.right) code.write(setWord(localSlot(get('frame'), scope, local), TYPE, int(NO_VALUE)));
+      if (local !== scope.left && local !== scope.right)
+        code.write(setWord(localSlot(get('frame'), scope, local), TYPE, int(NO_VALUE)));
   }
 }
 
 /** Compiles a function for a loop that begins at a statement, or else for a call. */
-export const compileRoutine = (machine: Machine, traces: Traces, definition: DefinedFunction, first?: Statement): Routine | undefined =>
-  new Compiler(machine, traces, first).compile(definition);
+export const compileRoutine = (
+  machine: Machine,
+  traces: Traces,
+  definition: DefinedFunction,
+  first?: Statement,
+): Routine | undefined => new Compiler(machine, traces, first).compile(definition);

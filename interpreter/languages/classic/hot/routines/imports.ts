@@ -2,7 +2,15 @@
 // not fused.
 import { AplError, fail } from '../../../../errors/errors.ts';
 import type { Machine } from '../../../../machine/machine.ts';
-import { ADDRESS, kindOfType, OWNER, rankOfType, SLOT_BYTES, TYPE, UNREACHABLE } from '../../../../primitives/fusion/code/scratch.ts';
+import {
+  ADDRESS,
+  kindOfType,
+  OWNER,
+  rankOfType,
+  SLOT_BYTES,
+  TYPE,
+  UNREACHABLE,
+} from '../../../../primitives/fusion/code/scratch.ts';
 import { type Context, runningContext } from '../../../../primitives/fusion/programs.ts';
 import { type AplArray, countOf, ITEM_SHIFTS, type Value } from '../../../../values/array.ts';
 import { type Budget, withBudget } from '../../../../values/budget.ts';
@@ -18,12 +26,16 @@ export type PrimitiveOperation = Operation & { readonly kind: 'primitive' };
 export const OPERATIONS_PER_LOOK = 2000;
 
 /** The machine whose routine is running, and the arrays that that was given where they lie. */
-export const running: { machine: Machine | undefined; readonly arrays: AplArray[] } = { machine: undefined, arrays: [] };
+export const running: { machine: Machine | undefined; readonly arrays: AplArray[] } = {
+  machine: undefined,
+  arrays: [],
+};
 
 const isAlerted = (): boolean => running.machine?.host.alert[0] !== 0;
 
 /** Whether a slot has a value that the routine assigned. */
-export const isAssigned = ({ words }: Context, slot: number): boolean => words[(slot + OWNER) >> 2] === (Owner.Routine as number);
+export const isAssigned = ({ words }: Context, slot: number): boolean =>
+  words[(slot + OWNER) >> 2] === (Owner.Routine as number);
 
 /** Moves together the arrays that these slots own, from `base` up. Gives the top of the stack. */
 function compact(first: number, count: number, base: number): number {
@@ -60,15 +72,27 @@ const BUDGET: Budget = {
 
 function operandAt(context: Context, slot: number): Value {
   const address = context.words[(slot + TYPE) >> 2] > UNREACHABLE ? context.words[(slot + ADDRESS) >> 2] : 0;
-  return (address < WORK_BYTES ? context.valueAt(slot) : running.arrays.find((array) => array.address === address)) ?? fail('VALUE');
+  return (
+    (address < WORK_BYTES
+      ? context.valueAt(slot)
+      : running.arrays.find((array) => array.address === address)) ?? fail('VALUE')
+  );
 }
 
 /**
  * Adds a primitive to the imports, and gives its name there. It takes the address of its operands' slots and the top
  * of the stack. It leaves its result in the first slot and gives the new top, or ¯1 if it fails.
  */
-export function importFor({ primitive: { monad, dyad }, spelling, dyadic, hasAxis }: PrimitiveOperation, imports: Record<string, unknown>): string {
-  const name = ['primitive', Number(dyadic), Number(hasAxis), ...Array.from(spelling, (glyph) => glyph.charCodeAt(0))].join('_');
+export function importFor(
+  { primitive: { monad, dyad }, spelling, dyadic, hasAxis }: PrimitiveOperation,
+  imports: Record<string, unknown>,
+): string {
+  const name = [
+    'primitive',
+    Number(dyadic),
+    Number(hasAxis),
+    ...Array.from(spelling, (glyph) => glyph.charCodeAt(0)),
+  ].join('_');
   const count = 1 + Number(dyadic) + Number(hasAxis);
   const apply = (slots: number, top: number): number => {
     const context = runningContext();
@@ -76,7 +100,9 @@ export function importFor({ primitive: { monad, dyad }, spelling, dyadic, hasAxi
     const operands: Value[] = [];
     for (let at = 0; at < count; at++) operands.push(operandAt(context, slots + SLOT_BYTES * at));
     const [right, axis] = [operands[count - 1], hasAxis ? operands[count - 2] : undefined];
-    const result = (dyadic ? dyad?.(operands[0], right, settings, axis) : monad?.(right, settings, axis)) ?? fail('SYSTEM');
+    const result =
+      (dyadic ? dyad?.(operands[0], right, settings, axis) : monad?.(right, settings, axis)) ??
+      fail('SYSTEM');
     numbers[LINK >> 3] = settings.link;
     const past = context.putCopy(slots, result, top, WORK_BYTES);
     if (!operands.includes(result)) operands.push(result);

@@ -5,7 +5,14 @@ import { type Meaning, Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Statement } from '../../../../machine/program.ts';
 import type { Source } from '../../../../primitives/fusion/code/assembler.ts';
 import { OWNER, SLOT_BYTES } from '../../../../primitives/fusion/code/scratch.ts';
-import { type Context, contextFor, type Premises, type Program, programFor, stillHold } from '../../../../primitives/fusion/programs.ts';
+import {
+  type Context,
+  contextFor,
+  type Premises,
+  type Program,
+  programFor,
+  stillHold,
+} from '../../../../primitives/fusion/programs.ts';
 import { currentHeap } from '../../../../values/arena.ts';
 import type { Value } from '../../../../values/array.ts';
 import { UNLIMITED, withBudget } from '../../../../values/budget.ts';
@@ -57,7 +64,10 @@ export class Routine implements Runnable {
 
   fits(): boolean {
     if (!this.program.module || !stillHold(this.premises, this.machine.settings)) return false;
-    return this.shared.every(({ holder, meaning }) => !(holder instanceof Name) || (holder.meaning === meaning && !holder.definition?.watched));
+    return this.shared.every(
+      ({ holder, meaning }) =>
+        !(holder instanceof Name) || (holder.meaning === meaning && !holder.definition?.watched),
+    );
   }
 
   loop(): { statement: Statement | undefined } | undefined {
@@ -71,7 +81,8 @@ export class Routine implements Runnable {
     this.pay(context);
     const { names } = this.machine.workspace;
     withBudget(UNLIMITED, () => {
-      for (const { holder, slot } of this.shared) if (isAssigned(context, slot)) names.assign(holder as Name, context.valueAt(slot));
+      for (const { holder, slot } of this.shared)
+        if (isAssigned(context, slot)) names.assign(holder as Name, context.valueAt(slot));
     });
     let statement = this.definition.start(Math.floor(exit / layout.PLACES));
     for (let place = exit % layout.PLACES; place > 0; place--) statement = statement?.next;
@@ -111,9 +122,13 @@ export class Routine implements Runnable {
     numbers[layout.LINK >> 3] = settings.link;
     numbers[layout.NEXT_LOOK >> 3] = OPERATIONS_PER_LOOK;
     words[layout.SHARED >> 2] = this.shared.length;
-    for (const { holder: { value }, slot } of this.shared) {
+    for (const {
+      holder: { value },
+      slot,
+    } of this.shared) {
       put(context, slot, value);
-      if (typeof value === 'object' && value.holders === 1 && !value.constant && value.address >= 0) words[(slot + OWNER) >> 2] = layout.Owner.Name;
+      if (typeof value === 'object' && value.holders === 1 && !value.constant && value.address >= 0)
+        words[(slot + OWNER) >> 2] = layout.Owner.Name;
     }
     return context;
   }

@@ -4,10 +4,43 @@ import type { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Scope } from '../../../../machine/program.ts';
 import type { Func } from '../../../../primitives/fusion/code/assembler.ts';
 import { type Code, unsupported } from '../../../../primitives/fusion/code/code.ts';
-import { add, differ, less, multiply, NOUGHT, ONE, outside, pick, productOf, same, subtract } from '../../../../primitives/fusion/code/integers.ts';
+import {
+  add,
+  differ,
+  less,
+  multiply,
+  NOUGHT,
+  ONE,
+  outside,
+  pick,
+  productOf,
+  same,
+  subtract,
+} from '../../../../primitives/fusion/code/integers.ts';
 import { asInteger, asNumber } from '../../../../primitives/fusion/code/lanes.ts';
-import { inTemporary, isLong, isNumber, isSingle, itemAt, numeric, type Operand, plainAndFlat, type Sample, stored, writeOut } from '../../../../primitives/fusion/code/operands.ts';
-import { A_NUMBER, ADDRESS, arrayType, LENGTHS, NUMBER, OWNER, SLOT_BYTES, TYPE } from '../../../../primitives/fusion/code/scratch.ts';
+import {
+  inTemporary,
+  isLong,
+  isNumber,
+  isSingle,
+  itemAt,
+  numeric,
+  type Operand,
+  plainAndFlat,
+  type Sample,
+  stored,
+  writeOut,
+} from '../../../../primitives/fusion/code/operands.ts';
+import {
+  A_NUMBER,
+  ADDRESS,
+  arrayType,
+  LENGTHS,
+  NUMBER,
+  OWNER,
+  SLOT_BYTES,
+  TYPE,
+} from '../../../../primitives/fusion/code/scratch.ts';
 import { amendment } from '../../../../primitives/fusion/functions/amendment.ts';
 import { MAX_LITERAL, sampleOf, Translator } from '../../../../primitives/fusion/translator.ts';
 import { get, int, op, set } from '../../../../primitives/simd/text.ts';
@@ -39,8 +72,10 @@ export interface Surroundings {
 export const cannotBeRetried = (operation: Operation): boolean =>
   operation.kind === 'call' || (operation.kind === 'primitive' && operation.spelling === '?');
 
-export const localSlot = (frame: string, { names }: Scope, name: Name): string => add(frame, int(SLOT_BYTES * names.indexOf(name)));
-export const setWord = (slot: string, field: number, value: string): string => op(`i32.store offset=${field}`, slot, value);
+export const localSlot = (frame: string, { names }: Scope, name: Name): string =>
+  add(frame, int(SLOT_BYTES * names.indexOf(name)));
+export const setWord = (slot: string, field: number, value: string): string =>
+  op(`i32.store offset=${field}`, slot, value);
 const addTo = (address: number, amount: number): string =>
   op('f64.store', int(address), op('f64.add', op('f64.load', int(address)), `(f64.const ${amount})`));
 
@@ -62,8 +97,11 @@ class StatementTranslator extends Translator {
   translate({ parsed: { operations, billedOperations }, samples }: Trace): Func {
     const { code } = this;
     const ending = operations.at(-2)?.kind;
-    if (operations.at(-1)?.kind !== 'discard' || (ending && ending !== 'branch' && ending !== 'assign')) unsupported();
-    operations.slice(0, ending === 'branch' ? -2 : -1).forEach((operation, at) => this.perform(operation, samples[at]));
+    if (operations.at(-1)?.kind !== 'discard' || (ending && ending !== 'branch' && ending !== 'assign'))
+      unsupported();
+    operations
+      .slice(0, ending === 'branch' ? -2 : -1)
+      .forEach((operation, at) => this.perform(operation, samples[at]));
     const outcome = ending === 'branch' ? this.branch(this.pop()) : int(GOES_ON);
     if (this.passes > 0) unsupported();
     code.makeFinalChecks();
@@ -75,7 +113,8 @@ class StatementTranslator extends Translator {
 
   private perform(operation: Operation, sample: Sample | undefined): void {
     const { kind } = operation;
-    if (kind === 'literal' && sizeOf(operation.value ?? 0) > MAX_LITERAL) this.stack.push(this.inSlot(int(this.around.sharedSlot(operation, false)), sample));
+    if (kind === 'literal' && sizeOf(operation.value ?? 0) > MAX_LITERAL)
+      this.stack.push(this.inSlot(int(this.around.sharedSlot(operation, false)), sample));
     else if (kind === 'literal' || kind === 'index') this.follow({ ...operation, sample });
     else if (kind === 'primitive') this.apply(operation, sample);
     else if (kind === 'load') this.load(operation.name, sample);
@@ -93,7 +132,17 @@ class StatementTranslator extends Translator {
     stack.splice(0, Infinity, ...before);
     const slots = this.passed(1 + Number(operation.dyadic) + Number(operation.hasAxis), (at) => at);
     if (cannotBeRetried(operation)) code.write(set(this.ifGivenUp, int(ABANDONED)));
-    code.write(set('top', code.call(this.around.primitive(operation), { takes: ['i32', 'i32'], gives: ['i32'] }, slots, get('top'))));
+    code.write(
+      set(
+        'top',
+        code.call(
+          this.around.primitive(operation),
+          { takes: ['i32', 'i32'], gives: ['i32'] },
+          slots,
+          get('top'),
+        ),
+      ),
+    );
     code.giveUpIf(less(get('top'), NOUGHT));
     stack.push(this.inSlot(slots, sample));
   }
@@ -135,7 +184,10 @@ class StatementTranslator extends Translator {
   private prepared(value: Operand, owner: Owner, given?: string): (slot: string) => void {
     const { code } = this;
     const { kind, lengths } = value;
-    const fields = new Map([[OWNER, int(owner)], [TYPE, int(isNumber(value) ? A_NUMBER : arrayType(kind, lengths.length))]]);
+    const fields = new Map([
+      [OWNER, int(owner)],
+      [TYPE, int(isNumber(value) ? A_NUMBER : arrayType(kind, lengths.length))],
+    ]);
     if (!isNumber(value)) {
       if (!given && isLong(value.sample, code.limits)) unsupported();
       const address = given ?? writeOut(code, value, (count) => code.temporary(kind, count));
@@ -145,7 +197,8 @@ class StatementTranslator extends Translator {
     }
     return (slot) => {
       for (const [field, word] of fields) code.write(setWord(slot, field, word));
-      if (isNumber(value)) code.write(op(`f64.store offset=${NUMBER}`, slot, asNumber(itemAt(value, NOUGHT), kind)));
+      if (isNumber(value))
+        code.write(op(`f64.store offset=${NUMBER}`, slot, asNumber(itemAt(value, NOUGHT), kind)));
     };
   }
 
@@ -156,7 +209,10 @@ class StatementTranslator extends Translator {
     const write = this.prepared(value, Owner.Routine);
     this.effects.push(() => write(slot));
     const address = this.addresses.get(value);
-    const result = address === undefined || isSingle(value) ? value : stored(this.code, address, value.kind, value.lengths, value.sample);
+    const result =
+      address === undefined || isSingle(value)
+        ? value
+        : stored(this.code, address, value.kind, value.lengths, value.sample);
     this.values.set(name, result);
     this.stack.push(result);
   }
@@ -193,8 +249,11 @@ class StatementTranslator extends Translator {
     const parameters = [scope.left, scope.right].filter((parameter) => parameter !== undefined);
     const frame = this.passed(valence, (at) => scope.names.indexOf(parameters[at]), scope.names.length);
     code.write(set(this.ifGivenUp, int(ABANDONED)));
-    code.giveUpIf(differ(op(`call $${callee}`, get('top'), frame, subtract(get('depth'), ONE)), int(RETURNED)));
-    const result = this.inSlot(localSlot(frame, scope, scope.result ?? unsupported()), sample) ?? unsupported();
+    code.giveUpIf(
+      differ(op(`call $${callee}`, get('top'), frame, subtract(get('depth'), ONE)), int(RETURNED)),
+    );
+    const result =
+      this.inSlot(localSlot(frame, scope, scope.result ?? unsupported()), sample) ?? unsupported();
     code.write(set('top', frame));
     this.stack.push(result.lengths.length === 0 ? result : inTemporary(code, result));
   }
@@ -206,10 +265,13 @@ class StatementTranslator extends Translator {
     const outcome = code.variable('i32', int(GOES_ON));
     code.when(productOf(lines.lengths), () => {
       const line = asInteger(code, itemAt(lines, NOUGHT), lines.kind);
-      code.write(set(outcome, pick(outside(line, int(this.around.definition.lines.length)), ONE, add(line, ONE))));
+      code.write(
+        set(outcome, pick(outside(line, int(this.around.definition.lines.length)), ONE, add(line, ONE))),
+      );
     });
     return get(outcome);
   }
 }
 
-export const translateStatement = (code: Code, trace: Trace, around: Surroundings): Func => new StatementTranslator(code, around).translate(trace);
+export const translateStatement = (code: Code, trace: Trace, around: Surroundings): Func =>
+  new StatementTranslator(code, around).translate(trace);

@@ -23,7 +23,9 @@ function signatureOf(sample: Sample | undefined): string {
 
 /** The samples of the values that functions gave. */
 export const madeSamples = ({ operations }: Parsed, samples: Trace['samples']): Sample[] =>
-  samples.flatMap((sample, at) => (sample && ['primitive', 'index', 'call'].includes(operations[at].kind) ? sample : []));
+  samples.flatMap((sample, at) =>
+    sample && ['primitive', 'index', 'call'].includes(operations[at].kind) ? sample : [],
+  );
 
 export class Traces {
   /** Counts the traces that were unlike any before. */
