@@ -138,6 +138,11 @@ function advance(machine: Machine, frame: Frame): void {
         if (typeof value !== 'number' || (value | 0) !== value || !isUnwatched(machine, frame)) break;
         following = frame.target(value);
         break;
+      case Op.Show:
+        // A function with no result has been called.
+        if (pc > 0 && value === undefined && stack.length === frame.base && isUnwatched(machine, frame))
+          following = frame.statement.next;
+        break;
       case Op.Discard:
         if (isUnwatched(machine, frame)) following = frame.statement.next;
     }

@@ -37,6 +37,9 @@ let isOpen = false;
 /** Arrays that were made around a store in the heap, and do not own its block. */
 let borrowers: AplArray[] = [];
 
+let areTemporary = false;
+const temporaries: Block[] = [];
+
 let isSweepDue = false;
 let blocksAtSweep = SWEEP_BLOCKS;
 let bytesAtSweep = SWEEP_BYTES;
@@ -54,7 +57,22 @@ export function takeBlock(count: number, shift: number): Block | undefined {
   const block = from.take(count, shift);
   if (block === undefined) noteRefusal(count * 2 ** shift);
   else if (from.usedBlocks > blocksAtSweep || from.usedBytes > bytesAtSweep) isSweepDue = true;
+  if (block !== undefined && areTemporary) temporaries.push(block);
   return block;
+}
+
+/** Acts, and then frees each block that the action took, unless its array has come to be held. */
+export function withTemporaries<T>(action: () => T): T {
+  areTemporary = true;
+  try {
+    return action();
+  } finally {
+    areTemporary = false;
+    for (let block; (block = temporaries.pop());) {
+      const { owner } = block;
+      if (owner?.holders === 0 && !owner.constant) freeBlock(owner);
+    }
+  }
 }
 
 function noteRefusal(bytes: number): void {

@@ -79,7 +79,8 @@ describe.each(['APLSF', 'GENERAL'])('in %s, an interrupt just after a grant', (d
       interrupted = /ATTENTION|INTERRUPT/i.test(user.printed);
       if (interrupted) expect(held()).toBe(0);
       user.signalAfter(Infinity);
-      user.setUp('Z←⎕DEQ ⍳0');
+      // Other work moves the next look, lest it always fall in the same place.
+      user.setUp('Z←⎕DEQ ⍳0', `Z←⍳${997 * round}`);
     }
     expect(interrupted).toBe(true);
   });

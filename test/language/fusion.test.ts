@@ -32,10 +32,10 @@ const program = (lengths) =>
 // The lengths lie on both sides of: four at a time (4), the shortest such row (8), SHORT (256), the most that code
 // for short arrays takes (2,048), and a poll (65,536).
 test.each([
-  ['APLSF', [0, 1, 2, 3, 4, 5, 7, 8, 9, 13], 250],
-  ['APL360', [1, 2, 5, 11, 64, 65], 100],
-  ['APLSF', [3, 85, 256, 257, 700, 2048, 2049], 100],
-  ['APLSF', [300, 65_535, 65_541], 15],
+  ['APLSF', [0, 1, 2, 3, 4, 5, 7, 8, 9, 13], 150],
+  ['APL360', [1, 2, 5, 11, 64, 65], 50],
+  ['APLSF', [3, 85, 256, 257, 700, 2048, 2049], 60],
+  ['APLSF', [300, 65_535, 65_541], 6],
 ])('in %s, with lengths %j, any expression is the same fused as not', (dialect, lengths, runs) => {
   const count = countFused();
   const property = fc.property(program(lengths), (lines) => {

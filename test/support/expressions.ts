@@ -64,6 +64,8 @@ export function expressions(depth) {
       text`(+/${one(',', '+/', '⌈⌿')}${matrix})`,
       text`(${vector}[⎕IO+N|⌊+/,${number}])`,
       text`(${vector}⍳${number})`,
+      text`(${fc.oneof(number, vector)}⊥${vector})`,
+      text`(+/${count}${one('↑', '↓')}+/,${number})`,
       text`(${one('⍴', '1↑', '¯1↑')}${vector})`,
     ),
     vector: fc.oneof(
@@ -79,6 +81,9 @@ export function expressions(depth) {
       text`(U${one('+.×', '⌊.+')}${matrix})`,
       text`(${matrix}[⎕IO+K|Y;])`,
       text`(${vector}⍳${vector})`,
+      text`(${one('⍋', '⍒')}${vector})`,
+      text`(${fc.oneof(one('J', '(J-1)'), vector)}⊤+/,${number})`,
+      text`(+⌿${one('0 3 2', '10 10', 'U')}⊤${vector})`,
       text`(${letters}⍳${letters})`,
     ),
     mask: fc.oneof(
@@ -88,7 +93,7 @@ export function expressions(depth) {
       text`(~${mask})`,
       text`(${vector}∊${fc.oneof(vector, number, matrix, one('2 3 5'))})`,
       text`(${letters}${one('=', '≠', '∊')}${fc.oneof(letters, one("'A'"))})`,
-      text`(${one('∨', '∧')}\\${mask})`,
+      text`(${one(...'∨∧≠=')}\\${mask})`,
       ...moved(mask),
     ),
     matrix: fc.oneof(

@@ -18,6 +18,7 @@ import {
 } from './code/operands.ts';
 import { A_NUMBER, ADDRESS, arrayType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, TYPE } from './code/scratch.ts';
 import { innerProduct, outerProduct, reduce, scan } from './functions/operators.ts';
+import { decode, encode, grade } from './functions/ordering.ts';
 import { scalarDyad, scalarMonad } from './functions/scalars.ts';
 import { compress, index, indexOf, member } from './functions/selection.ts';
 import {
@@ -57,10 +58,14 @@ type Monad = (code: Code, right: Operand, sample: Sample, axis: number) => Opera
 type Dyad = (code: Code, left: Operand, right: Operand, sample: Sample, axis: number) => Operand;
 
 // prettier-ignore
-const MONADS: Partial<Record<string, Monad>> = { '⍴': shape, '⍳': interval, ',': ravel, '⌽': reverse, '⊖': reverse, '⍉': transpose };
+const MONADS: Partial<Record<string, Monad>> = {
+  '⍴': shape, '⍳': interval, ',': ravel, '⌽': reverse, '⊖': reverse, '⍉': transpose,
+  '⍋': grade(false), '⍒': grade(true),
+};
 // prettier-ignore
 const DYADS: Partial<Record<string, Dyad>> = {
   '⍴': reshape, '⍳': indexOf, '∊': member, ',': catenate, '⌽': rotate, '⊖': rotate, '↑': take, '↓': drop, '/': compress, '⌿': compress,
+  '⊥': decode, '⊤': encode,
 };
 const OPERATORS: Partial<Record<string, typeof reduce>> = { '/': reduce, '⌿': reduce, '\\': scan, '⍀': scan };
 const ALONG_FIRST = /[⊖⌿⍀]/;

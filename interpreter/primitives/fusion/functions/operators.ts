@@ -125,7 +125,11 @@ export function reduce(code: Code, dyad: ScalarDyad, right: Operand, sample: Sam
 /** The scan of an associative function, as a running result. */
 export function scan(code: Code, dyad: ScalarDyad, right: Operand, sample: Sample, axis: number): Operand {
   const { lengths } = numeric(right);
-  if (lengths.length === 0 || !dyad.associative) unsupported();
+  if (
+    lengths.length === 0 ||
+    !(dyad.associative ?? (right.kind === Kind.Boolean && dyad.characters === 'matching'))
+  )
+    unsupported();
   const method = runningMethod(dyad, right, sample);
   const kind = method.gives;
   paceFor(code, right, 0);

@@ -119,13 +119,18 @@ function part(
 
 function countsFor(code: Code, left: Operand, right: Operand): string[] {
   const counts = integersOf(code, left);
-  return counts.length === right.lengths.length && counts.length > 0 ? counts : unsupported();
+  return counts.length === right.lengths.length ? counts : unsupported();
 }
 
 const isNegative = (number: string): string => less(number, NOUGHT);
 const magnitude = (number: string): string => pick(isNegative(number), subtract(NOUGHT, number), number);
 
-export function take(code: Code, left: Operand, right: Operand, sample: Sample): Operand {
+/** A scalar is taken from, and dropped from, as a vector. */
+const atLeastVector = (code: Code, operand: Operand): Operand =>
+  operand.lengths.length > 0 ? operand : ravel(code, operand, { kind: operand.sample.kind, shape: [1] });
+
+export function take(code: Code, left: Operand, given: Operand, sample: Sample): Operand {
+  const right = atLeastVector(code, given);
   const counts = countsFor(code, left, right);
   const starts = counts.map((count, axis) =>
     pick(isNegative(count), add(right.lengths[axis], count), NOUGHT),
@@ -134,7 +139,8 @@ export function take(code: Code, left: Operand, right: Operand, sample: Sample):
   return part(code, right, checkedLengths(code, counts.map(magnitude)), starts, isPadded, sample);
 }
 
-export function drop(code: Code, left: Operand, right: Operand, sample: Sample): Operand {
+export function drop(code: Code, left: Operand, given: Operand, sample: Sample): Operand {
+  const right = atLeastVector(code, given);
   const counts = countsFor(code, left, right);
   const lengths = counts.map((count, axis) => {
     const rest = code.hold('i32', subtract(right.lengths[axis], checkedLengths(code, [magnitude(count)])[0]));

@@ -12,10 +12,10 @@ import {
   UNREACHABLE,
 } from '../../../../primitives/fusion/code/scratch.ts';
 import { type Context, runningContext } from '../../../../primitives/fusion/programs.ts';
+import { withTemporaries } from '../../../../values/arena.ts';
 import { type AplArray, countOf, ITEM_SHIFTS, type Value } from '../../../../values/array.ts';
 import { type Budget, withBudget } from '../../../../values/budget.ts';
 import { WORK_BYTES } from '../../../../values/heap.ts';
-import { recycle } from '../../../../values/store-pool.ts';
 import type { Operation } from '../../parser/operations.ts';
 import { deferSignal } from '../support/runnable.ts';
 import { LINK, NEXT_LOOK, Owner, TOP } from './layout.ts';
@@ -104,14 +104,11 @@ export function importFor(
       (dyadic ? dyad?.(operands[0], right, settings, axis) : monad?.(right, settings, axis)) ??
       fail('SYSTEM');
     numbers[LINK >> 3] = settings.link;
-    const past = context.putCopy(slots, result, top, WORK_BYTES);
-    if (!operands.includes(result)) operands.push(result);
-    for (const value of operands) if (typeof value === 'object' && value.fresh) recycle(value);
-    return past;
+    return context.putCopy(slots, result, top, WORK_BYTES);
   };
   imports[name] = (slots: number, top: number): number => {
     try {
-      return withBudget(BUDGET, () => apply(slots, top));
+      return withBudget(BUDGET, () => withTemporaries(() => apply(slots, top)));
     } catch (error) {
       if (error instanceof AplError) return -1;
       throw error;
