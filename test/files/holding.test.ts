@@ -1,5 +1,6 @@
 // Which locks an interpreter has in the queue at each moment, with its pauses answered one at a time.
 import { describe, expect, test } from 'vitest';
+import { countWork, POLL_INTERVAL } from '../../interpreter/values/budget.ts';
 import { localLibraries } from '../../libraries/store/local.ts';
 import { TestUser } from '../support/user.ts';
 
@@ -69,20 +70,16 @@ describe.each(['APLSF', 'GENERAL'])('in %s, an interrupt just after a grant', (d
     const { user, libraries, held } = sharer({ dialect });
     user.setUp("Z←⎕ASS '2 B/BU/SHARE'", 'M←⍉2 1000⍴(1000⍴1),(2*32)+⍳1000');
 
-    let interrupted = false;
-    for (let round = 0; round < 100 && !interrupted; round++) {
-      const pause = user.interpreter.run({ kind: 'line', text: line });
-      const code = libraries.answerLock(user.host.user, pause.request);
-      expect(held()).toBeGreaterThan(0);
-      user.signalAfter(0, 'interrupt');
-      user.answer({ kind: 'reply', code });
-      interrupted = /ATTENTION|INTERRUPT/i.test(user.printed);
-      if (interrupted) expect(held()).toBe(0);
-      user.signalAfter(Infinity);
-      // Other work moves the next look, lest it always fall in the same place.
-      user.setUp('Z←⎕DEQ ⍳0', `Z←⍳${997 * round}`);
-    }
-    expect(interrupted).toBe(true);
+    const pause = user.interpreter.run({ kind: 'line', text: line });
+    const code = libraries.answerLock(user.host.user, pause.request);
+    expect(held()).toBeGreaterThan(0);
+    user.signalAfter(0, 'interrupt');
+    // The first call starts the count afresh, and the second leaves it a hundred items short of a look.
+    countWork(POLL_INTERVAL);
+    countWork(POLL_INTERVAL - 100);
+    user.answer({ kind: 'reply', code });
+    expect(user.printed).toMatch(/ATTENTION|INTERRUPT/i);
+    expect(held()).toBe(0);
   });
 });
 

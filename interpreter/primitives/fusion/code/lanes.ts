@@ -34,9 +34,9 @@ export const truncated = (number: string): string => op('i32.trunc_sat_f64_s', n
 
 /** For each numeric kind, the condition that it cannot hold an f64. */
 export const MISFITS: readonly ((number: string) => string)[] = [
-  (number) => op('f64.ne', op('f64.mul', number, number), number),
-  (number) => op('f64.ne', op('f64.convert_i32_s', truncated(number)), number),
-  (number) => op('f64.ne', op('f64.sub', number, number), '(f64.const 0)'),
+  (number: string): string => op('f64.ne', op('f64.mul', number, number), number),
+  (number: string): string => op('f64.ne', op('f64.convert_i32_s', truncated(number)), number),
+  (number: string): string => op('f64.ne', op('f64.sub', number, number), '(f64.const 0)'),
 ];
 
 /** An f64 as an item of this kind. It gives up if the kind cannot hold it. */
