@@ -3,7 +3,7 @@ import { updateTimes } from '../machine/active.ts';
 import type { Host } from '../host/host.ts';
 import { Machine, type WaitingWorkspace } from '../machine/machine.ts';
 import { isInitial } from '../machine/open-files.ts';
-import { newSession, type Session } from '../machine/session.ts';
+import { type ActiveState, newSession, type Session } from '../machine/session.ts';
 import type { Vocabulary } from '../machine/vocabulary.ts';
 import { workspaceFromBytes } from './workspace.ts';
 import { workspaceToBytes } from './writer.ts';
@@ -23,28 +23,39 @@ export interface Snapshot {
   readonly session: SessionState | string;
 }
 
+const NEW_SESSION = newSession('');
+/** Of the others, `active` is always written, and the rest are empty in a plain session. */
+const PLAIN_FIELDS = (Object.keys(NEW_SESSION) as (keyof Session)[]).filter(
+  (field) => !['active', 'files', 'answers'].includes(field),
+);
+
 /** The user is at the usual prompt, and has nothing that JSON cannot hold. */
-const isPlain = ({ session: { pause, files, active }, callers }: Machine): boolean =>
+const isPlain = ({ session: { pause, files, active, answers }, callers }: Machine): boolean =>
   pause?.kind === 'keyboard' &&
   pause.purpose === 'immediate' &&
-  callers.length === 0 &&
-  active.consents.size === 0 &&
+  callers.length + answers.length + active.consents.size === 0 &&
   isInitial(files);
 
 export function stateIn({ session: state }: Snapshot): SessionState {
   if (typeof state !== 'string') return state;
-  const [column, values] = JSON.parse(state) as [number, Session];
-  const session = newSession(values.dialect);
-  const { files, active } = session;
-  Object.assign(session, values, { files });
-  Object.assign(session.active, { consents: active.consents });
+  const [column, active, changes] = JSON.parse(state) as [number, ActiveState, Partial<Session>];
+  const session = Object.assign(newSession(NEW_SESSION.dialect), changes);
+  session.active = Object.assign(active, { consents: session.active.consents });
   return { session, column, callers: [] };
+}
+
+/** Only what differs from a new session is written. */
+function plainText({ session, printer }: Machine): string {
+  const changes: Partial<Record<keyof Session, unknown>> = {};
+  for (const field of PLAIN_FIELDS)
+    if (session[field] !== NEW_SESSION[field]) changes[field] = session[field];
+  return JSON.stringify([printer.column, session.active, changes]);
 }
 
 /** The part of a snapshot that is not the outermost workspace. */
 export function sessionOf(machine: Machine): Snapshot['session'] {
   const { session, callers, workspace, printer } = machine;
-  if (isPlain(machine)) return JSON.stringify([printer.column, session]);
+  if (isPlain(machine)) return plainText(machine);
   const waiting = callers.map(({ active, column, input, inputBytes, output }, at) => ({
     ...{ active, column, input, inputBytes, output },
     called: workspaceToBytes(callers.at(at + 1)?.workspace ?? workspace, { snapshot: true }),
