@@ -83,7 +83,18 @@ export class QuickLane {
     this.ready = true;
     const batch = this.sent.shift();
     this.sendIfIdle();
-    batch?.done.forEach((done, at) => done(outcomes[at]));
+    if (batch) this.deliver(batch, outcomes);
+  }
+
+  /** A fault in serving one line must not leave the rest of its batch waiting for ever. */
+  private deliver(batch: Batch, outcomes: QuickOutcomes): void {
+    batch.done.forEach((done, at) => {
+      try {
+        done(outcomes[at]);
+      } catch (error) {
+        this.log.error({ error }, 'a fault in the server');
+      }
+    });
   }
 
   private start(): void {
@@ -109,6 +120,6 @@ export class QuickLane {
     worker?.terminate();
     this.worker = this.filling = undefined;
     [this.ready, this.sent, this.noStartBefore] = [false, [], noStartBefore];
-    for (const batch of filling ? [...sent, filling] : sent) for (const done of batch.done) done(undefined);
+    for (const batch of filling ? [...sent, filling] : sent) this.deliver(batch, []);
   }
 }

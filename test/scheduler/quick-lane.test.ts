@@ -38,6 +38,15 @@ test('lines that come together go in batches of 32, and each user gets their own
   expect(users.filter(({ job }) => job.thread)).toEqual([]);
 });
 
+test("a fault in one user's session does not hold up the rest of the batch", async () => {
+  const [, [faulty, other]] = await start(2);
+  faulty.paused = () => {
+    throw new Error('a bug');
+  };
+  faulty.type('1+1');
+  expect(await other.ask('2+2')).toBe('4');
+});
+
 test('a line that changes nothing keeps the bytes of its image', async () => {
   const [, [user]] = await start(1);
   const bytes = () => user.job.workspace.image?.snapshot.workspace;
