@@ -135,8 +135,8 @@ describe('inner product', () => {
 test('an outer product pairs each item with each', () => {
   const lengths = fc.oneof(
     fc.tuple(near(2, 8), sides),
-    fc.tuple(near(16, 256, 1024), near(2, 6, 16)),
-    fc.tuple(near(16), near(512)),
+    fc.tuple(near(16, 256, 1024), near(2, 10, 16)),
+    fc.tuple(near(16), near(128, 512)),
   );
   const cases = fc
     .tuple(fc.constantFrom(...'+-×÷|⌈=≠<∧'), lengths)
@@ -317,7 +317,7 @@ describe('structure', () => {
 
   test('compression and expansion', () =>
     holds((array, axis, random) => {
-      const density = [0.02, 0.5, 0.5, 0.98][below(4, random)];
+      const density = [0.02, 0.15, 0.3, 0.5, 0.98][below(5, random)];
       const mask = { ...integers([array.shape[axis]], () => Number(random() < density)), kind: Kind.Boolean };
       const places = range(array.shape[axis]).filter((place) => mask.items[place]);
       const kept = build(array.shape.with(axis, places.length), (indices) =>

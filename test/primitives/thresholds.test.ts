@@ -279,7 +279,7 @@ describe.each([
     const random = randomFrom(run);
     for (const side of [1, -1])
       expectOrder(
-        made(Kind.Float, [2000], (place) => side * (1 + Math.floor(place / run) + random() * 1e-10)),
+        made(Kind.Float, [2000], (place) => side * (1 + Math.floor(place / run) + random() * 1e-8)),
       );
   });
 });

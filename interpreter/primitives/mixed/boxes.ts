@@ -4,7 +4,7 @@
 // Methods for a plane:
 // - rows whose items are adjacent: a copy of rows;
 // - from MIN_IN_PLACE (16) items in the arena: a kernel, in squares of side BAND (256). From FEWEST_TILED (256)
-//   items, a transpose with a vector's items each way is done by shuffles;
+//   items, a transpose with a vector's items each way is done by shuffles, unless they are floats;
 // - otherwise: a loop of its own for each kind, which does four rows of a transpose at once.
 import {
   allocateToFill,
@@ -56,7 +56,7 @@ export function copyPlane(
   const { kind } = source;
   const address = sourceAddress(source, target, rows * count);
   const bytes = ITEM_BYTES[kind];
-  const isTiled = fromStep === 1 && rows * count >= FEWEST_TILED;
+  const isTiled = bytes < 8 && fromStep === 1 && rows * count >= FEWEST_TILED;
   const longest = rows === 1 || address < 0 ? POLL_INTERVAL : BAND;
   for (let edge = 0; edge < count; edge += longest) {
     const width = Math.min(longest, count - edge);

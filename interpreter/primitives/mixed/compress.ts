@@ -2,7 +2,8 @@
 // Methods:
 // - from MANY_BLOCKS (8) blocks in the arena, and to expand along another axis: indexing by the places of the ones,
 //   if the mask has at most MOST_STAGED (65,536) items;
-// - a vector of at least SHORTEST_SHUFFLED (512) items in the arena, with a dense mask: a kernel that shuffles;
+// - a vector of at least SHORTEST_SHUFFLED (512) items in the arena, not of floats, with a dense mask: a kernel
+//   that shuffles;
 // - along a last axis of at least MIN_IN_PLACE (16), in the arena: a kernel that visits only the ones. It
 //   also compresses along another axis, where cells have fewer than WIDE_CELL (64) items;
 // - elsewhere, compression along a last axis of at least MIN_KERNEL_ITEMS (64): a kernel without branches;

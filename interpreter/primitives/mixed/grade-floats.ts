@@ -7,6 +7,8 @@ import { gradeIntegers } from './grade-integers.ts';
 import { gradeMany } from './radix-sorter.ts';
 
 const MAGNITUDE = 0x7fffffff;
+/** Fewer seldom share a high word, and longer keys would only take more passes. */
+const MANY_ITEMS = 1 << 14;
 
 /**
  * Gives each float a key that is in the same order, or equal: its sign, and the leading bits of how far its
@@ -17,7 +19,7 @@ function takeKeys(data: Float64Array, keys: Int32Array): void {
   const range = Int32Array.of(MAGNITUDE, 0);
   inChunks(data.length, (from, to) => widenRange(words, from, to, range));
   const below = Math.min(range[0], range[1]) - 1;
-  const shift = Math.clz32(range[1] - below) - 1;
+  const shift = data.length < MANY_ITEMS ? 0 : Math.clz32(range[1] - below) - 1;
   inChunks(data.length, (from, to) => fillKeys(words, from, to, below, shift, keys));
 }
 

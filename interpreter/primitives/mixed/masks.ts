@@ -35,7 +35,7 @@ export function movedByMask(
 }
 
 /** By the bytes of an item, the least part of a mask that must be ones for shuffles to beat visiting each. */
-const LEAST_DENSITIES: Record<number, number> = { 1: 1 / 16, 4: 1 / 6, 8: 1 / 3 };
+const LEAST_DENSITIES: Record<number, number> = { 1: 0.15, 4: 0.3, 8: Infinity };
 const SHORTEST_SHUFFLED = 512;
 
 /** Compresses a vector by shuffles. False where the mask is too short or sparse, or a kernel cannot. */

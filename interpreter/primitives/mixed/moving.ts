@@ -42,7 +42,7 @@ const rowsLoop = specialise(
 );
 
 /** How many rows of this length go between two looks for ATTN. */
-const batchOf = (length: number): number => Math.ceil(POLL_INTERVAL / length);
+const batchOf = (length: number): number => (POLL_INTERVAL / length) | 0 || 1;
 
 // prettier-ignore
 function moveByLoops(array: AplArray, selection: Selection, plane: Plane, items: AplArray, count: number, direction: Direction): void {
@@ -58,7 +58,7 @@ function moveByLoops(array: AplArray, selection: Selection, plane: Plane, items:
       const some = Math.min(batch, rowCount - row);
       for (let first = 0; first < length; first += POLL_INTERVAL) {
         const part = Math.min(POLL_INTERVAL, length - first);
-        const start = base + startOf(row, plane) + first;
+        const start = isByRuns ? base + startOf(row, plane) + first : 0;
         if (!isByRuns) loop(array.data, base, plane, row, row + some, first, first + part, items.data, place * step, step, reads);
         else if (reads) copyItems(array, start, items, place, part);
         else if (step === 0) array.data.fill(items.data[0], start, start + part);

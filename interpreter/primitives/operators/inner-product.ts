@@ -33,13 +33,12 @@ import { bitProduct } from './bit-product.ts';
 import { blockProduct } from './block-product.ts';
 import { innerLayout, type InnerLayout } from './inner-layout.ts';
 import { multiplyMatrices, worthBlocking } from './matrix-product.ts';
-import { narrowProduct } from './narrow-product.ts';
+import { MIN_BANDED, narrowProduct } from './narrow-product.ts';
 import { store } from './fold.ts';
 import { identities } from './reduce.ts';
 import { exactlyComparable, matchedAsBytes, OFTEN } from './relations.ts';
 import { smallProduct } from './small-product.ts';
 
-const MIN_BANDED = 256;
 const MIN_TERMS = 512;
 
 const [PLUS, TIMES, AND, OR] = [...'+×∧∨'].map(scalarDyad);

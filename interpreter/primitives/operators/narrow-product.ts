@@ -1,8 +1,8 @@
 // Inner products whose results have few columns, as of a matrix with a vector.
 // Methods:
 // - `+.×` of floats with one column, in the arena: a kernel that makes four rows at once;
-// - one column, in the arena, with a fold that has a kernel for rows: the terms of a band of rows, up to
-//   TERMS_AT_ONCE (4,096), are made at once and then folded;
+// - one column, from MIN_BANDED (256) terms in the arena, with a fold that has a kernel for rows: the terms of a
+//   band of rows, up to TERMS_AT_ONCE (4,096), are made at once and then folded;
 // - one column, and at least LONG_LINE (128) terms whose order makes no difference: they are made and folded by
 //   kernels, TERMS_AT_ONCE at a time;
 // - `+.×`, with up to MOST_TERMS (2*22) terms to a row of the result: a loop that makes four rows at once, so
@@ -22,6 +22,7 @@ import { discard } from '../support/discard.ts';
 import type { InnerLayout } from './inner-layout.ts';
 import { fold } from './fold.ts';
 
+export const MIN_BANDED = 256;
 const LONG_LINE = 128;
 const TERMS_AT_ONCE = 4096;
 const MOST_TERMS = 1 << 22;
@@ -156,10 +157,10 @@ function isOrderFree(f: ScalarDyad, kind: Kind, length: number): boolean {
 export function narrowProduct(
   f: ScalarDyad, g: ScalarDyad, a: AplArray, b: AplArray, layout: InnerLayout, settings: Settings,
 ): AplArray | undefined {
-  const { shape, length, columns } = layout;
+  const { shape, rows, length, columns } = layout;
   const kind = resultKind(g.yields, wider(a.kind, b.kind));
   const isLong = columns === 1 && length >= LONG_LINE && isOrderFree(f, kind, length) && addressFor(a) >= 0;
-  const isBanded = columns === 1 && length <= TERMS_AT_ONCE && foldsRows(f.glyph, kind, length) && addressFor(a) >= 0;
+  const isBanded = columns === 1 && rows * length >= MIN_BANDED && length <= TERMS_AT_ONCE && foldsRows(f.glyph, kind, length) && addressFor(a) >= 0;
   const multiplies = f === PLUS && g === TIMES && length * columns <= MOST_TERMS;
   if (!isLong && !isBanded && !multiplies) return undefined;
   const out = allocateToFill(resultKind(f.yields, kind), shape);

@@ -1,8 +1,9 @@
 // Outer product. A relation's arguments are first narrowed by relations.ts, to bytes from MIN_NARROWED (8,192) pairs.
 // Methods, of which the first that applies is used:
-// - many rows of under NARROW_ROW (6) items: the method of short-rows.ts;
-// - from MIN_KERNEL_ITEMS (64) items in the arena, in rows of under VERY_LONG_ROW (512): one kernel for many rows;
-// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS elsewhere: a scalar function for
+// - many rows of under NARROW_ROW (10) items: the method of short-rows.ts;
+// - from FEWEST_PAIRS (100) items in the arena, in rows of under VERY_LONG_ROW (512), or for residue a quarter of
+//   that: one kernel for many rows;
+// - rows of at least LONG_ROW (24) in the arena, or MIN_KERNEL_ITEMS (64) elsewhere: a scalar function for
 //   each row;
 // - otherwise: one loop for all the rows, of its own for each function and kind.
 import {
@@ -32,7 +33,8 @@ import { joinedShape } from './inner-layout.ts';
 import { exactlyComparable, matchedAsBytes, OFTEN } from './relations.ts';
 import { areShortRows, outerRows } from './short-rows.ts';
 
-const NARROW_ROW = 6;
+const NARROW_ROW = 10;
+const FEWEST_PAIRS = 100;
 const LONG_ROW = 24;
 /** From here a call for each row costs little, and may find a kernel that suits the row's one number. */
 const VERY_LONG_ROW = 512;
@@ -117,7 +119,8 @@ export function outerProduct(dyad: ScalarDyad, left: Value, right: Value, settin
   let out = allocateToFill(resultKind(dyad.yields, wider(a.kind, b.kind)), joinedShape(a.shape, b.shape));
   if (columns === 1) return asValue(zip(dyad, a, 0, 1, b, 0, 0, out, 0, rows, settings));
   if (columns < NARROW_ROW && areShortRows(rows, columns) && outerRows(dyad, a, b, out, settings)) return out;
-  const suitsKernel = out.address >= 0 && rows * columns >= MIN_KERNEL_ITEMS && columns < VERY_LONG_ROW;
+  const longest = dyad.glyph === '|' ? VERY_LONG_ROW / 4 : VERY_LONG_ROW;
+  const suitsKernel = out.address >= 0 && rows * columns >= FEWEST_PAIRS && columns < longest;
   if (suitsKernel && madeInPlace(dyad, a, b, out, settings)) return out;
   if (columns < (out.address < 0 ? MIN_KERNEL_ITEMS : LONG_ROW)) return inOneLoop(dyad, a, b, out, settings);
   for (let row = 0; row < rows; row++) {

@@ -1,5 +1,6 @@
 // The module of kernels that move items within vectors: for transposition, and compression by a dense mask. Each
-// has a form for each width of item. They write nothing outside their result. Only the build reads this file.
+// has a form for items of 1 byte and of 4; a vector holds too few floats to gain. They write nothing outside their
+// result. Only the build reads this file.
 import { STAGED_LEFT } from './scratch.ts';
 import {
   advance,
@@ -153,4 +154,4 @@ function compress(width: number): string {
   );
 }
 
-export const TEXT = moduleOf(...[1, 4, 8].flatMap((width) => [transpose(width), compress(width)]));
+export const TEXT = moduleOf(...[1, 4].flatMap((width) => [transpose(width), compress(width)]));
