@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { BUILD_STAMP, DIST, ROOT, sourceFingerprint } from './sources.js';
-import { wasmForEsbuild } from './wasm.js';
+import { wasmFilesForEsbuild } from './wasm.js';
 
 /** The launcher, and a bundle for each kind of thread. CommonJS, because Node starts it sooner. */
 const ENTRY_POINTS = {
@@ -59,7 +59,7 @@ const { outputFiles } = await build({
   target: 'node20',
   supported: { 'dynamic-import': false },
   loader: { '.apl': 'text' },
-  plugins: [wasmForEsbuild],
+  plugins: [wasmFilesForEsbuild],
   define: { TYPEBALL_VERSION: JSON.stringify(version) },
   // No bundle names its map, so Node never loads one. The log does, when it has a stack to write.
   sourcemap: 'external',

@@ -130,7 +130,7 @@ test('floats are graded whatever the range of their exponents', () => {
   const signs = fc.constantFrom([1], [-1], [1, -1], [1, 0, -1, -0]);
   check(
     fc.property(
-      near(129, 300),
+      fc.oneof({ weight: 9, arbitrary: near(129, 300) }, near(2 ** 14)),
       fc.constantFrom(-1074, -1040, -9, 0, 1000),
       fc.constantFrom(1, 40, 2100),
       signs,

@@ -17,7 +17,7 @@ import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import type { Settings } from '../../values/settings.ts';
 import { leastOf, mostOf } from '../simd/extremes.ts';
 import type { ArenaKernel } from '../simd/in-place.ts';
-import base64 from '../simd/search-kernels.ts?wasm';
+import moduleBytes from '../simd/search-kernels.ts?wasm';
 import { SideModule } from '../simd/side-module.ts';
 import { staged, unstage } from '../simd/staging.ts';
 import { discard } from '../support/discard.ts';
@@ -31,7 +31,7 @@ const BYTE_SPAN = 256;
 /** A table this many times longer than the arguments is still cheaper than hashing. */
 const SPARSENESS = 4;
 
-const MODULE = new SideModule(base64);
+const MODULE = new SideModule(moduleBytes);
 /** By the kind of the items, and then by that of the answers. */
 const byWidths = (name: string): ArenaKernel[][] =>
   ITEM_BYTES.map((bytes) => MODULE.byWidth(`${name} ${bytes}`));

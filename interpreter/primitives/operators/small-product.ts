@@ -20,7 +20,7 @@ import { magnitudeOf } from '../simd/extremes.ts';
 import { addressFor, type ArenaKernel } from '../simd/in-place.ts';
 import { LONGEST_LINE } from '../simd/rows.ts';
 import { SideModule } from '../simd/side-module.ts';
-import base64 from '../simd/small-product-kernels.ts?wasm';
+import moduleBytes from '../simd/small-product-kernels.ts?wasm';
 import { staged, unstage } from '../simd/staging.ts';
 import { discard } from '../support/discard.ts';
 import { boundOf } from './block-product.ts';
@@ -34,7 +34,7 @@ const MOST_COUNTED = 255;
 /** About how many items are widened at once. */
 const BAND_ITEMS = 4096;
 
-const MODULE = new SideModule(base64);
+const MODULE = new SideModule(moduleBytes);
 const byPair = (
   letter: string,
   folds: string,

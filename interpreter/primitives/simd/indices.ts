@@ -1,8 +1,8 @@
 // The kernels that move items by lists of integers. index-kernels.ts tells their arguments.
-import base64 from './index-kernels.ts?wasm';
+import moduleBytes from './index-kernels.ts?wasm';
 import { SideModule } from './side-module.ts';
 
-const MODULE = new SideModule(base64);
+const MODULE = new SideModule(moduleBytes);
 
 export const FURTHEST = MODULE.kernel('furthest');
 export const AS_INTEGERS = MODULE.kernel('as integers');

@@ -2,7 +2,7 @@
 import { currentHeap } from '../../values/arena.ts';
 import { charge } from '../../values/budget.ts';
 import { BLOCK_BYTES } from './layout.ts';
-import base64 from './module.ts?wasm';
+import moduleBytes from './module.ts?wasm';
 
 export type Kernel = (...operands: number[]) => number;
 
@@ -19,15 +19,8 @@ let module: WebAssembly.Module | undefined;
 let shared: KernelInstance | undefined;
 let inArena: KernelInstance['kernels'] | undefined;
 
-export function moduleFrom(encoded: string): WebAssembly.Module {
-  const text = atob(encoded);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return new WebAssembly.Module(bytes);
-}
-
 function instanceOver(memory: WebAssembly.Memory): KernelInstance {
-  module ??= moduleFrom(base64);
+  module ??= new WebAssembly.Module(moduleBytes());
   const { exports } = new WebAssembly.Instance(module, { kernels: { memory } });
   return { buffer: memory.buffer, kernels: exports as KernelInstance['kernels'] };
 }

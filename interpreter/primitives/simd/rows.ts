@@ -4,7 +4,7 @@ import type { AxisSplit } from '../../values/arguments.ts';
 import { type AplArray, ITEM_BYTES, Kind } from '../../values/array.ts';
 import { countWork, POLL_INTERVAL } from '../../values/budget.ts';
 import { addressFor } from './in-place.ts';
-import base64 from './row-kernels.ts?wasm';
+import moduleBytes from './row-kernels.ts?wasm';
 import { STAGED_RESULT } from './scratch.ts';
 import { SideModule } from './side-module.ts';
 
@@ -15,7 +15,7 @@ const longestRow = (kind: Kind): number => (kind === Kind.Boolean ? LONGEST_MASK
 /** The longest line that a kernel takes with no look for ATTN: a few milliseconds. */
 export const LONGEST_LINE = 1 << 22;
 
-export const ROW_MODULE = new SideModule(base64);
+export const ROW_MODULE = new SideModule(moduleBytes);
 const LETTERS = 'bif';
 /** By kind. */
 const FOLD_ROWS = ['+∧∨⌈⌊≠=', '+⌈⌊', '⌈⌊'].map((glyphs, kind) =>

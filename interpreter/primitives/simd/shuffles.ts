@@ -1,8 +1,8 @@
 // The kernels that move items within vectors. shuffle-kernels.ts tells their arguments.
-import base64 from './shuffle-kernels.ts?wasm';
+import moduleBytes from './shuffle-kernels.ts?wasm';
 import { SideModule } from './side-module.ts';
 
-const MODULE = new SideModule(base64);
+const MODULE = new SideModule(moduleBytes);
 
 export const TRANSPOSE = MODULE.byWidth('transpose');
 export const COMPRESS_DENSE = MODULE.byWidth('compress');

@@ -3,7 +3,7 @@
 import { currentHeap } from '../../values/arena.ts';
 import { ITEM_BYTES } from '../../values/array.ts';
 import type { ArenaKernel } from './in-place.ts';
-import { type Kernel, moduleFrom } from './instance.ts';
+import type { Kernel } from './instance.ts';
 
 /** Gives what `make` gives for the present heap, and makes it again when that has been exchanged. */
 export function perHeap<T>(make: () => T): () => T {
@@ -19,10 +19,10 @@ export function perHeap<T>(make: () => T): () => T {
 export class SideModule {
   readonly exports: () => Record<string, unknown>;
 
-  constructor(base64: string) {
+  constructor(moduleBytes: () => Uint8Array) {
     let module: WebAssembly.Module | undefined;
     this.exports = perHeap(() => {
-      module ??= moduleFrom(base64);
+      module ??= new WebAssembly.Module(moduleBytes());
       return new WebAssembly.Instance(module, { kernels: { memory: currentHeap().memory } }).exports;
     });
   }

@@ -1,8 +1,8 @@
 // The kernels for grade and encode. sort-kernels.ts and digit-kernels.ts tell their arguments.
 import { SideModule } from './side-module.ts';
-import base64 from './sort-kernels.ts?wasm';
+import moduleBytes from './sort-kernels.ts?wasm';
 
-const MODULE = new SideModule(base64);
+const MODULE = new SideModule(moduleBytes);
 
 export const GRADE_BY_RANKS = MODULE.byWidth('grade by ranks');
 export const TALLY = MODULE.kernel('tally');

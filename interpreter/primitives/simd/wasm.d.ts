@@ -1,9 +1,8 @@
 // The types needed to load the WebAssembly module.
 
-/** A module in base 64, as scripts/wasm.js assembles it. */
+/** Gives a module's bytes, as scripts/wasm.js assembles them. */
 declare module '*?wasm' {
-  const base64: string;
-  export default base64;
+  export default function moduleBytes(): Uint8Array;
 }
 
 /** As much of the WebAssembly API as is used: TypeScript has it only among the browser's types. */
