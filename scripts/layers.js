@@ -31,6 +31,7 @@ export const LAYERS = [
   'interpreter/languages/classic/parser',
   'interpreter/languages/classic/hot/support',
   'interpreter/languages/classic/hot/translation',
+  'interpreter/languages/classic/hot/expressions',
   'interpreter/languages/classic/hot/routines',
   'interpreter/languages/classic/hot',
   'interpreter/languages/classic',

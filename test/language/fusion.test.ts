@@ -4,6 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { Fused } from '../../interpreter/primitives/fusion/fused.ts';
 import { DATA, data, expression } from '../support/expressions.ts';
 import { one, outcome } from '../support/programs.ts';
+import { TestUser } from '../support/user.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -50,4 +51,30 @@ test.each([
   });
   expect(count.given).toBeGreaterThan(4 * runs);
   expect(count.refused).toBeGreaterThan(runs / 2);
+});
+
+test('with the usual threshold, a long sum is fused, and is in the order that APL defines', () => {
+  const [user, count] = [new TestUser(), countFused()];
+  // From the right, each 1 is lost beside 2*53. In any other order some would be added to each other first.
+  user.setUp('X←(3E5⍴.5),2*52', 'Y←300001⍴2');
+  for (let run = 0; run < 6; run++) expect(user.type('(2*53)-+/X×Y')).toBe('0\n');
+  expect(count.given).toBeGreaterThan(0);
+});
+
+test('a long fused expression can be interrupted', () => {
+  const user = new TestUser({ hotAfter: 0 });
+  const count = countFused();
+  user.setUp('X←⍳300', 'Z←+/X×X', 'X←300000⍴1 2');
+  user.signalAfter(1, 'interrupt');
+  const given = count.given;
+  expect(user.type('Z←+/X×X')).toMatch(/ATTENTION/);
+  expect([count.given - given, count.refused]).toEqual([0, 0]);
+  expect(user.type('Z')).toBe(`${(300 * 301 * 601) / 6}\n`);
+});
+
+test('a fused result is charged, and WS FULL is reported as it always was', () => {
+  const lines = ['X←⍳300', 'Z←.5+X×X', 'X←(⌊⎕WA÷7)⍴2', 'Z←.5+X×X', ')ERASE X'];
+  const fused = outcome(lines, { hotAfter: 0 });
+  expect(fused.printed).toMatch(/WS FULL/);
+  expect(fused).toEqual(outcome(lines, { hotAfter: Infinity }));
 });

@@ -22,7 +22,7 @@ import { Name } from '../../machine/names.ts';
 import { characterInput, evaluatedInput, output } from '../../machine/quads.ts';
 import { branch, discard, exit, show } from '../../machine/statements.ts';
 import { SCALAR_DYADS } from '../../primitives/scalar/functions.ts';
-import { markRuns } from './hot/fusion.ts';
+import { markRuns } from './hot/expressions/marking.ts';
 import { runCall } from './hot/hot.ts';
 import type { Action, Operation, Parsed } from './parser/operations.ts';
 import { withShortcuts } from './peephole.ts';

@@ -1,5 +1,5 @@
 // A fused expression: primitives compiled into one function, which makes its result in one pass.
-import { type AplArray, Kind, type Value } from '../../values/array.ts';
+import { Kind, type Value } from '../../values/array.ts';
 import { SCRATCH_BYTES } from '../../values/heap.ts';
 import type { Settings } from '../../values/settings.ts';
 import { recycle } from '../../values/store-pool.ts';
@@ -8,7 +8,8 @@ import { Source } from './code/assembler.ts';
 import { Code, succeeds } from './code/code.ts';
 import { less, NOUGHT, ONE } from './code/integers.ts';
 import { asNumber } from './code/lanes.ts';
-import { isNumber, isSingle, itemAt, type Operand, type Sample, writeOut } from './code/operands.ts';
+import { writeOut } from './code/loops.ts';
+import { isNumber, isSingle, itemAt, type Operand, type Sample } from './code/operands.ts';
 import { LENGTHS, NUMBER, RESULT_SLOT, slotOfInput } from './code/scratch.ts';
 import { contextFor, type Premises, type Program, programFor, stillHold } from './programs.ts';
 import { type Term, Translator } from './translator.ts';
@@ -114,7 +115,7 @@ export class Fused {
     context.result = undefined;
     const isDone = entry(context.top, 0, 0) !== 0;
     if (this.givesNumber) return isDone ? context.numberAt(RESULT_SLOT) : undefined;
-    const result = context.result as AplArray | undefined;
+    const result = context.takeResult();
     if (!isDone && result) recycle(result);
     return isDone ? result : undefined;
   }

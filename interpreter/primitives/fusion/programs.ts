@@ -24,6 +24,12 @@ export class Context extends Slots {
   constructor(public settings: Settings) {
     super();
   }
+
+  takeResult(): AplArray | undefined {
+    const { result } = this;
+    this.result = undefined;
+    return result;
+  }
 }
 
 const programs = new Map<string, Program>();

@@ -17,12 +17,13 @@ import {
   uniform,
 } from './code/operands.ts';
 import { A_NUMBER, ADDRESS, arrayType, LENGTHS, MAX_RANK, NO_VALUE, NUMBER, TYPE } from './code/scratch.ts';
-import { innerProduct, outerProduct, reduce, scan } from './functions/operators.ts';
+import { catenate } from './functions/catenate.ts';
+import { reduce, scan } from './functions/folds.ts';
 import { decode, encode, grade } from './functions/ordering.ts';
+import { innerProduct, outerProduct } from './functions/products.ts';
 import { scalarDyad, scalarMonad } from './functions/scalars.ts';
 import { compress, index, indexOf, member } from './functions/selection.ts';
 import {
-  catenate,
   drop,
   interval,
   ravel,

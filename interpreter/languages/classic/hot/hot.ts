@@ -4,8 +4,8 @@ import { moveTo } from '../../../machine/control.ts';
 import type { Frame } from '../../../machine/frame.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import type { DefinedFunction } from '../../../machine/program.ts';
-import { MAX_PATIENCE, siteOf } from './sites.ts';
-import { isPlain } from './support/runnable.ts';
+import { siteOf } from './sites.ts';
+import { isPlain, MAX_PATIENCE } from './support/runnable.ts';
 
 /** What entering and leaving a loop costs, in statements interpreted. */
 const ENTRY_COST = 6;

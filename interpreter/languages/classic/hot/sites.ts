@@ -8,11 +8,10 @@ import { compileCall, compileLoop } from './compiler.ts';
 import { compileRoutine } from './routines/compiler.ts';
 import { Recording } from './routines/recording.ts';
 import { Traces } from './routines/traces.ts';
-import type { Runnable } from './support/runnable.ts';
+import { MAX_PATIENCE, type Runnable } from './support/runnable.ts';
 
 const MAX_UNITS = 6;
 const MAX_GAIN = 2000;
-export const MAX_PATIENCE = 1 << 28;
 /** The most characters of JavaScript that a workspace keeps. They are not charged to it. */
 const MAX_SOURCE = 1 << 18;
 /** How many statements the first recording takes. Each after it takes twice as many, up to the most. */
@@ -54,6 +53,7 @@ export class Site {
     const { recording } = this;
     const unit = recording ? this.compileForArrays(recording) : this.compileForItems();
     if (!unit && !recording) return void this.record();
+    this.isForArrays &&= unit !== undefined;
     if (!unit && units.length === 0) return void this.cool();
     this.misses = this.nextWait();
     if (!unit) return undefined;

@@ -1,6 +1,6 @@
 // A small assembler, from WebAssembly's folded text to a module. The build has wabt for this, but
 // wabt takes longer to load than the whole interpreter.
-import { PLAIN_CODES, EXTENDED_CODES, VECTOR_CODES } from './opcodes.ts';
+import { EXTENDED_CODES, PLAIN_CODES, VECTOR_CODES } from './opcodes.ts';
 
 export type Type = 'i32' | 'f64' | 'v128';
 

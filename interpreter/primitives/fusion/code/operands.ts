@@ -2,13 +2,13 @@
 // any of its items. So a primitive only wraps its arguments, and no item is made until the whole result is.
 import { countOf, Kind, type Shape } from '../../../values/array.ts';
 import { get, int, op, set } from '../../simd/text.ts';
-import { type Code, type Limits, type Pace, unsupported, type Width } from './code.ts';
-import { add, constantOf, differ, multiply, NOUGHT, offsetOf, ONE, outside, productOf } from './integers.ts';
-import { asInteger, type Lanes, load, spread, store, vectorsFor } from './lanes.ts';
+import { type Code, type Limits, unsupported, type Width } from './code.ts';
+import { constantOf, differ, NOUGHT, offsetOf, ONE, outside, productOf } from './integers.ts';
+import { asInteger, type Lanes, load, spread, vectorsFor } from './lanes.ts';
+import { MAX_RANK } from './scratch.ts';
 
 /** No length or offset can overflow in an array of so many items. */
 const MOST_ITEMS = 1 << 28;
-const MIN_WIDE_ROW = 8;
 
 /** What a value was like when the expression was watched. The code counts on the kind, and is tuned to the shape. */
 export interface Sample {
@@ -108,7 +108,7 @@ export function integersOf(code: Code, operand: Operand): string[] {
   const { kind, lengths, sample, known } = numeric(operand);
   if (known !== undefined && kind !== Kind.Float) return [int(known)];
   const count = countOf(sample.shape);
-  if (lengths.length > 1 || count > MIN_WIDE_ROW) unsupported();
+  if (lengths.length > 1 || count > MAX_RANK) unsupported();
   code.giveUpIf(differ(productOf(lengths), int(count)));
   return Array.from({ length: count }, (_, at) => asInteger(code, itemAt(operand, int(at)), kind));
 }
@@ -142,68 +142,6 @@ export function readEither(
   code.when(condition, into(yes), into(no));
   return names.map(get);
 }
-
-/** The pace for going through an operand in lines that were of this length. It sees to the limit on short ones. */
-export function paceFor(code: Code, operand: Operand, line: number): Pace {
-  const isWide = operand.isWide && line >= MIN_WIDE_ROW;
-  if (isLong(operand.sample, code.limits)) return isWide ? 'long' : unsupported();
-  // An empty array could still have a long axis.
-  if (operand.lengths.length > 1) for (const length of operand.lengths) code.requireShort(length);
-  code.requireShort(productOf(operand.lengths));
-  return isWide ? 'wide' : 'single';
-}
-
-/** Goes through the places of an array in order. The pace is that of its last axis. */
-export function eachPlace(
-  code: Code,
-  lengths: readonly string[],
-  pace: Pace,
-  visit: (at: Place) => void,
-): void {
-  const within = (axes: readonly string[], start: string): void => {
-    if (axes.length === lengths.length) return visit({ axes, offset: start, width: 1 });
-    const length = lengths[axes.length];
-    const first = axes.length === 0 ? NOUGHT : code.hold('i32', multiply(start, length));
-    if (axes.length < lengths.length - 1)
-      code.along(length, 'single', (place) => within([...axes, place], add(first, place)));
-    else
-      code.along(length, pace, (place, width) =>
-        visit({ axes: [...axes, place], offset: code.hold('i32', add(first, place)), width }),
-      );
-  };
-  within([], NOUGHT);
-}
-
-/** Stores all the items at the address that `room` gives. */
-export function writeOut(code: Code, operand: Operand, room: (count: string) => string): string {
-  const { kind, lengths, isFlat, sample } = operand;
-  const pace = paceFor(code, operand, isFlat ? countOf(sample.shape) : sample.shape[sample.shape.length - 1]);
-  const count = code.hold('i32', productOf(lengths));
-  const address = room(count);
-  const visit = (at: Place): void => store(code, address, at.offset, kind, at.width, operand.read(at));
-  if (isFlat) return (code.along(count, pace, (offset, width) => visit({ offset, width })), address);
-  code.when(count, () => eachPlace(code, lengths, pace, visit));
-  return address;
-}
-
-/** The operand, worked out here into a temporary. */
-export function inTemporary(code: Code, operand: Operand): Operand {
-  const { kind, lengths, sample } = operand;
-  if (isLong(sample, code.limits)) unsupported();
-  return stored(
-    code,
-    writeOut(code, operand, (count) => code.temporary(kind, count)),
-    kind,
-    lengths,
-    sample,
-  );
-}
-
-export const plain = (code: Code, operand: Operand): Operand =>
-  operand.isPlain ? operand : inTemporary(code, operand);
-
-export const plainAndFlat = (code: Code, operand: Operand): Operand =>
-  operand.isPlain && operand.isFlat ? operand : inTemporary(code, operand);
 
 /** An array of other lengths, whose items are found in plain operands by their places along the axes. */
 export function view(

@@ -4,16 +4,8 @@ import { i } from '../../simd/vectors.ts';
 import { type Code, unsupported } from '../code/code.ts';
 import { differ, NOUGHT, offsetOf, productOf } from '../code/integers.ts';
 import { asInteger, asNumber, fromNumber, store, widened } from '../code/lanes.ts';
-import {
-  inTemporary,
-  isNumber,
-  isSingle,
-  itemAt,
-  type Operand,
-  single,
-  uniform,
-  view,
-} from '../code/operands.ts';
+import { inTemporary } from '../code/loops.ts';
+import { isNumber, isSingle, itemAt, type Operand, single, uniform, view } from '../code/operands.ts';
 import { index } from './selection.ts';
 
 /** The operand, in a place of its own that no assignment can change. */

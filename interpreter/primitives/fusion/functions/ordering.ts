@@ -16,14 +16,13 @@ import {
   subtract,
 } from '../code/integers.ts';
 import { asInteger, asNumber, fromNumber, store } from '../code/lanes.ts';
+import { paceFor, plain } from '../code/loops.ts';
 import {
   checkedLengths,
   isSingle,
   itemAt,
   numeric,
   type Operand,
-  paceFor,
-  plain,
   type Sample,
   single,
   stored,

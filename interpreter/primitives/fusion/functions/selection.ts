@@ -17,16 +17,14 @@ import {
   subtract,
 } from '../code/integers.ts';
 import { asInteger, heldLanes, store, widened } from '../code/lanes.ts';
+import { paceFor, plain, plainAndFlat } from '../code/loops.ts';
 import {
   checkedLengths,
   isSingle,
   itemAt,
   numeric,
   type Operand,
-  paceFor,
   type Place,
-  plain,
-  plainAndFlat,
   readAt,
   type Sample,
   single,
@@ -34,7 +32,8 @@ import {
   uniform,
   view,
 } from '../code/operands.ts';
-import { apply, dyadMethod, ofSampledKind } from './scalars.ts';
+import { apply, dyadMethod } from './methods.ts';
+import { ofSampledKind } from './scalars.ts';
 
 /** The most pairs for which comparing them all costs less than a primitive does, and the most that are compared. */
 const FEW_PAIRS = 512;

@@ -1,46 +1,24 @@
 // Compiles a loop or a call, and the functions that it calls, into one WebAssembly module. Each trace of a statement
-// becomes a function, and each defined function has one more, which runs those in turn and takes the branches.
+// becomes a function, and each defined function has one more: its driver.
 import type { Machine } from '../../../../machine/machine.ts';
 import { Name } from '../../../../machine/names.ts';
-import type { DefinedFunction, Scope, Statement } from '../../../../machine/program.ts';
+import type { DefinedFunction, Statement } from '../../../../machine/program.ts';
 import { type Func, Source } from '../../../../primitives/fusion/code/assembler.ts';
 import { Code, succeeds, unsupported } from '../../../../primitives/fusion/code/code.ts';
-import {
-  add,
-  less,
-  multiply,
-  NOUGHT,
-  ONE,
-  same,
-  subtract,
-} from '../../../../primitives/fusion/code/integers.ts';
-import { NO_VALUE, SLOT_BYTES, TYPE } from '../../../../primitives/fusion/code/scratch.ts';
-import { get, int, op, set } from '../../../../primitives/simd/text.ts';
+import { SLOT_BYTES } from '../../../../primitives/fusion/code/scratch.ts';
 import { isPlain, MAX_ARRAY_TOLERANCE, MAX_FUNCTIONS } from '../support/runnable.ts';
+import { type Variants, writeDriver } from './driver.ts';
 import { importFor, IMPORTS } from './imports.ts';
 import * as layout from './layout.ts';
 import { Routine, type Shared } from './routine.ts';
-import { cannotBeRetried, localSlot, setWord, type Surroundings, translateStatement } from './statement.ts';
+import { cannotBeRetried, translateStatement } from './statement.ts';
 import type { Traces } from './traces.ts';
+import type { Surroundings } from './variables.ts';
 
 const MAX_VARIANTS = 4;
 /** A function that is charged no more than this has few enough lines and statements for an exit to name. */
 const MAX_BYTES = 1 << 18;
 const MAX_STATEMENTS = 400;
-/** A frame's arrays are moved together once it has made so many more bytes of them. They then stay in the cache. */
-const COMPACT_AFTER = 1 << 14;
-
-const top = op('i32.load', int(layout.TOP));
-const leave = (exit: string): string => op('return', exit);
-const exitAt = ({ line, place }: Statement): string => int(line * layout.PLACES + place);
-const SAVE = Array.from({ length: layout.SAVED_BYTES / 8 }, (_, at) =>
-  op('f64.store', int(layout.SAVED + 8 * at), op('f64.load', int(layout.STATEMENTS + 8 * at))),
-);
-const IS_TIME_TO_LOOK = op(
-  'f64.gt',
-  op('f64.load', int(layout.OPERATIONS)),
-  op('f64.load', int(layout.NEXT_LOOK)),
-);
 
 class Compiler {
   private readonly source = new Source();
@@ -114,10 +92,9 @@ class Compiler {
     };
   }
 
-  /** The names of the functions for a statement's traces. */
-  private variants(statement: Statement, around: Surroundings): string[] {
+  private variants(statement: Statement, around: Surroundings): Variants {
     const { source, machine } = this;
-    const traces = this.traces.of(statement);
+    const traces = source.functions.size < MAX_STATEMENTS ? this.traces.of(statement) : [];
     const bodies = new Map<string, Func>();
     for (const trace of traces)
       succeeds(() => {
@@ -127,89 +104,22 @@ class Compiler {
       });
     // A call would give up each time that it came here.
     if (around.isCalled && traces.length > 0 && bodies.size === 0) unsupported();
-    return Array.from(bodies.values(), (func) => {
+    const names = Array.from(bodies.values(), (func) => {
       const name = `s${source.functions.size}`;
       source.functions.set(name, func);
       return name;
     });
+    return { names, mayAbandon: traces.some(({ parsed }) => parsed.operations.some(cannotBeRetried)) };
   }
 
   private define(name: string, definition: DefinedFunction, first?: Statement): void {
     const around = this.surroundings(definition, !first);
-    const { scope, isCalled } = around;
+    if (around.isCalled) this.locals.push(...around.scope.names);
     const code = new Code(this.machine.settings, this.source, layout.LIMITS);
-    const line = code.variable('i32', int(first?.line ?? 1));
-    const outcome = code.variable('i32');
-    const due = code.variable('i32', add(get('top'), int(COMPACT_AFTER)));
-    const lookForSignal = (): void =>
-      code.when(IS_TIME_TO_LOOK, () => {
-        const isSignalled = code.call(
-          'isSignalled',
-          { takes: ['i32'], gives: ['i32'] },
-          int(Number(isCalled)),
-        );
-        code.when(isSignalled, () => code.write(leave(multiply(get(line), int(layout.PLACES)))));
-      });
-    code.write(op('i32.store', int(layout.TOP), get('top')));
-    if (isCalled) this.enter(code, scope);
-    code.write('(block $return (loop $branch', op('br_if $return', same(get(line), NOUGHT)));
-    lookForSignal();
-    code.when(less(get(due), top), () => {
-      const slots = isCalled ? int(scope.names.length) : op('i32.load', int(layout.SHARED));
-      const operands = [get('frame'), slots, get('top')];
-      code.write(
-        set(
-          due,
-          add(
-            code.call('compact', { takes: ['i32', 'i32', 'i32'], gives: ['i32'] }, ...operands),
-            int(COMPACT_AFTER),
-          ),
-        ),
-      );
-    });
-    const labels = definition.lines.map((_, at) => (at === 0 ? '$return' : `$line${at}`));
-    code.write(
-      ...labels
-        .slice(1)
-        .map((label) => `(block ${label}`)
-        .reverse(),
-      op(`br_table ${labels.join(' ')} $return`, get(line)),
+    const driver = writeDriver(code, around, first?.line ?? 1, (statement) =>
+      this.variants(statement, around),
     );
-    for (let statement = definition.start(1); statement; statement = statement.next) {
-      const exit = exitAt(statement);
-      if (statement.place === 0) code.write(')');
-      const variants = this.source.functions.size < MAX_STATEMENTS ? this.variants(statement, around) : [];
-      if (
-        !isCalled &&
-        this.traces.of(statement).some(({ parsed }) => parsed.operations.some(cannotBeRetried))
-      )
-        code.write(op('i32.store', int(layout.SAVED_EXIT), exit), ...SAVE);
-      code.write('(block $done');
-      for (const variant of variants) {
-        code.write(
-          op(
-            'br_if $done',
-            same(
-              op('local.tee $' + outcome, op(`call $${variant}`, top, get('frame'), get('depth'))),
-              NOUGHT,
-            ),
-          ),
-        );
-        code.write(set(line, subtract(get(outcome), ONE)), op('br_if $branch', less(NOUGHT, get(outcome))));
-        code.giveUpIf(same(get(outcome), int(layout.ABANDONED)));
-      }
-      code.write(leave(exit), ')');
-    }
-    code.write('))');
-    this.source.functions.set(name, code.finish(int(layout.RETURNED), int(layout.ABANDONED)));
-  }
-
-  private enter(code: Code, scope: Scope): void {
-    this.locals.push(...scope.names);
-    code.giveUpIf(less(get('depth'), ONE));
-    for (const local of scope.names)
-      if (local !== scope.left && local !== scope.right)
-        code.write(setWord(localSlot(get('frame'), scope, local), TYPE, int(NO_VALUE)));
+    this.source.functions.set(name, driver);
   }
 }
 

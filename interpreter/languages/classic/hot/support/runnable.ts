@@ -28,6 +28,8 @@ export const OPERATIONS_AT_A_TIME = 200_000;
 /** The deepest that compiled calls go. Deeper ones are left to the interpreter. */
 export const MAX_DEPTH = 5000;
 export const MAX_FUNCTIONS = 16;
+/** The longest that code waits before it is compiled again. */
+export const MAX_PATIENCE = 1 << 28;
 /** Arrays of integers are compared exactly. Up to this tolerance, comparing them as floats gives the same. */
 export const MAX_ARRAY_TOLERANCE = 1e-10;
 

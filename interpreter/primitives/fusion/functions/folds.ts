@@ -1,26 +1,13 @@
-// Reduction, scan and the products, fused. Terms are combined in the order in which the primitives combine them.
-import { countOf, Kind, kindOfNumber, type Shape, wider } from '../../../values/array.ts';
+// Reduction and scan, fused. Terms are combined in the order in which the primitives combine them.
+import { countOf, Kind, kindOfNumber, wider } from '../../../values/array.ts';
 import { resultKind, type ScalarDyad } from '../../scalar/functions.ts';
 import { get, int, set } from '../../simd/text.ts';
 import { type Code, type Pace, unsupported } from '../code/code.ts';
-import { differ, less, NOUGHT, ONE, productOf, same, subtract } from '../code/integers.ts';
+import { less, NOUGHT, ONE, productOf, same, subtract } from '../code/integers.ts';
 import { heldLanes, laneOf, type Lanes, literal, load, spread, store, widened } from '../code/lanes.ts';
-import {
-  checkedLengths,
-  eachPlace,
-  isLong,
-  numeric,
-  type Operand,
-  paceFor,
-  plain,
-  readAt,
-  readEither,
-  type Sample,
-  stored,
-  uniform,
-  view,
-} from '../code/operands.ts';
-import { apply, dyadMethod, type Method, scalarDyad } from './scalars.ts';
+import { eachPlace, paceFor } from '../code/loops.ts';
+import { numeric, type Operand, readAt, readEither, type Sample, stored, uniform } from '../code/operands.ts';
+import { apply, dyadMethod, type Method } from './methods.ts';
 
 /** The most results of a reduction that are kept in a temporary. */
 const MOST_RESULTS = 2048;
@@ -150,61 +137,4 @@ export function scan(code: Code, dyad: ScalarDyad, right: Operand, sample: Sampl
     );
   });
   return stored(code, address, kind, lengths, sample);
-}
-
-/** The function of each pair of items. The last `shared` axes of the left are the first of the right. */
-function pairs(
-  code: Code,
-  dyad: ScalarDyad,
-  left: Operand,
-  right: Operand,
-  shared: number,
-  kind: Kind,
-): Operand {
-  if (left.lengths.length === 0 || right.lengths.length === 0) unsupported();
-  const lengths = checkedLengths(code, [...left.lengths, ...right.lengths.slice(shared)]);
-  const shape: Shape = [...left.sample.shape, ...right.sample.shape.slice(shared)];
-  const stretched = (operand: Operand, first: number): Operand => {
-    const source = plain(code, operand);
-    const end = first + source.lengths.length;
-    const isLast = end === lengths.length;
-    return view(
-      source.kind,
-      lengths,
-      { kind: source.kind, shape },
-      source.isWide || !isLast,
-      (axes, width) =>
-        isLast
-          ? readAt(source, axes.slice(first), width)
-          : spread(code.hold('v128', readAt(source, axes.slice(first, end))[0]), source.kind, width),
-    );
-  };
-  return scalarDyad(code, dyad, stretched(left, 0), stretched(right, left.lengths.length - shared), {
-    kind,
-    shape,
-  });
-}
-
-export const outerProduct = (
-  code: Code,
-  dyad: ScalarDyad,
-  left: Operand,
-  right: Operand,
-  sample: Sample,
-): Operand => pairs(code, dyad, left, right, 0, sample.kind);
-
-export function innerProduct(
-  code: Code,
-  f: ScalarDyad,
-  g: ScalarDyad,
-  left: Operand,
-  right: Operand,
-  sample: Sample,
-): Operand {
-  const axis = left.lengths.length - 1;
-  if (left.sample.shape[axis] !== right.sample.shape[0]) unsupported();
-  const terms = pairs(code, g, left, right, 1, Kind.Boolean);
-  if (isLong(terms.sample, code.limits) && sample.shape.length > 0) unsupported();
-  code.giveUpIf(differ(left.lengths[axis], right.lengths[0]));
-  return reduce(code, f, terms, sample, axis);
 }
