@@ -20,6 +20,9 @@ function countFused() {
   return count;
 }
 
+/** Executed text keeps its compiled code, and a typed line does not. */
+const executed = (formula) => `⍎'${formula.replaceAll("'", "''")}'`;
+
 /** The expression is compiled for the first data, and must then also be right for the others, or give up. */
 const program = (lengths) =>
   fc
@@ -27,7 +30,7 @@ const program = (lengths) =>
     .map(([origin, formula, settings]) => [
       `⎕IO←${origin}`,
       ...DATA,
-      ...settings.flatMap((setting, at) => [setting, 'R←0', `R←${formula}`, `R${at}←R`]),
+      ...settings.flatMap((setting, at) => [setting, `R${at}←${executed(formula)}`]),
     ]);
 
 // The lengths lie on both sides of: four at a time (4), the shortest such row (8), SHORT (256), the most that code
@@ -50,30 +53,30 @@ test.each([
     endOnFailure: true,
   });
   expect(count.given).toBeGreaterThan(4 * runs);
-  expect(count.refused).toBeGreaterThan(runs / 2);
+  expect(count.refused).toBeGreaterThan(runs);
 });
 
 test('with the usual threshold, a long sum is fused, and is in the order that APL defines', () => {
   const [user, count] = [new TestUser(), countFused()];
   // From the right, each 1 is lost beside 2*53. In any other order some would be added to each other first.
   user.setUp('X←(3E5⍴.5),2*52', 'Y←300001⍴2');
-  for (let run = 0; run < 6; run++) expect(user.type('(2*53)-+/X×Y')).toBe('0\n');
+  for (let run = 0; run < 6; run++) expect(user.type(executed('(2*53)-+/X×Y'))).toBe('0\n');
   expect(count.given).toBeGreaterThan(0);
 });
 
 test('a long fused expression can be interrupted', () => {
   const user = new TestUser({ hotAfter: 0 });
   const count = countFused();
-  user.setUp('X←⍳300', 'Z←+/X×X', 'X←300000⍴1 2');
+  user.setUp('X←⍳300', executed('Z←+/X×X'), 'X←300000⍴1 2');
   user.signalAfter(1, 'interrupt');
   const given = count.given;
-  expect(user.type('Z←+/X×X')).toMatch(/ATTENTION/);
+  expect(user.type(executed('Z←+/X×X'))).toMatch(/ATTENTION/);
   expect([count.given - given, count.refused]).toEqual([0, 0]);
   expect(user.type('Z')).toBe(`${(300 * 301 * 601) / 6}\n`);
 });
 
 test('a fused result is charged, and WS FULL is reported as it always was', () => {
-  const lines = ['X←⍳300', 'Z←.5+X×X', 'X←(⌊⎕WA÷7)⍴2', 'Z←.5+X×X', ')ERASE X'];
+  const lines = ['X←⍳300', executed('Z←.5+X×X'), 'X←(⌊⎕WA÷7)⍴2', executed('Z←.5+X×X'), ')ERASE X'];
   const fused = outcome(lines, { hotAfter: 0 });
   expect(fused.printed).toMatch(/WS FULL/);
   expect(fused).toEqual(outcome(lines, { hotAfter: Infinity }));
