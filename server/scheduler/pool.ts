@@ -55,6 +55,11 @@ export class Pool implements ThreadOwner {
     return this.threads.filter(({ state }) => state === 'starting').length;
   }
 
+  /** It has threads that would be retired if they were left idle. */
+  get hasSurplus(): boolean {
+    return this.size > FEWEST_THREADS;
+  }
+
   /** A short job could have a thread at no cost. */
   get hasSpare(): boolean {
     return this.threads.some((thread) => isIdle(thread) && isCheap(thread));
@@ -143,7 +148,7 @@ export class Pool implements ThreadOwner {
   private sweep(): void {
     const now = performance.now();
     for (const thread of this.threads.filter(isIdle).reverse()) {
-      const unwanted = thread.bloated || this.size > FEWEST_THREADS;
+      const unwanted = thread.bloated || this.hasSurplus;
       if (!unwanted || now - thread.since < RETIRE_AFTER_MS || thread.resident?.queued) continue;
       if (isClean(thread)) {
         this.threads = this.threads.filter((other) => other !== thread);

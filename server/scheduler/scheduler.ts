@@ -61,13 +61,13 @@ export class Scheduler {
   }
 
   /**
-   * Whether a line that suits the quick lane should go there. A job keeps to a thread that it can run on at once,
-   * where its functions are compiled. While the lane is behind, cores to spare take what they can.
+   * Whether a line that suits the quick lane should go there. A job keeps to its own thread only in a quiet pool: in
+   * another it might wait for room, or keep the thread from being retired. While the lane is behind, cores to spare
+   * take what they can.
    */
   admitsToQuickLane(job: Schedulable): boolean {
-    const isClear = this.waiting.short.size === 0;
-    if (this.waiting.has(job) || (job.thread && isClear) || !this.quick.open()) return false;
-    return !(this.quick.behind && isClear && this.limits.threads > CORES_OF_QUICK_LANE);
+    if ((job.thread && !this.pool.hasSurplus) || this.waiting.has(job) || !this.quick.open()) return false;
+    return !(this.quick.behind && this.waiting.short.size === 0 && this.limits.threads > CORES_OF_QUICK_LANE);
   }
 
   close(): void {

@@ -83,19 +83,31 @@ test('a short line does not wait for the threads that a crowd of long ones needs
   }
 });
 
-test('a user who has a thread gives it up for the quick lane while others queue for the pool', async () => {
+test('a user who has a thread gives it up for the quick lane while the pool is busy', async () => {
   const [quick, [typist, ...crowd]] = await start(5);
   for (const user of crowd) await user.ask('A←0.5+⍳100000');
+  await typist.ask('X←1');
   // Only lines go to the quick lane, so this brings the user a thread.
   typist.job.answer({ kind: 'attention' });
   await simulation.until(() => !typist.job.busy);
-  await typist.ask('X←1');
   for (const user of crowd) user.type(primitive(20));
   expect(typist.job.thread).toBeDefined();
   expect(await typist.ask('+X←X+1')).toBe('2');
   expect(quick.batches.at(-1)).toEqual(['+X←X+1']);
   await allAnswered(crowd);
   expect(await typist.ask('⍴⍳X×1E6')).toBe('2000000');
+});
+
+test('short lines do not keep the threads of a busy spell from being retired', async () => {
+  const [, users] = await start(4, 2);
+  for (const user of users) user.type(primitive(300));
+  await allAnswered(users);
+  expect(simulation.workers.size).toBeGreaterThan(3);
+  for (let round = 0; round < 4; round++) {
+    for (const user of users) await user.ask('2+2');
+    await simulation.advance(8000);
+  }
+  expect(simulation.workers.size).toBe(2);
 });
 
 test('an ATTN that comes meanwhile stops a line that is given up', async () => {
