@@ -4,7 +4,7 @@ import { allocateToFill, type AplArray, type Data, Kind } from '../../values/arr
 import { countWork, inChunks } from '../../values/budget.ts';
 import { discard } from '../support/discard.ts';
 import { gradeIntegers } from './grade-integers.ts';
-import { gradeMany } from './radix-sorter.ts';
+import { gradeKeys } from './radix-sorter.ts';
 
 const MAGNITUDE = 0x7fffffff;
 /** Fewer seldom share a high word, and longer keys would only take more passes. */
@@ -80,10 +80,9 @@ function finishByInsertion(data: Float64Array, descending: boolean, order: Data,
 export function gradeFloats(data: Float64Array, descending: boolean, origin: number): AplArray | undefined {
   const count = data.length;
   const keys = allocateToFill(Kind.Integer, [count]);
-  takeKeys(data, keys.data as Int32Array);
-  const graded =
-    gradeIntegers(keys, true, descending, origin) ??
-    gradeMany({ data: keys.data, count, lineStep: 1, length: 1, step: 1 }, descending, origin);
+  if (keys.address >= 0) takeKeys(data, keys.data as Int32Array);
+  const inPlace = keys.address < 0 ? undefined : gradeIntegers(keys, true, descending, origin);
   discard(keys);
+  const graded = inPlace ?? gradeKeys(count, (own) => takeKeys(data, own), descending, origin);
   return finishByInsertion(data, descending, graded.data, origin) ? graded : void discard(graded);
 }

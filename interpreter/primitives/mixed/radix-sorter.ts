@@ -81,6 +81,11 @@ function floatKey(number: number, high: boolean): number {
   return high ? bits.getInt32(0) ^ (negative >>> 1) : bits.getInt32(4) ^ negative ^ (1 << 31);
 }
 
+function asIndices(order: Int32Array, origin: number): AplArray {
+  for (let at = 0; at < order.length; at++) order[at] += origin;
+  return new AplArray(Kind.Integer, [order.length], order);
+}
+
 export function gradeMany(
   { data, count, lineStep, length, step }: Lines,
   descending: boolean,
@@ -105,6 +110,21 @@ export function gradeMany(
     }
     return sorter.order;
   });
-  for (let at = 0; at < count; at++) sorted[at] += origin;
-  return new AplArray(Kind.Integer, [count], sorted);
+  return asIndices(sorted, origin);
+}
+
+/** The grade of `count` keys, which `fill` writes. */
+export function gradeKeys(
+  count: number,
+  fill: (keys: Int32Array) => void,
+  descending: boolean,
+  origin: number,
+): AplArray {
+  const sorted = withTables((table) => {
+    const sorter = new RadixSorter(count, table);
+    fill(sorter.keys);
+    sorter.sort(descending);
+    return sorter.order;
+  });
+  return asIndices(sorted, origin);
 }

@@ -3,6 +3,7 @@
 import { type AplArray, copyAs, Kind, wider } from '../../values/array.ts';
 import type { Settings } from '../../values/settings.ts';
 import type { ScalarDyad } from '../scalar/functions.ts';
+import { MOST_NARROWED } from '../scalar/truths.ts';
 import { leastOf, mostOf } from '../simd/extremes.ts';
 import { asIntegersIfWhole } from '../simd/whole-floats.ts';
 
@@ -19,6 +20,7 @@ export function exactlyComparable(a: AplArray, b: AplArray, settings: Settings):
 /** Bytes are matched four times as fast as integers. They are held as text, which is what any byte may be. */
 export function matchedAsBytes(dyad: ScalarDyad, a: AplArray, b: AplArray): AplArray[] {
   if (dyad.characters !== 'matching' || wider(a.kind, b.kind) !== Kind.Integer) return [a, b];
+  if (a.data.length + b.data.length > MOST_NARROWED) return [a, b];
   const span = Math.max(mostOf(a), mostOf(b)) - Math.min(leastOf(a), leastOf(b));
   return span < BYTE_SPAN ? [copyAs(Kind.ByteText, a), copyAs(Kind.ByteText, b)] : [a, b];
 }

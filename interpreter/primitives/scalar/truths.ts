@@ -23,8 +23,12 @@ export const truthsOf = (array: AplArray, settings: Settings): AplArray =>
     settings,
   );
 
+/** So that a quicker method never needs much more room than the plain one. */
+export const MOST_NARROWED = 1 << 22;
+
 /** The array, as Booleans if it has many integers and a logical function is to take every one. */
-export const narrowedFor = (dyad: ScalarDyad, array: AplArray, settings: Settings): AplArray =>
-  dyad.onBooleans && array.kind === Kind.Integer && array.data.length >= MIN_IN_PLACE
-    ? truthsOf(array, settings)
-    : array;
+export function narrowedFor(dyad: ScalarDyad, array: AplArray, settings: Settings): AplArray {
+  if (!dyad.onBooleans || array.kind !== Kind.Integer) return array;
+  const count = array.data.length;
+  return count >= MIN_IN_PLACE && count <= MOST_NARROWED ? truthsOf(array, settings) : array;
+}
