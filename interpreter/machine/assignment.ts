@@ -7,6 +7,7 @@ import {
   type AplArray,
   asArray,
   commonKind,
+  hasOneHolder,
   isText,
   ITEM_BYTES,
   Kind,
@@ -132,7 +133,7 @@ export const indexing =
 
 /** Whether only its name holds the array. `except` values at the top of the stack are known not to matter. */
 export function isUnshared(array: AplArray, stack: readonly unknown[], base: number, except = 0): boolean {
-  if (array.holders !== 1 || array.constant) return false;
+  if (!hasOneHolder(array)) return false;
   for (let at = base; at < stack.length - except; at++) if (stack[at] === array) return false;
   return true;
 }

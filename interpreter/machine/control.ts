@@ -1,6 +1,6 @@
 // How control moves: from statement to statement, into a frame and out of it, and by branches.
 import { fail } from '../errors/errors.ts';
-import { emptyVector, type Value } from '../values/array.ts';
+import { emptyVector, hasOneHolder, type Value } from '../values/array.ts';
 import { recycle } from '../values/store-pool.ts';
 import { Frame, type FrameKind } from './frame.ts';
 import { Op } from './instructions.ts';
@@ -113,8 +113,7 @@ export function deliver(machine: Machine, value: Value | undefined, quiet = fals
 /** Frees the arrays that only the locals of a returning function hold. */
 function recycleLocals({ names }: Scope, result: Value | undefined): void {
   for (const { value } of names)
-    if (typeof value === 'object' && value !== result && value.holders === 1 && !value.constant)
-      recycle(value);
+    if (typeof value === 'object' && value !== result && hasOneHolder(value)) recycle(value);
 }
 
 /** Goes on with a statement. Without one, a function returns. */

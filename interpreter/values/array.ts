@@ -92,6 +92,9 @@ export class AplArray {
   }
 }
 
+/** Whether it may be changed or freed for the sake of its one holder. */
+export const hasOneHolder = (array: AplArray): boolean => array.holders === 1 && !array.constant;
+
 export const SCALAR: Shape = [];
 
 export function countOf(shape: Shape, from = 0, to = shape.length): number {

@@ -3,7 +3,7 @@
 // A name such as `ff + if` has the kinds that the kernel works in and gives, its function, and the kinds of its
 // arguments. It takes three addresses and a count, and returns how many items it has done. It does UNROLLED (4)
 // vectors at a time, then one, and then one item, so it never touches a byte past the last item.
-import { type Row, ROWS } from './scalar-rows.ts';
+import { type Row, scalarRows } from './scalar-rows.ts';
 import { SINGLE, SINGLE_VALUE, TOLERANCE } from './scratch.ts';
 import { get, int, kernel, op, plus, set } from './text.ts';
 import { and, asFloats, f, floats, i, lowWords, or, rounded, TRUE_BYTES, ZERO } from './vectors.ts';
@@ -146,7 +146,7 @@ function scalarKernel(lanes: string, left: string, right: string, name: string, 
   );
 }
 
-const KERNELS = Object.entries(ROWS).flatMap(([lanes, rows]) =>
+const KERNELS = Object.entries(scalarRows()).flatMap(([lanes, rows]) =>
   Object.entries(rows).flatMap(([name, row]) => {
     const [works] = lanes;
     const kinds = MIXED.includes(name) ? Array.from('bif'.slice(0, 'bif'.indexOf(works) + 1)) : [works];

@@ -98,7 +98,7 @@ function logic(truth: (x: string) => string, isOther: (x: string) => string): Re
  * and `widen` changes only the kind.
  */
 // prettier-ignore
-export const ROWS: Record<string, Record<string, Row>> = {
+export const scalarRows = (): Record<string, Record<string, Row>> => ({
   bb: {
     '∧': [and(a, b)], '⌊': [and(a, b)], '∨': [or(a, b)], '⌈': [or(a, b)], '⍲': [flip(and(a, b))], '⍱': [flip(or(a, b))],
     // These two also match the bytes of text.
@@ -144,4 +144,4 @@ export const ROWS: Record<string, Record<string, Row>> = {
     'monadic ⌊': [floorOf(b), beyond(2 ** 31)], 'monadic ⌈': [ceilingOf(b), beyond(2 ** 31)],
     'monadic ×': [f('sub', and(floats(1), f('gt', b, ZERO)), and(floats(1), f('lt', b, ZERO)))],
   },
-};
+});

@@ -3,7 +3,7 @@
 import { Kind } from '../../../values/array.ts';
 import { kernelsFor } from '../../scalar/extension.ts';
 import { type ScalarDyad } from '../../scalar/functions.ts';
-import { type Row, ROWS } from '../../simd/scalar-rows.ts';
+import { type Row, scalarRows } from '../../simd/scalar-rows.ts';
 import { get, op, set } from '../../simd/text.ts';
 import { and, asFloats, f, floats, integers, lowWords, or, rounded } from '../../simd/vectors.ts';
 import { type Code } from '../code/code.ts';
@@ -26,9 +26,12 @@ export interface Method {
   readonly gives: Kind;
 }
 
+/** They are made when first wanted, since most scripts fuse nothing. */
+let rows: Partial<Record<string, Partial<Record<string, Row>>>> | undefined;
+
 export function methodOf(name: string, definition: string, least: Kind, gives: Kind): Method {
   for (let works = least; works <= Kind.Float; works++) {
-    const row = (ROWS[LETTERS[works] + LETTERS[gives]] as Partial<Record<string, Row>> | undefined)?.[name];
+    const row = (rows ??= scalarRows())[LETTERS[works] + LETTERS[gives]]?.[name];
     if (row) return { name, definition, row, works, gives };
   }
   return { name, definition, row: undefined, works: Kind.Float, gives };

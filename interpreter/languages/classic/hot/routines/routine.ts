@@ -14,7 +14,7 @@ import {
   stillHold,
 } from '../../../../primitives/fusion/programs.ts';
 import { currentHeap } from '../../../../values/arena.ts';
-import type { Value } from '../../../../values/array.ts';
+import { hasOneHolder, type Value } from '../../../../values/array.ts';
 import { UNLIMITED, withBudget } from '../../../../values/budget.ts';
 import { WORK_BYTES } from '../../../../values/heap.ts';
 import { MAX_DEPTH, type Runnable } from '../support/runnable.ts';
@@ -127,7 +127,7 @@ export class Routine implements Runnable {
       slot,
     } of this.shared) {
       put(context, slot, value);
-      if (typeof value === 'object' && value.holders === 1 && !value.constant && value.address >= 0)
+      if (typeof value === 'object' && hasOneHolder(value) && value.address >= 0)
         words[(slot + OWNER) >> 2] = layout.Owner.Name;
     }
     return context;
