@@ -185,12 +185,13 @@ export class Translator {
     return Math.ceil(known - this.code.settings.origin) + 0;
   }
 
-  /** The primitives take sixteen bytes at a time, and so are quicker on long arrays that are all of bytes. */
+  /** The primitives take sixteen bytes at a time, and so are quicker on long arrays of bytes that are already made. */
   private countPass(visited: Operand, operands: readonly (Operand | undefined)[]): void {
     if (!isLong(visited.sample, this.code.limits)) return;
-    const isOfBytes = (operand: Operand | undefined): boolean =>
-      !operand || countOf(operand.sample.shape) === 1 || (ITEM_BYTES[operand.kind] === 1 && operand.isPlain);
-    if (!visited.isWide || (ITEM_BYTES[visited.kind] === 1 && operands.every(isOfBytes))) unsupported();
+    const arrays = operands.filter((operand) => operand && countOf(operand.sample.shape) !== 1) as Operand[];
+    const areBytes = [visited, ...arrays].every(({ kind }) => ITEM_BYTES[kind] === 1);
+    if (!visited.isWide || (areBytes && (arrays.length === 0 || arrays.some(({ isPlain }) => isPlain))))
+      unsupported();
     this.passes++;
   }
 }

@@ -4,7 +4,7 @@ import { ITEM_BYTES, type Kind } from '../../../values/array.ts';
 import { POLL_INTERVAL } from '../../../values/budget.ts';
 import type { Settings } from '../../../values/settings.ts';
 import { get, int, op, set } from '../../simd/text.ts';
-import { ZERO } from '../../simd/vectors.ts';
+import { or, ZERO } from '../../simd/vectors.ts';
 import type { Func, Signature, Source, Type } from './assembler.ts';
 import {
   add,
@@ -103,6 +103,11 @@ export class Code {
     this.write(op(`br_if ${this.singly}`, condition));
   }
 
+  /** Gives up once the items are no longer taken by fours, if the vector has a bit set. That saves a branch at each. */
+  giveUpLaterIfAny(bits: string): void {
+    this.write(set(this.variable('v128', undefined, 'misfits'), or(get('misfits'), bits)));
+  }
+
   when(condition: string, yes: () => void, no?: () => void): void {
     this.write(`(if ${condition} (then`);
     yes();
@@ -138,6 +143,7 @@ export class Code {
           step(4);
         });
         this.singly = outer;
+        if (this.locals.has('misfits')) this.giveUpIf(op('v128.any_true', get('misfits')));
       }
       this.write(op(`br_if ${end}`, atLeast(place, count)));
       step(1);

@@ -12,7 +12,7 @@ import { asNumber, fromNumber, heldLanes, type Lanes } from '../code/lanes.ts';
 import { type Place } from '../code/operands.ts';
 
 const LETTERS = 'bif';
-/** An infinity or NaN in an argument of these shows in the result, and a misfit of theirs is always one. */
+/** An infinity or NaN in an argument of these shows in the result. Their misfits are overflows, or very nearly. */
 export const ARITHMETIC = ['+', '-', '×'];
 
 /** A function, for arguments and a result of certain kinds. */
@@ -86,12 +86,11 @@ export function apply(code: Code, method: Method, given: readonly Lanes[], at: P
   });
   const lanes = packed(results, works, gives);
   if (misfits.length === 0) return lanes;
-  const isMisfit = op(
-    'v128.any_true',
-    misfits.reduce((some, more) => or(some, more)),
-  );
-  if (at.width === 4) code.goSinglyIf(isMisfit);
-  else if (isArithmetic && works === Kind.Float) code.giveUpIf(isMisfit);
+  const bits = misfits.reduce((some, more) => or(some, more));
+  const isMisfit = op('v128.any_true', bits);
+  if (isArithmetic && at.width === 4) code.giveUpLaterIfAny(bits);
+  else if (isArithmetic) code.giveUpIf(isMisfit);
+  else if (at.width === 4) code.goSinglyIf(isMisfit);
   else {
     const result = code.variable('v128', lanes[0]);
     code.when(isMisfit, () => code.write(set(result, defined())));

@@ -135,7 +135,11 @@ export function scalarDyad(
   const matchesText = dyad.characters === 'matching' && isTextKind(left.kind) && isTextKind(right.kind);
   if (!matchesText) [left, right].forEach(numeric);
   const [operands, lengths] = agreed(code, left, right, sample);
-  return applied(code, dyad.yields, operands, lengths, sample, (widest, gives) =>
-    dyadMethod(dyad, widest, gives, left.known, right.known),
-  );
+  // A product with a truth value cannot overflow.
+  const isMasking =
+    dyad.glyph === '×' && operands.some((operand) => operand.kind === Kind.Boolean && !isNumber(operand));
+  return applied(code, dyad.yields, operands, lengths, sample, (widest, gives) => {
+    const method = dyadMethod(dyad, widest, gives, left.known, right.known);
+    return isMasking && method.row && gives === Kind.Integer ? { ...method, row: [method.row[0]] } : method;
+  });
 }
