@@ -60,7 +60,7 @@ test('with the usual threshold, a long sum is fused, and is in the order that AP
   const [user, count] = [new TestUser(), countFused()];
   // From the right, each 1 is lost beside 2*53. In any other order some would be added to each other first.
   user.setUp('X←(3E5⍴.5),2*52', 'Y←300001⍴2');
-  for (let run = 0; run < 6; run++) expect(user.type(executed('(2*53)-+/X×Y'))).toBe('0\n');
+  for (let run = 0; run < 16; run++) expect(user.type(executed('(2*53)-+/X×Y'))).toBe('0\n');
   expect(count.given).toBeGreaterThan(0);
 });
 

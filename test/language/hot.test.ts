@@ -64,13 +64,15 @@ const loopStatement = fc.oneof(
   often(1, text`${one('H', 'T[⎕IO]')}←T[${inLoop.place}]`),
   often(1, text`${one('A', 'B')}←V[⎕IO]+V[${inLoop.place}]←${inLoop.value}`),
   often(4, branches(inLoop, LABELS)),
+  often(2, text`${inLoop.value} SWAP ${one('A', '1', '2')}`),
+  often(1, one('A←(BUMP A)+E', 'B←(BUMP B)+E←B', 'C←+/(BUMP C)×V', 'C←(1 STEP 2)+⍴V', 'A←1+A SWAP B')),
   often(1, one('W←V', 'V←1⌽V', 'A', '⍝', 'A←B⋄B←C', 'A←B+0×B←A', 'E←E+1', '⎕CT←.001', 'A←1 1⍴A')),
 );
 const inCall = expressions(['X', 'Y', 'Z'], [CALLS[0]]);
 const callStatement = fc.oneof(
   often(6, text`${one('X', 'Y', 'Z')}←${inCall.value}`),
   often(2, branches(inCall, ['0', 'END'])),
-  often(1, one('Z←Z+E', 'Z←Z+A', 'E←E+1', 'V[⎕IO]←X')),
+  often(4, one('Z←Z+E', 'Z←Z+A', 'E←E+1', 'A←X', 'V[⎕IO]←X', 'W[⎕IO+2|⌊Y]←Z', 'X SWAP Y', 'Z←BUMP X')),
 );
 const some = (statement, maxLength) => fc.array(statement, { minLength: 1, maxLength });
 
@@ -87,6 +89,7 @@ const program = fc
     ...[`⎕IO←${origin}`, 'V←3 1 4 1', 'W←.5 1.5 2.5', 'BITS←1 0 1', 'M←3 3⍴⍳9', "T←'ABC'", "H←'A'"],
     ...['A←1', 'B←2', 'C←3', 'D←5', 'E←0', 'ONE←,1', 'FUEL←30'],
     ...['∇Z←L IF C', 'Z←C/L∇', '∇Z←HALF X', 'Z←X÷2∇', '∇Z←SUM N', '→(N≤Z←0)/0', 'Z←N+SUM N-1∇'],
+    ...['∇I SWAP J;K', 'K←V[I←⎕IO+3|⌊I]', 'V[I]←V[J←⎕IO+3|⌊J]', 'V[J]←K∇', '∇Z←BUMP X', 'Z←V[⎕IO]←E←E+1∇'],
     ...['∇Z←X STEP Y', 'Z←X', ...called, '→END', 'END:Z←Z+1∇'],
     '∇RUN',
     ...[first, second, third].flatMap((lines, at) => [`${LABELS[at]}:→(0>FUEL←FUEL-1)/0`, ...lines]),
@@ -163,6 +166,25 @@ describe('with the usual threshold', () => {
     ],
     'an array that must widen twice': [
       ...['∇F;I', 'I←0', 'L:V[I]←(1+999<I)*1+⌊(I←I+1)÷50', '→(I<⍴V)/L∇', 'V←2000⍴0=1', 'F', '+/V'],
+    ],
+    'an error after a call has changed variables many times': [
+      ...['∇COUNT N', 'L:V[1+7|N]←V[1+7|N]+K←K+1', '→(0<N←N-1)/L', 'K←K÷D∇'],
+      ...[
+        '∇F N',
+        'L:COUNT N',
+        '→(0<N←N-1)/L∇',
+        'V←7⍴K←.5',
+        'D←1',
+        'F 600',
+        'D←0',
+        'COUNT 50000',
+        '→0',
+        'F 40000',
+      ],
+    ],
+    'a called function that changes an array which its caller is waiting with': [
+      ...['∇Z←G X', '→2', 'Z←V[1]←X∇', '∇Z←F N', 'Z←0', 'L:Z←Z+(G N)+V', '→(0<N←N-1)/L∇', 'V←⍳2000'],
+      ...['∇H N', 'L:Z←G N', '→(0<N←N-1)/L∇', 'H 900', '+/F 900'],
     ],
     'a change of origin': [
       '∇Z←F N',

@@ -8,6 +8,7 @@ import { typeball } from '../support/program.ts';
 const CHECKS: Record<string, number> = {
   cipher: 166913391,
   clusters: 1607.984700736155,
+  colouring: 10080,
   forest: 13139880787,
   fourier: 1190593299.019966,
   gauss: 157178.0835568543,
@@ -19,6 +20,7 @@ const CHECKS: Record<string, number> = {
   ledger: 85347332449,
   maze: 1925471,
   minors: 18325640,
+  payroll: 10155075360,
   quicksort: 73268070231,
   sandpile: 833535,
   source: 96544992046,

@@ -15,7 +15,7 @@ import { contextFor, type Premises, type Program, programFor, stillHold } from '
 import { type Term, Translator } from './translator.ts';
 
 /** Past so many items, a primitive's kernel beats a loop that takes one at a time. */
-export const SHORT = 256;
+const SHORT = 256;
 const LIMITS = { end: SCRATCH_BYTES, short: SHORT };
 
 /** Where an input is found: in a variable, or so deep in the stack. */

@@ -17,6 +17,8 @@ export interface Block {
 export interface Ends {
   /** The condition for leaving, looked at before each branch backwards. */
   readonly mustLeave: string;
+  /** What follows a statement that might have been undone. */
+  readonly afterCalls: string;
   /** The code of a block at which the function returns. */
   atReturn(layouts: Layouts): string | undefined;
 }
@@ -106,7 +108,7 @@ export class Blocks {
       needsUndoing ? 'undo=true;link=settings.link;statementsWere=bill[0];operationsWere=bill[1];' : '',
       ...code.lines,
       ...code.effects,
-      `${needsUndoing ? 'undo=false;' : ''}statements+=${statements};operations+=${operations};`,
+      `${needsUndoing ? this.ends.afterCalls : ''}statements+=${statements};operations+=${operations};`,
     );
   }
 

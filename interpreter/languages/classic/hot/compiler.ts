@@ -24,18 +24,28 @@ class Compiler {
   private readonly callees: Callee[] = [];
   private readonly refused = new Set<DefinedFunction>();
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly machine: Machine,
+    /** It adds any that it finds must be shared, and then gives no unit. */
+    private readonly shared: Set<Name>,
+  ) {}
 
   loop(definition: DefinedFunction, first: Statement, evenIfStraight: boolean): Unit | undefined {
     const context = this.contextFor(definition, undefined);
     const mustLeave = `operations>${OPERATIONS_AT_A_TIME}`;
-    const blocks = new Blocks(definition, first, context, { mustLeave, atReturn: () => undefined });
+    const blocks = new Blocks(definition, first, context, {
+      mustLeave,
+      afterCalls: 'undo=false;journal.commit();',
+      atReturn: () => undefined,
+    });
     if (!blocks.isLoop && !evenIfStraight) return undefined;
-    const slots = [...blocks.assigned].map((name) => this.slotOf(name));
+    const slots = [...blocks.assigned]
+      .filter((name) => !this.shared.has(name))
+      .map((name) => this.slotOf(name));
     return this.link(blocks, [
       'return depth=>{',
       ...blocks.source(),
-      'if(undo){settings.link=link;bill[0]=statementsWere;bill[1]=operationsWere;}',
+      'if(undo){journal.undo();settings.link=link;bill[0]=statementsWere;bill[1]=operationsWere;}',
       ...slots.map((slot) => `slots[${2 * slot}]=v${slot};slots[${2 * slot + 1}]=k${slot};`),
       `${PAY}return at;};`,
     ]);
@@ -58,6 +68,7 @@ class Compiler {
       machine,
       constants,
       scope,
+      shared: this.shared,
       labelled: definition.scopeIn(machine.workspace.names).labels.map(({ line }) => line),
       slotOf: (name) => this.slotOf(name),
       functionFor: (callee) => this.functionFor(callee),
@@ -76,8 +87,9 @@ class Compiler {
     const { result } = scope;
     callee.blocks = new Blocks(definition, definition.start(1), this.contextFor(definition, scope), {
       mustLeave: IS_SIGNALLED,
+      afterCalls: '',
       atReturn: (layouts) =>
-        result && !layouts.has(result) ? `${PAY}return v${this.slotOf(result)};` : undefined,
+        result && layouts.has(result) ? undefined : `${PAY}return ${result ? `v${this.slotOf(result)}` : 0};`,
     });
     if (callee.blocks.isComplete) return `f${number}`;
     // Those after it may call it.
@@ -111,9 +123,15 @@ class Compiler {
       ...callees.flatMap(({ scope }) => scope.names),
       ...all.flatMap(({ hidden }) => [...hidden]),
     ];
-    // A called function reads other names as they were at the start, so nothing may hide or change them.
-    const changing = new Set([...locals, ...(loop?.assigned ?? [])]);
-    if (called.some(({ free }) => [...free].some((name) => changing.has(name)))) return undefined;
+    // A called function finds other names where they were at the start, so no call may hide them.
+    const seen = called.flatMap(({ free }) => [...free]);
+    if (seen.some((name) => locals.includes(name))) return undefined;
+    const assigned = new Set(
+      all.flatMap((blocks) => [...blocks.assigned].filter((name) => blocks.free.has(name))),
+    );
+    const unshared = seen.filter((name) => assigned.has(name) && !this.shared.has(name));
+    for (const name of unshared) this.shared.add(name);
+    if (unshared.length > 0) return undefined;
     const functions = callees.flatMap((callee, number) => this.sourceOf(callee, number));
     const free = new Set(all.flatMap((blocks) => [...blocks.free]));
     return new Unit(this.machine, {
@@ -122,12 +140,21 @@ class Compiler {
       inputs: [...free].map((name) => ({
         name,
         slot: this.slotOf(name),
-        isAssigned: loop?.assigned.has(name) === true,
+        isAssigned: assigned.has(name),
       })),
       slotCount: this.slots.size,
       locals: locals.length,
       exits: loop?.list ?? [],
     });
+  }
+}
+
+/** Compiles again for as long as that finds more names to share. */
+function compiled(machine: Machine, compile: (compiler: Compiler) => Unit | undefined): Unit | undefined {
+  for (const shared = new Set<Name>(); ;) {
+    const { size } = shared;
+    const unit = compile(new Compiler(machine, shared));
+    if (shared.size === size) return unit;
   }
 }
 
@@ -137,8 +164,8 @@ export const compileLoop = (
   definition: DefinedFunction,
   first: Statement,
   evenIfStraight: boolean,
-): Unit | undefined => new Compiler(machine).loop(definition, first, evenIfStraight);
+): Unit | undefined => compiled(machine, (compiler) => compiler.loop(definition, first, evenIfStraight));
 
-/** Compiles a function of single numbers that changes nothing but its locals. */
+/** Compiles a function of single numbers. */
 export const compileCall = (machine: Machine, definition: DefinedFunction): Unit | undefined =>
-  new Compiler(machine).call(definition);
+  compiled(machine, (compiler) => compiler.call(definition));

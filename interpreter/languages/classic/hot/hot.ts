@@ -38,8 +38,9 @@ export function runLoop(machine: Machine, frame: Frame): boolean {
 /** Makes a hot call whose arguments are on the stack. False if it did nothing, and the call is still to make. */
 export function runCall(machine: Machine, frame: Frame, definition: DefinedFunction): boolean {
   if (machine.isRecording || isSignalled(machine)) return false;
-  const { stack } = machine.workspace;
-  const { valence } = definition.header;
+  const { stack, names } = machine.workspace;
+  const { valence, result: resultName } = definition.header;
+  if (resultName === undefined && !frame.compiled.code[frame.pc + 1].takesNothing) return false;
   const first = valence > 0 ? stack[stack.length - 1] : 0;
   const second = valence > 1 ? stack[stack.length - 2] : 0;
   const site = siteOf(machine, definition);
@@ -50,9 +51,13 @@ export function runCall(machine: Machine, frame: Frame, definition: DefinedFunct
   }
   const unit = site.unit();
   if (!unit) return false;
+  // As in any call, the values that wait for it are held, so that it cannot change them in place.
+  const waiting = stack.length - valence;
+  for (let at = frame.base; at < waiting; at++) names.hold(stack[at]);
   const result = unit.call(first, second);
+  for (let at = frame.base; at < waiting; at++) names.release(stack[at]);
   if (result !== undefined) {
-    give(machine, frame, valence, result);
+    give(machine, frame, valence, resultName === undefined ? undefined : result);
     site.account(unit, unit.bill[0]);
   } else if (!isSignalled(machine)) {
     // The interpreter does as much as was wasted before the next try, or deep recursion would waste it at every level.

@@ -6,6 +6,7 @@ import { stillHold } from '../../../primitives/fusion/programs.ts';
 import { allocateToFill, ARRAY_OVERHEAD, Kind, type Value } from '../../../values/array.ts';
 import type { Settings } from '../../../values/settings.ts';
 import type { Block } from './blocks.ts';
+import { Journal } from './journal.ts';
 import { deferSignal, MAX_DEPTH, type Runnable } from './support/runnable.ts';
 import { hasLayout, type Layout, layoutOf, NUMBER } from './translation/operands.ts';
 import { MAX_INLINED_DEPTH } from './translation/statement.ts';
@@ -44,6 +45,7 @@ export class Unit implements Runnable {
   readonly bill = new Float64Array(2);
   readonly size: number;
   readonly wantsRecompiling = false;
+  private readonly journal = new Journal();
   private readonly inputs: readonly Input[];
   private readonly outputs: readonly Input[];
   private readonly exits: readonly Block[];
@@ -68,9 +70,19 @@ export class Unit implements Runnable {
     this.slots = new Float64Array(2 * slotCount);
     this.callBytes = locals === 0 ? 0 : (1 + MAX_INLINED_DEPTH) * bytesOfCall(locals);
     const { origin, tolerance } = settings;
-    const { slots, bill } = this;
+    const { slots, bill, journal } = this;
     const takeSignal = (): boolean => deferSignal(machine);
-    const given = { constants, settings, origin, tolerance, slots, bill, alert: host.alert, takeSignal };
+    const given = {
+      constants,
+      settings,
+      origin,
+      tolerance,
+      slots,
+      bill,
+      journal,
+      alert: host.alert,
+      takeSignal,
+    };
     const text = `'use strict';const{${Object.keys(given).join()}}=given;\n${source}//${serial++}`;
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
     this.entry = (new Function('given', text) as (given: unknown) => Entry)(given);
@@ -90,6 +102,7 @@ export class Unit implements Runnable {
     // Storing the variables must not fail half way.
     if (depth === 0 || !this.machine.memory.hasGranted(this.outputs.length * SINGLE_BYTES)) return undefined;
     const block = this.exits[this.entry(depth)];
+    this.journal.release();
     for (const output of this.outputs) this.store(output, block.layouts.get(output.name) ?? output.layout);
     this.pay();
     return block;
@@ -99,7 +112,10 @@ export class Unit implements Runnable {
     const { settings } = this.machine;
     const { link } = settings;
     const result = this.entry(this.prepare(), first as number, second as number);
+    if (Number.isNaN(result)) this.journal.undo();
+    this.journal.release();
     if (Number.isNaN(result)) return void (settings.link = link);
+    for (const output of this.outputs) this.store(output, NUMBER);
     this.pay();
     return result;
   }

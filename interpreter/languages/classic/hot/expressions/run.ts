@@ -5,7 +5,6 @@ import { giveAndRecycle } from '../../../../machine/assignment.ts';
 import type { Frame } from '../../../../machine/frame.ts';
 import { type Shortcut } from '../../../../machine/instructions.ts';
 import type { Machine } from '../../../../machine/machine.ts';
-import { SHORT } from '../../../../primitives/fusion/fused.ts';
 import { sampleOf } from '../../../../primitives/fusion/translator.ts';
 import { sweepIfDue } from '../../../../values/arena.ts';
 import { sizeOf } from '../../../../values/array.ts';
@@ -14,6 +13,8 @@ import { operandsOf, type Part, partsOf, type Pure, termOf } from './parts.ts';
 
 /** Compiling an expression takes about as long as so many times `hotAfter` primitives on short arrays. */
 const PRIMITIVES_PER_HEAT = 24;
+/** Fusing saves about as much on so many items of a long array as it does on one primitive. */
+const ITEMS_PER_PRIMITIVE = 1024;
 /** Its arrays are looked at once in so many runs. */
 const WEIGHED_EVERY = 32;
 const MAX_VARIANTS = 4;
@@ -77,7 +78,7 @@ export class Run implements Shortcut {
     let size = sizeOf(stack[stack.length - 1] ?? 0);
     for (const operation of this.operations)
       if (operation.kind === 'load') size = Math.max(size, sizeOf(operation.name.value ?? 0));
-    return this.primitives * (1 + Math.floor(size / SHORT));
+    return this.primitives * (1 + Math.floor(size / ITEMS_PER_PRIMITIVE));
   }
 
   /** Takes the run's steps and notes what each leaves, and then fuses what it can. */

@@ -114,6 +114,7 @@ class Compiler {
 
   private define(name: string, definition: DefinedFunction, first?: Statement): void {
     const around = this.surroundings(definition, !first);
+    if (around.isCalled && !around.scope.result) unsupported();
     if (around.isCalled) this.locals.push(...around.scope.names);
     const code = new Code(this.machine.settings, this.source, layout.LIMITS);
     const driver = writeDriver(code, around, first?.line ?? 1, (statement) =>

@@ -16,7 +16,7 @@ export interface Runnable {
   fits(): boolean;
   /** Runs a loop, and tells where the interpreter is to go on. Undefined if there is no room to run. */
   loop(): { readonly statement: Statement | undefined } | undefined;
-  /** Runs a call. Gives undefined, having changed nothing, where the interpreter must make it. */
+  /** Runs a call, which gives 0 if it has no result. It is undefined, and nothing has changed, where the interpreter must. */
   call(first: Value | undefined, second: Value | undefined): Value | undefined;
 }
 
@@ -35,10 +35,7 @@ export const MAX_ARRAY_TOLERANCE = 1e-10;
 
 /** Whether a function can be compiled at all. The locals of system variables are left to the interpreter. */
 export const isPlain = ({ header, watched }: DefinedFunction): boolean =>
-  !watched &&
-  header.valence >= 0 &&
-  header.result !== undefined &&
-  header.locals.every((text) => text[0] !== '⎕');
+  !watched && header.valence >= 0 && header.locals.every((text) => text[0] !== '⎕');
 
 /**
  * Takes any signal from inside a compiled call, and keeps it for the interpreter. It throws unless JavaScript's stack

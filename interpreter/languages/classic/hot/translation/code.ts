@@ -30,6 +30,8 @@ export class Code {
   constructor(
     private readonly constants: Constants,
     readonly settings: Settings,
+    /** Whether it is in a called function, whose changes outside its locals may have to be undone. */
+    private readonly isCalled: boolean,
   ) {}
 
   constant(value: unknown): string {
@@ -52,6 +54,13 @@ export class Code {
     const variable = this.compute(expression);
     this.require(`${variable}-${variable}===0`);
     return variable;
+  }
+
+  /** Adds the effect of storing an item. */
+  store(store: string, offset: string, item: string): void {
+    this.effects.push(
+      `${this.isCalled ? `journal.note(${store},${offset});` : ''}${store}[${offset}]=${item};`,
+    );
   }
 
   require(condition: string): void {

@@ -64,7 +64,5 @@ export function assignItems(code: Code, array: Operand, indices: readonly Operan
   if (items.length > 1 && !sameShape(withoutOnes(shape), withoutOnes(given.shape))) unsupported();
   const holdsAny = array.kind === Kind.Float || array.kind === Kind.WideText;
   code.require(holdsAny ? array.isUnshared : `${array.isUnshared}&&${given.kind}<=${array.kind}`);
-  offsets.forEach((offset, at) =>
-    code.effects.push(`${array.data}[${offset}]=${items[at % items.length].code};`),
-  );
+  offsets.forEach((offset, at) => code.store(array.data, offset, items[at % items.length].code));
 }

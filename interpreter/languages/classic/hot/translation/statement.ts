@@ -3,6 +3,7 @@
 import type { Machine } from '../../../../machine/machine.ts';
 import type { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Statement } from '../../../../machine/program.ts';
+import { isGlyph } from '../../../../syntax/tokens.ts';
 import type { Action } from '../../parser/operations.ts';
 import { parse } from '../../parser/parser.ts';
 import { isPlain } from '../support/runnable.ts';
@@ -53,11 +54,16 @@ export const MAX_INLINED_DEPTH = 3;
 /** The most lines of JavaScript for one statement. */
 const MAX_LINES = 400;
 
-/** Whether it is short and has no branch, as `IF` has none in `→L IF C`. */
+/** Whether it is short, has a result and has no branch, as `IF` has none in `→L IF C`. Nor may it assign items. */
 function isStraight(definition: DefinedFunction): boolean {
-  if (definition.lines.length > 1 + MAX_INLINED_LINES) return false;
+  if (definition.lines.length > 1 + MAX_INLINED_LINES || !definition.header.result) return false;
   for (let statement = definition.start(1); statement; statement = statement.next)
-    if (statement.tokens.some(({ kind, text }) => kind === 'glyph' && text === '→')) return false;
+    if (
+      statement.tokens.some(
+        (token, at, all) => isGlyph(token, '→') || (isGlyph(token, ']') && isGlyph(all[at + 1], '←')),
+      )
+    )
+      return false;
   return true;
 }
 
@@ -67,14 +73,14 @@ class Translator {
   readonly jumps: Jump[] = [];
   statements = 0;
   operations = 0;
-  private stack: Operand[] = [];
+  private readonly stack: Operand[] = [];
   private depth = 0;
 
   constructor(
     private readonly context: Context,
     layouts: Layouts,
   ) {
-    this.code = new Code(context.constants, context.machine.settings);
+    this.code = new Code(context.constants, context.machine.settings, context.scope !== undefined);
     this.variables = new Variables(this.code, context, layouts);
   }
 
@@ -84,16 +90,23 @@ class Translator {
     if (tokens.some(({ kind, text }) => kind === 'name' && !workspace.names.find(text))) unsupported();
     const parsed = parse(tokens, workspace.names, vocabulary, (name) => this.variables.roleOf(name));
     const { operations } = parsed;
+    const base = this.stack.length;
     this.statements++;
     this.operations += parsed.billedOperations;
-    const branches = operations.at(-2)?.kind === 'branch';
-    if (operations.at(-1)?.kind !== 'discard') unsupported();
-    for (const operation of operations.slice(0, branches ? -2 : -1)) {
+    const ending = operations.at(-2)?.kind;
+    const body = operations.slice(0, ending === 'branch' || ending === 'show' ? -2 : -1);
+    // What is shown must be the nothing that a call gives, which can stand nowhere else.
+    const shown = ending === 'show' ? body.at(-1) : undefined;
+    for (const operation of body) {
+      const givesNothing =
+        operation.kind === 'call' && operation.name.definition?.header.result === undefined;
+      if (givesNothing !== (operation === shown)) unsupported();
       this.stack.push(this.perform(operation));
       if (this.code.lines.length > MAX_LINES) unsupported();
     }
-    if (branches) this.branch(this.pop());
-    this.stack = [];
+    if (ending === 'branch') this.branch(this.pop());
+    if (shown && this.stack.length > base + 1) unsupported();
+    this.stack.length = base;
   }
 
   private pop(): Operand {
@@ -128,7 +141,7 @@ class Translator {
   }
 
   private call(name: Name, operands: readonly Operand[]): Operand {
-    const { code, context } = this;
+    const { code, context, variables } = this;
     const { definition } = name;
     if (definition?.header.valence !== operands.length || !isPlain(definition)) return unsupported();
     if (isStraight(definition)) return this.inline(definition, operands);
@@ -136,7 +149,10 @@ class Translator {
       .map(numbersOf)
       .map(({ shape, items }) => (shape.length ? unsupported() : items[0]));
     // The function would not see what this statement has yet to store.
-    if (code.effects.length > 0) unsupported();
+    if (code.effects.length > 0 || [...variables.assigned.keys()].some((each) => context.shared.has(each)))
+      unsupported();
+    // An array that waits for the call would be copied, if the call changed it.
+    if (variables.holdsArrays || this.stack.some(({ form }) => form === 'stored')) unsupported();
     const callee = context.functionFor(definition) ?? unsupported();
     code.needsUndoing = true;
     const parameters = ['depth-1', ...numbers.map((item) => item.code)];
@@ -144,18 +160,16 @@ class Translator {
   }
 
   private inline(definition: DefinedFunction, operands: readonly Operand[]): Operand {
-    const { variables, stack } = this;
+    const { variables } = this;
     const scope = definition.scopeIn(this.context.machine.workspace.names);
     if (scope.labels.length > 0 || ++this.depth > MAX_INLINED_DEPTH) unsupported();
     const result = variables.within(scope, () => {
       if (scope.left) variables.assign(scope.left, operands[0]);
       if (scope.right) variables.assign(scope.right, operands[operands.length - 1]);
-      this.stack = [];
       for (let each = definition.start(1); each; each = each.next) this.statement(each);
       return variables.read(scope.result ?? unsupported());
     });
     this.depth--;
-    this.stack = stack;
     return result;
   }
 

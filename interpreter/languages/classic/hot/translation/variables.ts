@@ -22,8 +22,10 @@ export type Layouts = ReadonlyMap<Name, Layout>;
 
 /** What the statements of one JavaScript function have in common. */
 export interface Surroundings {
-  /** For a called function, its locals. It may assign nothing else, since it may be abandoned at any point. */
+  /** For a called function, its locals. */
   readonly scope: Scope | undefined;
+  /** The numbers that one function changes and another may see. They stay in `slots`. */
+  readonly shared: ReadonlySet<Name>;
   slotOf(name: Name): number;
 }
 
@@ -63,13 +65,13 @@ export class Variables {
 
   /** The array that `name[…]←` would change. */
   target(name: Name): Operand {
-    return this.surroundings.scope || this.localsWith(name) ? unsupported() : this.read(name);
+    return this.isLocal(name) ? unsupported() : this.read(name);
   }
 
   assign(name: Name, operand: Operand): void {
     const locals = this.localsWith(name);
     if (locals) return void locals.set(name, operand);
-    const mayAssign = this.surroundings.scope ? this.isLocal(name) : this.use(name).meaning === undefined;
+    const mayAssign = this.isLocal(name) || this.use(name).meaning === undefined;
     if (!mayAssign || this.lineOf(name) !== undefined || itemsOf(operand).items.length > 1) unsupported();
     this.assigned.set(name, operand);
   }
@@ -92,12 +94,21 @@ export class Variables {
     return result;
   }
 
+  /** Whether a function that is written out in line has been given an array. */
+  get holdsArrays(): boolean {
+    return this.inlined.some((locals) => [...locals.values()].some((operand) => operand?.form === 'stored'));
+  }
+
   /** Adds the assignments to the statement's effects, and gives the layouts that they leave. */
   commit(): Layouts {
     const layouts = new Map(this.layouts);
     for (const [name, operand] of this.assigned) {
       const { isText, shape, items, kind } = itemsOf(operand);
       const layout: Layout = isText || shape.length > 0 ? { form: 'single', isText, shape } : NUMBER;
+      if (this.isShared(name)) {
+        this.code.store('slots', this.sharedSlot(name, layout), items[0].code);
+        continue;
+      }
       const slot = this.declare(name);
       this.code.effects.push(`v${slot}=${items[0].code};`, layout === NUMBER ? '' : `k${slot}=${kind};`);
       if (keyOf(layout) === keyOf(layoutAtStart(name, this.surroundings.scope))) layouts.delete(name);
@@ -112,6 +123,17 @@ export class Variables {
 
   private isLocal(name: Name): boolean {
     return this.localsWith(name) !== undefined || this.surroundings.scope?.names.includes(name) === true;
+  }
+
+  private isShared(name: Name): boolean {
+    return this.surroundings.shared.has(name) && !this.isLocal(name);
+  }
+
+  /** The place in `slots` of a shared name, which must be a number from first to last. */
+  private sharedSlot(name: Name, layout: Layout): string {
+    return layout === NUMBER && layoutOf(name.value) === NUMBER
+      ? `${2 * this.surroundings.slotOf(name)}`
+      : unsupported();
   }
 
   private use(name: Name): Name {
@@ -139,8 +161,11 @@ export class Variables {
     const layout = this.layouts.get(name) ?? layoutAtStart(name, surroundings.scope);
     if (layout.form === 'stored')
       return this.stored(`${code.constant(name)}.value`, layout.kind, layout.rank);
-    const slot = this.declare(name);
-    const item = { code: code.compute(`v${slot}`) };
+    const slot = surroundings.slotOf(name);
+    const variable = this.isShared(name)
+      ? `slots[${this.sharedSlot(name, layout)}]`
+      : `v${this.declare(name)}`;
+    const item = { code: code.compute(variable) };
     if (layout === NUMBER) code.require(`${item.code}===${item.code}`);
     if (layout.shape.length === 0) return scalar(item, layout.isText);
     return withItems({ isText: layout.isText, kind: code.compute(`k${slot}`) }, layout.shape, [item]);
