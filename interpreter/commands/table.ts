@@ -72,7 +72,7 @@ const ROWS: Record<string, readonly Row[]> = {
     ['SIV', '', 'Like )SI, with the local names of each.', contents.stateIndicator(true)],
   ],
   'Settings': [
-    ['DIALECT', '[APLSF|APL360|GENERAL]', 'Tells or changes the dialect, of this workspace and of each )CLEAR.', environment.dialect, added],
+    ['DIALECT', '[APLSF|TOPS20|APL360|GENERAL]', 'Tells or changes the dialect, of this workspace and of each )CLEAR.', environment.dialect, added],
     ['ORIGIN', '[0|1]', 'Tells or changes the index origin, ⎕IO.', environment.origin],
     ['DIGITS', '[n]', 'Tells or changes how many significant digits are shown, ⎕PP.', environment.digits],
     ['WIDTH', '[n]', 'Tells or changes the width of the page, ⎕PW.', environment.width],

@@ -33,6 +33,12 @@ export const APLSF: Dialect = {
   replies: APLSF_REPLIES,
 };
 
+/** DEC's own program, APLSF 2(435) for TOPS-20, where it does not do as its manual and APLSF do. */
+export const TOPS20: Dialect = {
+  ...APLSF,
+  name: 'TOPS20',
+};
+
 export const APL360: Dialect = {
   name: 'APL360',
   language: 'classic',
@@ -84,7 +90,7 @@ export const GENERAL: Dialect = {
   layout: { ...APLSF_LAYOUT, numeral: (number, digits) => APL360_LAYOUT.numeral(number, digits) },
 };
 
-export const DIALECTS: readonly Dialect[] = [APLSF, APL360, GENERAL];
+export const DIALECTS: readonly Dialect[] = [APLSF, TOPS20, APL360, GENERAL];
 
 export const DEFAULT_DIALECT = APLSF;
 
