@@ -6,6 +6,7 @@ import { MONITOR_PROMPT } from '../../interpreter/monitor/monitor.ts';
 import { MAX_LINE } from '../../interpreter/syntax/lines.ts';
 import type { Source, SourceLine } from '../../libraries/formats/source/reader.ts';
 import { reasonFor } from '../../libraries/support/usage-error.ts';
+import { withCaretsAligned } from '../terminals/glyphs/widths.ts';
 import type { ScriptHost } from './host.ts';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from './streams.ts';
 
@@ -92,7 +93,7 @@ export class Script {
 
   private report(text: string, number = this.line.number): undefined {
     this.failed = true;
-    writeAll(STANDARD_ERROR, `${this.source.file}:${number}: ${printable(text)}`);
+    writeAll(STANDARD_ERROR, `${this.source.file}:${number}: ${withCaretsAligned(printable(text))}`);
   }
 }
 
