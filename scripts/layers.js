@@ -14,6 +14,7 @@ export const LAYERS = [
   'interpreter/primitives/scalar',
   'interpreter/primitives/operators',
   'interpreter/primitives/mixed',
+  'interpreter/primitives/pdp10',
   'interpreter/primitives/fusion/code',
   'interpreter/primitives/fusion/functions',
   'interpreter/primitives/fusion',

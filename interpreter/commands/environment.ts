@@ -64,9 +64,13 @@ export const dialect = setting(
   ({ settings }) => settings.dialect.name,
   (argument, { settings, session, workspace }) => {
     const chosen = dialectNamed(argument) ?? fail('PARAMETER');
-    if (chosen.random !== settings.dialect.random) settings.link = chosen.random.seed;
+    const isOwnLink =
+      chosen.random.roll === settings.dialect.random.roll && settings.link >= chosen.random.leastLink;
+    if (!isOwnLink) settings.link = chosen.random.seed;
     // A workspace with nothing in it becomes a clear one of the new dialect.
     if (workspace.isEmpty && settings.origin === settings.dialect.origin) settings.origin = chosen.origin;
+    if (workspace.isEmpty && settings.tolerance === settings.dialect.tolerance)
+      settings.tolerance = chosen.tolerance;
     workspace.names.epoch++;
     settings.dialect = chosen;
     session.dialect = chosen.name;

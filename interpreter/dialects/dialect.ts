@@ -10,7 +10,9 @@ export type LanguageName = 'classic' | 'general';
 export interface Dialect extends PrimitiveRules {
   readonly name: string;
   readonly language: LanguageName;
+  /** ⎕IO and ⎕CT in a clear workspace. */
   readonly origin: number;
+  readonly tolerance: number;
   /** Whether a name on the right is fetched only when its function is applied, so that `(S←8)×S` is 64. */
   readonly fetchesLate: boolean;
   /** Whether )SI or )FNS, with nothing to list, prints an empty line. */
@@ -31,6 +33,16 @@ export interface Dialect extends PrimitiveRules {
   readonly reportsAttention: boolean;
   /** Which manual is followed for the I-beams on which the two differ. */
   readonly iBeams: 'APLSF' | 'APL360';
+  /** The error for a setting or an I-beam that is a number, but not one of those allowed. */
+  readonly outOfRange: ErrorKind;
+  /** Whether ⎕NC and ⎕EX give a vector for one name, and ⎕NC knows the system's names. */
+  readonly namesAnswerInVectors: boolean;
+  /** Whether ⎕FX that fails gives the number of the line, or the index of its row. */
+  readonly countsFaultyLineFromHeader: boolean;
+  /** Whether `A;B`, executed or typed at ⎕, has the value of A, or is printed and has none. */
+  readonly executedListGivesFirst: boolean;
+  /** Whether a terminal without APL's characters shows a result's ¯ as a minus, and not by its mnemonic. */
+  readonly printsPlainMinus: boolean;
   readonly mostDigits: number;
   readonly mostWidth: number;
   readonly numbersErrors: boolean;

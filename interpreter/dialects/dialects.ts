@@ -1,6 +1,6 @@
 // The table of dialects.
 import type { Dialect } from './dialect.ts';
-import { APL360_LAYOUT, APLSF_LAYOUT } from './layout.ts';
+import { APL360_LAYOUT, APLSF_LAYOUT, TOPS20_LAYOUT } from './layout.ts';
 import { APL360_RANDOM, APLSF_RANDOM } from './random.ts';
 import { APL360_REPLIES, APLSF_REPLIES } from './replies.ts';
 
@@ -13,6 +13,9 @@ export const APLSF: Dialect = {
   signedResidue: true,
   transposeReverses: true,
   ordersCharacters: true,
+  tolerance: 1e-13,
+  hasNumberTypes: false,
+  isLenient: true,
   fetchesLate: false,
   listsNothingAsLine: true,
   continuesClear: false,
@@ -24,6 +27,11 @@ export const APLSF: Dialect = {
   escapeAborts: false,
   reportsAttention: true,
   iBeams: 'APLSF',
+  outOfRange: 'DOMAIN',
+  namesAnswerInVectors: false,
+  countsFaultyLineFromHeader: false,
+  executedListGivesFirst: false,
+  printsPlainMinus: false,
   mostDigits: 18,
   mostWidth: 390,
   numbersErrors: true,
@@ -37,6 +45,15 @@ export const APLSF: Dialect = {
 export const TOPS20: Dialect = {
   ...APLSF,
   name: 'TOPS20',
+  tolerance: 1.13686404e-13,
+  hasNumberTypes: true,
+  outOfRange: 'RANGE',
+  namesAnswerInVectors: true,
+  countsFaultyLineFromHeader: true,
+  executedListGivesFirst: true,
+  printsPlainMinus: true,
+  random: { ...APLSF_RANDOM, leastLink: 0 },
+  layout: TOPS20_LAYOUT,
 };
 
 export const APL360: Dialect = {
@@ -48,6 +65,9 @@ export const APL360: Dialect = {
   signedResidue: false,
   transposeReverses: false,
   ordersCharacters: false,
+  tolerance: 1e-13,
+  hasNumberTypes: false,
+  isLenient: false,
   fetchesLate: true,
   listsNothingAsLine: false,
   continuesClear: true,
@@ -59,6 +79,11 @@ export const APL360: Dialect = {
   escapeAborts: true,
   reportsAttention: false,
   iBeams: 'APL360',
+  outOfRange: 'DOMAIN',
+  namesAnswerInVectors: false,
+  countsFaultyLineFromHeader: false,
+  executedListGivesFirst: false,
+  printsPlainMinus: false,
   mostDigits: 16,
   mostWidth: 130,
   numbersErrors: false,

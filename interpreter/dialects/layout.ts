@@ -1,6 +1,7 @@
 // How each dialect lays out numbers.
 import { type Data, Kind } from '../values/array.ts';
 import { countWork } from '../values/budget.ts';
+import { isWord, NumberType, typeOf } from '../values/number-types.ts';
 import {
   decimalOf,
   EXPONENT_PLACES,
@@ -57,13 +58,12 @@ function exponentColumns(data: Data, digits: number): Columns {
   };
 }
 
-/** Whether the number is a PDP-10 integer, which prints in full whatever ⎕PP is. */
-const isWord = (number: number): boolean =>
-  Number.isInteger(number) && number >= -(2 ** 35) && number < 2 ** 35;
 const SMALLEST_FIXED = -6;
 
 export const APLSF_LAYOUT: Layout = {
   gap: ' ',
+  continuesMatrix: false,
+  hasRoomyFields: false,
   numeral(number, digits) {
     if (isWord(number)) return wholeNumeral(number);
     const decimal = decimalOf(number, digits);
@@ -90,8 +90,42 @@ export const APLSF_LAYOUT: Layout = {
   widthNeeded: (item) => item.length + 1,
 };
 
+/** From this exponent up, a column of whole numbers is as wide as any word needs. */
+const [LONG_WHOLE, WORD_WIDTH] = [9, 14];
+const WIDEST_SPREAD = 6;
+
+export const TOPS20_LAYOUT: Layout = {
+  gap: ' ',
+  continuesMatrix: true,
+  hasRoomyFields: true,
+  numeral(number, digits, isFraction = !isWord(number)) {
+    if (!isFraction) return wholeNumeral(number);
+    const decimal = decimalOf(number, digits);
+    const { exponent } = decimal;
+    if (exponent >= -4 && exponent < digits) return signOf(number) + fixedNumeral(decimal);
+    return `${signOf(number)}${mantissaOf(decimal, digits)}E${wholeNumeral(exponent).padEnd(EXPONENT_PLACES)}`;
+  },
+  columns(matrix, digits) {
+    const { data } = matrix;
+    const type = typeOf(matrix);
+    if (type === NumberType.Truth) return wholeColumns(2);
+    if (type === NumberType.Whole)
+      return exponentRange(data, 17).high < LONG_WHOLE ? integerColumns(data) : wholeColumns(WORD_WIDTH);
+    const range = exponentRange(data, digits);
+    const high = Math.max(range.high, 0);
+    if (high < digits && high - range.low <= WIDEST_SPREAD)
+      return fixedColumns(high + 3, digits + 3 + high - range.low, digits);
+    const columns = exponentColumns(data, digits);
+    const zero = columns.cell(0).replace(/(?<=0).*/, (rest) => ' '.repeat(rest.length));
+    return { width: columns.width, cell: (number) => (number === 0 ? zero : columns.cell(number)) };
+  },
+  widthNeeded: (item, _kind, _digits, isLast) => item.length + (isLast ? 1 : 2),
+};
+
 export const APL360_LAYOUT: Layout = {
   gap: '  ',
+  continuesMatrix: false,
+  hasRoomyFields: false,
   numeral(number, digits) {
     if (Number.isInteger(number) && Math.abs(number) < 10 ** digits) return wholeNumeral(number);
     const decimal = decimalOf(number, digits);

@@ -25,7 +25,7 @@ export function clearSettings(dialect: Dialect, width = DEFAULT_WIDTH): Workspac
   return {
     dialect,
     origin: dialect.origin,
-    tolerance: 1e-13,
+    tolerance: dialect.tolerance,
     digits: 10,
     width: Math.min(Math.max(width, MIN_WIDTH), MAX_WIDTH),
     link: dialect.random.seed,

@@ -1,6 +1,7 @@
 // Reading the left argument of `$`.
 import { fail } from '../errors/errors.ts';
-import { MAX_PLACES } from './format.ts';
+import type { PrimitiveRules } from '../values/settings.ts';
+import { MAX_PLACES } from './format-by.ts';
 
 export interface Field {
   /** The letter of the format phrase, or `T` for literal text. */
@@ -24,7 +25,7 @@ const FLAG = /([BCLZ])\s*/iy;
 const DECORATION = /([MNPQR])\s*(?=[⍞⍝"])/iy;
 const PHRASE = /(?:([AIX])\s*(\d+)|([EF])\s*(\d+)\.(\d+))\s*/iy;
 
-export function parseFields(text: string): Field[] {
+export function parseFields(text: string, { isLenient, layout }: PrimitiveRules): Field[] {
   let at = 0;
 
   function take(pattern: RegExp): RegExpExecArray | null {
@@ -50,6 +51,7 @@ export function parseFields(text: string): Field[] {
     const type = (phrase[1] ?? phrase[3]).toUpperCase() as Field['type'];
     const places = Number(phrase[5] ?? 0);
     if (places > MAX_PLACES || (type === 'E' && places === 0)) fail('DOMAIN');
+    if (type === 'E' && layout.hasRoomyFields && /[BLZ]/.test(flags)) fail('SYNTAX');
     return { type, width: Number(phrase[2] ?? phrase[4]), places, flags, texts };
   }
 
@@ -61,7 +63,7 @@ export function parseFields(text: string): Field[] {
       const group = take(/\(/y) ? list(depth + 1) : [field()];
       if (times < 1 || fields.length + times * group.length > MAX_FIELDS) fail('DOMAIN');
       for (let time = 0; time < times; time++) for (const member of group) fields.push(member);
-    } while (take(/,/y));
+    } while (take(/,/y) && !(isLenient && take(/\s*$/y)));
     return take(depth > 0 ? /\)\s*/y : /$/y) ? fields : fail('SYNTAX');
   }
 

@@ -11,10 +11,12 @@ import {
   isText,
   Kind,
   kindOf,
+  sizeOf,
   type Value,
 } from '../values/array.ts';
 import { charge, countWork } from '../values/budget.ts';
-import { decimalOf, exponentNumeral, roundedParts, signOf } from '../values/numerals.ts';
+import { decimalOf, EXPONENT_PLACES, exponentNumeral, roundedParts, signOf } from '../values/numerals.ts';
+import type { PrimitiveRules } from '../values/settings.ts';
 import { stringOf } from '../values/text.ts';
 import { type Field, parseFields } from './dollar-fields.ts';
 
@@ -56,15 +58,26 @@ function fixedText(number: number, { type, places, flags, texts, width }: Field)
   return before + (commas ? withCommas(whole) : whole) + fraction + after;
 }
 
-function numberText(number: number, field: Field): string {
+function numberText(number: number, field: Field, isRoomy: boolean): string {
   if (field.type !== 'E') return fixedText(number, field);
   if (number === 0 && field.flags.includes('B')) return '';
-  return signOf(number) + exponentNumeral(decimalOf(number, field.places), field.places);
+  const text = signOf(number) + exponentNumeral(decimalOf(number, field.places), field.places);
+  if (!isRoomy) return text;
+  // The exponent keeps its places, and zero is its first digit alone.
+  return (number === 0 ? '0' : text).padEnd(text.indexOf('E') + 1 + EXPONENT_PLACES);
 }
 
-function writeItem(target: Data, at: number, field: Field, item: number, minus: string): void {
+function writeItem(
+  target: Data,
+  at: number,
+  field: Field,
+  item: number,
+  minus: string,
+  isRoomy: boolean,
+): void {
   const { width, flags, texts } = field;
-  const codes = field.type === 'A' ? [item] : codesOf(numberText(item, field).replaceAll('¯', minus));
+  const codes =
+    field.type === 'A' ? [item] : codesOf(numberText(item, field, isRoomy).replaceAll('¯', minus));
   if (codes.length > width) return void target.fill(STAR, at, at + width);
   const background = codesOf(texts.R ?? '');
   for (let offset = 0; offset < width && background.length > 0; offset++) {
@@ -78,7 +91,6 @@ const fieldWidth = (field: Field): number => widthOf(field.texts.T ?? '') + fiel
 
 /** Pairs fields with columns, up to the first editing field for which no column is left. */
 function pairWithColumns(fields: Field[], columns: Column[]): [Field, Column | undefined][] {
-  if (columns.length > 0 && !fields.some(takesColumn)) fail('DOMAIN');
   const steps: [Field, Column | undefined][] = [];
   let next = 0;
   do {
@@ -95,9 +107,19 @@ function pairWithColumns(fields: Field[], columns: Column[]): [Field, Column | u
  * Formats the values by the phrases in `control`. A terminal that spells ¯ out as a mnemonic needs another
  * `minus`, or its columns would not line up.
  */
-export function dollarFormat(control: Value, values: readonly Value[], minus = '¯'): Value {
+export function dollarFormat(
+  control: Value,
+  values: readonly Value[],
+  rules: PrimitiveRules,
+  minus = '¯',
+): Value {
   const columns = values.flatMap(columnsOf);
-  const steps = pairWithColumns(parseFields(stringOf(control)), columns);
+  const fields = parseFields(stringOf(control), rules);
+  const { hasRoomyFields } = rules.layout;
+  if (columns.length > 0 && !fields.some(takesColumn)) fail(hasRoomyFields ? 'SYNTAX' : 'DOMAIN');
+  if (hasRoomyFields && values.every((value) => sizeOf(value) === 0))
+    return allocateFilled(Kind.ByteText, [0, 0]);
+  const steps = pairWithColumns(fields, columns);
   const rows = columns.reduce((most, column) => Math.max(most, column.rows), 0);
   const width = steps.reduce((sum, [field]) => sum + fieldWidth(field), 0);
   const isWide = [control, ...values].some((value) => kindOf(value) === Kind.WideText);
@@ -109,7 +131,14 @@ export function dollarFormat(control: Value, values: readonly Value[], minus = '
     for (let row = 0; row < (column?.rows ?? rows); row++) {
       const at = row * width + start;
       if (column)
-        writeItem(result.data, at, field, column.array.data[column.first + row * column.step], minus);
+        writeItem(
+          result.data,
+          at,
+          field,
+          column.array.data[column.first + row * column.step],
+          minus,
+          hasRoomyFields,
+        );
       else result.data.set(literal, at);
       countWork(32);
     }

@@ -1,6 +1,7 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
 import { codesOf, printedForm, widthOf } from '../characters/codes.ts';
 import { type AplArray, countOf, isText, Kind, type Shape, type Value } from '../values/array.ts';
+import { NumberType, typeOf } from '../values/number-types.ts';
 import type { Settings } from '../values/settings.ts';
 import { piecesOf } from './nested.ts';
 
@@ -52,10 +53,12 @@ export class Printer {
     let held = bare;
     values.forEach((value, at) => {
       const last = at === values.length - 1;
-      if (typeof value === 'number') this.vector([value], Kind.Float, settings, false);
+      if (typeof value === 'number') this.vector([value], Kind.Float, settings, false, undefined);
       else if (value.kind === Kind.General) this.general(value, settings);
-      else if (value.shape.length > 1) this.matrix(value, settings, !last);
-      else if (!isText(value)) this.vector(value.data, value.kind, settings, true);
+      else if (value.shape.length > 1)
+        this.matrix(value, settings, !last && !settings.dialect.layout.continuesMatrix);
+      else if (!isText(value))
+        this.vector(value.data, value.kind, settings, true, typeOf(value) === NumberType.Fraction);
       else {
         const { data } = value;
         const holds =
@@ -99,12 +102,19 @@ export class Printer {
     this.put(INDENT);
   }
 
-  private vector(items: ArrayLike<number>, kind: Kind, settings: Settings, byLayout: boolean): void {
+  private vector(
+    items: ArrayLike<number>,
+    kind: Kind,
+    settings: Settings,
+    byLayout: boolean,
+    isFraction: boolean | undefined,
+  ): void {
     const { dialect, digits, width } = settings;
     const { layout } = dialect;
     for (let at = 0; at < items.length; at++) {
-      const item = layout.numeral(items[at], digits);
-      const needed = byLayout && at > 0 ? layout.widthNeeded(item, kind, digits) : item.length;
+      const item = layout.numeral(items[at], digits, isFraction);
+      const needed =
+        byLayout && at > 0 ? layout.widthNeeded(item, kind, digits, at === items.length - 1) : item.length;
       if (this.column + needed > width && this.column > INDENT.length) this.fold();
       else if (at > 0) this.put(layout.gap);
       this.put(item);

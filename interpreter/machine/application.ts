@@ -5,7 +5,7 @@ import type { Dyad, Monad } from '../primitives/primitive.ts';
 import { applyDyad as extend } from '../primitives/scalar/extension.ts';
 import type { ScalarDyad } from '../primitives/scalar/functions.ts';
 import { isText, sizeOf } from '../values/array.ts';
-import { printedValue, stringOf } from '../values/text.ts';
+import { printedValue, ravelledText, stringOf } from '../values/text.ts';
 import { give, giveAndRecycle, operand } from './assignment.ts';
 import { type Outcome, TextToExecute } from './context.ts';
 import { call, deliver, pushScript, scriptFor } from './control.ts';
@@ -43,7 +43,7 @@ export const applyDollar =
     const values = Array.from({ length: count }, (_, at) => operand(machine, at + 1));
     // A mnemonic for the high minus would push the columns out of line.
     const minus = machine.vocabulary.files.outputHasAplCharacters(machine) ? '¯' : '-';
-    give(machine, frame, count + 1, dollarFormat(operand(machine), values, minus));
+    give(machine, frame, count + 1, dollarFormat(operand(machine), values, machine.settings.dialect, minus));
   };
 
 export const applyDefined =
@@ -79,7 +79,10 @@ export const execute =
   (machine, frame) => {
     const text = operand(machine);
     if (!isText(text) && sizeOf(text) > 0) return give(machine, frame, 1, text);
-    const script = scriptFor(machine, stringOf(text));
+    const script = scriptFor(
+      machine,
+      machine.settings.dialect.isLenient ? ravelledText(text) : stringOf(text),
+    );
     machine.workspace.stack.pop();
     pushScript(machine, kind, script);
   };

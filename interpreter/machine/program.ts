@@ -1,4 +1,5 @@
 // What the machine runs: a defined function, or text that was typed or executed.
+import type { Dialect } from '../dialects/dialect.ts';
 import { type Header, labelOf } from '../syntax/header.ts';
 import { closingDel, isCommand, logicalLines, opensDefinition } from '../syntax/lines.ts';
 import { isGlyph, type Token, tokenise } from '../syntax/tokens.ts';
@@ -13,6 +14,8 @@ export const MAX_HEAT = 1 << 20;
 export class Statement {
   next: Statement | undefined = undefined;
   compiled: Compiled | undefined = undefined;
+  /** The dialect that `compiled` is for. */
+  dialect: Dialect | undefined = undefined;
   /** The epoch of the names when `compiled` was last seen to fit the roles of its names. */
   epoch = -1;
   /** Counts the branches back to it. */

@@ -37,7 +37,9 @@ function endScript(machine: Machine, frame: Frame, value: Value | undefined, qui
 }
 
 function end(machine: Machine, frame: Frame, values: readonly Value[], quiet: boolean): void {
-  const isResult = givesResult(frame) && (quiet || values.length === 1);
+  const isOneValue =
+    values.length === 1 || (values.length > 1 && machine.settings.dialect.executedListGivesFirst);
+  const isResult = givesResult(frame) && (quiet || isOneValue);
   if (isTraced(frame)) trace(machine, frame, values);
   else if (!quiet && !isResult && values.length > 0) machine.output.show(values);
   if (frame.statement.next || frame.kind === 'call') moveTo(machine, frame, frame.statement.next);

@@ -1,5 +1,6 @@
 // The table of glyphs. The tokeniser, the parser, the help and the checkpoints all learn here what a glyph is.
-import { format, formatBy } from '../display/format.ts';
+import { formatBy } from '../display/format-by.ts';
+import { format } from '../display/format.ts';
 import { axisOf } from '../values/arguments.ts';
 import { shapeOf, type Value } from '../values/array.ts';
 import type { Settings } from '../values/settings.ts';

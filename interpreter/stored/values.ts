@@ -38,7 +38,8 @@ const KIND_NAMES = new Map<Kind, KindName>(
  * An entry of the table of arrays. The items of a classic kind follow the structure, in the order of the
  * table.
  */
-export type StoredArray = { readonly kind: KindName; readonly shape: readonly number[] } | StoredGeneral;
+export type StoredArray =
+  { readonly kind: KindName; readonly shape: readonly number[]; readonly words?: true } | StoredGeneral;
 
 interface Tables {
   readonly arrays: readonly StoredArray[];
@@ -76,7 +77,7 @@ export class ValueWriter {
       if (kind) this.stores.push(value);
       const stored = isGeneral(value)
         ? storedGeneral(value, this)
-        : { kind: kind ?? fail('SYSTEM'), shape: value.shape };
+        : { kind: kind ?? fail('SYSTEM'), shape: value.shape, words: value.holdsWords || undefined };
       place = this.arrays.push(stored) - 1;
       this.places.set(value, place);
     }
@@ -122,6 +123,7 @@ export class ValueReader {
       if (!isSound || offset + length > stores.length) fail('DAMAGED');
       const array = arrayFrom(stored.kind, shape, stores.subarray(offset, offset + length));
       array.fresh = false;
+      array.holdsWords = stored.words === true;
       offset += padded(length);
       this.arrays.push(array);
     }

@@ -62,5 +62,9 @@ const OWN: Record<string, IBeams> = {
 
 export function iBeam(value: Value, machine: Machine): Value | undefined {
   const number = singleWhole(value, machine.settings);
-  return (OWN[machine.settings.dialect.iBeams][number] ?? COMMON[number] ?? fail('DOMAIN'))(machine);
+  return (
+    OWN[machine.settings.dialect.iBeams][number] ??
+    COMMON[number] ??
+    fail(machine.settings.dialect.outOfRange)
+  )(machine);
 }

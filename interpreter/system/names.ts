@@ -17,16 +17,27 @@ const CLASSES = { free: 0, label: 1, variable: 2, function: 3, group: 4, invalid
 const nameIn = (text: string): string => normalise(text).trim();
 
 /** An answer for each row of a matrix of names, or one for a vector. */
-function forEachName(value: Value, answer: (text: string) => number): Value {
+function forEachName(value: Value, { settings }: Machine, answer: (text: string) => number): Value {
   const answers = rowsOf(value).map((row) => answer(nameIn(row)));
-  return shapeOf(value).length < 2 ? answers[0] : numbers(answers);
+  return shapeOf(value).length < 2 && !settings.dialect.namesAnswerInVectors ? answers[0] : numbers(answers);
 }
 
-export const nameClass = (value: Value, { workspace }: Machine): Value =>
-  forEachName(value, (text) => CLASSES[isName(text) ? classOf(workspace.names.find(text)) : 'invalid']);
+function classNamed(text: string, { workspace, vocabulary, settings }: Machine): keyof typeof CLASSES {
+  if (isName(text)) return classOf(workspace.names.find(text));
+  if (!settings.dialect.namesAnswerInVectors || text[0] !== '⎕') return 'invalid';
+  return vocabulary.variables.has(text)
+    ? 'variable'
+    : vocabulary.functions.has(text)
+      ? 'function'
+      : 'invalid';
+}
 
-export const expunge = (value: Value, { workspace }: Machine): Value =>
-  forEachName(value, (text) => {
+export const nameClass = (value: Value, machine: Machine): Value =>
+  forEachName(value, machine, (text) => CLASSES[classNamed(text, machine)]);
+
+export const expunge = (value: Value, machine: Machine): Value =>
+  forEachName(value, machine, (text) => {
+    const { workspace } = machine;
     const name = workspace.names.find(text);
     if (!name) return Number(isName(text));
     if ((name.meaning && !name.definition) || isBeingEdited(workspace, text)) return 0;
@@ -36,8 +47,10 @@ export const expunge = (value: Value, { workspace }: Machine): Value =>
   });
 
 export function nameList(initials: Value | undefined, value: Value, { workspace, settings }: Machine): Value {
-  const wanted = wholeList(value, settings, Infinity);
-  if (wanted.some((number) => number < 1 || number > 3)) fail('DOMAIN');
+  const classes = wholeList(value, settings, Infinity);
+  const [least, most] = settings.dialect.isLenient ? [0, 4] : [1, 3];
+  if (classes.some((number) => number < least || number > most)) fail('DOMAIN');
+  const wanted = classes.filter((number) => number !== CLASSES.group);
   const letters = initials === undefined ? undefined : codesOf(normalise(stringOf(initials)));
   const names = workspace.names
     .inUse()
@@ -59,7 +72,7 @@ export function fixFunction(value: Value, machine: Machine): Value {
   const outcome = fix(rowsOf(value).map(nameIn), machine);
   if (typeof outcome === 'string') return textVector(outcome);
   settings.error = errorMessage(new AplError(outcome[0]), settings.dialect);
-  return outcome[1] + settings.origin;
+  return outcome[1] + (settings.dialect.countsFaultyLineFromHeader ? 0 : settings.origin);
 }
 
 /** Monadic ⊤: numbers as they would print, and for a name, its value or a definition that ∊ can take. */

@@ -6,7 +6,7 @@ import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { SystemVariable } from '../machine/vocabulary.ts';
 import { MAX_LINE } from '../syntax/lines.ts';
-import { singleNumber, wholeWithin } from '../values/arguments.ts';
+import { singleNumber, singleWhole, wholeWithin } from '../values/arguments.ts';
 import { integers, sizeOf, type Value } from '../values/array.ts';
 import { characters, stringOf, textVector } from '../values/text.ts';
 
@@ -18,10 +18,22 @@ type KeysOf<Type> = {
   [Key in keyof WorkspaceSettings]: Type extends WorkspaceSettings[Key] ? Key : never;
 }[keyof WorkspaceSettings];
 
-function wholeSetting(key: KeysOf<number>, least: number, most: number): SystemVariable {
+function inRange(number: number, least: number, most: number, { dialect }: WorkspaceSettings): number {
+  return number >= least && number <= most ? number : fail(dialect.outOfRange);
+}
+
+const wholeInRange = (value: Value, least: number, most: number, settings: WorkspaceSettings): number =>
+  inRange(singleWhole(value, settings), least, most, settings);
+
+function wholeSetting(
+  key: KeysOf<number>,
+  least: number,
+  most: number,
+  check = wholeInRange,
+): SystemVariable {
   return {
     get: ({ settings }) => settings[key],
-    set: (value, { settings }) => void (settings[key] = wholeWithin(value, least, most, settings)),
+    set: (value, { settings }) => void (settings[key] = check(value, least, most, settings)),
   };
 }
 
@@ -59,21 +71,19 @@ export const VARIABLES: Record<string, SystemVariable> = {
   '⎕AV': alphabet(1, 512),
   '⎕CT': {
     get: ({ settings }) => settings.tolerance,
-    set(value, { settings }) {
-      const tolerance = singleNumber(value);
-      settings.tolerance = tolerance >= 0 && tolerance <= MOST_TOLERANCE ? tolerance : fail('DOMAIN');
-    },
+    set: (value, { settings }) =>
+      void (settings.tolerance = inRange(singleNumber(value), 0, MOST_TOLERANCE, settings)),
   },
   '⎕CTRL': alphabet(257, 32),
   '⎕ERROR': textSetting('error'),
   '⎕GAG': {
     get: ({ session }) => Number(session.acceptsMessages),
     set(value, machine) {
-      machine.session.acceptsMessages = wholeWithin(value, 0, 1, machine.settings) === 1;
+      machine.session.acceptsMessages = wholeInRange(value, 0, 1, machine.settings) === 1;
       machine.sendPreferences();
     },
   },
-  '⎕IO': wholeSetting('origin', 0, 1),
+  '⎕IO': wholeSetting('origin', 0, 1, wholeWithin),
   '⎕LC': { get: (machine) => integers(lineCounter(machine)) },
   '⎕LX': textSetting('latent'),
   '⎕NUM': { get: () => characters(codesOf('0123456789')) },
@@ -81,13 +91,13 @@ export const VARIABLES: Record<string, SystemVariable> = {
   '⎕PW': {
     get: ({ settings }) => settings.width,
     set: (value, machine) =>
-      void setWidth(wholeWithin(value, MIN_WIDTH, MAX_WIDTH, machine.settings), machine),
+      void setWidth(wholeInRange(value, MIN_WIDTH, MAX_WIDTH, machine.settings), machine),
   },
   '⎕RL': {
     get: ({ settings }) => settings.link,
     set(value, { settings }) {
       const { leastLink, mostLink } = settings.dialect.random;
-      settings.link = wholeWithin(value, leastLink, mostLink, settings);
+      settings.link = wholeInRange(value, leastLink, mostLink, settings);
     },
   },
   '⎕SF': textSetting('inputPrompt'),

@@ -24,7 +24,10 @@ export enum Kind {
 export type Data = Uint8Array | Int32Array | Float64Array;
 export type Shape = readonly number[];
 
-/** A numeric scalar is always a bare number; a character scalar is an array of rank 0. */
+/**
+ * A numeric scalar is a bare number, unless it has a type that its value does not tell (number-types.ts). A character
+ * scalar is an array of rank 0.
+ */
 export type Value = number | AplArray;
 
 const STORES = [Uint8Array, Int32Array, Float64Array, Uint8Array, Int32Array, Uint8Array] as const;
@@ -63,6 +66,8 @@ export class AplArray {
   constant = false;
   /** The longer store that `data` begins, once `R←R,X` has left room to grow. */
   room: Data | undefined = undefined;
+  /** True if it is of the float kind only because its whole numbers are too large for integers. See number-types.ts. */
+  holdsWords = false;
   /** The mark of the last list of items that counted it, or 0 if it has been in none. */
   countedIn = 0;
 

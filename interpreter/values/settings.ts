@@ -22,6 +22,10 @@ export interface PrimitiveRules {
   readonly transposeReverses: boolean;
   /** Whether characters can be less and greater than one another. */
   readonly ordersCharacters: boolean;
+  /** Whether numbers have types, and the primitives the fuzz, errors and quirks, of DEC's own program. */
+  readonly hasNumberTypes: boolean;
+  /** Whether a scalar or a vector of one item may stand for more, and a few other arguments that DEC's program took. */
+  readonly isLenient: boolean;
   /** Whether a final ⍝ in a character vector holds the carriage on the line. */
   readonly lampHoldsLine: boolean;
   readonly random: RandomGenerator;
@@ -54,8 +58,13 @@ export interface Columns {
 export interface Layout {
   /** Between the items of a vector. */
   readonly gap: string;
-  numeral(number: number, digits: number): string;
+  /** `isFraction` is set for a whole number too, if it is stored as a fraction. */
+  numeral(number: number, digits: number, isFraction?: boolean): string;
   columns(matrix: AplArray, digits: number): Columns;
   /** How much of the line must be left for the next item of a vector, with its gap, to go on it. */
-  widthNeeded(item: string, kind: Kind, digits: number): number;
+  widthNeeded(item: string, kind: Kind, digits: number, isLast: boolean): number;
+  /** Whether a matrix leaves the carriage after its last row, for what follows a semicolon. */
+  readonly continuesMatrix: boolean;
+  /** Whether `⍕` and `$` are as in DEC's program: three places for every exponent, and two blanks before a field. */
+  readonly hasRoomyFields: boolean;
 }

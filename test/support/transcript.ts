@@ -41,7 +41,7 @@ export function casesIn(text) {
     .slice(1)
     .map((each) => {
       const [title, ...lines] = each.trimEnd().split('\n');
-      return { title, dialect: /^(APL360|GENERAL):/.exec(title)?.[1], transcript: lines.join('\n') };
+      return { title, dialect: /^(TOPS20|APL360|GENERAL):/.exec(title)?.[1], transcript: lines.join('\n') };
     });
 }
 

@@ -7,10 +7,12 @@ import {
   type AplArray,
   asArray,
   commonKind,
+  copyAs,
   countOf,
   Kind,
   kindOf,
   sameShape,
+  SCALAR,
   type Shape,
   sizeOf,
   type Value,
@@ -47,14 +49,19 @@ function lengthAlong(part: Shape, whole: Shape, axis: number): number {
   return full ? part[axis] : 1;
 }
 
-function laminate(a: AplArray, b: AplArray, between: number): AplArray {
-  const shape = a.shape.length === 0 ? b.shape : a.shape;
+function laminate(a: AplArray, b: AplArray, between: number, isLenient: boolean): AplArray {
+  const widest = a.shape.length === 0 ? b.shape : a.shape;
+  const shape = isLenient && widest.length === 0 && Math.ceil(between) === 1 ? [1] : widest;
   if (b.shape.length > 0 && !sameShape(shape, b.shape))
     fail(shape.length === b.shape.length ? 'LENGTH' : 'RANK');
   const axis = Math.ceil(between) + 0;
   if (axis < 0 || axis > shape.length) fail('INDEX');
   return join(a, 1, b, shape.toSpliced(axis, 0, 2), axis);
 }
+
+/** A vector of one item as a scalar, which goes with any matrix. */
+const extended = (array: AplArray): AplArray =>
+  array.shape.length === 1 && array.data.length === 1 ? copyAs(array.kind, array, SCALAR) : array;
 
 const isAtMostVector = (value: Value): boolean => typeof value === 'number' || value.shape.length <= 1;
 
@@ -73,14 +80,15 @@ function joinVectors(left: Value, right: Value): AplArray {
 export function catenate(left: Value, right: Value, settings: Settings, axisValue?: Value): Value {
   if (axisValue === undefined && isAtMostVector(left) && isAtMostVector(right))
     return joinVectors(left, right);
-  const a = asArray(left);
-  const b = asArray(right);
+  let a = asArray(left);
+  let b = asArray(right);
   if (axisValue !== undefined && Number.isNaN(nearestWhole(singleNumber(axisValue), settings))) {
-    return laminate(a, b, singleNumber(axisValue) - settings.origin);
+    return laminate(a, b, singleNumber(axisValue) - settings.origin, settings.dialect.isLenient);
   }
   const whole = a.shape.length >= b.shape.length ? a.shape : b.shape;
   const axis = axisOf(axisValue, whole.length, false, settings);
   if (whole.length <= 1) return joinVectors(a, b);
+  if (settings.dialect.isLenient) [a, b] = [extended(a), extended(b)];
   const leftLength = lengthAlong(a.shape, whole, axis);
   return join(
     a,

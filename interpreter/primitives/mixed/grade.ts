@@ -12,8 +12,10 @@ import {
   type AplArray,
   copyAs,
   type Data,
+  integers,
   isText,
   Kind,
+  shapeOf,
   type Value,
 } from '../../values/array.ts';
 import { countWork } from '../../values/budget.ts';
@@ -70,6 +72,7 @@ function gradeFew(
 
 /** Of a matrix, grades the lines that run along `axis`: its rows, unless that is the first. */
 export function grade(value: Value, axis: number, descending: boolean, settings: Settings): Value {
+  if (shapeOf(value).length === 0 && settings.dialect.isLenient) return integers([settings.origin]);
   if (typeof value === 'number' || value.shape.length === 0 || value.shape.length > 2) fail('RANK');
   const { origin } = settings;
   const count = value.shape.length === 1 ? value.shape[0] : NaN;

@@ -174,8 +174,9 @@ function find(among: AplArray, wanted: Value, origin: number, settings: Settings
 }
 
 export function indexOf(left: Value, right: Value, settings: Settings): Value {
-  if (typeof left === 'number' || left.shape.length !== 1) fail('RANK');
-  return find(left, right, settings.origin, settings);
+  const among = asArray(left);
+  if (among.shape.length > 1 || (among.shape.length === 0 && !settings.dialect.isLenient)) fail('RANK');
+  return find(among, right, settings.origin, settings);
 }
 
 export const member = (left: Value, right: Value, settings: Settings): Value =>

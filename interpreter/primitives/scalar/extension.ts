@@ -292,6 +292,8 @@ export function applyDyad(dyad: ScalarDyad, left: Value, right: Value, settings:
   }
   const shape = agreedShape(aShape, aCount, bShape, bCount);
   const kind = wider(aKind, bKind);
+  if (isTextKind(kind) && (aCount === 0 || bCount === 0) && settings.dialect.isLenient)
+    return allocate(resultKind(dyad.yields, Kind.Integer), shape);
   if (kind > Kind.Float && !(isTextKind(aKind) && isTextKind(bKind) && dyad.characters === 'matching'))
     return applyDyad(dyad, ...comparable(dyad, asOperand(left), asOperand(right), settings), settings);
   const gives = resultKind(dyad.yields, kind);

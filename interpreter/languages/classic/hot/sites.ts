@@ -48,6 +48,8 @@ export class Site {
   /** Code that fits the workspace, if there is any or it is time to make some. */
   unit(): Runnable | undefined {
     const { units } = this;
+    // The compilers know nothing of the types of numbers.
+    if (this.machine.settings.dialect.hasNumberTypes) return void this.cool();
     for (let at = 0; at < units.length; at++) if (units[at].fits()) return units[at];
     if (this.misses-- > 0) return undefined;
     const { recording } = this;

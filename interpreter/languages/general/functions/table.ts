@@ -137,7 +137,9 @@ const MIXED: Record<string, Primitive> = {
   '⌹': classic('⌹'),
   '⍕': { monad: format, dyad: FORMAT.dyad },
   '?': { dyad: classic('?').dyad },
-  $: { dyad: (left, right) => dollarFormat(left, [isGeneral(right) ? fail('DOMAIN') : right]) },
+  $: {
+    dyad: (left, right) => dollarFormat(left, [isGeneral(right) ? fail('DOMAIN') : right], settings.dialect),
+  },
 };
 
 /**

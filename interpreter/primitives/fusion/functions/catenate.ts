@@ -32,6 +32,7 @@ function raised(code: Code, operand: Operand, whole: readonly string[], axis: nu
 export function catenate(code: Code, left: Operand, right: Operand, sample: Sample, axis: number): Operand {
   if (isTextKind(left.kind) !== isTextKind(right.kind)) unsupported();
   const { lengths: most } = left.lengths.length > right.lengths.length ? left : right;
+  if (sample.shape.length > most.length + 1) unsupported();
   const whole = most.length < sample.shape.length ? most.toSpliced(axis, 0, ONE) : most;
   const [a, b] = ofSampledKind(code, [left, right]).map((operand) => raised(code, operand, whole, axis));
   a.lengths.forEach((length, at) => at === axis || code.giveUpIf(differ(length, b.lengths[at])));
