@@ -15,6 +15,7 @@ import {
 } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
 import { isGeneral } from '../values/nested.ts';
+import { bare } from '../values/number-types.ts';
 import { type Items, pack, padded, unpack } from './container.ts';
 import type { StoredProgram } from './form.ts';
 import { generalFrom, type StoredGeneral, storedGeneral } from './nested.ts';
@@ -149,7 +150,7 @@ export function valueToBytes(value: Value): Uint8Array {
   const writer = new ValueWriter();
   const { arrays, programs } = writer;
   const record: StoredRecord = {
-    value: writer.write(value),
+    value: writer.write(bare(value)),
     arrays,
     programs: programs.length > 0 ? programs : undefined,
   };

@@ -7,6 +7,7 @@ import { asValue, sameShape, type Shape, shapeOf, type Value } from '../../../va
 import { NameArray } from '../../../values/name-arrays.ts';
 import { Holds, holds, NestedArray, tabulate, VOID } from '../../../values/nested.ts';
 import { coordinatesOf } from '../../../values/shapes.ts';
+import { bare } from '../../../values/number-types.ts';
 import { gather, placesFor } from '../functions/places.ts';
 import { bracketIndex, bracketPlaces, unitPlaces } from '../functions/selection.ts';
 import { applyPureFunction } from '../functions/table.ts';
@@ -15,7 +16,7 @@ import { applyPureFunction } from '../functions/table.ts';
 export function descriptionOf(machine: Machine, text: string): Value {
   if (text[0] === '⎕') return machine.vocabulary.variables.get(text)?.get(machine) ?? VOID;
   const name = machine.workspace.names.find(text);
-  return name?.definition ? DefinedScalar.for(name.definition) : (name?.value ?? VOID);
+  return name?.definition ? DefinedScalar.for(name.definition) : bare(name?.value ?? VOID);
 }
 
 export const requireValue = (value: Value | undefined): Value =>
