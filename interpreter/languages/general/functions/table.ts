@@ -138,7 +138,8 @@ const MIXED: Record<string, Primitive> = {
   '⍕': { monad: format, dyad: FORMAT.dyad },
   '?': { dyad: classic('?').dyad },
   $: {
-    dyad: (left, right) => dollarFormat(left, [isGeneral(right) ? fail('DOMAIN') : right], settings.dialect),
+    dyad: (left, right, settings) =>
+      dollarFormat(left, [isGeneral(right) ? fail('DOMAIN') : right], settings.dialect),
   },
 };
 
