@@ -86,6 +86,27 @@ export function printedForm(code: number): string {
     : String.fromCodePoint(code);
 }
 
+/** The places of ⎕ASCII's printing characters, from 0. */
+const [FIRST_ASCII, LAST_ASCII] = [381, 474];
+
+/**
+ * The text that stands for a character on its way to a device that translates. A printing character of ⎕ASCII
+ * and an unprintable place of ⎕AV go as private codes, so that they are not taken for the glyphs that they resemble.
+ */
+export function markedForm(code: number): string {
+  const place = placeOf(code) ?? -1;
+  const form = printedForm(code);
+  const isMarked = place >= 0 && (form === SQUISH || (place >= FIRST_ASCII && place <= LAST_ASCII));
+  return isMarked ? String.fromCodePoint(PRIVATE + place) : form;
+}
+
+/** Finds the private codes that `markedForm` gives. */
+export const MARKED = /([\u{f0000}-\u{f01ff}])/gu;
+
+/** The text with each private code as the character that it prints as. */
+export const unmarked = (text: string): string =>
+  text.replace(MARKED, (mark) => printedForm(mark.codePointAt(0) ?? 0));
+
 export function textOf(codes: ArrayLike<number>, from = 0, to = codes.length): string {
   const printedForms: string[] = [];
   for (let at = from; at < to; at++) printedForms.push(printedForm(codes[at]));

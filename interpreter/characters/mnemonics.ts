@@ -1,5 +1,5 @@
 // APL spelled in ASCII, for terminals and files without the glyphs (APLSF manual, table 1-2).
-import { UNDERSCORE } from './codes.ts';
+import { UNDERSCORE, unmarked } from './codes.ts';
 
 export type MnemonicMode = 'KEYWORD' | 'ESCAPE';
 
@@ -106,6 +106,8 @@ export function encodeMnemonics(text: string, mode: MnemonicMode): string {
 
 function spell(glyph: string, mode: MnemonicMode): string {
   if (glyph[1] === UNDERSCORE) return `.Z${glyph[0]}`;
+  // A marked character of ⎕ASCII goes as it is.
+  if (glyph.length > 1 && unmarked(glyph) <= '~') return unmarked(glyph);
   if (glyph in STAND_INS) return STAND_INS[glyph];
   const shifted = mode === 'ESCAPE' ? SHIFTED_LETTERS.indexOf(glyph) : -1;
   if (shifted >= 0) return `@${letterAt(shifted)}`;

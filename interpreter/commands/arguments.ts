@@ -54,13 +54,15 @@ export function printList(lines: readonly string[], machine: Machine): void {
 /** Prints names at tab stops, in as many lines as the width needs. */
 export function printNames(names: readonly string[], machine: Machine): void {
   const lines: string[] = [];
+  const { surplusOf } = machine.printer.spellingNow();
   let column = Infinity;
   for (const name of names) {
     const start = column + COLUMN - (column % COLUMN);
-    const fits = start + widthOf(name) <= machine.settings.width;
+    const width = widthOf(name) + surplusOf(name);
+    const fits = start + width <= machine.settings.width;
     if (fits) lines[lines.length - 1] += ' '.repeat(start - column) + name;
     else lines.push(name);
-    column = (fits ? start : 0) + widthOf(name);
+    column = (fits ? start : 0) + width;
   }
   printList(lines, machine);
 }

@@ -1,5 +1,6 @@
 // Putting values on the page: folding at the width, and remembering where the carriage is.
 import { codesOf, printedForm, widthOf } from '../characters/codes.ts';
+import { AS_GLYPHS, type Spelling } from '../characters/spellings.ts';
 import { type AplArray, countOf, isText, Kind, type Shape, type Value } from '../values/array.ts';
 import { NumberType, typeOf } from '../values/number-types.ts';
 import type { Settings } from '../values/settings.ts';
@@ -24,11 +25,21 @@ function blankLinesBefore(row: number, shape: Shape): number {
 
 export class Printer {
   private unsent = '';
+  private spelling = AS_GLYPHS;
+  /** The columns that this line's mnemonics have taken beyond one each. */
+  private surplus = 0;
 
   constructor(
     private readonly send: (text: string) => void,
+    /** How many characters the line has so far. */
     public column = 0,
+    readonly spellingNow: () => Spelling = () => AS_GLYPHS,
   ) {}
+
+  /** Where the carriage would be after this text's mnemonics, if each of its characters took no column. */
+  private columnWith(text: string): number {
+    return (this.column > 0 ? this.column + this.surplus : 0) + this.spelling.surplusOf(text);
+  }
 
   /** Prints a line that is not folded: a report or a reply. */
   line(text: string): void {
@@ -44,6 +55,8 @@ export class Printer {
 
   /** Prints text and leaves the carriage after it. */
   label(text: string): void {
+    this.spelling = this.spellingNow();
+    this.surplus = this.columnWith(text) - this.column;
     this.column += widthOf(text);
     this.send(text);
   }
@@ -51,6 +64,7 @@ export class Printer {
   /** Shows values side by side, as `A;B;C` does. Bare output leaves the carriage after the last. */
   show(values: readonly Value[], settings: Settings, bare = false): void {
     let held = bare;
+    this.spelling = this.spellingNow();
     values.forEach((value, at) => {
       const last = at === values.length - 1;
       if (typeof value === 'number') this.vector([value], Kind.Float, settings, false, undefined);
@@ -61,8 +75,9 @@ export class Printer {
         this.vector(value.data, value.kind, settings, true, typeOf(value) === NumberType.Fraction);
       else {
         const { data } = value;
-        const holds =
-          last && settings.dialect.lampHoldsLine && data.length > 1 && data[data.length - 1] === LAMP;
+        // A lamp that is all there is to print is shown.
+        const hasMore = data.length > 1 || at > 0;
+        const holds = last && settings.dialect.lampHoldsLine && hasMore && data[data.length - 1] === LAMP;
         this.text(data, 0, data.length - Number(holds), settings.width);
         held ||= holds;
       }
@@ -94,6 +109,7 @@ export class Printer {
 
   private put(text: string, width = text.length): void {
     this.unsent += text;
+    this.surplus = this.columnWith(text) - this.column;
     this.column += width;
   }
 
@@ -115,7 +131,7 @@ export class Printer {
       const item = layout.numeral(items[at], digits, isFraction);
       const needed =
         byLayout && at > 0 ? layout.widthNeeded(item, kind, digits, at === items.length - 1) : item.length;
-      if (this.column + needed > width && this.column > INDENT.length) this.fold();
+      if (this.columnWith(item) + needed > width && this.column > INDENT.length) this.fold();
       else if (at > 0) this.put(layout.gap);
       this.put(item);
     }
@@ -129,8 +145,9 @@ export class Printer {
         if (at + 1 === to || codes[at + 1] !== LINE_FEED) this.newLine();
       } else if (code < BLANK) this.put(printedForm(code), code === BACKSPACE && this.column > 0 ? -1 : 0);
       else {
-        if (this.column >= width) this.fold();
-        this.put(printedForm(code), 1);
+        const form = this.spelling.formOf(code);
+        if (this.columnWith(form) >= width) this.fold();
+        this.put(form, 1);
       }
       if (this.unsent.length > 2 * FLUSH_LENGTH) this.flush();
     }
@@ -151,9 +168,10 @@ export class Printer {
       // The blanks that end a cell are held back until the next, so that no line ends with them.
       let owed = 0;
       for (let at = row * length; at < (row + 1) * length; at++) {
-        if (this.column + owed + columns.width > settings.width && this.column > INDENT.length) this.fold();
-        else if (owed) this.put(' '.repeat(owed));
         const cell = columns.cell(data[at]).trimEnd();
+        if (this.columnWith(cell) + owed + columns.width > settings.width && this.column > INDENT.length)
+          this.fold();
+        else if (owed) this.put(' '.repeat(owed));
         this.put(cell);
         owed = columns.width - cell.length;
       }
@@ -163,11 +181,20 @@ export class Printer {
 }
 
 /** What showing a value would print, with `\n` after each line. */
-export function displayOf(value: Value, settings: Settings, watch?: (length: number) => void): string {
+export function displayOf(
+  value: Value,
+  settings: Settings,
+  watch?: (length: number) => void,
+  spelling = AS_GLYPHS,
+): string {
   let text = '';
-  new Printer((piece) => {
-    text += piece;
-    watch?.(text.length);
-  }).show([value], settings);
+  new Printer(
+    (piece) => {
+      text += piece;
+      watch?.(text.length);
+    },
+    0,
+    () => spelling,
+  ).show([value], settings);
   return text;
 }

@@ -1,5 +1,6 @@
 // ASCII sequential files. The text is UTF-8, with a carriage return and a line feed after each line.
 import { decodeMnemonics, encodeMnemonics } from '../characters/mnemonics.ts';
+import { AS_GLYPHS, AS_MNEMONIC_RECORDS } from '../characters/spellings.ts';
 import { displayOf } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
 import { type Context, TextToExecute } from '../machine/context.ts';
@@ -91,7 +92,8 @@ export function writeAscii(
 ): void {
   const { mnemonics } = modeOf(mode, context);
   if (channel.assignment.device !== 'TTY') {
-    return writeText(channel, displayOf(value, context.settings, charge), mnemonics, context, appending);
+    const text = displayOf(value, context.settings, charge, mnemonics ? AS_MNEMONIC_RECORDS : AS_GLYPHS);
+    return writeText(channel, text, mnemonics, context, appending);
   }
   openedFor(channel, 'write', context);
   context.printer.show([value], context.settings);

@@ -17,6 +17,8 @@ export interface TerminalFacts {
   /** The value of ⎕TT. */
   readonly code: number;
   readonly hasAplCharacters: boolean;
+  /** An ASCII/APL terminal, on which ASCII's codes stand for APL's glyphs. */
+  readonly isPaired?: boolean;
   readonly width: number | undefined;
 }
 

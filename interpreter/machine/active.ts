@@ -29,8 +29,9 @@ export function updateTimes({ host, session: { active }, workspace }: Machine): 
   const [now, { cpu }] = [host.now(), host.usage()];
   workspace.history = {
     ...history,
-    connected: history.connected + now - active.since,
-    cpu: history.cpu + cpu - active.cpuSince,
+    // The clock can be put back, and release 1.0 saved some workspaces with a negative CPU time.
+    connected: Math.max(0, history.connected + now - active.since),
+    cpu: Math.max(0, Math.max(0, history.cpu) + cpu - active.cpuSince),
   };
   active.since = now;
   active.cpuSince = cpu;

@@ -1,4 +1,5 @@
 // The machine's printing: to the terminal, to )OUTPUT, to a caller by ⌶APL, or into a string.
+import { AS_GLYPHS, AS_MNEMONICS, AS_PAIRED, type Spelling } from '../characters/spellings.ts';
 import { Printer } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
 import type { Value } from '../values/array.ts';
@@ -8,7 +9,11 @@ import { DISPLAY_STOPPED } from './unwinding.ts';
 const LINES_AT_ONCE = 100;
 
 export class Output {
-  readonly terminal = new Printer((text) => this.emit(text));
+  readonly terminal = new Printer(
+    (text) => this.emit(text),
+    0,
+    () => this.spelling(),
+  );
   /** The printer in use: the terminal's, except during a `capture`. */
   printer = this.terminal;
   private displaying = false;
@@ -60,6 +65,13 @@ export class Output {
   /** Ends a `capture` early, so that its action prints as usual: nobody will be left to take the text. */
   stopCapturing(): void {
     this.printer = this.terminal;
+  }
+
+  private spelling(): Spelling {
+    const { machine } = this;
+    if (machine.callerAsTerminal) return AS_GLYPHS;
+    if (!machine.vocabulary.files.outputHasAplCharacters(machine)) return AS_MNEMONICS[machine.settings.mode];
+    return machine.host.terminal.isPaired && !machine.files.output ? AS_PAIRED : AS_GLYPHS;
   }
 
   private emit(text: string): void {

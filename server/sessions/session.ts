@@ -81,11 +81,11 @@ export class Session implements JobOwner, Checkpointed {
   context(): SessionContext {
     const { account, terminal, guest } = this;
     const { number, name, operator, memory } = account;
-    const { code, hasAplCharacters } = terminal.kind;
+    const { code, hasAplCharacters, isPaired } = terminal.kind;
     return {
       session: this.id,
       user: { account: number, name, port: this.port.number, operator, guest, memory },
-      terminal: { code, hasAplCharacters, width: terminal.width },
+      terminal: { code, hasAplCharacters, isPaired, width: terminal.width },
       usage: this.usage.forWorker(),
     };
   }

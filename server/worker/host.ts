@@ -47,6 +47,8 @@ export class WorkerHost implements Host {
   loading = true;
   readonly output = new OutputBuffer();
   private startedAt = 0;
+  /** The CPU time of the last request, while none is in hand. */
+  private finalCpu: number | undefined = 0;
   private access: Storage | undefined;
   private readonly attempts = new Backoff();
   private readonly direct: DirectLocks;
@@ -65,6 +67,12 @@ export class WorkerHost implements Host {
     this.access = undefined;
     this.direct.handedOver();
     this.startedAt = performance.now();
+    this.finalCpu = undefined;
+  }
+
+  /** Called after each request, so that the wait for the next is not counted. Gives its CPU time. */
+  end(): number {
+    return (this.finalCpu = this.cpu);
   }
 
   get user(): User {
@@ -83,7 +91,7 @@ export class WorkerHost implements Host {
 
   /** The CPU time of this request. Node has no such clock for one thread, so it is the time spent not waiting. */
   get cpu(): number {
-    return Math.max(0, performance.now() - this.startedAt - this.thread.controls.waited);
+    return this.finalCpu ?? Math.max(0, performance.now() - this.startedAt - this.thread.controls.waited);
   }
 
   takeSignal(withinLine: boolean): Signal | undefined {

@@ -61,7 +61,7 @@ function capture(interpreter: Interpreter): Snapshot {
 function run({ host, interpreter }: Resident, answer: Answer): Result {
   const pause = interpreter.run(answer);
   const status = interpreter.status();
-  const { cpu } = host;
+  const cpu = host.end();
   // After any other pause the same thread is likely to go on at once.
   const snapshot =
     pause.kind === 'keyboard' && status.bytes <= SMALL_BYTES ? capture(interpreter) : undefined;
@@ -74,6 +74,7 @@ function handle(request: WorkerRequest): Result {
   if (request.kind === 'capture') return { kind: 'captured', snapshot: capture(resident.interpreter) };
   resident.host.begin(request.context);
   if (request.kind === 'run') return run(resident, request.answer);
+  resident.host.end();
   return { kind: 'completed', names: resident.interpreter.completions(request.prefix) };
 }
 

@@ -1,4 +1,5 @@
 // ASCII/APL terminals: seven bits, with APL's glyphs in place of ASCII's.
+import { MARKED, SQUISH, unmarked } from '../../../interpreter/characters/codes.ts';
 import { keysByGlyph, type Layout } from '../glyphs/layouts.ts';
 import type { Code } from './code.ts';
 import { asStrikes } from './strikes.ts';
@@ -10,9 +11,14 @@ export const FONT_SWITCH = { opening: '\x1b\x0e', closing: '\x1b\x0f' };
 
 export function pairedCode(layout: Layout): Code {
   const keys = keysByGlyph(layout);
+  const translated = (text: string): string =>
+    asStrikes(text, keys).replace(/[^\p{Cc} ]/gu, (glyph) => keys.get(glyph) ?? glyph);
+  // Every second part is a marked character. One of ⎕ASCII goes as it is.
+  const sent = (part: string, at: number): string =>
+    at % 2 === 1 && unmarked(part) !== SQUISH ? unmarked(part) : translated(unmarked(part));
   return {
     // The layout applies later, once any control sequence has been taken out.
     decode: (byte) => String.fromCharCode(byte & WITHOUT_PARITY),
-    encode: (text) => asStrikes(text, keys).replace(/[^\p{Cc} ]/gu, (glyph) => keys.get(glyph) ?? glyph),
+    encode: (text) => text.split(MARKED).map(sent).join(''),
   };
 }

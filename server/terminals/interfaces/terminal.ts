@@ -10,6 +10,8 @@ export interface TerminalKind {
   readonly code: number;
   /** False where glyphs are spelled as mnemonics. */
   readonly hasAplCharacters: boolean;
+  /** An ASCII/APL terminal, on which ASCII's codes stand for APL's glyphs. */
+  readonly isPaired?: boolean;
 }
 
 export interface TerminalListener {

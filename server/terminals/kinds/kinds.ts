@@ -55,7 +55,7 @@ function wired(designator: string, description: string, wiring: Wiring): Kind {
 
 function paired(designator: string, description: string, code: number, layout: Layout, font = {}): Kind {
   const shared = { ...pairedCode(layout), ...font };
-  return { ...PRINTER, designator, description, code, layout, newCode: () => shared };
+  return { ...PRINTER, designator, description, code, layout, isPaired: true, newCode: () => shared };
 }
 
 export const KINDS: readonly Kind[] = [

@@ -1,5 +1,5 @@
 // Makes a session's text fit for the terminal: mnemonics, carets, tabs and control characters.
-import { cellsOf, SQUISH } from '../../../interpreter/characters/codes.ts';
+import { cellsOf, SQUISH, unmarked } from '../../../interpreter/characters/codes.ts';
 import { encodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
 import { composeBackspaced } from '../glyphs/overstrikes.ts';
 import { columnAfter, HARMLESS_SEQUENCE } from '../glyphs/widths.ts';
@@ -93,6 +93,7 @@ export class Printer {
   /** The text as this terminal is sent it: with mnemonics or finished overstrikes, and without harmful controls. */
   spell(text: string): string {
     const { kind, settings } = this.terminal;
+    if (kind.hasAplCharacters && !kind.isPaired) text = unmarked(text);
     if (kind.display === 'printer')
       return text.replace(kind.plots ? PLOTTER_CONTROL : PRINTER_CONTROL, SQUISH);
     if (text.includes('\b')) text = composeBackspaced(text);
