@@ -1,7 +1,7 @@
 // The three ways in which the PDP-10 stores numbers. A number's type comes of how it was made, and not of its value: 2.0
 // is a fraction. An array has the type of its kind, and a bare number the narrowest that holds it. So a number of a
 // wider type is kept as an array of rank 0.
-import { type AplArray, asArray, copyAs, Kind, type Value } from './array.ts';
+import { allocateToFill, type AplArray, copyAs, Kind, SCALAR, type Value } from './array.ts';
 
 export enum NumberType {
   Truth,
@@ -34,9 +34,15 @@ function retyped(array: AplArray, type: NumberType): AplArray {
   return copy;
 }
 
+function boxed(number: number, type: NumberType): AplArray {
+  const array = allocateToFill(type === NumberType.Whole ? Kind.Integer : Kind.Float, SCALAR);
+  array.data[0] = number;
+  return array;
+}
+
 /** The value with this type, or a wider one if it must be. Its floats are not looked at if they `areWords`. */
 export function withType(value: Value, wanted: NumberType, areWords = false): Value {
-  if (typeof value === 'number') return typeOf(value) >= wanted ? value : retyped(asArray(value), wanted);
+  if (typeof value === 'number') return typeOf(value) >= wanted ? value : boxed(value, wanted);
   if (value.kind > Kind.Float) return value;
   if (value.shape.length === 0) return withType(value.data[0], wanted);
   let type = wanted;

@@ -1,5 +1,5 @@
-// Statements as DEC's own program runs them, with numbers that have types. None of the machine's short cuts for
-// primitives applies, since those know nothing of types.
+// Statements as DEC's own program runs them, with numbers that have types. The machine's short cuts for
+// primitives do not apply, since those know nothing of types.
 import { fail } from '../../errors/errors.ts';
 import { operand } from '../../machine/assignment.ts';
 import { type Compiled, type Instruction, Op, type Step } from '../../machine/instructions.ts';
@@ -14,6 +14,7 @@ import { asArray, asConstant, isText, shapeOf, sizeOf, type Value } from '../../
 import { NumberType, typeOf, widerType, withType } from '../../values/number-types.ts';
 import { instructionFor } from './emitter.ts';
 import type { Operation, Parsed } from './parser/operations.ts';
+import { withShortcuts } from './peephole.ts';
 
 /** A constant with a point or an E is a fraction. */
 function typedToken(token: Token, at: number, tokens: readonly Token[]): Token {
@@ -72,12 +73,15 @@ const assigning =
     stack[stack.length - 1] = given;
   };
 
+/** A branch on these keeps its short cut, which is taken only for a bare 0 or 1. */
+const CONDITIONS = ['/', '⍴', '↑'];
+
 function instructionOf(operation: Operation): Instruction {
   if (operation.kind === 'primitive')
     return instructionFor({
       ...operation,
       primitive: onPdp10(operation.primitive, operation.spelling),
-      spelling: '',
+      spelling: operation.dyadic && CONDITIONS.includes(operation.spelling) ? operation.spelling : '',
     });
   const instruction = instructionFor(operation);
   if (operation.kind === 'index')
@@ -90,7 +94,7 @@ function instructionOf(operation: Operation): Instruction {
 }
 
 export const emitWithTypes = ({ operations, roles, billedOperations }: Parsed): Compiled => ({
-  code: operations.map(instructionOf),
+  code: withShortcuts(operations.map(instructionOf)),
   roles,
   billedOperations,
 });

@@ -6,9 +6,10 @@ import type { Settings } from '../../values/settings.ts';
 import { outerProduct } from '../operators/outer-product.ts';
 import type { Dyad, Monad } from '../primitive.ts';
 import { scalarDyad } from '../scalar/functions.ts';
-import { dyadic, exactly, hasNumber, kept, monadic } from './items.ts';
+import { dyadic, exactly, hasNumber, kept, monadic, withTolerance } from './items.ts';
 
-export const RELATIONS = '<≤=≥>≠';
+/** Up to this tolerance no two words are equal. */
+const WORD_TOLERANCE = 2 ** -36;
 /** A float of 53 bits needs this much, where the PDP-10's needed none, for `.1|.3` to be 0. */
 const RESIDUE_TOLERANCE = 2 ** -50;
 
@@ -20,24 +21,25 @@ export const rounding =
     return monadic(glyph, moved, exactly(settings));
   };
 
-/** The settings for a function, or an operator with its operands, on arguments of these types. */
-export function settingsFor(spelling: string, type: NumberType, settings: Settings): Settings {
-  const tolerance = /[|⊤]/.test(spelling)
-    ? RESIDUE_TOLERANCE
-    : type < NumberType.Fraction
-      ? 0
-      : settings.tolerance;
-  return { ...settings, tolerance };
+/** What gives the settings for a function, or an operator with its operands, by the type of its arguments. */
+export function fuzzOf(
+  spelling: string,
+  isDyadic: boolean,
+): (type: NumberType, settings: Settings) => Settings {
+  if (!isDyadic && spelling.length === 1) return (_, settings) => settings;
+  if (/[|⊤]/.test(spelling)) return (_, settings) => withTolerance(settings, RESIDUE_TOLERANCE);
+  return (type, settings) =>
+    type < NumberType.Fraction && settings.tolerance > WORD_TOLERANCE && comparesNumbers(spelling)
+      ? exactly(settings)
+      : settings;
 }
 
-/** Whether the function looks at the tolerance. */
-export const isTolerant = (spelling: string, isDyadic: boolean): boolean =>
-  (isDyadic || spelling.length > 1) &&
-  Array.from(spelling).some((glyph) => `${RELATIONS}|⊤∊⍳`.includes(glyph));
+export const comparesNumbers = (spelling: string): boolean => /[<≤=≥>≠∊⍳]/.test(spelling);
 
-const hasTiny = (value: Value, { tolerance }: Settings): boolean =>
-  typeOf(value) === NumberType.Fraction &&
-  hasNumber(value, (number) => number !== 0 && Math.abs(number) <= tolerance);
+export const isTiny = (number: number, { tolerance }: Settings): boolean =>
+  number !== 0 && Math.abs(number) <= tolerance;
+const hasTiny = (value: Value, settings: Settings): boolean =>
+  typeOf(value) === NumberType.Fraction && hasNumber(value, (number) => isTiny(number, settings));
 const hasZero = (value: Value): boolean => hasNumber(value, (number) => number === 0);
 
 /** The numbers, with those that equal zero made zero. */

@@ -22,8 +22,13 @@ export function kept(value: Value): Value {
   return value;
 }
 
-/** The settings, with no tolerance. */
-export const exactly = (settings: Settings): Settings => ({ ...settings, tolerance: 0 });
+/** The settings with another tolerance. They are not for a roll, whose link would be lost. */
+export function withTolerance(settings: Settings, tolerance: number): Settings {
+  const { dialect, origin, digits, width, link } = settings;
+  return tolerance === settings.tolerance ? settings : { dialect, origin, tolerance, digits, width, link };
+}
+
+export const exactly = (settings: Settings): Settings => withTolerance(settings, 0);
 
 export const monadic = (glyph: string, right: Value, settings: Settings): Value =>
   applyMonad(SCALAR_MONADS.get(glyph) as ScalarMonad, right, settings);

@@ -4,14 +4,12 @@ import { AplError, fail } from '../../errors/errors.ts';
 import { sizeOf, type Value } from '../../values/array.ts';
 import { bare, NumberType, typeOf, widerType, withType } from '../../values/number-types.ts';
 import type { Dyad, Monad, Primitive } from '../primitive.ts';
+import { SCALAR_DYADS, type ScalarDyad } from '../scalar/functions.ts';
 import { errorRule } from './errors.ts';
-import { foldingNearZero, isTolerant, nearZero, RELATIONS, settingsFor } from './fuzz.ts';
+import { comparesNumbers, foldingNearZero, fuzzOf, isTiny, nearZero } from './fuzz.ts';
 import { hasNumber, isFraction, kept } from './items.ts';
 import { dyadWithQuirks, monadWithQuirks } from './quirks.ts';
 import { onlyMoves, typeRule } from './types.ts';
-
-const comparesNumbers = (spelling: string): boolean =>
-  Array.from(spelling).some((glyph) => `${RELATIONS}∊⍳`.includes(glyph));
 
 function renumbering(spelling: string, isDyadic: boolean, apply: Dyad): Dyad {
   const rule = errorRule(spelling, isDyadic);
@@ -29,19 +27,18 @@ function renumbering(spelling: string, isDyadic: boolean, apply: Dyad): Dyad {
 
 /** A monadic function is given its argument on both sides. */
 function wrapped(spelling: string, isDyadic: boolean, plain: Dyad): Dyad {
-  const [rule, moves, tolerant] = [
-    typeRule(spelling, isDyadic),
-    onlyMoves(spelling, isDyadic),
-    isTolerant(spelling, isDyadic),
-  ];
+  const rule = typeRule(spelling, isDyadic);
+  const moves = onlyMoves(spelling, isDyadic);
+  const fuzz = fuzzOf(spelling, isDyadic);
   const apply = renumbering(spelling, isDyadic, plain);
   // Format shows a number by its type.
   const given = spelling === '⍕' ? (value: Value): Value => value : bare;
   return (left, right, settings, axis) => {
-    const [a, b] = [typeOf(left), typeOf(right)];
+    const a = typeOf(left);
+    const b = typeOf(right);
     // A reduction of one item is that item.
     const type = spelling.length === 2 && sizeOf(right) === 1 ? b : rule(a, b);
-    const own = tolerant ? settingsFor(spelling, widerType(a, b), settings) : settings;
+    const own = fuzz(widerType(a, b), settings);
     const result = apply(bare(left), given(right), own, axis === undefined ? axis : bare(axis));
     return withType(result, type, moves && type < NumberType.Fraction);
   };
@@ -56,12 +53,28 @@ function monadOf(spelling: string, monad: Monad): Monad {
   return (right, settings, axis) => apply(right, right, settings, axis);
 }
 
-const dyadOf = (spelling: string, dyad: Dyad): Dyad =>
-  wrapped(
-    spelling,
-    true,
-    dyadWithQuirks(spelling, comparesNumbers(spelling) ? nearZero(spelling, dyad) : dyad),
-  );
+/** Two numbers need none of the wrappers but that for types, unless one is tiny or the function fails. */
+function quickOnNumbers({ glyph, on }: ScalarDyad, apply: Dyad): Dyad {
+  const [rule, fuzz] = [typeRule(glyph, true), fuzzOf(glyph, true)];
+  return (left, right, settings) => {
+    const x = bare(left);
+    const y = bare(right);
+    if (typeof x !== 'number' || typeof y !== 'number' || isTiny(x, settings) || isTiny(y, settings))
+      return apply(left, right, settings);
+    const a = typeOf(left);
+    const b = typeOf(right);
+    const result = on(x, y, fuzz(widerType(a, b), settings));
+    return Number.isFinite(result) ? withType(result, rule(a, b)) : apply(left, right, settings);
+  };
+}
+
+function dyadOf(spelling: string, dyad: Dyad): Dyad {
+  const compared = comparesNumbers(spelling) ? nearZero(spelling, dyad) : dyad;
+  const quirky = dyadWithQuirks(spelling, compared);
+  const scalar = quirky === compared ? SCALAR_DYADS.get(spelling) : undefined;
+  const apply = wrapped(spelling, true, quirky);
+  return scalar ? quickOnNumbers(scalar, apply) : apply;
+}
 
 /** `spelling` is the primitive's glyph, or its operator with the operands. */
 export const onPdp10 = ({ monad, dyad, axis }: Primitive, spelling: string): Primitive => ({
