@@ -20,7 +20,6 @@ import { MONITOR_PROMPT } from './monitor/monitor.ts';
 import { parseHeader } from './syntax/header.ts';
 import { hasOpenQuote, isCommand, MAX_LINE } from './syntax/lines.ts';
 import { normalise } from './syntax/normalise.ts';
-import { NEW_LINE } from './values/text.ts';
 
 const isAtQuad = ({ workspace }: Machine): boolean => workspace.top?.kind === 'quad';
 
@@ -82,7 +81,8 @@ function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void 
   }
   const isRequest = workspace.draft?.mode === 'edit' || workspace.draft?.mode === 'comment';
   let line = isRequest ? typed : normalise(typed);
-  if (openQuotation !== undefined) line = openQuotation + NEW_LINE + normalise(`'${typed}`).slice(1);
+  if (openQuotation !== undefined)
+    line = openQuotation + settings.dialect.quotedLineBreak + normalise(`'${typed}`).slice(1);
   if (line.length > 2 * MAX_LINE) fail('LINE_LENGTH');
   if (!isRequest && hasOpenQuote(line)) return void (session.openQuotation = line);
   try {

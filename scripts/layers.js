@@ -53,6 +53,7 @@ export const LAYERS = [
   'libraries/formats/statements',
   'libraries/formats/source',
   'libraries/formats/atf',
+  'libraries/formats/aws',
   'libraries/formats',
   'libraries/public',
 

@@ -15,6 +15,16 @@ export interface Dialect extends PrimitiveRules {
   readonly tolerance: number;
   /** Whether a name on the right is fetched only when its function is applied, so that `(S←8)×S` is 64. */
   readonly fetchesLate: boolean;
+  /** Whether `(A;B)` and `⎕←(A;B)`, as whole statements, print as `A;B` does. */
+  readonly showsListInParentheses: boolean;
+  /** Whether `X←A;B` prints, or is quiet as `X←A` is. */
+  readonly showsListAfterAssignment: boolean;
+  /** The characters that a line break between quotes gives. */
+  readonly quotedLineBreak: string;
+  /** Whether a function may leave its result unset where nothing uses it. */
+  readonly allowsUnsetResult: boolean;
+  /** Whether a header may have a name twice, and a label may have its function's name. */
+  readonly allowsRepeatedNames: boolean;
   /** Whether )SI or )FNS, with nothing to list, prints an empty line. */
   readonly listsNothingAsLine: boolean;
   /** Whether )CONTINUE saves even a workspace that is still clear. */

@@ -19,7 +19,21 @@ export interface WorkspaceSettings extends Settings {
   /** )ECHO: whether an error report shows the line. */
   echo: boolean;
   mode: 'KEYWORD' | 'ESCAPE';
+  /** The last fuzz that 6⌶ was given, since the tolerance cannot tell the largest ones apart. */
+  fuzz?: number;
 }
+
+export const MOST_TOLERANCE = 1e-8;
+/** APL\360's fuzz is a mask of the low bits that comparison ignores. Ten bits are a tolerance of 1E¯13. */
+const TOLERANCE_OF_ONE_BIT = 1e-13 / 1024;
+
+export const toleranceOfFuzz = (mask: number): number =>
+  mask === 0 ? 0 : Math.min((mask + 1) * TOLERANCE_OF_ONE_BIT, MOST_TOLERANCE);
+
+export const fuzzOf = ({ fuzz, tolerance }: WorkspaceSettings): number =>
+  fuzz !== undefined && toleranceOfFuzz(fuzz) === tolerance
+    ? fuzz
+    : Math.max(0, Math.round(tolerance / TOLERANCE_OF_ONE_BIT) - 1);
 
 export function clearSettings(dialect: Dialect, width = DEFAULT_WIDTH): WorkspaceSettings {
   return {

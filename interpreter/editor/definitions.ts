@@ -13,17 +13,19 @@ import { isName, tokenise } from '../syntax/tokens.ts';
 import { charge } from '../values/budget.ts';
 import { LINE_UNIT, numberAtEnd } from './draft.ts';
 
-export function validHeader(line: string, { vocabulary, language }: Machine): Header | undefined {
+export function validHeader(line: string, { vocabulary, language, settings }: Machine): Header | undefined {
   const header = parseHeader(line);
   if (header && !language.acceptsHeader(header)) return undefined;
+  if (header?.repeatsName && !settings.dialect.allowsRepeatedNames) return undefined;
   return header?.locals.every((local) => isName(local) || vocabulary.variables.has(local))
     ? header
     : undefined;
 }
 
 /** The first line whose label is another local name too, or ¯1. */
-export function badLabelIn(header: Header, lines: readonly string[]): number {
-  const taken = new Set([header.name, ...header.locals]);
+export function badLabelIn(header: Header, lines: readonly string[], { settings }: Machine): number {
+  const taken = new Set(header.locals);
+  if (!settings.dialect.allowsRepeatedNames) taken.add(header.name);
   return lines.findIndex((line, at) => {
     const label = at > 0 ? labelOf(line) : undefined;
     return label !== undefined && (!isName(label) || taken.size === taken.add(label).size);
@@ -50,7 +52,7 @@ export function fix(lines: readonly string[], machine: Machine): string | [Error
   const isUnreadable = (line: string): boolean =>
     hasOpenQuote(line) ||
     tokenise(line).some((token) => token.kind === 'fault' && token.error === 'CHARACTER');
-  const [unreadable, badLabel] = [lines.findIndex(isUnreadable), badLabelIn(header, lines)];
+  const [unreadable, badLabel] = [lines.findIndex(isUnreadable), badLabelIn(header, lines, machine)];
   if (unreadable >= 0) return ['DEFN', unreadable];
   if (badLabel >= 0) return ['LABEL', badLabel];
   const definition = new DefinedFunction(header, lines, false);
@@ -170,7 +172,7 @@ function install(draft: Draft, header: Header, machine: Machine): void {
 export function closeDraft(draft: Draft, machine: Machine): void {
   const header = checkHeader(draft.lines[0].text, draft, machine);
   const lines = draft.lines.map((line) => line.text);
-  const bad = badLabelIn(header, lines);
+  const bad = badLabelIn(header, lines, machine);
   if (bad >= 0) {
     draft.current = draft.lines[bad].number;
     fail('LABEL', labelOf(lines[bad]));

@@ -34,7 +34,7 @@ class EdmRequest {
 
   /** Prints lines as one listing, so that one ATTN stops them all. */
   list(texts: readonly string[]): void {
-    this.machine.output.list(texts.map((text) => text.replaceAll('\r\n', '\n')));
+    this.machine.output.list(texts.map((text) => text.replace(/\r\n?/g, '\n')));
   }
 
   goTo(place: number): void {

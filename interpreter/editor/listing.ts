@@ -14,6 +14,6 @@ export function numberedLine({ number, text }: DraftLine): string {
 }
 
 export const listedLine = (line: DraftLine): string =>
-  line.number === 0 ? `${DEL} ${line.text}` : numberedLine(line).replaceAll('\r\n', '\n');
+  line.number === 0 ? `${DEL} ${line.text}` : numberedLine(line).replace(/\r\n?/g, '\n');
 
 export const listing = (lines: readonly DraftLine[]): string[] => [...lines.map(listedLine), DEL];

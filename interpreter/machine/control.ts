@@ -53,8 +53,9 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
     name.value = line;
     name.meaning = LABEL;
   }
-  if (scope.left) names.assign(scope.left, left);
+  // Where both arguments have one name, the left is the one in sight.
   if (scope.right) names.assign(scope.right, right);
+  if (scope.left) names.assign(scope.left, left);
   workspace.push(frame);
   moveTo(machine, frame, first);
 }
@@ -130,7 +131,7 @@ export function moveTo(machine: Machine, frame: Frame, statement: Statement | un
   const value = result?.value;
   if (frame.scope && !frame.languageFrame) recycleLocals(frame.scope, value);
   popFrame(machine, frame);
-  if (result && value === undefined) fail('VALUE');
+  if (result && value === undefined && !machine.settings.dialect.allowsUnsetResult) fail('VALUE');
   deliver(machine, value);
 }
 

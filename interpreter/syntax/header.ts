@@ -14,6 +14,8 @@ export interface Header {
   readonly locals: readonly string[];
   /** Only a header of the GENERAL dialect has these: the locals that the functions it calls do not see. */
   readonly strict?: readonly string[];
+  /** It has a name twice, which only some dialects let a user write. */
+  readonly repeatsName?: boolean;
 }
 
 const LABEL = new RegExp(`^ *(${NAME}) *:`);
@@ -34,11 +36,12 @@ export function parseHeader(line: string): Header | undefined {
   const right = words.length > 1 ? words[words.length - 1] : undefined;
   const name = words[words.length === 3 ? 1 : 0];
   const dummies = [result, left, right].filter((dummy) => dummy !== undefined);
-  if (![name, ...dummies].every(isName) || dummies.includes(name)) return undefined;
+  if (![name, ...dummies].every(isName)) return undefined;
   if (!listed.every((local) => isName(local) || /^⎕[A-Z]+$/.test(local))) return undefined;
-  // The result may be an argument too, as later APLs allow; no other name may come twice.
+  // The result may be an argument too, as later APLs allow, and that is no repeat.
   const locals = [...(result === undefined || result === left || result === right ? [] : [result])];
   locals.push(...[left, right].filter((dummy) => dummy !== undefined), ...listed);
-  if (new Set(locals).size !== locals.length) return undefined;
-  return { name, valence: left ? 2 : right ? 1 : 0, result, left, right, locals };
+  const distinct = [...new Set(locals)];
+  const repeatsName = distinct.length < locals.length || dummies.includes(name);
+  return { name, valence: left ? 2 : right ? 1 : 0, result, left, right, locals: distinct, repeatsName };
 }

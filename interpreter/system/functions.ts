@@ -14,6 +14,7 @@ import { singleNumber, singleWhole } from '../values/arguments.ts';
 import { emptyVector, numbers, sizeOf, type Value } from '../values/array.ts';
 import { charge, countWork } from '../values/budget.ts';
 import { printedValue, ravelledText, splitLines, stringOf, textVector } from '../values/text.ts';
+import { dyadicIBeam } from './dyadic-i-beams.ts';
 import { iBeam } from './i-beams.ts';
 import { canonical, expunge, fixFunction, nameClass, nameList, quote } from './names.ts';
 import { unicode } from './unicode.ts';
@@ -93,7 +94,7 @@ export const FUNCTIONS: Record<string, SystemFunction<Machine>> = {
   '⎕UCS': { monad: unicode },
   '⎕VI': { monad: (text) => numbers(numbersIn(text).map((number) => Number(!Number.isNaN(number)))) },
   '⊤': { monad: quote },
-  '⌶': { monad: iBeam },
+  '⌶': { monad: iBeam, dyad: dyadicIBeam },
 
   '⌶APL': {
     monad: (lines, machine) =>

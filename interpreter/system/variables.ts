@@ -1,7 +1,7 @@
 // The system variables (APLSF manual 4.2).
 import { atomicVector, codesOf } from '../characters/codes.ts';
 import { setWidth } from '../commands/environment.ts';
-import { MAX_WIDTH, MIN_WIDTH, type WorkspaceSettings } from '../dialects/settings.ts';
+import { MAX_WIDTH, MIN_WIDTH, MOST_TOLERANCE, type WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { SystemVariable } from '../machine/vocabulary.ts';
@@ -11,12 +11,10 @@ import { integers, sizeOf, type Value } from '../values/array.ts';
 import { characters, stringOf, textVector } from '../values/text.ts';
 
 const MOST_DIGITS = 18;
-const MOST_TOLERANCE = 1e-8;
 const LONGEST_TIME_LIMIT = 2 ** 18 - 1;
 
-type KeysOf<Type> = {
-  [Key in keyof WorkspaceSettings]: Type extends WorkspaceSettings[Key] ? Key : never;
-}[keyof WorkspaceSettings];
+type Usual = Omit<WorkspaceSettings, 'fuzz'>;
+type KeysOf<Type> = { [Key in keyof Usual]: Type extends Usual[Key] ? Key : never }[keyof Usual];
 
 function inRange(number: number, least: number, most: number, { dialect }: WorkspaceSettings): number {
   return number >= least && number <= most ? number : fail(dialect.outOfRange);

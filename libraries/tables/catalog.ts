@@ -15,6 +15,8 @@ export interface EntryDescription extends Place {
   readonly protection: number;
   /** A hash. */
   readonly password?: string | null;
+  /** When it was saved on the system that it comes from. Otherwise it is dated now. */
+  readonly savedAt?: number;
 }
 
 /** A row of the catalog: a name, and the content that it leads to. */
@@ -72,7 +74,7 @@ export class Catalog {
     this.tables.run(
       'INSERT INTO catalog VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
       ...[library, name, extension, Number(draft), kind, owner, protection, password],
-      ...[content, capacity, blocking, now, now],
+      ...[content, capacity, blocking, description.savedAt ?? now, now],
     );
     return this.find(description, draft) ?? fail('SYSTEM');
   }

@@ -29,9 +29,14 @@ export function putWorkspace(
   bytes: Uint8Array,
   hash: string | undefined,
   request: SaveRequest,
+  savedAt?: number,
 ): number {
   return context.tables.atomically(() => {
-    const description = { ...checkSave(context, requester, place, bytes.length, request), password: hash };
+    const description = {
+      ...checkSave(context, requester, place, bytes.length, request),
+      password: hash,
+      savedAt,
+    };
     return saveWhole(context, description, bytes, isContinue(place) ? null : description.owner).writtenAt;
   });
 }

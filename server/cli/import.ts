@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import { FORMATS } from '../../libraries/formats/formats.ts';
 import type { ImportOptions } from '../interchange/importing.ts';
+import type { TapeChoices } from '../interchange/tape-plan.ts';
 import {
   accountNumber,
   dataOption,
@@ -13,6 +14,7 @@ import {
   terminalOption,
   wholeNumber,
 } from './options.ts';
+import { meansTape, renumbering, selection, TAPE_FORMAT } from './tape-options.ts';
 
 /** Seconds. Far more than any definition takes, and soon enough to find an endless loop. */
 const TIME_LIMIT = 30;
@@ -24,11 +26,19 @@ export function importCommand(program: Command): void {
     .description(
       'Runs a file in a clear workspace and stores the result, or at the first error nothing. The server may be running.',
     )
-    .argument('<file>', 'APL source, a GNU APL dump or a transfer file; - is standard input')
-    .requiredOption('--account <number>', 'whose workspace it is to be', accountNumber)
+    .argument(
+      '<file>',
+      'APL source, a GNU APL dump, a transfer file or an APL\\360 tape; - is standard input',
+    )
+    .option('--account <number>', 'whose workspace it is to be (required, but for --list)', accountNumber)
     .option('--name <workspace>', "as for )SAVE: NAME, NAME:KEY or '259 NAME' (default: the file's own)")
     .option('--force', 'replace a workspace of that name')
-    .addOption(new Option('--format <format>', 'of the file (default: as it looks)').choices(FORMATS))
+    .addOption(
+      new Option('--format <format>', 'of the file (default: as it looks)').choices([
+        ...FORMATS,
+        TAPE_FORMAT,
+      ]),
+    )
     .option(
       '--dialect <name>',
       `${DIALECT_NAMES}, unless the file says (default: the account's)`,
@@ -37,13 +47,31 @@ export function importCommand(program: Command): void {
     .addOption(terminalOption())
     .addOption(encodingOption())
     .option('--time-limit <seconds>', 'for each line, or 0 for none', wholeNumber(0), TIME_LIMIT)
+    .option('--list', 'of a tape: show what is on it, and store nothing')
+    .option(
+      '--library <from=to>',
+      'of a tape: store a library under another number; may be repeated',
+      renumbering,
+    )
+    .option(
+      '--only <workspace>',
+      "of a tape: take just this one, as '6 KINGDOM', or this library; may be repeated",
+      selection,
+    )
     .addOption(dataOption())
     .addOption(maxStorageOption())
     .addHelpText(
       'after',
-      examples('import primes.apl --account 1001 --name PRIMES', 'import stats.atf --account 1001 --force'),
+      examples(
+        'import primes.apl --account 1001 --name PRIMES',
+        'import stats.atf --account 1001 --force',
+        'import apllib.aws --account 314159 --library 1=360',
+      ),
     )
-    .action(async (file: string, options: ImportOptions) =>
-      (await import('../interchange/importing.ts')).importWorkspace(file, options),
-    );
+    .action(async (file: string, options: ImportOptions & TapeChoices, command: Command) => {
+      if (!options.list && !('account' in command.opts()))
+        command.error("error: required option '--account <number>' not specified");
+      if (meansTape(file, options)) (await import('../interchange/tape-import.ts')).importTape(file, options);
+      else await (await import('../interchange/importing.ts')).importWorkspace(file, options);
+    });
 }

@@ -50,7 +50,7 @@ export function explaining<Result>(failure: string, action: () => Result): Resul
 export class AccountLibrary {
   readonly account: Account;
   readonly user: User;
-  private readonly requester: Requester;
+  readonly requester: Requester;
 
   constructor(
     private readonly settings: StorageSettings,

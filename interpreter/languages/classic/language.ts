@@ -28,10 +28,11 @@ const withoutLabel = ({ tokens, place }: Statement): readonly Token[] =>
 function compiledAs(
   statement: Statement,
   roleOf: (name: Name) => Role,
-  { names, settings: { dialect } }: Workspace,
+  workspace: Workspace,
   vocabulary: Vocabulary,
 ): Compiled {
   const { compiled } = statement;
+  const { dialect } = workspace.settings;
   if (
     compiled &&
     statement.dialect === dialect &&
@@ -39,7 +40,7 @@ function compiledAs(
   )
     return compiled;
   const tokens = dialect.isLenient ? withoutLabel(statement) : statement.tokens;
-  const parsed = parse(dialect.hasNumberTypes ? withTypes(tokens) : tokens, names, vocabulary, roleOf);
+  const parsed = parse(dialect.hasNumberTypes ? withTypes(tokens) : tokens, workspace, vocabulary, roleOf);
   statement.dialect = dialect;
   return (statement.compiled = dialect.hasNumberTypes ? emitWithTypes(parsed) : emit(parsed));
 }
@@ -49,7 +50,7 @@ function recorded(machine: Machine, { statement, definition, compiled }: Frame):
   const recording = recordingOf(machine);
   if (!recording || !definition || machine.settings.dialect.hasNumberTypes) return undefined;
   return recording.codeFor(statement, compiled, () => {
-    const parsed = parse(statement.tokens, machine.workspace.names, machine.vocabulary, roleNow);
+    const parsed = parse(statement.tokens, machine.workspace, machine.vocabulary, roleNow);
     return { parsed, code: parsed.operations.map(instructionFor) };
   });
 }

@@ -9,7 +9,7 @@ import {
   type Value,
 } from '../../../interpreter/values/array.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
-import { NEW_LINE, textMatrix } from '../../../interpreter/values/text.ts';
+import { textMatrix } from '../../../interpreter/values/text.ts';
 import { inUnicode, itemsOf, literalOf, UNSEEN } from './literals.ts';
 
 /** About how many characters of items go on a line. */
@@ -58,21 +58,25 @@ export function* assignment(name: string, value: Value): Generator<string, void>
 }
 
 /** Whether the editor, given this line from a file, would keep it as it is. */
-function canBeTyped(line: string): boolean {
+function canBeTyped(line: string, lineBreak: string): boolean {
   const isRequest = line.startsWith('[') || isCommand(line) || closingDel(line) >= 0 || /^[∇⍫]/.test(line);
   const hasUnseen = UNSEEN.test(
-    line.replace(/('[^']*')|⍝[^]*/g, (piece, quoted) => (quoted ? piece.replaceAll(NEW_LINE, '') : piece)),
+    line.replace(/('[^']*')|⍝[^]*/g, (piece, quoted) => (quoted ? piece.replaceAll(lineBreak, '') : piece)),
   );
   return (
     line !== '' && line.length <= MAX_LINE && !isRequest && !hasUnseen && splitAtLabels(line).length === 1
   );
 }
 
-/** Between dels where the editor would take it, and otherwise by ⎕FX from a scratch variable. */
-export function* definition(lines: readonly string[], scratch: string): Generator<string, void> {
-  if (lines.every(canBeTyped)) {
+/** Between dels where the editor would take it, and otherwise by ⎕FX from a scratch variable. `lineBreak` is what one between quotes will be read as, if that is known. */
+export function* definition(
+  lines: readonly string[],
+  scratch: string,
+  lineBreak?: string,
+): Generator<string, void> {
+  if (lines.every((line) => canBeTyped(line, lineBreak ?? ''))) {
     const [header, ...body] = lines;
-    return yield* [`∇${header}`, ...body.flatMap((line) => (INDENT + line).split(NEW_LINE)), '∇'];
+    return yield* [`∇${header}`, ...body.flatMap((line) => (INDENT + line).split(/\r\n?/)), '∇'];
   }
   yield* assignment(scratch, textMatrix(lines));
   yield `${scratch}←⎕FX ${scratch}`;

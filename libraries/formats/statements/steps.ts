@@ -1,7 +1,8 @@
 // The order in which a workspace's objects are made again, each in a dialect that can make it.
-import { APLSF, dialectNamed, GENERAL } from '../../../interpreter/dialects/dialects.ts';
+import { APL360, APLSF, dialectNamed, GENERAL } from '../../../interpreter/dialects/dialects.ts';
 import { isCallable } from '../../../interpreter/languages/general/evaluation/editing.ts';
 import type { DefinedFunction } from '../../../interpreter/machine/program.ts';
+import { labelOf } from '../../../interpreter/syntax/header.ts';
 import { Holds, holds, isGeneral } from '../../../interpreter/values/nested.ts';
 import type { Variable, WorkspaceContents } from './contents.ts';
 import { specification } from './general-statements.ts';
@@ -57,9 +58,18 @@ export class Steps {
   private *define(defined: DefinedFunction): Generator<Step, void> {
     const { header, lines, traces, stops, watched } = defined;
     const hasGeneralHeader = header.strict !== undefined;
-    if (hasGeneralHeader || !isCallable(header))
+    if (
+      header.repeatsName ||
+      lines.slice(1).some((line) => labelOf(line) === header.name && !hasGeneralHeader)
+    )
+      yield* this.switchTo(APL360.name);
+    else if (hasGeneralHeader || !isCallable(header))
       yield* this.switchTo(hasGeneralHeader ? GENERAL.name : this.classic);
-    yield { lines: definition(lines, this.scratch), function: hasGeneralHeader ? undefined : defined };
+    const lineBreak = dialectNamed(this.dialect)?.quotedLineBreak;
+    yield {
+      lines: definition(lines, this.scratch, lineBreak),
+      function: hasGeneralHeader ? undefined : defined,
+    };
     if (watched) yield { lines: controls(header.name, traces, stops) };
   }
 

@@ -1,11 +1,14 @@
 // From a statement's tokens to its operations. It reads from right to left, as the statement will be run.
+import type { Dialect } from '../../../dialects/dialect.ts';
 import { AplError } from '../../../errors/errors.ts';
 import type { Name, Names, Role } from '../../../machine/names.ts';
 import type { Vocabulary } from '../../../machine/vocabulary.ts';
+import type { Workspace } from '../../../machine/workspace.ts';
 import { GLYPHS, product } from '../../../primitives/glyphs.ts';
 import type { Primitive } from '../../../primitives/primitive.ts';
 import { SCALAR_DYADS, type ScalarDyad } from '../../../primitives/scalar/functions.ts';
 import { isGlyph, type Token } from '../../../syntax/tokens.ts';
+import { enclosedList } from './enclosed-list.ts';
 import type { Action, Operation, Parsed, Use } from './operations.ts';
 import { syntaxError, TokenReader } from './token-reader.ts';
 
@@ -34,6 +37,7 @@ class Parser {
 
   constructor(
     private readonly names: Names,
+    private readonly dialect: Dialect,
     private readonly vocabulary: Vocabulary,
     private readonly roleOf: (name: Name) => Role,
   ) {}
@@ -46,7 +50,10 @@ class Parser {
     else if (first && tokens.length === 1 && isGlyph(first, '→')) this.add(first, { kind: 'exit' });
     else if (first) {
       this.reader = new TokenReader(tokens);
-      quiet = this.list();
+      const enclosed = enclosedList(tokens);
+      if (enclosed) this.reader = new TokenReader(enclosed.items);
+      quiet = this.list() && !enclosed;
+      if (enclosed && !this.dialect.showsListInParentheses) syntaxError(enclosed.before);
     }
     const start = { column: first?.column ?? 0 };
     if (!quiet) this.add(start, { kind: 'show' });
@@ -88,12 +95,14 @@ class Parser {
     return token !== undefined && this.role(token) !== 'function';
   }
 
-  /** Parses `A;B;C`. True where the leftmost is an assignment or a branch, so that nothing is shown. */
+  /** Parses `A;B;C`. True where nothing is shown: the leftmost is a branch, or an assignment that keeps it quiet. */
   private list(): boolean {
     const { reader } = this;
     let quiet: boolean;
+    let items = 0;
     do {
       quiet = reader.next !== undefined && !isGlyph(reader.next, ';') && this.expression();
+      if (++items > 1 && this.dialect.showsListAfterAssignment) quiet = false;
       if (!reader.take('→')) continue;
       this.add(reader.last, { kind: 'branch' });
       this.billedOperations++;
@@ -246,11 +255,11 @@ class Parser {
  */
 export function parse(
   tokens: readonly Token[],
-  names: Names,
+  { names, settings }: Workspace,
   vocabulary: Vocabulary,
   roleOf: (name: Name) => Role,
 ): Parsed {
-  const parser = new Parser(names, vocabulary, roleOf);
+  const parser = new Parser(names, settings.dialect, vocabulary, roleOf);
   try {
     parser.statement(tokens);
   } catch (error) {

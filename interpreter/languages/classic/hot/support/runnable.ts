@@ -35,7 +35,7 @@ export const MAX_ARRAY_TOLERANCE = 1e-10;
 
 /** Whether a function can be compiled at all. The locals of system variables are left to the interpreter. */
 export const isPlain = ({ header, watched }: DefinedFunction): boolean =>
-  !watched && header.valence >= 0 && header.locals.every((text) => text[0] !== '⎕');
+  !watched && header.valence >= 0 && !header.repeatsName && header.locals.every((text) => text[0] !== '⎕');
 
 /**
  * Takes any signal from inside a compiled call, and keeps it for the interpreter. It throws unless JavaScript's stack

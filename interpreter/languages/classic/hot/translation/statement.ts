@@ -88,7 +88,7 @@ class Translator {
     const { workspace, vocabulary } = this.context.machine;
     // Parsing would enter a new name, which takes room, for a statement that may never run.
     if (tokens.some(({ kind, text }) => kind === 'name' && !workspace.names.find(text))) unsupported();
-    const parsed = parse(tokens, workspace.names, vocabulary, (name) => this.variables.roleOf(name));
+    const parsed = parse(tokens, workspace, vocabulary, (name) => this.variables.roleOf(name));
     const { operations } = parsed;
     const base = this.stack.length;
     this.statements++;
