@@ -9,13 +9,14 @@ import { applyMarks, requestFor, startRevision } from './editor/characters.ts';
 import { immediateRequest } from './editor/del.ts';
 import { edit, editorPrompt, openDefinition } from './editor/editor.ts';
 import { AplError, fail } from './errors/errors.ts';
-import { isInputRedirected } from './files/redirection.ts';
+import { isInputRedirected, withoutKeys } from './files/redirection.ts';
 import type { Entry, KeyboardRequest } from './host/pause.ts';
 import { returnToCaller } from './machine/callers.ts';
 import { pushScript } from './machine/control.ts';
-import { escapeFromInput, interrupt, pointAt, printReport } from './machine/failures.ts';
+import { escapeFromInput, interrupt } from './machine/failures.ts';
 import type { Machine } from './machine/machine.ts';
 import { Script } from './machine/program.ts';
+import { pointAt, pointAtCommand, printReport } from './machine/reports.ts';
 import { MONITOR_PROMPT } from './monitor/monitor.ts';
 import { parseHeader } from './syntax/header.ts';
 import { hasOpenQuote, isCommand, MAX_LINE } from './syntax/lines.ts';
@@ -65,6 +66,19 @@ function takeText(line: string, machine: Machine): void {
   else if (line.trim() !== '') evaluate(line.trim(), machine);
 }
 
+/** Runs a command. A report that shows it leaves out any key, since the report is saved as ⎕ERROR. */
+function takeCommand(typed: string, fromKeyboard: boolean, machine: Machine): void {
+  try {
+    runCommand(typed, machine, fromKeyboard);
+  } catch (error) {
+    const { dialect, echo } = machine.settings;
+    if (!(error instanceof AplError) || error.kind === 'ATTENTION') throw error;
+    if (!echo || !dialect.reports.showsCommands || machine.workspace.running) throw error;
+    const place = pointAtCommand(machine, withoutKeys(typed).trim(), error);
+    printReport(machine, [errorMessage(error, dialect), ...place]);
+  }
+}
+
 function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void {
   const { session, workspace, settings } = machine;
   const { revision, openQuotation } = session;
@@ -77,7 +91,7 @@ function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void 
     return void (session.revision = applyMarks(revision, typed, settings.width));
   if (openQuotation === undefined && isCommand(typed)) {
     session.version++;
-    return runCommand(typed, machine, fromKeyboard);
+    return takeCommand(typed, fromKeyboard, machine);
   }
   const isRequest = workspace.draft?.mode === 'edit' || workspace.draft?.mode === 'comment';
   let line = isRequest ? typed : normalise(typed);
@@ -90,6 +104,7 @@ function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void 
   } catch (error) {
     if (!(error instanceof AplError) || !settings.echo) throw error;
     const place = pointAt(
+      machine,
       INDENT,
       line.trim(),
       Math.max(0, (error.column ?? 0) - (line.length - line.trimStart().length)),
@@ -128,7 +143,7 @@ export function askAgain(
   );
   printReport(
     machine,
-    revision && text !== undefined ? [message, ...pointAt('', text, text.length)] : [message],
+    revision && text !== undefined ? [message, ...pointAt(machine, '', text, text.length)] : [message],
   );
   session.revision = undefined;
   if (revision || pause?.kind !== 'keyboard') return;
@@ -142,8 +157,9 @@ export function promptAndHandleLine(machine: Machine): void {
   const isIdle = !session.inMonitor && !workspace.draft && !isAtQuad(machine);
   if (isIdle && callers.length > 0 && !callers[callers.length - 1].input) return returnToCaller(machine);
   if (session.answers.length === 0) {
-    machine.printer.freshLine();
-    if (isAtQuad(machine) && !workspace.draft) autosave(machine);
+    const isInput = isAtQuad(machine) && !workspace.draft;
+    if (!isInput || machine.settings.dialect.debugging.promptsOnNewLine) machine.printer.freshLine();
+    if (isInput) autosave(machine);
   }
   const entry = machine.input.prompt(
     requestNow(machine),

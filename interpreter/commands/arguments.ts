@@ -51,8 +51,12 @@ export function printList(lines: readonly string[], machine: Machine): void {
   machine.output.list(lines.length === 0 && machine.settings.dialect.listsNothingAsLine ? [''] : lines);
 }
 
-/** Prints names at tab stops, in as many lines as the width needs. */
 export function printNames(names: readonly string[], machine: Machine): void {
+  printList(atTabStops(names, machine), machine);
+}
+
+/** Sets names at tab stops, in as many lines as the width needs. */
+export function atTabStops(names: readonly string[], machine: Machine): string[] {
   const lines: string[] = [];
   const { surplusOf } = machine.printer.spellingNow();
   let column = Infinity;
@@ -64,5 +68,5 @@ export function printNames(names: readonly string[], machine: Machine): void {
     else lines.push(name);
     column = (fits ? start : 0) + width;
   }
-  printList(lines, machine);
+  return lines;
 }

@@ -1,11 +1,10 @@
-// Commands on the global names and the state indicator (APLSF manual 5.4).
+// Commands on the global names (APLSF manual 5.4).
 import { isBeingEdited, warnOfDamage } from '../editor/definitions.ts';
 import { fail } from '../errors/errors.ts';
-import type { Frame } from '../machine/frame.ts';
 import type { Machine } from '../machine/machine.ts';
 import { classOf, compareNames, type Name, type Names } from '../machine/names.ts';
 import { isName } from '../syntax/tokens.ts';
-import { type Action, printList, printNames, withoutArgument, wordsOf } from './arguments.ts';
+import { type Action, printNames, wordsOf } from './arguments.ts';
 
 function namesIn(argument: string, least: number, most = Infinity): string[] {
   const words = wordsOf(argument);
@@ -69,13 +68,13 @@ export const members: Action = (argument, machine) => {
 };
 
 /**
- * Marks the calls of a function that is being erased or replaced, so that they cannot be resumed. True if any
- * is pendent.
+ * Marks the calls of a function that is being erased or replaced, so that they cannot be resumed. True if the
+ * user should be warned.
  */
-export function markCallsDamaged({ definition }: Name, { workspace }: Machine): boolean {
+export function markCallsDamaged({ definition }: Name, { workspace, settings }: Machine): boolean {
   const frames = definition ? workspace.framesOf(definition) : [];
   for (const frame of frames) frame.damaged = true;
-  return frames.some((frame) => !frame.halted);
+  return frames.some((frame) => !frame.halted || settings.dialect.warnsOfErasedSuspension);
 }
 
 export const erase: Action = (argument, machine) => {
@@ -84,7 +83,7 @@ export const erase: Action = (argument, machine) => {
   const kept: string[] = [];
   let damaged = false;
   workspace.withGlobals(() => {
-    for (const text of withMembers(namesIn(argument, 1), names)) {
+    for (const text of withMembers(namesIn(argument, settings.dialect.erasesNothing ? 0 : 1), names)) {
       const name = names.get(text);
       const isPendent = name.definition !== undefined && workspace.isPendent(name.definition);
       if (isBeingEdited(workspace, text) || (isPendent && !settings.dialect.erasesPendent)) kept.push(text);
@@ -97,33 +96,3 @@ export const erase: Action = (argument, machine) => {
   if (kept.length > 0) printer.line(`NOT ERASED: ${kept.join(' ')}`);
   if (damaged) warnOfDamage(machine);
 };
-
-const MARKS: Partial<Record<Frame['kind'], string>> = {
-  quad: '⎕',
-  execute: '⍎',
-  unquote: '∊',
-  trap: '⎕TRAP',
-};
-
-/** The line that )SI or )SIV shows for a frame, if it shows one. */
-function entryFor(frame: Frame, verbose: boolean, secret: boolean): string[] {
-  const { definition, scope, halted, program, statement } = frame;
-  if (!definition || !scope) {
-    const text = verbose && !secret ? program.lines[statement.line] : '';
-    return MARKS[frame.kind] ? [`${MARKS[frame.kind]} ${text}`.trim()] : [];
-  }
-  const position = frame.damaged && halted ? '*' : frame.position + (halted ? ' *' : '');
-  const locals = new Set([...definition.header.locals, ...scope.names.map(({ text }) => text)]);
-  return [verbose && !secret ? `${position.padEnd(11)} ${[...locals].join('  ')}`.trimEnd() : position];
-}
-
-export const stateIndicator = (verbose: boolean): Action =>
-  withoutArgument((machine) => {
-    // What a locked function executes is as much its secret as its lines are.
-    let secret = false;
-    const entries = machine.workspace.frames.flatMap((frame) => {
-      if (!MARKS[frame.kind] && frame.kind !== 'strand') secret = frame.definition?.locked ?? false;
-      return entryFor(frame, verbose, secret);
-    });
-    printList(entries.reverse(), machine);
-  });

@@ -7,7 +7,7 @@ import { DefinedFunction } from '../machine/program.ts';
 import type { Workspace } from '../machine/workspace.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { AplArray } from '../values/array.ts';
-import type { Action } from './arguments.ts';
+import { type Action, printNames } from './arguments.ts';
 import { markCallsDamaged, withMembers } from './contents.ts';
 import { workspaceNameIn } from './identity.ts';
 import { fetchWorkspace, reportSaved } from './loading.ts';
@@ -59,6 +59,12 @@ function copyInto(machine: Machine, objects: ReadonlyMap<string, Binding>, prote
   });
 }
 
+/** Prints a heading, and the names that follow it. */
+function reportNames(words: readonly string[], machine: Machine): void {
+  if (machine.settings.dialect.replies.tabulatesNames) printNames(words, machine);
+  else machine.printer.line(words.join(' '));
+}
+
 function copyFrom(
   argument: string,
   machine: Machine,
@@ -66,7 +72,7 @@ function copyFrom(
   fromKeyboard: boolean,
   quietly: boolean,
 ): void {
-  const { host, printer, settings } = machine;
+  const { host, settings } = machine;
   const given = workspaceNameIn(argument, machine, true);
   const fetched = fetchWorkspace(given, machine, fromKeyboard);
   if ((fetched.workspace.history.sealedBy ?? host.user.account) !== host.user.account) fail('PROTECTION');
@@ -75,14 +81,16 @@ function copyFrom(
   const refused = copyInto(machine, objects, protecting);
   const missing = wanted.filter((text) => !objects.has(text));
   if (!quietly) reportSaved(fetched, machine, false);
-  if (missing.length > 0) printer.line(settings.dialect.replies.notFound(missing));
-  if (refused.length > 0) printer.line(`NOT COPIED: ${refused.join(' ')}`);
+  if (missing.length > 0) reportNames(settings.dialect.replies.notFound(missing), machine);
+  if (refused.length > 0) reportNames(['NOT COPIED:', ...refused], machine);
 }
 
 export const copy =
   (protecting: boolean): Action =>
-  (argument, machine, fromKeyboard) =>
+  (argument, machine, fromKeyboard) => {
+    if (machine.workspace.draft && !machine.settings.dialect.copiesInDefinition) fail('OPEN_DEFINITION');
     copyFrom(argument, machine, protecting, fromKeyboard, false);
+  };
 
 export const copyQuietly =
   (protecting: boolean) =>

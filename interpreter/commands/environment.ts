@@ -1,6 +1,6 @@
 // Commands on the workspace's settings, size and history (APLSF manual 5.3 and 5.5).
 import { dialectNamed } from '../dialects/dialects.ts';
-import { decDate, directoryOf, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
+import { directoryOf, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
 import { MIN_WIDTH } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { updateTimes } from '../machine/active.ts';
@@ -43,13 +43,18 @@ export const echo = setting(
   (argument, { settings }) => void (settings.echo = isOn(argument)),
 );
 
-export const mode = setting(
-  ({ settings }) => settings.mode,
-  (argument, machine) => {
-    machine.settings.mode = choiceOf(argument, ['KEYWORD', 'ESCAPE']);
-    machine.sendPreferences();
-  },
-);
+function setMode(argument: string, machine: Machine): void {
+  machine.settings.mode = choiceOf(argument, ['KEYWORD', 'ESCAPE']);
+  machine.sendPreferences();
+}
+
+const tellOrSetMode = setting(({ settings }) => settings.mode, setMode);
+
+export const mode: Action = (argument, machine, fromKeyboard) => {
+  const replies = machine.settings.dialect.alwaysTellsMode || !machine.host.terminal.hasAplCharacters;
+  if (replies) tellOrSetMode(argument, machine, fromKeyboard);
+  else if (argument !== '') setMode(argument, machine);
+};
 
 export const tabs = setting(
   ({ session }) => session.tabs,
@@ -113,9 +118,9 @@ export const size = withoutArgument(({ workspace, session, printer }) => {
   printer.line(`${pagesOf(held)}P ${pagesOf(workspaceToBytes(workspace).length)} PGS`);
 });
 
-export const owner = withoutArgument(({ workspace: { history }, host, printer }) => {
+export const owner = withoutArgument(({ workspace: { history }, host, printer, settings }) => {
   printer.line(
-    `CREATED ON ${decDate(host.momentOf(history.createdAt))} BY ${directoryOf(history.creator)} AT TTY${history.port}`,
+    `CREATED ON ${settings.dialect.replies.date(host.momentOf(history.createdAt))} BY ${directoryOf(history.creator)} AT TTY${history.port}`,
   );
 });
 

@@ -1,18 +1,42 @@
 // The active workspace's name and password.
 import { fail } from '../errors/errors.ts';
-import { parseWorkspaceName, WORKSPACE_EXTENSION, type WorkspaceName } from '../files/names.ts';
+import {
+  isSamePlace,
+  parseWorkspaceName,
+  PRIVATE,
+  protectionCode,
+  WORKSPACE_EXTENSION,
+  WORKSPACE_PROTECTION,
+  type WorkspaceName,
+} from '../files/names.ts';
 import type { Place } from '../host/storage.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Identity } from '../machine/workspace.ts';
 import { setting } from './arguments.ts';
 
-export function nameOf(machine: Machine, identity = machine.workspace.identity): string {
+export function nameOf(machine: Machine, identity = machine.workspace.identity, protection = ''): string {
   const { settings, host } = machine;
   if (!identity) return 'CLEAR WS';
   const { library, name, extension, device } = identity;
   const full =
-    (device ? `${device}:` : '') + name + (extension === WORKSPACE_EXTENSION ? '' : `.${extension}`);
-  return library === host.user.account ? full : settings.dialect.replies.foreignName(library, full);
+    (device ? `${device}:` : '') +
+    name +
+    (extension === WORKSPACE_EXTENSION ? '' : `.${extension}`) +
+    protection;
+  const { replies } = settings.dialect;
+  return library === host.user.account ? replies.ownName(library, full) : replies.foreignName(library, full);
+}
+
+/** The protection code with a blank before it, if )WSID is to show one. */
+function shownProtection({ workspace: { identity }, session, settings }: Machine): string {
+  const { showsProtection } = settings.dialect.replies;
+  const { stored } = session.active;
+  const known = stored && isSamePlace(stored, identity) ? stored : undefined;
+  const protection = identity?.protection ?? known?.protection;
+  if (protection === undefined || showsProtection === 'never') return '';
+  const usual = /^CONTINUE\d*$/.test(identity?.name ?? '') ? PRIVATE : WORKSPACE_PROTECTION;
+  const isShown = protection !== usual || (showsProtection === 'loaded' && known?.wasLoaded);
+  return isShown ? ` ${protectionCode(protection)}` : '';
 }
 
 export function workspaceNameIn(argument: string, { host }: Machine, takesNames = false): WorkspaceName {
@@ -43,7 +67,7 @@ export function identityFor(given: WorkspaceName, { workspace, host }: Machine):
 export const placeOf = ({ library, name, extension }: Place): Place => ({ library, name, extension });
 
 export const identify = setting(
-  (machine) => nameOf(machine),
+  (machine) => nameOf(machine, machine.workspace.identity, shownProtection(machine)),
   (argument, machine) => {
     const given = workspaceNameIn(argument, machine);
     machine.workspace.identity = identityFor(given, machine) ?? fail('PARAMETER');

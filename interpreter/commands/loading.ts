@@ -68,7 +68,7 @@ export function reportSaved(
   { settings, host, printer }: Machine,
   loaded: boolean,
 ): void {
-  const suspended = loaded && workspace.frames.some((frame) => frame.kind === 'call' && frame.halted);
+  const suspended = loaded && workspace.hasSuspension;
   printer.line(settings.dialect.replies.loaded(host.momentOf(savedAt), bytes.length, suspended));
 }
 
@@ -119,6 +119,8 @@ function start(fetched: Fetched, machine: Machine, startMode: StartMode): void {
   const { workspace, resumes, identity, savedAt, bytes } = fetched;
   const line = firstLine(fetched, machine, startMode);
   takeName(fetched, machine);
+  if (fetched.protection !== undefined)
+    machine.session.active.stored = { ...placeOf(identity), protection: fetched.protection, wasLoaded: true };
   if (!resumes) suspendAndCloseDraft(machine);
   if (!identity.device) noteLoad({ ...placeOf(identity), savedAt }, bytes.length, machine);
   if (startMode === 'greeting' && workspace.formerName)

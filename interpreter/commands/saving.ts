@@ -84,12 +84,20 @@ export const save: Action = (argument, machine, fromKeyboard) => {
   const key = given.password ?? (keepsPassword ? session.active.password : '');
   const [savedAt, size] = store(identity, given, key, machine, fromKeyboard);
   if (!identity.device) noteSave({ ...placeOf(identity), savedAt }, machine);
+  const { protection } = identity;
+  if (protection !== undefined)
+    session.active.stored = { ...placeOf(identity), protection, wasLoaded: false };
   // Once set, the protection is the library's to remember.
   Object.assign(workspace, namingAfterSave({ ...identity, protection: undefined }, machine));
   Object.assign(session.active, { password: key, passwordChosen: false });
   discardAutosave(machine);
   printer.line(
-    settings.dialect.replies.saved(host.momentOf(savedAt), size, given.name ? undefined : nameOf(machine)),
+    settings.dialect.replies.saved(
+      host.momentOf(savedAt),
+      size,
+      given.name ? undefined : nameOf(machine),
+      workspace.hasSuspension,
+    ),
   );
 };
 
@@ -99,7 +107,12 @@ export function saveAsContinue(machine: Machine): string {
   const place = continuePlace(machine);
   const [savedAt, size] = store(place, { rest: [] }, session.active.password, machine, false);
   noteSave({ ...place, savedAt }, machine);
-  return settings.dialect.replies.saved(host.momentOf(savedAt), size, CONTINUE);
+  return settings.dialect.replies.saved(
+    host.momentOf(savedAt),
+    size,
+    CONTINUE,
+    machine.workspace.hasSuspension,
+  );
 }
 
 export function discardAutosave({ session, host }: Machine): void {

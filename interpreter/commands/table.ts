@@ -12,6 +12,7 @@ import { charge, signOff } from './leaving.ts';
 import { clear, load, runProgram } from './loading.ts';
 import * as multics from './multics.ts';
 import { save } from './saving.ts';
+import { stateIndicator } from './state-indicator.ts';
 
 export interface Command {
   readonly name: string;
@@ -48,8 +49,8 @@ const ROWS: Record<string, readonly Row[]> = {
     ['WSID', '[name] [-password]', 'Tells or changes the name of the active workspace.', identify],
     ['SAVE', '[name] [-password]', 'Stores the active workspace. It replaces a stored one only if that is the name it has already.', save, closed],
     ['LOAD', 'name [-password]', 'Replaces the active workspace with a stored one, and runs its ⎕LX.', load],
-    ['COPY', 'name [-password] [objects]', 'Copies global objects, or all, from a stored workspace.', copy(false), closed],
-    ['PCOPY', 'name [-password] [objects]', 'Copies, but replaces nothing that is already here.', copy(true), closed],
+    ['COPY', 'name [-password] [objects]', 'Copies global objects, or all, from a stored workspace.', copy(false)],
+    ['PCOPY', 'name [-password] [objects]', 'Copies, but replaces nothing that is already here.', copy(true)],
     ['LIB', '[library or name] [/switches]', 'Lists workspaces or files. A name may hold * and ?.', files.lib],
     ['DROP', 'name [/switches]', 'Deletes stored workspaces or files. A name may hold * and ?.', files.drop],
     ['PASSWORD', '[-password]', 'Tells or changes the password that the next )SAVE sets. A hyphen alone is none.', password],
@@ -68,8 +69,8 @@ const ROWS: Record<string, readonly Row[]> = {
     ['GROUP', 'name [members]', 'Makes a group. Its own name among the members adds to it; no members disperses it.', contents.group],
     ['GRP', 'name', 'Lists the members of a group.', contents.members],
     ['ERASE', 'names', 'Erases global objects, and the members of groups.', contents.erase],
-    ['SI', '', 'Lists the functions that are active, the latest first. A star marks a suspended one.', contents.stateIndicator(false)],
-    ['SIV', '', 'Like )SI, with the local names of each.', contents.stateIndicator(true)],
+    ['SI', '', 'Lists the functions that are active, the latest first. A star marks a suspended one.', stateIndicator(false)],
+    ['SIV', '', 'Like )SI, with the local names of each.', stateIndicator(true)],
   ],
   'Settings': [
     ['DIALECT', '[APLSF|TOPS20|APL360|GENERAL]', 'Tells or changes the dialect, of this workspace and of each )CLEAR.', environment.dialect, added],

@@ -1,7 +1,10 @@
 // The Dialect interface, and the wording of an error in a dialect.
 import { type AplError, type ErrorKind, ERRORS } from '../errors/errors.ts';
 import type { PrimitiveRules } from '../values/settings.ts';
+import type { DebuggingRules } from './debugging.ts';
+import type { DefinitionRules } from './definition.ts';
 import type { Replies } from './replies.ts';
+import type { ReportRules } from './reports.ts';
 
 /** The ways of reading and running statements. Each is a `Language` of the machine's. */
 export type LanguageName = 'classic' | 'general';
@@ -58,12 +61,25 @@ export interface Dialect extends PrimitiveRules {
   readonly numbersErrors: boolean;
   readonly errorWords: Partial<Record<ErrorKind, string>>;
   readonly replies: Replies;
+  readonly reports: ReportRules;
+  readonly debugging: DebuggingRules;
+  readonly definition: DefinitionRules;
+  /** Whether )COPY and )PCOPY work while a definition is open. */
+  readonly copiesInDefinition: boolean;
+  /** Whether erasing a suspended function warns of SI damage, as erasing a pendent one does. */
+  readonly warnsOfErasedSuspension: boolean;
+  /** Whether )ERASE with no names does nothing, or is an error. */
+  readonly erasesNothing: boolean;
+  /** Whether )MODE replies on a terminal that has APL characters. */
+  readonly alwaysTellsMode: boolean;
 }
+
+export const errorNumber = (error: AplError, { reports }: Dialect): number =>
+  error.signaled?.number ?? reports.numbers[error.kind] ?? error.number;
 
 /** The first line of an error report. `marker` is the glyph of the execute that it happened in. */
 export function errorMessage(error: AplError, dialect: Dialect, marker = ''): string {
   const words = error.signaled?.text ?? dialect.errorWords[error.kind] ?? ERRORS[error.kind][1];
-  return [dialect.numbersErrors ? String(error.number) : '', marker, words, error.detail]
-    .filter(Boolean)
-    .join(' ');
+  const number = String(errorNumber(error, dialect)).padStart(dialect.reports.numberWidth);
+  return [dialect.numbersErrors ? number : '', marker, words, error.detail].filter(Boolean).join(' ');
 }

@@ -1,8 +1,11 @@
 // The table of dialects.
+import { MANUAL_DEBUGGING, TOPS20_DEBUGGING } from './debugging.ts';
+import { MANUAL_DEFINITION, TOPS20_DEFINITION } from './definition.ts';
 import type { Dialect } from './dialect.ts';
 import { APL360_LAYOUT, APLSF_LAYOUT, TOPS20_LAYOUT } from './layout.ts';
 import { APL360_RANDOM, APLSF_RANDOM } from './random.ts';
-import { APL360_REPLIES, APLSF_REPLIES } from './replies.ts';
+import { APL360_REPLIES, APLSF_REPLIES, TOPS20_REPLIES } from './replies.ts';
+import { MANUAL_REPORTS, TOPS20_REPORTS } from './reports.ts';
 
 export const APLSF: Dialect = {
   name: 'APLSF',
@@ -44,12 +47,29 @@ export const APLSF: Dialect = {
   random: APLSF_RANDOM,
   layout: APLSF_LAYOUT,
   replies: APLSF_REPLIES,
+  reports: MANUAL_REPORTS,
+  debugging: MANUAL_DEBUGGING,
+  definition: MANUAL_DEFINITION,
+  copiesInDefinition: true,
+  warnsOfErasedSuspension: false,
+  erasesNothing: false,
+  alwaysTellsMode: true,
 };
 
 /** DEC's own program, APLSF 2(435) for TOPS-20, where it does not do as its manual and APLSF do. */
 export const TOPS20: Dialect = {
   ...APLSF,
   name: 'TOPS20',
+  errorWords: { NOT_SAVED: 'WS NOT SAVED, THIS WORKSPACE IS' },
+  replies: TOPS20_REPLIES,
+  reports: TOPS20_REPORTS,
+  debugging: TOPS20_DEBUGGING,
+  definition: TOPS20_DEFINITION,
+  allowsRepeatedNames: true,
+  listsNothingAsLine: false,
+  warnsOfErasedSuspension: true,
+  erasesNothing: true,
+  alwaysTellsMode: false,
   tolerance: 1.13686404e-13,
   hasNumberTypes: true,
   outOfRange: 'RANGE',
@@ -109,6 +129,13 @@ export const APL360: Dialect = {
   random: APL360_RANDOM,
   layout: APL360_LAYOUT,
   replies: APL360_REPLIES,
+  reports: MANUAL_REPORTS,
+  debugging: MANUAL_DEBUGGING,
+  definition: MANUAL_DEFINITION,
+  copiesInDefinition: false,
+  warnsOfErasedSuspension: false,
+  erasesNothing: false,
+  alwaysTellsMode: true,
 };
 
 /**

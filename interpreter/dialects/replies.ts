@@ -18,11 +18,19 @@ export interface SignOffUsage {
 
 export interface Replies {
   stamp(moment: Moment): string;
+  /** The date that )OWNER tells. */
+  date(moment: Moment): string;
   duration(milliseconds: number): string;
   /** The reply to )SAVE. `name` is given when the command did not give it. */
-  saved(moment: Moment, bytes: number, name: string | undefined): string;
+  saved(moment: Moment, bytes: number, name: string | undefined, suspended: boolean): string;
   loaded(moment: Moment, bytes: number, suspended: boolean): string;
-  notFound(names: readonly string[]): string;
+  notFound(names: readonly string[]): readonly string[];
+  /** Whether the names that )COPY reports stand at tab stops, or one blank apart. */
+  readonly tabulatesNames: boolean;
+  /** When )WSID shows the protection: never, if it is not the default, or also after any )LOAD. */
+  readonly showsProtection: 'never' | 'unusual' | 'loaded';
+  /** How a workspace is named when it is in the user's own library. */
+  ownName(library: number, name: string): string;
   /** How a workspace is named when it is in a library other than the user's own. */
   foreignName(library: number, name: string): string;
   /** What heads the names that )LIB lists. */
@@ -66,6 +74,7 @@ export const decTime = ([, , , hour, minute, second]: Moment): string =>
 
 export const APLSF_REPLIES: Replies = {
   stamp: (moment) => `${decTime(moment)} ${decDate(moment)}`,
+  date: decDate,
   duration: (milliseconds) => elapsed(milliseconds, ':'),
   saved(moment, bytes, name) {
     return `${this.stamp(moment)} ${pagesOf(bytes)} PGS${name ? ` ${name}` : ''}`;
@@ -73,7 +82,10 @@ export const APLSF_REPLIES: Replies = {
   loaded(moment, bytes, suspended) {
     return `SAVED ${this.stamp(moment)} ${pagesOf(bytes)}P${suspended ? ' *' : ''}`;
   },
-  notFound: (names) => `OBJECTS NOT FOUND: ${names.join(' ')}`,
+  notFound: (names) => ['OBJECTS NOT FOUND:', ...names],
+  tabulatesNames: false,
+  showsProtection: 'unusual',
+  ownName: (_library, name) => name,
   foreignName: (library, name) =>
     library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:${name}` : `${name} ${directoryOf(library)}`,
   libraryHeading: (library) => [library <= LAST_PUBLIC_LIBRARY ? `LIB${library}:` : 'DSK:'],
@@ -87,9 +99,29 @@ export const APLSF_REPLIES: Replies = {
   },
 };
 
+const fullDate = ([year, month, day]: Moment): string => `${day}-${MONTHS[month - 1]}-${year}`;
+const fullStamp = (moment: Moment): string => `${decTime(moment)} ${fullDate(moment)}`;
+
+export const TOPS20_REPLIES: Replies = {
+  ...APLSF_REPLIES,
+  stamp: (moment) => ` ${fullStamp(moment)}`,
+  date: fullDate,
+  saved(moment, bytes, name, suspended) {
+    return `${this.stamp(moment)} ${pagesOf(bytes)} PGS${name ? ` ${name}` : ''}${suspended ? ' *' : ''}`;
+  },
+  loaded(moment, bytes, suspended) {
+    return `SAVED${this.stamp(moment)} ${pagesOf(bytes)}P${suspended ? '*' : ''}`;
+  },
+  tabulatesNames: true,
+  showsProtection: 'loaded',
+  ownName: (library, name) => `${name} ${directoryOf(library)}`,
+  bill: (bill) => [`TTY${bill.port}) ${fullStamp(bill.now)}`, ...APLSF_REPLIES.bill(bill).slice(1)],
+};
+
 export const APL360_REPLIES: Replies = {
   stamp: ([year, month, day, hour, minute, second]) =>
     `${[hour, minute, second].map(twoDigits).join('.')} ${[month, day, year % 100].map(twoDigits).join('/')}`,
+  date: decDate,
   duration: (milliseconds) => elapsed(milliseconds, '.'),
   saved(moment, _bytes, name) {
     return name ? `${this.stamp(moment)} ${name}` : `SAVED ${this.stamp(moment)}`;
@@ -97,7 +129,10 @@ export const APL360_REPLIES: Replies = {
   loaded(moment) {
     return `SAVED ${this.stamp(moment)}`;
   },
-  notFound: () => 'OBJECT NOT FOUND',
+  notFound: () => ['OBJECT NOT FOUND'],
+  tabulatesNames: false,
+  showsProtection: 'never',
+  ownName: (_library, name) => name,
   foreignName: (library, name) => `${library} ${name}`,
   libraryHeading: () => [],
   bill(bill) {

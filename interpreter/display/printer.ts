@@ -47,6 +47,18 @@ export class Printer {
     this.send(`${text}\n`);
   }
 
+  /** Prints lines that fold at the width, as text does: a function's listing. */
+  foldedLines(lines: readonly string[], settings: Settings): void {
+    this.freshLine();
+    this.spelling = this.spellingNow();
+    for (const line of lines) {
+      const codes = codesOf(line);
+      this.text(codes, 0, codes.length, settings.width);
+      this.newLine();
+    }
+    this.flush();
+  }
+
   freshLine(): void {
     if (this.column === 0) return;
     this.column = 0;

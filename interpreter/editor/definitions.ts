@@ -9,31 +9,13 @@ import { DefinedFunction, Statement } from '../machine/program.ts';
 import type { Workspace } from '../machine/workspace.ts';
 import { type Header, labelOf, parseHeader } from '../syntax/header.ts';
 import { hasOpenQuote } from '../syntax/lines.ts';
-import { isName, tokenise } from '../syntax/tokens.ts';
+import { tokenise } from '../syntax/tokens.ts';
 import { charge } from '../values/budget.ts';
+import { badLabelIn, unreadableIn, validHeader } from './checks.ts';
 import { LINE_UNIT, numberAtEnd } from './draft.ts';
 
-export function validHeader(line: string, { vocabulary, language, settings }: Machine): Header | undefined {
-  const header = parseHeader(line);
-  if (header && !language.acceptsHeader(header)) return undefined;
-  if (header?.repeatsName && !settings.dialect.allowsRepeatedNames) return undefined;
-  return header?.locals.every((local) => isName(local) || vocabulary.variables.has(local))
-    ? header
-    : undefined;
-}
-
-/** The first line whose label is another local name too, or ¯1. */
-export function badLabelIn(header: Header, lines: readonly string[], { settings }: Machine): number {
-  const taken = new Set(header.locals);
-  if (!settings.dialect.allowsRepeatedNames) taken.add(header.name);
-  return lines.findIndex((line, at) => {
-    const label = at > 0 ? labelOf(line) : undefined;
-    return label !== undefined && (!isName(label) || taken.size === taken.add(label).size);
-  });
-}
-
-export const isBeingEdited = (workspace: Workspace, name: string): boolean =>
-  workspace.draft?.replaces === name;
+export const isBeingEdited = ({ draft }: Workspace, name: string): boolean =>
+  draft !== undefined && (draft.replaces === name || parseHeader(draft.header)?.name === name);
 
 /** Whether a whole new definition may take this name. */
 function isOpenToDefinition(workspace: Workspace, name: Name): boolean {
@@ -49,10 +31,12 @@ export function fix(lines: readonly string[], machine: Machine): string | [Error
   if (!header || isBeingEdited(workspace, header.name)) return ['DEFN', 0];
   const name = workspace.names.get(header.name);
   if (!isOpenToDefinition(workspace, name)) return ['DEFN', 0];
+  const { dialect } = machine.settings;
   const isUnreadable = (line: string): boolean =>
     hasOpenQuote(line) ||
+    unreadableIn(line, dialect, machine.vocabulary) !== undefined ||
     tokenise(line).some((token) => token.kind === 'fault' && token.error === 'CHARACTER');
-  const [unreadable, badLabel] = [lines.findIndex(isUnreadable), badLabelIn(header, lines, machine)];
+  const [unreadable, badLabel] = [lines.findIndex(isUnreadable), badLabelIn(header, lines, dialect)];
   if (unreadable >= 0) return ['DEFN', unreadable];
   if (badLabel >= 0) return ['LABEL', badLabel];
   const definition = new DefinedFunction(header, lines, false);
@@ -63,7 +47,7 @@ export function fix(lines: readonly string[], machine: Machine): string | [Error
 
 /**
  * Makes a draft from the text after an opening del. A name alone reopens its function; a full header starts
- * it afresh.
+ * it afresh, where the dialect allows that.
  */
 export function openDraft(text: string, editing: boolean, machine: Machine): Draft {
   const { workspace } = machine;
@@ -71,8 +55,10 @@ export function openDraft(text: string, editing: boolean, machine: Machine): Dra
   return workspace.withGlobals(() => {
     const name = workspace.names.get(header.name);
     const old = text === header.name ? name.definition : undefined;
-    if (old ? old.locked || workspace.isPendent(old) : editing || !isOpenToDefinition(workspace, name))
-      fail('DEFN');
+    const mayStart = machine.settings.dialect.definition.redefines
+      ? isOpenToDefinition(workspace, name)
+      : name.isFree;
+    if (old ? old.locked || workspace.isPendent(old) : editing || !mayStart) fail('DEFN');
     const lines = old?.lines.map((text, was) => ({ number: was * LINE_UNIT, text, was })) ?? [
       { number: 0, text },
     ];
@@ -158,12 +144,17 @@ function install(draft: Draft, header: Header, machine: Machine): void {
       kept.flatMap(({ was }, at) => (lines.has(was ?? 0) ? [at] : []));
     edited.setControls(carried(old.traces), carried(old.stops));
   }
+  const isDefined = kept.length > 1 || settings.dialect.definition.definesEmpty;
   workspace.withGlobals(() => {
     if (oldName) names.bind(oldName, undefined);
-    names.bind(names.get(header.name), undefined, edited);
+    if (isDefined) names.bind(names.get(header.name), undefined, edited);
   });
   const warnings = old
-    ? workspace.framesOf(old).map((frame) => moveFrameToEdited(frame, old, edited, workspace))
+    ? workspace
+        .framesOf(old)
+        .map((frame) =>
+          isDefined ? moveFrameToEdited(frame, old, edited, workspace) : (frame.damaged = true),
+        )
     : [];
   if (warnings.includes(true)) warnOfDamage(machine);
 }
@@ -172,7 +163,7 @@ function install(draft: Draft, header: Header, machine: Machine): void {
 export function closeDraft(draft: Draft, machine: Machine): void {
   const header = checkHeader(draft.lines[0].text, draft, machine);
   const lines = draft.lines.map((line) => line.text);
-  const bad = badLabelIn(header, lines, machine);
+  const bad = badLabelIn(header, lines, machine.settings.dialect);
   if (bad >= 0) {
     draft.current = draft.lines[bad].number;
     fail('LABEL', labelOf(lines[bad]));

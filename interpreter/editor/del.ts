@@ -4,6 +4,7 @@ import type { Draft } from '../machine/editing.ts';
 import type { Machine } from '../machine/machine.ts';
 import { checkCharacters } from '../syntax/tokens.ts';
 import { startRevision } from './characters.ts';
+import { unreadableIn } from './checks.ts';
 import { checkHeader } from './definitions.ts';
 import { LAST_NUMBER, LINE_UNIT, lineAt, numberAfter, numberAtEnd, placeOf, setLine } from './draft.ts';
 import { listedLine, listing, numberedLine } from './listing.ts';
@@ -11,7 +12,8 @@ import { listedLine, listing, numberedLine } from './listing.ts';
 const NUMERAL = '\\d+\\.?\\d*|\\.\\d+';
 const REQUEST = new RegExp(`^ *\\[ *(${NUMERAL})? *([⎕∆])? *(${NUMERAL})? *\\]`);
 
-function lineNumber(numeral: string): number {
+function lineNumber(typed: string, { settings }: Machine): number {
+  const numeral = settings.dialect.definition.cutsLineNumbers ? typed.replace(/(?<=\.\d{3})\d+/, '') : typed;
   const number = Math.round(Number(numeral) * LINE_UNIT);
   return number < LAST_NUMBER && number / LINE_UNIT === Number(numeral) ? number : fail('DEFN');
 }
@@ -22,7 +24,12 @@ export function deleteLine(draft: Draft, number: number): void {
 }
 
 function display(draft: Draft, from: number, _: number, machine: Machine): number {
-  machine.output.list(listing(draft.lines.filter((line) => line.number >= from)));
+  machine.output.listFolded(
+    listing(
+      draft.lines.filter((line) => line.number >= from),
+      machine,
+    ),
+  );
   return numberAtEnd(draft);
 }
 
@@ -35,12 +42,17 @@ const REQUESTS: Partial<
   '⎕n': display,
   'n⎕'(draft, number, _, machine) {
     const line = lineAt(draft, number);
-    if (line) machine.output.list([listedLine(line)]);
+    if (line) machine.output.listFolded([listedLine(line, machine)]);
     return number;
   },
-  'n⎕n'(draft, number, position, { session, settings }) {
+  'n⎕n'(draft, number, position, machine) {
+    const { session, settings } = machine;
     const line = lineAt(draft, number) ?? fail('DEFN');
-    session.revision = startRevision(numberedLine(line), Math.floor(position / LINE_UNIT), settings.width);
+    session.revision = startRevision(
+      numberedLine(line, machine),
+      Math.floor(position / LINE_UNIT),
+      settings.width,
+    );
     return number;
   },
   '∆n'(draft, number) {
@@ -58,7 +70,7 @@ export function editWithDel(draft: Draft, line: string, machine: Machine): void 
     const request = REQUESTS[(before ? 'n' : '') + sign + (after ? 'n' : '')];
     if (!whole || !request) failAt(line.length - rest.trimStart().length, 'DEFN');
     const [first = 0, second = 0] = [before, after].flatMap((numeral) =>
-      numeral ? [lineNumber(numeral)] : [],
+      numeral ? [lineNumber(numeral, machine)] : [],
     );
     draft.current = request(draft, first, second, machine);
     rest = rest.slice(whole.length);
@@ -70,6 +82,8 @@ export function editWithDel(draft: Draft, line: string, machine: Machine): void 
     checkHeader(text, draft, machine);
     draft.header = text;
   }
+  const unreadable = unreadableIn(rest.padStart(line.length), machine.settings.dialect, machine.vocabulary);
+  if (unreadable) throw unreadable;
   setLine(draft, draft.current, text);
   draft.current = numberAfter(draft.current);
 }

@@ -48,7 +48,12 @@ export function openDefinition(line: string, machine: Machine, withEdm: boolean)
   const bracket = parseHeader(body) ? -1 : codeOf(body).indexOf('[');
   const draft = openDraft(body.slice(0, bracket < 0 ? undefined : bracket).trim(), bracket >= 0, machine);
   draft.locking = line.trimStart()[0] === '⍫';
-  if (bracket >= 0) editWithDel(draft, body.slice(bracket), machine);
+  if (machine.settings.dialect.definition.opensDespiteError) {
+    workspace.draft = draft;
+    // The request keeps its columns, for the caret.
+    const column = line.length - line.trimStart().length + 1 + bracket;
+    if (bracket >= 0) editWithDel(draft, ' '.repeat(column) + body.slice(bracket), machine);
+  } else if (bracket >= 0) editWithDel(draft, body.slice(bracket), machine);
   workspace.draft = draft;
   if (withEdm && del === '' && bracket < 0) startEdm(draft, machine);
   closeWith(del, draft, machine);

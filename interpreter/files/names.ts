@@ -21,6 +21,8 @@ export const AUTOSAVE_EXTENSION = 'TMP';
 export const CONTINUE = 'CONTINUE';
 /** The protection that lets nobody else in. */
 export const PRIVATE = 0o077;
+/** A workspace's protection unless another is given: others can load it by name. */
+export const WORKSPACE_PROTECTION = 0o055;
 
 /** A parsed name. A part that was not given is undefined. */
 export interface WorkspaceName {

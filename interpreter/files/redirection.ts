@@ -81,7 +81,7 @@ const SECRET =
   /(?<!^\s*\)\s*[A-Z]+\s+(?:[\dE]+\s+)*(?:DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)):\s*\S+|-\S+|(?<=^\s*\)\s*PAS\w*\s+)\S+/gi;
 
 /** The line without any key or password, which must never be stored as typed. */
-function withoutKeys(line: string): string {
+export function withoutKeys(line: string): string {
   if (!/^\s*\)/.test(line) || /^\s*\)\s*(MSG|OPR|PA\b|HI)/i.test(line)) return line;
   if (/^\s*\)\s*\d/.test(line)) return line.replace(/(?<=\d)\D.*/s, '');
   return line.replace(SECRET, '');

@@ -41,6 +41,8 @@ export interface StoredWorkspace {
   readonly savedAt: number;
   /** It has a password. */
   readonly locked: boolean;
+  /** Its protection code. One on tape has none. */
+  readonly protection?: number;
   /** Protection 6: the user may run its functions, but not read them. */
   readonly runOnly: boolean;
   /** The account that it belongs to, unless that is the user's own or it is in library 1. */

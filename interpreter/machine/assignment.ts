@@ -1,4 +1,5 @@
 // The steps that read and change variables.
+import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { checkFits, index, type Indices, offsetOf, scatter, select } from '../primitives/mixed/indexing.ts';
 import { wholeList } from '../values/arguments.ts';
@@ -71,20 +72,22 @@ export function giveAndRecycle(
   frame.pc++;
 }
 
-function valueOf(name: Name): Value {
-  return name.value ?? fail(name.meaning?.kind === 'function' ? 'SYNTAX' : 'VALUE');
+function valueOf({ value, meaning }: Name, { dialect }: WorkspaceSettings): Value {
+  if (value !== undefined) return value;
+  if (meaning?.kind === 'group') fail(dialect.debugging.groupAsValue);
+  return fail(meaning?.kind === 'function' ? 'SYNTAX' : 'VALUE');
 }
 
 export const load =
   (name: Name): Step =>
   (machine, frame) =>
-    give(machine, frame, 0, valueOf(name));
+    give(machine, frame, 0, valueOf(name, machine.settings));
 
 /** `(S←8)×S`: the right argument, `depth` below the top, is a name that has since been assigned. */
 export const fetchAgain =
   (name: Name, depth: number): Step =>
   ({ workspace: { stack }, settings }, frame) => {
-    if (settings.dialect.fetchesLate) stack[stack.length - 1 - depth] = valueOf(name);
+    if (settings.dialect.fetchesLate) stack[stack.length - 1 - depth] = valueOf(name, settings);
     frame.pc++;
   };
 
@@ -166,7 +169,7 @@ export const assignIndexed =
   (name: Name, count: number): Step =>
   (machine, frame) => {
     if (name.meaning) fail('SYNTAX');
-    machine.workspace.names.assign(name, amended(machine, frame, valueOf(name), count));
+    machine.workspace.names.assign(name, amended(machine, frame, valueOf(name, machine.settings), count));
     give(machine, frame, count + 1, operand(machine, count));
   };
 
@@ -225,8 +228,10 @@ export const assignControl =
   (name: Name, tracing: boolean): Step =>
   (machine, frame) => {
     const definition = name.definition ?? fail('SYNTAX');
-    if (definition.locked) fail('DEFN');
+    const { lockedControl, refusesNegativeControl } = machine.settings.dialect.debugging;
+    if (definition.locked) fail(lockedControl);
     const lines = wholeList(operand(machine), machine.settings, Infinity);
+    if (refusesNegativeControl && lines.some((line) => line < 0)) fail('RANGE');
     definition.setControls(tracing ? lines : definition.traces, tracing ? definition.stops : lines);
     frame.pc++;
   };

@@ -2,6 +2,7 @@
 import { fail } from '../errors/errors.ts';
 import { emptyVector, hasOneHolder, type Value } from '../values/array.ts';
 import { recycle } from '../values/store-pool.ts';
+import { textVector } from '../values/text.ts';
 import { Frame, type FrameKind } from './frame.ts';
 import { Op } from './instructions.ts';
 import type { Machine } from './machine.ts';
@@ -49,6 +50,7 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
   const hidden = new Array<Binding>(scope.names.length);
   for (let at = 0; at < hidden.length; at++) hidden[at] = names.hide(scope.names[at]);
   frame.hidden = outer ? [...hidden, ...outer] : hidden;
+  if (outer) emptyLocalSettings(machine, scope);
   for (const { name, line } of scope.labels) {
     name.value = line;
     name.meaning = LABEL;
@@ -61,13 +63,19 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
 }
 
 /**
- * Saves the values of a scope's system variables. Each keeps its value when it is made local, and gets the
- * outer one back afterwards.
+ * Saves the values of a scope's system variables. Each keeps its value when it is made local, unless the
+ * dialect empties it, and gets the outer one back afterwards.
  */
 export function outerSettings(machine: Machine, { systemVariables }: Scope): Binding[] {
   const values = systemVariables.map((text) => machine.vocabulary.variables.get(text)?.get(machine));
   for (const value of values) machine.workspace.names.hold(value);
   return values.map((value) => ({ value, meaning: undefined }));
+}
+
+function emptyLocalSettings(machine: Machine, { systemVariables }: Scope): void {
+  for (const text of machine.settings.dialect.debugging.emptyWhenLocal)
+    if (systemVariables.includes(text))
+      machine.vocabulary.variables.get(text)?.set?.(textVector(''), machine);
 }
 
 function restoreSettings(

@@ -1,54 +1,13 @@
-// What follows an error or ATTN: the report, ⎕TRAP, and the suspension.
-import { widthOf } from '../characters/codes.ts';
-import { errorMessage } from '../dialects/dialect.ts';
-import { INDENT } from '../display/printer.ts';
+// What follows an error or ATTN: whether it is reported, ⎕TRAP, and the suspension.
+import { errorNumber } from '../dialects/dialect.ts';
 import { AplError } from '../errors/errors.ts';
 import { allocate, Kind } from '../values/array.ts';
 import { NEW_LINE } from '../values/text.ts';
 import { dropCalled } from './callers.ts';
-import { abandonTypedLine, deliver, innermostCall, popFrame, pushScript, scriptFor } from './control.ts';
+import { abandonTypedLine, deliver, popFrame, pushScript, scriptFor } from './control.ts';
 import type { Frame, FrameKind } from './frame.ts';
 import type { Machine } from './machine.ts';
-
-/** Of a longer line, a report shows this many characters around the caret. */
-const LONGEST_SHOWN = 384;
-
-/** A line, and a caret under one of its characters. */
-export function pointAt(heading: string, line: string, column: number): string[] {
-  const start = line.length > LONGEST_SHOWN ? Math.max(0, column - LONGEST_SHOWN / 2) : 0;
-  const end = line.indexOf('\n', column);
-  const shown = heading + line.slice(start, Math.min(start + LONGEST_SHOWN, end < 0 ? Infinity : end));
-  const before = shown.slice(0, heading.length + column - start);
-  return [
-    ...shown.split(/\r?\n|\r/).filter(Boolean),
-    `${' '.repeat(widthOf(before.split(/[\r\n]/).at(-1) ?? ''))}∧`,
-  ];
-}
-
-function locationLines(machine: Machine, frame: Frame, error: AplError): string[] {
-  const { kind, program, statement, compiled, pc } = frame;
-  const heading = kind === 'call' ? [frame.position] : [];
-  if (!machine.settings.echo || innermostCall(machine)?.definition?.locked || kind === 'quad') return heading;
-  const column =
-    error.column ??
-    frame.languageFrame?.column ??
-    (pc < 0 ? statement.tokens[0]?.column : compiled.code[pc].column) ??
-    0;
-  return pointAt(kind === 'call' ? `${frame.position} ` : INDENT, program.lines[statement.line], column);
-}
-
-function reportFor(machine: Machine, frame: Frame, error: AplError): string[] {
-  const marker = frame.kind === 'execute' ? '⍎' : frame.kind === 'unquote' ? '∊' : '';
-  return [errorMessage(error, machine.settings.dialect, marker), ...locationLines(machine, frame, error)];
-}
-
-export function printReport(machine: Machine, report: readonly string[]): void {
-  const { session, settings, printer } = machine;
-  settings.error = report.join(NEW_LINE);
-  session.errors++;
-  session.lastError = report[0];
-  printer.line(report.join('\n'));
-}
+import { printReport, recordReport, reportFor } from './reports.ts';
 
 /** Suspends the innermost function that can be: a locked one is left, and executed text is given up. */
 export function suspend(machine: Machine, error?: AplError): void {
@@ -61,8 +20,11 @@ export function suspend(machine: Machine, error?: AplError): void {
     }
     popFrame(machine, frame);
     if (frame.kind === 'immediate' || frame.kind === 'reply') return;
-    if (frame.kind === 'unquote' && error)
-      return deliver(machine, allocate(Kind.Integer, [0, error.number]), true);
+    if (frame.kind === 'unquote' && error) {
+      const { dialect } = machine.settings;
+      const result = allocate(Kind.Integer, [0, errorNumber(error, dialect)]);
+      return deliver(machine, result, !dialect.reports.showsFailedUnquote);
+    }
   }
 }
 
@@ -99,15 +61,18 @@ export function interrupt(machine: Machine, gently: boolean): void {
 
 /** `→` at a ⎕, or O-U-T. */
 export function escapeFromInput(machine: Machine): void {
-  if (machine.settings.dialect.escapeAborts) abandonTypedLine(machine);
-  else stopHere(machine);
+  const { escapeAborts, debugging } = machine.settings.dialect;
+  if (escapeAborts) abandonTypedLine(machine);
+  else if (debugging.reportsEscape) stopHere(machine);
+  else suspend(machine);
 }
 
-/** Ends a trap that has not branched, and reports the error that started it. */
-export function giveUpTrap(machine: Machine, trap: Frame): void {
+/** Ends a trap that has not branched. `failure` is the report of an error in the trap itself. */
+export function giveUpTrap(machine: Machine, trap: Frame, failure?: readonly string[]): void {
   for (let frame; (frame = machine.workspace.top) && frame !== trap;) popFrame(machine, frame);
   popFrame(machine, trap);
-  printReport(machine, trap.report.split(NEW_LINE));
+  const report = machine.settings.dialect.debugging.reportsAfterTrap ? trap.report.split(NEW_LINE) : failure;
+  if (report) printReport(machine, report);
   suspend(machine);
 }
 
@@ -126,13 +91,13 @@ function startTrap(machine: Machine, frame: Frame, report: readonly string[]): b
   if (settings.trap.trim() === '') return false;
   const running = runningTrap(machine);
   if (running) {
-    giveUpTrap(machine, running);
+    giveUpTrap(machine, running, report);
     return true;
   }
   workspace.dropValues(frame);
   try {
-    pushScript(machine, 'trap', scriptFor(machine, settings.trap)).report = settings.error =
-      report.join(NEW_LINE);
+    pushScript(machine, 'trap', scriptFor(machine, settings.trap)).report = report.join(NEW_LINE);
+    recordReport(settings, report);
     return true;
   } catch (error) {
     if (error instanceof AplError) return false;
@@ -161,17 +126,22 @@ export function handleError(machine: Machine, error: AplError): void {
   let frame = workspace.top;
   if (!frame) return;
   const report = reportFor(machine, frame, error);
-  if (frame.kind === 'execute') {
+  const { reports, debugging } = settings.dialect;
+  let wasInTrap = false;
+  if (frame.kind === 'execute' || (frame.kind === 'trap' && !debugging.reportsAfterTrap)) {
     // However many there are, only the innermost ⍎ and the line that began them are shown.
     popWhile(machine, ['execute', 'strand']);
+    wasInTrap = workspace.top?.kind === 'trap' && !debugging.reportsAfterTrap;
+    if (wasInTrap) popWhile(machine, ['trap']);
     frame = workspace.top ?? frame;
+    if (!settings.echo && reports.echoHidesInnerError) report.length = 0;
     report.push(...reportFor(machine, frame, new AplError('EXECUTE')));
   }
   if (frame.kind === 'trap') return giveUpTrap(machine, frame);
-  if (frame.kind === 'call' && startTrap(machine, frame, report)) return;
+  if (frame.kind === 'call' && !wasInTrap && startTrap(machine, frame, report)) return;
   if (frame.kind !== 'unquote') printReport(machine, report);
   else {
-    settings.error = report.join(NEW_LINE);
+    recordReport(settings, report);
     if (settings.echo && !repeatsItself(machine, frame)) machine.printer.line(report.join('\n'));
   }
   suspend(machine, error);

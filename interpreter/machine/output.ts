@@ -33,6 +33,11 @@ export class Output {
     });
   }
 
+  /** Like `list`, but the lines fold at the page's width. */
+  listFolded(lines: readonly string[]): void {
+    this.display(() => this.printer.foldedLines(lines, this.machine.settings));
+  }
+
   /** Runs `print` as a display. One ATTN stops it, and the line then goes on to its end. */
   private display(print: () => void): void {
     this.displaying = true;

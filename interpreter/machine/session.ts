@@ -15,6 +15,8 @@ export interface ActiveState {
   /** What the user has allowed it to do, where it is another's. */
   readonly consents: Set<string>;
   lineage: Lineage;
+  /** The protection of the stored workspace that it was last loaded from or saved as, for )WSID. */
+  stored?: Place & { readonly protection: number; readonly wasLoaded: boolean };
   /**
    * The checksum of its contents when it was loaded, and the session's version when they were last seen to be
    * so.

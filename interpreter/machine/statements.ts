@@ -12,8 +12,10 @@ const isTraced = ({ definition, statement }: Frame): boolean =>
   definition?.traces.has(statement.line) === true;
 
 function trace(machine: Machine, frame: Frame, values: readonly Value[]): void {
+  const { positionWidth, tracesComments } = machine.settings.dialect.reports;
+  if (!tracesComments && frame.statement.tokens.length === 0) return;
   machine.printer.freshLine();
-  machine.printer.label(values.length > 0 ? `${frame.position} ` : frame.position);
+  machine.printer.label(values.length > 0 ? `${frame.position.padEnd(positionWidth)} ` : frame.position);
   machine.output.show(values);
 }
 

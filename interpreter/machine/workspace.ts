@@ -59,6 +59,10 @@ export class Workspace {
     return this.top?.halted ? undefined : this.top;
   }
 
+  get hasSuspension(): boolean {
+    return this.frames.some((frame) => frame.kind === 'call' && frame.halted);
+  }
+
   get isEmpty(): boolean {
     return !this.top && !this.draft && this.names.inUse().length === 0;
   }

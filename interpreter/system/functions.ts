@@ -44,7 +44,8 @@ function delay(value: Value, machine: Machine): Value {
 
 function breakOff(value: Value, machine: Machine): undefined {
   const kind = machine.workspace.top?.kind;
-  if (kind !== 'call' && kind !== 'trap') fail('ILLEGAL_HERE');
+  const { breaksAnywhere } = machine.settings.dialect.debugging;
+  if (kind !== 'call' && kind !== 'trap' && !breaksAnywhere) fail('ILLEGAL_HERE');
   machine.output.show([value]);
   suspend(machine);
 }
@@ -53,16 +54,15 @@ function breakOff(value: Value, machine: Machine): undefined {
 function signal(words: Value | undefined, value: Value, machine: Machine): undefined {
   if (sizeOf(value) === 0) return;
   const number = singleWhole(value, machine.settings);
-  const kinds = Object.keys(ERRORS) as ErrorKind[];
+  const { reports, debugging } = machine.settings.dialect;
+  const kinds = (Object.keys(ERRORS) as ErrorKind[]).filter((kind) => !debugging.cannotSignal.includes(kind));
+  const hasNumber = (kind: ErrorKind): boolean => (reports.numbers[kind] ?? ERRORS[kind][0]) === number;
   const isUsers = number >= FIRST_USER_ERROR && number <= LAST_USER_ERROR;
-  const kind = isUsers ? 'SIGNALED' : (kinds.find((each) => ERRORS[each][0] === number) ?? fail('DOMAIN'));
-  const error = new AplError(kind);
-  if (words !== undefined || isUsers) {
-    error.signaled = {
-      number,
-      text: words === undefined ? ERRORS[kind][1] : stringOf(words).slice(0, LONGEST_MESSAGE),
-    };
-  }
+  const error = new AplError(isUsers ? 'SIGNALED' : (kinds.find(hasNumber) ?? fail('DOMAIN')));
+  const text = words === undefined ? undefined : stringOf(words).slice(0, LONGEST_MESSAGE);
+  if (text !== undefined && (debugging.signalsAnyText || (isUsers && text !== '')))
+    error.signaled = { number, text };
+  else if (isUsers) error.signaled = { number, text: ERRORS.SIGNALED[1] };
   const signaller = innermostCall(machine);
   if (signaller) popThrough(machine, (frame) => frame === signaller);
   throw error;

@@ -3,9 +3,11 @@ import { codesOf } from '../characters/codes.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { displayOf } from '../display/printer.ts';
 import { fix, isBeingEdited } from '../editor/definitions.ts';
+import { exactText } from '../editor/listing.ts';
 import { AplError, fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { classOf, compareNames, type Name } from '../machine/names.ts';
+import { recordReport } from '../machine/reports.ts';
 import { normalise } from '../syntax/normalise.ts';
 import { isName } from '../syntax/tokens.ts';
 import { wholeList } from '../values/arguments.ts';
@@ -60,18 +62,20 @@ export function nameList(initials: Value | undefined, value: Value, { workspace,
   return textMatrix(names.map((name) => name.text).sort(compareNames));
 }
 
-function readableLines(name: Name | undefined): readonly string[] {
-  return name?.definition?.locked === false ? name.definition.lines : [];
+function readableLines(name: Name | undefined, machine: Machine): readonly string[] {
+  return name?.definition?.locked === false
+    ? name.definition.lines.map((line) => exactText(line, machine))
+    : [];
 }
 
-export const canonical = (value: Value, { workspace }: Machine): Value =>
-  textMatrix(readableLines(workspace.names.find(nameIn(stringOf(value)))));
+export const canonical = (value: Value, machine: Machine): Value =>
+  textMatrix(readableLines(machine.workspace.names.find(nameIn(stringOf(value))), machine));
 
 export function fixFunction(value: Value, machine: Machine): Value {
   const { settings } = machine;
   const outcome = fix(rowsOf(value).map(nameIn), machine);
   if (typeof outcome === 'string') return textVector(outcome);
-  settings.error = errorMessage(new AplError(outcome[0]), settings.dialect);
+  recordReport(settings, [errorMessage(new AplError(outcome[0]), settings.dialect)]);
   return outcome[1] + (settings.dialect.countsFaultyLineFromHeader ? 0 : settings.origin);
 }
 
@@ -85,6 +89,6 @@ export function quote(value: Value, machine: Machine): Value {
     return printedValue(text.slice(0, -1));
   }
   const name = shapeOf(value).length > 1 ? undefined : machine.workspace.names.find(nameIn(stringOf(value)));
-  const lines = readableLines(name);
+  const lines = readableLines(name, machine);
   return name?.value ?? textVector(lines.length > 0 ? `∇${[...lines, '∇'].join(NEW_LINE)}` : '');
 }

@@ -52,8 +52,12 @@ const alphabet = (from: number, count: number): SystemVariable => ({
 });
 
 /** ⎕LC: the line of each active function, innermost first. */
-export const lineCounter = ({ workspace }: Machine): number[] =>
-  workspace.frames.flatMap(({ kind, statement }) => (kind === 'call' ? [statement.line] : [])).reverse();
+export function lineCounter({ workspace, settings }: Machine): number[] {
+  const quad = settings.dialect.debugging.countsQuads ? [0] : [];
+  return workspace.frames
+    .flatMap(({ kind, statement }) => (kind === 'call' ? [statement.line] : kind === 'quad' ? quad : []))
+    .reverse();
+}
 
 function accountInformation({ host }: Machine): Value {
   const { cpu, signedOn, keyed } = host.usage();

@@ -1,8 +1,8 @@
 // Puts the workspaces and files that come with the system into library 1.
 import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
-import { WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
+import { WORKSPACE_EXTENSION, WORKSPACE_PROTECTION } from '../../interpreter/files/names.ts';
 import { DEFAULT_BLOCKING } from '../../interpreter/host/storage.ts';
-import { INSTALLATION, WORKSPACE_PROTECTION } from '../tables/access.ts';
+import { INSTALLATION } from '../tables/access.ts';
 import type { StoreContext } from '../tables/context.ts';
 import { saveWhole, wholeWorkspace } from '../workspaces/whole-workspaces.ts';
 

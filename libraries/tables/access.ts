@@ -24,8 +24,6 @@ export enum Right {
   Nothing,
 }
 
-export const WORKSPACE_PROTECTION = 0o055;
-
 /** The owner of what comes with the system. No account has this number. */
 export const INSTALLATION = 0;
 

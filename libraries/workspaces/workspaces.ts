@@ -1,7 +1,7 @@
 // Stored workspaces. A large one travels a piece at a time, so that other users' writes get in between.
 import { SYSTEM_LIBRARY } from '../../interpreter/dialects/replies.ts';
 import { fail } from '../../interpreter/errors/errors.ts';
-import { AUTOSAVE_EXTENSION, PRIVATE } from '../../interpreter/files/names.ts';
+import { AUTOSAVE_EXTENSION, PRIVATE, WORKSPACE_PROTECTION } from '../../interpreter/files/names.ts';
 import type { Place, SaveOptions, StoredWorkspace } from '../../interpreter/host/storage.ts';
 import {
   actsAsOperator,
@@ -13,7 +13,6 @@ import {
   owns,
   type Requester,
   Right,
-  WORKSPACE_PROTECTION,
 } from '../tables/access.ts';
 import type { EntryDescription } from '../tables/catalog.ts';
 import { NAME_OVERHEAD } from '../tables/contents.ts';
@@ -171,6 +170,7 @@ export function openWorkspace(
   } as const;
   return {
     savedAt: entry.writtenAt,
+    protection: entry.protection,
     runOnly: !asOperator && !may(requester, Right.Read, entry),
     stranger: owns(requester, entry.owner) || place.library === SYSTEM_LIBRARY ? undefined : entry.owner,
     isContinue: setAside || isContinue(place),

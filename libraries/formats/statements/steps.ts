@@ -1,9 +1,10 @@
 // The order in which a workspace's objects are made again, each in a dialect that can make it.
-import { APL360, APLSF, dialectNamed, GENERAL } from '../../../interpreter/dialects/dialects.ts';
+import { APL360, APLSF, dialectNamed, GENERAL, TOPS20 } from '../../../interpreter/dialects/dialects.ts';
+import { canDefine } from '../../../interpreter/editor/checks.ts';
 import { isCallable } from '../../../interpreter/languages/general/evaluation/editing.ts';
 import type { DefinedFunction } from '../../../interpreter/machine/program.ts';
-import { labelOf } from '../../../interpreter/syntax/header.ts';
 import { Holds, holds, isGeneral } from '../../../interpreter/values/nested.ts';
+import { VOCABULARY } from '../../../interpreter/vocabulary.ts';
 import type { Variable, WorkspaceContents } from './contents.ts';
 import { specification } from './general-statements.ts';
 import { assignment, controls, definition, grouping, scratchName } from './statements.ts';
@@ -58,13 +59,13 @@ export class Steps {
   private *define(defined: DefinedFunction): Generator<Step, void> {
     const { header, lines, traces, stops, watched } = defined;
     const hasGeneralHeader = header.strict !== undefined;
-    if (
-      header.repeatsName ||
-      lines.slice(1).some((line) => labelOf(line) === header.name && !hasGeneralHeader)
-    )
-      yield* this.switchTo(APL360.name);
-    else if (hasGeneralHeader || !isCallable(header))
+    if (hasGeneralHeader || !isCallable(header))
       yield* this.switchTo(hasGeneralHeader ? GENERAL.name : this.classic);
+    // The dialects' editors refuse different things, and a workspace can hold functions from any of them.
+    const able = [dialectNamed(this.dialect), APLSF, APL360, TOPS20].find(
+      (each) => each && canDefine(lines, each, VOCABULARY),
+    );
+    if (able && !hasGeneralHeader) yield* this.switchTo(able.name);
     const lineBreak = dialectNamed(this.dialect)?.quotedLineBreak;
     yield {
       lines: definition(lines, this.scratch, lineBreak),
