@@ -130,9 +130,10 @@ TUTORIAL
 TYPEDRILL
 WSFNS
 
-# DIALECTS | APLSF, APL360 and GENERAL | APLSF, APL360, APL\360
+# DIALECTS | APLSF, TOPS20, APL360 and GENERAL | APLSF, TOPS20, APL360, APL\360
 A dialect settles the points on which the manuals disagree. Everything else works in all of them. It is saved with the workspace, and )DIALECT changes it.
 APLSF :: DEC's APL of 1979: numbered errors, and one blank between numbers
+TOPS20 :: APLSF as DEC's own program ran it, with its reports, listings, columns, errors and quirks
 APL360 :: IBM's of 1969: two blanks between numbers, residues that are never negative, and its own random numbers, I-beams and replies
 GENERAL :: Brown's of 1971, in which an item of an array can be an array
 » ¯3|1 2

@@ -93,9 +93,10 @@ and )OPRN sends one to the operator. For a message that will stay,
 
 NOTE3←'More than one APL
 The system speaks the APLSF of DEC unless you say otherwise.
+)DIALECT TOPS20 answers as the program of DEC did, quirks included.
 )DIALECT APL360 follows IBM instead, and )DIALECT GENERAL has arrays
 of arrays. Library 1 loads in APLSF or APL360: use )COPY in place of
-)LOAD to stay in GENERAL. )HELP DIALECTS tells more.'
+)LOAD to stay in another. )HELP DIALECTS tells more.'
 
 NOTE4←'Welcome to Typeball
 If you have never seen APL, )LOAD 1 TUTORIAL. If you have, )KEYS shows

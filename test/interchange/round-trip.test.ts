@@ -64,6 +64,13 @@ describe.each(['apl', 'atf'])('a round trip as %s', (format) => {
     return storedOf(user);
   }
 
+  test("keeps the functions that its own dialect's editor would refuse", () => {
+    const looser = ['∇EMPTY∇', '∇BAD', '1..2∇', '∇OWN;OWN', '1∇'];
+    const repeating = ['∇TWICE;A;A', 'L:1.23456789012345', 'L:2∇'];
+    survives(typed(...looser, ')DIALECT TOPS20', ...repeating));
+    survives(typed(')DIALECT TOPS20', ...repeating, ')DIALECT APLSF'));
+  });
+
   test('keeps any array', () => {
     const property = fc.property(fc.array(value, { maxLength: 3 }), fc.nat(1), (values, origin) => {
       survives(workspaceWith(values, origin));
