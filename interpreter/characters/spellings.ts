@@ -7,6 +7,8 @@ export interface Spelling {
   readonly formOf: (code: number) => string;
   /** The columns that the text takes beyond one for each character. */
   readonly surplusOf: (text: string) => number;
+  /** For a device that has no ¯, the spelling that sends a minus in its place. */
+  readonly withPlainMinus?: Spelling;
 }
 
 /** For a device that shows Unicode, and for text that becomes a value. */
@@ -21,10 +23,14 @@ function formAmongMnemonics(code: number): string {
   return code > 0xffff && '_{|}~⌷'.includes(form) ? markedForm(code) : form;
 }
 
-const withMnemonics = (mode: MnemonicMode): Spelling => ({
-  formOf: formAmongMnemonics,
-  surplusOf: (text) => encodeMnemonics(text, mode).length - widthOf(text),
-});
+function withMnemonics(mode: MnemonicMode): Spelling {
+  const surplusOf = (text: string): number => encodeMnemonics(text, mode).length - widthOf(text);
+  const withPlainMinus = {
+    formOf: (code: number): string => formAmongMnemonics(code).replace('¯', '-'),
+    surplusOf,
+  };
+  return { formOf: formAmongMnemonics, surplusOf, withPlainMinus };
+}
 
 export const AS_MNEMONICS: Record<MnemonicMode, Spelling> = {
   KEYWORD: withMnemonics('KEYWORD'),

@@ -12,6 +12,8 @@ export interface DebuggingRules {
   /** Whether ⎕SIGNAL's text replaces the words of a system error, and may be empty. */
   readonly signalsAnyText: boolean;
   readonly cannotSignal: readonly ErrorKind[];
+  /** Whether ⎕SIGNAL of an empty array does nothing, or is a LENGTH ERROR. */
+  readonly signalsNothing: boolean;
   /** Whether ⎕BREAK works at the keyboard and in executed text. */
   readonly breaksAnywhere: boolean;
   /** Whether ⎕LC has a 0 for each ⎕ that waits. */
@@ -33,6 +35,7 @@ export const MANUAL_DEBUGGING: DebuggingRules = {
   emptyWhenLocal: [],
   signalsAnyText: true,
   cannotSignal: [],
+  signalsNothing: true,
   breaksAnywhere: false,
   countsQuads: false,
   reportsEscape: true,
@@ -47,6 +50,7 @@ export const TOPS20_DEBUGGING: DebuggingRules = {
   emptyWhenLocal: ['⎕TRAP', '⎕LX', '⎕ERROR', '⎕SF'],
   signalsAnyText: false,
   cannotSignal: ['RETURN'],
+  signalsNothing: false,
   breaksAnywhere: true,
   countsQuads: true,
   reportsEscape: false,

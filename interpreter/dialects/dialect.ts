@@ -54,8 +54,6 @@ export interface Dialect extends PrimitiveRules {
   readonly countsFaultyLineFromHeader: boolean;
   /** Whether `A;B`, executed or typed at ⎕, has the value of A, or is printed and has none. */
   readonly executedListGivesFirst: boolean;
-  /** Whether a terminal without APL's characters shows a result's ¯ as a minus, and not by its mnemonic. */
-  readonly printsPlainMinus: boolean;
   readonly mostDigits: number;
   readonly mostWidth: number;
   readonly numbersErrors: boolean;

@@ -39,7 +39,6 @@ export const APLSF: Dialect = {
   namesAnswerInVectors: false,
   countsFaultyLineFromHeader: false,
   executedListGivesFirst: false,
-  printsPlainMinus: false,
   mostDigits: 18,
   mostWidth: 390,
   numbersErrors: true,
@@ -76,7 +75,6 @@ export const TOPS20: Dialect = {
   namesAnswerInVectors: true,
   countsFaultyLineFromHeader: true,
   executedListGivesFirst: true,
-  printsPlainMinus: true,
   random: { ...APLSF_RANDOM, leastLink: 0 },
   layout: TOPS20_LAYOUT,
 };
@@ -113,7 +111,6 @@ export const APL360: Dialect = {
   namesAnswerInVectors: false,
   countsFaultyLineFromHeader: false,
   executedListGivesFirst: false,
-  printsPlainMinus: false,
   mostDigits: 16,
   mostWidth: 130,
   numbersErrors: false,

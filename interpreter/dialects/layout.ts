@@ -62,6 +62,7 @@ const SMALLEST_FIXED = -6;
 
 export const APLSF_LAYOUT: Layout = {
   gap: ' ',
+  hasPlainMinus: false,
   continuesMatrix: false,
   hasRoomyFields: false,
   numeral(number, digits) {
@@ -96,6 +97,7 @@ const WIDEST_SPREAD = 6;
 
 export const TOPS20_LAYOUT: Layout = {
   gap: ' ',
+  hasPlainMinus: true,
   continuesMatrix: true,
   hasRoomyFields: true,
   numeral(number, digits, isFraction = !isWord(number)) {
@@ -124,6 +126,7 @@ export const TOPS20_LAYOUT: Layout = {
 
 export const APL360_LAYOUT: Layout = {
   gap: '  ',
+  hasPlainMinus: false,
   continuesMatrix: false,
   hasRoomyFields: false,
   numeral(number, digits) {

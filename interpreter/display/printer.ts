@@ -9,7 +9,7 @@ import { piecesOf } from './nested.ts';
 export const INDENT = '      ';
 
 const [BACKSPACE, LINE_FEED, RETURN, BLANK] = [8, 10, 13, 32];
-const LAMP = '⍝'.charCodeAt(0);
+const [LAMP, HIGH_MINUS] = codesOf('⍝¯');
 /** A long display goes out in pieces of about this many characters, so that ATTN can stop it. */
 const FLUSH_LENGTH = 4096;
 
@@ -77,6 +77,7 @@ export class Printer {
   show(values: readonly Value[], settings: Settings, bare = false): void {
     let held = bare;
     this.spelling = this.spellingNow();
+    if (settings.dialect.layout.hasPlainMinus) this.spelling = this.spelling.withPlainMinus ?? this.spelling;
     values.forEach((value, at) => {
       const last = at === values.length - 1;
       if (typeof value === 'number') this.vector([value], Kind.Float, settings, false, undefined);
@@ -125,6 +126,11 @@ export class Printer {
     this.column += width;
   }
 
+  private signed(numeral: string): string {
+    const minus = this.spelling.formOf(HIGH_MINUS);
+    return minus === '¯' ? numeral : numeral.replaceAll('¯', minus);
+  }
+
   private fold(): void {
     this.newLine();
     this.put(INDENT);
@@ -140,7 +146,7 @@ export class Printer {
     const { dialect, digits, width } = settings;
     const { layout } = dialect;
     for (let at = 0; at < items.length; at++) {
-      const item = layout.numeral(items[at], digits, isFraction);
+      const item = this.signed(layout.numeral(items[at], digits, isFraction));
       const needed =
         byLayout && at > 0 ? layout.widthNeeded(item, kind, digits, at === items.length - 1) : item.length;
       if (this.columnWith(item) + needed > width && this.column > INDENT.length) this.fold();
@@ -180,7 +186,7 @@ export class Printer {
       // The blanks that end a cell are held back until the next, so that no line ends with them.
       let owed = 0;
       for (let at = row * length; at < (row + 1) * length; at++) {
-        const cell = columns.cell(data[at]).trimEnd();
+        const cell = this.signed(columns.cell(data[at]).trimEnd());
         if (this.columnWith(cell) + owed + columns.width > settings.width && this.column > INDENT.length)
           this.fold();
         else if (owed) this.put(' '.repeat(owed));

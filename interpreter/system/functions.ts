@@ -52,9 +52,9 @@ function breakOff(value: Value, machine: Machine): undefined {
 
 /** ⎕SIGNAL. The function that signals is left, so that the error is its caller's. */
 function signal(words: Value | undefined, value: Value, machine: Machine): undefined {
-  if (sizeOf(value) === 0) return;
-  const number = singleWhole(value, machine.settings);
   const { reports, debugging } = machine.settings.dialect;
+  if (sizeOf(value) === 0 && debugging.signalsNothing) return;
+  const number = singleWhole(value, machine.settings);
   const kinds = (Object.keys(ERRORS) as ErrorKind[]).filter((kind) => !debugging.cannotSignal.includes(kind));
   const hasNumber = (kind: ErrorKind): boolean => (reports.numbers[kind] ?? ERRORS[kind][0]) === number;
   const isUsers = number >= FIRST_USER_ERROR && number <= LAST_USER_ERROR;

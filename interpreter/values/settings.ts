@@ -63,6 +63,8 @@ export interface Layout {
   columns(matrix: AplArray, digits: number): Columns;
   /** How much of the line must be left for the next item of a vector, with its gap, to go on it. */
   widthNeeded(item: string, kind: Kind, digits: number, isLast: boolean): number;
+  /** Whether a device that writes mnemonics shows a value's ¯ as a minus. */
+  readonly hasPlainMinus: boolean;
   /** Whether a matrix leaves the carriage after its last row, for what follows a semicolon. */
   readonly continuesMatrix: boolean;
   /** Whether `⍕` and `$` are as in DEC's program: three places for every exponent, and two blanks before a field. */

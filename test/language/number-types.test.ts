@@ -36,7 +36,16 @@ const ERRORS = {
       '5 ¯2⍕1',
     ],
   ],
-  'LENGTH ERROR': ['(2 2⍴1)[1]', 'V[1;1]←V←⍳2', '⍳2 2⍴1', '(2 2⍴1)?9', '3⍴⍳0', '1 1↓7', '4 0⍕⍳0'],
+  'LENGTH ERROR': [
+    '(2 2⍴1)[1]',
+    'V[1;1]←V←⍳2',
+    '⍳2 2⍴1',
+    '(2 2⍴1)?9',
+    '3⍴⍳0',
+    '1 1↓7',
+    '4 0⍕⍳0',
+    '⎕SIGNAL ⍳0',
+  ],
   'INDEX ERROR': ['×⌿3'],
   'SYNTAX ERROR': ['3¯4', '(⍳2)[1 2][1]', "'ZE9.2'$1", "'X1'$1"],
 };
@@ -92,3 +101,14 @@ test.each(['APLSF', 'APL360', 'GENERAL'])(
     expect(typed).toEqual(plain);
   },
 );
+
+test('where there is no ¯, TOPS20 shows a minus in values, and folds them by it', () => {
+  const user = new TestUser({ dialect: 'TOPS20' });
+  user.host.terminal.hasAplCharacters = false;
+  user.setUp('⎕PW←30', '⎕PP←2', '∇F', '¯7∇');
+  expect(user.type('¯3 ¯2E¯9')).toBe('-3 -2.0E-9 \n');
+  expect(user.type('2 1⍴¯4 5')).toBe(' -4\n  5\n');
+  expect(user.type('5 1⍕¯1.5')).toBe(' -1.5\n');
+  expect(user.type('10⍴¯1')).toBe(`${Array(10).fill('-1').join(' ')}\n`);
+  expect(user.type('∇F[⎕]∇')).toContain('¯7');
+});
