@@ -10,6 +10,7 @@ export const KEYWORDS: ReadonlyMap<string, string> = new Map(
   `⍺AL ⊥DE ∩DU ⌊FL ∊EP _US ∇DL ∆LD ⍳IO ∘SO ⎕BX |AB ⊤EN ○LO ⍴RO ⌈CE ~NT ↓DA ∪UU ⍵OM ⊃LU ⊂RU
    ¨DD ⋄DM ≥GE ≤LE ≠NE →GO ¯NG ∨OR {LB }RB ⊢LK ⊣RK
    ⌽RV ⍉TR ⌶IB ⍞QQ ⍟LG ⍲NN ⍱NR ⍋GU ⍒GD ⊖CR ⌿CS ⍀CB ⍫PD ⌹DQ ⍙Z@ ⍔QD ⍇IQ ⍈OQ ⍎XQ ⍕FM ⌾FI
+   ⍪C@ ⍬E@
    ⌷UI θPS ∃XS ≡MT`
     .split(/\s+/)
     .map((row) => [row[0], row.slice(1)]),

@@ -23,6 +23,13 @@ A,[K]B :: joined along axis K; if K is a fraction, along a new axis there
 ABC
 XYZ
 
+## ⍪ || comma bar
+A⍪B :: A and B joined along their first axis, as in later APLs
+» (2 2⍴'ABCD')⍪'EF'
+AB
+CD
+EF
+
 ## ⍳ || iota, count, find
 ⍳B :: the first B indices, from ⎕IO on
 A⍳B :: where each item of B first is in the vector A; one past the end if it is not there
@@ -78,16 +85,22 @@ CF
 
 ## ⍋ || sort, grade
 ⍋B :: the indices that would put B in rising order. Equal items keep their order. Characters sort as in ⎕AV, and a matrix sorts by whole rows.
+A⍋B :: the same for the text B, in the order of the alphabet A. Characters that A lacks come last. If A is a matrix, its columns decide first, and its rows break ties.
 » V←30 10 20
 » ⍋V
 2 3 1
 » V[⍋V]
 10 20 30
+» 'SHDC'⍋'CHS'
+3 2 1
 
 ## ⍒
 ⍒B :: the indices that would put B in falling order
+A⍒B :: the same for the text B, by the alphabet A
 » ⍒30 10 20
 1 3 2
+» 'SHDC'⍒'HCS'
+2 1 3
 
 ## ⊥ || base value, base
 A⊥B :: the number whose digits are B, in the radix A

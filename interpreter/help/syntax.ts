@@ -124,6 +124,11 @@ It is part of a number, where - is a function of everything to its right. E in a
 » -1 2
 ¯1 ¯2
 
+## ⍬ || empty
+The empty vector of numbers, as in later APLs. It is the same as ⍳0.
+» ⍴⍬
+0
+
 ## ⎕ || input, output, print, box
 ⎕←B :: prints B, even from the middle of a line
 ⎕ :: asks for an expression, and gives its value. → in reply escapes.

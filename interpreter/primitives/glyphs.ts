@@ -4,10 +4,11 @@ import { format } from '../display/format.ts';
 import { axisOf } from '../values/arguments.ts';
 import { shapeOf, type Value } from '../values/array.ts';
 import type { Settings } from '../values/settings.ts';
-import { catenate } from './mixed/catenate.ts';
+import { catenate, catenateFirst } from './mixed/catenate.ts';
 import { compress, expand } from './mixed/compress.ts';
 import { deal } from './mixed/deal.ts';
 import { divide, invert } from './mixed/domino.ts';
+import { gradeByAlphabet } from './mixed/grade-alphabet.ts';
 import { grade } from './mixed/grade.ts';
 import { decode, encode } from './mixed/radix.ts';
 import { drop, reverse, take } from './mixed/rearrange.ts';
@@ -72,6 +73,7 @@ const rotation = (end: End): Primitive => ({
 
 const grading = (descending: boolean): Primitive => ({
   monad: monadAlong('last', (right, axis, settings) => grade(right, axis, descending, settings)),
+  dyad: (left, right, settings) => gradeByAlphabet(left, right, descending, settings),
   axis: 'monad',
 });
 
@@ -118,6 +120,7 @@ const ROWS: Record<string, Glyph> = {
   // Mixed functions.
   '⍴': { name: 'shape, reshape', effect: 'none', monad: shape, dyad: reshape },
   ',': { name: 'catenate, ravel, laminate', effect: 'none', monad: ravel, dyad: catenate, axis: 'dyad' },
+  '⍪': { name: 'catenate first', effect: 'none', dyad: catenateFirst, axis: 'dyad' },
   '⍳': { name: 'index generator, index of', effect: 'none', monad: interval, dyad: indexOf },
   '∊': { name: 'membership, unquote', effect: 'waits', executes: 'unquote', dyad: member },
   '↑': { name: 'take', effect: 'none', dyad: take },
@@ -163,6 +166,7 @@ const ROWS: Record<string, Glyph> = {
   ':': { name: 'colon', effect: 'none' },
   '⋄': { name: 'diamond', effect: 'none' },
   '¯': { name: 'negative', effect: 'none' },
+  '⍬': { name: 'zilde', effect: 'none' },
 
   // Of the GENERAL dialect alone, whose language has its own meanings for the functions.
   '⊂': { name: 'conceal', effect: 'none' },

@@ -2,7 +2,7 @@
 import { withoutControls } from '../characters/codes.ts';
 import { AplError, type ErrorKind } from '../errors/errors.ts';
 import { GLYPHS } from '../primitives/glyphs.ts';
-import { asConstant, numbers, type Value } from '../values/array.ts';
+import { asConstant, emptyVector, numbers, type Value } from '../values/array.ts';
 import { charge, countWork } from '../values/budget.ts';
 import { textLiteral } from '../values/text.ts';
 
@@ -73,6 +73,7 @@ function tokenAt(line: string, column: number): Token {
   if (literal) return literal;
   const code = line.codePointAt(column) ?? 0;
   const text = String.fromCodePoint(code);
+  if (text === '⍬') return { kind: 'literal', value: asConstant(emptyVector()), text, column };
   if (GLYPHS.has(text)) return { kind: 'glyph', text, column };
   const detail = `${withoutControls(text)} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`.trim();
   return { kind: 'fault', error: 'CHARACTER', detail, text, column };

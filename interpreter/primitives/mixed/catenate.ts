@@ -98,3 +98,9 @@ export function catenate(left: Value, right: Value, settings: Settings, axisValu
     axis,
   );
 }
+
+/** `⍪`, from later APLs: along the first axis, unless another is given. */
+export const catenateFirst = (left: Value, right: Value, settings: Settings, axisValue?: Value): Value =>
+  isAtMostVector(left) && isAtMostVector(right)
+    ? catenate(left, right, settings, axisValue)
+    : catenate(left, right, settings, axisValue ?? settings.origin);

@@ -10,7 +10,7 @@ export const GLYPH_NAMES: ReadonlyMap<string, string> = new Map(
    ⍇ input quad, ⍈ output quad, ⌶ I-beam, ∇ del, ⍫ locked del, ⍝ comment, ⋄ diamond, ∆ delta,
    ⍙ underscored delta, _ underscore, ' quote, ¨ dieresis, ⍺ alpha, ⍵ omega, ⊂ right union,
    ⊃ left union, ∩ down union, ∪ up union, ⊢ left tack, ⊣ right tack, { left brace, } right brace,
-   ⌷ unit index, θ position scalar, ∃ exist, ≡ same`
+   ⌷ unit index, θ position scalar, ∃ exist, ≡ same, ⍪ catenate first, ⍬ zilde`
     .split(/,\s+/)
     .map((entry) => [entry[0], entry.slice(2)]),
 );

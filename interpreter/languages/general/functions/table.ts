@@ -109,6 +109,7 @@ const characterForm: Monad = (right, settings) => {
 
 const MIXED: Record<string, Primitive> = {
   '⍴': { monad: GLYPHS.get('⍴')?.monad, dyad: reshape },
+  '⍪': { dyad: classic('⍪').dyad },
   ',': { monad: ravel, dyad: attach, axis: 'both' },
   '⊂': { monad: concealing, axis: 'monad' },
   '⊃': { monad: reveal, axis: 'monad' },
@@ -126,8 +127,8 @@ const MIXED: Record<string, Primitive> = {
   '∊': { dyad: member },
   '~': { dyad: complement },
   '≡': { dyad: (left, right, settings) => Number(same(left, right, settings)) },
-  '⍋': { monad: grading(false), axis: 'monad' },
-  '⍒': { monad: grading(true), axis: 'monad' },
+  '⍋': { monad: grading(false), dyad: classic('⍋').dyad, axis: 'monad' },
+  '⍒': { monad: grading(true), dyad: classic('⍒').dyad, axis: 'monad' },
   '∇': { monad: defining },
   '⊤': { monad: characterForm, dyad: classic('⊤').dyad },
   '⊥': { dyad: classic('⊥').dyad },
