@@ -134,6 +134,13 @@ export class Interpreter {
     });
   }
 
+  /** Gives up an open definition, and leaves its function as it was. Call `run` with `resume` next. */
+  abandonDefinition(): void {
+    const { workspace, session } = this.machine;
+    workspace.draft = session.revision = session.openQuotation = undefined;
+    workspace.names.countDraft(0);
+  }
+
   snapshot(): Snapshot {
     return snapshotOf(this.machine);
   }

@@ -1,6 +1,5 @@
 // The options and help of `typeball import`.
-import { type Command, Option } from 'commander';
-import { FORMATS } from '../../libraries/formats/formats.ts';
+import type { Command } from 'commander';
 import type { ImportOptions } from '../interchange/importing.ts';
 import type { TapeChoices } from '../interchange/tape-plan.ts';
 import {
@@ -10,6 +9,7 @@ import {
   dialectName,
   encodingOption,
   examples,
+  formatOption,
   maxStorageOption,
   terminalOption,
   wholeNumber,
@@ -28,17 +28,13 @@ export function importCommand(program: Command): void {
     )
     .argument(
       '<file>',
-      'APL source, a GNU APL dump, a transfer file or an APL\\360 tape; - is standard input',
+      'APL source, a GNU APL dump, a .aplf function, a transfer file or an APL\\360 tape; - is standard input',
     )
     .option('--account <number>', 'whose workspace it is to be (required, but for --list)', accountNumber)
     .option('--name <workspace>', "as for )SAVE: NAME, NAME:KEY or '259 NAME' (default: the file's own)")
     .option('--force', 'replace a workspace of that name')
-    .addOption(
-      new Option('--format <format>', 'of the file (default: as it looks)').choices([
-        ...FORMATS,
-        TAPE_FORMAT,
-      ]),
-    )
+    .option('--keep-going', 'go on after an error, and store the rest')
+    .addOption(formatOption(TAPE_FORMAT))
     .option(
       '--dialect <name>',
       `${DIALECT_NAMES}, unless the file says (default: the account's)`,

@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { HIGHEST_NUMBER, isAccountNumber } from '../../accounts/account.ts';
 import { dialectNamed, DIALECTS } from '../../interpreter/dialects/dialects.ts';
+import { READ_FORMATS } from '../../libraries/formats/formats.ts';
 import type { SourceOptions } from '../local/open-source.ts';
 
 export function invalid(sentence: string): never {
@@ -50,6 +51,9 @@ export const terminalOption = (): Option =>
   new Option('--terminal <designator>', 'TTY for mnemonics, such as .RO for rho')
     .argParser(terminalName)
     .default('UTF8');
+
+export const formatOption = (...others: string[]): Option =>
+  new Option('--format <format>', 'of the file (default: as it looks)').choices([...READ_FORMATS, ...others]);
 
 export const encodingOption = (): Option =>
   new Option('--encoding <name>', 'such as windows-1252 or apl2, where it is neither UTF-8 nor UTF-16');

@@ -2,7 +2,14 @@
 import type { Command } from 'commander';
 import { DEFAULT_ACCOUNT_SETTINGS } from '../../accounts/account.ts';
 import type { RunOptions } from '../local/run.ts';
-import { DIALECT_NAMES, dialectName, encodingOption, examples, terminalOption } from './options.ts';
+import {
+  DIALECT_NAMES,
+  dialectName,
+  encodingOption,
+  examples,
+  formatOption,
+  terminalOption,
+} from './options.ts';
 
 export function runCommand(program: Command): void {
   program
@@ -12,8 +19,9 @@ export function runCommand(program: Command): void {
       'Runs a file or standard input as if it were typed, printing results only, and stops at the first error. ' +
         '⎕ and ⍞ read standard input. At a terminal it opens a session. Nothing that is saved outlasts it.',
     )
-    .argument('[file]', 'APL source, a GNU APL dump or a transfer file')
+    .argument('[file]', 'APL source, a GNU APL dump, a .aplf function or a transfer file')
     .option('--dialect <name>', DIALECT_NAMES, dialectName, DEFAULT_ACCOUNT_SETTINGS.dialect)
+    .addOption(formatOption())
     .addOption(terminalOption())
     .addOption(encodingOption())
     .option('--keep-going', 'go on after an error')

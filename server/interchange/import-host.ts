@@ -16,6 +16,7 @@ export class ImportHost extends ScriptHost {
   /** The file has a )SAVE of its own. */
   triedToSave = false;
   timedOut = false;
+  private isLineLate = false;
   private deadline = Infinity;
 
   /** `limit` is in milliseconds, for each line. */
@@ -43,6 +44,7 @@ export class ImportHost extends ScriptHost {
   }
 
   startClock(): void {
+    this.isLineLate = false;
     this.deadline = performance.now() + this.limit;
   }
 
@@ -56,9 +58,9 @@ export class ImportHost extends ScriptHost {
       : super.answer(pause);
   }
 
-  /** True only once, so that the report of the interrupt is not itself interrupted. */
+  /** True only once for a line, so that the report of the interrupt is not itself interrupted. */
   private isLate(by: number): boolean {
-    if (this.timedOut || performance.now() + by <= this.deadline) return false;
-    return (this.timedOut = true);
+    if (this.isLineLate || performance.now() + by <= this.deadline) return false;
+    return (this.timedOut = this.isLineLate = true);
   }
 }

@@ -1,13 +1,14 @@
 // What `typeball import` does.
 import path from 'node:path';
 import { MEGABYTE } from '../../accounts/account.ts';
-import type { Format } from '../../libraries/formats/formats.ts';
 import type { Source } from '../../libraries/formats/source/reader.ts';
 import { contentsOf, type WorkspaceContents } from '../../libraries/formats/statements/contents.ts';
+import { type Fault, faultsIn } from '../../libraries/formats/statements/faults.ts';
 import { failUsage } from '../../libraries/support/usage-error.ts';
 import { TERMINALS } from '../local/host.ts';
 import { openSource, type SourceOptions, STANDARD_STREAM } from '../local/open-source.ts';
 import { Script } from '../local/script.ts';
+import { tell } from '../local/streams.ts';
 import type { StorageSettings } from '../local/with-store.ts';
 import { AccountLibrary, explaining } from './account-library.ts';
 import { ImportHost } from './import-host.ts';
@@ -16,7 +17,7 @@ export interface ImportOptions extends SourceOptions, StorageSettings {
   readonly account: number;
   readonly name?: string;
   readonly force?: boolean;
-  readonly format?: Format;
+  readonly keepGoing?: boolean;
   readonly dialect?: string;
   /** In seconds. */
   readonly timeLimit: number;
@@ -41,8 +42,19 @@ function summaryOf({ functions, locked, variables, groups }: WorkspaceContents):
     .join(', ');
 }
 
-/** The stored form of what the source makes of a clear workspace. */
-function workspaceFrom(source: Source, host: ImportHost, dialect: string, timeLimit: number): Uint8Array {
+/** Nothing is told of the text of a locked function. */
+function warningOf({ definition: { header, locked }, line, error, at }: Fault): string {
+  const reason = locked ? '' : `: line ${line} gives a ${error.message}${at ? `, at ${at}` : ''}`;
+  return `warning: ${header.name} cannot run here${reason}.`;
+}
+
+/** The stored form of what the source makes of a clear workspace, and how many errors were passed. */
+function workspaceFrom(
+  source: Source,
+  host: ImportHost,
+  dialect: string,
+  { timeLimit, keepGoing }: ImportOptions,
+): { bytes: Uint8Array; failures: number } {
   let isEmpty = true;
   const timed: Source = {
     file: source.file,
@@ -52,14 +64,19 @@ function workspaceFrom(source: Source, host: ImportHost, dialect: string, timeLi
       host.startClock();
       return line;
     },
+    advice: () => source.advice?.(),
+    finish: () => source.finish(),
   };
-  const script = new Script(timed, host, { dialect, input: () => undefined });
-  const succeeded = script.run();
-  if (host.timedOut)
-    failUsage(`That line takes more than the --time-limit of ${timeLimit} s. ${NOTHING_STORED}`);
-  if (!succeeded) failUsage(NOTHING_STORED);
+  const script = new Script(timed, host, { dialect, keepGoing, unwinds: keepGoing, input: () => undefined });
+  script.run();
+  const { interpreter } = script;
+  const failures = Math.max(script.failures, Number(host.timedOut));
+  const tooLong = `takes more than the --time-limit of ${timeLimit} s.`;
+  if (host.timedOut && !keepGoing) failUsage(`That line ${tooLong} ${NOTHING_STORED}`);
+  if (host.timedOut) tell(`A line that was interrupted ${tooLong}`);
+  if (failures > 0 && (!keepGoing || interpreter.status().empty)) failUsage(NOTHING_STORED);
   if (isEmpty) failUsage(`${source.file} is empty. ${NOTHING_STORED}`);
-  return script.interpreter.snapshot().workspace;
+  return { bytes: interpreter.snapshot().workspace, failures };
 }
 
 export async function importWorkspace(file: string, options: ImportOptions): Promise<void> {
@@ -71,14 +88,17 @@ export async function importWorkspace(file: string, options: ImportOptions): Pro
 
   const host = new ImportHost(TERMINALS[terminal], library, timeLimit * 1000 || Infinity);
   const dialect = options.dialect ?? library.account.dialect;
-  const bytes = workspaceFrom(await openSource(file, options), host, dialect, timeLimit);
+  const source = await openSource(file, options);
+  const { bytes, failures } = workspaceFrom(source, host, dialect, options);
   const contents = contentsOf({ bytes, runOnly: false }, host);
   if (contents.bytes > library.account.memory) {
     const megabytes = Math.ceil(contents.bytes / MEGABYTE);
     failUsage(`${failure}: it needs ${megabytes} MB of memory, which is more than the account has.`);
   }
   explaining(failure, () => library.save(name, bytes, force));
+  for (const fault of faultsIn(contents, host)) tell(`${source.file}: ${warningOf(fault)}`);
   if (host.triedToSave)
     console.error(`The file's own )SAVE was passed over: an import stores only ${name.title}.`);
   console.log(`Stored ${name.title} for account ${account}, in ${contents.dialect}: ${summaryOf(contents)}.`);
+  if (failures > 0) failUsage(`What failed is left out: ${failures} error${failures === 1 ? '' : 's'}.`);
 }

@@ -1,11 +1,12 @@
 // What `typeball run` does.
 import { fstatSync } from 'node:fs';
 import type * as Tty from 'node:tty';
-import { TextSource } from '../../libraries/formats/source/reader.ts';
+import { formatOf } from '../../libraries/formats/formats.ts';
+import { type Source, TextSource } from '../../libraries/formats/source/reader.ts';
 import { ScriptHost, TERMINALS } from './host.ts';
-import { openSource, type SourceOptions, STANDARD_STREAM } from './open-source.ts';
+import { openSource, sourceIn, type SourceOptions, STANDARD_STREAM } from './open-source.ts';
 import { Script } from './script.ts';
-import { INPUT_NAME, InputLines, STANDARD_ERROR, STANDARD_INPUT, writeAll } from './streams.ts';
+import { INPUT_NAME, InputLines, STANDARD_ERROR, STANDARD_INPUT, tell, writeAll } from './streams.ts';
 
 export interface RunOptions extends SourceOptions {
   readonly dialect: string;
@@ -27,16 +28,16 @@ export async function run(file: string | undefined, options: RunOptions): Promis
     process.exit();
   }
   const isPiped = file === undefined || file === STANDARD_STREAM;
-  const typed = new TextSource(
-    INPUT_NAME,
-    new InputLines(isPiped ? encoding : undefined),
-    terminal === 'TTY',
-  );
+  const lines = new InputLines(isPiped ? encoding : undefined);
+  const typed = new TextSource(INPUT_NAME, lines, terminal === 'TTY', tell);
   function input(prompt: string): string | undefined {
     if (isAtTerminal()) writeAll(STANDARD_ERROR, prompt);
     return typed.answer();
   }
-  const source = isPiped ? typed : await openSource(file, options);
+  let source: Source = typed;
+  if (!isPiped) source = await openSource(file, options);
+  else if ((options.format ?? formatOf(lines.start(), INPUT_NAME)) !== 'apl')
+    source = await sourceIn(lines.rest(), INPUT_NAME, options);
   const script = new Script(source, new ScriptHost(TERMINALS[terminal]), { dialect, keepGoing, input });
   if (!script.run()) process.exitCode = 1;
 }

@@ -36,6 +36,13 @@ export function writeAll(descriptor: number, data: string | Uint8Array): void {
   for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
 }
 
+/** Replaces control characters, since a message shows a part of the file, which may be anyone's. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+
+/** Writes a message, of one line or more, to standard error. */
+export const tell = (message: string): void =>
+  writeAll(STANDARD_ERROR, `${printable(message).replace(/\n$/, '')}\n`);
+
 /** Empty at the end. */
 function readChunk(): Buffer {
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -60,7 +67,8 @@ export class InputLines implements Lines {
   constructor(private readonly encoding?: string) {}
 
   take(): string | undefined {
-    if (this.at === this.lines.length && !this.ended) [this.lines, this.at] = [this.read(), 0];
+    const hasMore = !this.ended || this.unread.length > 0;
+    if (this.at === this.lines.length && hasMore) [this.lines, this.at] = [this.read(), 0];
     if (this.at === this.lines.length) return undefined;
     this.taken++;
     return this.lines[this.at++];
@@ -70,12 +78,25 @@ export class InputLines implements Lines {
     return this.lines[this.at];
   }
 
-  private read(): string[] {
+  /** What has arrived and not been taken, once that is at least a line. */
+  start(): Buffer {
     while (!this.ended && !this.unread.includes(LINE_FEED)) {
       const chunk = readChunk();
       this.ended = chunk.length === 0;
       this.unread = Buffer.concat([this.unread, chunk]);
     }
+    return this.unread;
+  }
+
+  /** All that has not been taken, for a reader that wants the bytes. */
+  rest(): Buffer {
+    const rest = this.ended ? this.unread : readAll(this.unread);
+    [this.ended, this.unread] = [true, Buffer.alloc(0)];
+    return rest;
+  }
+
+  private read(): string[] {
+    this.start();
     const whole = this.unread.subarray(0, this.ended ? undefined : this.unread.lastIndexOf(LINE_FEED) + 1);
     if (this.encoding !== undefined || !isUtf8(whole) || (this.taken === 0 && !beginsAsUtf8(this.unread)))
       return this.readToEnd();
@@ -85,9 +106,7 @@ export class InputLines implements Lines {
 
   /** Empty lines stand for those already taken, so that an error has the right line number. */
   private readToEnd(): string[] {
-    const rest = this.ended ? this.unread : readAll(this.unread);
-    this.ended = true;
-    const bytes = Buffer.concat([Buffer.alloc(this.taken, LINE_FEED), rest]);
+    const bytes = Buffer.concat([Buffer.alloc(this.taken, LINE_FEED), this.rest()]);
     return linesOf(decodeSource(bytes, INPUT_NAME, this.encoding)).slice(this.taken);
   }
 }

@@ -17,7 +17,7 @@ test('records have 80 columns, a count, and the bytes of the code page', () => {
       'XA\x90CT\xbd1E\xfd13',
       'XA\x90PP\xbd10',
       "* TYPEBALL:'\x90PW\xbd120'",
-      'XA\x90RL\xbd0',
+      "* TYPEBALL:'\x90RL\xbd0'",
       "XFF \x90FX 'R\xbdF X' 'R\xbdX^X\xee'''''''' \xd8 \xb80'",
       ' AV\xbd30\xe61 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25',
       'X 26 27 28 29 30',
@@ -39,6 +39,11 @@ test.each([
   ["XFf ⎕FX 'z←f x' ' →3' '' ' z←x⍪⍬'", 'F 1 2', '1 2'],
   ['XFF 2 2 4 Z←F Z←42', 'F', '42'],
   ['XA⎕PW←1000', '⎕PW', '390'],
+  ["XAA←'⎕AF 9',(⎕AF 0 189),'Z'", '⎕UCS A', '9109 65 70 32 57 0 8592 90'],
+  ['XAA←2 1⍴⎕AF 65 128', '(⍴A),,⎕UCS A', '2 1 65 199'],
+  ['XAA←⎕AF 1 2⍴65 66', '(⍴A),,⎕UCS A', '1 2 65 66'],
+  ["XFF ⎕FX 'Z←F' ('Z←''',(⎕AF 230),''',⎕AF 66')", 'F', '⍴B'],
+  ["XFF ⎕FX 'Z←A F B;Z;B;T;T' 'Z←A-B'", '5 F 3', '2'],
 ])('reads %j', (record, expression, shown) => {
   const others = ['* a comment', '*(1994 3 1 12 0 0 0)', "XA⎕FC←'.,*0_¯'", 'XC⎕PR 1 1  ', "XA⎕LX←''"];
   expect(read(...others, record).type(expression)).toBe(`${shown}\n`);
@@ -84,6 +89,45 @@ test.each([
 test('an empty file has no lines', () => {
   expect(sourceOf(Buffer.alloc(0), 'atf').next()).toBeUndefined();
 });
+
+test.each([
+  ['padded', encodeApl2('XAA←1 2 3'.padEnd(80) + '\r\n')],
+  ['padded, in UTF-8', Buffer.from('XAA←1 2 3'.padEnd(72) + '\n')],
+  ['trimmed', encodeApl2('XAA←1 2 3\n')],
+  ['with a function', Buffer.from("XFA ⎕FX 'Z←A' 'Z←⍳3'\n")],
+  ['with a setting', Buffer.from('XA⎕IO←1\nXAA←1 2 3\n')],
+  ['with a shaped array', Buffer.from('* note\nXNA 1 3 1 2 3\n')],
+  ['in UTF-16', Buffer.from("\ufeffXFA ⎕FX 'Z←A' 'Z←⍳3'\n", 'utf16le')],
+])('recognises records with no counts: %s', (_, bytes) => {
+  expect(formatOf(Buffer.from(bytes), 'standard input')).toBe('atf');
+  expect(afterTyping(bytes, 'atf').type('A')).toBe('1 2 3\n');
+});
+
+test.each(['XAXIS←1 2\nXAXIS\n', ' AB←1\n AB\n', '*1\n', `${'XAB←1'.padEnd(80)}\n${'XAB+1'.padEnd(80)}\n`])(
+  'takes %j for source',
+  (text) => expect(formatOf(Buffer.from(text), 'standard input')).toBe('apl'),
+);
+
+test.each([
+  ['\r\n', encodeApl2],
+  ['\n', encodeApl2],
+  ['\r\n', Buffer.from],
+])('reads a first object that holds %j', (end, encode) => {
+  const bytes = Buffer.from(encode(cards(`XCA 1 ${end.length + 2} P${end}Q`, 'XAB←5')));
+  expect(formatOf(bytes, 'standard input')).toBe('atf');
+  expect(afterTyping(bytes, 'atf').type('B,⎕UCS A')).toBe(`5 80 ${[...Buffer.from(end)].join(' ')} 81\n`);
+});
+
+test.each([0, 1, 2 ** 31 - 2, 2 ** 31 - 1, 2 ** 34, -5])(
+  'offers others the link %d only if they can take it',
+  (link) => {
+    const [user, numeral] = [new TestUser(), String(link).replace('-', '¯')];
+    user.setUp(`⎕RL←${numeral}`);
+    const bytes = exported(storedOf(user), 'atf');
+    expect(bytes.includes('XA\x90RL', 0, 'latin1')).toBe(link === 1 || link === 2 ** 31 - 2);
+    expect(afterTyping(bytes, 'atf').type(`⎕RL-${numeral}`)).toBe('0\n');
+  },
+);
 
 test('names EBCDIC', () => {
   const bytes = Buffer.from(`\xe7\xc1${'\x40'.repeat(70)}${'\xf0'.repeat(8)}`, 'latin1');

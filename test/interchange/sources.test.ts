@@ -45,6 +45,14 @@ test('mnemonics are decoded, also across the lines of a quotation', () => {
   expect(tidySource(source, 'f', true)).toBe(lines('', 'A←2 3⍴⍳6 ⍝ a.log', "B←'one", "a.log'×2"));
 });
 
+test.each([
+  ['∇R←A F B;R;T;B ; T;⎕IO;⎕IO ⍝ a;T', '∇R←A F B;T;⎕IO ⍝ a;T'],
+  ['∇F;T;T∇', '∇F;T∇'],
+  ['∇F;t;T;F', '∇F;t;T;F'],
+])('a header %s loses only its repeated locals', (header, kept) => {
+  expect(tidySource(header, 'f')).toBe(lines(kept));
+});
+
 describe("GNU APL's dump", () => {
   const dump = (...body) =>
     lines(
@@ -62,6 +70,18 @@ describe("GNU APL's dump", () => {
     settings.push("⎕LX←' ' ⍝ proto 1", '  ⎕LX←0⍴⎕LX ⍝ proto 2', '⎕PP←34', "⎕PR←,' '", '⎕PS←0 0', '⎕PW←10000');
     settings.push('⎕R←0', '⎕RL←16807', '⎕TZ←-6', '⎕X←0');
     expect(afterTyping(dump(...settings)).type('⎕IO,⎕PP,⎕PW,⎕RL,⍴⎕LX')).toBe('0 18 390 16807 0\n');
+  });
+
+  test.each([
+    ['  ⎕PW ← 999 ⍝ wide', '⎕PW', '390'],
+    ['⎕pp←99 # all', '⎕PP', '18'],
+    ['a←1 ⋄ ⎕PW←1E4 ⋄ ⎕TZ ← 2 ⋄ b←2', 'A,B,⎕PW', '1 2 390'],
+    ["⎕FC←'⋄' ⋄ a←'⎕PW←999'", 'A', '⎕PW←999'],
+    ['a←\'⍬ "q" #\n⍪\'⍪"!" # note', 'A', '⍬ "q" #\n⍪!'],
+    ["a←⍎'\"it\"⍪''#'' # note'", 'A', 'it#'],
+    ["t←'(⍴⍬)⍪4'", '⍎T', '0 4'],
+  ])('may have %j', (line, expression, shown) => {
+    expect(afterTyping(dump(line)).type(expression)).toBe(`${shown}\n`);
   });
 
   test('has its large arrays filled', () => {

@@ -6,7 +6,6 @@ import { hasOpenQuote } from '../../../interpreter/syntax/lines.ts';
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
 import { checkCharacters } from '../../../interpreter/syntax/tokens.ts';
 import { countOf } from '../../../interpreter/values/array.ts';
-import { failUsage } from '../../support/usage-error.ts';
 import {
   GlobalNames,
   inClassicNotation,
@@ -14,10 +13,13 @@ import {
   notFlat,
   withinRange,
 } from '../source/later-apls.ts';
-import type { Refuse, Source, SourceLine } from '../source/reader.ts';
+import type { Source, SourceLine } from '../source/reader.ts';
+import { Refusal, type Refuse, type Warn } from '../source/refusal.ts';
+import { Spellings } from '../source/spellings.ts';
+import { withoutRepeatedLocals } from '../source/written-names.ts';
 import { assignment, definition, scratchName } from '../statements/statements.ts';
-import { type Item, itemsIn } from './records.ts';
-import { arrayOf, numbersIn, textsIn, valueOf } from './values.ts';
+import { type FoundItem, type Item, itemsIn } from './records.ts';
+import { arrayOf, numbersIn, textsIn, valueOf, withoutAtomicFunction } from './values.ts';
 
 /** Two values side by side, or an enclosed one. */
 const isNested = (expression: string): boolean =>
@@ -28,35 +30,53 @@ const withUnderscores = (line: string): string =>
     /^[a-z]/.test(piece) ? piece.toUpperCase() + UNDERSCORE : piece,
   );
 
+const translated = (row: string): string => withinRange(withoutAtomicFunction(inClassicNotation(row)));
+
 export class TransferSource implements Source {
   private number = 0;
   /** We wrote it, so its small letters stand for underscored ones. */
   private isOurs = false;
   private readonly taken: string[] = [];
-  private readonly refuse: Refuse = (reason) => failUsage(`${this.file}:${this.number}: ${reason}.`);
+  private readonly refuse: Refuse = (reason) => {
+    throw new Refusal(this.file, this.number, reason);
+  };
   private readonly names = new GlobalNames(this.refuse);
-  private readonly lines: Iterator<SourceLine, undefined>;
+  private readonly spellings: Spellings;
+  private readonly items: Iterator<FoundItem, undefined>;
+  /** What is left of the item in hand. */
+  private lines: Iterator<SourceLine, undefined> | undefined;
 
   constructor(
     readonly file: string,
     bytes: Buffer,
+    warn: Warn = () => {},
   ) {
-    this.lines = this.read(bytes);
+    this.items = itemsIn(bytes, file);
+    this.spellings = new Spellings(file, warn);
   }
 
   next(): SourceLine | undefined {
-    return this.lines.next().value;
+    for (;;) {
+      const line = this.lines?.next().value;
+      const item = line ? undefined : this.items.next().value;
+      if (!item) return line;
+      this.lines = this.read(item);
+    }
   }
 
-  private *read(bytes: Buffer): Generator<SourceLine, undefined> {
-    for (const { number, ...item } of itemsIn(bytes, this.file)) {
-      this.number = number;
-      this.isOurs ||= item.ours;
-      try {
-        for (const text of this.linesFor(item)) yield { text, number, quiet: item.ours };
-      } catch (error) {
-        throw error instanceof AplError ? this.refuse(error.message) : error;
-      }
+  finish(): void {
+    this.spellings.check();
+  }
+
+  private *read(item: FoundItem): Generator<SourceLine, undefined> {
+    const { number, ours, fault } = item;
+    this.number = number;
+    this.isOurs ||= ours;
+    if (fault) this.refuse(fault);
+    try {
+      for (const text of this.linesFor(item)) yield { text, number, quiet: ours };
+    } catch (error) {
+      throw error instanceof AplError ? this.refuse(error.message) : error;
     }
   }
 
@@ -72,6 +92,7 @@ export class TransferSource implements Source {
   private declareName(given: string): string {
     const name = this.isOurs ? withUnderscores(given) : given;
     this.names.add(name);
+    this.spellings.global(name, this.number);
     this.taken.push(normalise(name));
     return name;
   }
@@ -86,7 +107,7 @@ export class TransferSource implements Source {
     const [, given, rest] =
       /^([^\s←]+)←(.*)$/s.exec(data) ??
       this.refuse("this object has no ←; the file may have been changed out of APL2's code page");
-    const [name, expression] = [this.declareName(given), rest.trimEnd()];
+    const [name, expression] = [this.declareName(given), withoutAtomicFunction(rest.trimEnd())];
     const value = valueOf(expression);
     if (value !== undefined) return this.withSettingsAdjusted(assignment(name, value), name);
     if (!name.startsWith('⎕') && isNested(expression)) this.refuse(notFlat(name));
@@ -119,7 +140,7 @@ export class TransferSource implements Source {
   /** `name ⎕FX 'header' 'line'`, or the rows of its canonical form. */
   private rowsOf(data: string): string[] {
     const strand = /^\S* +(?:[01 ]+)?⎕FX(.*)$/s.exec(data)?.[1];
-    if (strand !== undefined) return this.textsOf(strand);
+    if (strand !== undefined) return this.textsOf(withoutAtomicFunction(strand));
     const { shape, items } = this.shaped(data);
     if (shape.length !== 2 || items.length < Math.max(shape[0], countOf(shape)))
       this.refuse('this function is cut short');
@@ -128,11 +149,12 @@ export class TransferSource implements Source {
 
   private function(data: string): Iterable<string> {
     const name = this.declareName(data.slice(0, data.indexOf(' ')));
-    const lines = this.rowsOf(data).map((row) =>
-      normalise(this.isOurs ? withUnderscores(row) : inClassicNotation(row)).trim(),
-    );
-    if (!parseHeader(lines[0] ?? ''))
-      this.refuse(`the header of ${name} is not one that these dialects have`);
+    const [header = '', ...body] = this.rowsOf(data).map(this.isOurs ? withUnderscores : translated);
+    this.spellings.header(header, this.number);
+    for (const row of body) this.spellings.body(row, this.number);
+    const rows = [this.isOurs ? header : withoutRepeatedLocals(header), ...body];
+    const lines = rows.map((row) => normalise(row).trim());
+    if (!parseHeader(lines[0])) this.refuse(`the header of ${name} is not one that these dialects have`);
     if (lines.some(hasOpenQuote)) this.refuse(`a quotation in ${name} is not closed`);
     lines.forEach(checkCharacters);
     return definition(lines, scratchName(this.taken));

@@ -3,7 +3,8 @@
 import { isUtf8 } from 'node:buffer';
 import { failUsage } from '../../support/usage-error.ts';
 import { decodeApl2, encodeApl2 } from '../encodings/apl2-page.ts';
-import { decodeSource, linesOf } from '../encodings/decode.ts';
+import { decodeText, linesOf } from '../encodings/decode.ts';
+import { isEbcdicTransferFile } from './recognise.ts';
 
 const RECORD = 80;
 const DATA = 71;
@@ -12,20 +13,6 @@ const COUNTER = 8;
 /** How records begin. What other systems have no form for goes in comments of ours, which they pass over. */
 const OURS = { continued: '* TYPEBALL+', last: '* TYPEBALL:' };
 const THEIRS = { continued: ' ', last: 'X' };
-
-/** The first record of a comment or an object, with its number in columns 73 to 80. */
-const FIRST_RECORD = /^(\*.|[ X][ACFN]).{70}\d{8}(\r?\n|\r|[ X*]|$)/;
-/** Enough for a record in UTF-8. */
-const HEAD_BYTES = 256;
-
-/** The same in EBCDIC, where the digits are F0 to F9. */
-const isEbcdicTransferFile = (bytes: Buffer): boolean =>
-  /^(\x5c.|[\x40\xe7][\xc1\xc3\xc6\xd5]).{70}[\xf0-\xf9]{8}/s.test(bytes.toString('latin1', 0, HEAD_BYTES));
-
-export function isTransferFile(bytes: Buffer): boolean {
-  const heads = [bytes.toString('latin1', 0, HEAD_BYTES), bytes.toString('utf8', 0, HEAD_BYTES)];
-  return heads.some((head) => FIRST_RECORD.test(head)) || isEbcdicTransferFile(bytes);
-}
 
 /** An object, or a statement of ours, joined from its records. */
 export interface Item {
@@ -56,7 +43,10 @@ function cut(text: string): string[] {
   const isRegular = records.every(
     (record, at) => /^[ X*]/.test(record) && (record.slice(RECORD) === ending || at === records.length - 1),
   );
-  return isRegular && !/[\r\n]/.test(text.slice(0, RECORD)) ? records : linesOf(text.replace(/\r\n?/g, '\n'));
+  // A line end within the first record is data only if the record's last columns are where they should be.
+  const isWhole =
+    !/[\r\n]/.test(text.slice(0, RECORD)) || /^(0\d{7}| {8})$/.test(text.slice(1 + DATA, RECORD));
+  return isRegular && isWhole ? records : linesOf(text.replace(/\r\r?\n?/g, '\n'));
 }
 
 /** Decodes the file. It is in APL2's code page, unless an editor has made it Unicode. */
@@ -65,12 +55,19 @@ function textOf(bytes: Buffer, file: string): string {
     bytes[0] >= 0xef ||
     bytes.subarray(0, 2).includes(0) ||
     (isUtf8(bytes) && bytes.some((byte) => byte > 0x7f));
-  const text = isUnicode ? decodeSource(bytes, file) : decodeApl2(bytes);
+  const text = isUnicode ? decodeText(bytes, file) : decodeApl2(bytes);
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
-/** The file's items, each with the number of its first record. */
-export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readonly number: number }> {
+/** An item with the number of its first record, or else what is wrong with that record. */
+export interface FoundItem extends Item {
+  readonly number: number;
+  readonly fault?: string;
+}
+
+const faultAt = (number: number, fault: string): FoundItem => ({ text: '', ours: false, number, fault });
+
+export function* itemsIn(bytes: Buffer, file: string): Generator<FoundItem, undefined> {
   if (isEbcdicTransferFile(bytes))
     failUsage(
       `${file} is a mainframe's transfer file, in EBCDIC; it must be in the code page of APL2 for the PC.`,
@@ -81,7 +78,9 @@ export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readon
     const isLast = record.startsWith(marks.last);
     if (!isLast && !record.startsWith(marks.continued)) {
       if (marks === OURS || record.trim() === '') continue;
-      failUsage(`${file}:${at + 1}: a record of a transfer file begins with a blank, X or *.`);
+      yield faultAt(at + 1, 'a record of a transfer file begins with a blank, X or *');
+      text = '';
+      continue;
     }
     if (text === '') number = at + 1;
     text += record.padEnd(RECORD).slice(marks.last.length, 1 + DATA);
@@ -89,5 +88,5 @@ export function* itemsIn(bytes: Buffer, file: string): Generator<Item & { readon
     yield { text, number, ours: marks === OURS };
     text = '';
   }
-  if (text.trim() !== '') failUsage(`${file}:${number}: the file ends in the middle of this object.`);
+  if (text.trim() !== '') yield faultAt(number, 'the file ends in the middle of this object');
 }

@@ -4,6 +4,7 @@ import { NUMBER, numberOf } from '../../../interpreter/syntax/tokens.ts';
 import { isCodePoint } from '../../../interpreter/system/unicode.ts';
 import { asValue, countOf, numbers, type Shape, type Value } from '../../../interpreter/values/array.ts';
 import { characters } from '../../../interpreter/values/text.ts';
+import { APL2_PAGE } from '../encodings/apl2-page.ts';
 
 const NUMERAL = new RegExp(`^${NUMBER}$`);
 
@@ -12,6 +13,17 @@ export function numbersIn(text: string): number[] | undefined {
   const items = (text.match(/\S+/g) ?? []).map((word) => (NUMERAL.test(word) ? numberOf(word) : NaN));
   return items.every(Number.isFinite) ? items : undefined;
 }
+
+/** ⎕AF of numbers that are written out, with any shape that they are given first. */
+const ATOMIC_FUNCTION = /'[^']*'?|⍝.*|⎕AF(?![A-Z])((?:[\d ]*⍴|\s*,)?)([\d ]+)(?=[)\];⋄⍝]|$)/gi;
+
+/** APL2's `⎕AF n` is character n of the code page, from 0. It becomes ⎕UCS of the same character. */
+export const withoutAtomicFunction = (expression: string): string =>
+  expression.replace(ATOMIC_FUNCTION, (piece, shaping: string | undefined, numerals: string) => {
+    if (shaping === undefined) return piece;
+    const codes = (numbersIn(numerals) ?? []).map((place) => APL2_PAGE.charCodeAt(place));
+    return codes.length > 0 && codes.every(isCodePoint) ? `${shaping}⎕UCS ${codes.join(' ')}` : piece;
+  });
 
 /** The end of the quotation that opens at `start`, or ¯1. */
 function endOfQuote(text: string, start: number): number {

@@ -2,6 +2,7 @@
 import { codesOf } from '../../../interpreter/characters/codes.ts';
 import { asArray, type Data, isTextKind } from '../../../interpreter/values/array.ts';
 import { APL2_PAGE } from '../encodings/apl2-page.ts';
+import { MOST_LINK } from '../source/later-apls.ts';
 import type { Variable, WorkspaceContents } from '../statements/contents.ts';
 import { itemsOf, type Spelling, textItems } from '../statements/literals.ts';
 import { assignment } from '../statements/statements.ts';
@@ -10,6 +11,11 @@ import { type Item, recordsOf } from './records.ts';
 
 /** The system variables that APL2 has too. It would stop at any other. */
 const SHARED_SETTINGS = ['⎕CT', '⎕IO', '⎕LX', '⎕PP', '⎕RL'];
+
+/** Whether other systems can take the setting. DEC's links may be 0, negative, or larger than theirs. */
+const isShared = ([name, value]: Variable): boolean =>
+  SHARED_SETTINGS.includes(name) &&
+  (name !== '⎕RL' || (typeof value === 'number' && value >= 1 && value <= MOST_LINK));
 
 const PRINTABLE = new Map(
   [...APL2_PAGE.replace(/\p{Cc}/gu, '')].map((glyph) => [glyph.charCodeAt(0), glyph]),
@@ -51,7 +57,7 @@ function fixing(name: string, lines: readonly string[]): string {
 function* itemsFor(contents: WorkspaceContents): Generator<Item> {
   yield ours(`)DIALECT ${contents.dialect}`);
   for (const variable of contents.systemVariables) {
-    if (SHARED_SETTINGS.includes(variable[0])) yield theirs(`A${arrayRecord(variable)}`);
+    if (isShared(variable)) yield theirs(`A${arrayRecord(variable)}`);
     else yield* [...assignment(...variable)].map(ours);
   }
   for (const { lines, variable, function: defined } of new Steps(contents)) {

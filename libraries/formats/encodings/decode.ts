@@ -12,7 +12,7 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
 ];
 
 /** Enough of a file to tell what it is. */
-const SAMPLE_BYTES = 4096;
+export const SAMPLE_BYTES = 4096;
 const LINE_ENDS = [10, 13];
 
 const markOf = (bytes: Uint8Array): string | undefined =>
@@ -63,13 +63,30 @@ function decodeUnnamed(bytes: Buffer, file: string): string {
   return decodeLegacy(bytes, file);
 }
 
+/** The text with its line ends as they are. */
+export function decodeText(bytes: Buffer, file: string, encoding?: string): string {
+  const known = markOf(bytes) ?? encoding ?? unmarkedUtf16(bytes);
+  return known ? decodeStrictly(known, bytes, file) : decodeUnnamed(bytes, file);
+}
+
+/** The start of a file as text, well enough to tell its format. Undefined if it is in some code page. */
+export function sampleOf(bytes: Buffer): string | undefined {
+  const encoding = markOf(bytes) ?? unmarkedUtf16(bytes) ?? 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(0, SAMPLE_BYTES), {
+      stream: true,
+    });
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Every line but perhaps the last ends with `\n`. `file` is what an error message calls it, and `encoding`
  * is for a file that has no byte-order mark.
  */
 export function decodeSource(bytes: Buffer, file: string, encoding?: string): string {
-  const known = markOf(bytes) ?? encoding ?? unmarkedUtf16(bytes);
-  const text = known ? decodeStrictly(known, bytes, file) : decodeUnnamed(bytes, file);
+  const text = decodeText(bytes, file, encoding);
   // DOS ended a file with Ctrl-Z.
   return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\r?\n?/g, (end) =>
     end === '\r\r' ? '\n\n' : '\n',

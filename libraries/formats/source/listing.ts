@@ -1,6 +1,6 @@
 // Tidies functions pasted from a listing. The editor itself takes `[1]` and indents; this mends what it would get wrong.
 import { normalise } from '../../../interpreter/syntax/normalise.ts';
-import type { Refuse } from './reader.ts';
+import type { Refuse } from './refusal.ts';
 
 const NUMBERED = /^\s*\[\s*(\d+)\s*\](.*)$/s;
 const LONE_DEL = /^\s*∇\s*$/;

@@ -28,6 +28,7 @@ export interface WorkspaceContents {
   readonly commands: readonly string[];
   /** What is left out: locked functions, and arrays that hold one. */
   readonly locked: readonly string[];
+  readonly lockedFunctions: readonly DefinedFunction[];
   /** It had a state indicator, which is left out too. */
   readonly suspended: boolean;
   /** What it takes in memory. */
@@ -101,6 +102,7 @@ export function contentsOf(
       ...definitions.filter(({ locked }) => locked).map(({ header }) => header.name),
       ...hidden.map(([name]) => name),
     ],
+    lockedFunctions: definitions.filter(({ locked }) => locked),
     suspended,
     bytes: names.bytes,
   };
