@@ -47,17 +47,24 @@ function evaluate(line: string, machine: Machine): void {
   pushScript(machine, isAtQuad(machine) ? 'reply' : 'immediate', script);
 }
 
+/** APLSF 7.9: as a file of definitions is read, each one's name is printed, with the number of any errors. */
+function reportDefinition(header: string, { session, printer }: Machine): void {
+  const errors = session.errors - session.errorsBeforeDraft;
+  const count = errors > 0 ? ` ${errors} ERROR${errors > 1 ? 'S' : ''}` : '';
+  printer.line((parseHeader(header)?.name ?? '') + count);
+}
+
 /** Acts on a line of APL, a line of a definition, or a request to an editor. */
 function takeText(line: string, machine: Machine): void {
   const { session, workspace, settings } = machine;
   const { draft } = workspace;
   if (draft || machine.language.opensDefinition(line, machine)) {
     session.version++;
+    if (!draft) session.errorsBeforeDraft = session.errors;
     if (draft) edit(draft, line, machine);
     else openDefinition(line, machine, session.editor === 'MULTICS');
     if (workspace.draft) return;
-    // APLSF 7.9: as a file of definitions is read, each one's name is printed.
-    if (draft && isInputRedirected(machine)) machine.printer.line(parseHeader(draft.header)?.name ?? '');
+    if (draft && isInputRedirected(machine)) reportDefinition(draft.header, machine);
     return autosave(machine);
   }
   const position = immediateRequest(line);

@@ -3,6 +3,7 @@ import { commandsFor } from './commands/dispatch.ts';
 import { nameOf } from './commands/identity.ts';
 import { lineageOf } from './commands/lineage.ts';
 import { loadAtSignOn, suspendAndCloseDraft } from './commands/loading.ts';
+import { enterMonitor } from './commands/multics.ts';
 import { errorMessage } from './dialects/dialect.ts';
 import { askAgain, promptAndHandleLine } from './dialogue.ts';
 import { AplError } from './errors/errors.ts';
@@ -202,6 +203,7 @@ export class Interpreter {
     if (pause?.kind === 'keyboard' && answer.kind !== 'resume') machine.printer.column = 0;
     if (pause?.kind === 'keyboard' && answer.kind === 'line')
       echoTyped(pause.request.prompt, answer.text, machine);
+    if (answer.kind === 'monitor') return session.inMonitor ? undefined : enterMonitor(machine);
     if (answer.kind === 'badCharacter' || answer.kind === 'tooLong') return askAgain(answer, machine);
     if (answer.kind === 'attention' && pause?.kind === 'turn') machine.deferredSignal = 'attention';
     else if (answer.kind !== 'resume') session.answers.push(answer);

@@ -3,7 +3,13 @@ import { runCommand } from './commands/dispatch.ts';
 import { defineAtOnce } from './editor/editor.ts';
 import { releaseHoldsFor } from './files/automatic-lock.ts';
 import { FILE_FUNCTIONS } from './files/functions.ts';
-import { outputHasAplCharacters, redirectedLine, redirectOutput, stopInput } from './files/redirection.ts';
+import {
+  echoTyped,
+  outputHasAplCharacters,
+  redirectedLine,
+  redirectOutput,
+  stopInput,
+} from './files/redirection.ts';
 import { CLASSIC_LANGUAGE } from './languages/classic/language.ts';
 import { GENERAL_LANGUAGE } from './languages/general/language.ts';
 import type { Vocabulary } from './machine/vocabulary.ts';
@@ -14,7 +20,7 @@ export const VOCABULARY: Vocabulary = {
   languages: { classic: CLASSIC_LANGUAGE, general: GENERAL_LANGUAGE },
   functions: new Map(Object.entries({ ...FUNCTIONS, ...FILE_FUNCTIONS })),
   variables: new Map(Object.entries(VARIABLES)),
-  files: { redirectedLine, redirectOutput, stopInput, outputHasAplCharacters, releaseHoldsFor },
+  files: { echoTyped, redirectedLine, redirectOutput, stopInput, outputHasAplCharacters, releaseHoldsFor },
   command: (line, machine) => runCommand(line, machine, false),
   define: defineAtOnce,
 };

@@ -14,7 +14,7 @@ const ascii = (from: number, count: number): string => String.fromCharCode(...ra
 
 /** Table 4-2 of the APLSF manual: runs of characters, by the place (from 1) where each starts. */
 const RUNS: readonly (readonly [number, string])[] = [
-  // These come first so that the control characters are the true ones, and 99 to 107 their doubles.
+  // These come first so that the control characters are the true ones, and not their doubles in 99 to 107.
   [257, ascii(0, 32)],
   [17, '!⌽⍉⌶⍞⍟⍲⍱⍝⍋⍒⊖⌿⍀'],
   [32, '⍫⍔⍇⍈⌹$⌾⍎⍕'],
@@ -28,6 +28,9 @@ const RUNS: readonly (readonly [number, string])[] = [
   [381, ascii(32, 96)],
   [481, '⍙'],
 ];
+
+/** The places (from 1) that hold the very characters of ⎕CTRL: backspace, line feed, return, form feed and tab. */
+const TWINS = [99, 100, 102, 106, 107];
 
 interface AtomicVector {
   readonly codes: readonly number[];
@@ -45,14 +48,20 @@ function build(): AtomicVector {
   for (const [start, run] of RUNS) {
     [...run].forEach((character, at) => {
       printedForms[start - 1 + at] = character;
-      if (!taken.has(character)) codes[start - 1 + at] = character.charCodeAt(0);
+      if (!taken.has(character) || TWINS.includes(start + at))
+        codes[start - 1 + at] = character.charCodeAt(0);
       taken.add(character);
     });
   }
   [...ascii(A, 26)].forEach(
     (letter, at) => (printedForms[UNDERSCORED_A - PRIVATE + at] = letter + UNDERSCORE),
   );
-  return { codes, printedForms, places: new Map(codes.map((code, place) => [code, place])) };
+  // A twin has the first of its two places, as ⎕AV⍳ finds it.
+  return {
+    codes,
+    printedForms,
+    places: new Map(codes.map((code, place) => [code, place] as const).reverse()),
+  };
 }
 
 const atomic = (): AtomicVector => (built ??= build());
@@ -61,6 +70,13 @@ export const atomicVector = (): readonly number[] => atomic().codes;
 
 /** A character's place in ⎕AV, from 0. */
 export const placeOf = (code: number): number | undefined => atomic().places.get(code);
+
+/** Gives the twins their true codes, in place. Release 1.0 stored and exported them with private ones. */
+export function joinTwins(codes: { length: number; [at: number]: number }): void {
+  const [first, last] = [PRIVATE + TWINS[0] - 1, PRIVATE + TWINS[TWINS.length - 1] - 1];
+  for (let at = 0; at < codes.length; at++)
+    if (codes[at] >= first && codes[at] <= last) codes[at] = atomic().codes[codes[at] - PRIVATE];
+}
 
 /** A character's sort key: characters sort as in ⎕AV, and the rest of Unicode after them. */
 export const collationOf = (code: number): number => placeOf(code) ?? 512 + code;

@@ -43,7 +43,7 @@ function regrouped(listed: readonly string[], own: string, old: readonly string[
   return before.concat(kept, [...behind]);
 }
 
-export const group: Action = (argument, { workspace, memory }) => {
+export const group: Action = (argument, { workspace, memory, settings }) => {
   const [text, ...listed] = namesIn(argument, 1);
   workspace.withGlobals(() => {
     const name = workspace.names.get(text);
@@ -51,8 +51,8 @@ export const group: Action = (argument, { workspace, memory }) => {
     if (!old && !name.isFree) fail('NOT_GROUPED');
     memory.charge(argument.length * 64);
     const others = listed.filter((member) => member !== text);
-    if (name.meaning?.kind === 'group' && listed[0] === text)
-      return workspace.names.addMembers(name.meaning, others);
+    const addsAtEnd = settings.dialect.groupsInOrderOfEntry ? listed.includes(text) : listed[0] === text;
+    if (name.meaning?.kind === 'group' && addsAtEnd) return workspace.names.addMembers(name.meaning, others);
     const members = regrouped(listed, text, old ?? []);
     workspace.names.bind(name, undefined, members.length > 0 ? { kind: 'group', members } : undefined);
   });

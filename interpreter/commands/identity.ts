@@ -3,6 +3,7 @@ import { fail } from '../errors/errors.ts';
 import {
   isSamePlace,
   parseWorkspaceName,
+  prefixesFor,
   PRIVATE,
   protectionCode,
   WORKSPACE_EXTENSION,
@@ -39,8 +40,8 @@ function shownProtection({ workspace: { identity }, session, settings }: Machine
   return isShown ? ` ${protectionCode(protection)}` : '';
 }
 
-export function workspaceNameIn(argument: string, { host }: Machine, takesNames = false): WorkspaceName {
-  const given = parseWorkspaceName(argument, host.user);
+export function workspaceNameIn(argument: string, machine: Machine, takesNames = false): WorkspaceName {
+  const given = parseWorkspaceName(argument, machine.host.user, prefixesFor(machine, 'workspace'));
   return given.rest.length > 0 && !takesNames ? fail('PARAMETER') : given;
 }
 
@@ -61,6 +62,7 @@ export function identityFor(given: WorkspaceName, { workspace, host }: Machine):
     name,
     extension: given.extension ?? base?.extension ?? WORKSPACE_EXTENSION,
     protection: given.protection ?? base?.protection,
+    startsUp: given.startsUp ?? base?.startsUp,
   };
 }
 

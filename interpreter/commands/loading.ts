@@ -2,11 +2,11 @@
 import { APL360 } from '../dialects/dialects.ts';
 import { SYSTEM_LIBRARY } from '../dialects/replies.ts';
 import { forceClosed } from '../editor/definitions.ts';
-import { fail } from '../errors/errors.ts';
+import { AplError, fail } from '../errors/errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
 import { AUTOSAVE_EXTENSION, CONTINUE, isSamePlace, tapeUnit, type WorkspaceName } from '../files/names.ts';
 import { loadFromTape } from '../files/tape.ts';
-import type { StoredWorkspace } from '../host/storage.ts';
+import type { StoredWorkspace, WorkspaceAccess } from '../host/storage.ts';
 import { clearWorkspace, makeActive } from '../machine/active.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import { deliver, pushScript, scriptFor } from '../machine/control.ts';
@@ -46,15 +46,26 @@ function applyUserSettings({ settings }: Workspace, machine: Machine): void {
     Object.assign(settings, { dialect: APL360, link: APL360.random.seed });
 }
 
+function loadFromDisk(
+  identity: Identity,
+  access: WorkspaceAccess,
+  { host, settings }: Machine,
+): StoredWorkspace {
+  try {
+    return host.storage.loadWorkspace(placeOf(identity), access);
+  } catch (error) {
+    if (error instanceof AplError && error.kind === 'IMPROPER_LIBRARY') fail(settings.dialect.missingLibrary);
+    throw error;
+  }
+}
+
 export function fetchWorkspace(given: WorkspaceName, machine: Machine, fromKeyboard: boolean): Fetched {
   const onTape = tapeUnit(given.device) !== undefined;
   const identity =
     identityFor({ ...given, name: given.name ?? (onTape ? '' : fail('PARAMETER')) }, machine) ??
     fail('PARAMETER');
   const access = { password: given.password ?? '', fromKeyboard };
-  const stored = onTape
-    ? loadFromTape(given, machine)
-    : machine.host.storage.loadWorkspace(placeOf(identity), access);
+  const stored = onTape ? loadFromTape(given, machine) : loadFromDisk(identity, access, machine);
   const opened = workspaceFromBytes(stored.bytes, machine.vocabulary, stored.runOnly);
   const { workspace } = opened;
   const author = stored.stranger ?? workspace.stranger;
@@ -112,7 +123,7 @@ function takeName(fetched: Fetched, machine: Machine): void {
     ? (workspace.formerName ?? (former && { ...former, until: savedAt }))
     : undefined;
   if (identity.extension !== AUTOSAVE_EXTENSION && identity.name !== '')
-    workspace.identity = { ...identity, protection: undefined };
+    workspace.identity = { ...identity, protection: undefined, startsUp: undefined };
 }
 
 function start(fetched: Fetched, machine: Machine, startMode: StartMode): void {
@@ -159,5 +170,6 @@ export const runProgram =
     }
     const fetched = fetchWorkspace(given, machine, false);
     callWorkspace(machine, undefined, fetched.workspace);
+    discardAutosave(machine);
     start(fetched, machine, 'program');
   };

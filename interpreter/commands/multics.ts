@@ -28,8 +28,9 @@ export const edit = setting(
   (argument, machine) => void (chooseEditor(argument, machine) ?? fail('PARAMETER')),
 );
 
-function enterMonitor(machine: Machine): void {
+export function enterMonitor(machine: Machine): void {
   machine.session.inMonitor = true;
+  machine.sendPreferences();
   machine.output.stopCapturing();
   machine.printer.line('MONITOR:');
 }
@@ -42,6 +43,7 @@ export const passToMonitor: Action = (line, machine, fromKeyboard) => {
   if (outcome === 'logout' && fromKeyboard) endSession(machine, false, false);
   if (outcome === 'stay' || !machine.session.inMonitor) return;
   machine.session.inMonitor = false;
+  machine.sendPreferences();
   machine.printer.line('APLSF:');
 };
 

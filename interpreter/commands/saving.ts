@@ -66,7 +66,14 @@ function store(
     isSamePlace(identity, machine.workspace.identity) ||
     mayReplaceFormerName(identity, machine, fromKeyboard);
   const coversCheckpoint = machine.callers.length === 0;
-  const options = { password: key, protection: identity.protection, replace, fromKeyboard, coversCheckpoint };
+  const options = {
+    password: key,
+    protection: identity.protection,
+    replace,
+    fromKeyboard,
+    coversCheckpoint,
+    startsUp: identity.startsUp,
+  };
   try {
     return [machine.host.storage.saveWorkspace(placeOf(identity), bytes, options), bytes.length];
   } catch (error) {

@@ -34,6 +34,14 @@ export interface Dialect extends PrimitiveRules {
   readonly continuesClear: boolean;
   /** Whether an empty line goes before the report of a stop. */
   readonly spacesStops: boolean;
+  /** Which replies to ⍞ are empty vectors, besides a bare RETURN: blanks, and also a RETURN after a prompt. */
+  readonly emptyReplies: 'bare' | 'blanks' | 'prompted';
+  /** Whether a line of one character, read from a file as text, is a scalar as it is from ⍞. */
+  readonly readsScalarLines: boolean;
+  /** Whether a group's new members follow its old ones, wherever its own name stands in the list. */
+  readonly groupsInOrderOfEntry: boolean;
+  /** The error for loading or copying from a library that does not exist. */
+  readonly missingLibrary: ErrorKind;
   /** Whether a pendent function can be erased, with a warning. */
   readonly erasesPendent: boolean;
   /** Whether editing a function keeps the trace and stop controls of the lines left alone. */

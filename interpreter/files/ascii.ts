@@ -4,10 +4,13 @@ import { AS_GLYPHS, AS_MNEMONIC_RECORDS } from '../characters/spellings.ts';
 import { displayOf } from '../display/printer.ts';
 import { fail } from '../errors/errors.ts';
 import { type Context, TextToExecute } from '../machine/context.ts';
+import type { Machine } from '../machine/machine.ts';
 import type { Channel } from '../machine/open-files.ts';
+import { closingDel, hasOpenQuote, MAX_LINE } from '../syntax/lines.ts';
+import { normalise } from '../syntax/normalise.ts';
 import type { Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
-import { textVector } from '../values/text.ts';
+import { NEW_LINE, textLiteral, textVector } from '../values/text.ts';
 import { endOfFile, openedFor } from './channels.ts';
 import { joined, readMore, writeMore } from './streams.ts';
 
@@ -56,20 +59,57 @@ function typedLine(channel: Channel, unedited: boolean, context: Context): strin
   return entry.kind === 'line' ? entry.text : fail(entry.kind === 'tooLong' ? 'LINE_LENGTH' : 'CHARACTER');
 }
 
+/** Gives the next line as text, or undefined at the end of the file. */
+type Lines = () => string | undefined;
+
+/** The next line, with those that an open quotation runs on to. */
+function wholeLine(next: Lines): string | undefined {
+  let line = next();
+  if (line === undefined) return undefined;
+  for (let open = hasOpenQuote(normalise(line)), more; open && (more = next()) !== undefined;) {
+    line += NEW_LINE + more;
+    if (line.length > 2 * MAX_LINE) fail('LINE_LENGTH');
+    open = hasOpenQuote(normalise(`'${more}`));
+  }
+  return line;
+}
+
+/** A definition, from its first line to its closing del or the end of the file. */
+function definitionFrom(first: string, next: Lines): string {
+  const lines = [first];
+  for (let line: string | undefined = first.trimStart().slice(1); closingDel(normalise(line)) < 0;) {
+    if ((line = wholeLine(next)) === undefined) break;
+    charge(32 + 2 * line.length);
+    lines.push(line);
+  }
+  return lines.join(NEW_LINE);
+}
+
+/** Reads as ⎕ does: a blank line or a definition leaves the request pending. */
+function evaluated(next: Lines, machine: Machine): Value | TextToExecute {
+  for (let line; (line = wholeLine(next)) !== undefined;) {
+    if (machine.language.opensDefinition(normalise(line), machine))
+      machine.vocabulary.define(definitionFrom(line, next), machine);
+    else if (line.trim() !== '') return new TextToExecute(line);
+  }
+  return endOfFile();
+}
+
 export function readAscii(
   channel: Channel,
   mode: number | undefined,
-  context: Context,
+  machine: Machine,
 ): Value | TextToExecute {
-  const { mnemonics, input } = modeOf(mode, context);
-  const typed = channel.assignment.device === 'TTY';
-  for (;;) {
-    const line = typed ? typedLine(channel, input === '⍔', context) : readLine(channel, context);
-    if (line === undefined) return endOfFile();
-    const text = mnemonics && input !== '⍔' && !typed ? decodeMnemonics(line) : line;
-    if (input !== '⎕') return textVector(text);
-    if (text.trim() !== '') return new TextToExecute(text);
-  }
+  const { mnemonics, input } = modeOf(mode, machine);
+  const next: Lines = () => {
+    if (channel.assignment.device === 'TTY') return typedLine(channel, input === '⍔', machine);
+    const line = readLine(channel, machine);
+    return line && mnemonics && input !== '⍔' ? decodeMnemonics(line) : line;
+  };
+  if (input === '⎕') return evaluated(next, machine);
+  const line = next();
+  if (line === undefined) return endOfFile();
+  return machine.settings.dialect.readsScalarLines ? textLiteral(line) : textVector(line);
 }
 
 export function writeText(

@@ -11,7 +11,15 @@ import { stringOf, textVector } from '../values/text.ts';
 import { channelList, channelNumbered, checkedChannel, closeChannel, ORGANISATIONS } from './channels.ts';
 import { renameWithConsent } from './consent.ts';
 import { matching } from './listing.ts';
-import { type FileName, fullName, parseFileName, placeFor, protectionCode, tapeUnit } from './names.ts';
+import {
+  type FileName,
+  fullName,
+  parseFileName,
+  placeFor,
+  prefixesFor,
+  protectionCode,
+  tapeUnit,
+} from './names.ts';
 
 const ORGANISATION_SWITCH = /^(AS|IS|BS)\*?$|^(DA|DI|BU)$/;
 const SPOOL = { name: 'OUTPUT', extension: 'LPT' };
@@ -44,8 +52,10 @@ export function assignmentOf(
   };
 }
 
-function parseAssignment(text: string, user: User): Assignment {
-  const parsed = parseFileName(text);
+function parseAssignment(text: string, context: Context): Assignment {
+  const { user } = context.host;
+  const isDirect = !/\/\s*(AS|IS|BS|BU)/i.test(text);
+  const parsed = parseFileName(text, prefixesFor(context, isDirect ? 'direct' : undefined));
   const { device = 'DSK', switches } = parsed;
   const [given, ...more] = switches.filter((each) => each !== 'SHARE' && each !== 'DUMP');
   if (given === undefined) {
@@ -80,7 +90,7 @@ function assignFile(text: string, context: Context): number {
   if (number < 1 || number > CHANNELS) return 0;
   let assignment: Assignment;
   try {
-    assignment = parseAssignment(rest, context.host.user);
+    assignment = parseAssignment(rest, context);
   } catch (error) {
     if (error instanceof AplError && error.kind === 'PARAMETER') return 0;
     throw error;
@@ -136,7 +146,7 @@ function exists({ library, name, extension }: Place, { host }: Context): boolean
 export function rename(left: Value, right: Value, context: Context): Value {
   const channel = channelNumbered(singleWhole(right, context.settings), context);
   const { assignment } = channel;
-  const parsed = parseFileName(stringOf(left));
+  const parsed = parseFileName(stringOf(left), prefixesFor(context));
   if (parsed.rest.length + parsed.switches.length > 0 || parsed.password !== undefined) fail('PARAMETER');
   if (assignment.device !== 'DSK' || (parsed.device ?? 'DSK') !== 'DSK') fail('IMPROPER_DEVICE');
   const place = placeFor(parsed, assignment.place);

@@ -9,6 +9,7 @@ import { diskFile, endOfFile, openedFor, transferWithLock } from './channels.ts'
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { type Format, headerOf, pack, unpackBare, unpackHeaded, wordsFor } from './packing.ts';
+import { changeRecords } from './record-changes.ts';
 import { lengthAsWords, recordWords } from './record-words.ts';
 import { joined, readMore, writeMore } from './streams.ts';
 import { BLOCK_WORDS, bytesOfWords, SIGN, WORD_BYTES, wordsIn, wordsOfBytes } from './words.ts';
@@ -120,7 +121,6 @@ function writeOnDisk(
   context: Context,
 ): number {
   const { storage } = context.host;
-  if (hasRecords(opened)) fail('IMPROPER_MODE');
   // Section 7.6.5: a sequential file that is written out of order starts again.
   if (channel.assignment.organisation === 'BS' && word !== undefined && word < opened.next - 1) {
     opened.file = storage.restart(diskFile(opened).handle);
@@ -162,7 +162,10 @@ export function writeBinary(
   const unit = tapeUnit(device);
   if (unit === undefined) {
     const atEnd = appending && organisation === 'BU';
-    opened.next = writeOnDisk(channel, opened, atEnd ? undefined : word, bytes, context);
+    const start = atEnd ? undefined : word;
+    opened.next = hasRecords(opened)
+      ? changeRecords(channel, opened, start, words, context)
+      : writeOnDisk(channel, opened, start, bytes, context);
   } else {
     if (dump) writeTape(unit, [tagged(Tag.Block, bytes)], context);
     else writeOnTape(channel, opened, word, bytes, context);

@@ -1,5 +1,5 @@
 // Opening and closing the file on a channel.
-import { fail } from '../errors/errors.ts';
+import { AplError, fail } from '../errors/errors.ts';
 import {
   type FileAccess,
   HELD,
@@ -54,6 +54,9 @@ const END_OF_FILE = 75;
 /** The longest list of channels. It is more than there are channels, since a list may name one twice. */
 const MAX_CHANNEL_LIST = 1000;
 
+/** The error for a file's lock that cannot be had, since to wait for it would deadlock. */
+export class LockRefusal extends AplError {}
+
 /** What a read gives at the end of a file: an empty matrix of shape 0 75. */
 export const endOfFile = (): Value => allocate(Kind.Integer, [0, END_OF_FILE]);
 
@@ -104,7 +107,7 @@ function openOnDevice(assignment: Assignment, purpose: Purpose, context: Context
   return storage.open({ place, kind, mode, create, password, protection });
 }
 
-/** Whether this is a shared file that the channel can update. A file of records is read-only under /BU. */
+/** Whether this is a shared file that the channel can update. A file of records under /BU is opened for reading. */
 function isSharedForUpdate({ organisation, shared }: Assignment, { writable, kind }: OpenFile): boolean {
   return shared && writable && (organisation === 'DA' || (organisation === 'BU' && !holdsRecords(kind)));
 }
@@ -208,7 +211,7 @@ export function transferWithLock<Result>(
   ];
   const { code } = context.ask({ kind: 'lock', request: { action: 'enqueue', locks } });
   opened.queued = false;
-  if (code !== LOCK_CODES.done && code !== LOCK_CODES.alreadyRequested) fail('FILE_BUSY');
+  if (code !== LOCK_CODES.done && code !== LOCK_CODES.alreadyRequested) throw new LockRefusal('FILE_BUSY');
   try {
     return withLock();
   } finally {

@@ -12,6 +12,7 @@ import {
   parseFileName,
   parsePattern,
   placeFor,
+  prefixesFor,
   WORKSPACE_EXTENSION,
 } from './names.ts';
 import { redirect } from './redirection.ts';
@@ -22,7 +23,7 @@ const BLOCKING_FACTORS = [8, 16, 32, 64, 128];
 export const create: CommandAction = (argument, context, fromKeyboard) => {
   const { host } = context;
   const [, size, rest] = /^(\d+(?:E\d+)?)\s+(.*)$/is.exec(argument) ?? fail('PARAMETER');
-  const parsed = parseFileName(rest);
+  const parsed = parseFileName(rest, prefixesFor(context, 'direct'));
   const { password = '', protection } = parsed;
   const capacity = Number(size);
   const blocking = parsed.rest.length > 0 ? Number(parsed.rest.join(' ')) : DEFAULT_BLOCKING;
@@ -50,13 +51,14 @@ export const out: CommandAction = (argument, context) => {
   context.host.print(`OUTPUT NOW GOES TO ${name}; )OUTPUT ALONE BRINGS IT BACK\n`);
 };
 
-export const lib: CommandAction = (argument, { host, settings, printer }, fromKeyboard) => {
+export const lib: CommandAction = (argument, context, fromKeyboard) => {
+  const { host, settings, printer } = context;
   const {
     library = host.user.account,
     name = '*',
     extension = WORKSPACE_EXTENSION,
     switches,
-  } = parsePattern(argument);
+  } = parsePattern(argument, prefixesFor(context));
   const style = styleOf(switches);
   const entries = matching(host.storage.list(library, fromKeyboard), name, extension);
   const { headings, lines } = tabulated(entries, style, host);
@@ -82,7 +84,11 @@ function dropMatching(parsed: FileName, context: Context, fromKeyboard: boolean)
 
 export const drop: CommandAction = (argument, context, fromKeyboard) => {
   const { host, settings, printer } = context;
-  const parsed = parsePattern(argument);
+  // A password is allowed and not needed. What looks like a file's name after the colon is none.
+  const parsed = parsePattern(
+    argument,
+    prefixesFor(context, /:.*[*?.]/.test(argument) ? undefined : 'workspace'),
+  );
   const style = styleOf(parsed.switches);
   const dropped = dropMatching(parsed, context, fromKeyboard);
   if (hasWildcard(parsed) || parsed.switches.length > 0) {

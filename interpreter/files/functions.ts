@@ -1,6 +1,7 @@
 // The file system's functions, by name.
 import { fail } from '../errors/errors.ts';
 import type { Context, Outcome, SystemFunction } from '../machine/context.ts';
+import type { Machine } from '../machine/machine.ts';
 import type { Channel } from '../machine/open-files.ts';
 import { singleWhole, wholeList } from '../values/arguments.ts';
 import type { Value } from '../values/array.ts';
@@ -42,7 +43,7 @@ function transferOf(right: Value, axis: Value | undefined, context: Context): Tr
   return { channel, kind, index, format: list.slice(1) };
 }
 
-function read(right: Value, context: Context, axis?: Value): Outcome {
+function read(right: Value, context: Machine, axis?: Value): Outcome {
   const { channel, kind, index, format } = transferOf(right, axis, context);
   // A file assigned with a star stands at its end.
   if (channel.assignment.appends && channel.assignment.device !== 'LPT' && !channel.opened)
@@ -76,7 +77,7 @@ function unpacked(left: Value, right: Value, { settings }: Context): Value {
   return header ? unpackHeaded(words) : unpackBare(words, type ?? fail('LENGTH'), length);
 }
 
-export const FILE_FUNCTIONS: Record<string, SystemFunction> = {
+export const FILE_FUNCTIONS: Record<string, SystemFunction<Machine>> = {
   '⍇': { monad: read, takesAxis: true },
   '⍈': {
     dyad: (left, right, context, axis) => write(left, transferOf(right, axis, context), false, context),

@@ -2,10 +2,12 @@
 //     259 NAME:KEY      LIB259:NAME.EXT<055>[4,204] -KEY      >1002>NAME
 import { widthOf } from '../characters/codes.ts';
 import { KEYWORDS } from '../characters/mnemonics.ts';
-import { HALF_WORD, LAST_PUBLIC_LIBRARY, SYSTEM_LIBRARY } from '../dialects/replies.ts';
+import { HALF_WORD } from '../dialects/replies.ts';
 import { fail } from '../errors/errors.ts';
 import type { User } from '../host/host.ts';
 import type { Place } from '../host/storage.ts';
+import type { Context } from '../machine/context.ts';
+import { type Device, isOneOf, type Prefixes, RESERVED_DEVICES, splitDevice } from './devices.ts';
 
 export const MAX_NAME = 32;
 /**
@@ -14,7 +16,6 @@ export const MAX_NAME = 32;
  */
 export const MAX_EXTENSION = 8;
 const MAX_PASSWORD = 64;
-export const TAPE_UNITS = 8;
 
 export const WORKSPACE_EXTENSION = 'APL';
 export const AUTOSAVE_EXTENSION = 'TMP';
@@ -25,16 +26,15 @@ export const PRIVATE = 0o077;
 export const WORKSPACE_PROTECTION = 0o055;
 
 /** A parsed name. A part that was not given is undefined. */
-export interface WorkspaceName {
-  /** DSK, TTY, LPT or MTAn. LIBn: and SYS: give a library instead. */
-  device?: string;
+export interface WorkspaceName extends Device {
   tapePosition?: number;
-  library?: number;
   name?: string;
   extension?: string;
   protection?: number;
   /** Empty where a bare hyphen or colon asks for none. */
   password?: string;
+  /** It was spelled CONTIN, which asks for a workspace that every sign-on loads. */
+  startsUp?: true;
   /** The words that follow. */
   rest: string[];
 }
@@ -45,13 +45,11 @@ export interface FileName extends WorkspaceName {
 }
 
 const LETTERS = String.raw`(?:[A-Z]\u0332?|[0-9∆⍙_*?])`;
-const DEVICE = /^(DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)$/;
 
-/** The parts of a name, in order. Each is optional, and each is a named group. */
+/** The parts of a name but for its device, in order. Each is optional, and each is a named group. */
 const SYNTAX = new RegExp(
   [
     String.raw`^(?:(?<number>\d+)(?:\s+|$))?`,
-    String.raw`(?:(?<device>${DEVICE.source.slice(1, -1)}):\s*)?`,
     String.raw`(?:(?:>UDD)?>(?<path>\d+)(?:>|$))?`,
     String.raw`(?<name>${LETTERS}+)?(?:[.,](?<extension>${LETTERS}*))?`,
     String.raw`(?:\s*<(?<protection>[0-7]{1,3})>)?`,
@@ -71,7 +69,7 @@ function withKeywordSpelled(text: string): string {
   return text.replace(
     /^([^-]*?[A-Z0-9*])([^\u0332\s\w∆⍙*?.,:<>[\]-])/u,
     (all, stem: string, glyph: string) => {
-      const isKey = /:/.test(stem.replace(/\b(DSK|SYS|TTY|LPT|MTA\d*|LIB\d+):/, ''));
+      const isKey = stem.includes(':');
       const isFirstWord = !/\s/.test(stem.replace(/^\d+\s+/, ''));
       return KEYWORDS.has(glyph) && isFirstWord && !isKey ? `${stem}.${KEYWORDS.get(glyph)}` : all;
     },
@@ -83,15 +81,6 @@ function libraryOf(text: string): number {
   if (programmer >= HALF_WORD) fail('IMPROPER_LIBRARY');
   const library = programmer === undefined ? Number(text) : project * HALF_WORD + programmer;
   return library >= 1 && library < HALF_WORD ** 2 ? library : fail('IMPROPER_LIBRARY');
-}
-
-function deviceOf(text: string | undefined): Pick<WorkspaceName, 'device' | 'library'> {
-  if (text === undefined) return {};
-  if (text === 'SYS') return { library: SYSTEM_LIBRARY };
-  const unit = Number(text.slice(3));
-  if (text.startsWith('MTA')) return unit < TAPE_UNITS ? { device: `MTA${unit}` } : fail('NO_DEVICE');
-  if (!text.startsWith('LIB')) return { device: text };
-  return unit >= 1 && unit <= LAST_PUBLIC_LIBRARY ? { library: unit } : fail('NO_DEVICE');
 }
 
 /** The unit of MTAn:, and undefined for any other device. */
@@ -108,17 +97,23 @@ export const reelPlace = (account: number, unit: number): Place => ({
 export const hasWildcard = ({ name = '', extension = '' }: WorkspaceName): boolean =>
   /[*?]/.test(name + extension);
 
-function parseName(text: string): WorkspaceName {
+/** How a user's prefixes are read. `kind` is that of the thing named, if it can have a password. */
+export function prefixesFor({ files, host }: Context, kind?: 'workspace' | 'direct'): Prefixes {
+  const isStored = (name: string): boolean =>
+    host.storage.list(host.user.account, false).some((entry) => entry.name === name && entry.kind === kind);
+  return { logicalNames: files.logicalNames, takesPassword: kind !== undefined, isStored };
+}
+
+function parseName(text: string, prefixes: Prefixes): WorkspaceName {
+  const [{ device, library }, rest] = splitDevice(text.trim().toUpperCase().replaceAll('←', '_'), prefixes);
   const parts: Partial<Record<string, string>> =
-    SYNTAX.exec(withKeywordSpelled(text.trim().toUpperCase().replaceAll('←', '_')))?.groups ??
-    fail('PARAMETER');
+    SYNTAX.exec(withKeywordSpelled(rest))?.groups ?? fail('PARAMETER');
   const { name, extension, password, number } = parts;
   if (widthOf(name ?? '') > MAX_NAME || widthOf(extension ?? '') > MAX_EXTENSION) fail('PARAMETER');
-  if (DEVICE.test(name ?? '') && (extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION)
+  if (isOneOf(RESERVED_DEVICES, name ?? '') && (extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION)
     fail('PARAMETER');
   if ((password ?? '').length > MAX_PASSWORD) fail('PARAMETER');
 
-  const { device, library } = deviceOf(parts.device);
   const onTape = tapeUnit(device) !== undefined;
   const written = [onTape ? undefined : number, parts.path, parts.directory];
   const libraries = new Set([library, ...written.map((each) => (each ? libraryOf(each) : undefined))]);
@@ -141,25 +136,29 @@ function parseName(text: string): WorkspaceName {
 /** Reads CONTIN as CONTINUE, which APLSF's six-letter names cut short. */
 function withContinueInFull(parsed: WorkspaceName): WorkspaceName {
   return parsed.name === 'CONTIN' && (parsed.extension ?? WORKSPACE_EXTENSION) === WORKSPACE_EXTENSION
-    ? { ...parsed, name: CONTINUE }
+    ? { ...parsed, name: CONTINUE, startsUp: true }
     : parsed;
 }
 
-export function parseWorkspaceName(argument: string, user: User): WorkspaceName {
-  const parsed = withContinueInFull(parseName(argument));
+export function parseWorkspaceName(
+  argument: string,
+  user: User,
+  prefixes: Prefixes = { takesPassword: true },
+): WorkspaceName {
+  const parsed = withContinueInFull(parseName(argument, prefixes));
   if (hasWildcard(parsed)) fail('PARAMETER');
   return parsed.device === 'DSK' ? { ...parsed, library: parsed.library ?? user.account } : parsed;
 }
 
 /** Parses a name with switches after it, and perhaps with wildcards in it. */
-export function parseFileName(text: string): FileName {
+export function parseFileName(text: string, prefixes: Prefixes = {}): FileName {
   const [name, ...switches] = text.toUpperCase().split('/');
-  return { ...parseName(name), switches: switches.map((each) => each.trim()) };
+  return { ...parseName(name, prefixes), switches: switches.map((each) => each.trim()) };
 }
 
 /** Like `parseFileName`, for the commands that take workspaces as well as files. */
-export function parsePattern(text: string): FileName {
-  const parsed = parseFileName(text);
+export function parsePattern(text: string, prefixes: Prefixes = {}): FileName {
+  const parsed = parseFileName(text, prefixes);
   if (parsed.rest.length > 0) fail('PARAMETER');
   if (parsed.device !== undefined && parsed.device !== 'DSK') fail('IMPROPER_DEVICE');
   return { ...parsed, ...withContinueInFull(parsed) };

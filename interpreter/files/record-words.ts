@@ -50,6 +50,35 @@ function visitRecords(
 export const lengthAsWords = (access: FileAccess, context: Context): UnlessHeld<number> =>
   visitRecords(access, START, Infinity, context, () => undefined);
 
+/** The records that hold any of `count` words from `word`, and the last word of those that were visited. */
+export function spansOf(
+  { bookmark = START }: Opened,
+  access: FileAccess,
+  word: number,
+  count: number,
+  context: Context,
+): UnlessHeld<{ spans: Span[]; last: number }> {
+  const spans: Span[] = [];
+  const from = bookmark.word <= word ? bookmark : START;
+  const last = visitRecords(access, from, word + count, context, (span) => {
+    if (span.end <= word) return;
+    charge(SPAN_BYTES);
+    spans.push(span);
+  });
+  return last === HELD ? HELD : { spans, last };
+}
+
+/** A record as words, with its header. */
+export function wordsOfRecord(access: FileAccess, span: Span, context: Context): UnlessHeld<Float64Array> {
+  const bytes = context.host.storage.readRecord(access, span.number);
+  if (bytes === HELD) return HELD;
+  const value = valueFromBytes(bytes ?? fail('FILE_BUSY'));
+  const packed = isGeneral(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);
+  countWork(READ_COST);
+  // Another user may have changed the record since its size was read.
+  return packed.length === span.end - span.word ? packed : fail('FILE_BUSY');
+}
+
 export function recordWords(
   opened: Opened,
   access: FileAccess,
@@ -57,32 +86,15 @@ export function recordWords(
   count: number,
   context: Context,
 ): UnlessHeld<Float64Array> {
-  const { bookmark = START } = opened;
-  const spans: Span[] = [];
-  const last = visitRecords(
-    access,
-    bookmark.word <= word ? bookmark : START,
-    word + count,
-    context,
-    (span) => {
-      if (span.end <= word) return;
-      charge(SPAN_BYTES);
-      spans.push(span);
-    },
-  );
-  if (last === HELD) return HELD;
-  const words = allocateFloats(Math.max(0, Math.min(count, last + 1 - word)));
-  for (const span of spans) {
-    const bytes = context.host.storage.readRecord(access, span.number);
-    if (bytes === HELD) return HELD;
-    const value = valueFromBytes(bytes ?? fail('FILE_BUSY'));
-    const packed = isGeneral(value) ? fail('DOMAIN') : pack(value, { header: true }, context.settings);
-    // Another user has changed the record since its size was read.
-    if (packed.length !== span.end - span.word) fail('FILE_BUSY');
+  const found = spansOf(opened, access, word, count, context);
+  if (found === HELD) return HELD;
+  const words = allocateFloats(Math.max(0, Math.min(count, found.last + 1 - word)));
+  for (const span of found.spans) {
+    const packed = wordsOfRecord(access, span, context);
+    if (packed === HELD) return HELD;
     const skipped = Math.max(0, word - span.word);
     words.set(packed.subarray(skipped, word + words.length - span.word), span.word + skipped - word);
     opened.bookmark = { after: span.after, word: span.word };
-    countWork(READ_COST);
   }
   return words;
 }

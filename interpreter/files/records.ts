@@ -7,6 +7,7 @@ import { valueFromBytes, valueToBytes } from '../stored/values.ts';
 import { shapeOf, sizeOf, type Value } from '../values/array.ts';
 import { isGeneral } from '../values/nested.ts';
 import { endOfFile, isEndOfFile, openedFor, transferWithLock } from './channels.ts';
+import { whenFree } from './inspection.ts';
 import { readTape, Tag, tagged, writeTape } from './drives.ts';
 import { tapeUnit } from './names.ts';
 import { typeOf, wordsFor } from './packing.ts';
@@ -15,7 +16,7 @@ import { typeOf, wordsFor } from './packing.ts';
  * A value as a stored record. Its size in words is by the formula of section 7.6.3, which knows nothing of
  * general arrays.
  */
-function recordOf(value: Value): StoredRecord {
+export function recordOf(value: Value): StoredRecord {
   const bytes = valueToBytes(value);
   const words = isGeneral(value) ? bytes.length / 4 : wordsFor(typeOf(value), sizeOf(value));
   return { bytes, words: 3 + shapeOf(value).length + words };
@@ -52,19 +53,22 @@ export function writeInternal(channel: Channel, value: Value, appending: boolean
 
 export function readDirect(channel: Channel, given: number | undefined, context: Context): Value {
   if (given !== undefined && given < 1) fail('INDEX');
-  const opened = openedFor(channel, 'read', context);
-  const number = given ?? opened.next;
-  const value = valueIn(
-    transferWithLock(
+  return whenFree(channel, context, () => {
+    const opened = openedFor(channel, 'read', context);
+    const number = given ?? opened.next;
+    const bytes = transferWithLock(
       opened,
       'read',
       context,
       (access) => context.host.storage.readRecord(access, number),
       number,
-    ),
-  );
-  opened.next = number + 1;
-  return value;
+    );
+    const value = valueIn(bytes);
+    // Section 7.6.3: after ⎕APPEND a read finds the end, and stays there.
+    opened.atEnd &&= given === undefined && bytes === undefined;
+    if (!opened.atEnd) opened.next = number + 1;
+    return value;
+  });
 }
 
 export function writeDirect(
@@ -76,11 +80,13 @@ export function writeDirect(
 ): void {
   if (given !== undefined && given < 1) fail('INDEX');
   const opened = openedFor(channel, 'write', context);
-  const number = appending ? undefined : (given ?? opened.next);
   const record = isEndOfFile(value) ? undefined : recordOf(value);
+  const atEnd = appending || (opened.atEnd && given === undefined && record !== undefined);
+  const number = atEnd ? undefined : (given ?? opened.next);
   opened.next =
     1 +
     transferWithLock(opened, 'write', context, (access) =>
       context.host.storage.writeRecord(access, number, record),
     );
+  opened.atEnd = atEnd;
 }

@@ -1,5 +1,5 @@
 // )INPUT and )OUTPUT: a file in place of the keyboard, or of the paper. They outlast )CLEAR and )LOAD.
-import { decodeMnemonics } from '../characters/mnemonics.ts';
+import { decodeMnemonics, encodeMnemonics } from '../characters/mnemonics.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import { AplError, fail } from '../errors/errors.ts';
 import type { Context } from '../machine/context.ts';
@@ -7,7 +7,8 @@ import type { Redirection } from '../machine/open-files.ts';
 import { readLine, writeText } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
 import { closeChannel, openedFor } from './channels.ts';
-import { parseFileName } from './names.ts';
+import { DEVICES } from './devices.ts';
+import { parseFileName, prefixesFor } from './names.ts';
 
 type Way = 'input' | 'output';
 
@@ -29,12 +30,19 @@ function stop(way: Way, context: Context): void {
   if (redirection) orRevert(way, context, () => closeChannel(redirection, context));
 }
 
+function chooseTerminalSet(set: string | undefined, context: Context): void {
+  context.files.terminalSet = set === 'APL' || set === 'TTY' ? set : undefined;
+  context.sendPreferences();
+}
+
 export function redirect(way: Way, argument: string, context: Context): void {
   const { user, terminal } = context.host;
-  const parsed = parseFileName(argument);
+  const parsed = parseFileName(argument, prefixesFor(context));
   const [set, ...more] = parsed.switches;
   if (more.length > 0 || ![undefined, 'APL', 'TTY'].includes(set)) fail('PARAMETER');
-  if (argument.split('/')[0].trim() === '' || parsed.device === 'TTY') return stop(way, context);
+  const isTerminal = argument.split('/')[0].trim() === '' || parsed.device === 'TTY';
+  if (way === 'output') chooseTerminalSet(isTerminal ? set : undefined, context);
+  if (isTerminal) return stop(way, context);
 
   const assignment = assignmentOf(parsed, 'AS', user, way.toUpperCase());
   const redirection: Redirection = {
@@ -58,27 +66,34 @@ export function redirectedLine(context: Context): string | undefined {
   return line === undefined || input.aplCharacters ? line : decodeMnemonics(line);
 }
 
-/**
- * Writes text to the )OUTPUT file, if any. Returns true if it did, so that the terminal should not get the
- * text.
- */
+/** Sends text where )OUTPUT says. Returns false if it is left for the terminal to print in its usual way. */
 export function redirectOutput(text: string, context: Context): boolean {
+  const { files, host, settings } = context;
+  if (files.terminalSet !== 'TTY' || !host.terminal.hasAplCharacters) return writeToFile(text, context);
+  host.print(encodeMnemonics(text, settings.mode));
+  return true;
+}
+
+/** Writes text to the )OUTPUT file, if any, and says whether it did. */
+function writeToFile(text: string, context: Context): boolean {
   const { output } = context.files;
   if (!output) return false;
   orRevert('output', context, () => writeText(output, text, !output.aplCharacters, context));
   return context.files.output !== undefined;
 }
 
-/** Copies typed input to the output file, so that the file reads like the terminal's paper. */
+/** Copies input, typed or from )INPUT, to the output file, so that the file reads like the terminal's paper. */
 export function echoTyped(prompt: string, line: string, context: Context): void {
-  redirectOutput(`${prompt.replaceAll('\r\n', '\n')}${withoutKeys(line)}\n`, context);
+  writeToFile(`${prompt.replaceAll('\r\n', '\n')}${withoutKeys(line)}\n`, context);
 }
 
 /**
  * A key or password in a command: what follows a colon that ends no device's name, or a hyphen, or )PASSWORD.
  */
-const SECRET =
-  /(?<!^\s*\)\s*[A-Z]+\s+(?:[\dE]+\s+)*(?:DSK|SYS|TTY|LPT|MTA\d*|LIB\d+)):\s*\S+|-\S+|(?<=^\s*\)\s*PAS\w*\s+)\S+/gi;
+const SECRET = new RegExp(
+  String.raw`(?<!^\s*\)\s*[A-Z]+\s+(?:[\dE]+\s+)*(?:${DEVICES})):\s*\S+|-\S+|(?<=^\s*\)\s*PAS\w*\s+)\S+`,
+  'gi',
+);
 
 /** The line without any key or password, which must never be stored as typed. */
 export function withoutKeys(line: string): string {
@@ -92,5 +107,6 @@ export const stopInput = (context: Context): void => stop('input', context);
 export const stopOutput = (context: Context): void => stop('output', context);
 
 export function outputHasAplCharacters({ files, host }: Context): boolean {
-  return files.output?.aplCharacters ?? host.terminal.hasAplCharacters;
+  const atTerminal = files.terminalSet ? files.terminalSet === 'APL' : host.terminal.hasAplCharacters;
+  return files.output?.aplCharacters ?? atTerminal;
 }

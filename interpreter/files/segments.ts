@@ -9,7 +9,7 @@ import { ravelledText, stringOf, textVector } from '../values/text.ts';
 import { bytesOfText, textOfBytes } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
 import { abandonOnFailure, closeChannel, diskFile, openedFor, transferWithLock } from './channels.ts';
-import { type FileName, parseFileName } from './names.ts';
+import { type FileName, parseFileName, prefixesFor } from './names.ts';
 import { writeMore } from './streams.ts';
 
 /** The owner's digit of the protection for each mode letter, the most generous first. */
@@ -29,7 +29,7 @@ function onSegment<Result>(parsed: FileName, context: Context, use: (channel: Ch
 
 /** The whole of an ASCII file, with `\n` between lines. */
 export function readSegment(path: string, context: Context): string {
-  return onSegment(parseFileName(path), context, (channel) => {
+  return onSegment(parseFileName(path, prefixesFor(context)), context, (channel) => {
     const opened = openedFor(channel, 'read', context);
     const { length } = diskFile(opened);
     charge(length);
@@ -46,7 +46,7 @@ export function readSegment(path: string, context: Context): string {
  * older segment as it was.
  */
 export function writeSegment(path: string, text: string, context: Context): void {
-  const parsed = parseFileName(path);
+  const parsed = parseFileName(path, prefixesFor(context));
   const letters = parsed.rest.join('');
   if (!/^[REWA]*$/.test(letters)) fail('PARAMETER');
   const digit = Object.entries(MODE_DIGITS).find(([letter]) => letters.includes(letter))?.[1];

@@ -16,6 +16,7 @@ import {
   ORGANISATIONS,
   transferWithLock,
 } from './channels.ts';
+import { whenFree } from './inspection.ts';
 import { BLOCK_WORDS } from './words.ts';
 
 /** A row for each channel, or a vector for only one. */
@@ -72,7 +73,7 @@ export function sharingStatus(right: Value, context: Context): Value {
     const { kind, sequential } = ORGANISATIONS[organisation];
     if (kind === 'ascii' || kind === 'internal') return [0, 0, 0, 0];
     const purpose = !sequential ? 'any' : writing || appends ? 'write' : 'read';
-    const opened = channel.opened ?? openedFor(channel, purpose, context);
+    const opened = channel.opened ?? whenFree(channel, context, () => openedFor(channel, purpose, context));
     const { next, file, transferred } = opened;
     const share = Number(shared && !sequential);
     if (!file) return [share, next, 0, 0];
@@ -97,9 +98,12 @@ function allSizes(access: FileAccess, { host }: Context): UnlessHeld<number[]> {
 export function components(right: Value, context: Context): Value {
   const channel = channelNumbered(singleWhole(right, context.settings), context);
   if (ORGANISATIONS[channel.assignment.organisation].kind !== 'direct') return integers([], [0, 2]);
-  const opened = openedFor(channel, 'read', context);
-  const { blocking } = diskFile(opened);
-  const sizes = transferWithLock(opened, 'read', context, (access) => allSizes(access, context));
+  const sizes = whenFree(channel, context, () =>
+    transferWithLock(openedFor(channel, 'read', context), 'read', context, (access) =>
+      allSizes(access, context),
+    ),
+  );
+  const { blocking } = diskFile(openedFor(channel, 'read', context));
   for (let at = 1; at < sizes.length; at += 2) sizes[at] = Math.ceil(sizes[at] / blocking);
   return integers(sizes, [sizes.length / 2, 2]);
 }

@@ -39,6 +39,8 @@ export interface Preferences {
   readonly tabs: number;
   readonly multicsErase: boolean;
   readonly acceptsMessages: boolean;
+  /** In place of the terminal's own set: ASCII in the monitor, or the one that )OUTPUT has chosen. */
+  readonly characters?: 'ASCII' | 'APL' | 'TTY';
 }
 
 /**

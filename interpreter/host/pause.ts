@@ -56,5 +56,6 @@ export type Pause =
   /** The bill is printed and the files are closed. `continued` if CONTINUE was saved. */
   | { readonly kind: 'off'; readonly hold: boolean; readonly continued: boolean };
 
-/** What ends a pause. `attention` answers any pause. */
-export type Answer = Entry | Reply | { readonly kind: 'resume' } | { readonly kind: 'attention' };
+/** What ends a pause. `attention` answers any pause; `monitor`, for five Ctrl-Cs, one at the keyboard. */
+export type Answer =
+  Entry | Reply | { readonly kind: 'resume' } | { readonly kind: 'attention' } | { readonly kind: 'monitor' };

@@ -34,6 +34,8 @@ export interface SaveOptions extends WorkspaceAccess {
   readonly replace: boolean;
   /** The workspace is the one that is checkpointed, so this save is a later copy of what its checkpoint holds. */
   readonly coversCheckpoint?: boolean;
+  /** For CONTINUE: every sign-on is to load it, until it is dropped. */
+  readonly startsUp?: boolean;
 }
 
 export interface StoredWorkspace {
@@ -91,6 +93,8 @@ export interface OpenRequest {
   readonly mode: OpenMode;
   /** Whether a file that is not there is to be made. */
   readonly create: boolean;
+  /** A file of records that is opened as words is to be changed. Without this it can only be read. */
+  readonly changesRecords?: boolean;
   readonly password: string;
   readonly protection?: number;
 }

@@ -45,6 +45,7 @@ export function dropCalled(machine: Machine): string {
   session.active = caller.active;
   session.openQuotation = session.revision = undefined;
   session.inMonitor = false;
+  machine.sendPreferences();
   if (caller.input) printer.column = caller.column;
   machine.input.forgetAnswers();
   machine.activate(caller.workspace);

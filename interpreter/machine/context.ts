@@ -30,6 +30,10 @@ export interface Context {
   read(request: KeyboardRequest): Entry;
   /** Whether the user types YES. No program can hide the question, or answer it. */
   confirm(prompt: string): boolean;
+  /** Waits, and forgets the answers so far. A caller that is run again must call this before it asks anything. */
+  sleep(milliseconds: number): void;
+  /** Tells the terminal of a change in what the session wants of it. */
+  sendPreferences(): void;
 }
 
 /** In place of a result: the machine evaluates this text as ⍎ would, and that is the result. */

@@ -57,11 +57,20 @@ export class Input {
     return answer.kind === 'line' && /^\s*Y(ES)?\s*$/i.test(answer.text);
   }
 
+  sleep(milliseconds: number): void {
+    const { session } = this.machine;
+    const isOver = this.answered === 0 && session.pause?.kind === 'delay';
+    const answer = isOver ? session.answers.at(0) : undefined;
+    [session.answers, this.answered] = [[], 0];
+    if (!answer) this.machine.pause({ kind: 'delay', milliseconds });
+    if (answer?.kind === 'attention') fail('ATTENTION');
+  }
+
   /** Gets a line from the keyboard, ⌶APL or )INPUT. Gives undefined for ATTN. */
   prompt(request: KeyboardRequest, purpose: Purpose): Entry | undefined {
     const answer =
       this.nextAnswer() ??
-      this.lineFromCallerOrFile() ??
+      this.lineFromCallerOrFile(request.prompt) ??
       this.machine.pause({ kind: 'keyboard', request, purpose });
     return answer.kind === 'line' || answer.kind === 'escape' ? answer : undefined;
   }
@@ -85,7 +94,7 @@ export class Input {
     return this.nextAnswer();
   }
 
-  private lineFromCallerOrFile(): Answer | undefined {
+  private lineFromCallerOrFile(prompt: string): Answer | undefined {
     const { callerAsTerminal, session } = this.machine;
     const text = callerAsTerminal
       ? callerAsTerminal.input?.pop()
@@ -93,6 +102,10 @@ export class Input {
     if (text === undefined && callerAsTerminal) throw INPUT_ENDED;
     if (text === undefined) return undefined;
     session.inputColumn = this.machine.printer.column;
+    if (!callerAsTerminal && session.files.output) {
+      this.machine.vocabulary.files.echoTyped(prompt, text, this.machine);
+      this.machine.printer.column = 0;
+    }
     session.answers.push({ kind: 'line', text, fed: true });
     return this.nextAnswer();
   }

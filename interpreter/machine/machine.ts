@@ -98,8 +98,15 @@ export class Machine implements Context {
   }
 
   sendPreferences(): void {
-    const { tabs, editor, acceptsMessages } = this.session;
-    this.host.prefer({ mode: this.settings.mode, tabs, multicsErase: editor === 'MULTICS', acceptsMessages });
+    const { tabs, editor, acceptsMessages, inMonitor, files } = this.session;
+    const characters = inMonitor && !this.callerAsTerminal ? 'ASCII' : files.terminalSet;
+    this.host.prefer({
+      mode: this.settings.mode,
+      tabs,
+      multicsErase: editor === 'MULTICS',
+      acceptsMessages,
+      characters,
+    });
   }
 
   takeSignal(): Signal | undefined {
@@ -124,6 +131,10 @@ export class Machine implements Context {
 
   read(request: KeyboardRequest): Entry {
     return this.input.prompt(request, 'input') ?? fail('ATTENTION');
+  }
+
+  sleep(milliseconds: number): void {
+    this.input.sleep(milliseconds);
   }
 
   confirm(prompt: string): boolean {

@@ -48,11 +48,17 @@ export interface Opened {
   readonly locksItself: boolean;
   /** The read or write in hand has queued for the file's lock 0. */
   queued: boolean;
+  /** The last transfer was ⎕APPEND, or a plain one that stayed at the end after it. */
+  atEnd?: boolean;
+  /** A file of records has been opened again, to be changed as words. */
+  changesRecords?: boolean;
 }
 
 export interface Channel {
   assignment: Assignment;
   opened?: Opened;
+  /** The /DI operation in hand is waiting for another user to close the file. */
+  waiting?: boolean;
 }
 
 /** Where )INPUT or )OUTPUT goes. */
@@ -89,15 +95,27 @@ export interface FileState {
   readonly enqueued: Set<number>;
   input?: Redirection;
   output?: Redirection;
+  /** The character set that )OUTPUT has chosen for the terminal itself. */
+  terminalSet?: 'APL' | 'TTY';
+  /** The monitor's logical names, and the library that each stands for. */
+  readonly logicalNames: Map<string, number>;
 }
 
 export function newFileState(): FileState {
-  return { channels: new Map(), drives: new Map(), holds: new Map(), enqueued: new Set() };
+  return {
+    channels: new Map(),
+    drives: new Map(),
+    holds: new Map(),
+    enqueued: new Set(),
+    logicalNames: new Map(),
+  };
 }
 
 /** Whether it is as `newFileState` gives it. */
-export function isInitial({ channels, drives, holds, enqueued, input, output }: FileState): boolean {
-  return channels.size + drives.size + holds.size + enqueued.size === 0 && !input && !output;
+export function isInitial(files: FileState): boolean {
+  const { channels, drives, holds, enqueued, logicalNames, input, output, terminalSet } = files;
+  const count = channels.size + drives.size + holds.size + enqueued.size + logicalNames.size;
+  return count === 0 && !input && !output && !terminalSet;
 }
 
 /** Each channel's opening of a file, which may be open on several. */

@@ -31,7 +31,9 @@ export const characterInput = (unedited: boolean): Step =>
     const entry = machine.read({ prompt: '', unedited, timeLimit });
     if (entry.kind !== 'line') throw ESCAPED;
     session.timedOut = entry.timedOut === true;
-    if (unedited && entry.text.trim() === '') return textVector('');
+    const { emptyReplies } = settings.dialect;
+    const dropsBlanks = emptyReplies === 'prompted' || (emptyReplies === 'blanks' && entry.text !== '');
+    if ((unedited || dropsBlanks) && entry.text.trim() === '') return textVector('');
     const line = ' '.repeat(session.inputColumn) + entry.text;
     return textLiteral(unedited ? line : expandTabs(line));
   });

@@ -56,6 +56,8 @@ export interface Session {
   statements: number;
   operations: number;
   errors: number;
+  /** What `errors` was when the open definition began. */
+  errorsBeforeDraft: number;
   lastError: string;
   /** Grows whenever the workspace may have changed. */
   version: number;
@@ -86,6 +88,7 @@ export function newSession(dialect: string): Session {
     statements: 0,
     operations: 0,
     errors: 0,
+    errorsBeforeDraft: 0,
     lastError: '',
     version: 0,
   };

@@ -18,6 +18,8 @@ export interface FileHooks {
   redirectedLine(context: Context): string | undefined;
   /** Offers text to )OUTPUT. True if it took the text, so that the terminal should not get it. */
   redirectOutput(text: string, context: Context): boolean;
+  /** Copies a line of input to the )OUTPUT file. */
+  echoTyped(prompt: string, line: string, context: Context): void;
   stopInput(context: Context): void;
   outputHasAplCharacters(context: Context): boolean;
   /** Gives up the automatic locks, if this pause is a wait. */

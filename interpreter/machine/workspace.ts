@@ -10,6 +10,8 @@ import type { DefinedFunction } from './program.ts';
 export interface Identity extends Place {
   readonly device?: string;
   readonly protection?: number;
+  /** It was named CONTIN, so a save makes it the workspace that every sign-on loads. */
+  readonly startsUp?: true;
 }
 
 /** The name that a workspace had until it was stored as CONTINUE. */

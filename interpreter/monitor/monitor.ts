@@ -14,12 +14,14 @@ import {
   parseFileName,
   parsePattern,
   placeFor,
+  prefixesFor,
 } from '../files/names.ts';
 import type { ServerCommand } from '../host/pause.ts';
 import type { Listing } from '../host/storage.ts';
 import type { Context } from '../machine/context.ts';
 import type { Channel } from '../machine/open-files.ts';
 import { charge } from '../values/budget.ts';
+import { define, information, translate } from './directories.ts';
 
 export const MONITOR_PROMPT = '@';
 
@@ -31,11 +33,14 @@ interface MonitorCommand {
   readonly help: string;
   readonly run?: (argument: string, context: Context) => void;
   readonly nextStep?: NextStep;
+  /** It came after release 1.0, and takes no abbreviation from an older command. */
+  readonly added?: true;
 }
 
 /** Parses a file pattern, which must be in the user's own library, even for an operator. */
-function ownPattern(text: string, { host }: Context): FileName {
-  const parsed = parsePattern(text);
+function ownPattern(text: string, context: Context): FileName {
+  const { host } = context;
+  const parsed = parsePattern(text, prefixesFor(context));
   return (parsed.library ?? host.user.account) === host.user.account ? parsed : fail('IMPROPER_LIBRARY');
 }
 
@@ -153,9 +158,11 @@ function help(_: string, { printer }: Context): void {
 const COMMANDS: Record<string, MonitorCommand> = {
   CONTINUE: { syntax: '', help: 'GO BACK TO APL', nextStep: 'continue' },
   DAYTIME: { syntax: '', help: 'THE DATE AND TIME', run: daytime },
+  DEFINE: { syntax: 'NAME: [1002]', help: 'GIVE A LIBRARY A LOGICAL NAME', run: define, added: true },
   DELETE: { syntax: 'NAME', help: 'DELETE FILES; * MATCHES ANY NAME', run: remove },
   DIRECTORY: { syntax: '[NAME]', help: 'LIST YOUR WORKSPACES AND FILES', run: directory },
   HELP: { syntax: '', help: 'THIS LIST', run: help },
+  INFORMATION: { syntax: 'LOGICAL', help: 'LIST THE LOGICAL NAMES', run: information, added: true },
   LOGOUT: { syntax: '', help: 'SIGN OFF', nextStep: 'logout' },
   PRINT: { syntax: 'NAME', help: 'SEND AN ASCII FILE TO LPT:', run: print },
   PROTECT: { syntax: 'NAME<055>', help: 'SET WHAT YOU, YOUR PROJECT AND OTHERS MAY DO', run: protect },
@@ -167,6 +174,7 @@ const COMMANDS: Record<string, MonitorCommand> = {
     run: (text, context) => askServer('MSGN', text, context),
   },
   SYSTAT: { syntax: '', help: 'WHO IS SIGNED ON', run: (_, context) => askServer('PORTS', '', context) },
+  TRANSLATE: { syntax: 'ACCOUNT', help: 'AN ACCOUNT AS AN OCTAL PAIR, OR BACK', run: translate, added: true },
   TYPE: { syntax: 'NAME', help: 'PRINT AN ASCII FILE', run: type },
 };
 
@@ -177,7 +185,9 @@ const COMMANDS: Record<string, MonitorCommand> = {
 export function monitorLine(line: string, context: Context): NextStep {
   const [, word, argument] = /^(\S*)\s*(.*)$/s.exec(line.trim()) ?? [];
   if (!word) return 'stay';
-  const names = Object.keys(COMMANDS).filter((name) => name.startsWith(word.toUpperCase()));
+  const fitting = Object.keys(COMMANDS).filter((name) => name.startsWith(word.toUpperCase()));
+  const older = fitting.filter((name) => !COMMANDS[name].added);
+  const names = older.length > 0 ? older : fitting;
   if (names.length !== 1) {
     context.printer.line(
       names.length > 1 ? `?AMBIGUOUS: ${names.join(' OR ')}` : '?UNRECOGNIZED COMMAND; TRY HELP',

@@ -1,4 +1,5 @@
 // Values in the stored form. An array is stored once, however many names hold it.
+import { joinTwins } from '../characters/codes.ts';
 import { fail } from '../errors/errors.ts';
 import { DefinedFunction, Script } from '../machine/program.ts';
 import { parseHeader } from '../syntax/header.ts';
@@ -100,9 +101,11 @@ function programOf(
 function arrayFrom(name: KindName, shape: Shape, bytes: Uint8Array): AplArray {
   const [kind, Store] = KINDS[name];
   const items = new Store(bytes.buffer as ArrayBuffer, bytes.byteOffset, countOf(shape));
-  return kind === Kind.WideText && kindOfCodes(items) === Kind.ByteText
-    ? new AplArray(Kind.ByteText, shape, new Uint8Array(items))
-    : new AplArray(kind, shape, items.slice());
+  if (kind === Kind.WideText && kindOfCodes(items) === Kind.ByteText)
+    return new AplArray(Kind.ByteText, shape, new Uint8Array(items));
+  const copy = items.slice();
+  if (kind === Kind.WideText) joinTwins(copy);
+  return new AplArray(kind, shape, copy);
 }
 
 export class ValueReader {

@@ -1,4 +1,5 @@
 // ⎕UCS, from later APLs. Source files use it for the characters that cannot stand between quotes.
+import { joinTwins } from '../characters/codes.ts';
 import { fail } from '../errors/errors.ts';
 import {
   allocate,
@@ -35,6 +36,7 @@ export function unicode(value: Value): Value {
     const codes = data.subarray(from, to);
     if (kind !== Kind.ByteText && !areCodePoints(codes)) fail('DOMAIN');
     result.data.set(codes, from);
+    if (result.kind === Kind.WideText) joinTwins(result.data.subarray(from, to));
   });
   return asValue(result);
 }

@@ -55,8 +55,12 @@ const MODES: Record<OpenMode, { readonly right: Right; readonly barredBy: readon
 
 const isInPlace = (mode: OpenMode): boolean => mode === 'update' || mode === 'share';
 
-function modeGranted(requester: Requester, { kind, mode }: OpenArguments, entry: Entry): OpenMode {
-  if (kind === 'binary' && holdsRecords(entry.kind) && mode !== 'write') {
+function modeGranted(
+  requester: Requester,
+  { kind, mode, changesRecords }: OpenArguments,
+  entry: Entry,
+): OpenMode {
+  if (kind === 'binary' && holdsRecords(entry.kind) && mode !== 'write' && !changesRecords) {
     if (mode === 'append') fail('IMPROPER_MODE');
     return entry.kind === 'direct' ? 'inspect' : 'read';
   }
@@ -111,6 +115,9 @@ export function open(
   const bars = (other: Handle): boolean =>
     MODES[mode].barredBy.includes(other.mode) &&
     (other.session !== requester.session || !isInPlace(other.mode) || mode === 'write' || mode === 'append');
+  // Section 7.6.5: a /BU file is one user's, even against a sequential reader.
+  const excludes = (other: Handle): boolean => other.mode === 'update' && other.session !== requester.session;
+  if (mode === 'read' && others.some(excludes)) fail('FILE_BUSY');
   if (others.some(bars) || (mode !== 'read' && mode !== 'inspect' && context.hasDraft(place)))
     fail('FILE_BUSY');
   if (mode === 'write') return openDraft(context, requester, request, entry);

@@ -28,6 +28,9 @@ export interface Entry extends EntryDescription, DirectLayout {
   readonly readAt: number;
 }
 
+/** The capacity of a CONTINUE that every sign-on loads. A workspace has no other use for that column. */
+export const STARTS_UP = 1;
+
 const ENTRIES = 'SELECT *, written_at AS writtenAt, read_at AS readAt FROM catalog';
 
 export class Catalog {

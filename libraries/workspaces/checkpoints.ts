@@ -4,6 +4,7 @@ import type { Database } from 'better-sqlite3';
 import { CONTINUE, PRIVATE, WORKSPACE_EXTENSION } from '../../interpreter/files/names.ts';
 import type { Lineage, Place, SavedVersion } from '../../interpreter/host/storage.ts';
 import { isContinue } from '../tables/access.ts';
+import { STARTS_UP } from '../tables/catalog.ts';
 import { StoreContext } from '../tables/context.ts';
 import { freePlace, MOST_SET_ASIDE, setAsideFor } from './set-aside.ts';
 
@@ -118,7 +119,7 @@ export class Checkpoints {
         contents.markDead(row.content);
         return isContinue(copyOf);
       }
-      if (!old || old.writtenAt === continues) this.enter(row, place);
+      if (!old || old.writtenAt === continues) this.enter(row, place, old?.capacity);
       // A save that seems to lie in the future shows only that the clock was put back.
       else if (old.writtenAt > row.takenAt && old.writtenAt <= Date.now())
         this.enter(row, freePlace(this.context, account));
@@ -128,6 +129,12 @@ export class Checkpoints {
       }
       return true;
     });
+  }
+
+  /** Whether the account's CONTINUE is one that every sign-on loads. */
+  startsUp(account: number): boolean {
+    const place = { library: account, name: CONTINUE, extension: WORKSPACE_EXTENSION };
+    return this.context.catalog.find(place)?.capacity === STARTS_UP;
   }
 
   /** The names of the account's earlier CONTINUEs. */
@@ -145,10 +152,10 @@ export class Checkpoints {
     return this.context.catalog.find(version)?.writtenAt === version.savedAt;
   }
 
-  private enter({ content, password, takenAt }: Row, place: Place): void {
+  private enter({ content, password, takenAt }: Row, place: Place, capacity = 0): void {
     const { tables, catalog } = this.context;
     const description = { ...place, kind: 'workspace', owner: place.library, protection: PRIVATE } as const;
-    const { id } = catalog.enter({ ...description, password }, content);
+    const { id } = catalog.enter({ ...description, password, capacity }, content);
     tables.run('UPDATE catalog SET written_at = ? WHERE id = ?', takenAt, id);
   }
 

@@ -14,7 +14,7 @@ import {
   type Requester,
   Right,
 } from '../tables/access.ts';
-import type { EntryDescription } from '../tables/catalog.ts';
+import { type EntryDescription, STARTS_UP } from '../tables/catalog.ts';
 import { NAME_OVERHEAD } from '../tables/contents.ts';
 import type { StoreContext } from '../tables/context.ts';
 import { noteLaterSave } from './checkpoints.ts';
@@ -59,7 +59,7 @@ export function checkSave(
   place: Place,
   length: number,
   request: SaveRequest,
-): EntryDescription {
+): EntryDescription & { readonly capacity: number } {
   const { catalog, contents } = context;
   const { fromKeyboard } = request;
   const old = catalog.find(place);
@@ -81,7 +81,14 @@ export function checkSave(
     contents.requireRoom(owner, NAME_OVERHEAD + length - catalog.creditFor(old, owner));
   }
   const protection = request.protection ?? old?.protection ?? WORKSPACE_PROTECTION;
-  return { ...place, kind: 'workspace', owner, protection: isAlwaysPrivate(place) ? PRIVATE : protection };
+  const capacity = request.startsUp && isContinue(place) ? STARTS_UP : (old?.capacity ?? 0);
+  return {
+    ...place,
+    kind: 'workspace',
+    owner,
+    capacity,
+    protection: isAlwaysPrivate(place) ? PRIVATE : protection,
+  };
 }
 
 export function addPiece({ contents }: StoreContext, id: number, number: number, bytes: Uint8Array): void {

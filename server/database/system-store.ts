@@ -93,7 +93,8 @@ export class SystemStore {
   /** Gives the account. If the last session's end could not be written, its checkpoint becomes CONTINUE now. */
   beginSession(number: number): Account | undefined {
     this.promote(number);
-    return this.accounts.find(number);
+    const account = this.accounts.find(number);
+    return account && { ...account, resumes: account.resumes || this.checkpoints.startsUp(number) };
   }
 
   /** The names of the account's earlier CONTINUEs. */

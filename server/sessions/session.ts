@@ -6,6 +6,7 @@ import { Job } from '../scheduler/job.ts';
 import type { JobLocks, JobOwner } from '../scheduler/owner.ts';
 import type { Terminal } from '../terminals/interfaces/terminal.ts';
 import type { Output, SessionContext } from '../worker/protocol.ts';
+import { AttentionRun } from './attention-run.ts';
 import type { Checkpointed } from './checkpointer.ts';
 import { headingOf, signOnText } from './greeting.ts';
 import { locksOf } from './locks.ts';
@@ -34,6 +35,7 @@ export class Session implements JobOwner, Checkpointed {
   /** From `)OFF :KEY`. It takes effect with the sign-off. */
   newKeyHash: string | null | undefined;
   private readonly recovery: Recovery = new Recovery(this);
+  private readonly attentions = new AttentionRun();
 
   constructor(
     readonly system: System,
@@ -68,6 +70,7 @@ export class Session implements JobOwner, Checkpointed {
 
   entered(entry: Entry): void {
     if (entry.kind !== 'line' || !entry.timedOut) this.job.supervisor.newLine();
+    this.attentions.end();
     this.answer(entry);
   }
 
@@ -113,6 +116,7 @@ export class Session implements JobOwner, Checkpointed {
     this.usage.keyboardUnlocked();
     // An ATTN that came too late for a function that has ended is spent, but not for one that only asks for input.
     if (this.job.supervisor.signals.clear() && purpose === 'input') return this.answer({ kind: 'attention' });
+    if (this.attentions.takeRequest()) return this.answer({ kind: 'monitor' });
     this.terminal.read(request);
     this.system.checkpointer.noteIdle(this);
   }
@@ -121,6 +125,7 @@ export class Session implements JobOwner, Checkpointed {
 
   attention(): void {
     if (this.leaving) return;
+    this.attentions.add(Date.now());
     if (this.wait.atKeyboard) return this.answer({ kind: 'attention' });
     this.job.attention();
     this.interruptWait();

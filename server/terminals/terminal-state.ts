@@ -3,13 +3,21 @@ import { type Code, Utf8Code } from './codes/code.ts';
 import { History } from './editors/history.ts';
 import type { Line } from './interfaces/line.ts';
 import type { TerminalSettings } from './interfaces/terminal.ts';
-import { type Kind, UTF8, WITHOUT_CURSOR } from './kinds/kinds.ts';
+import { inAscii, type Kind, UTF8, WITHOUT_CURSOR } from './kinds/kinds.ts';
 import { OutputQueue } from './output/output-queue.ts';
 import { Printer } from './output/printer.ts';
 
-const DEFAULT_SETTINGS: TerminalSettings = { mode: 'KEYWORD', tabs: 0, speed: 0, multicsErase: false };
+const DEFAULT_SETTINGS: TerminalSettings = {
+  mode: 'KEYWORD',
+  tabs: 0,
+  speed: 0,
+  multicsErase: false,
+  characters: undefined,
+};
 
 export class TerminalState {
+  /** The kind that the user chose, and the kind that it acts as now: in the monitor, that may be plain ASCII. */
+  chosenKind: Kind = UTF8;
   kind: Kind = UTF8;
   /** The code in which input is read. Output takes up a new code when the queue gets that far. */
   code: Code = new Utf8Code();
@@ -38,14 +46,18 @@ export class TerminalState {
 
   changeKind(kind: Kind): void {
     this.printer.leaveKind();
-    this.kind = kind;
-    this.code = kind.newCode();
+    this.chosenKind = kind;
+    this.kind = kind.isPaired && this.settings.characters === 'ASCII' ? inAscii(kind) : kind;
+    this.code = this.kind.newCode();
     this.queue.changeCode(this.code);
     this.line.showKind?.(kind.designator);
   }
 
   configure(settings: Partial<TerminalSettings>): void {
+    const wasAscii = this.settings.characters === 'ASCII';
     Object.assign(this.settings, settings);
+    if (this.kind.isPaired && wasAscii !== (this.settings.characters === 'ASCII'))
+      this.changeKind(this.chosenKind);
     this.queue.pace(this.settings.speed);
   }
 

@@ -30,7 +30,7 @@ test.each([
   ['A:B', { name: 'A', password: 'B' }],
   ['A -', { name: 'A', password: '' }],
   ['-KEY', { password: 'KEY' }],
-  ['CONTIN', { name: 'CONTINUE' }],
+  ['CONTIN', { name: 'CONTINUE', startsUp: true }],
   ['A̲∆1', { name: 'A̲∆1' }],
   ['MY←DATA', { name: 'MY_DATA' }],
   ['DATA⌿V', { name: 'DATA', extension: 'CSV' }],

@@ -1,5 +1,6 @@
 // ASCII/APL terminals: seven bits, with APL's glyphs in place of ASCII's.
 import { MARKED, SQUISH, unmarked } from '../../../interpreter/characters/codes.ts';
+import { encodeMnemonics } from '../../../interpreter/characters/mnemonics.ts';
 import { keysByGlyph, type Layout } from '../glyphs/layouts.ts';
 import type { Code } from './code.ts';
 import { asStrikes } from './strikes.ts';
@@ -8,6 +9,12 @@ const WITHOUT_PARITY = 0x7f;
 
 /** ESC SO selects the APL font, and ESC SI the ASCII one. */
 export const FONT_SWITCH = { opening: '\x1b\x0e', closing: '\x1b\x0f' };
+
+/** The same terminal in its ASCII font. A glyph, as in a file that is typed out, is spelled as a keyword. */
+export const ASCII_CODE: Code = {
+  decode: (byte) => String.fromCharCode(byte & WITHOUT_PARITY),
+  encode: (text) => text.replace(/[A-Z]\u0332|[^\0-\x7f]/gu, (glyph) => encodeMnemonics(glyph, 'KEYWORD')),
+};
 
 export function pairedCode(layout: Layout): Code {
   const keys = keysByGlyph(layout);

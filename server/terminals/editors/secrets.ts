@@ -21,7 +21,7 @@ export const BEFORE_SIGN_ON_KEY = new RegExp(
  * a hyphen or colon is ordinary text: messages, `)HELP`, `)HI`, `)TERMINAL` and `)ADD`.
  */
 const BEFORE_NAME =
-  /^\s*\)\s*(?!MS|OP|PA\b|H|TE|A)[A-Z]+\s*(\d+(E\d+)?\s+){0,2}((DSK|SYS|TTY|LPT|MTA\d*|LIB\d+):)?/i;
+  /^\s*\)\s*(?!MS|OP|PA\b|H|TE|A)[A-Z]+\s*(\d+(E\d+)?\s+){0,2}((DSK[A-Z]?|PS|SYS|TTY|LPT|MTA\d*|LIB\d+):)?/i;
 const NAME_AND_PASSWORD = /^([^:-]*[:-]\s*)(\S+)/;
 /** `)PASSWORD` with its hyphen forgotten. */
 const BARE_PASSWORD = /^(\s*\)\s*PAS[A-Z]*\s+)([^\s:-]\S*)/i;

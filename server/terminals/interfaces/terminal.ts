@@ -38,6 +38,8 @@ export interface TerminalSettings {
   speed: number;
   /** )EDIT MULTICS: `#` erases and `@` kills, where they are not APL symbols. */
   multicsErase: boolean;
+  /** In place of the terminal's own set: ASCII in the monitor, or the one that )OUTPUT has chosen. */
+  characters?: 'ASCII' | 'APL' | 'TTY';
 }
 
 export interface Terminal {

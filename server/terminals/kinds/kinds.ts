@@ -1,6 +1,6 @@
 // The kinds of terminal. Each is a row: its code, its keyboard, and how a line is corrected on it.
 import { type Code, Utf8Code } from '../codes/code.ts';
-import { FONT_SWITCH, pairedCode } from '../codes/paired.ts';
+import { ASCII_CODE, FONT_SWITCH, pairedCode } from '../codes/paired.ts';
 import { CORRESPONDENCE, EBCD, SelectricCode, type Wiring } from '../codes/selectric.ts';
 import { BIT_PAIRED, KEY_PAIRED, type Layout } from '../glyphs/layouts.ts';
 import type { TerminalKind } from '../interfaces/terminal.ts';
@@ -57,6 +57,9 @@ function paired(designator: string, description: string, code: number, layout: L
   const shared = { ...pairedCode(layout), ...font };
   return { ...PRINTER, designator, description, code, layout, isPaired: true, newCode: () => shared };
 }
+
+/** An ASCII/APL terminal outside APL, where each code means what it does in ASCII. */
+export const inAscii = (kind: Kind): Kind => ({ ...kind, layout: undefined, newCode: () => ASCII_CODE });
 
 export const KINDS: readonly Kind[] = [
   UTF8,

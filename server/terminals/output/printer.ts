@@ -99,7 +99,9 @@ export class Printer {
     if (text.includes('\b')) text = composeBackspaced(text);
     if (CONTROL.test(text))
       text = text.replace(SEQUENCE_OR_CONTROL, (found) => (found.length > 1 ? found : '\ufffd'));
-    return kind.hasAplCharacters ? text : encodeMnemonics(text, settings.mode);
+    return kind.hasAplCharacters || settings.characters === 'APL'
+      ? text
+      : encodeMnemonics(text, settings.mode);
   }
 
   /** The column under the character of `line` that has `count` before it. */

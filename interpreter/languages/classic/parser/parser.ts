@@ -1,6 +1,6 @@
 // From a statement's tokens to its operations. It reads from right to left, as the statement will be run.
 import type { Dialect } from '../../../dialects/dialect.ts';
-import { AplError } from '../../../errors/errors.ts';
+import { AplError, failAt } from '../../../errors/errors.ts';
 import type { Name, Names, Role } from '../../../machine/names.ts';
 import type { Vocabulary } from '../../../machine/vocabulary.ts';
 import type { Workspace } from '../../../machine/workspace.ts';
@@ -77,6 +77,7 @@ class Parser {
   private role(token: Token): Role {
     if (token.kind === 'system') {
       const system = this.vocabulary.functions.get(token.text);
+      if (!system && !this.vocabulary.variables.has(token.text)) failAt(token.column, 'SYSTEM_NAME');
       return !system ? 'value' : system.nilad ? 'niladic' : 'function';
     }
     if (token.kind === 'glyph') return isGlyph(token, ')⎕⍞⍔') ? 'value' : 'function';
@@ -179,6 +180,7 @@ class Parser {
     const { kind, text } = token;
     const variable = kind === 'system' ? this.vocabulary.variables.get(text) : undefined;
     if (variable) return this.add(token, { kind: 'assignSystem', variable, indices });
+    if (kind === 'system' && !this.vocabulary.functions.has(text)) failAt(token.column, 'SYSTEM_NAME');
     if (indices === 0 && isGlyph(token, '⎕⍞⍔')) return this.add(token, { kind: 'output', glyph: text });
     if (indices === 0 && kind === 'control')
       return this.add(token, {
