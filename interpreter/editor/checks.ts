@@ -2,7 +2,7 @@
 import type { Dialect } from '../dialects/dialect.ts';
 import { AplError } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
-import { isUnreadable } from '../machine/reports.ts';
+import { readingErrorOf } from '../machine/reports.ts';
 import type { Vocabulary } from '../machine/vocabulary.ts';
 import { type Header, labelOf, parseHeader } from '../syntax/header.ts';
 import { isName, tokenise } from '../syntax/tokens.ts';
@@ -36,11 +36,11 @@ export function badLabelIn(header: Header, lines: readonly string[], dialect: Di
 
 /** The error with which the line is refused as it is typed, if it is. */
 export function unreadableIn(line: string, dialect: Dialect, vocabulary: Vocabulary): AplError | undefined {
-  const token =
-    dialect.definition.refusesUnreadable && tokenise(line).find((each) => isUnreadable(each, vocabulary));
-  if (!token) return undefined;
-  const error = token.kind === 'fault' ? new AplError(token.error, token.detail) : new AplError('SYNTAX');
-  return Object.assign(error, { column: token.column });
+  for (const token of dialect.definition.refusesUnreadable ? tokenise(line) : []) {
+    const kind = readingErrorOf(token, vocabulary);
+    if (kind) return Object.assign(new AplError(kind), { column: token.column });
+  }
+  return undefined;
 }
 
 /** Whether these lines, typed between dels, would define a function. */

@@ -47,10 +47,10 @@ export function call(machine: Machine, definition: DefinedFunction, left?: Value
   const frame = new Frame('call', definition, scope, workspace.stack.length);
   machine.memory.chargeFrame(frame.bytes);
   const outer = scope.systemVariables.length > 0 ? outerSettings(machine, scope) : undefined;
+  if (outer) emptyLocalSettings(machine, scope);
   const hidden = new Array<Binding>(scope.names.length);
   for (let at = 0; at < hidden.length; at++) hidden[at] = names.hide(scope.names[at]);
   frame.hidden = outer ? [...hidden, ...outer] : hidden;
-  if (outer) emptyLocalSettings(machine, scope);
   for (const { name, line } of scope.labels) {
     name.value = line;
     name.meaning = LABEL;

@@ -4,12 +4,11 @@ import { encodeMnemonics } from '../characters/mnemonics.ts';
 import { errorMessage } from '../dialects/dialect.ts';
 import type { WorkspaceSettings } from '../dialects/settings.ts';
 import { INDENT } from '../display/printer.ts';
-import type { AplError } from '../errors/errors.ts';
+import type { AplError, ErrorKind } from '../errors/errors.ts';
 import { labelOf } from '../syntax/header.ts';
 import { isCommand } from '../syntax/lines.ts';
 import { rebuild } from '../syntax/rebuilding.ts';
 import { isGlyph, type Token } from '../syntax/tokens.ts';
-import { UNLIMITED, withBudget } from '../values/budget.ts';
 import { NEW_LINE } from '../values/text.ts';
 import { type Mark, markFor } from './carets.ts';
 import { innermostCall } from './control.ts';
@@ -49,9 +48,14 @@ export function pointAtCommand(machine: Machine, line: string, { kind }: AplErro
   return pointAt(machine, INDENT, line, read.exec(line)?.[0].length ?? 0);
 }
 
-/** Whether the token is one that DEC's program refused as it read the line. */
-export const isUnreadable = ({ kind, text }: Token, { functions, variables }: Vocabulary): boolean =>
-  kind === 'fault' || (kind === 'system' && !functions.has(text) && !variables.has(text));
+/** The error with which DEC's program refused the token as it read the line, if it did. */
+export function readingErrorOf(token: Token, { functions, variables }: Vocabulary): ErrorKind | undefined {
+  const { kind, text } = token;
+  // A constant that is too large is the only fault of domain.
+  if (token.kind === 'fault') return token.error === 'DOMAIN' ? 'RANGE' : token.error;
+  if (kind === 'system') return functions.has(text) || variables.has(text) ? undefined : 'SYSTEM_NAME';
+  return kind === 'literal' && /^[^']*[\d.]¯/.test(text) ? 'SYNTAX' : undefined;
+}
 
 /** Whether the token was anything but a value when the frame's statement was read. */
 function isFunctionIn({ compiled }: Frame, { workspace, vocabulary }: Machine, token: Token): boolean {
@@ -78,10 +82,9 @@ function pointAtRebuilt(machine: Machine, frame: Frame, error: AplError, column:
   const heading = (frame.kind === 'call' ? frame.position : '').padEnd(INDENT.length);
   if (isCommand(line)) return pointAtCommand(machine, line, error);
   const isUnread = (token: Token): boolean =>
-    token.kind === 'definition' || isUnreadable(token, machine.vocabulary);
+    token.kind === 'definition' || readingErrorOf(token, machine.vocabulary) !== undefined;
   if (frame.statement.tokens.some(isUnread)) return pointAt(machine, heading, line, column);
-  // The error may be WS FULL, which must not be met again on the way to reporting it.
-  const { text, columns } = withBudget(UNLIMITED, () => rebuild(line, { layout: dialect.layout, digits }));
+  const { text, columns } = rebuild(line, { layout: dialect.layout, digits });
   const mark = markIn(machine, frame, error, column);
   const place = mark ? (columns.get(mark.token.column) ?? 0) + mark.past : 0;
   return pointAt(machine, labelOf(line) === undefined ? `${heading} ` : heading, text, place);

@@ -1,6 +1,7 @@
 // A line as its tokens spell it. DEC's program kept only the tokens, so that is how it showed a line.
 import { encodeMnemonics } from '../characters/mnemonics.ts';
 import { isText } from '../values/array.ts';
+import { UNLIMITED, withBudget } from '../values/budget.ts';
 import type { Layout } from '../values/settings.ts';
 import { isGlyph, numberOf, type Token, tokenise } from './tokens.ts';
 
@@ -38,7 +39,8 @@ function isSpaced(token: Token, next: Token | undefined, { spacesMnemonics }: To
 
 /** Rebuilds a normalised line. A comment stays as it was typed. */
 export function rebuild(line: string, style: TokenStyle): RebuiltLine {
-  const tokens = tokenise(line);
+  // Nothing is charged, so that a full workspace can still report an error and list a function.
+  const tokens = withBudget(UNLIMITED, () => tokenise(line));
   const columns = new Map<number, number>();
   let text = '';
   tokens.forEach((token, at) => {
