@@ -24,13 +24,16 @@ import { normalise } from './syntax/normalise.ts';
 
 const isAtQuad = ({ workspace }: Machine): boolean => workspace.top?.kind === 'quad';
 
+/** What is typed in each mode of the editors. */
+const APL_IN = { del: 'line', input: 'line', edit: 'request', comment: 'line' } as const;
+
 function requestNow(machine: Machine): KeyboardRequest {
   const { session, workspace, settings } = machine;
   if (session.inMonitor) return { prompt: MONITOR_PROMPT };
   if (session.revision) return requestFor(session.revision);
-  if (session.openQuotation !== undefined) return { prompt: '' };
-  if (workspace.draft) return { prompt: editorPrompt(workspace.draft) };
-  return { prompt: isAtQuad(machine) ? settings.inputPrompt.replace(/\r\n?/g, '\n') : INDENT };
+  if (session.openQuotation !== undefined) return { prompt: '', apl: 'quotation' };
+  if (workspace.draft) return { prompt: editorPrompt(workspace.draft), apl: APL_IN[workspace.draft.mode] };
+  return { prompt: isAtQuad(machine) ? settings.inputPrompt.replace(/\r\n?/g, '\n') : INDENT, apl: 'line' };
 }
 
 /** Whether the line certainly leaves the workspace as it was, and so needs no checkpoint. */
@@ -120,6 +123,15 @@ function takeLine(typed: string, fromKeyboard: boolean, machine: Machine): void 
   }
 }
 
+/** Whether a LINEFEED here does as ATTN does, and marks the editor's line for deletion. */
+const isDeletingLine = ({ session, workspace: { draft }, settings }: Machine): boolean =>
+  settings.dialect.attentionDeletesLine &&
+  draft?.mode === 'del' &&
+  !draft.rubbedOut &&
+  !session.inMonitor &&
+  !session.revision &&
+  session.openQuotation === undefined;
+
 /** Handles ATTN or O-U-T at a prompt: gives up a half-entered line, or else the ⎕ that waits. */
 function takeBreak(entry: Entry | undefined, machine: Machine): void {
   const { session, workspace, settings } = machine;
@@ -162,7 +174,8 @@ export function askAgain(
 export function promptAndHandleLine(machine: Machine): void {
   const { session, workspace, callers } = machine;
   const isIdle = !session.inMonitor && !workspace.draft && !isAtQuad(machine);
-  if (isIdle && callers.length > 0 && !callers[callers.length - 1].input) return returnToCaller(machine);
+  const caller = callers.at(-1);
+  if (isIdle && caller && !caller.input && !caller.awaitsQuit) return returnToCaller(machine);
   if (session.answers.length === 0) {
     const isInput = isAtQuad(machine) && !workspace.draft;
     if (!isInput || machine.settings.dialect.debugging.promptsOnNewLine) machine.printer.freshLine();
@@ -172,7 +185,8 @@ export function promptAndHandleLine(machine: Machine): void {
     requestNow(machine),
     workspace.draft ? 'definition' : isIdle ? 'immediate' : 'input',
   );
-  if (entry?.kind === 'line') takeLine(entry.text, !entry.fed, machine);
+  if (entry?.kind === 'line' && entry.rubbedOut && isDeletingLine(machine)) takeBreak(undefined, machine);
+  else if (entry?.kind === 'line') takeLine(entry.text, !entry.fed, machine);
   else takeBreak(entry, machine);
   machine.input.forgetAnswers();
 }

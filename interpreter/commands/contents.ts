@@ -3,6 +3,7 @@ import { isBeingEdited, warnOfDamage } from '../editor/definitions.ts';
 import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import { classOf, compareNames, type Name, type Names } from '../machine/names.ts';
+import { parseHeader } from '../syntax/header.ts';
 import { isName } from '../syntax/tokens.ts';
 import { type Action, printNames, wordsOf } from './arguments.ts';
 
@@ -86,7 +87,9 @@ export const erase: Action = (argument, machine) => {
     for (const text of withMembers(namesIn(argument, settings.dialect.erasesNothing ? 0 : 1), names)) {
       const name = names.get(text);
       const isPendent = name.definition !== undefined && workspace.isPendent(name.definition);
-      if (isBeingEdited(workspace, text) || (isPendent && !settings.dialect.erasesPendent)) kept.push(text);
+      const isOpen =
+        isBeingEdited(workspace, text) || text === parseHeader(workspace.draft?.header ?? '')?.name;
+      if (isOpen || (isPendent && !settings.dialect.erasesPendent)) kept.push(text);
       else {
         damaged = markCallsDamaged(name, machine) || damaged;
         names.bind(name, undefined);

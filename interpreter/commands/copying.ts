@@ -80,9 +80,12 @@ function copyFrom(
   const objects = takeFrom(fetched.workspace, wanted);
   const refused = copyInto(machine, objects, protecting);
   const missing = wanted.filter((text) => !objects.has(text));
-  if (!quietly) reportSaved(fetched, machine, false);
+  const { reportsCopiesFully } = settings.dialect;
+  if (!quietly && (reportsCopiesFully || objects.size > 0 || missing.length === 0))
+    reportSaved(fetched, machine, false);
   if (missing.length > 0) reportNames(settings.dialect.replies.notFound(missing), machine);
-  if (refused.length > 0) reportNames(['NOT COPIED:', ...refused], machine);
+  if (refused.length > 0 && (reportsCopiesFully || !protecting))
+    reportNames(['NOT COPIED:', ...refused], machine);
 }
 
 export const copy =

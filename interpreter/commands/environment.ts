@@ -1,7 +1,7 @@
 // Commands on the workspace's settings, size and history (APLSF manual 5.3 and 5.5).
 import { dialectNamed } from '../dialects/dialects.ts';
 import { directoryOf, PAGE_BYTES, pagesOf } from '../dialects/replies.ts';
-import { MIN_WIDTH } from '../dialects/settings.ts';
+import { MIN_WIDTH, originRange } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { updateTimes } from '../machine/active.ts';
 import type { Machine } from '../machine/machine.ts';
@@ -10,10 +10,24 @@ import { type Action, choiceOf, isOn, onOrOff, setting, wholeIn, withoutArgument
 
 /** The lowest limit that )MAXCORE accepts. With less, nothing could be typed. */
 const LEAST_PAGES = 8;
+const [LEAST_SYMBOLS, USUAL_SYMBOLS, MOST_SYMBOLS] = [26, 256, 2 ** 31 - 1];
 
 export const origin = setting(
   ({ settings }) => settings.origin,
-  (argument, { settings }) => void (settings.origin = wholeIn(argument, 0, 1)),
+  (argument, { settings }) => {
+    const [least, most] = originRange(settings.dialect);
+    const isNegative = least < 0 && /^[¯-]/.test(argument);
+    settings.origin = isNegative ? 0 - wholeIn(argument.slice(1), 0, -least) : wholeIn(argument, 0, most);
+  },
+);
+
+/** )SYMBOLS. The table grows as it must, so its size is only remembered. */
+export const symbols = setting(
+  ({ workspace }) => workspace.history.symbols ?? USUAL_SYMBOLS,
+  (argument, { workspace }) => {
+    if (!workspace.isEmpty) fail('PARAMETER');
+    workspace.history = { ...workspace.history, symbols: wholeIn(argument, LEAST_SYMBOLS, MOST_SYMBOLS) };
+  },
 );
 
 export const digits = setting(
@@ -76,6 +90,8 @@ export const dialect = setting(
     if (workspace.isEmpty && settings.origin === settings.dialect.origin) settings.origin = chosen.origin;
     if (workspace.isEmpty && settings.tolerance === settings.dialect.tolerance)
       settings.tolerance = chosen.tolerance;
+    const [least, most] = originRange(chosen);
+    if (settings.origin < least || settings.origin > most) settings.origin = chosen.origin;
     workspace.names.epoch++;
     settings.dialect = chosen;
     session.dialect = chosen.name;

@@ -3,7 +3,7 @@ import { clearSettings, type WorkspaceSettings } from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import { closeAllFiles } from '../files/functions.ts';
 import { stopOutput } from '../files/redirection.ts';
-import { returnToCaller } from '../machine/callers.ts';
+import { dropCalled, returnToCaller } from '../machine/callers.ts';
 import type { Machine } from '../machine/machine.ts';
 import { type Action, withoutArgument } from './arguments.ts';
 import { discardAutosave, saveAsContinue } from './saving.ts';
@@ -49,13 +49,19 @@ function isWorthContinuing({ workspace, settings, host }: Machine): boolean {
 
 /**
  * )OFF, or with `continuing`, )CONTINUE. In a workspace that another has called, it only returns to the
- * caller.
+ * caller, unless that was by )E APL.
  */
 export const signOff =
   (continuing: boolean): Action =>
   (argument, machine, fromKeyboard) => {
     const [, hold, key] = /^(HOLD)? *(?:: *(\S*))?$/i.exec(argument) ?? fail('PARAMETER');
     if (key !== undefined && !fromKeyboard) fail('COMMAND');
+    if (machine.callers.at(-1)?.awaitsQuit) {
+      // CONTINUE could keep only one of the workspaces.
+      if (continuing) fail('PARAMETER', '(TYPE )Q FIRST)');
+      if (machine.callers.every(({ awaitsQuit }) => awaitsQuit))
+        while (machine.callers.length > 0) dropCalled(machine);
+    }
     if (machine.callers.length > 0) return returnToCaller(machine);
     const continued = continuing && isWorthContinuing(machine);
     // The save comes first, since a refused one must leave the key as it was.

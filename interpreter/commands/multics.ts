@@ -1,6 +1,6 @@
 // The way to the monitor, and Multics's commands, each of which is a built-in function too.
 import { fail } from '../errors/errors.ts';
-import { dropCalled, returnToCaller } from '../machine/callers.ts';
+import { callWorkspace, dropCalled, returnToCaller } from '../machine/callers.ts';
 import { abandonTypedLine } from '../machine/control.ts';
 import type { Machine } from '../machine/machine.ts';
 import { monitorLine } from '../monitor/monitor.ts';
@@ -37,8 +37,19 @@ export function enterMonitor(machine: Machine): void {
 
 export const monitor = withoutArgument(enterMonitor);
 
+export const callsApl = (line: string): boolean => /^\s*APL\s*$/i.test(line);
+
+/** Begins another APL at the same keyboard, with a clear workspace. )Q goes back to this one. */
+export function callApl(machine: Machine): undefined {
+  callWorkspace(machine);
+  machine.callers[machine.callers.length - 1].awaitsQuit = true;
+  machine.session.inMonitor = false;
+  if (!machine.callerAsTerminal) machine.printer.line('APL');
+}
+
 /** Runs a line in the monitor. Only the keyboard can sign a user off from the monitor. */
 export const passToMonitor: Action = (line, machine, fromKeyboard) => {
+  if (callsApl(line)) return callApl(machine);
   const outcome = monitorLine(line, machine);
   if (outcome === 'logout' && fromKeyboard) endSession(machine, false, false);
   if (outcome === 'stay' || !machine.session.inMonitor) return;

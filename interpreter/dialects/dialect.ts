@@ -46,7 +46,11 @@ export interface Dialect extends PrimitiveRules {
   readonly erasesPendent: boolean;
   /** Whether editing a function keeps the trace and stop controls of the lines left alone. */
   readonly editingKeepsControls: boolean;
-  /** Whether ATTN and then an empty line, at the number of a line in the editor, deletes it. */
+  /** Whether )COPY says SAVED when it found none of the objects, and )PCOPY lists those that it left alone. */
+  readonly reportsCopiesFully: boolean;
+  /** Whether the index origin may be any whole number, or only 0 and 1. */
+  readonly takesAnyOrigin: boolean;
+  /** Whether ATTN or LINEFEED and then an empty line, at the number of a line in the editor, deletes it. */
   readonly attentionDeletesLine: boolean;
   /** Whether O-U-T acts as `→`, or only suspends the function. */
   readonly escapeAborts: boolean;

@@ -5,6 +5,11 @@ import type { Dialect } from './dialect.ts';
 export const MIN_WIDTH = 30;
 export const MAX_WIDTH = 390;
 export const DEFAULT_WIDTH = 120;
+/** The largest origin, which keeps every index within the integer kind. */
+export const LARGEST_ORIGIN = 1_000_000;
+
+export const originRange = ({ takesAnyOrigin }: Dialect): [least: number, most: number] =>
+  takesAnyOrigin ? [-LARGEST_ORIGIN, LARGEST_ORIGIN] : [0, 1];
 
 /** The settings that belong to a workspace and are saved with it. */
 export interface WorkspaceSettings extends Settings {

@@ -13,7 +13,7 @@ export function startRevision(text: string, position: number, width: number): Re
 }
 
 export function requestFor({ stage, text, column }: Revision): KeyboardRequest {
-  if (stage === 'filling') return { prompt: '', preset: { text, cursor: column } };
+  if (stage === 'filling') return { prompt: '', preset: { text, cursor: column }, apl: 'line' };
   return { prompt: `${text}\n${' '.repeat(column)}`, marking: text };
 }
 
@@ -27,7 +27,9 @@ function roomFor(mark: string): number {
  * Applies the line of marks that was typed: `/` deletes a character, and a digit or letter inserts blanks.
  */
 export function applyMarks({ text, column }: Revision, typed: string, width: number): Revision {
-  const [cells, marks] = [cellsOf(text), cellsOf(' '.repeat(column) + typed)];
+  const marked = typed.replace(/^[\b]+/, '');
+  const start = Math.max(0, column - (typed.length - marked.length));
+  const [cells, marks] = [cellsOf(text), cellsOf(' '.repeat(start) + marked)];
   const revised: string[] = [];
   let firstGap: number | undefined;
   for (let at = 0; at < Math.max(cells.length, marks.length) && revised.length <= width; at++) {

@@ -62,6 +62,7 @@ export function openDefinition(line: string, machine: Machine, withEdm: boolean)
 /** Handles a line typed in definition mode. It is normalised, unless it is a request to edm. */
 export function edit(draft: Draft, line: string, machine: Machine): void {
   const [body, del] = draft.mode === 'del' ? splitAtDel(line) : splitForEdm(line, machine);
+  const { workspace } = machine;
   const { rubbedOut } = draft;
   draft.rubbedOut = undefined;
   if (draft.mode !== 'del') {
@@ -69,8 +70,9 @@ export function edit(draft: Draft, line: string, machine: Machine): void {
   } else if (rubbedOut && body.trim() === '') deleteLine(draft, draft.current);
   else editWithDel(draft, body, machine);
   // A long draft makes its workspace a large one, which the server does not store again after every line.
-  machine.workspace.names.countDraft(bytesOfDraft(draft));
-  closeWith(del, draft, machine);
+  workspace.names.countDraft(bytesOfDraft(draft));
+  // edm's E request may have begun another APL, and the function then stays open.
+  if (machine.workspace === workspace) closeWith(del, draft, machine);
 }
 
 /** Defines a function from executed text. The definition takes effect whole or not at all. */

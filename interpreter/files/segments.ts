@@ -5,7 +5,7 @@ import type { Channel } from '../machine/open-files.ts';
 import { atMostVector, wholeArray } from '../values/arguments.ts';
 import type { Value } from '../values/array.ts';
 import { charge } from '../values/budget.ts';
-import { ravelledText, stringOf, textVector } from '../values/text.ts';
+import { ravelledText, textVector } from '../values/text.ts';
 import { bytesOfText, textOfBytes } from './ascii.ts';
 import { assignmentOf } from './assignment.ts';
 import { abandonOnFailure, closeChannel, diskFile, openedFor, transferWithLock } from './channels.ts';
@@ -58,12 +58,12 @@ export function writeSegment(path: string, text: string, context: Context): void
 }
 
 export const wholeSegment = (right: Value, context: Context): Value =>
-  textVector(readSegment(stringOf(right), context));
+  textVector(readSegment(ravelledText(right), context));
 
 /** Dyadic ⌶RSEG: chosen lines of a segment. They are numbered from 1, and each keeps its new-line. */
 export function segmentLines(left: Value, right: Value, context: Context): Value {
   const { data } = atMostVector(wholeArray(left, context.settings));
-  const lines = readSegment(stringOf(right), context).split(/(?<=\n)/);
+  const lines = readSegment(ravelledText(right), context).split(/(?<=\n)/);
   let text = '';
   for (const number of data) {
     const line = lines[number - 1] ?? '';
@@ -74,6 +74,6 @@ export function segmentLines(left: Value, right: Value, context: Context): Value
 }
 
 export function putSegment(left: Value, right: Value, context: Context): undefined {
-  writeSegment(stringOf(left), ravelledText(right), context);
+  writeSegment(ravelledText(left), ravelledText(right), context);
   return undefined;
 }

@@ -9,8 +9,11 @@ export interface KeyboardRequest {
   readonly unedited?: boolean;
   /** Character editing: the line starts out as `text`, and typing fills its blanks from `cursor`. */
   readonly preset?: { readonly text: string; readonly cursor: number };
-  /** Character editing: what is typed marks this line, printed above, one mark for each character. */
+  /** Character editing: what is typed marks this line, printed above, one mark for each character. The
+   * answer begins with a backspace for each character by which the marks start left of the prompt's end. */
   readonly marking?: string;
+  /** Where the line is APL: plainly, as the rest of a quotation, or within a request to edm. */
+  readonly apl?: 'line' | 'quotation' | 'request';
   /** ⎕TIMELIMIT: after this many milliseconds, what has been typed so far is the line. */
   readonly timeLimit?: number;
 }
@@ -18,7 +21,14 @@ export interface KeyboardRequest {
 /** What came of a request for a line. */
 export type Entry =
   /** `fed` marks a line that came from a file or from ⌶APL, and not from the keyboard. */
-  | { readonly kind: 'line'; readonly text: string; readonly timedOut?: boolean; readonly fed?: boolean }
+  | {
+      readonly kind: 'line';
+      readonly text: string;
+      readonly timedOut?: boolean;
+      readonly fed?: boolean;
+      /** On paper, LINEFEED has left nothing on the line. */
+      readonly rubbedOut?: boolean;
+    }
   /** `text` is the line up to the overstrike that makes no character. */
   | { readonly kind: 'badCharacter'; readonly text: string }
   | { readonly kind: 'tooLong' }

@@ -123,6 +123,11 @@ export function handleError(machine: Machine, error: AplError): void {
   const { workspace, settings } = machine;
   if (error.kind === 'ATTENTION') return interrupt(machine, false);
   popWhile(machine, ['strand']);
+  while (workspace.top?.languageFrame?.isInline) {
+    popFrame(machine, workspace.top);
+    popWhile(machine, ['strand']);
+    error.column = undefined;
+  }
   let frame = workspace.top;
   if (!frame) return;
   const report = reportFor(machine, frame, error);

@@ -35,6 +35,8 @@ export interface LanguageFrame {
   readonly column: number | undefined;
   /** Whether the language made the call, and so must end it. */
   readonly isCall: boolean;
+  /** Whether it is part of the line below it, where its errors are reported. */
+  readonly isInline: boolean;
   /** Takes the result of what the frame was waiting for. False if it awaits none. */
   receive(value: Value | undefined, quiet: boolean): boolean;
   /** Discards what is left of the statement, which is over or given up. */

@@ -18,6 +18,8 @@ import type { Workspace } from './workspace.ts';
 
 /** A workspace that waits while another runs for it. */
 export interface WaitingWorkspace {
+  /** The user is typing in the workspace that runs for it, until )Q. */
+  awaitsQuit?: boolean;
   readonly workspace: Workspace;
   readonly active: ActiveState;
   readonly column: number;

@@ -29,6 +29,8 @@ export interface History {
   readonly connected: number;
   readonly cpu: number;
   readonly sealedBy?: number;
+  /** The size that )SYMBOLS gave the symbol table. */
+  readonly symbols?: number;
 }
 
 /**

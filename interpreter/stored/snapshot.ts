@@ -56,8 +56,8 @@ function plainText({ session, printer }: Machine): string {
 export function sessionOf(machine: Machine): Snapshot['session'] {
   const { session, callers, workspace, printer } = machine;
   if (isPlain(machine)) return plainText(machine);
-  const waiting = callers.map(({ active, column, input, inputBytes, output }, at) => ({
-    ...{ active, column, input, inputBytes, output },
+  const waiting = callers.map(({ active, column, input, inputBytes, output, awaitsQuit }, at) => ({
+    ...{ active, column, input, inputBytes, output, awaitsQuit },
     called: workspaceToBytes(callers.at(at + 1)?.workspace ?? workspace, { snapshot: true }),
   }));
   return { session, column: printer.column, callers: waiting };

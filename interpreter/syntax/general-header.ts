@@ -1,6 +1,7 @@
 // The GENERAL dialect's header, `E0←E1 _[FI] E2;N0;N1` (the thesis, 2.G). In line 0 of a function it follows
 // the name and a colon, and for an unheaded function nothing does. One that has no name yet has the colon
 // alone.
+import { LARGEST_ORIGIN } from '../dialects/settings.ts';
 import { AplError, fail } from '../errors/errors.ts';
 import { numeric } from '../values/arguments.ts';
 import { generalTokens, NO_NODE, type Nodes, parse } from './general-nodes.ts';
@@ -9,8 +10,6 @@ import { isGlyph, isName, type Token, tokenise } from './tokens.ts';
 
 /** How the state indicator calls a program that no name was given. */
 export const NAMELESS = '∇';
-/** The largest origin that a header may set, which keeps every index within the integer kind. */
-const LARGEST_ORIGIN = 1_000_000;
 
 /** An expression in a header: the result, an argument or the index. */
 export interface Part {
@@ -56,14 +55,39 @@ function splitAt(tokens: readonly Token[], glyph: string): [Token[], Token[] | u
   return at < 0 ? [[...tokens], undefined] : [tokens.slice(0, at), tokens.slice(at + 1)];
 }
 
+/** Where the token, or the parentheses or brackets, that end here begin. */
+function startOf(tokens: readonly Token[], end: number): number {
+  for (let depth = 0; end > 0; end--) {
+    depth += Number(isGlyph(tokens[end], ')]')) - Number(isGlyph(tokens[end], '(['));
+    if (depth <= 0) break;
+  }
+  return end;
+}
+
+/** A formal without what is in the value domain: a function's index, and the left operand of ⍴. */
+function namingTokens(tokens: readonly Token[]): Token[] {
+  const kept: Token[] = [];
+  for (let at = tokens.length - 1; at >= 0; at--) {
+    const start = isGlyph(tokens[at], ']') ? startOf(tokens, at) : at;
+    if (start < at && isGlyph(tokens[start - 1], ',⊂⊃')) at = start;
+    else if (!isGlyph(tokens[at + 1], '⍴') || (tokens[at].kind === 'glyph' && !isGlyph(tokens[at], ')]')))
+      kept.push(tokens[at]);
+    else {
+      while (isGlyph(tokens[at], ']')) at = startOf(tokens, at) - 1;
+      at = startOf(tokens, at);
+    }
+  }
+  return kept.reverse();
+}
+
 class HeaderReader {
   readonly nodes: Nodes = new Map();
   readonly mentioned = new Set<string>();
   origin: GeneralHeader['origin'] = undefined;
 
-  part(tokens: readonly Token[]): Part {
+  part(tokens: readonly Token[], naming = tokens): Part {
     if (tokens.length === 0) fail('DEFN');
-    for (const { kind, text } of tokens) if (kind === 'name') this.mentioned.add(text);
+    for (const { kind, text } of naming) if (kind === 'name') this.mentioned.add(text);
     const name = tokens.length === 1 && tokens[0].kind === 'name' ? tokens[0].text : undefined;
     return { end: parse(tokens, this.nodes), name };
   }
@@ -71,7 +95,8 @@ class HeaderReader {
   formal(tokens: readonly Token[]): Formal | undefined {
     if (tokens.length === 0) return undefined;
     const isEnclosed = isGlyph(tokens[0], '(') && outermost(tokens, ')') === tokens.length - 1;
-    const [names, fallback] = splitAt(isEnclosed ? tokens.slice(1, -1) : tokens, '←');
+    const [whole, fallback] = splitAt(isEnclosed ? tokens.slice(1, -1) : tokens, '←');
+    const names = namingTokens(whole);
     const isStructural = (token: Token, at: number): boolean =>
       (token.kind === 'name' && names[at - 1]?.kind !== 'name') ||
       token.kind === 'literal' ||
@@ -79,7 +104,11 @@ class HeaderReader {
     const namesAny = names.some(({ kind, text }) => kind === 'name' || text === 'θ');
     if (!names.every(isStructural) || !namesAny) fail('DEFN');
     const optional = fallback !== undefined;
-    return { ...this.part(names), optional, fallback: optional ? parse(fallback, this.nodes) : NO_NODE };
+    return {
+      ...this.part(whole, names),
+      optional,
+      fallback: optional ? parse(fallback, this.nodes) : NO_NODE,
+    };
   }
 
   list(tokens: readonly Token[], strict: boolean): string[] {

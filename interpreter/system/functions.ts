@@ -1,7 +1,7 @@
 // The system functions (APLSF manual 4.3) and Multics's built-in ones. Those on files are in files/.
 import { copyQuietly } from '../commands/copying.ts';
 import { loadQuietly } from '../commands/loading.ts';
-import { chooseEditor, passToMonitor, quit } from '../commands/multics.ts';
+import { callApl, callsApl, chooseEditor, passToMonitor, quit } from '../commands/multics.ts';
 import { AplError, type ErrorKind, ERRORS, fail } from '../errors/errors.ts';
 import { callWorkspace } from '../machine/callers.ts';
 import type { SystemFunction } from '../machine/context.ts';
@@ -102,6 +102,7 @@ export const FUNCTIONS: Record<string, SystemFunction<Machine>> = {
   },
   '⌶E': {
     monad(line, machine) {
+      if (callsApl(ravelledText(line))) return callApl(machine);
       const printed = machine.output.capture(() => passToMonitor(ravelledText(line), machine, false));
       return printedValue(printed);
     },

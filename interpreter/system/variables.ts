@@ -1,7 +1,13 @@
 // The system variables (APLSF manual 4.2).
 import { atomicVector, codesOf } from '../characters/codes.ts';
 import { setWidth } from '../commands/environment.ts';
-import { MAX_WIDTH, MIN_WIDTH, MOST_TOLERANCE, type WorkspaceSettings } from '../dialects/settings.ts';
+import {
+  MAX_WIDTH,
+  MIN_WIDTH,
+  MOST_TOLERANCE,
+  originRange,
+  type WorkspaceSettings,
+} from '../dialects/settings.ts';
 import { fail } from '../errors/errors.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { SystemVariable } from '../machine/vocabulary.ts';
@@ -85,7 +91,11 @@ export const VARIABLES: Record<string, SystemVariable> = {
       machine.sendPreferences();
     },
   },
-  '⎕IO': wholeSetting('origin', 0, 1, wholeWithin),
+  '⎕IO': {
+    get: ({ settings }) => settings.origin,
+    set: (value, { settings }) =>
+      void (settings.origin = wholeWithin(value, ...originRange(settings.dialect), settings)),
+  },
   '⎕LC': { get: (machine) => integers(lineCounter(machine)) },
   '⎕LX': textSetting('latent'),
   '⎕NUM': { get: () => characters(codesOf('0123456789')) },

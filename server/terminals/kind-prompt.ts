@@ -3,7 +3,7 @@ import { SIGN_ON_BYTES, startsSignOn } from './codes/selectric.ts';
 import { BEFORE_SIGN_ON_KEY } from './editors/secrets.ts';
 import type { Entry } from './interfaces/terminal.ts';
 import type { Keyboard } from './keyboard.ts';
-import { type Kind, kindNamed, KINDS, proposedKind } from './kinds/kinds.ts';
+import { type Kind, kindNamed, KINDS, proposedKind, TTY, UTF8 } from './kinds/kinds.ts';
 import type { TerminalState } from './terminal-state.ts';
 
 export interface KindAnswer {
@@ -24,7 +24,8 @@ export class KindPrompt {
 
   /** The default kind. The client gives its type only after the prompt has gone out, so this is worked out late. */
   private get proposed(): Kind {
-    return proposedKind(this.state.line.terminalType);
+    const kind = proposedKind(this.state.line.terminalType);
+    return kind === UTF8 && this.state.code.hasParity ? TTY : kind;
   }
 
   ask(): void {

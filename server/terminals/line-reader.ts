@@ -45,7 +45,8 @@ export class LineReader implements EditorHost {
       const above = prompt.slice(0, prompt.lastIndexOf('\n') + 1);
       this.unmarked = prompt.length - above.length;
       prompt = above + ' '.repeat(printer.columnUnder(request.marking, this.unmarked));
-    } else this.indent = prompt.length - prompt.replace(/ +$/, '').length;
+    }
+    this.indent = prompt.length - prompt.replace(/ +$/, '').length;
     this.prompt = printer.unfinished + prompt;
     this.editor = this.newEditor();
     this.typePrompt(prompt);
@@ -57,9 +58,21 @@ export class LineReader implements EditorHost {
     const { preset, cursor } = presetOf(request, printer);
     const options = { preset, cursor, unedited: request.unedited ?? false, beforeSecret };
     if (kind.editing === 'screen')
-      return new ScreenEditor(this, { history, backquotes: kind.hasAplCharacters, ...options });
+      return new ScreenEditor(this, {
+        history,
+        apl: request.apl,
+        backquotes: kind.hasAplCharacters,
+        ...options,
+      });
     const onScreen = kind.display === 'screen';
-    return new PaperEditor(this, { onScreen, hasRubout: !onScreen, tabs: settings.tabs, ...options });
+    const isMarking = request.marking !== undefined;
+    return new PaperEditor(this, {
+      onScreen,
+      isMarking,
+      hasRubout: !onScreen,
+      tabs: settings.tabs,
+      ...options,
+    });
   }
 
   get echoes(): boolean {
@@ -174,12 +187,16 @@ export class LineReader implements EditorHost {
     // After a bad overstrike the session types the text again, so it has to stop short of any secret.
     const text =
       entry.kind === 'line' ? entry.text : (beforeKey ?? entry.text.slice(0, passwordIn(entry.text)?.[0]));
-    const decoded = decodeLine({ text, holdsKey, unmarked: this.unmarked }, request, state);
+    const decoded = decodeLine(
+      { text, holdsKey, unmarked: this.unmarked, indent: this.indent },
+      request,
+      state,
+    );
     const holdsSecret = holdsKey || [entry.text, decoded].some(passwordIn);
     if (editor instanceof ScreenEditor && request.marking === undefined && !holdsSecret)
       state.history.add(entry.text);
     // Noise on the line is no slip of the fingers: were half the line kept, the next one would be joined to it.
     if (entry.text.includes(GARBLED)) return { kind: 'badCharacter', text: '' };
-    return { kind: entry.kind, text: decoded };
+    return { ...entry, text: decoded };
   }
 }

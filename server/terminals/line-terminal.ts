@@ -167,7 +167,7 @@ export class LineTerminal implements Terminal {
 
   private received(bytes: Uint8Array): void {
     this.endOfInput.noteInput();
-    for (const part of splitAtUrgentKeys(bytes)) {
+    for (const part of splitAtUrgentKeys(bytes, this.state.code.hasParity)) {
       if (!this.isLive) return;
       if (part === 'attention') this.interrupt();
       else if (part === 'silence') this.silence(!this.silenced);

@@ -29,16 +29,22 @@ export function presetOf(
 interface TypedLine {
   readonly text: string;
   readonly holdsKey: boolean;
-  /** How many characters of a line being marked are left of the first mark. */
+  /** How many characters of a line being marked are left of where the carrier was put. */
   readonly unmarked: number;
+  /** The column at which the marks begin. A carrier may have gone back from where it was left. */
+  readonly indent: number;
 }
 
 export function decodeLine(
-  { text, holdsKey, unmarked }: TypedLine,
+  { text, holdsKey, unmarked, indent }: TypedLine,
   { marking, unedited }: KeyboardRequest,
   { kind, settings, printer }: TerminalState,
 ): string {
-  if (marking !== undefined) return marksByCharacter(text, cellsOf(marking).slice(unmarked), printer);
+  if (marking !== undefined) {
+    const marks = marksByCharacter(' '.repeat(indent) + text, cellsOf(marking), printer);
+    const start = Math.min(unmarked, marks === '' ? unmarked : marks.search(/\S/));
+    return '\b'.repeat(unmarked - start) + marks.slice(start);
+  }
   if (unedited) return text;
   if (!kind.hasAplCharacters) return decodeMnemonics(text);
   return settings.multicsErase && kind.editing === 'screen' && !holdsKey ? erasedAndKilled(text) : text;

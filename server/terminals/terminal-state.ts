@@ -1,5 +1,6 @@
 // A terminal's state between one line and the next: its kind, settings, history and output.
-import { type Code, Utf8Code } from './codes/code.ts';
+import type { Code } from './codes/code.ts';
+import { ParityOrUtf8Code } from './codes/parity.ts';
 import { History } from './editors/history.ts';
 import type { Line } from './interfaces/line.ts';
 import type { TerminalSettings } from './interfaces/terminal.ts';
@@ -20,7 +21,7 @@ export class TerminalState {
   chosenKind: Kind = UTF8;
   kind: Kind = UTF8;
   /** The code in which input is read. Output takes up a new code when the queue gets that far. */
-  code: Code = new Utf8Code();
+  code: Code = new ParityOrUtf8Code();
   history = new History();
   readonly settings = { ...DEFAULT_SETTINGS };
   readonly queue: OutputQueue;
@@ -48,7 +49,7 @@ export class TerminalState {
     this.printer.leaveKind();
     this.chosenKind = kind;
     this.kind = kind.isPaired && this.settings.characters === 'ASCII' ? inAscii(kind) : kind;
-    this.code = this.kind.newCode();
+    this.code = this.kind.newCode(this.code instanceof ParityOrUtf8Code && this.code.hasParity);
     this.queue.changeCode(this.code);
     this.line.showKind?.(kind.designator);
   }

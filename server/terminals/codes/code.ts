@@ -5,6 +5,8 @@ import { StringDecoder } from 'node:string_decoder';
 export interface Code {
   /** The characters, often one or none, that this byte completes. Controls come out as ASCII's. */
   decode(byte: number): string;
+  /** The top bit of each byte is only parity. */
+  readonly hasParity?: boolean;
   /** The rest of the line being decoded has been dropped. */
   reset?(): void;
   /** A new line is CR LF here. */
@@ -15,6 +17,8 @@ export interface Code {
   readonly opening?: string;
   readonly closing?: string;
 }
+
+export const WITHOUT_PARITY = 0x7f;
 
 /** Stands in a typed line for bytes that mean nothing. */
 export const GARBLED = '\ufffd';

@@ -35,6 +35,8 @@ export interface PaperOptions extends EditorOptions {
   readonly onScreen: boolean;
   /** A 2741 has no DELETE: the key in that place is its backspace. */
   readonly hasRubout: boolean;
+  /** The line is marks under another, so each keeps its column. */
+  readonly isMarking: boolean;
   readonly tabs: number;
 }
 
@@ -46,6 +48,7 @@ export class PaperEditor implements Editor {
   /** Columns that were the prompt's indent until the carrier went back over them. */
   private borrowed = 0;
   private backspaced = false;
+  private linefed = false;
   private tooLong = false;
   private view: ScreenView | undefined;
 
@@ -62,6 +65,7 @@ export class PaperEditor implements Editor {
   }
 
   press(key: Key): boolean {
+    this.linefed ||= key === 'linefeed';
     if (key === 'linefeed' && this.carrier < this.columns.length) this.correct();
     else if (key === 'enter' || key === 'linefeed') return true;
     else if (typeof key === 'string') this.act(key);
@@ -182,9 +186,13 @@ export class PaperEditor implements Editor {
     const glyphs = this.glyphs();
     const bad = this.columns.findIndex(({ glyph }) => glyph === undefined);
     const typed = glyphs.slice(0, bad < 0 ? undefined : bad).join('');
-    const text = typed.slice(0, this.borrowed).trimStart() + typed.slice(this.borrowed);
+    const indent = this.options.isMarking ? 0 : this.borrowed;
+    const text = typed.slice(0, indent).trimStart() + typed.slice(indent);
     if (this.columns.some(({ strikes }) => spellsOut(strikes)) || text === 'O\bU\bT')
       return { kind: 'escape' };
-    return { kind: bad < 0 ? 'line' : 'badCharacter', text };
+    if (bad >= 0) return { kind: 'badCharacter', text };
+    return this.linefed && text.trim() === ''
+      ? { kind: 'line', text, rubbedOut: true }
+      : { kind: 'line', text };
   }
 }

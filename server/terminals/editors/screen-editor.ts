@@ -1,9 +1,10 @@
 // The line editor of UTF8 and TTY terminals: a cursor, the usual control keys, and history.
 import { UNDERSCORE } from '../../../interpreter/characters/codes.ts';
-import { BACKQUOTED } from '../glyphs/layouts.ts';
+import { glyphAfterBackquote } from '../glyphs/layouts.ts';
 import { isCombining } from '../glyphs/widths.ts';
 import type { Action, Key } from '../input/keys.ts';
-import type { Entry } from '../interfaces/terminal.ts';
+import type { Entry, KeyboardRequest } from '../interfaces/terminal.ts';
+import { glyphOfAccented, isInCode } from './dead-keys.ts';
 import { type Editor, type EditorHost, type EditorOptions, LONGEST_LINE } from './editor.ts';
 import type { History } from './history.ts';
 import { ScreenView } from './screen-view.ts';
@@ -21,6 +22,7 @@ const OUT = 'O\bU\bT';
 
 export interface ScreenOptions extends EditorOptions {
   readonly backquotes: boolean;
+  readonly apl: KeyboardRequest['apl'];
   readonly history: History;
 }
 
@@ -67,6 +69,7 @@ export class ScreenEditor implements Editor {
     if (typeof key === 'string') this.act(key);
     else if (!afterBackquote || !this.finishBackquote(key.character)) {
       this.type(key.character);
+      this.finishDeadKey();
       this.afterBackquote =
         key.character === '`' && this.options.backquotes && !this.tooLong && !this.holdsSecret;
     }
@@ -93,14 +96,22 @@ export class ScreenEditor implements Editor {
     if (cells.length === 0) this.tooLong = false;
   }
 
-  /** With Caps Lock on, a capital that has no glyph of its own gives its key's. A blank keeps the backquote. */
+  /** A blank keeps the backquote. */
   private finishBackquote(key: string): boolean {
-    const glyph = BACKQUOTED.get(key) ?? BACKQUOTED.get(key.toLowerCase());
+    const glyph = glyphAfterBackquote(key);
     if (glyph === undefined) return key === ' ';
     if (glyph !== UNDERSCORE) this.cells[this.cursor - 1] = glyph;
     else if (!/^[a-z]$/i.test(this.cells[this.cursor - 2] ?? '')) this.cells[this.cursor - 1] = '_';
     else this.cells.splice(--this.cursor - 1, 2, this.cells[this.cursor - 1].toUpperCase() + UNDERSCORE);
     return true;
+  }
+
+  private finishDeadKey(): void {
+    const { backquotes, apl } = this.options;
+    const at = this.cursor - 1;
+    const glyph = backquotes && !this.tooLong ? glyphOfAccented(this.cells[at] ?? '') : undefined;
+    if (glyph && glyph !== UNDERSCORE && isInCode(this.cells.slice(0, at).join(''), apl))
+      this.cells[at] = glyph;
   }
 
   private type(character: string): void {

@@ -44,3 +44,7 @@ export const BACKQUOTED = layout(
 
 export const keysByGlyph = (keys: Layout): ReadonlyMap<string, string> =>
   new Map([...keys].map(([key, glyph]) => [glyph, key]));
+
+/** With Caps Lock on, a capital that has no glyph of its own gives its key's. */
+export const glyphAfterBackquote = (key: string): string | undefined =>
+  BACKQUOTED.get(key) ?? BACKQUOTED.get(key.toLowerCase());

@@ -1,4 +1,5 @@
 // Bytes that wait for the keyboard to unlock. They stay undecoded, since an earlier line may change the code.
+import { WITHOUT_PARITY } from '../codes/code.ts';
 import type { Line } from '../interfaces/line.ts';
 
 /** Room for a paste of several thousand lines. Past this the client has to wait. */
@@ -26,7 +27,7 @@ export class TypeAhead {
 
   /** There is more than the LF or NUL that follows a CR. */
   get holdsInput(): boolean {
-    return this.length > 1 || this.peek(1).some((byte) => byte !== LINE_FEED && byte !== NUL);
+    return this.length > 1 || this.peek(1).some((byte) => ![LINE_FEED, NUL].includes(byte & WITHOUT_PARITY));
   }
 
   /** Input has been thrown away, and the user has not been told yet. */

@@ -1,6 +1,7 @@
 // The kinds of terminal. Each is a row: its code, its keyboard, and how a line is corrected on it.
 import { type Code, Utf8Code } from '../codes/code.ts';
 import { ASCII_CODE, FONT_SWITCH, pairedCode } from '../codes/paired.ts';
+import { ParityOrUtf8Code } from '../codes/parity.ts';
 import { CORRESPONDENCE, EBCD, SelectricCode, type Wiring } from '../codes/selectric.ts';
 import { BIT_PAIRED, KEY_PAIRED, type Layout } from '../glyphs/layouts.ts';
 import type { TerminalKind } from '../interfaces/terminal.ts';
@@ -17,7 +18,8 @@ export interface Kind extends TerminalKind {
   readonly wiring?: Wiring;
   /** A Tektronix, which a program may put into its plotting modes. */
   readonly plots?: true;
-  newCode(): Code;
+  /** `hasParity` says that the line is known to send it. */
+  newCode(hasParity?: boolean): Code;
 }
 
 export const UTF8: Kind = {
@@ -30,12 +32,13 @@ export const UTF8: Kind = {
   newCode: () => new Utf8Code(),
 };
 
-const TTY: Kind = {
+export const TTY: Kind = {
   ...UTF8,
   designator: 'TTY',
   description: 'any terminal without the APL font: .RO for rho, and so on',
   code: 0,
   hasAplCharacters: false,
+  newCode: (hasParity) => new ParityOrUtf8Code(hasParity),
 };
 
 const SELECTRIC: Kind = {

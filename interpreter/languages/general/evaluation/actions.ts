@@ -12,7 +12,7 @@ import { NameArray } from '../../../values/name-arrays.ts';
 import { itemAt, VOID } from '../../../values/nested.ts';
 import { isWaitOver } from '../functions/table.ts';
 import { apply } from './application.ts';
-import { claim, endWait, mayUse, wait } from './coroutines.ts';
+import { claim, mayUse } from './coroutines.ts';
 import {
   applyToNames,
   descriptionOf,
@@ -26,6 +26,7 @@ import type { Evaluator } from './evaluator.ts';
 import { enter, isOperand } from './expression.ts';
 import { erase, setDescription, specify } from './specification.ts';
 import type { Entry, Expression, Role } from './tasks.ts';
+import { announce, endWatch, watch } from './watching.ts';
 
 const [BRANCH, WAIT, EXIST] = ['→', '⍵', '∃'].map((glyph) => PrimitiveScalar.for(glyph));
 
@@ -81,6 +82,7 @@ export function specifyEntries(machine: Machine, evaluator: Evaluator, task: Exp
   if (typeof value === 'object') value.fresh = false;
   specify(machine, names, value, left.role === 'indexed');
   replace(evaluator, task, 3, value, 'quiet');
+  if (evaluator.root) announce(machine, evaluator, () => variablesOf(machine, names));
 }
 
 /**
@@ -106,12 +108,12 @@ function branch(machine: Machine, evaluator: Evaluator, target: Value): void {
  */
 function waitFor(machine: Machine, evaluator: Evaluator, task: Expression, left: Value, right: Value): void {
   if (isWaitOver(left, right, machine.settings)) {
-    endWait(evaluator, task);
+    endWatch(evaluator, task);
     return evaluator.give(left);
   }
   replace(evaluator, task, task.entries.length, undefined, 'value');
   task.at = task.end;
-  wait(machine, evaluator, task);
+  watch(machine, evaluator, task);
 }
 
 const NONE_ACTIVE: readonly Value[] = [];
@@ -186,4 +188,5 @@ export function endApplication(
     else specify(machine, names, requireValue(result));
   }
   replace(evaluator, task, task.used, result, 'quiet');
+  announce(machine, evaluator, () => active.flatMap((names) => variablesOf(machine, names)));
 }

@@ -4,13 +4,15 @@ import { applySystem, execute } from '../../../machine/application.ts';
 import { popFrame, pushScript, scriptFor } from '../../../machine/control.ts';
 import type { Machine } from '../../../machine/machine.ts';
 import { define, DefinedScalar, DerivedScalar, PrimitiveScalar } from '../../../machine/program-scalars.ts';
+import { generalHeaderOf, parseGeneralHeader } from '../../../syntax/general-header.ts';
+import { NO_NODE } from '../../../syntax/general-nodes.ts';
 import { expressionLines, isCommand } from '../../../syntax/lines.ts';
 import { isText, sizeOf, type Value } from '../../../values/array.ts';
-import { conceal, Holds, holds, isGeneral, NestedArray, VOID } from '../../../values/nested.ts';
+import { conceal, Holds, holds, isGeneral, NestedArray, POSITION, VOID } from '../../../values/nested.ts';
 import { applyPureFunction, rowsIn } from '../functions/table.ts';
 import { call } from './calls.ts';
-import { requireValue } from './descriptions.ts';
-import type { Evaluator } from './evaluator.ts';
+import { NAME_FUNCTIONS, requireValue } from './descriptions.ts';
+import { Evaluator } from './evaluator.ts';
 import { startFold } from './folding.ts';
 import { startInnerProduct, startMapping, startOuterProduct } from './mapping.ts';
 import type { Application, Handler } from './tasks.ts';
@@ -22,6 +24,23 @@ export const NO_OPERANDS: Operands = [undefined, undefined, undefined];
 export const EVALUATE = PrimitiveScalar.for('⊥');
 const EXIST = PrimitiveScalar.for('∃');
 
+/**
+ * Whether one line is a whole niladic function. Inside a headed function its `_` is rather a recursion,
+ * unless the result could not be specified.
+ */
+function isHeaderAlone(line: string, { workspace }: Machine): boolean {
+  const header = isCommand(line) ? undefined : parseGeneralHeader(line, 0);
+  if (!header || [header.left, header.right].some((formal) => formal && !formal.optional)) return false;
+  if (!workspace.frames.some(({ definition }) => definition && generalHeaderOf(definition).headed))
+    return true;
+  let node = header.nodes.get(header.result?.end ?? NO_NODE);
+  if (node?.left) return false;
+  while (node?.glyph === '(' && !node.left) node = header.nodes.get(node.inner);
+  if (node?.token.kind === 'literal') return node.token.value !== POSITION;
+  const glyph = node?.left?.glyph ?? '';
+  return glyph !== '←' && !NAME_FUNCTIONS.includes(glyph);
+}
+
 /** Monadic ⊥. One expression is evaluated as if it stood in place of the ⊥; more than one are a function. */
 function evaluate(machine: Machine, evaluator: Evaluator, subject: Value): void {
   if (subject instanceof DefinedScalar) return call(machine, subject.definition, NO_OPERANDS, true);
@@ -31,8 +50,10 @@ function evaluate(machine: Machine, evaluator: Evaluator, subject: Value): void 
   if (!isText(subject) && sizeOf(subject) > 0) fail('DOMAIN');
   const rows = rowsIn(subject);
   const lines = rows.length === 1 && isCommand(rows[0]) ? rows : expressionLines(rows);
-  if (lines.length > 1) return call(machine, define(lines).definition, NO_OPERANDS, true);
-  pushScript(machine, 'execute', scriptFor(machine, lines[0] ?? ''));
+  if (lines.length > 1 || isHeaderAlone(lines[0] ?? '', machine))
+    return call(machine, define(lines).definition, NO_OPERANDS, true);
+  const frame = pushScript(machine, 'execute', scriptFor(machine, lines[0] ?? ''));
+  new Evaluator(machine.workspace, frame, { tasks: [], column: 0, inline: true });
 }
 
 function applyPrimitive(

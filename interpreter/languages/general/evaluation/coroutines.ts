@@ -15,11 +15,14 @@ const NO_TEXT = new Script(['', '']);
  */
 const FRAMES_PER_LINE = 8;
 
-const stateOf = (coroutine: Evaluator | undefined): CoroutineState =>
+/** In place of the moment at which a look began, until it does. */
+const BEFORE_LOOK = -1;
+
+export const stateOf = (coroutine: Evaluator | undefined): CoroutineState =>
   coroutine?.state.strand ?? fail('SYSTEM');
 
 /** Notes that something has happened that a coroutine which waits may be waiting for. */
-function noteProgress({ root }: Evaluator): void {
+export function noteProgress({ root }: Evaluator): void {
   if (root) root.state.moment = (root.state.moment ?? 0) + 1;
 }
 
@@ -63,15 +66,27 @@ export function detach(workspace: Workspace, coroutine: Evaluator): void {
   for (const value of stack.slice(fork.frame.base)) names.release(value);
 }
 
-function park(machine: Machine, coroutine: Evaluator): void {
+export function park(machine: Machine, coroutine: Evaluator): void {
   for (const frame of machine.workspace.frames.slice(coroutine.depth).reverse()) {
     exchangeLocals(machine, frame);
     frame.languageFrame?.leave();
   }
   detach(machine.workspace, coroutine);
+  const [state, { parked, state: fork }] = [stateOf(coroutine), coroutine.below ?? fail('SYSTEM')];
+  if (state.place === undefined) return;
+  parked.splice(state.place, 0, ...parked.splice(-1));
+  if (fork.nextLook?.at === state.place) fork.nextLook.at++;
+  state.place = undefined;
 }
 
-function unpark(machine: Machine, fork: Evaluator, parked: Parked): void {
+/** Whether this is within the operands of a ⍵ that are being looked at again. */
+export function isLooking({ root, coroutine }: Evaluator): boolean {
+  if (!root?.state.watched) return false;
+  for (; coroutine; coroutine = coroutine.below?.coroutine) if (stateOf(coroutine).watches) return true;
+  return false;
+}
+
+export function unpark(machine: Machine, fork: Evaluator, parked: Parked): void {
   const { workspace } = machine;
   const { frames, stack, names } = workspace;
   for (const value of stack.slice(fork.frame.base)) names.hold(value);
@@ -82,13 +97,15 @@ function unpark(machine: Machine, fork: Evaluator, parked: Parked): void {
     frames.push((workspace.top = frame));
   }
   for (const value of stack.slice(workspace.top?.base)) names.release(value);
-  stateOf(evaluatorOf(parked.frames[0])).lines = 0;
+  const state = stateOf(evaluatorOf(parked.frames[0]));
+  if (!state.interrupted) state.lines = 0;
+  if (state.lookBegan === BEFORE_LOOK) state.lookBegan = (fork.root ?? fork).state.moment;
 }
 
 /** Counts a line against the coroutine's turn. If the turn was over, parks the coroutine and gives true. */
 function endsTurn(machine: Machine, evaluator: Evaluator): boolean {
   const { turnTaker } = evaluator;
-  if (!turnTaker) return false;
+  if (!turnTaker || isLooking(evaluator)) return false;
   if (stateOf(turnTaker).lines++ <= (evaluator.depth - turnTaker.depth) / FRAMES_PER_LINE) return false;
   park(machine, turnTaker);
   return true;
@@ -106,9 +123,10 @@ export function mayBeginLine(machine: Machine, evaluator: Evaluator): boolean {
 }
 
 /** Parks a coroutine that has to wait. Outside any, nothing could end the wait, so it is a deadlock. */
-function stall(machine: Machine, { coroutine, root }: Evaluator): void {
+function stall(machine: Machine, { coroutine, root }: Evaluator, lookIsOver = false): void {
   if (!coroutine || !root) fail('DEADLOCK');
   stateOf(coroutine).waitedAt = root.state.moment ?? 0;
+  stateOf(coroutine).lookBegan = lookIsOver ? BEFORE_LOOK : undefined;
   park(machine, coroutine);
 }
 
@@ -121,9 +139,9 @@ export function resumeCoroutine(machine: Machine, fork: Evaluator): void {
   if (!endsTurn(machine, fork)) unpark(machine, fork, fork.parked.splice(next, 1)[0]);
 }
 
-export function wait(machine: Machine, evaluator: Evaluator, task: Expression): void {
+export function wait(machine: Machine, evaluator: Evaluator, task: Expression, lookIsOver = false): void {
   task.waitsAt = evaluator.state.column;
-  stall(machine, evaluator);
+  stall(machine, evaluator, lookIsOver);
 }
 
 /** Notes that the expression has got past this column, where it may have been waiting. */
@@ -134,7 +152,7 @@ export function endWait(evaluator: Evaluator, task: Expression): void {
 }
 
 /** The call that a name is local to, if any. */
-function homeOf({ frames, names }: Workspace, text: string): Frame | undefined {
+export function homeOf({ frames, names }: Workspace, text: string): Frame | undefined {
   const name = names.get(text);
   return frames.findLast(({ scope }) => scope?.names.includes(name));
 }

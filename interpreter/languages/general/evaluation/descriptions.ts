@@ -69,6 +69,7 @@ export function referent(machine: Machine, names: Value): Value {
 
 const STRUCTURE = '⍴,⊂⊃';
 const SELECT = '⌷↑↓/⌿\\⍀⌽⊖⍉';
+export const NAME_FUNCTIONS = STRUCTURE + SELECT;
 
 /** A primitive function's glyph and function index. The glyph is empty for anything else. */
 export function primitiveIn(program: Value | undefined): [string, Value | undefined] {
@@ -94,7 +95,9 @@ export function applyToNames(
 ): Value {
   const { settings } = machine;
   const [glyph, index] = primitiveIn(program);
-  if (glyph === '' || !(STRUCTURE + SELECT).includes(glyph)) fail('SYNTAX');
+  if (glyph === '' || !NAME_FUNCTIONS.includes(glyph)) fail('SYNTAX');
+  // The size of names is a value, and no name.
+  if (glyph === '⍴' && left === undefined) fail('SYNTAX');
   let subject = resolveNames(machine, right);
   if (SELECT.includes(glyph) && subject === right && isBare(right, role)) {
     const shape = shapeOf(subjectOf(machine, right.name));

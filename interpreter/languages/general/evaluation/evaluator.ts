@@ -80,6 +80,10 @@ export class Evaluator implements LanguageFrame {
     return this.state.tasks.length > 0 ? this.state.column : undefined;
   }
 
+  get isInline(): boolean {
+    return this.state.inline === true;
+  }
+
   get isCall(): boolean {
     return this.state.call !== undefined;
   }
@@ -144,8 +148,12 @@ export class Evaluator implements LanguageFrame {
   endStatement(): void {
     const { state, workspace } = this;
     if (state.tasks.length === 0) return;
-    const waits = state.tasks.some((task) => task.kind === 'expression' && task.waitsAt !== undefined);
-    if (waits && this.coroutine?.state.strand) this.coroutine.state.strand.waitedAt = undefined;
+    const waits = state.tasks.some(
+      (task) => task.kind === 'expression' && (task.waitsAt !== undefined || task.watches),
+    );
+    const strand = this.coroutine?.state.strand;
+    if (waits && strand) strand.waitedAt = strand.watches = strand.place = undefined;
+    if (state.watched) state.watched = state.looking = undefined;
     while (state.tasks.pop());
     state.delivered = this.nodes = undefined;
     this.unclaim();

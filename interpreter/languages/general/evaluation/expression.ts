@@ -22,7 +22,7 @@ import {
   variablesIn,
 } from './descriptions.ts';
 import type { Evaluator } from './evaluator.ts';
-import { functionOf, namesFunction, type Phrase, phraseAt } from './phrases.ts';
+import { functionOf, isOwnDescription, namesFunction, type Phrase, phraseAt } from './phrases.ts';
 import { nodesOf } from './statements.ts';
 import type { Entry, Expression, Handler, Role } from './tasks.ts';
 
@@ -36,6 +36,7 @@ export function startExpression(evaluator: Evaluator, end: number, naming: boole
     entries: [],
     indices: 0,
     used: 0,
+    began: evaluator.root?.state.moment,
   });
 }
 
@@ -132,7 +133,6 @@ function mentionName(machine: Machine, evaluator: Evaluator, { token }: Node): v
 
 function takeDefinition(machine: Machine, evaluator: Evaluator, task: Expression, { nodes }: Phrase): void {
   const [first, node] = nodes;
-  if (first.brackets.length > 0 || isNaming(evaluator, task)) fail('SYNTAX');
   if (nodes.length > 2 || node.token.kind !== 'name' || namesFunction(machine, node, false))
     return enter(
       evaluator,
@@ -161,7 +161,10 @@ function read(machine: Machine, evaluator: Evaluator, task: Expression, phrase: 
   }
   // An index has changed what a name in the phrase is.
   if (task.indices > 0 && nextIndex(phrase, task.indices - 1) === undefined) fail('SYNTAX');
-  if (phrase.is === 'definition') return takeDefinition(machine, evaluator, task, phrase);
+  if (phrase.is === 'definition') {
+    if (phrase.nodes[0].brackets.length > 0 || isNaming(evaluator, task)) fail('SYNTAX');
+    if (!isOwnDescription(machine, phrase)) return takeDefinition(machine, evaluator, task, phrase);
+  }
   if (phrase.is === 'function') {
     const indices = leave(evaluator, task, phrase.nodes[0]);
     return enter(evaluator, task, functionOf(machine, phrase.nodes, indices), 'function');
@@ -220,6 +223,6 @@ export const EXPRESSION: Handler<Expression> = {
       return;
     }
     const node = nodesOf(evaluator).get(task.at) ?? fail('SYSTEM');
-    takeOperand(machine, evaluator, task, node, node, value, role);
+    takeOperand(machine, evaluator, task, node, node.left?.glyph === '∆' ? node.left : node, value, role);
   },
 };

@@ -20,6 +20,7 @@ import {
   POSITION,
 } from '../../../values/nested.ts';
 import { agreedShape } from '../../../values/shapes.ts';
+import { conformed } from '../functions/extension.ts';
 import { concealAlong } from '../functions/structure.ts';
 import { apply, type Operands } from './application.ts';
 import { resumeCoroutine, startCoroutine } from './coroutines.ts';
@@ -27,6 +28,7 @@ import { requireValue } from './descriptions.ts';
 import type { Evaluator } from './evaluator.ts';
 import { startFold } from './folding.ts';
 import type { Application, Handler, Mapping } from './tasks.ts';
+import { continueRound } from './watching.ts';
 
 const RESULTS = 4;
 
@@ -58,7 +60,8 @@ export function startMapping(
   schedule: Mapping['schedule'],
   outerShape?: Shape,
 ): void {
-  const shape = outerShape ?? agreedShape([programs, ...operands]);
+  const values = outerShape ? [programs, ...operands] : conformed([programs, ...operands]);
+  const shape = outerShape ?? agreedShape(values);
   if (!holds(programs, Holds.Processes)) schedule = 'at once';
   const outer = outerShape !== undefined;
   const task: Mapping = {
@@ -70,11 +73,12 @@ export function startMapping(
     started: 0,
     hasResult: false,
   };
-  evaluator.start(task, programs, ...operands, newResults(shape));
+  evaluator.start(task, ...values, newResults(shape));
 }
 
 export const MAPPING: Handler<Mapping> = {
   proceed(machine, evaluator, task) {
+    if (task.schedule !== 'at once' && continueRound(machine, evaluator)) return;
     const [programs, index, left, right, results] = evaluator.valuesOf(task);
     const count = countOf(task.shape);
     if (task.started === count) {

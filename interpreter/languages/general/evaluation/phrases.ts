@@ -38,6 +38,13 @@ export function namesFunction({ workspace, vocabulary }: Machine, { token }: Nod
   return name !== undefined && (name.definition !== undefined || isFunction(name.value));
 }
 
+/** Whether what follows a ∆ is a constant or an expression, whose description is its value. */
+export function isOwnDescription(machine: Machine, { nodes }: Phrase): boolean {
+  const { token } = nodes[1];
+  if (nodes.length > 2 || token.kind === 'name' || namesFunction(machine, nodes[1], false)) return false;
+  return token.kind === 'literal' || !machine.vocabulary.functions.has(token.text);
+}
+
 /** The phrase that ends with this node. */
 export function phraseAt(machine: Machine, last: Node, naming: boolean): Phrase {
   const nodes = [last];

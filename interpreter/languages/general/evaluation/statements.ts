@@ -82,7 +82,7 @@ export function tookShortcut(machine: Machine, evaluator: Evaluator): boolean {
   // A statement is parsed when it is first read, which is where its errors are reported.
   const known = parsed.get(statement);
   if (!known || known.shortcut === null || frame.kind !== 'call' || program.watched) return false;
-  if (root && root.claims.length > 0) return false;
+  if (root && (root.claims.length > 0 || root.state.watched)) return false;
   if (known.shortcut?.workspace !== workspace)
     known.shortcut = shortcutFor(machine, known.nodes, known.end) ?? null;
   const { shortcut } = known;

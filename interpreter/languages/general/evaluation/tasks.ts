@@ -43,6 +43,10 @@ export interface Expression extends Common {
   active?: string[];
   /** The column at which it waits for another function. */
   waitsAt?: number;
+  /** In an array of functions, the moment at which it began. */
+  readonly began?: number;
+  /** It has found the operands of its ⍵ different, and is evaluated again at each change. */
+  watches?: boolean;
 }
 
 /**
@@ -133,6 +137,14 @@ export interface CoroutineState {
   lines: number;
   /** The last moment at which it could not go on. */
   waitedAt?: number;
+  /** It waits at a ⍵. Whenever it runs it is looking at the operands again, and keeps its turn. */
+  watches?: boolean;
+  /** The moment at which this look began. Absent if others have run since, so that it may be out of date. */
+  lookBegan?: number;
+  /** It was parked only to let others look, and goes on as soon as they have. */
+  interrupted?: boolean;
+  /** While it runs out of turn for a look, its place among the parked. */
+  place?: number;
 }
 
 export interface State {
@@ -148,4 +160,12 @@ export interface State {
    * In the frame of the outermost array of functions, a count that grows whenever any of them gets further.
    */
   moment?: number;
+  /** In the same frame: whether any has waited at a ⍵, how many rounds of looks began, and whether one is on. */
+  watched?: boolean;
+  rounds?: number;
+  looking?: boolean;
+  /** In the frame of any array of functions, the first of the parked that this round has yet to reach. */
+  nextLook?: { readonly round: number; at: number };
+  /** The frame is of one expression under ⊥, whose errors belong to the line that has the ⊥. */
+  readonly inline?: boolean;
 }

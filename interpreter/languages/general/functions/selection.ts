@@ -15,13 +15,14 @@ import {
   sizeOf,
   type Value,
 } from '../../../values/array.ts';
-import { isGeneral, isUnit, itemAt } from '../../../values/nested.ts';
+import { isGeneral, isUnit, itemAt, POSITION } from '../../../values/nested.ts';
 import type { Settings } from '../../../values/settings.ts';
 import { allAxes, axesOf, gather, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 import { permuted, withAxesLast } from './structure.ts';
 
-/** The place, from 1, of the item that one index picks. */
+/** The place, from 1, of the item that one index picks. θ picks θ, whose place is 0. */
 function placeOf(index: Value, shape: Shape, settings: Settings): number {
+  if (index === POSITION) return 0;
   const coordinates = typeof index === 'number' ? [index] : numeric(index).data;
   // A unit array is taken for a vector by a scalar index.
   const lengths = typeof index === 'number' && shape.length === 0 ? [1] : shape;
@@ -55,7 +56,7 @@ export const unitIndex: Dyad = (left, right, settings, functionIndex) => {
   const size = countOf(cell);
   const places = placesFor(
     [...kept, ...picked],
-    (at) => Math.floor(at / data.length) * size + data[at % data.length],
+    (at) => data[at % data.length] && Math.floor(at / data.length) * size + data[at % data.length],
   );
   const targets =
     picked.length === axes.length ? axes : picked.map((_, at) => Math.min(kept.length, ...axes) + at);
@@ -128,6 +129,36 @@ export function controlled(glyph: string, pads = false): Dyad {
   return (left, right, settings, index) => {
     const [control, axis] = [plainIndices(left), index === undefined ? index : plainIndices(index)];
     return rearranged(right, (array) => dyad(control, array, settings, axis), pads);
+  };
+}
+
+/**
+ * Expand. Along several axes the left operand has as many, and its ones take the items along those in
+ * row-major order.
+ */
+export function expand(glyph: string): Dyad {
+  const alongOne = controlled(glyph, true);
+  return (left, right, settings, index) => {
+    if (index === undefined || sizeOf(index) < 2) return alongOne(left, right, settings, index);
+    const shape = shapeOf(right);
+    const axes = axesOf(index, shape.length, settings);
+    const mask = shapeOf(left).length === axes.length ? plainIndices(left) : fail('RANK');
+    const others = otherAxes(axes, shape.length);
+    const kept = others.map((axis) => shape[axis]);
+    const size = countOf(axes.map((axis) => shape[axis]));
+    const { data: bits } = numeric(mask);
+    let taken = 0;
+    const { data: within } = placesFor([bits.length], (at) => {
+      const bit = whole(bits[at], settings);
+      return bit === 0 ? 0 : bit === 1 ? ++taken : fail('DOMAIN');
+    });
+    if (taken !== size) fail('LENGTH');
+    const places = placesFor(
+      [...kept, ...shapeOf(mask)],
+      (at) =>
+        within[at % within.length] && Math.floor(at / within.length) * size + within[at % within.length],
+    );
+    return permuted(gather(withAxesLast(right, axes), places), [...others, ...axes]);
   };
 }
 

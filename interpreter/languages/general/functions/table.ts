@@ -15,7 +15,7 @@ import {
 } from '../../../primitives/scalar/functions.ts';
 import { expressionLines } from '../../../syntax/lines.ts';
 import { normalise } from '../../../syntax/normalise.ts';
-import { shapeOf, type Value } from '../../../values/array.ts';
+import { sameShape, shapeOf, type Value } from '../../../values/array.ts';
 import { charge } from '../../../values/budget.ts';
 import {
   extendedItem,
@@ -31,8 +31,9 @@ import {
 import type { Settings } from '../../../values/settings.ts';
 import { agreedShape } from '../../../values/shapes.ts';
 import { ravelledText, stringOf, textMatrix, textVector } from '../../../values/text.ts';
+import { conformed } from './extension.ts';
 import { complement, grading, indexOf, interval, member, same } from './search.ts';
-import { controlled, drop, reverse, reverseFirst, take, transpose, unitIndex } from './selection.ts';
+import { controlled, drop, expand, reverse, reverseFirst, take, transpose, unitIndex } from './selection.ts';
 import { attach, concealAlong, concealing, ravel, reshape, reveal } from './structure.ts';
 
 function extendedMonad(scalar: ScalarMonad): Monad {
@@ -51,6 +52,8 @@ function extendedMonad(scalar: ScalarMonad): Monad {
  */
 function extendedDyad(scalar: ScalarDyad): Dyad {
   const dyad: Dyad = (left, right, settings) => {
+    if (typeof left === 'object' && typeof right === 'object' && !sameShape(left.shape, right.shape))
+      [left, right] = conformed([left, right]);
     if (!isGeneral(left) && !isGeneral(right)) return applyDyad(scalar, left, right, settings);
     if (!isScalar(left) || !isScalar(right))
       return tabulate(agreedShape([left, right]), (at) =>
@@ -118,8 +121,8 @@ const MIXED: Record<string, Primitive> = {
   '↓': { dyad: drop, axis: 'dyad' },
   '/': { dyad: controlled('/'), axis: 'dyad' },
   '⌿': { dyad: controlled('⌿'), axis: 'dyad' },
-  '\\': { dyad: controlled('\\', true), axis: 'dyad' },
-  '⍀': { dyad: controlled('⍀', true), axis: 'dyad' },
+  '\\': { dyad: expand('\\'), axis: 'dyad' },
+  '⍀': { dyad: expand('⍀'), axis: 'dyad' },
   '⌽': { monad: reverse, dyad: controlled('⌽'), axis: 'both' },
   '⊖': { monad: reverseFirst, dyad: controlled('⊖'), axis: 'both' },
   '⍉': { monad: transpose, dyad: controlled('⍉') },
