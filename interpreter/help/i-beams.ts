@@ -4,6 +4,21 @@ export const I_BEAMS = String.raw`
 # IBEAMS | I-beams | ⌶, I-beam, ibeam
 ⌶N tells a fact about the system, as APL did before it had system variables. Times are in sixtieths of a second. For ⌶ with a name, see )HELP MULTICS.
 
+## 5⌶ | wait, in APL360
+5⌶N waits for N 300ths of a second. It has no result.
+» )DIALECT APL360
+WAS APLSF
+» 5⌶30
+
+## 6⌶ | change a setting, in APL360
+6⌶CODE,VALUE sets the origin (code 0), random link (1), digits (2), width (3) or fuzz (4), and gives the old value. The fuzz is a mask of the low bits that comparison ignores: 1023 is a ⎕CT of 1E¯13.
+» )DIALECT APL360
+WAS APLSF
+» 6⌶0 0
+1
+» ⍳3
+0  1  2
+
 ## ⌶17 | symbol table
 The size of the table of names, which grows as needed, and how many are in use.
 » A←B←0

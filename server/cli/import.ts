@@ -24,7 +24,7 @@ export function importCommand(program: Command): void {
     .command('import')
     .summary('make a stored workspace from a file')
     .description(
-      'Runs a file in a clear workspace and stores the result, or at the first error nothing. The server may be running.',
+      'Runs a file in a clear workspace and stores the result, or at the first error nothing. Of an APL\\360 tape, it stores the workspaces. The server may be running.',
     )
     .argument(
       '<file>',

@@ -27,7 +27,7 @@ export function beginsAsTape(bytes: Buffer): boolean {
 /** Wrong files that people bring in a tape's place. */
 const OTHER_FILES: readonly (readonly [RegExp, string])[] = [
   [/^$/, 'is empty'],
-  [/^(\u001f\u008b|PK\u0003\u0004|BZh|\u00fd7zXZ)/, 'is compressed or an archive: unpack it first'],
+  [/^(\p{Cc}\u008b|PK\p{Cc}{2}|BZh|\u00fd7zXZ)/u, 'is compressed or an archive: unpack it first'],
   [/^\s*<(!doctype|html)/i, 'is a web page, and not a tape: download the raw file'],
 ];
 
