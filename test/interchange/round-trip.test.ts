@@ -57,6 +57,13 @@ describe.each(['apl', 'atf'])('a round trip as %s', (format) => {
   const back = (bytes) => storedOf(afterTyping(exported(bytes, format), format));
   const survives = (bytes) => expect(described(back(bytes))).toEqual(described(bytes));
 
+  test('the types of TOPS20’s numbers', () => {
+    const user = new TestUser({ dialect: 'TOPS20' });
+    user.setUp('⎕PP←2', 'A←2*9', 'B←2 2⍴3-2', 'C←1E9×2 3', 'D←200000×100000 1', 'E←2 2⍴1');
+    const shown = (each) => each.typeAll(['A', 'B', 'C', 'D', 'E']);
+    expect(shown(afterTyping(exported(storedOf(user), format), format))).toBe(shown(user));
+  });
+
   function typed(...lines) {
     const user = new TestUser();
     user.setUp(...lines);

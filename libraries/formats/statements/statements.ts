@@ -8,6 +8,7 @@ import {
   isTextKind,
   type Value,
 } from '../../../interpreter/values/array.ts';
+import { NumberType, typeOf } from '../../../interpreter/values/number-types.ts';
 import { exactNumeral } from '../../../interpreter/values/numerals.ts';
 import { textMatrix } from '../../../interpreter/values/text.ts';
 import { inUnicode, itemsOf, literalOf, UNSEEN } from './literals.ts';
@@ -55,6 +56,14 @@ export function* assignment(name: string, value: Value): Generator<string, void>
   for (const [start, items] of slicesOf(array))
     yield `${INDENT}${name}[${start}+⍳${items.length}]←${itemsOf(kind, items, inUnicode)}`;
   if (shape.length > 1) yield `${INDENT}${name}←${shape.join(' ')}⍴${name}`;
+}
+
+/** Where numbers have types, the line that gives a variable a wider one than its items were read with. */
+export function widening(name: string, value: Value): string | undefined {
+  const type = typeOf(value);
+  if (type === NumberType.Truth || asArray(value).data.some((item) => typeOf(item) === type))
+    return undefined;
+  return `${name}←${name}+${type === NumberType.Whole ? '0' : '0.0'}`;
 }
 
 /** Whether the editor, given this line from a file, would keep it as it is. */

@@ -7,7 +7,7 @@ import { Holds, holds, isGeneral } from '../../../interpreter/values/nested.ts';
 import { VOCABULARY } from '../../../interpreter/vocabulary.ts';
 import type { Variable, WorkspaceContents } from './contents.ts';
 import { specification } from './general-statements.ts';
-import { assignment, controls, definition, grouping, scratchName } from './statements.ts';
+import { assignment, controls, definition, grouping, scratchName, widening } from './statements.ts';
 
 /** Every step can be written as lines. One that makes a classic object has it too, for a format with its own way. */
 export interface Step {
@@ -78,8 +78,11 @@ export class Steps {
     const [name, value] = variable;
     const { classic, scratch } = this;
     if (!isGeneral(value)) {
-      if (isOnlyClassic(name)) yield* this.switchTo(classic);
+      const hasTypes = dialectNamed(classic)?.hasNumberTypes === true;
+      if (hasTypes || isOnlyClassic(name)) yield* this.switchTo(classic);
       yield { lines: assignment(name, value), variable };
+      const retyping = hasTypes ? widening(name, value) : undefined;
+      if (retyping) yield { lines: [retyping] };
       return;
     }
     const standIn = `${scratch}0`;
