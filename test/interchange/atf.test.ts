@@ -93,6 +93,7 @@ test('an empty file has no lines', () => {
 test.each([
   ['padded', encodeApl2('XAA←1 2 3'.padEnd(80) + '\r\n')],
   ['padded, in UTF-8', Buffer.from('XAA←1 2 3'.padEnd(72) + '\n')],
+  ['padded too far', Buffer.from(['XAB←1', 'XAA←1 2 3'].map((record) => `${record.padEnd(82)}\n`).join(''))],
   ['trimmed', encodeApl2('XAA←1 2 3\n')],
   ['with a function', Buffer.from("XFA ⎕FX 'Z←A' 'Z←⍳3'\n")],
   ['with a setting', Buffer.from('XA⎕IO←1\nXAA←1 2 3\n')],

@@ -13,7 +13,8 @@ const OBJECT = /^[ X](A[^\s←]+←|[CFN]\S+ +\d|F\S+ +⎕FX)/;
 /** What no program in a clear workspace has: only a transfer file begins a line so. */
 const ONLY_A_RECORD = /^(\* TYPEBALL[+:]|\*\(\d{4}( \d+){5}|XA⎕[A-Z]+←|[ X]F\S+ +([01] +)*⎕FX *[('])/;
 const SHAPED = /^X[CFN][^\s←]+ \d \S/;
-const CARD_WIDTHS = [72, 80];
+/** A record that has not been trimmed. */
+const PADDED = /^(?=.{72}).* $/;
 
 /** A numbered record in EBCDIC, where the digits are F0 to F9. */
 export const isEbcdicTransferFile = (bytes: Buffer): boolean =>
@@ -34,7 +35,7 @@ function likenessWithoutNumbers(text: string, isInPage: boolean): Likeness {
     return OBJECT.test(objects[0]) && ONLY_A_RECORD.test(records[0]) ? 'certain' : 'none';
   if (records.some((record) => ONLY_A_RECORD.test(record)) || SHAPED.test(objects[0])) return 'certain';
   if (!objects.some((record) => record[0] === 'X') && text.length < SAMPLE_BYTES / 2) return 'none';
-  return isInPage || CARD_WIDTHS.includes(records[0].length) ? 'likely' : 'possible';
+  return isInPage || records.some((record) => PADDED.test(record)) ? 'likely' : 'possible';
 }
 
 export function likenessToTransferFile(bytes: Buffer): Likeness {

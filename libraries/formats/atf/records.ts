@@ -46,7 +46,8 @@ function cut(text: string): string[] {
   // A line end within the first record is data only if the record's last columns are where they should be.
   const isWhole =
     !/[\r\n]/.test(text.slice(0, RECORD)) || /^(0\d{7}| {8})$/.test(text.slice(1 + DATA, RECORD));
-  return isRegular && isWhole ? records : linesOf(text.replace(/\r\r?\n?/g, '\n'));
+  const hasTrailingBlanks = /^[ \t]+[\r\n]/.test(text.slice(RECORD, 2 * RECORD));
+  return isRegular && isWhole && !hasTrailingBlanks ? records : linesOf(text.replace(/\r\r?\n?/g, '\n'));
 }
 
 /** Decodes the file. It is in APL2's code page, unless an editor has made it Unicode. */

@@ -48,8 +48,7 @@ export class Spellings {
 
   global(name: string, line: number): void {
     this.record(this.globals, name, line);
-    for (const other of this.spellings.get(name.toUpperCase()) ?? [])
-      if (other !== name && this.globals.has(other)) this.tell(other, name, line);
+    this.compareWithin(this.globals, name, line);
   }
 
   /** The line that opens a definition, without its del. */
@@ -62,7 +61,10 @@ export class Spellings {
     this.headers++;
     this.global(name, line);
     this.functions.set(name, this.open);
-    for (const local of locals) this.record(this.open.locals, local, line);
+    for (const local of locals) {
+      this.record(this.open.locals, local, line);
+      this.compareWithin(this.open.locals, local, line);
+    }
     // No result or argument may have its function's name.
     for (const each of namesIn(head.split(';')[0]))
       if (each !== name && each.toUpperCase() === name.toUpperCase()) this.tell(name, each, line);
@@ -103,6 +105,12 @@ export class Spellings {
     note(places, name, line);
     const capitals = name.toUpperCase();
     this.spellings.set(capitals, (this.spellings.get(capitals) ?? new Set<string>()).add(name));
+  }
+
+  /** Two spellings in one scope certainly meet, so they are told of at once. */
+  private compareWithin(places: Places, name: string, line: number): void {
+    for (const other of this.spellings.get(name.toUpperCase()) ?? [])
+      if (other !== name && places.has(other)) this.tell(other, name, line);
   }
 
   private tell(a: string, b: string, line: number): void {

@@ -2,7 +2,7 @@
 
 const NAME = '[A-Za-z∆⍙][\\u0332\\w∆⍙]*';
 /** What has letters and is no name: quoted text, a comment, a system name, and a number's exponent. */
-const NO_NAME = /'[^']*'?|[‘’][^‘’]*[‘’]?|“[^”]*”?|⍝.*|[⎕⌶][A-Za-z]+|(?<![\w∆⍙\u0332])[\d.]+[Ee]¯?\d+/g;
+const NO_NAME = /'[^']*'?|[‘’][^‘’]*[‘’]?|“[^”]*”?|⍝.*|[⎕⌶][A-Za-z]+|(?<![\u0332\w∆⍙])[\d.]+[Ee]¯?\d+/g;
 const MENTION = new RegExp(`(${NAME})(\\s*←)?`, 'g');
 const LABEL = new RegExp(`^\\s*(?:\\[[\\d. ]*\\]\\s*)?(${NAME})\\s*:`);
 const LOCAL = new RegExp(`⍝.*|\\s*;\\s*(⎕?${NAME})(?=\\s*(?:[;⍝∇⍫]|$))`, 'g');
