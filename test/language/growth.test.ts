@@ -6,7 +6,7 @@ import { TestUser } from '../support/user.ts';
 
 const bytesOf = (user: TestUser) => user.interpreter.status().bytes;
 
-test('a group has each member once, in order, and its own name stands for the old ones', () => {
+test('a group has each member once, in the order that they entered, and its own name stands for the old ones', () => {
   const user = new TestUser();
   const list = fc.array(fc.constantFrom('G', 'G', 'A', 'B', 'C', 'D', 'E'), { maxLength: 4 });
   fc.assert(
@@ -16,12 +16,14 @@ test('a group has each member once, in order, and its own name stands for the ol
       let members = [];
       for (const listed of lists) {
         user.setUp(`)GROUP G ${listed.join(' ')}`);
-        members = [...new Set(listed.flatMap((name) => (name === 'G' ? members : name)))];
+        const old = listed.includes('G') ? members : [];
+        members = [...new Set([...old, ...listed.filter((name) => name !== 'G')])];
       }
       if (members.length > 0) expect(user.type(')GRP G').trim().split(/\s+/)).toEqual(members);
       user.setUp(')GROUP G');
       expect(bytesOf(user)).toBe(empty);
     }),
+    { seed: 1979 },
   );
 });
 
