@@ -55,6 +55,21 @@ describe('import --keep-going', () => {
     });
   });
 
+  test('reports a faulty function that has an empty line, and keeps the line in a sound one', async () => {
+    const file = cards(
+      "XFF ⎕FX 'F' '' 'L:1' 'L:2'",
+      "XFG ⎕FX 'G;⎕ML' '' 'C←1'",
+      "XFH ⎕FX 'H' '' '7'",
+      'XAB←2',
+    );
+    expect(await imported('a.atf', file, '--keep-going')).toMatchObject({
+      status: 1,
+      places: [1, 2],
+      stdout: expect.stringContaining('1 function, 1 variable'),
+      kept: expect.arrayContaining(["⍙TEXT←3 1⍴'H 7'", 'B←2']),
+    });
+  });
+
   test("keeps nothing of a dump's nested array, or of a second spelling", async () => {
     const dump = lines(
       ...['#!/bin/apl --script', 'n←00 00', "  ((⎕IO+0)⊃n)←'ab'", "  ((⎕IO+1)⊃n)←'cd'", 'a←1'],
@@ -98,6 +113,19 @@ test('a .aplf file is one function, whose lines keep their numbers', async () =>
     status: 1,
     stderr: expect.stringContaining('braces'),
   });
+});
+
+test("a .aplf file's lines of locals join its header", async () => {
+  const file = lines(' r←Up n;a ⍝ one more', ' ⍝ note', ' ;t;u ⍝ work', ' ;v', ' r←t←n+1');
+  expect(await imported('Up.aplf', file)).toMatchObject({
+    status: 0,
+    kept: ['∇R←UP N;A;T;U;V ⍝ one more', '  ⍝ note', '  ⍝;t;u ⍝ work', '  ⍝;v', '  R←T←N+1', '∇'],
+  });
+});
+
+test('an optional argument is not called a function in braces', async () => {
+  const { status, stderr } = await imported('Up.aplf', lines(' r←{by} Up n', ' r←n+1'));
+  expect([status, stderr.includes('braces')]).toEqual([1, false]);
 });
 
 describe('run', () => {

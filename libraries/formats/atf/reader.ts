@@ -13,6 +13,7 @@ import {
   notFlat,
   withinRange,
 } from '../source/later-apls.ts';
+import { EMPTY_LINE } from '../source/listing.ts';
 import type { Source, SourceLine } from '../source/reader.ts';
 import { Refusal, type Refuse, type Warn } from '../source/refusal.ts';
 import { Spellings } from '../source/spellings.ts';
@@ -157,6 +158,10 @@ export class TransferSource implements Source {
     if (!parseHeader(lines[0])) this.refuse(`the header of ${name} is not one that these dialects have`);
     if (lines.some(hasOpenQuote)) this.refuse(`a quotation in ${name} is not closed`);
     lines.forEach(checkCharacters);
-    return definition(lines, scratchName(this.taken));
+    const exact = definition(lines, scratchName(this.taken));
+    if (this.isOurs || !lines.includes('')) return exact;
+    // An empty line needs ⎕FX, which refuses in silence. So the editor, which reports, is given the function first.
+    const filled = lines.map((line) => line || EMPTY_LINE);
+    return [...definition(filled, scratchName(this.taken)), ...exact];
   }
 }
