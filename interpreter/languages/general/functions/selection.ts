@@ -15,14 +15,22 @@ import {
   sizeOf,
   type Value,
 } from '../../../values/array.ts';
-import { isGeneral, isUnit, itemAt, POSITION } from '../../../values/nested.ts';
+import { isGeneral, isUnit, itemAt, NestedArray, POSITION } from '../../../values/nested.ts';
 import type { Settings } from '../../../values/settings.ts';
 import { allAxes, axesOf, gather, otherAxes, placesFor, plainIndices, rearranged } from './places.ts';
 import { permuted, withAxesLast } from './structure.ts';
 
-/** The place, from 1, of the item that one index picks. θ picks θ, whose place is 0. */
+/** The place, from 1, of the item that one index picks. θ, even as one coordinate, picks θ, whose place is 0. */
 function placeOf(index: Value, shape: Shape, settings: Settings): number {
   if (index === POSITION) return 0;
+  if (index instanceof NestedArray && index.items.includes(POSITION)) {
+    if (index.shape.length !== 1 || index.items.length !== shape.length) fail('RANK');
+    // The other coordinates must still be in range.
+    index.items.forEach((item, axis) =>
+      item === POSITION || typeof item === 'number' ? placeOf(item, [shape[axis]], settings) : fail('DOMAIN'),
+    );
+    return 0;
+  }
   const coordinates = typeof index === 'number' ? [index] : numeric(index).data;
   // A unit array is taken for a vector by a scalar index.
   const lengths = typeof index === 'number' && shape.length === 0 ? [1] : shape;
