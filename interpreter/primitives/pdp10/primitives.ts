@@ -5,6 +5,7 @@ import { sizeOf, type Value } from '../../values/array.ts';
 import { bare, NumberType, typeOf, widerType, withType } from '../../values/number-types.ts';
 import type { Dyad, Monad, Primitive } from '../primitive.ts';
 import { SCALAR_DYADS, type ScalarDyad } from '../scalar/functions.ts';
+import { withBinomial } from './binomial.ts';
 import { errorRule } from './errors.ts';
 import { comparesNumbers, foldingNearZero, fuzzOf, isTiny, nearZero } from './fuzz.ts';
 import { hasNumber, isFraction, kept } from './items.ts';
@@ -70,15 +71,13 @@ function quickOnNumbers({ glyph, on }: ScalarDyad, apply: Dyad): Dyad {
 
 function dyadOf(spelling: string, dyad: Dyad): Dyad {
   const compared = comparesNumbers(spelling) ? nearZero(spelling, dyad) : dyad;
-  const quirky = dyadWithQuirks(spelling, compared);
-  const scalar = quirky === compared ? SCALAR_DYADS.get(spelling) : undefined;
-  const apply = wrapped(spelling, true, quirky);
+  const scalar = spelling === '!' ? undefined : SCALAR_DYADS.get(spelling);
+  const apply = wrapped(spelling, true, dyadWithQuirks(spelling, compared));
   return scalar ? quickOnNumbers(scalar, apply) : apply;
 }
 
 /** `spelling` is the primitive's glyph, or its operator with the operands. */
-export const onPdp10 = ({ monad, dyad, axis }: Primitive, spelling: string): Primitive => ({
-  monad: monad && monadOf(spelling, monad),
-  dyad: dyad && dyadOf(spelling, dyad),
-  axis,
-});
+export function onPdp10(primitive: Primitive, spelling: string): Primitive {
+  const { monad, dyad, axis } = withBinomial(primitive, spelling);
+  return { monad: monad && monadOf(spelling, monad), dyad: dyad && dyadOf(spelling, dyad), axis };
+}

@@ -1,13 +1,10 @@
 // The shapes and values in which DEC's program is alone.
 import { fail } from '../../errors/errors.ts';
 import { allocate, integers, kindOf, shapeOf, sizeOf, type Value } from '../../values/array.ts';
-import type { Settings } from '../../values/settings.ts';
 import { reshape } from '../mixed/shape.ts';
-import { outerProduct } from '../operators/outer-product.ts';
 import type { Dyad, Monad } from '../primitive.ts';
-import { scalarDyad } from '../scalar/functions.ts';
 import { rounding } from './fuzz.ts';
-import { dyadic, exactly, hasNumber, kept } from './items.ts';
+import { hasNumber } from './items.ts';
 
 const isScalar = (value: Value): boolean => shapeOf(value).length === 0;
 
@@ -43,26 +40,6 @@ const catenation =
     return sizeOf(left) === 0 && sizeOf(right) === 0 ? allocate(kindOf(right), shapeOf(result)) : result;
   };
 
-/** A negative whole left argument is refused. Any other that is not negative gives 0 with a lesser right one. */
-const binomial =
-  (pair: (left: Value, glyph: string, right: Value, settings: Settings) => Value) =>
-  (): Dyad =>
-  (left, right, settings) => {
-    const exact = exactly(settings);
-    const [a, b] = [
-      pair(kept(left), '+', dyadic(0, '×', kept(right), exact), exact),
-      pair(dyadic(0, '×', left, exact), '+', right, exact),
-    ].map(kept);
-    if (hasNumber(a, (number) => number < 0 && Number.isInteger(number))) fail('DOMAIN');
-    const counts = kept(dyadic(dyadic(a, '<', 0, exact), '∨', dyadic(a, '≤', b, exact), exact));
-    return dyadic(
-      counts,
-      '×',
-      dyadic(dyadic(counts, '×', a, exact), '!', dyadic(counts, '×', b, exact), settings),
-      settings,
-    );
-  };
-
 const MONADS: Partial<Record<string, (apply: Monad) => Monad>> = {
   '⌊': () => rounding('⌊'),
   '⌈': () => rounding('⌈'),
@@ -76,8 +53,6 @@ const DYADS: Partial<Record<string, (apply: Dyad) => Dyad>> = {
   '⌽': dyadGivingVector,
   '⊖': dyadGivingVector,
   ',': catenation,
-  '!': binomial(dyadic),
-  '∘.!': binomial((left, glyph, right, settings) => outerProduct(scalarDyad(glyph), left, right, settings)),
   '⍴': lengthErrorIf((left, right) => sizeOf(right) === 0 && !hasNumber(left, (length) => length <= 0)),
   '↓': lengthErrorIf((left, right) => isScalar(right) && sizeOf(left) > 1),
   '⍕': lengthErrorIf((_, right) => sizeOf(right) === 0),
