@@ -76,8 +76,9 @@ function dyadOf(spelling: string, dyad: Dyad): Dyad {
   return scalar ? quickOnNumbers(scalar, apply) : apply;
 }
 
-/** `spelling` is the primitive's glyph, or its operator with the operands. */
-export function onPdp10(primitive: Primitive, spelling: string): Primitive {
+/** `written` is the primitive's glyph, or its operator with the operands. `⍪` has the rules of the comma. */
+export function onPdp10(primitive: Primitive, written: string): Primitive {
+  const spelling = written === '⍪' ? ',' : written;
   const { monad, dyad, axis } = withBinomial(primitive, spelling);
   return { monad: monad && monadOf(spelling, monad), dyad: dyad && dyadOf(spelling, dyad), axis };
 }
