@@ -48,13 +48,18 @@ export function pointAtCommand(machine: Machine, line: string, { kind }: AplErro
   return pointAt(machine, INDENT, line, read.exec(line)?.[0].length ?? 0);
 }
 
+/** The error with which DEC's program refused a constant, or a faulty token, if it did. */
+export function constantErrorOf(token: Token): ErrorKind | undefined {
+  // A constant that is too large is the only fault of domain.
+  if (token.kind === 'fault') return token.error === 'DOMAIN' ? 'RANGE' : token.error;
+  return token.kind === 'literal' && /^[^']*[\d.]¯/.test(token.text) ? 'SYNTAX' : undefined;
+}
+
 /** The error with which DEC's program refused the token as it read the line, if it did. */
 export function readingErrorOf(token: Token, { functions, variables }: Vocabulary): ErrorKind | undefined {
   const { kind, text } = token;
-  // A constant that is too large is the only fault of domain.
-  if (token.kind === 'fault') return token.error === 'DOMAIN' ? 'RANGE' : token.error;
   if (kind === 'system') return functions.has(text) || variables.has(text) ? undefined : 'SYSTEM_NAME';
-  return kind === 'literal' && /^[^']*[\d.]¯/.test(text) ? 'SYNTAX' : undefined;
+  return constantErrorOf(token);
 }
 
 /** Whether the token was anything but a value when the frame's statement was read. */

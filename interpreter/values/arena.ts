@@ -87,6 +87,10 @@ export function freeBlock(array: AplArray): void {
   if (block?.owner === array) heap?.free(block);
 }
 
+/** Whether it is a named array outside the arena that is free to move in. */
+export const canMoveIn = (array: AplArray): boolean =>
+  array.block === undefined && array.holders > 0 && !array.constant && !array.room;
+
 /** Moves an ordinary array in, if there is room. Nothing may go on to write through its old `data`. */
 export function moveIn(array: AplArray, shift: number): void {
   const block = takeBlock(array.data.length, shift);

@@ -11,6 +11,7 @@ import { failUsage, trying, UsageError } from '../../libraries/support/usage-err
 import { STANDARD_STREAM } from '../local/open-source.ts';
 import { INPUT_NAME, readAll } from '../local/streams.ts';
 import { type StorageSettings, withStore } from '../local/with-store.ts';
+import { stampOf } from '../support/clock.ts';
 import { AccountLibrary, explaining } from './account-library.ts';
 import { chosenFrom, counted, type Placed, placesFor, type TapeChoices, titleOf } from './tape-plan.ts';
 
@@ -35,12 +36,8 @@ function openTape(given: string): Tape {
   }
 }
 
-function stampOf({ savedAt }: TapeWorkspace): string {
-  if (savedAt === undefined) return 'unknown';
-  const date = new Date(savedAt);
-  const day = [date.getFullYear(), date.getMonth() + 1, date.getDate()] as const;
-  return APL360.replies.stamp([...day, date.getHours(), date.getMinutes(), date.getSeconds(), 0]);
-}
+const savedOf = ({ savedAt }: TapeWorkspace): string =>
+  savedAt === undefined ? 'unknown' : stampOf(savedAt);
 
 function list(workspaces: readonly TapeWorkspace[]): void {
   const row = (library: string, name: string, counts: readonly string[], saved: string): void =>
@@ -50,7 +47,7 @@ function list(workspaces: readonly TapeWorkspace[]): void {
   row('LIBRARY', 'NAME', ['FUNCTIONS', 'VARIABLES', 'GROUPS'], 'SAVED');
   for (const workspace of workspaces) {
     const { library, name, counts } = workspace;
-    row(String(library), name, Object.values(counts).map(String), stampOf(workspace));
+    row(String(library), name, Object.values(counts).map(String), savedOf(workspace));
   }
   console.log(`${counted(workspaces.length, 'workspace')}.`);
 }

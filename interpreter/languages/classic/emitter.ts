@@ -22,6 +22,7 @@ import { Name } from '../../machine/names.ts';
 import { characterInput, evaluatedInput, output } from '../../machine/quads.ts';
 import { branch, discard, exit, show } from '../../machine/statements.ts';
 import { SCALAR_DYADS } from '../../primitives/scalar/functions.ts';
+import { operandCount } from '../../primitives/support/operand-count.ts';
 import { markRuns } from './hot/expressions/marking.ts';
 import { runCall } from './hot/hot.ts';
 import type { Action, Operation, Parsed } from './parser/operations.ts';
@@ -59,7 +60,7 @@ function primitive({
 
 function system({ system: { monad, dyad, hidesEmpty }, dyadic, hasAxis }: ActionOf<'system'>): Emitted {
   const { operand } = variables;
-  const used = 1 + Number(dyadic) + Number(hasAxis);
+  const used = operandCount({ dyadic, hasAxis });
   const step = applySystem(
     used,
     (machine) => {

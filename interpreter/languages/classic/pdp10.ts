@@ -5,6 +5,7 @@ import { operand } from '../../machine/assignment.ts';
 import { type Compiled, type Instruction, Op, type Step } from '../../machine/instructions.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Name } from '../../machine/names.ts';
+import { constantErrorOf } from '../../machine/reports.ts';
 import { reverse } from '../../primitives/mixed/rearrange.ts';
 import { interval, ravel, reshapeTo } from '../../primitives/mixed/shape.ts';
 import { kept } from '../../primitives/pdp10/items.ts';
@@ -14,17 +15,14 @@ import { asArray, asConstant, isText, shapeOf, sizeOf, type Value } from '../../
 import { NumberType, typeOf, widerType, withType } from '../../values/number-types.ts';
 import { instructionFor } from './emitter.ts';
 import type { Operation, Parsed } from './parser/operations.ts';
-import { withShortcuts } from './peephole.ts';
+import { CONDITIONS, withShortcuts } from './peephole.ts';
 
 /** A constant with a point or an E is a fraction. */
 function typedToken(token: Token, at: number, tokens: readonly Token[]): Token {
-  const { text, column } = token;
-  // A constant that is too large is the only such fault.
-  if (token.kind === 'fault' && token.error === 'DOMAIN') return { ...token, error: 'RANGE' };
-  const isNumeric = token.kind === 'literal' && !isText(token.value);
-  if ((isNumeric && /[\d.]¯/.test(text)) || (isGlyph(token, '[') && isGlyph(tokens[at - 1], ']')))
-    return { kind: 'fault', error: 'SYNTAX', text, column };
-  if (!isNumeric) return token;
+  const { text } = token;
+  const error = isGlyph(token, '[') && isGlyph(tokens[at - 1], ']') ? 'SYNTAX' : constantErrorOf(token);
+  if (error) return { ...token, kind: 'fault', error };
+  if (token.kind !== 'literal' || isText(token.value)) return token;
   return {
     ...token,
     value: asConstant(withType(token.value, /[.E]/.test(text) ? NumberType.Fraction : NumberType.Truth)),
@@ -73,15 +71,13 @@ const assigning =
     stack[stack.length - 1] = given;
   };
 
-/** A branch on these keeps its short cut, which is taken only for a bare 0 or 1. */
-const CONDITIONS = ['/', '⍴', '↑'];
-
+/** A branch's condition keeps its spelling, and so its short cut, which is taken only for a bare 0 or 1. */
 function instructionOf(operation: Operation): Instruction {
   if (operation.kind === 'primitive')
     return instructionFor({
       ...operation,
       primitive: onPdp10(operation.primitive, operation.spelling),
-      spelling: operation.dyadic && CONDITIONS.includes(operation.spelling) ? operation.spelling : '',
+      spelling: operation.dyadic && CONDITIONS.includes(`A${operation.spelling}B`) ? operation.spelling : '',
     });
   const instruction = instructionFor(operation);
   if (operation.kind === 'index')

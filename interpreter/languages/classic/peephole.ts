@@ -2,7 +2,7 @@
 import { append } from '../../machine/assignment.ts';
 import { Instruction, Op } from '../../machine/instructions.ts';
 
-const CONDITIONS = ['A/B', 'A⍴B', 'A↑B'];
+export const CONDITIONS = ['A/B', 'A⍴B', 'A↑B'];
 
 export function withShortcuts(code: readonly Instruction[]): Instruction[] {
   return code.flatMap((instruction, at) => {

@@ -3,7 +3,9 @@ import { countOf, ITEM_BYTES, Kind, kindOf, shapeOf, sizeOf, type Value } from '
 import { SCALAR_DYADS, SCALAR_MONADS } from '../scalar/functions.ts';
 import { get, int, op } from '../simd/text.ts';
 import { f } from '../simd/vectors.ts';
-import { type Code, unsupported } from './code/code.ts';
+import { operandCount } from '../support/operand-count.ts';
+import { unsupported } from '../support/unsupported.ts';
+import type { Code } from './code/code.ts';
 import { differ } from './code/integers.ts';
 import { fromNumber, literal, store } from './code/lanes.ts';
 import {
@@ -160,7 +162,7 @@ export class Translator {
 
   private result(term: Term & { kind: 'index' | 'primitive' }, sample: Sample): Operand {
     const { code, stack } = this;
-    const count = term.kind === 'index' ? 1 + term.indices : 1 + Number(term.dyadic) + Number(term.hasAxis);
+    const count = term.kind === 'index' ? 1 + term.indices : operandCount(term);
     const operands = stack.splice(-count).reverse();
     const given = (at: number): Operand => operands.at(at) ?? unsupported();
     let result: Operand;

@@ -8,7 +8,7 @@
 //   AFTER_MISFIT (16) items, and twice as many each time after that.
 // Results go over a fresh argument, and whole results stay integers until one does not fit.
 import { fail } from '../../errors/errors.ts';
-import { moveIn } from '../../values/arena.ts';
+import { canMoveIn, moveIn } from '../../values/arena.ts';
 import { numeric } from '../../values/arguments.ts';
 import {
   allocate,
@@ -104,14 +104,7 @@ function widened(out: AplArray, at: number): AplArray {
 
 /** Brings a named array into the arena, since it is likely to be used again. */
 export function settle(array: AplArray): void {
-  if (
-    array.block === undefined &&
-    array.holders > 0 &&
-    !array.constant &&
-    !array.room &&
-    array.data.length > 1
-  )
-    moveIn(array, ITEM_SHIFTS[array.kind]);
+  if (canMoveIn(array) && array.data.length > 1) moveIn(array, ITEM_SHIFTS[array.kind]);
 }
 
 let coldRuns = COLD_RUNS;

@@ -1,6 +1,7 @@
 // The kernels that take integers apart into digits: for encode, and for the passes of a radix sort. They take
 // addresses and counts, and write nothing outside their results.
 import { advance, get, int, kernel, op, plus, set, upTo } from './text.ts';
+import { highHalf } from './vectors.ts';
 
 const [at, bytes] = ['at', 'bytes'].map(get);
 const inList = (list: string): string => plus(get(list), at);
@@ -43,7 +44,6 @@ const halfQuotient = (items: string): string =>
     op('f64x2.floor', op('f64x2.div', op('f64x2.convert_low_i32x4_s', items), get('divisors'))),
     get('rounder'),
   );
-const highHalf = op('i8x16.shuffle 8 9 10 11 12 13 14 15 8 9 10 11 12 13 14 15', get('items'), get('items'));
 
 // A key's digit is the bits under `mask` once it is flipped, counted from `base` and shifted. `places` has an
 // integer for each digit.
@@ -93,7 +93,7 @@ export const DIGIT_KERNELS = [
     op(
       'i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27',
       halfQuotient(get('items')),
-      halfQuotient(highHalf),
+      halfQuotient(highHalf(get('items'))),
     ),
   ),
   digitsKernel('binary digits', op('i32x4.shr_s', get('items'), op('i32.ctz', get('radix')))),

@@ -1,6 +1,6 @@
 // Reaching the kernels that work on arrays where they lie, in the arena. An array that is elsewhere has no
 // address, and the caller then takes a plainer method.
-import { currentHeap, moveIn } from '../../values/arena.ts';
+import { canMoveIn, currentHeap, moveIn } from '../../values/arena.ts';
 import { type AplArray, ITEM_BYTES, ITEM_SHIFTS } from '../../values/array.ts';
 import { arenaKernels, type Kernel } from './instance.ts';
 
@@ -30,7 +30,6 @@ export const kernelsByWidth = (name: string): ArenaKernel[] =>
  */
 export function addressFor(array: AplArray, count = array.data.length): number {
   if (count < MIN_IN_PLACE || array.data.length === 0) return -1;
-  const isOutside = array.block === undefined && array.holders > 0 && !array.constant && !array.room;
-  if (isOutside && 4 * count >= array.data.length) moveIn(array, ITEM_SHIFTS[array.kind]);
+  if (canMoveIn(array) && 4 * count >= array.data.length) moveIn(array, ITEM_SHIFTS[array.kind]);
   return array.address;
 }

@@ -1,6 +1,7 @@
 // The module of kernels for index-of and membership. Only the build reads this file.
 // One whose name ends in a width stores answers of it: 4 for places counted from `origin`, and 1 for truth values.
 import { HASH_KERNELS } from './hash-kernels.ts';
+import { STAGED_LEFT } from './scratch.ts';
 import {
   advance,
   get,
@@ -18,7 +19,7 @@ import {
   when,
   whileLoop,
 } from './text.ts';
-import { STAGED_LEFT } from './scratch.ts';
+import { lowWords } from './vectors.ts';
 
 const [at, among, count, wanted, out, table, items] = [
   'at',
@@ -142,9 +143,6 @@ const areEqual = (x: string, y: string): string =>
     op('f64x2.abs', op('f64x2.sub', x, y)),
     op('f64x2.mul', get('tolerances'), op('f64x2.pmax', op('f64x2.abs', x), op('f64x2.abs', y))),
   );
-const lowWords = (x: string, y: string): string =>
-  op('i8x16.shuffle 0 1 2 3 8 9 10 11 16 17 18 19 24 25 26 27', x, y);
-
 /** Compares at least four wanted items, four at a time, with every one of `count`. The last four may overlap. */
 function compareAll(width: number, answerWidth: number): string {
   const matches =

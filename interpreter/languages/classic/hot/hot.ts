@@ -61,9 +61,9 @@ export function runCall(machine: Machine, frame: Frame, definition: DefinedFunct
     site.account(unit, unit.bill[0]);
   } else if (!isSignalled(machine)) {
     // The interpreter does as much as was wasted before the next try, or deep recursion would waste it at every level.
-    definition.heat =
-      machine.hotAfter - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MAX_PATIENCE);
-    site.account(unit, -1 - Math.min(Math.floor(unit.bill[0] / STATEMENTS_PER_CALL), MOST_WASTED));
+    const wasted = Math.floor(unit.bill[0] / STATEMENTS_PER_CALL);
+    definition.heat = machine.hotAfter - Math.min(wasted, MAX_PATIENCE);
+    site.account(unit, -1 - Math.min(wasted, MOST_WASTED));
   }
   return result !== undefined;
 }

@@ -5,6 +5,7 @@ import { POLL_INTERVAL } from '../../../values/budget.ts';
 import type { Settings } from '../../../values/settings.ts';
 import { get, int, op, set } from '../../simd/text.ts';
 import { or, ZERO } from '../../simd/vectors.ts';
+import { succeeds, unsupported } from '../../support/unsupported.ts';
 import type { Func, Signature, Source, Type } from './assembler.ts';
 import {
   add,
@@ -30,24 +31,6 @@ export interface Limits {
   readonly end: number;
   /** Up to so many items an array is short, and any loop will do. A long one must be taken four items at a time. */
   readonly short: number;
-}
-
-const UNSUPPORTED = new Error('left to the primitives');
-
-/** Gives up on fusing the primitive in hand. */
-export function unsupported(): never {
-  throw UNSUPPORTED;
-}
-
-/** Acts, and tells whether all that it met was supported. */
-export function succeeds(action: () => void): boolean {
-  try {
-    action();
-    return true;
-  } catch (error) {
-    if (error === UNSUPPORTED) return false;
-    throw error;
-  }
 }
 
 /** Past so many lines a function takes longer to compile than it is likely to save. */

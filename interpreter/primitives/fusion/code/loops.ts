@@ -1,6 +1,7 @@
 // The loops that go through an operand's items, and work it out into memory.
 import { countOf } from '../../../values/array.ts';
-import { type Code, type Pace, unsupported } from './code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code, Pace } from './code.ts';
 import { add, multiply, NOUGHT, productOf } from './integers.ts';
 import { store } from './lanes.ts';
 import { isLong, type Operand, type Place, stored } from './operands.ts';

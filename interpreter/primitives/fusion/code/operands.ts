@@ -2,7 +2,8 @@
 // any of its items. So a primitive only wraps its arguments, and no item is made until the whole result is.
 import { countOf, Kind, type Shape } from '../../../values/array.ts';
 import { get, int, op, set } from '../../simd/text.ts';
-import { type Code, type Limits, unsupported, type Width } from './code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code, Limits, Width } from './code.ts';
 import { constantOf, differ, NOUGHT, offsetOf, ONE, outside, productOf } from './integers.ts';
 import { asInteger, type Lanes, load, spread, vectorsFor } from './lanes.ts';
 import { MAX_RANK } from './scratch.ts';

@@ -1,7 +1,8 @@
 // Indexed assignment, compiled.
 import { countOf, isTextKind, Kind, sameShape } from '../../../values/array.ts';
 import { i } from '../../simd/vectors.ts';
-import { type Code, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code } from '../code/code.ts';
 import { differ, NOUGHT, offsetOf, productOf } from '../code/integers.ts';
 import { asInteger, asNumber, fromNumber, store, widened } from '../code/lanes.ts';
 import { inTemporary } from '../code/loops.ts';

@@ -1,7 +1,8 @@
 // Catenation and lamination, fused.
 import { isTextKind, wider } from '../../../values/array.ts';
 import { int } from '../../simd/text.ts';
-import { type Code, unsupported, type Width } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code, Width } from '../code/code.ts';
 import { add, atLeast, differ, less, NOUGHT, ONE, subtract } from '../code/integers.ts';
 import { type Lanes, widened } from '../code/lanes.ts';
 import {

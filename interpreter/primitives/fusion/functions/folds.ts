@@ -2,7 +2,8 @@
 import { countOf, Kind, kindOfNumber, wider } from '../../../values/array.ts';
 import { resultKind, type ScalarDyad } from '../../scalar/functions.ts';
 import { get, int, set } from '../../simd/text.ts';
-import { type Code, type Pace, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code, Pace } from '../code/code.ts';
 import { less, NOUGHT, ONE, productOf, same, subtract } from '../code/integers.ts';
 import { heldLanes, laneOf, type Lanes, literal, load, spread, store, widened } from '../code/lanes.ts';
 import { eachPlace, paceFor } from '../code/loops.ts';

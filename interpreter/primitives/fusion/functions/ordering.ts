@@ -2,7 +2,8 @@
 import { countOf, Kind, sameShape, wider } from '../../../values/array.ts';
 import { get, int, op, set } from '../../simd/text.ts';
 import { i } from '../../simd/vectors.ts';
-import { type Code, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code } from '../code/code.ts';
 import {
   add,
   differ,

@@ -1,7 +1,8 @@
 // The outer and inner products, fused: a scalar function of two views, and a reduction of that.
 import { Kind, type Shape } from '../../../values/array.ts';
 import { type ScalarDyad } from '../../scalar/functions.ts';
-import { type Code, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code } from '../code/code.ts';
 import { differ } from '../code/integers.ts';
 import { spread } from '../code/lanes.ts';
 import { plain } from '../code/loops.ts';

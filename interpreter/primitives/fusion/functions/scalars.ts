@@ -3,7 +3,8 @@ import { countOf, isTextKind, Kind, sameShape, wider } from '../../../values/arr
 import { resultKind, type ScalarDyad, type ScalarMonad, type Yields } from '../../scalar/functions.ts';
 import { get, op, set } from '../../simd/text.ts';
 import { f, floats, or } from '../../simd/vectors.ts';
-import { type Code, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code } from '../code/code.ts';
 import { differ, either, NOUGHT, ONE, productOf, same } from '../code/integers.ts';
 import { asNumber, fromNumber, heldLanes, type Lanes, MISFITS, widened } from '../code/lanes.ts';
 import {

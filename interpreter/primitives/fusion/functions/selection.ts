@@ -3,7 +3,8 @@ import { countOf, isTextKind, Kind, wider } from '../../../values/array.ts';
 import { scalarDyad } from '../../scalar/functions.ts';
 import { get, int, op, set } from '../../simd/text.ts';
 import { i } from '../../simd/vectors.ts';
-import { type Code, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code } from '../code/code.ts';
 import {
   add,
   atLeast,

@@ -2,7 +2,8 @@
 import { countOf, isTextKind, Kind } from '../../../values/array.ts';
 import { int, op } from '../../simd/text.ts';
 import { i } from '../../simd/vectors.ts';
-import { type Code, unsupported } from '../code/code.ts';
+import { unsupported } from '../../support/unsupported.ts';
+import type { Code } from '../code/code.ts';
 import {
   add,
   atLeast,

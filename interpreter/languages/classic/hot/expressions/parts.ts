@@ -3,6 +3,7 @@ import { type Instruction, Op } from '../../../../machine/instructions.ts';
 import type { Sample } from '../../../../primitives/fusion/code/operands.ts';
 import { Fused, type FusedTerm, translate } from '../../../../primitives/fusion/fused.ts';
 import { MAX_LITERAL } from '../../../../primitives/fusion/translator.ts';
+import { operandCount } from '../../../../primitives/support/operand-count.ts';
 import { sizeOf } from '../../../../values/array.ts';
 import type { Settings } from '../../../../values/settings.ts';
 import type { Operation } from '../../parser/operations.ts';
@@ -27,7 +28,7 @@ export interface Part {
 
 export function operandsOf(operation: Pure): number {
   if (operation.kind === 'index') return 1 + operation.indices;
-  return operation.kind === 'primitive' ? 1 + Number(operation.dyadic) + Number(operation.hasAxis) : 0;
+  return operation.kind === 'primitive' ? operandCount(operation) : 0;
 }
 
 export function termOf(operation: Pure, sample: Sample | undefined): FusedTerm {

@@ -12,6 +12,7 @@ import {
   UNREACHABLE,
 } from '../../../../primitives/fusion/code/scratch.ts';
 import { type Context, runningContext } from '../../../../primitives/fusion/programs.ts';
+import { operandCount } from '../../../../primitives/support/operand-count.ts';
 import { withTemporaries } from '../../../../values/arena.ts';
 import { type AplArray, countOf, ITEM_SHIFTS, type Value } from '../../../../values/array.ts';
 import { type Budget, withBudget } from '../../../../values/budget.ts';
@@ -93,7 +94,7 @@ export function importFor(
     Number(hasAxis),
     ...Array.from(spelling, (glyph) => glyph.charCodeAt(0)),
   ].join('_');
-  const count = 1 + Number(dyadic) + Number(hasAxis);
+  const count = operandCount({ dyadic, hasAxis });
   const apply = (slots: number, top: number): number => {
     const context = runningContext();
     const { settings, numbers } = context;

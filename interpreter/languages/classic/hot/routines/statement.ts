@@ -1,7 +1,7 @@
 // From a statement's trace to a WebAssembly function, which does all of it or else changes nothing.
 import type { Name } from '../../../../machine/names.ts';
 import type { Func } from '../../../../primitives/fusion/code/assembler.ts';
-import { type Code, unsupported } from '../../../../primitives/fusion/code/code.ts';
+import type { Code } from '../../../../primitives/fusion/code/code.ts';
 import {
   add,
   differ,
@@ -19,6 +19,8 @@ import { itemAt, numeric, type Operand, type Sample } from '../../../../primitiv
 import { SLOT_BYTES } from '../../../../primitives/fusion/code/scratch.ts';
 import { MAX_LITERAL, sampleOf, Translator } from '../../../../primitives/fusion/translator.ts';
 import { get, int, op, set } from '../../../../primitives/simd/text.ts';
+import { operandCount } from '../../../../primitives/support/operand-count.ts';
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import { Kind, sizeOf } from '../../../../values/array.ts';
 import type { Operation } from '../../parser/operations.ts';
 import type { PrimitiveOperation } from './imports.ts';
@@ -83,7 +85,7 @@ class StatementTranslator extends Translator {
     const before = [...stack];
     if (code.attempt(() => this.follow({ ...operation, sample }))) return;
     stack.splice(0, Infinity, ...before);
-    const slots = this.passed(1 + Number(operation.dyadic) + Number(operation.hasAxis), (at) => at);
+    const slots = this.passed(operandCount(operation), (at) => at);
     if (cannotBeRetried(operation)) code.write(set(this.ifGivenUp, int(ABANDONED)));
     const name = this.around.primitive(operation);
     code.write(set('top', code.call(name, { takes: ['i32', 'i32'], gives: ['i32'] }, slots, get('top'))));

@@ -2,7 +2,7 @@
 // are put in the slots only once nothing more can fail.
 import type { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Scope } from '../../../../machine/program.ts';
-import { type Code, unsupported } from '../../../../primitives/fusion/code/code.ts';
+import type { Code } from '../../../../primitives/fusion/code/code.ts';
 import { add, multiply, NOUGHT, productOf, same } from '../../../../primitives/fusion/code/integers.ts';
 import { asNumber } from '../../../../primitives/fusion/code/lanes.ts';
 import { writeOut } from '../../../../primitives/fusion/code/loops.ts';
@@ -28,6 +28,7 @@ import {
 import { amendment } from '../../../../primitives/fusion/functions/amendment.ts';
 import { Translator } from '../../../../primitives/fusion/translator.ts';
 import { get, int, op, set } from '../../../../primitives/simd/text.ts';
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import { ITEM_BYTES, type Value } from '../../../../values/array.ts';
 import type { Operation } from '../../parser/operations.ts';
 import type { PrimitiveOperation } from './imports.ts';

@@ -1,17 +1,9 @@
 // Indexing by a few numbers, compiled: to read, and to assign in place.
 import { withoutOnes } from '../../../../primitives/mixed/indexing.ts';
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import { countOf, isTextKind, Kind, sameShape, type Shape } from '../../../../values/array.ts';
 import type { Code } from './code.ts';
-import {
-  type Item,
-  type Items,
-  itemsOf,
-  MAX_ITEMS,
-  numbersOf,
-  type Operand,
-  unsupported,
-  withItems,
-} from './operands.ts';
+import { type Item, type Items, itemsOf, MAX_ITEMS, numbersOf, type Operand, withItems } from './operands.ts';
 
 /** The place of an index along its axis, from 0. One that is out of range, or only nearly whole, gives up. */
 function placeOf(code: Code, index: Item, length: string): string {

@@ -1,4 +1,5 @@
 // What the compiler knows of a value: its layout, and the JavaScript variables that will hold its items.
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import {
   countOf,
   isTextKind,
@@ -69,13 +70,6 @@ export function hasLayout(value: Value | undefined, layout: Layout): boolean {
   if (layout.form === 'stored')
     return kind === layout.kind && shape.length === layout.rank && countOf(shape) !== 1;
   return kind !== Kind.General && layout.isText === isTextKind(kind) && sameShape(shape, layout.shape);
-}
-
-export const UNSUPPORTED = new Error('left to the interpreter');
-
-/** Gives up on the statement. */
-export function unsupported(): never {
-  throw UNSUPPORTED;
 }
 
 /** An expression that is true of 0 and 1 alone. It has no branch for the processor to guess. */

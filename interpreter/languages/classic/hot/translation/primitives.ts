@@ -1,6 +1,7 @@
 // The primitives that can be compiled: the scalar functions, and the forms of the mixed ones that loops and
 // branches are written with.
 import { SCALAR_DYADS, SCALAR_MONADS } from '../../../../primitives/scalar/functions.ts';
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import { Kind } from '../../../../values/array.ts';
 import type { Code } from './code.ts';
 import {
@@ -13,7 +14,6 @@ import {
   numbersOf,
   onlyItem,
   type Operand,
-  unsupported,
   withItems,
 } from './operands.ts';
 import { reduction, scalarDyad, scalarMonad } from './scalars.ts';

@@ -1,6 +1,7 @@
 // Scalar functions, compiled. The commonest cases are written out, and the rest call the function's own
 // definition.
 import type { ScalarDyad, ScalarMonad, Yields } from '../../../../primitives/scalar/functions.ts';
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import { Kind, sameShape, type Shape } from '../../../../values/array.ts';
 import { MAX_ARRAY_TOLERANCE } from '../support/runnable.ts';
 import type { Code } from './code.ts';
@@ -15,7 +16,6 @@ import {
   onlyItem,
   type Operand,
   scalar,
-  unsupported,
   withItems,
 } from './operands.ts';
 

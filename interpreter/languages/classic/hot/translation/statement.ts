@@ -3,21 +3,14 @@
 import type { Machine } from '../../../../machine/machine.ts';
 import type { Name } from '../../../../machine/names.ts';
 import type { DefinedFunction, Statement } from '../../../../machine/program.ts';
+import { succeeds, unsupported } from '../../../../primitives/support/unsupported.ts';
 import { isGlyph } from '../../../../syntax/tokens.ts';
 import type { Action } from '../../parser/operations.ts';
 import { parse } from '../../parser/parser.ts';
 import { isPlain } from '../support/runnable.ts';
 import { Code, type Constants } from './code.ts';
 import { assignItems, index } from './indexing.ts';
-import {
-  type Choice,
-  itemsOf,
-  numbersOf,
-  type Operand,
-  scalar,
-  UNSUPPORTED,
-  unsupported,
-} from './operands.ts';
+import { type Choice, itemsOf, numbersOf, type Operand, scalar } from './operands.ts';
 import { dyad, monad } from './primitives.ts';
 import { type Layouts, type Surroundings, Variables } from './variables.ts';
 
@@ -191,12 +184,11 @@ class Translator {
 /** Translates a statement whose variables have these layouts. Undefined if it is not one that can be compiled. */
 export function translate(statement: Statement, layouts: Layouts, context: Context): Translation | undefined {
   const translator = new Translator(context, layouts);
-  try {
+  let translation: Translation | undefined;
+  succeeds(() => {
     translator.statement(statement);
     const { code, variables, jumps, statements, operations } = translator;
-    return { code, variables, layouts: variables.commit(), jumps, statements, operations };
-  } catch (error) {
-    if (error === UNSUPPORTED) return undefined;
-    throw error;
-  }
+    translation = { code, variables, layouts: variables.commit(), jumps, statements, operations };
+  });
+  return translation;
 }

@@ -2,6 +2,7 @@
 // is kept in `v` and its kind in `k`, followed by the slot's number.
 import { LABEL, type Name, type Role } from '../../../../machine/names.ts';
 import type { Scope } from '../../../../machine/program.ts';
+import { unsupported } from '../../../../primitives/support/unsupported.ts';
 import { isText, Kind, type Value } from '../../../../values/array.ts';
 import type { Code } from './code.ts';
 import {
@@ -13,7 +14,6 @@ import {
   type Operand,
   scalar,
   type Stored,
-  unsupported,
   withItems,
 } from './operands.ts';
 
